@@ -1,0 +1,5 @@
+import sys
+
+from flightcam.cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""From one step's Input, through a scheme, to the Command that moves the aircraft."""

@@ -1,0 +1,20 @@
+"""The two errors whose text is shown to the user as it stands."""
+
+import difflib
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """A bad argument or file. The message names the file, the place and the cause."""
+
+
+class MachineError(RuntimeError):
+    """The machine lacks something. The message names the remedy."""
+
+
+def suggest(word: str, choices: Iterable[str]) -> str:
+    """The end of a message about an unknown word: the nearest choice, or all of them if they are few."""
+    known = list(choices)
+    if close := difflib.get_close_matches(word.lower(), known, n=1):
+        return f"did you mean '{close[0]}'?"
+    return f"choose from {', '.join(known)}" if len(known) <= 16 else "the docs list the choices"

@@ -1,0 +1,1 @@
+"""Rotations, views and projections. Needs numpy only; docs/mathematics.md has the formulas."""

@@ -1,0 +1,149 @@
+"""Euler angles: roll about y, pitch about x, direction about z.
+
+Each is positive clockwise, looking along its axis toward the origin. So a positive roll lifts the
+right wing, a positive pitch lowers the nose and a positive direction turns right.
+"""
+
+from math import atan2, cos, hypot, pi, remainder, sin, tau
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from flightcam.geometry.checks import Array, as_array, as_number, as_rotation
+
+ORDERS = ("yxz", "xyz", "xzy", "yzx", "zxy", "zyx")
+ANGLE_ABOUT = {"y": "roll", "x": "pitch", "z": "direction"}
+
+# The cosine of the middle angle below which its two neighbours cannot be told apart. Choosing one of
+# them freely moves the matrix by at most twice this, which stays inside the promised 1e-12.
+LOCKED = 1e-13
+
+
+class Euler(NamedTuple):
+    roll: float
+    pitch: float
+    direction: float
+
+
+def rotation_x(angle: float) -> Array:
+    """Pitch: a clockwise turn about x."""
+    c, s = _cos_sin(angle)
+    return np.array([[1,  0, 0],
+                     [0,  c, s],
+                     [0, -s, c]], dtype=float)
+
+
+def rotation_y(angle: float) -> Array:
+    """Roll: a clockwise turn about y."""
+    c, s = _cos_sin(angle)
+    return np.array([[c, 0, -s],
+                     [0, 1,  0],
+                     [s, 0,  c]], dtype=float)
+
+
+def rotation_z(angle: float) -> Array:
+    """Direction: a clockwise turn about z."""
+    c, s = _cos_sin(angle)
+    return np.array([[ c, s, 0],
+                     [-s, c, 0],
+                     [ 0, 0, 1]], dtype=float)
+
+
+ROTATION_ABOUT = {"x": rotation_x, "y": rotation_y, "z": rotation_z}
+
+
+def matrix_from_euler(roll: float, pitch: float, direction: float, order: str = "yxz") -> Array:
+    """The body-to-world matrix. Its columns are the right wing, the nose and up.
+
+    `order` lists the fixed world axes as they act, so "yxz" is Rz(direction) Rx(pitch) Ry(roll).
+
+    >>> matrix_from_euler(0, 0, pi / 2)[:, 1].round(9).tolist()  # the nose points east
+    [1.0, 0.0, 0.0]
+    """
+    first, middle, last = _axes_of(order)
+    turn = {
+        "y": rotation_y(as_number(roll, "roll")),
+        "x": rotation_x(as_number(pitch, "pitch")),
+        "z": rotation_z(as_number(direction, "direction")),
+    }
+    return turn[last] @ turn[middle] @ turn[first]
+
+
+def euler_from_matrix(matrix: ArrayLike, order: str = "yxz", near: ArrayLike | None = None) -> Euler:
+    """Angles that rebuild `matrix`: the middle one within ±90°, the others within ±180°.
+
+    Given `near`, the previous (roll, pitch, direction), the answer is the one closest to it, whole
+    turns included, so that a sequence of angles runs on without a jump. At gimbal lock the angle
+    that acts first is 0, or as in `near`.
+
+    >>> [round(a, 9) for a in euler_from_matrix(matrix_from_euler(0.1, 0.2, 0.3))]
+    [0.1, 0.2, 0.3]
+    """
+    m = as_rotation(matrix)
+    if near is None:
+        return _recover(m, order, Euler(0.0, 0.0, 0.0))
+    previous = Euler(*as_array(near, (3,), "near").tolist())
+    angles = _recover(m, order, previous)
+    steps = [
+        [wrap(new - old) for new, old in zip(solution, previous, strict=True)]
+        for solution in (angles, other_solution(angles, order))
+    ]
+    shortest = min(steps, key=lambda step: hypot(*step))
+    return Euler(*(old + step for old, step in zip(previous, shortest, strict=True)))
+
+
+def euler_from_axes(x: ArrayLike, y: ArrayLike, z: ArrayLike) -> Euler:
+    """The y-x-z angles of an aircraft whose right wing, nose and up point along x, y and z."""
+    columns = [as_array(axis, (3,), name) for axis, name in ((x, "x"), (y, "y"), (z, "z"))]
+    return euler_from_matrix(np.column_stack(columns))
+
+
+def euler_solutions(matrix: ArrayLike, order: str = "yxz") -> tuple[Euler, Euler]:
+    """Both triples that give `matrix`. The first has its middle angle within ±90°."""
+    angles = euler_from_matrix(matrix, order)
+    return angles, other_solution(angles, order)
+
+
+def other_solution(angles: Euler, order: str = "yxz") -> Euler:
+    """The same rotation by the other road: for y-x-z, (r + 180°, 180° - p, d + 180°)."""
+    return Euler(*(wrap(pi - a if axis == order[1] else a + pi) for axis, a in zip("yxz", angles, strict=True)))
+
+
+def wrap(angle: float) -> float:
+    """The same angle within ±180°."""
+    return remainder(angle, tau) + 0.0  # adding 0.0 turns -0.0 into 0.0
+
+
+def _recover(m: Array, order: str, at_lock: Euler) -> Euler:
+    """For y-x-z the textbook has p = asin(-Yz), r = atan2(Xz, Zz), d = atan2(Yx, Yy).
+
+    Near p = ±90° both of those atan2 calls see only rounding noise, and their two errors do not
+    cancel. Here d is read from what is left once r is undone, so it makes up for any error in r.
+    """
+    first, middle, last = _axes_of(order)
+    i, j, k = ("xyz".index(axis) for axis in order)
+    sign = 1 if order in ("xyz", "yzx", "zxy") else -1
+
+    row = m[k].tolist()  # the last turn leaves this row alone: for y-x-z, (cp sr, -sp, cp cr)
+    cos_middle = hypot(row[j], row[k])
+    angle = {middle: atan2(sign * row[i], cos_middle)}
+    if cos_middle > LOCKED:
+        angle[first] = atan2(-sign * row[j], row[k])
+    else:
+        angle[first] = getattr(at_lock, ANGLE_ABOUT[first])
+
+    rest = (m @ ROTATION_ABOUT[first](-angle[first])).tolist()  # for y-x-z, Rz(d) Rx(p)
+    angle[last] = atan2(sign * rest[i][j], rest[j][j])
+    return Euler(roll=angle["y"] + 0.0, pitch=angle["x"] + 0.0, direction=angle["z"] + 0.0)
+
+
+def _cos_sin(angle: float) -> tuple[float, float]:
+    angle = as_number(angle, "angle")
+    return cos(angle), sin(angle)
+
+
+def _axes_of(order: str) -> tuple[str, str, str]:
+    if order not in ORDERS:
+        raise ValueError(f"order must be one of {', '.join(ORDERS)}, not {order!r}")
+    return order[0], order[1], order[2]

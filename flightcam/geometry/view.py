@@ -1,0 +1,45 @@
+"""From the world to OpenGL's eye, and from the eye to the screen."""
+
+from math import pi, tan
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from flightcam.geometry.checks import Array, as_array, as_number, as_rotation
+
+
+def homogeneous(matrix: ArrayLike) -> Array:
+    """The rotation as a 4x4 matrix that moves nothing."""
+    result = np.eye(4)
+    result[:3, :3] = as_rotation(matrix)
+    return result
+
+
+def view_matrix(orientation: ArrayLike, position: ArrayLike) -> Array:
+    """World to eye, for a camera at `position`. OpenGL's eye looks down its -z, with +y up.
+
+    It is built from the orientation's own columns: a look-at with a fixed up would lose the roll.
+    """
+    x, y, z = as_rotation(orientation, "orientation").T
+    e = as_array(position, (3,), "position")
+    return np.array([[ x[0],  x[1],  x[2], -x @ e],
+                     [ z[0],  z[1],  z[2], -z @ e],
+                     [-y[0], -y[1], -y[2],  y @ e],
+                     [    0,     0,     0,      1]])
+
+
+def perspective(fov_y: float, aspect: float, near: float, far: float) -> Array:
+    """Eye to clip space. `fov_y` is the whole vertical angle; `aspect` is width over height."""
+    fov_y, aspect = as_number(fov_y, "fov_y"), as_number(aspect, "aspect")
+    near, far = as_number(near, "near"), as_number(far, "far")
+    if not 0 < fov_y < pi:
+        raise ValueError(f"fov_y must lie between 0 and pi radians, not {fov_y:g}")
+    if aspect <= 0:
+        raise ValueError(f"aspect must be positive, not {aspect:g}")
+    if not 0 < near < far:
+        raise ValueError(f"near and far must satisfy 0 < near < far, not {near:g} and {far:g}")
+    f = 1 / tan(fov_y / 2)
+    return np.array([[f / aspect, 0,                           0,                             0],
+                     [         0, f,                           0,                             0],
+                     [         0, 0, (far + near) / (near - far), 2 * far * near / (near - far)],
+                     [         0, 0,                          -1,                             0]])

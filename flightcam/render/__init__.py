@@ -1,0 +1,1 @@
+"""Pictures. Reads state and never changes it."""

@@ -1,0 +1,1 @@
+"""The world and the aircraft in it: deterministic, and unaware of devices and pictures."""

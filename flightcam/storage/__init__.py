@@ -1,0 +1,1 @@
+"""Users' files: where they live, and how they are read and written safely."""

@@ -1,0 +1,1 @@
+"""Recordings and other attitude tables, in and out."""

@@ -1,0 +1,65 @@
+"""Run the tests on a bare machine: install what is missing, then pytest. Arguments go to pytest.
+
+`--lint` runs ruff, mypy and import-linter first. On Linux the tests start their own Xvfb (conftest.py).
+"""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+DEBIAN = [
+    *("xvfb", "xdotool", "x11-xkb-utils", "libxrender1", "libxi6", "git"),
+    *("libgl1", "libgl1-mesa-dri", "libglx-mesa0", "libegl1", "libegl-mesa0"),
+    *("fontconfig", "libfreetype6", "fonts-dejavu-core"),
+]
+
+
+def is_installed(package):
+    status = subprocess.run(["dpkg-query", "-W", "-f=${Status}", package], capture_output=True, text=True)
+    return "install ok installed" in status.stdout
+
+
+def install_system_packages():
+    if not shutil.which("dpkg-query"):
+        if sys.platform == "linux" and not (shutil.which("Xvfb") and shutil.which("xdotool")):
+            sys.exit("The tests need your distribution's counterparts of: " + " ".join(DEBIAN))
+        return
+    missing = [package for package in DEBIAN if not is_installed(package)]
+    try:
+        import ensurepip  # noqa: F401 (Debian's own Python comes without it)
+    except ImportError:
+        missing.append("python3-venv")
+    if not missing:
+        return
+    install = ["apt-get", "install", "-y", "--no-install-recommends", *missing]
+    if os.geteuid() != 0:
+        sys.exit("The tests need system packages. Run:\n  sudo apt-get update && sudo " + " ".join(install))
+    print("Installing " + " ".join(missing), flush=True)
+    subprocess.call(["apt-get", "update", "-qq"])
+    if subprocess.call(install, env={**os.environ, "DEBIAN_FRONTEND": "noninteractive"}):
+        sys.exit("apt-get failed (see above).")
+
+
+def main():
+    sys.path.insert(0, str(ROOT))
+    import bootstrap
+
+    lint = "--lint" in sys.argv
+    install_system_packages()
+    bootstrap.ensure("report", "test", *(["lint"] if lint else []))
+    linters = [
+        ["-m", "ruff", "check", "."],
+        ["-m", "mypy"],
+        ["-c", "from importlinter.cli import lint_imports_command as run; run()"],
+    ]
+    tests = ["-m", "pytest", *(argument for argument in sys.argv[1:] if argument != "--lint")]
+    commands = [*linters, tests] if lint else [tests]
+    codes = [subprocess.call([sys.executable, *command], cwd=ROOT) for command in commands]
+    return 1 if any(codes) else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
