@@ -1,0 +1,46 @@
+// Put before every shader. Positions are measured from a floating origin near the camera, so that
+// float32 is as exact 1,000 km out as it is at home.
+layout(std140) uniform Frame {
+    mat4 view;
+    mat4 projection;
+    vec4 eye;        // xyz: the camera; w: how far it sees
+    vec4 origin;     // xy: the floating origin in terrain cells; zw: in metres, within the relief tile
+    vec4 toward_sun;
+    vec4 sun_colour;
+    vec4 ambient;
+    vec4 zenith;
+    vec4 haze;
+    vec4 glow;
+};
+
+// The sky in a unit direction. Haze takes the same colour, so far ground melts into it.
+vec3 sky(vec3 direction) {
+    float low = 1.0 - max(direction.z, 0.0);
+    float low4 = low * low * low * low;
+    float sunward = 0.5 + 0.5 * dot(direction, toward_sun.xyz);
+    float sunward4 = sunward * sunward * sunward * sunward;
+    vec3 graded = mix(zenith.rgb, haze.rgb, 0.35 * low + 0.65 * low4 * low);
+    return mix(graded, glow.rgb, sunward4 * sunward4 * (0.2 + 0.7 * low4));
+}
+
+// The haze between the eye and a point: its own light, and how much of the point's comes through.
+// It thins with height. Thin haze is bluer than the horizon; at the edge of the view it is total.
+vec4 air_before(vec3 point) {
+    vec3 ray = point - eye.xyz;
+    float away = length(ray);
+    float clear = exp(-2.3 * away / eye.w / (1.0 + (point.z + eye.z) / 4500.0));
+    float hidden = 1.0 - clear * (1.0 - smoothstep(0.62, 1.0, length(ray.xy) / eye.w));
+    return vec4(hidden * mix(mix(zenith.rgb, haze.rgb, 0.45), sky(ray / away), sqrt(hidden)), 1.0 - hidden);
+}
+
+#ifndef VERTEX
+// How much of this pixel the grid covers. `at` is in units of 100 m. A line fades out before its
+// neighbours come close enough to shimmer.
+float grid(vec2 at) {
+    vec2 cell = 1.0 / (fwidth(at) + 1e-6);  // pixels between fine lines
+    vec2 fine = max(1.0 - abs(at - round(at)) * cell, 0.0) * min(cell * 0.05 - 0.15, 0.5);
+    vec2 bold = max(1.25 - abs(at - 10.0 * round(0.1 * at)) * cell, 0.0) * min(cell * 0.3, 0.85);
+    vec2 line = max(fine, bold);
+    return max(line.x, line.y);
+}
+#endif

@@ -1,0 +1,119 @@
+"""Input to Command, under one scheme."""
+
+from math import cos, pi, radians
+
+from msgspec import Struct, field
+
+from flightcam.controls import assists
+from flightcam.controls.input import IDLE, Input
+from flightcam.controls.response import Channel, clamp
+from flightcam.controls.scheme import AXES, Feel, Scheme
+from flightcam.controls.steering import direction_of, steer
+from flightcam.geometry.euler import euler_from_matrix, other_solution, wrap
+from flightcam.sim.state import RATE, STEP, State
+from flightcam.sim.step import Command
+
+LEVEL_GAIN = 4.0  # per second, for the level-out key
+OVERRIDE = 0.03  # a stick pushed further than this takes over from the aim marker and from levelling
+
+
+class Memory(Struct):
+    """All that a controller carries from step to step. Lists run roll, pitch, direction, throttle."""
+
+    eased: list[float] = field(default_factory=lambda: [0.0] * 4)  # the share of each top rate in use
+    owed: list[float] = field(default_factory=lambda: [0.0] * 4)  # mouse movement still to be smoothed out
+    chasing: list[float] = field(default_factory=lambda: [0.0] * 3)  # the rates with which the aim is followed
+    waiting: list[Input] = []  # held back by the added delay
+    aim: tuple[float, float] | None = None  # the marker's pitch and direction
+    levelling: float = 0.0  # rises from 0 to 1 while the level-out key's work goes on
+    lever: float = 0.0
+
+
+class Controller:
+    def __init__(self, scheme: Scheme, feel: Feel, memory: Memory) -> None:
+        self.scheme, self.memory = scheme, memory
+        self.channels = [Channel(scheme, name, feel) for name in AXES]
+        self._delay = round(scheme.delay_ms * RATE / 1000)
+        self._level_keys = frozenset(scheme.actions.level)
+
+    def command(self, given: Input, state: State) -> Command:
+        memory, law = self.memory, self.scheme.law
+        given = self._delayed(given)
+        eased, direct = [], []
+        for i, channel in enumerate(self.channels):
+            _, wanted, moved = channel.read(given)
+            share = memory.eased[i] + (wanted - memory.eased[i]) * channel.ease
+            memory.eased[i] = share = 0.0 if not wanted and abs(share) < 1e-4 else share
+            eased.append(share * channel.top_rate * STEP)
+            moved += memory.owed[i]
+            direct.append(moved * channel.mouse_ease if abs(moved) > 1e-7 else moved)
+            memory.owed[i] = moved - direct[i]
+
+        pushed = max(map(abs, memory.eased[:3])) > OVERRIDE
+        if not self._level_keys.isdisjoint(given.keys) or memory.levelling:
+            self._track_levelling(given, state, direct)
+        if law == "aim" and not pushed and not memory.levelling:
+            turn = self._follow_aim(state, direct)
+        else:
+            memory.aim, memory.chasing = None, [0.0] * 3
+            turn = self._assisted(state, eased, direct)
+        return Command(turn[0], turn[1], turn[2], self._throttle(given, state, eased[3] + direct[3]), law != "euler")
+
+    def _delayed(self, given: Input) -> Input:
+        waiting = self.memory.waiting
+        if not self._delay and not waiting:
+            return given
+        waiting.append(given)
+        del waiting[: -self._delay - 1]
+        return waiting.pop(0) if len(waiting) > self._delay else IDLE
+
+    def _track_levelling(self, given: Input, state: State, direct: list[float]) -> None:
+        """A tap is enough: levelling goes on until it is done or the pilot rolls or pitches again."""
+        wing, nose, up = state.orientation[2].tolist()
+        done = abs(wing) + abs(nose) < 2e-4 and up > 0
+        steered = any(self.channels[i].read(given)[1] or abs(direct[i]) > 0.003 for i in (0, 1))
+        over = self._level_keys.isdisjoint(given.keys) and (done or steered)
+        self.memory.levelling = 0.0 if over else min(1.0, self.memory.levelling + 5 * STEP)
+
+    def _assisted(self, state: State, eased: list[float], direct: list[float]) -> list[float]:
+        memory, help_, about_body = self.memory, self.scheme.assists, self.scheme.law != "euler"
+        if memory.levelling and not about_body and abs(state.angles.pitch) > pi / 2:
+            # The same attitude by its other angles, from which level flight is nearer.
+            return [new - old for new, old in zip(other_solution(state.angles), state.angles, strict=True)]
+        turn = eased[:3]
+        if memory.levelling or help_.level_roll or help_.level_pitch:
+            roll, pitch = (max(0.0, 1 - 2 * abs(share)) for share in memory.eased[:2])  # how far let go
+            asked = LEVEL_GAIN * memory.levelling
+            gains = (max(asked, help_.level_roll * roll), max(asked, help_.level_pitch * pitch))
+            assists.level(turn, state, gains, about_body, looping=pitch < 0.9)
+        if help_.bank_turn:
+            assists.turn_with_bank(turn, state, radians(help_.bank_turn), about_body)
+        return self._limited(state, turn, direct)
+
+    def _limited(self, state: State, turn: list[float], direct: list[float]) -> list[float]:
+        # Over the top of a loop the recovered roll is 180°, which is no bank to correct.
+        if self.scheme.law != "euler" and state.orientation[2, 2] < 0.15 and abs(state.angles.roll) > 1.75:
+            return [turn[i] + direct[i] for i in range(3)]
+        return [assists.limited(turn[i], direct[i], state.angles[i], self.channels[i].axis.limits) for i in range(3)]
+
+    def _follow_aim(self, state: State, direct: list[float]) -> list[float]:
+        """The mouse moves the marker over the world's own compass, so a level sweep is a level turn."""
+        memory = self.memory
+        pitch, direction = memory.aim or euler_from_matrix(state.orientation)[1:]
+        if abs(pitch) > pi / 2 and state.orientation[2, 2] > 0.3 and direction_of(pitch, direction) @ state.orientation[:, 1] > 0.9:
+            pitch, direction = pi - pitch, direction + pi  # upright again after going over the top
+        memory.aim = wrap(pitch + direct[1]), wrap(direction + (direct[2] if cos(pitch) > -1e-9 else -direct[2]))
+        top_rates = [channel.top_rate for channel in self.channels]
+        rates = steer(state.orientation, direction_of(*memory.aim), top_rates, self.scheme.assists.aim_gain)
+        for i in range(3):
+            memory.chasing[i] += (rates[i] - memory.chasing[i]) * self.channels[i].ease
+        return self._limited(state, [rate * STEP for rate in memory.chasing], [direct[0], 0.0, 0.0])
+
+    def _throttle(self, given: Input, state: State, change: float) -> float:
+        throttle = state.throttle + change
+        for source in self.scheme.throttle.lever:
+            lever = getattr(given, source.lstrip("-")) * (-1 if source.startswith("-") else 1)
+            if lever and abs(lever - self.memory.lever) > 0.01:  # a lever at rest leaves the keys in charge
+                self.memory.lever, throttle = lever, (lever + 1) / 2
+        low, high = self.scheme.throttle.limits
+        return clamp(clamp(throttle, low / 100, high / 100), 0.0, 1.0)

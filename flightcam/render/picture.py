@@ -1,0 +1,85 @@
+"""What one frame shows, as plain data. Screens make a Picture; the Renderer draws it."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from math import tan
+from typing import NamedTuple
+
+import numpy as np
+
+from flightcam.geometry.checks import Array
+from flightcam.geometry.view import perspective, view_matrix
+from flightcam.render.canvas import Box, Canvas, Point
+from flightcam.render.light import LIGHTS, Light
+from flightcam.render.theme import Colour
+from flightcam.sim.camera import Camera
+from flightcam.sim.terrain import Terrain
+
+NEAR, FAR = 0.5, 80_000.0
+
+
+class Solid(NamedTuple):
+    model: str
+    orientation: Array
+    position: Array
+    scale: float = 1.0
+    tint: Colour = (1, 1, 1, 0)  # mixed into the model's own colours by its alpha
+    opacity: float = 1.0
+    surfaces: tuple[float, float, float] = (0, 0, 0)  # ailerons, elevator and rudder, from -1 to 1
+
+
+@dataclass
+class View:
+    """A camera's picture in a box of the canvas. With no terrain, its background is plain paper."""
+
+    camera: Camera
+    box: Box
+    lines: Canvas  # hidden by whatever is in front of them
+    terrain: Terrain | None = None
+    light: Light = LIGHTS["day"]
+    solids: list[Solid] = field(default_factory=list)
+    shadow: Array | None = None  # triangles lying on the ground: rows of x, y, z, darkness
+    clouds: bool = True
+
+    @cached_property
+    def projection(self) -> Array:
+        return perspective(self.camera.fov_y, self.box.width / self.box.height, NEAR, FAR)
+
+    @cached_property
+    def matrix(self) -> Array:
+        return view_matrix(self.camera.orientation, self.camera.position)
+
+    @cached_property
+    def focal(self) -> float:
+        """The distance from the eye to the screen, in canvas units."""
+        return self.box.height / 2 / tan(self.camera.fov_y / 2)
+
+    def toward(self, direction: Array) -> Point | None:
+        """Where a direction from the camera meets the canvas, if it points ahead."""
+        right, ahead, up = (direction @ self.camera.orientation).tolist()
+        if ahead <= 1e-3 * (abs(right) + abs(up)):
+            return None
+        x, y = self.box.centre
+        return x + self.focal * right / ahead, y - self.focal * up / ahead
+
+    def stroke(self, starts: Array, ends: Array, colours: Array | Colour, width: float) -> None:
+        """Lines in the world, given as rows of points. Those that reach behind the camera are left out."""
+        to_clip = self.projection @ self.matrix
+        clip = np.stack([starts, ends]) @ to_clip[:, :3].T + to_clip[:, 3]
+        ahead = (clip[..., 3] > NEAR).all(axis=0)
+        clip = clip[:, ahead]
+        a, b = clip[..., :3] / clip[..., 3:] * (self.box.width / 2, -self.box.height / 2, 1) + (*self.box.centre, 0)
+        shades = np.asarray(colours)
+        self.lines.segments(a, b, shades[ahead] if shades.ndim == 2 else shades, width)
+
+
+@dataclass
+class Picture:
+    canvas: Canvas  # drawn over everything
+    views: list[View] = field(default_factory=list)
+
+    def add_view(self, camera: Camera, box: Box | None = None) -> View:
+        canvas = self.canvas
+        lines = Canvas(canvas.size, canvas.scale, canvas.theme)
+        self.views.append(View(camera, box or Box(0, 0, canvas.width, canvas.height), lines))
+        return self.views[-1]

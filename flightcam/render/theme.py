@@ -1,0 +1,41 @@
+"""The one palette and the one type scale, for every screen."""
+
+from typing import NamedTuple
+
+Colour = tuple[float, float, float, float]
+
+
+def colour(code: str, alpha: float = 1.0) -> Colour:
+    red, green, blue = bytes.fromhex(code)
+    return red / 255, green / 255, blue / 255, alpha
+
+
+def faded(base: Colour, alpha: float) -> Colour:
+    return base[0], base[1], base[2], base[3] * alpha
+
+
+class Theme(NamedTuple):
+    paper: Colour
+    panel: Colour
+    ink: Colour
+    soft: Colour
+    faint: Colour
+    accent: Colour
+    good: Colour
+    bad: Colour
+    axes: tuple[Colour, Colour, Colour]  # x, y, z: orange, green and blue of the Okabe-Ito set; always lettered
+
+
+DARK = Theme(
+    paper=colour("0f1722"), panel=colour("0f1722", 0.84), ink=colour("ffffff"), soft=colour("cdd8e4"),
+    faint=colour("ffffff", 0.16), accent=colour("ffd75e"), good=colour("7fe8bd"), bad=colour("ff9c8f"),
+    axes=(colour("ff9147"), colour("3fdca8"), colour("6fbfff")),
+)
+LIGHT = Theme(
+    paper=colour("ffffff"), panel=colour("eef2f6", 0.96), ink=colour("0b1420"), soft=colour("3d4b5c"),
+    faint=colour("0b1420", 0.2), accent=colour("9c1f74"), good=colour("00694c"), bad=colour("b3261e"),
+    axes=(colour("c24a00"), colour("007a58"), colour("005fa8")),
+)
+
+# Type sizes, in the canvas's units.
+SMALL, BODY, LARGE, HEADING, TITLE, HUGE = 13, 16, 20, 26, 34, 96

@@ -1,0 +1,78 @@
+"""The aircraft's state, and the world that it flies in."""
+
+from math import degrees, radians
+from typing import Annotated, NamedTuple
+
+import numpy as np
+from msgspec import Meta, Struct
+
+from flightcam.geometry.axis_angle import interpolate
+from flightcam.geometry.checks import Array
+from flightcam.geometry.euler import Euler, matrix_from_euler, wrap
+from flightcam.sim.terrain import Terrain, TerrainKind, terrain_for
+
+RATE = 120  # steps a second
+STEP = 1 / RATE
+TOP_SPEED = 240.0  # metres a second, level at full throttle
+CRUISE = 0.5  # the throttle at the start
+REACH = 1e8  # metres from the origin within which a flight may start
+MAX_SEED = 2**31 - 1
+
+Vector = tuple[float, float, float]
+Metres = Annotated[float, Meta(ge=-REACH, le=REACH)]
+Seed = Annotated[int, Meta(ge=0, le=MAX_SEED)]
+
+
+class World(Struct, frozen=True):
+    terrain: TerrainKind = "hills"
+    seed: Seed = 1
+
+    @property
+    def ground(self) -> Terrain:
+        return terrain_for(self.terrain, self.seed)
+
+
+class State(NamedTuple):
+    position: Vector
+    orientation: Array  # body to world: the y-x-z matrix of `angles`
+    angles: Euler
+    speed: float
+    throttle: float  # from 0 to 1
+
+
+class Place(Struct, frozen=True):
+    """Where a flight starts or restarts, as files and flags give it: in degrees."""
+
+    position: tuple[Metres, Metres, Metres]
+    roll: float = 0.0
+    pitch: float = 0.0
+    direction: float = 0.0
+    speed: Annotated[float, Meta(ge=0, le=2 * TOP_SPEED)] = CRUISE * TOP_SPEED
+    throttle: Annotated[float, Meta(ge=0, le=1)] = CRUISE
+
+    def state(self) -> State:
+        angles = Euler(*(wrap(radians(angle)) for angle in (self.roll, self.pitch, self.direction)))
+        x, y, z = map(float, self.position)
+        return State((x, y, z), matrix_from_euler(*angles), angles, float(self.speed), float(self.throttle))
+
+
+def place_of(state: State) -> Place:
+    roll, pitch, direction = map(degrees, state.angles)
+    return Place(state.position, roll, pitch, direction, min(max(state.speed, 0.0), 2 * TOP_SPEED), state.throttle)
+
+
+def between(before: State, after: State, fraction: float) -> State:
+    """The state to draw part of the way through a step. Its angles are those of the nearer end."""
+    if fraction <= 0 or fraction >= 1:
+        return before if fraction <= 0 else after
+    x, y, z = (a + (b - a) * fraction for a, b in zip(before.position, after.position, strict=True))
+    orientation = interpolate(before.orientation, after.orientation, fraction)
+    nearer = before if fraction < 0.5 else after
+    return State((x, y, z), orientation, nearer.angles, before.speed + (after.speed - before.speed) * fraction,
+                 nearer.throttle)
+
+
+def safe_height(terrain: Terrain, x: float, y: float, direction: float) -> float:
+    """A height from which level flight is clear of the ground for the next 2 km."""
+    ahead = np.arange(0, 2000, 25.0)
+    return terrain.highest(x + ahead * np.sin(direction), y + ahead * np.cos(direction)) + 250

@@ -1,0 +1,66 @@
+"""One step of flight: turn, change speed, move along the nose."""
+
+from math import hypot
+from typing import NamedTuple
+
+from flightcam.geometry.axis_angle import matrix_from_axis_angle
+from flightcam.geometry.checks import Array
+from flightcam.geometry.euler import Euler, euler_from_matrix, matrix_from_euler, wrap
+from flightcam.sim.state import STEP, TOP_SPEED, State, safe_height
+from flightcam.sim.terrain import HIGHEST, Terrain
+
+CLEARANCE = 4.0  # metres; any lower touches the ground. It keeps the camera's near plane out of slopes too.
+CEILING = 20_000.0  # a climb stops here
+SPEED_LAG = 1.3  # seconds for the speed to follow the throttle
+DIVE_GAIN = 0.35  # straight down is this much faster than level, and straight up this much slower
+
+
+class Command(NamedTuple):
+    """How far to turn in this step, in radians with the usual clockwise signs, and the throttle."""
+
+    roll: float
+    pitch: float
+    direction: float
+    throttle: float
+    about_body: bool  # turns about the aircraft's own axes, rather than additions to the three angles
+
+
+def step(state: State, command: Command) -> State:
+    angles, orientation = _turn_body(state, command) if command.about_body else _add_angles(state, command)
+    east, north, up = orientation[:, 1].tolist()
+    wanted = command.throttle * TOP_SPEED * (1 - DIVE_GAIN * up)
+    speed = state.speed + (wanted - state.speed) * STEP / SPEED_LAG
+    if wanted == 0:  # brake to a true hover, which the lag alone would only approach
+        speed = max(0.0, speed - 6 * STEP)
+    (x, y, z), distance = state.position, speed * STEP
+    position = (x + east * distance, y + north * distance, min(z + up * distance, max(z, CEILING)))
+    return State(position, orientation, angles, speed, command.throttle)
+
+
+def _add_angles(state: State, command: Command) -> tuple[Euler, Array]:
+    roll, pitch, direction = state.angles
+    angles = Euler(wrap(roll + command.roll), wrap(pitch + command.pitch), wrap(direction + command.direction))
+    return angles, matrix_from_euler(*angles)
+
+
+def _turn_body(state: State, command: Command) -> tuple[Euler, Array]:
+    """One Rodrigues rotation. On the right of the product, its axis is in the aircraft's frame."""
+    axis = (command.pitch, command.roll, command.direction)
+    angle, m = hypot(*axis), state.orientation
+    if angle > 0:
+        m = m @ matrix_from_axis_angle(axis, -angle)  # Rodrigues' angles are counter-clockwise
+        m = 1.5 * m - 0.5 * (m @ m.T @ m)  # a Newton step toward the nearest rotation: rounding cannot build up
+    return euler_from_matrix(m), m
+
+
+def touches_ground(state: State, terrain: Terrain) -> bool:
+    x, y, z = state.position
+    return z < HIGHEST + CLEARANCE and z < terrain.height(x, y) + CLEARANCE
+
+
+def lifted(state: State, terrain: Terrain) -> State:
+    """Level flight well above the same spot, with the nose the same way."""
+    (x, y, _), direction = state.position, euler_from_matrix(state.orientation).direction
+    angles = Euler(0.0, 0.0, direction)
+    position = (x, y, safe_height(terrain, x, y, direction))
+    return State(position, matrix_from_euler(*angles), angles, state.speed, state.throttle)

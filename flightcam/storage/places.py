@@ -1,0 +1,67 @@
+"""Where files are: the shipped assets and the user's own folders."""
+
+import os
+import time
+from pathlib import Path
+
+from flightcam.errors import InputError, suggest
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+
+
+def asset_path(*parts: str) -> Path:
+    """`assets/` is inside the package when installed, and beside it in a checkout."""
+    inside = _PACKAGE / "assets"
+    return (inside if inside.is_dir() else _PACKAGE.parent / "assets").joinpath(*parts)
+
+
+def user_path(*parts: str) -> Path:
+    if home := os.environ.get("FLIGHTCAM_HOME"):
+        return Path(home).expanduser().joinpath(*parts)
+    import platformdirs
+
+    return platformdirs.user_data_path("flightcam", appauthor=False).joinpath(*parts)
+
+
+def dated_path(folder: str, stem: str, suffix: str) -> Path:
+    """A name in one of the user's folders that no file has yet."""
+    name = f"{stem}-{time.strftime('%Y%m%d-%H%M%S')}"
+    path, count = user_path(folder, name + suffix), 1
+    while os.path.lexists(path):
+        count += 1
+        path = path.with_name(f"{name}-{count}{suffix}")
+    return path
+
+
+def files_in(folder: Path, suffix: str) -> list[Path]:
+    try:
+        return sorted(p for p in folder.iterdir() if p.suffix.lower() == suffix and not p.name.startswith("."))
+    except OSError:
+        return []
+
+
+def catalogue(kind: str) -> dict[str, Path]:
+    """The shipped and the user's TOML files of a kind ("scheme", "course", "lesson"), by name.
+
+    A shipped name always means the shipped file; a user's file of that name is listed as `my-NAME`.
+    """
+    found = {path.stem: path for path in files_in(asset_path(kind + "s"), ".toml")}
+    for path in files_in(user_path(kind + "s"), ".toml"):
+        name = path.stem.lower()
+        while name in found:
+            name = "my-" + name
+        found[name] = path
+    return found
+
+
+def locate(kind: str, name_or_file: str, beside: Path = Path()) -> Path:
+    """The file that a NAME|FILE argument means. A relative file is looked for in `beside`."""
+    known = catalogue(kind)
+    if name_or_file.lower() in known:
+        return known[name_or_file.lower()]
+    for path in (beside / name_or_file, beside / (name_or_file + ".toml")):
+        if os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on an over-long name)
+            return path
+    if name_or_file.lower().endswith(".toml"):
+        raise InputError(f"{beside / name_or_file}: there is no such {kind} file")
+    raise InputError(f"there is no {kind} named '{name_or_file}'; {suggest(name_or_file, known)}")

@@ -1,0 +1,61 @@
+"""Bytes to text, however the file was saved."""
+
+import codecs
+import os
+import stat
+from pathlib import Path
+
+from flightcam.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"), (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CODE_PAGES = ["cp1252", "cp1251", "cp1253", "cp1250"]
+_SAMPLE = 1 << 20
+
+
+def encoding_of(path: Path, limit_mb: int) -> str:
+    """Check that the file can be read and is within the limit, and tell its encoding from its start."""
+    try:
+        status = os.stat(path)  # noqa: PTH116
+        if not stat.S_ISREG(status.st_mode):
+            raise InputError(f"{path}: this is not a file")
+        if status.st_size > limit_mb * 1e6:
+            raise InputError(f"{path}: the file has {status.st_size / 1e6:,.1f} MB; the limit is {limit_mb:,} MB")
+        with path.open("rb") as file:
+            sample = file.read(_SAMPLE)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    for mark, encoding in _MARKS:
+        if sample.startswith(mark):
+            return encoding
+    start = sample[:400].rstrip(b"\0")
+    if start.count(0) > len(start) / 4:  # UTF-16 with no mark: every other byte of Latin text is zero
+        return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    if b"\0" in start:
+        raise InputError(f"{path}: this is not a text file; save it as plain text or CSV")
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(sample)
+    except UnicodeDecodeError:
+        return _code_page(sample)
+    return "utf-8"
+
+
+def _code_page(sample: bytes) -> str:
+    """Scattered accents mean Western text. Whole words beyond ASCII call for a closer look."""
+    if not any(len(word) > 3 and min(word) >= 0xB8 for word in sample[:100_000].split()):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    foreign = b"\n".join(line for line in sample[:100_000].splitlines() if not line.isascii())
+    best = from_bytes(foreign, cp_isolation=_CODE_PAGES).best()
+    return best.encoding if best else "cp1252"
+
+
+def read_text(path: Path, limit_mb: int = 1) -> str:
+    """The whole file, with plain newlines."""
+    try:
+        return path.read_text(encoding_of(path, limit_mb), errors="replace").rstrip("\0\x1a").lstrip("\ufeff")
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
