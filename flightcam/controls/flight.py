@@ -8,7 +8,7 @@ from flightcam.controls.controller import Controller, Memory
 from flightcam.controls.input import Input
 from flightcam.controls.scheme import Feel, Scheme
 from flightcam.sim.state import STEP, Place, State, World
-from flightcam.sim.step import Command, lifted, step, touches_ground
+from flightcam.sim.step import Command, clear_of_ground, lifted, step, touches_ground
 
 
 class Change(Struct, frozen=True, omit_defaults=True):
@@ -30,7 +30,7 @@ class Flight:
     def __init__(self, world: World, start: Place, scheme: Scheme, feel: Feel = Feel()) -> None:  # noqa: B008 (frozen)
         self.world, self.terrain, self.start, self.scheme, self.feel = world, world.ground, start, scheme, feel
         self.controller = Controller(scheme, feel, Memory())
-        self.state = self.previous = self._clear_of_ground(start.state())
+        self.state = self.previous = clear_of_ground(start.state(), self.terrain)
         self.command = Command(0.0, 0.0, 0.0, start.throttle, False)  # the last one flown
         self.steps = 0
         self._change: Change | None = None
@@ -43,7 +43,7 @@ class Flight:
         self.scheme, self.feel = change.scheme or self.scheme, change.feel or self.feel
         self.controller = Controller(self.scheme, self.feel, Memory() if change.place else self.controller.memory)
         if change.place:
-            self.state = self.previous = self._clear_of_ground(change.place.state())
+            self.state = self.previous = clear_of_ground(change.place.state(), self.terrain)
         earlier = self._change or Change()
         self._change = Change(change.scheme or earlier.scheme, change.feel or earlier.feel, change.place or earlier.place)
 
@@ -56,8 +56,3 @@ class Flight:
             self.controller.memory = Memory(lever=self.controller.memory.lever)
         change, self._change = self._change, None
         return Stepped(change, given, self.state, crashed)
-
-    def _clear_of_ground(self, state: State) -> State:
-        if not touches_ground(state, self.terrain):
-            return state
-        return state._replace(position=lifted(state, self.terrain).position)

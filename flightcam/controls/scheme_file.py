@@ -85,6 +85,8 @@ def check_scheme(scheme: Scheme) -> None:
         bindings += [((name, field), getattr(axis, field)) for field in (less, more, "analog")]
         if axis.limits[0] > axis.limits[1]:
             raise FieldError((name, "limits"), "the lower limit must come first")
+    if not any(names for (table, _), names in bindings if table in ("roll", "pitch", "direction")):
+        raise FieldError((), "nothing steers: bind roll, pitch or direction, or add extends = \"euler\"")
     bound: dict[str, tuple[str, str]] = {}
     for where, names in bindings:
         for written in names:

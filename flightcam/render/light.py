@@ -1,9 +1,10 @@
 """Times of day."""
 
 from math import cos, radians, sin
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 RGB = tuple[float, float, float]
+LightName = Literal["day", "dusk"]
 
 SUN_WEST_OF_NORTH = radians(62)  # to one side of the opening view, where it models the slopes best
 

@@ -12,7 +12,7 @@ from flightcam.geometry.view import perspective, view_matrix
 from flightcam.render.canvas import Box, Canvas, Point
 from flightcam.render.light import LIGHTS, Light
 from flightcam.render.theme import Colour
-from flightcam.sim.camera import Camera
+from flightcam.sim.cameras import Camera
 from flightcam.sim.terrain import Terrain
 
 NEAR, FAR = 0.5, 80_000.0
@@ -38,8 +38,6 @@ class View:
     terrain: Terrain | None = None
     light: Light = LIGHTS["day"]
     solids: list[Solid] = field(default_factory=list)
-    shadow: Array | None = None  # triangles lying on the ground: rows of x, y, z, darkness
-    clouds: bool = True
 
     @cached_property
     def projection(self) -> Array:
@@ -53,6 +51,12 @@ class View:
     def focal(self) -> float:
         """The distance from the eye to the screen, in canvas units."""
         return self.box.height / 2 / tan(self.camera.fov_y / 2)
+
+    @property
+    def sides(self) -> Array:
+        """Inward normals, in the world, of the planes through the eye and the view's four edges."""
+        wide, tall = self.box.width / 2 / self.focal, self.box.height / 2 / self.focal
+        return np.array([[1, wide, 0], [-1, wide, 0], [0, tall, 1], [0, tall, -1]]) @ self.camera.orientation.T
 
     def toward(self, direction: Array) -> Point | None:
         """Where a direction from the camera meets the canvas, if it points ahead."""

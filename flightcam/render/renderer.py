@@ -7,11 +7,14 @@ from pyglet import gl
 
 from flightcam.geometry.checks import Array
 from flightcam.geometry.view import view_matrix
+from flightcam.render.clouds import Clouds
 from flightcam.render.glyphs import atlas
-from flightcam.render.gpu import FRAME_BINDING, generate, in_opengl, upload
+from flightcam.render.gpu import FRAME_BINDING, Target, generate, in_opengl, upload
 from flightcam.render.ground import Ground
 from flightcam.render.picture import Picture, View
+from flightcam.render.quality import QUALITIES, Quality
 from flightcam.render.sky import Sky
+from flightcam.render.solids import Solids
 from flightcam.render.strokes import Strokes
 from flightcam.sim.relief import PERIOD
 from flightcam.sim.terrain import CELL
@@ -20,14 +23,16 @@ ORIGIN_STEP = 1000.0  # the floating origin moves by whole squares of the bold g
 
 
 class Renderer:
-    def __init__(self) -> None:
-        self.distance = 24_000.0
-        self._frame = generate(gl.glGenBuffers)
-        self._strokes = Strokes()
+    def __init__(self, quality: Quality = QUALITIES["medium"]) -> None:
+        self.quality = quality
+        self._frame, self._strokes, self._target = generate(gl.glGenBuffers), Strokes(), Target()
+        most = gl.GLint()
+        gl.glGetIntegerv(gl.GL_MAX_SAMPLES, most)
+        self._most_samples = most.value
         gl.glBlendFunc(gl.GL_ONE, gl.GL_ONE_MINUS_SRC_ALPHA)  # shaders multiply by alpha themselves
         gl.glDepthFunc(gl.GL_LEQUAL)
 
-    # Each pass is built when first needed, so that no screen waits for shaders it does not use.
+    # Each pass is built when first needed, so that no screen waits for shaders that it does not use.
     @cached_property
     def _ground(self) -> Ground:
         return Ground()
@@ -36,14 +41,36 @@ class Renderer:
     def _sky(self) -> Sky:
         return Sky()
 
+    @cached_property
+    def _clouds(self) -> Clouds:
+        return Clouds()
+
+    @cached_property
+    def _solids(self) -> Solids:
+        return Solids()
+
     def draw(self, picture: Picture, framebuffer: int = 0) -> None:
-        canvas = picture.canvas
+        canvas, views = picture.canvas, picture.views
         self._strokes.refresh()
-        gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, framebuffer)
+        outdoors = len(views) == 1 and views[0].terrain is not None
+        resolution = self.quality.resolution if outdoors else 1.0
+        samples = min(self.quality.samples, self._most_samples) if views and resolution == 1 else 0
+        size = max(1, round(canvas.size[0] * resolution)), max(1, round(canvas.size[1] * resolution))
+        aside = samples > 0 or size != canvas.size  # the 3D part is drawn off screen, then copied
+        if aside:
+            self._target.bind(*size, samples)
+        else:
+            gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, framebuffer)
         gl.glDepthMask(True)
-        in_opengl(gl.glClear, gl.GL_DEPTH_BUFFER_BIT)
-        for view in picture.views:
-            self._draw_view(view, canvas.size)
+        gl.glClearColor(*canvas.theme.paper)
+        in_opengl(gl.glClear, gl.GL_DEPTH_BUFFER_BIT | (0 if outdoors else gl.GL_COLOR_BUFFER_BIT))
+        for view in views:
+            self._draw_view(view, size)
+        if aside:
+            gl.glBindFramebuffer(gl.GL_DRAW_FRAMEBUFFER, framebuffer)
+            in_opengl(gl.glBlitFramebuffer, 0, 0, *size, 0, 0, *canvas.size, gl.GL_COLOR_BUFFER_BIT,
+                      gl.GL_NEAREST if samples else gl.GL_LINEAR)
+            gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, framebuffer)
         gl.glViewport(0, 0, *canvas.size)
         gl.glDisable(gl.GL_DEPTH_TEST)
         gl.glEnable(gl.GL_BLEND)
@@ -53,23 +80,44 @@ class Renderer:
     def _draw_view(self, view: View, size: tuple[int, int]) -> None:
         origin = np.floor(view.camera.position / ORIGIN_STEP) * (ORIGIN_STEP, ORIGIN_STEP, 0)
         self._set_frame(view, origin)
-        gl.glViewport(0, 0, *size)
+        box, scale = view.box, size[1] / view.lines.height
+        whole = box.width == view.lines.width and box.height == view.lines.height
+        pixels = (0, 0, *size) if whole else tuple(
+            round(length * scale) for length in (box.x, view.lines.height - box.bottom, box.width, box.height))
+        gl.glViewport(*pixels)
+        if not whole:
+            gl.glScissor(*pixels)
+            gl.glEnable(gl.GL_SCISSOR_TEST)
         gl.glEnable(gl.GL_DEPTH_TEST)
         gl.glDepthMask(True)
-        gl.glDisable(gl.GL_BLEND)
-        if view.terrain and view.terrain.kind == "hills":
+        if view.terrain:
+            self._draw_outdoors(view)
+        gl.glEnable(gl.GL_BLEND)
+        if view.solids:
+            gl.glDepthMask(True)
             gl.glEnable(gl.GL_CULL_FACE)
-            self._ground.draw(view.terrain, view.light, view.camera.position, _sides(view), self.distance)
+            self._solids.draw(view.solids, origin)
             gl.glDisable(gl.GL_CULL_FACE)
         gl.glDepthMask(False)
-        if view.terrain:
-            self._sky.draw_dome()
-            gl.glEnable(gl.GL_BLEND)
-            self._sky.draw_sun()
-            if view.terrain.kind == "flat":
-                self._sky.draw_plain()
-        gl.glEnable(gl.GL_BLEND)
+        if view.terrain and view.terrain.kind == "hills":
+            self._clouds.draw(origin)
+        gl.glViewport(0, 0, *size)
         self._strokes.draw(view.lines)
+        gl.glDisable(gl.GL_SCISSOR_TEST)
+
+    def _draw_outdoors(self, view: View) -> None:
+        assert view.terrain
+        gl.glDisable(gl.GL_BLEND)
+        if view.terrain.kind == "hills":
+            gl.glEnable(gl.GL_CULL_FACE)
+            self._ground.draw(view.terrain, view.light, view.camera.position, view.sides, self.quality.distance)
+            gl.glDisable(gl.GL_CULL_FACE)
+        gl.glDepthMask(False)
+        self._sky.draw_dome()
+        gl.glEnable(gl.GL_BLEND)
+        self._sky.draw_sun()
+        if view.terrain.kind == "flat":
+            self._sky.draw_plain()
 
     def _set_frame(self, view: View, origin: Array) -> None:
         """Fill the `Frame` block of common.glsl."""
@@ -77,16 +125,8 @@ class Renderer:
         x, y, _ = origin.tolist()
         block = np.array([
             *view_matrix(view.camera.orientation, eye).ravel("F").tolist(), *view.projection.ravel("F").tolist(),
-            *eye.tolist(), self.distance, x / CELL, y / CELL, x % PERIOD, y % PERIOD,
-            *light.toward_sun, 0, *light.sun, 0, *light.ambient, 0,
-            *light.zenith, 0, *light.haze, 0, *light.glow, 0,
+            *eye.tolist(), self.quality.distance, x / CELL, y / CELL, x % PERIOD, y % PERIOD,
+            *light.toward_sun, 0, *light.sun, 0, *light.ambient, 0, *light.zenith, 0, *light.haze, 0, *light.glow, 0,
         ], np.float32)
         upload(gl.GL_UNIFORM_BUFFER, self._frame, block)
         gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, FRAME_BINDING, self._frame)
-
-
-def _sides(view: View) -> Array:
-    """Inward normals, in the world, of the planes through the eye and the four edges of the view."""
-    wide, tall = view.box.width / 2 / view.focal, view.box.height / 2 / view.focal
-    in_camera = np.array([[1, wide, 0], [-1, wide, 0], [0, tall, 1], [0, tall, -1]])
-    return in_camera @ view.camera.orientation.T

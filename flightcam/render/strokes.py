@@ -32,6 +32,8 @@ class Strokes:
 
     def draw(self, canvas: Canvas) -> None:
         quads = canvas.quads()
+        if not len(quads):
+            return
         self._program.use()
         gl.glUniform2f(self._size, *canvas.size)
         gl.glBindTexture(gl.GL_TEXTURE_2D, self._texture)

@@ -76,3 +76,11 @@ def safe_height(terrain: Terrain, x: float, y: float, direction: float) -> float
     """A height from which level flight is clear of the ground for the next 2 km."""
     ahead = np.arange(0, 2000, 25.0)
     return terrain.highest(x + ahead * np.sin(direction), y + ahead * np.cos(direction)) + 250
+
+
+def opening(world: World) -> Place:
+    """Where free flight starts: with a fine view in the default world, and 5 km of clear air in any."""
+    if world.terrain == "flat":
+        return Place((0.0, 0.0, 400.0))
+    x, y = 6900.0, -7600.0
+    return Place((x, y, round(world.ground.highest(np.full(200, x), y + 25.0 * np.arange(200)), -1) + 650))

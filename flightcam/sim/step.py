@@ -64,3 +64,8 @@ def lifted(state: State, terrain: Terrain) -> State:
     angles = Euler(0.0, 0.0, direction)
     position = (x, y, safe_height(terrain, x, y, direction))
     return State(position, matrix_from_euler(*angles), angles, state.speed, state.throttle)
+
+
+def clear_of_ground(state: State, terrain: Terrain) -> State:
+    """A start that is under the ground is raised, and keeps its attitude."""
+    return state._replace(position=lifted(state, terrain).position) if touches_ground(state, terrain) else state

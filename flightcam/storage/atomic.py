@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 from typing import BinaryIO
 
@@ -43,3 +44,9 @@ def write_text(path: Path, text: str, *, replace: bool) -> None:
 
 def explain(error: OSError) -> str:
     return f"{error.filename}: {error.strerror}" if error.filename else error.strerror or str(error)
+
+
+def set_aside(path: Path) -> Path:
+    """Rename a damaged file, so that it can be mended and is never written over."""
+    names = (path.with_name(f"{path.name}.damaged{'-' + str(n) if n > 1 else ''}") for n in count(1))
+    return path.rename(next(name for name in names if not os.path.lexists(name)))

@@ -59,3 +59,11 @@ def read_text(path: Path, limit_mb: int = 1) -> str:
         return path.read_text(encoding_of(path, limit_mb), errors="replace").rstrip("\0\x1a").lstrip("\ufeff")
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
+
+
+_TYPOGRAPHY = str.maketrans("−–‐‑‒－", "------", "°º\u00a0\u202f\u2009")
+
+
+def plain_number(text: str) -> str:
+    """A number as it is pasted from a book or a web page, with a plain minus and no degree sign."""
+    return text.strip().translate(_TYPOGRAPHY)

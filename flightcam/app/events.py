@@ -1,0 +1,139 @@
+"""The window's keyboard, mouse and focus events, passed on to the devices and the top screen."""
+
+from pathlib import Path
+from time import perf_counter
+from typing import TYPE_CHECKING
+
+from flightcam.app.keyboard import SHIFTABLE, key_name
+from flightcam.render.canvas import Point
+from flightcam.render.hud.dials import YOKE_REACH
+
+if TYPE_CHECKING:
+    from flightcam.app.game import Game
+
+_BUTTONS = {1: "mouse_left", 2: "mouse_middle", 4: "mouse_right", 8: "mouse_4", 16: "mouse_5"}
+_SETTLE_FRAMES = 2  # after a capture or a resize, when X11 reports the pointer's jump to the centre
+
+
+class Events:
+    """Handlers return True where pyglet's own (Esc closes the window, say) must not run."""
+
+    def __init__(self, game: "Game") -> None:
+        self._game, self._window, self._devices = game, game.window, game.devices
+        self.captured = self.hidden = False
+        self._settling, self._switched_at = 0, -1.0
+
+    def capture(self, wanted: bool) -> None:
+        if wanted != self.captured:
+            self.captured, self._settling = wanted, _SETTLE_FRAMES
+            self._window.set_exclusive_mouse(wanted)
+            self._devices.let_go(("cursor_", "mouse_x", "mouse_y"))
+
+    def centre_cursor(self) -> None:
+        self._window.set_mouse_position(self._window.width // 2, self._window.height // 2)
+        self._devices.let_go(("cursor_",))
+
+    def toggle_fullscreen(self) -> None:
+        captured, self._switched_at = self.captured, perf_counter()
+        self.capture(False)
+        self._let_go()
+        self._window.set_fullscreen(not self._window.fullscreen)
+        self.capture(captured)
+
+    def end_frame(self) -> None:
+        self._settling = max(0, self._settling - 1)
+
+    def _let_go(self) -> None:
+        self._devices.let_go(tuple(name for name in self._devices.held if not name.startswith(("pad_", "stick_", "hat_"))))
+        self._devices.let_go(("cursor_", "mouse_", "wheel"))
+        getattr(self._window, "pressed_keys", set()).clear()  # or X11 swallows each held key's next press
+
+    def _point(self, x: float, y: float) -> Point:
+        width, height = self._game.canvas_size
+        return x / max(self._window.width, 1) * width, (1 - y / max(self._window.height, 1)) * height
+
+    def _shifted(self, name: str | None) -> None:
+        if name in ("lshift", "rshift"):
+            for symbol, other in SHIFTABLE.items():
+                self._devices.release(other)
+                getattr(self._window, "pressed_keys", set()).discard(symbol)
+
+    def on_key_press(self, symbol: int | None, modifiers: int) -> bool:
+        if name := key_name(symbol):
+            self._shifted(name)
+            self._game.press(name)
+        return True
+
+    def on_key_release(self, symbol: int | None, modifiers: int) -> None:
+        if name := key_name(symbol):
+            self._shifted(name)
+            self._devices.release(name)
+
+    def on_text(self, text: str) -> None:
+        self._game.touched().type(text)
+
+    def on_mouse_press(self, x: float, y: float, button: int, modifiers: int) -> None:
+        capturing = button == 1 and not self.captured and self._game.top.wants_mouse
+        if not capturing and button in _BUTTONS:
+            self._game.press(_BUTTONS[button])
+        if button == 1:
+            self._game.touched().click(self._point(x, y))
+            self.capture(self._game.top.wants_mouse)
+
+    def on_mouse_release(self, x: float, y: float, button: int, modifiers: int) -> None:
+        self._devices.release(_BUTTONS.get(button, ""))
+
+    def on_mouse_motion(self, x: float, y: float, dx: float, dy: float) -> None:
+        if self._settling or self._game.touched().point(self._point(x, y), dx, dy):
+            return
+        if self.captured:
+            self._devices.move("mouse_x", float(dx))
+            self._devices.move("mouse_y", float(dy))
+            return
+        width, height = self._window.width, self._window.height
+        reach = YOKE_REACH * max(min(width, height), 1)
+        for name, offset in (("cursor_x", x - width / 2), ("cursor_y", y - height / 2)):
+            self._devices.analog[name] = round(max(-1.0, min(1.0, offset / reach)), 4)
+
+    def on_mouse_drag(self, x: float, y: float, dx: float, dy: float, buttons: int, modifiers: int) -> None:
+        self.on_mouse_motion(x, y, dx, dy)
+
+    def on_mouse_scroll(self, x: float, y: float, scroll_x: float, scroll_y: float) -> None:
+        if not self._game.touched().scroll(scroll_y):
+            self._devices.move("wheel", float(scroll_y))
+
+    def on_deactivate(self) -> None:
+        self._let_go()
+        if perf_counter() - self._switched_at > 0.7:  # a change to or from full screen also takes the focus
+            self.capture(False)
+            self._game.touched().interrupt()
+
+    def on_activate(self) -> None:
+        self._let_go()
+        self._settling = _SETTLE_FRAMES
+
+    def on_hide(self) -> None:
+        self.hidden = True
+        self.on_deactivate()
+
+    def on_show(self) -> None:
+        self.hidden = False
+        self._game.touched()
+
+    def on_expose(self) -> None:
+        self.on_show()
+
+    def on_resize(self, width: int, height: int) -> bool:
+        if self.captured:  # X11 would go on warping the pointer to the old centre, without end
+            self.capture(False)
+            self.capture(True)
+        self._game.touched()
+        return True
+
+    def on_file_drop(self, x: int, y: int, paths: list[str]) -> None:
+        if paths:
+            self._game.touched().drop(Path(paths[0]))
+
+    def on_close(self) -> bool:
+        self._game.quit()
+        return True

@@ -1,0 +1,84 @@
+"""Quiet wind and chimes, synthesised at the start. With no working audio, the game is silent."""
+
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from flightcam.geometry.checks import Array
+from flightcam.sim.relief import uniform
+from flightcam.sim.state import TOP_SPEED
+
+RATE = 22_050
+NOTES = {"ring": (880, 1320), "count": (660,), "miss": (220, 175), "finish": (660, 880, 1100, 1320)}  # hertz
+
+
+def wind(seconds: int = 4) -> Array:
+    """Low rushing noise. It is made of whole waves, so its end meets its start."""
+    hertz = np.fft.rfftfreq(seconds * RATE, 1 / RATE)
+    strength = hertz / (hertz + 90) / (1 + (hertz / 420) ** 2)
+    noise = np.fft.irfft(strength * np.exp(2j * np.pi * uniform(len(hertz), 5)))
+    samples: Array = 0.5 * noise / np.abs(noise).max()
+    return samples
+
+
+def chime(notes: tuple[int, ...]) -> Array:
+    """Soft bells, a little apart."""
+    time = np.arange(int((0.5 + 0.08 * len(notes)) * RATE)) / RATE
+    since = np.maximum(time - 0.08 * np.arange(len(notes))[:, None], 0)
+    bells = np.sin(2 * np.pi * np.array(notes)[:, None] * since) * np.minimum(since / 0.006, 1) * np.exp(-since * 11)
+    samples: Array = 0.14 * bells.sum(axis=0)
+    return samples
+
+
+class Sound:
+    def __init__(self) -> None:
+        self._wind: Any = None
+        self._chimes: dict[str, Any] = {}
+        self._loudness = 0.0
+
+    def start(self) -> None:
+        with suppress(Exception):  # each platform's audio drivers fail in their own ways
+            from pyglet import media
+
+            if "silent" not in type(media.get_audio_driver()).__name__.lower():
+                self.load(media)
+
+    def load(self, media: Any) -> None:
+        self._chimes = {name: _source(media, chime(notes)) for name, notes in NOTES.items()}
+        player = media.Player()
+        player.queue(_source(media, np.tile(wind(), 8)))
+        player.loop, player.volume = True, 0.0
+        player.play()
+        self._wind = player
+
+    def blow(self, speed: float) -> None:
+        """The wind follows the speed; 0 silences it."""
+        loudness = self._loudness + (min(1.0, speed / TOP_SPEED) - self._loudness) * 0.15
+        loudness = loudness if speed or loudness > 0.02 else 0.0
+        if self._wind and abs(loudness - self._loudness) > 0.001:
+            with suppress(Exception):
+                self._wind.volume, self._wind.pitch = 0.45 * loudness, 0.7 + 0.7 * loudness
+        self._loudness = loudness
+
+    def play(self, name: str) -> None:
+        if name in self._chimes:
+            with suppress(Exception):
+                self._chimes[name].play()
+
+    def stop(self) -> None:
+        if self._wind:
+            with suppress(Exception):
+                self._wind.delete()
+
+
+def _source(media: Any, samples: Array) -> Any:
+    import io
+    import wave
+
+    file = io.BytesIO()
+    with wave.open(file, "wb") as writer:
+        writer.setparams((1, 2, RATE, 0, "NONE", ""))
+        writer.writeframes((samples * 32767).astype("<i2").tobytes())
+    file.seek(0)
+    return media.load("sound.wav", file=file, streaming=False)

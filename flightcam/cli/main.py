@@ -1,0 +1,69 @@
+"""`flightcam ARGS`: picks the command, and turns every expected failure into one message."""
+
+import argparse
+import importlib
+import io
+import os
+import re
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from flightcam.errors import InputError, MachineError, suggest
+from flightcam.storage.atomic import explain
+
+COMMANDS = {
+    "fly": "fly freely (the default)",
+    "shot": "save one picture, with no window",
+    "bench": "measure the frame time",
+}
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see '{self.prog} --help')")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Exit 0 on success, 2 for a bad argument or file, 1 for anything else."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a console may lack ° or a participant's letters
+    try:
+        _run(list(sys.argv[1:] if arguments is None else arguments))
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except InputError as error:
+        return _fail(str(error), 2)
+    except MachineError as error:
+        return _fail(str(error), 1)
+    except OSError as error:
+        bad_path = isinstance(error, (FileNotFoundError, FileExistsError, NotADirectoryError, IsADirectoryError))
+        return _fail(f"{explain(error)}; check the path, its permissions and the free space", 2 if bad_path else 1)
+    except KeyboardInterrupt:
+        return _fail("interrupted", 1)
+    except Exception as error:
+        if os.environ.get("FLIGHTCAM_DEBUG"):
+            raise
+        return _fail(f"unexpected {type(error).__name__}: {error}; set FLIGHTCAM_DEBUG=1 to see where", 1)
+    return 0
+
+
+def _fail(message: str, code: int) -> int:
+    print(f"flightcam: {message}", file=sys.stderr)
+    return code
+
+
+def _run(words: list[str]) -> None:
+    named = bool(words) and not words[0].startswith("-")
+    name = words.pop(0) if named else "fly"
+    if name not in COMMANDS:
+        raise InputError(f"there is no command '{name}'; {suggest(name, COMMANDS)}")
+    command = importlib.import_module(f"flightcam.cli.{name}")
+    listing = "commands (each has its own --help):\n" + "".join(f"  {n:9}{text}\n" for n, text in COMMANDS.items())
+    parser = Parser(f"flightcam {name}" if named else "flightcam", description=command.__doc__ if named else listing,
+                    formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False)
+    command.add_arguments(parser)
+    # argparse takes "-1e-3" and "-0,5" for flags; a space in front makes them values.
+    command.run(parser.parse_args([" " + word if re.match(r"-[\d.,]", word) else word for word in words]))

@@ -1,0 +1,95 @@
+"""Argument types, and the SCENE flags that several commands share."""
+
+import math
+import re
+import sys
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable
+from typing import Any
+
+from msgspec.structs import replace
+
+from flightcam.app.settings import NARROWEST, WIDEST
+from flightcam.sim.cameras import CAMERAS
+from flightcam.sim.state import MAX_SEED, REACH, Place, World, opening
+from flightcam.sim.step import CLEARANCE
+from flightcam.storage.text import plain_number
+
+LARGEST = 8192  # pixels along a side
+
+
+def number(low: float = -math.inf, high: float = math.inf) -> Callable[[str], float]:
+    def parse(text: str) -> float:
+        try:
+            value = float(plain_number(text).replace(",", "."))
+        except ValueError:
+            value = math.nan
+        if not math.isfinite(value):
+            raise ArgumentTypeError(f"'{text.strip()}' is not a finite number")
+        if not low <= value <= high:
+            raise ArgumentTypeError(f"{value:g} is not from {low:g} to {high:g}")
+        return value
+
+    return parse
+
+
+def whole(low: int, high: int) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not re.fullmatch(r"\s*-?[0-9]{1,18}", text) or not low <= int(text) <= high:
+            raise ArgumentTypeError(f"'{text.strip()}' is not a whole number from {low} to {high}")
+        return int(text)
+
+    return parse
+
+
+def size(text: str) -> tuple[int, int]:
+    found = re.fullmatch(r"([0-9]{1,5})[x×]([0-9]{1,5})", text.lower())
+    if not found or not all(1 <= int(side) <= LARGEST for side in found.groups()):
+        raise ArgumentTypeError(f"'{text}' is not a size such as 1280x720, with sides from 1 to {LARGEST}")
+    return int(found[1]), int(found[2])
+
+
+def add_force(parser: ArgumentParser) -> None:
+    parser.add_argument("--force", action="store_true", help="replace files that already exist")
+
+
+def add_view(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("view")
+    group.add_argument("--camera", choices=CAMERAS, type=str.lower, metavar="NAME", help=", ".join(CAMERAS))
+    group.add_argument("--fov", type=number(NARROWEST, WIDEST), metavar="DEG", help="vertical field of view (60)")
+    group.add_argument("--size", type=size, metavar="WxH", help="in pixels")
+    group.add_argument("--angles", choices=("matrix", "aviation"), type=str.lower, help="the signs that the HUD shows")
+    group.add_argument("--light", choices=("day", "dusk"), type=str.lower, help="the time of day")
+
+
+def add_window(parser: ArgumentParser) -> None:
+    parser.add_argument("--fullscreen", action="store_true", help="start in full screen")
+    parser.add_argument("--seconds", type=number(0, 1e9), metavar="S", help="quit after this long")
+
+
+def view_flags(arguments: Namespace) -> dict[str, Any]:
+    """The flags that were given and that win over settings."""
+    return {name: value for name in ("fov", "angles", "light") if (value := getattr(arguments, name)) is not None}
+
+
+def add_scene(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("scene")
+    for name, meaning in (("roll", "lifts the right wing"), ("pitch", "lowers the nose"), ("direction", "turns right")):
+        group.add_argument("--" + name, type=number(-1e6, 1e6), default=0.0, metavar="DEG", help="positive " + meaning)
+    group.add_argument("--position", type=number(-REACH, REACH), nargs=3, metavar=("X", "Y", "Z"),
+                       help="metres east, north and up")
+    group.add_argument("--terrain", choices=("hills", "flat"), type=str.lower, default="hills", help="(hills)")
+    group.add_argument("--seed", type=whole(0, MAX_SEED), default=1, metavar="N", help="of the terrain (1)")
+    add_view(parser)
+
+
+def scene_of(arguments: Namespace) -> tuple[World, Place]:
+    world = World(arguments.terrain, arguments.seed)
+    start = Place(tuple(arguments.position)) if arguments.position else opening(world)
+    if start.position[2] < (ground := world.ground.height(*start.position[:2])) + CLEARANCE:
+        warn(f"the ground there is at {ground:.0f} m, so the flight starts higher")
+    return world, replace(start, roll=arguments.roll, pitch=arguments.pitch, direction=arguments.direction)
+
+
+def warn(text: str) -> None:
+    print(f"flightcam: warning: {text}", file=sys.stderr)

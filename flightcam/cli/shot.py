@@ -1,0 +1,38 @@
+"""Save one picture. It needs no display on Linux, and ignores the stored settings."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from flightcam.app.launch import SIZE
+from flightcam.app.settings import Settings
+from flightcam.cli import options
+from flightcam.errors import InputError
+from flightcam.render.canvas import Canvas, scale_for
+from flightcam.render.hud.display import Hud, draw_hud
+from flightcam.render.offscreen import Offscreen, save_picture
+from flightcam.render.picture import Picture
+from flightcam.sim.step import clear_of_ground
+from flightcam.storage.atomic import refuse_existing
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("out", type=Path, metavar="OUT.png")
+    parser.add_argument("--no-hud", action="store_true", help="the world alone")
+    parser.add_argument("--matrices", action="store_true", help="with the 3x3 and the view matrix")
+    options.add_force(parser)
+    options.add_scene(parser)
+
+
+def run(arguments: Namespace) -> None:
+    if arguments.out.suffix.lower() != ".png":
+        raise InputError(f"{arguments.out}: the picture's name must end in .png")
+    if not arguments.force:
+        refuse_existing(arguments.out)
+    world, start = options.scene_of(arguments)
+    settings, size = Settings(**options.view_flags(arguments)), arguments.size or SIZE
+    stage = settings.stage(world.ground, clear_of_ground(start.state(), world.ground), arguments.camera or "cockpit")
+    picture = Picture(Canvas(size, scale_for(size)))
+    view = stage.add_to(picture)
+    if not arguments.no_hud:
+        draw_hud(picture.canvas, view, stage, Hud(settings.angles, arguments.matrices))
+    save_picture(Offscreen().render(picture), arguments.out, replace=arguments.force)

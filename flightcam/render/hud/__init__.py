@@ -1,0 +1,1 @@
+"""The head-up display and the overlays of the flying screens."""

@@ -1,0 +1,40 @@
+"""The whole HUD."""
+
+from typing import NamedTuple
+
+from flightcam.render.canvas import RIGHT, Canvas
+from flightcam.render.hud import dials, readouts
+from flightcam.render.hud.ladder import draw_ladder
+from flightcam.render.picture import View
+from flightcam.render.stage import Stage
+from flightcam.render.theme import SMALL
+
+HALO = 0.62
+
+
+class Hud(NamedTuple):
+    convention: readouts.Convention = "matrix"
+    matrices: bool = False
+    status: str = ""  # the scheme, or the file that is playing
+    throttle: bool = True
+    ladder: bool = True
+    floor: float = 0.0  # units at the bottom that something else uses
+
+
+def draw_hud(canvas: Canvas, view: View, stage: Stage, hud: Hud) -> None:
+    """The ladder belongs to the camera; every number, the compass and the bank belong to the aircraft."""
+    state, camera = stage.state, stage.rig.name
+    canvas.halo = HALO
+    if camera == "cockpit" and hud.ladder:
+        draw_ladder(canvas, view)
+    if camera in ("cockpit", "chase"):
+        dials.draw_nose(canvas, view, state.orientation)
+        dials.draw_bank(canvas, state.orientation)
+    dials.draw_compass(canvas, state.orientation)
+    readouts.draw_angles(canvas, state, hud.convention, canvas.height - 6 - hud.floor)
+    readouts.draw_speed_and_height(canvas, state, stage.rig.terrain.height(*state.position[:2]), hud.throttle)
+    status = hud.status if len(hud.status) <= 18 else hud.status[:17] + "…"
+    canvas.text(f"{status} · {camera}" if status else camera, canvas.width - readouts.MARGIN, 23, SMALL, align=RIGHT)
+    if hud.matrices:
+        readouts.draw_matrices(canvas, state.orientation, view.matrix)
+        canvas.halo = HALO

@@ -1,0 +1,42 @@
+"""Pictures for files, drawn with no visible window; on Linux, with no display at all."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from PIL import Image
+
+from flightcam.render.context import open_window
+from flightcam.render.picture import Picture
+from flightcam.render.quality import QUALITIES
+from flightcam.storage.atomic import writing
+
+
+class Offscreen:
+    def __init__(self) -> None:
+        self.window = open_window((64, 64), visible=False)
+        from flightcam.render.gpu import Target
+        from flightcam.render.renderer import Renderer
+
+        self.renderer, self._target = Renderer(QUALITIES["medium"]._replace(samples=4)), Target()
+
+    def render(self, picture: Picture) -> Image.Image:
+        from flightcam.render.gpu import read_pixels
+
+        self.window.switch_to()
+        self._target.bind(*picture.canvas.size)
+        self.renderer.draw(picture, self._target.framebuffer)
+        return Image.fromarray(read_pixels(*picture.canvas.size))
+
+
+def save_picture(image: Image.Image, path: Path, *, replace: bool) -> None:
+    with writing(path, replace=replace) as file:
+        image.save(file, "PNG", compress_level=3)
+
+
+def save_animation(frames: Iterable[Image.Image], path: Path, rate: int, *, replace: bool, hold: float = 0) -> None:
+    """A looping GIF, whose last frame stays for `hold` seconds more."""
+    first, *rest = (frame.quantize(255, Image.Quantize.FASTOCTREE if hold else Image.Quantize.MEDIANCUT,
+                                   dither=Image.Dither.NONE) for frame in frames)
+    durations = [1000 / rate] * len(rest) + [1000 / rate + 1000 * hold]
+    with writing(path, replace=replace) as file:
+        first.save(file, "GIF", save_all=True, append_images=rest, duration=durations if rest else 100, loop=0)

@@ -1,0 +1,27 @@
+"""Draws models: the aircraft, its shadow, rings and gates."""
+
+from functools import cache
+
+from pyglet import gl
+
+from flightcam.geometry.checks import Array
+from flightcam.render.gpu import Mesh, load_program
+from flightcam.render.models import load_model
+from flightcam.render.picture import Solid
+
+_Placement = gl.GLfloat * 24
+
+
+class Solids:
+    def __init__(self) -> None:
+        self._program = load_program("solid")
+        self._placement = gl.glGetUniformLocation(self._program.id, b"placement")
+        self._mesh = cache(lambda name: Mesh((3, 3, 3, 4), load_model(name)))
+
+    def draw(self, solids: list[Solid], origin: Array) -> None:
+        self._program.use()
+        for solid in solids:
+            x, y, z = (solid.orientation * solid.scale).T.tolist()
+            numbers = (*x, 0, *y, 0, *z, 0, *(solid.position - origin).tolist(), 1, *solid.tint, *solid.surfaces, solid.opacity)
+            gl.glUniform4fv(self._placement, 6, _Placement(*numbers))
+            self._mesh(solid.model).draw()

@@ -1,0 +1,139 @@
+"""The five cameras. Each is only an orientation and a position for the one `view_matrix`."""
+
+from math import atan, atan2, cos, exp, hypot, radians, sin, tan
+from typing import Literal, NamedTuple, get_args
+
+import numpy as np
+
+from flightcam.geometry.axis_angle import interpolate, matrix_from_axis_angle
+from flightcam.geometry.checks import Array
+from flightcam.geometry.euler import matrix_from_euler, rotation_x, rotation_y
+from flightcam.sim.state import State
+from flightcam.sim.terrain import HIGHEST, Terrain
+
+CameraName = Literal["cockpit", "chase", "orbit", "flyby", "tower"]
+CAMERAS: tuple[CameraName, ...] = get_args(CameraName)
+
+MOVE_SECONDS = 0.7  # from one camera to the next
+CHASE_LAG = 0.14  # seconds
+RIGHTING_RATE = radians(200)  # the fastest that a level-horizon camera rolls, as it must over the vertical
+HEADROOM = 3.0  # metres above the ground
+
+
+class Camera(NamedTuple):
+    orientation: Array
+    position: Array
+    fov_y: float
+
+
+def facing(direction: Array) -> Array:
+    """The orientation with level wings and its nose along `direction`."""
+    x, y, z = direction.tolist()
+    return matrix_from_euler(0, -atan2(z, hypot(x, y)), atan2(x, y))
+
+
+class Rig:
+    """Follows an aircraft with the chosen camera."""
+
+    def __init__(self, terrain: Terrain, name: CameraName, fov_y: float, level_horizon: bool = False) -> None:
+        self.terrain, self.name, self.fov_y, self.level_horizon = terrain, name, fov_y, level_horizon
+        self.zoom = 1.0
+        self.look = (0.0, 0.0)  # free look: pitch and direction, added to the camera's own
+        self._following: Array | None = None  # the orientation that trails the aircraft's
+        self._post: Array | None = None  # where a fixed camera stands
+        self._bearing = 2.3  # of the orbiting camera
+        self._last: Camera | None = None  # its position is measured from the aircraft
+        self._leaving: Camera | None = None
+        self._moved = 0.0
+
+    def switch(self, name: CameraName) -> None:
+        self.name, self._post, self._leaving, self._moved = name, None, self._last, 0.0
+
+    def cut(self) -> None:
+        """The aircraft has jumped: start afresh."""
+        self._following = self._post = self._leaving = None
+
+    def follow(self, state: State, dt: float) -> Camera:
+        aircraft = np.array(state.position)
+        orientation, offset, fov_y = getattr(self, "_" + self.name)(state, dt)
+        fov_y = 2 * atan(tan(fov_y / 2) / self.zoom)
+        if self._leaving:
+            self._moved += dt / MOVE_SECONDS
+            t, old = min(self._moved, 1.0), self._leaving
+            t = t * t * (3 - 2 * t)
+            orientation = interpolate(old.orientation, orientation, t)
+            offset, fov_y = old.position + (offset - old.position) * t, old.fov_y + (fov_y - old.fov_y) * t
+            self._leaving = old if t < 1 else None
+        self._last = Camera(orientation, offset, fov_y)
+        return Camera(orientation, self._above_ground(aircraft + offset, HEADROOM), fov_y)
+
+    # Each of the five returns a Camera whose position is measured from the aircraft.
+
+    def _cockpit(self, state: State, dt: float) -> Camera:
+        self._following = self._levelled(state, dt) if self.level_horizon else state.orientation
+        return Camera(self._looking(self._following), np.zeros(3), self.fov_y)
+
+    def _chase(self, state: State, dt: float) -> Camera:
+        """It trails the whole orientation, not just the nose, so nothing flips at the top of a loop."""
+        if self.level_horizon:
+            self._following = self._levelled(state, dt)
+        elif self._following is None:
+            self._following = state.orientation
+        else:
+            self._following = interpolate(self._following, state.orientation, 1 - exp(-dt / CHASE_LAG))
+        mount = self._looking(self._following)
+        return Camera(mount @ rotation_x(0.07), mount @ (0, -17, 4.6), self.fov_y)
+
+    def _orbit(self, state: State, dt: float) -> Camera:
+        self._bearing += 0.22 * dt
+        orientation = matrix_from_euler(0, max(-1.5, min(1.5, 0.3 + self.look[0])), self._bearing + self.look[1])
+        return Camera(orientation, -16 * orientation[:, 1], self.fov_y)
+
+    def _flyby(self, state: State, dt: float) -> Camera:
+        """It waits beside the path ahead, and moves on once the aircraft is well past."""
+        aircraft, lead = np.array(state.position), 25 + 1.5 * state.speed
+        if self._post is None or np.linalg.norm(self._post - aircraft) > 1.3 * lead + 30:
+            self._post = self._above_ground(aircraft + state.orientation @ (20, lead, 6), 2 * HEADROOM)
+        return self._watching(self._post - aircraft, 14)
+
+    def _tower(self, state: State, dt: float) -> Camera:
+        """It stands high beside the route until the aircraft is far off or behind a hill."""
+        aircraft = np.array(state.position)
+        if self._post is None or np.linalg.norm(self._post - aircraft) > 1800 or self._hidden(self._post, aircraft):
+            east, north, _ = state.orientation[:, 1].tolist()
+            bearing = atan2(east, north) + 0.45
+            for distance in (700, 350, 150, 40):
+                spot = aircraft + np.array([sin(bearing), cos(bearing), 0.1]) * distance
+                self._post = self._above_ground(spot, 60)
+                if not self._hidden(self._post, aircraft):
+                    break
+        assert self._post is not None
+        return self._watching(self._post - aircraft, 45)
+
+    def _watching(self, offset: Array, half_frame: float) -> Camera:
+        """A fixed camera zooms to keep `half_frame` metres in view on either side of the aircraft."""
+        fov_y = min(self.fov_y, 2 * atan2(half_frame, float(np.linalg.norm(offset))))
+        pitch, direction = (angle * fov_y / self.fov_y for angle in self.look)
+        return Camera(facing(-offset) @ matrix_from_euler(0, pitch, direction), offset, fov_y)
+
+    def _looking(self, orientation: Array) -> Array:
+        return orientation @ matrix_from_euler(0, *self.look) if any(self.look) else orientation
+
+    def _levelled(self, state: State, dt: float) -> Array:
+        """Carry the last orientation onto the nose by the shortest turn, then roll it upright."""
+        nose = state.orientation[:, 1]
+        if self._following is None:
+            return facing(nose)
+        carried, axis = self._following, np.cross(self._following[:, 1], nose)
+        if axis.any():
+            carried = matrix_from_axis_angle(axis, atan2(hypot(*axis), carried[:, 1] @ nose)) @ carried
+        most = RIGHTING_RATE * dt
+        return carried @ rotation_y(-max(-most, min(most, atan2(carried[2, 0], carried[2, 2]))))
+
+    def _hidden(self, eye: Array, target: Array) -> bool:
+        points = (eye + (target - eye) * np.array([[0.2], [0.4], [0.6], [0.8]])).tolist()
+        return any(z < self.terrain.height(x, y) for x, y, z in points)
+
+    def _above_ground(self, position: Array, headroom: float) -> Array:
+        x, y, z = position.tolist()
+        return position if z > HIGHEST + headroom else np.array([x, y, max(z, self.terrain.height(x, y) + headroom)])
