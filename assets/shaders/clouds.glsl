@@ -11,7 +11,7 @@ void main() {
     vec2 away = mod(cloud.xy - drift - eye.xy + 0.5 * FIELD, FIELD) - 0.5 * FIELD;
     vec3 centre = vec3(eye.xy + away, cloud.z) + puff.xyz;
     vec3 ray = centre - eye.xyz;
-    float cover = smoothstep(2.0, 7.0, length(ray) / puff.w) * (1.0 - smoothstep(0.36, 0.5, length(away) / FIELD));
+    float cover = smoothstep(900.0, 2600.0, length(vec3(away, cloud.z - eye.z))) * (1.0 - smoothstep(0.36, 0.5, length(away) / FIELD));
 
     vec3 across = normalize(cross(ray, vec3(0.0, 0.0, 1.0)) + 1e-3);
     vec3 up = normalize(cross(across, ray));
@@ -30,7 +30,7 @@ in vec4 colour;
 out vec4 pixel;
 
 void main() {
-    float inward = clamp(1.7 - 1.7 * dot(at, at), 0.0, 1.0);
+    float inward = clamp(1.35 - 1.35 * dot(at, at), 0.0, 1.0);
     pixel = vec4(colour.rgb, 1.0) * (inward * inward * colour.a * 0.92);
 }
 #endif

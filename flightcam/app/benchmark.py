@@ -9,7 +9,7 @@ from pyglet import gl
 
 from flightcam.app.game import Game
 from flightcam.app.screens.free_flight import FreeFlight
-from flightcam.render.gpu import in_opengl
+from flightcam.render.gpu import in_opengl, own_time
 from flightcam.sim.state import World, opening
 
 FRAME = 1 / 60  # of flight in each frame, however long the frame takes
@@ -26,19 +26,19 @@ def start_route(game: Game) -> Callable[[int], None]:
     def fly(frame: int) -> None:
         game.devices.held = {key for key, start, end in ROUTE if start <= frame % ROUTE_FRAMES < end}
         game.window.dispatch_events()
-        game.pop(len(game.screens))  # a menu that a change of focus brought up
+        if len(game.screens) > 1:  # a menu that a change of focus brought up
+            game.pop()
         game.frame(FRAME)
 
     return fly
 
 
 def timed(draw: Callable[[int], None], frame: int) -> tuple[float, float]:
-    """Milliseconds until the frame is finished, and how many of them were spent outside OpenGL."""
-    in_opengl.seconds, start = 0.0, perf_counter()
+    """Milliseconds until the frame is finished, and how many of them this thread spent outside OpenGL."""
+    in_opengl.seconds, start, own_start = 0.0, perf_counter(), own_time()
     draw(frame)
     in_opengl(gl.glFinish)
-    whole = perf_counter() - start
-    return 1000 * whole, 1000 * (whole - in_opengl.seconds)
+    return 1000 * (perf_counter() - start), 1000 * (own_time() - own_start - in_opengl.seconds)
 
 
 def summary(times: list[tuple[float, float]]) -> dict[str, float]:

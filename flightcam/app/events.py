@@ -49,7 +49,7 @@ class Events:
         getattr(self._window, "pressed_keys", set()).clear()  # or X11 swallows each held key's next press
 
     def _point(self, x: float, y: float) -> Point:
-        width, height = self._game.canvas_size
+        width, height = self._game.picture.canvas.width, self._game.picture.canvas.height
         return x / max(self._window.width, 1) * width, (1 - y / max(self._window.height, 1)) * height
 
     def _shifted(self, name: str | None) -> None:
@@ -97,6 +97,10 @@ class Events:
 
     def on_mouse_drag(self, x: float, y: float, dx: float, dy: float, buttons: int, modifiers: int) -> None:
         self.on_mouse_motion(x, y, dx, dy)
+
+    def on_mouse_leave(self, x: float, y: float) -> None:
+        if self.captured:  # X11 reports a capture as leaving, and pyglet would then drop the next movement
+            self._window._mouse_in_window = True
 
     def on_mouse_scroll(self, x: float, y: float, scroll_x: float, scroll_y: float) -> None:
         if not self._game.touched().scroll(scroll_y):

@@ -42,7 +42,7 @@ class Game:
         self.problem = ""  # shown until it is put right
         self.notice, self._notice_left, self._notice_bad = "", 0.0, False
         self.running, self._stale, self._wants_screenshot = True, True, False
-        self.canvas_size = (800.0, 600.0)
+        self.picture = Picture(Canvas((800, 600), 1.0))  # the last one drawn
         window.push_handlers(self.events)
 
     # Screens
@@ -140,27 +140,16 @@ class Game:
             if self.top.airspeed:
                 self._governor.note(perf_counter() - started)
 
-    def picture(self) -> Picture:
-        width, height = self.window.get_framebuffer_size()
-        size = max(width, 1), max(height, 1)
-        picture = Picture(Canvas(size, scale_for(size, self.settings.hud_size)))
-        self.top.draw(picture)
-        canvas, top = picture.canvas, self.top.notice_top
-        self.canvas_size = canvas.width, canvas.height
-        theme, canvas.theme = canvas.theme, DARK
-        if self.problem:
-            top = widgets.notice(canvas, self.problem, top, DARK.bad, widest=640)
-        if self._notice_left > 0 and not self._wants_screenshot:
-            colour = DARK.bad if self._notice_bad else DARK.ink
-            widgets.notice(canvas, self.notice, top, colour, widest=360 if len(self.notice) < 60 else 640)
-        canvas.theme = theme
-        return picture
-
     def draw(self) -> None:
-        quality = self.settings.quality
+        width, height = self.window.get_framebuffer_size()
+        size, quality, self._stale = (max(width, 1), max(height, 1)), self.settings.quality, False
+        self.picture = picture = Picture(Canvas(size, scale_for(size, self.settings.hud_size)))
         self.renderer.quality = self._governor.quality if quality == "auto" else QUALITIES[quality]
-        picture, self._stale = self.picture(), False
-        self.renderer.draw(picture)
+        self.top.add_views(picture)
+        self.renderer.draw_views(picture)
+        self.top.draw(picture)
+        self._draw_notices(picture.canvas)
+        self.renderer.draw_canvas(picture.canvas)
         if self._wants_screenshot:
             self._wants_screenshot, self._stale = False, True
             with self.telling():
@@ -168,6 +157,14 @@ class Game:
                 save_picture(Image.fromarray(read_pixels(*picture.canvas.size)), path, replace=False)
                 self.say(f"Saved {path}")
         in_opengl(self.window.flip)
+
+    def _draw_notices(self, canvas: Canvas) -> None:
+        top, canvas.theme = self.top.notice_top, DARK
+        if self.problem:
+            top = widgets.notice(canvas, self.problem, top, DARK.bad, widest=640)
+        if self._notice_left > 0 and not self._wants_screenshot:
+            colour = DARK.bad if self._notice_bad else DARK.ink
+            widgets.notice(canvas, self.notice, top, colour, widest=360 if len(self.notice) < 60 else 640)
 
     def warm_up(self) -> None:
         """What the first frame need not wait for."""

@@ -1,6 +1,9 @@
 """Opening the window and running a first screen. pyglet is not imported until this is called."""
 
-from contextlib import suppress
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any
 
 import msgspec
@@ -8,6 +11,9 @@ import msgspec
 from flightcam.app.settings import Settings, load_settings
 from flightcam.errors import InputError
 from flightcam.render.context import open_window
+from flightcam.render.light import LIGHTS, LightName
+from flightcam.render.painting import paint
+from flightcam.sim.state import World
 
 if TYPE_CHECKING:
     from flightcam.app.game import Game
@@ -16,7 +22,22 @@ if TYPE_CHECKING:
 SIZE = (1280, 720)
 
 
-def open_game(size: tuple[int, int] | None = None, fullscreen: bool = False, **flags: Any) -> "Game":
+@contextmanager
+def painting_meanwhile(world: World | None, light: LightName) -> Iterator[None]:
+    """Make the terrain on a second core while the window opens."""
+    painter = threading.Thread(target=lambda: world and world.terrain == "hills" and paint(world.ground, LIGHTS[light]))
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(0.0001)  # or the painter would wait 5 ms for the interpreter after each numpy call
+    painter.start()
+    try:
+        yield
+    finally:
+        painter.join()
+        sys.setswitchinterval(interval)
+
+
+def open_game(size: tuple[int, int] | None = None, fullscreen: bool = False, world: World | None = None,
+              **flags: Any) -> "Game":
     """Flags that were given win over the stored settings, for this run only."""
     settings, problem = Settings(), ""
     with suppress(OSError):
@@ -24,10 +45,12 @@ def open_game(size: tuple[int, int] | None = None, fullscreen: bool = False, **f
             settings = load_settings()
         except InputError as error:
             problem = f"{error}\nUsing the default settings."
-    window = open_window(size or SIZE, fullscreen=fullscreen, vsync=True)
-    from flightcam.app.game import Game
+    settings = msgspec.structs.replace(settings, **{name: value for name, value in flags.items() if value is not None})
+    with painting_meanwhile(world, settings.light):
+        window = open_window(size or SIZE, fullscreen=fullscreen, vsync=True)
+        from flightcam.app.game import Game
 
-    game = Game(window, msgspec.structs.replace(settings, **{k: v for k, v in flags.items() if v is not None}))
+        game = Game(window, settings)
     if problem:
         game.say(problem, bad=True)
     return game

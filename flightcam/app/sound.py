@@ -1,5 +1,9 @@
 """Quiet wind and chimes, synthesised at the start. With no working audio, the game is silent."""
 
+import io
+import sys
+import threading
+import wave
 from contextlib import suppress
 from typing import Any
 
@@ -38,6 +42,13 @@ class Sound:
         self._loudness = 0.0
 
     def start(self) -> None:
+        """On Linux the search for audio libraries takes a quarter of a second, so it runs beside the game."""
+        if sys.platform == "linux":
+            threading.Thread(target=self._find_driver, daemon=True).start()
+        else:
+            self._find_driver()
+
+    def _find_driver(self) -> None:
         with suppress(Exception):  # each platform's audio drivers fail in their own ways
             from pyglet import media
 
@@ -73,9 +84,6 @@ class Sound:
 
 
 def _source(media: Any, samples: Array) -> Any:
-    import io
-    import wave
-
     file = io.BytesIO()
     with wave.open(file, "wb") as writer:
         writer.setparams((1, 2, RATE, 0, "NONE", ""))

@@ -6,11 +6,12 @@ import time
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from flightcam.app.launch import SIZE
+from flightcam.app.launch import SIZE, painting_meanwhile
 from flightcam.app.settings import Settings
 from flightcam.cli import options
 from flightcam.render.context import open_window, renderer_name
 from flightcam.render.quality import is_software
+from flightcam.sim.state import World
 
 _IMPORTED = time.perf_counter()
 
@@ -22,9 +23,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    window = open_window(arguments.size)
-    from flightcam.app import benchmark
-    from flightcam.app.game import Game
+    with painting_meanwhile(World(), "day"):
+        window = open_window(arguments.size)
+        from flightcam.app import benchmark
+        from flightcam.app.game import Game
 
     # What "auto" starts with, held there: a benchmark must not lower its own resolution.
     game = Game(window, Settings(quality="medium" if is_software(renderer_name()) else "high", sound=False))

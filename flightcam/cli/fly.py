@@ -7,6 +7,7 @@ from flightcam.app.launch import open_game, play
 from flightcam.app.screens.free_flight import FreeFlight
 from flightcam.cli import options
 from flightcam.controls.scheme_file import load_scheme
+from flightcam.sim.state import World
 from flightcam.storage.atomic import refuse_existing
 
 
@@ -23,9 +24,9 @@ def run(arguments: Namespace) -> None:
         load_scheme(arguments.scheme)  # a bad file is refused before a window opens
     if arguments.record and not arguments.force:
         refuse_existing(arguments.record)
-    world, start = options.scene_of(arguments)
-    game = open_game(arguments.size, arguments.fullscreen, scheme=arguments.scheme, **options.view_flags(arguments))
-    screen = FreeFlight(game, world, start, arguments.camera or "cockpit")
+    world = World(arguments.terrain, arguments.seed)
+    game = open_game(arguments.size, arguments.fullscreen, world, scheme=arguments.scheme, **options.view_flags(arguments))
+    screen = FreeFlight(game, world, options.start_of(arguments, world), arguments.camera or "cockpit")
     if arguments.record:
         screen.recorder.stream_to(arguments.record, replace=arguments.force)
     play(game, screen, arguments.seconds)

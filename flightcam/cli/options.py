@@ -83,12 +83,11 @@ def add_scene(parser: ArgumentParser) -> None:
     add_view(parser)
 
 
-def scene_of(arguments: Namespace) -> tuple[World, Place]:
-    world = World(arguments.terrain, arguments.seed)
+def start_of(arguments: Namespace, world: World) -> Place:
     start = Place(tuple(arguments.position)) if arguments.position else opening(world)
     if start.position[2] < (ground := world.ground.height(*start.position[:2])) + CLEARANCE:
         warn(f"the ground there is at {ground:.0f} m, so the flight starts higher")
-    return world, replace(start, roll=arguments.roll, pitch=arguments.pitch, direction=arguments.direction)
+    return replace(start, roll=arguments.roll, pitch=arguments.pitch, direction=arguments.direction)
 
 
 def warn(text: str) -> None:

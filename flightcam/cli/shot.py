@@ -11,6 +11,7 @@ from flightcam.render.canvas import Canvas, scale_for
 from flightcam.render.hud.display import Hud, draw_hud
 from flightcam.render.offscreen import Offscreen, save_picture
 from flightcam.render.picture import Picture
+from flightcam.sim.state import World
 from flightcam.sim.step import clear_of_ground
 from flightcam.storage.atomic import refuse_existing
 
@@ -28,7 +29,8 @@ def run(arguments: Namespace) -> None:
         raise InputError(f"{arguments.out}: the picture's name must end in .png")
     if not arguments.force:
         refuse_existing(arguments.out)
-    world, start = options.scene_of(arguments)
+    world = World(arguments.terrain, arguments.seed)
+    start = options.start_of(arguments, world)
     settings, size = Settings(**options.view_flags(arguments)), arguments.size or SIZE
     stage = settings.stage(world.ground, clear_of_ground(start.state(), world.ground), arguments.camera or "cockpit")
     picture = Picture(Canvas(size, scale_for(size)))

@@ -4,9 +4,9 @@ Coordinates are units from the top left. A canvas is never smaller than 800 x 60
 that fits that fits every window.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +15,7 @@ from flightcam.geometry.checks import Array
 from flightcam.render.glyphs import QUAD, Face, atlas, measure
 from flightcam.render.theme import BODY, DARK, Colour, Theme
 
+T = TypeVar("T")
 Point = tuple[float, float]
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 IN_FRONT = -1.0  # the nearest depth
@@ -112,6 +113,22 @@ class Canvas:
 
     def measure(self, text: str, size: float = BODY, face: Face = "sans") -> float:
         return measure(text, face, max(1, round(size * self.scale))) / self.scale
+
+    def remember(self, draw: Callable[..., T], *arguments: Hashable) -> T:
+        """`draw(canvas, *arguments)`, laid out once and reused for as long as the arguments stay the same."""
+        key = (draw, arguments, self.size, self.scale, self.halo, self.theme)
+        if (known := atlas.drawings.get(key)) is None:
+            part = Canvas(self.size, self.scale, self.theme)
+            part.halo = self.halo
+            result: T = draw(part, *arguments)
+            if len(atlas.drawings) > 200:
+                atlas.drawings.clear()
+            known = atlas.drawings[key] = result, part.quads().tobytes(), part.labels
+        result, quads, labels = known
+        self._quads.append(_BLANK)
+        self._parts.append(quads)
+        self.labels += labels
+        return result
 
     def quads(self) -> NDArray[np.float32]:
         counts = [len(part) // QUAD.size for part in self._parts]

@@ -1,8 +1,9 @@
 """Letters from the system's fonts, drawn once at each pixel size into one atlas."""
 
 import struct
+from collections.abc import Hashable
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageFilter, ImageFont
@@ -58,20 +59,19 @@ def measure(text: str, face: Face, pixels: int) -> float:
 class Atlas:
     def __init__(self) -> None:
         self.pixels = np.zeros((ATLAS_SIZE, ATLAS_SIZE, 2), np.uint8)
-        self.changed = (ATLAS_SIZE, 0)  # the rows that OpenGL has not seen yet
+        self.written: list[tuple[int, int]] = []  # the top and bottom of each letter, in the order they came
         self.quads = lru_cache(maxsize=2048)(self._lay_out)
+        self.drawings: dict[Hashable, Any] = {}  # what canvases remember, which holds places in the atlas
         self._glyphs: dict[tuple[str, Face, int], Glyph] = {}
         self._u = self._v = self._shelf = 0
-
-    @property
-    def used_rows(self) -> int:
-        return self._v + self._shelf
 
     def tidy(self) -> None:
         """Between frames, start afresh if resizing has filled the atlas with sizes no longer used."""
         if self._v > ATLAS_SIZE * 0.7:
             self.quads.cache_clear()
+            self.drawings.clear()
             self._glyphs.clear()
+            self.written = []
             self._u = self._v = self._shelf = 0
 
     def _lay_out(self, text: str, face: Face, pixels: int) -> bytes:
@@ -100,7 +100,7 @@ class Atlas:
         place[..., 0] = np.asarray(ink)
         place[..., 1] = np.minimum(np.asarray(ink.filter(ImageFilter.GaussianBlur(blur))) * 3.2, 255)
         glyph = self._glyphs[letter, face, pixels] = Glyph(left - margin, top - margin, width, height, self._u, self._v)
-        self.changed = min(self.changed[0], self._v), max(self.changed[1], self._v + height)
+        self.written.append((self._v, self._v + height))
         self._u, self._shelf = self._u + width, max(self._shelf, height)
         return glyph
 

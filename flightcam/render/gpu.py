@@ -1,8 +1,9 @@
 """The few OpenGL objects that the passes share."""
 
 import ctypes
+import sys
+import time
 from collections.abc import Callable, Sequence
-from time import perf_counter
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,9 @@ from flightcam.storage.places import asset_path
 
 FRAME_BINDING = 7  # where the `Frame` uniform block is bound; pyglet takes the low numbers
 
+# This thread's own time, which leaves out software OpenGL's other threads. Windows counts it too coarsely.
+own_time = time.perf_counter if sys.platform == "win32" else time.thread_time
+
 
 class Stopwatch:
     """Adds up the time inside OpenGL's heavy calls. The rest of a frame is Python's share."""
@@ -22,9 +26,9 @@ class Stopwatch:
         self.seconds = 0.0
 
     def __call__(self, function: Callable[..., object], *arguments: object) -> None:
-        start = perf_counter()
+        start = own_time()
         function(*arguments)
-        self.seconds += perf_counter() - start
+        self.seconds += own_time() - start
 
 
 in_opengl = Stopwatch()

@@ -84,7 +84,7 @@ class Ground:
 
     def _load(self, terrain: Terrain, blocks: tiles.Ints) -> None:
         vertices, slots = tiles.block_vertices(terrain, blocks), tiles.slots_of(blocks)
-        heights = vertices[:, :, 2]
+        heights = np.maximum(vertices[:, :, 2], 0)
         self._held[slots] = blocks
         self._heights[slots, 0], self._heights[slots, 1] = heights.min(axis=1), heights.max(axis=1)
         gl.glBindBuffer(gl.GL_ARRAY_BUFFER, self._mesh.buffer)
@@ -93,6 +93,6 @@ class Ground:
 
     def _paint(self, terrain: Terrain, light: Light) -> None:
         self._light = light
-        pixels = paint(terrain.relief, light).tobytes()
+        pixels = paint(terrain, light).tobytes()
         gl.glTexImage2D(gl.GL_TEXTURE_2D, 0, gl.GL_RGBA8, SIZE, SIZE, 0, gl.GL_RGBA, gl.GL_UNSIGNED_BYTE, pixels)
         gl.glTexParameteri(gl.GL_TEXTURE_2D, gl.GL_TEXTURE_MIN_FILTER, gl.GL_LINEAR)

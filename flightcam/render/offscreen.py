@@ -24,7 +24,8 @@ class Offscreen:
 
         self.window.switch_to()
         self._target.bind(*picture.canvas.size)
-        self.renderer.draw(picture, self._target.framebuffer)
+        self.renderer.draw_views(picture, self._target.framebuffer)
+        self.renderer.draw_canvas(picture.canvas)
         return Image.fromarray(read_pixels(*picture.canvas.size))
 
 

@@ -5,6 +5,7 @@ here, and the fourth channel is a "zone" that rises from lake through meadow, fo
 snow. The shader cuts those borders from it, which keeps them crisp however close the camera comes.
 """
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -12,9 +13,9 @@ from numpy.typing import NDArray
 
 from flightcam.render.light import Light
 from flightcam.sim.relief import SIZE, SPACING, Field, waves
-from flightcam.sim.terrain import HIGHEST_LAKE, HIGHEST_RANGE, LOWEST_LAKE, LOWEST_RANGE
+from flightcam.sim.terrain import HIGHEST_LAKE, HIGHEST_RANGE, LOWEST_LAKE, LOWEST_RANGE, Terrain
 
-MEADOW, ALP, ROCK = np.array([[0.42, 0.53, 0.25], [0.52, 0.5, 0.3], [0.45, 0.43, 0.42]], np.float32)[..., None, None]
+MEADOW, ALP, ROCK = np.array([[0.42, 0.53, 0.25], [0.52, 0.5, 0.3], [0.44, 0.44, 0.46]], np.float32)[..., None, None]
 SHORES = 0.4  # zones up to this are the relief itself, finely, for the lakes
 
 
@@ -22,7 +23,9 @@ def shore_zone(relief: NDArray[Any]) -> NDArray[Any]:
     return (relief - LOWEST_LAKE + 0.004) * (SHORES - 0.05) / (HIGHEST_LAKE - LOWEST_LAKE + 0.004)
 
 
-def paint(relief: Field, light: Light) -> NDArray[np.uint8]:
+@lru_cache(maxsize=2)
+def paint(terrain: Terrain, light: Light) -> NDArray[np.uint8]:
+    relief = terrain.relief
     height = relief * ((LOWEST_RANGE + HIGHEST_RANGE) / 2)
     east = (np.roll(height, -1, 1) - np.roll(height, 1, 1)) / (2 * SPACING)
     north = (np.roll(height, -1, 0) - np.roll(height, 1, 0)) / (2 * SPACING)
@@ -39,7 +42,7 @@ def paint(relief: Field, light: Light) -> NDArray[np.uint8]:
     sun, ambient = np.array([light.sun, light.ambient], np.float32)[..., None, None]
     colour = ground * (ambient * skylight + sun * sunlight)
 
-    level = relief + 0.055 * patchy + 0.025 * grain - 0.3 * _ramp(0.45, 0.7, relief) * (np.minimum(slope, 1.1) - 0.7)
+    level = relief + 0.05 * patchy + 0.034 * grain - 0.3 * _ramp(0.45, 0.7, relief) * (np.minimum(slope, 1.1) - 0.7)
     zone = np.clip(shore_zone(relief), 0, SHORES) + _ramp(0.09, 0.14, relief) * np.clip(0.62 * level, 0, 0.6)
     return (np.clip(np.dstack([*colour, zone]), 0, 1) * 255 + 0.5).astype(np.uint8)
 

@@ -7,6 +7,7 @@ from pyglet import gl
 
 from flightcam.geometry.checks import Array
 from flightcam.geometry.view import view_matrix
+from flightcam.render.canvas import Canvas
 from flightcam.render.clouds import Clouds
 from flightcam.render.glyphs import atlas
 from flightcam.render.gpu import FRAME_BINDING, Target, generate, in_opengl, upload
@@ -49,7 +50,8 @@ class Renderer:
     def _solids(self) -> Solids:
         return Solids()
 
-    def draw(self, picture: Picture, framebuffer: int = 0) -> None:
+    def draw_views(self, picture: Picture, framebuffer: int = 0) -> None:
+        """OpenGL is set to work on these at once, so that the HUD can be laid out meanwhile."""
         canvas, views = picture.canvas, picture.views
         self._strokes.refresh()
         outdoors = len(views) == 1 and views[0].terrain is not None
@@ -71,6 +73,10 @@ class Renderer:
             in_opengl(gl.glBlitFramebuffer, 0, 0, *size, 0, 0, *canvas.size, gl.GL_COLOR_BUFFER_BIT,
                       gl.GL_NEAREST if samples else gl.GL_LINEAR)
             gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, framebuffer)
+        in_opengl(gl.glFlush)
+
+    def draw_canvas(self, canvas: Canvas) -> None:
+        self._strokes.refresh()
         gl.glViewport(0, 0, *canvas.size)
         gl.glDisable(gl.GL_DEPTH_TEST)
         gl.glEnable(gl.GL_BLEND)

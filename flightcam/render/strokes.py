@@ -19,16 +19,16 @@ class Strokes:
         gl.glBindTexture(gl.GL_TEXTURE_2D, self._texture)
         gl.glTexImage2D(gl.GL_TEXTURE_2D, 0, gl.GL_RG8, ATLAS_SIZE, ATLAS_SIZE, 0, gl.GL_RG, gl.GL_UNSIGNED_BYTE, None)
         gl.glTexParameteri(gl.GL_TEXTURE_2D, gl.GL_TEXTURE_MIN_FILTER, gl.GL_NEAREST)
-        atlas.changed = (0, atlas.used_rows)
+        self._written, self._sent = atlas.written, 0
 
     def refresh(self) -> None:
-        """Send new letters. Best done before a frame's drawing, which a change of texture would wait for."""
-        top, bottom = atlas.changed
-        if top < bottom:
+        """Send OpenGL the letters that it has not seen yet."""
+        if fresh := atlas.written[self._sent if self._written is atlas.written else 0 :]:
+            top, bottom = fresh[0][0], max(bottom for _, bottom in fresh)
             gl.glBindTexture(gl.GL_TEXTURE_2D, self._texture)
             in_opengl(gl.glTexSubImage2D, gl.GL_TEXTURE_2D, 0, 0, top, ATLAS_SIZE, bottom - top, gl.GL_RG,
                       gl.GL_UNSIGNED_BYTE, atlas.pixels[top:bottom].ctypes.data)
-            atlas.changed = (ATLAS_SIZE, 0)
+            self._written, self._sent = atlas.written, len(atlas.written)
 
     def draw(self, canvas: Canvas) -> None:
         quads = canvas.quads()

@@ -76,6 +76,6 @@ def block_vertices(terrain: Terrain, blocks: Ints) -> NDArray[np.float32]:
     step = 2.0 ** blocks[:, :1]
     i, j = (blocks[:, 1:2] * CELLS + _COLUMNS) * step, (blocks[:, 2:] * CELLS + _ROWS) * step
     height, shift_x, shift_y, lake = terrain.sample(i * CELL, j * CELL)
-    place = [i, j, np.maximum(height, 0), np.broadcast_to(step * CELL, i.shape)]
+    place = [i, j, height, np.broadcast_to(step * CELL, i.shape)]
     own = np.stack([*place, shift_x, shift_y, shore_zone(lake)], axis=-1, dtype=np.float32)
     return np.concatenate([own, own[:, _EVEN]], axis=-1)

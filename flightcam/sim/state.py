@@ -82,5 +82,6 @@ def opening(world: World) -> Place:
     """Where free flight starts: with a fine view in the default world, and 5 km of clear air in any."""
     if world.terrain == "flat":
         return Place((0.0, 0.0, 400.0))
-    x, y = 6900.0, -7600.0
-    return Place((x, y, round(world.ground.highest(np.full(200, x), y + 25.0 * np.arange(200)), -1) + 650))
+    x, y = 2700.0, -4800.0
+    highest = world.ground.highest(np.full(200, x), y + 25.0 * np.arange(200))
+    return Place((x, y, max(1300.0, round(highest, -1) + 400)))

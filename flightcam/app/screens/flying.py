@@ -22,7 +22,7 @@ class Flying(Watching):
         super().__init__(game, game.settings.stage(flight.terrain, flight.state, camera))
         self.flight = flight
         self._owed = 0.0  # seconds not yet flown
-        self._had_mouse = False
+        self._had_mouse = self._steers_by_cursor = False
 
     @property
     def scheme(self) -> Scheme:
@@ -44,12 +44,16 @@ class Flying(Watching):
         """Set the mouse up as the scheme needs it, with no jump."""
         events = self.game.events
         events.capture(self.wants_mouse and (self._had_mouse or events.captured))
-        if self.scheme.uses("cursor") and not events.captured:
+        self._steers_by_cursor = self.scheme.uses("cursor")
+        if self._steers_by_cursor and not events.captured:
             events.centre_cursor()
+
+    def pause(self) -> None:
+        self._had_mouse = self.game.events.captured
+        super().pause()
 
     def update(self, dt: float) -> None:
         """Whole steps only, so the flight is the same at any frame rate; the picture lies between two."""
-        self._had_mouse = self.game.events.captured if self.wants_mouse else self._had_mouse
         if self.help:
             self.game.devices.forget_movement()
             return
@@ -69,10 +73,10 @@ class Flying(Watching):
         """The aim marker, the yoke and the fading key hint."""
         if aim := self.flight.controller.memory.aim:
             dials.draw_target(canvas, view, direction_of(*aim), canvas.theme.good, 13)
-        if self.scheme.uses("cursor"):
+        if self._steers_by_cursor:
             dials.draw_yoke(canvas, (self.game.devices.analog["cursor_x"], self.game.devices.analog["cursor_y"]))
         if hint and self.hint_left > 0:
-            help.draw_hint(canvas, help.hint_rows(self.scheme, self.flight.feel.invert), min(1.0, self.hint_left))
+            canvas.remember(help.draw_scheme_hint, self.scheme, self.flight.feel.invert, min(1.0, self.hint_left))
 
     def draw_help(self, canvas: Canvas) -> None:
         scheme, kinds = self.scheme, self.game.pads.kinds

@@ -55,8 +55,10 @@ class Menu(Screen):
         if self._leaning and not before:
             self.game.touched().press(self._leaning)
 
+    def add_views(self, picture: Picture) -> None:
+        self.game.screens[0].add_views(picture)
+
     def draw(self, picture: Picture) -> None:
-        self.game.screens[0].draw_behind(picture)
         self._boxes = draw_menu(picture.canvas, self.title, self.subtitle, [item.row for item in self.items], self.chosen)
 
     def press(self, key: str) -> None:

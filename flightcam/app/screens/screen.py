@@ -42,11 +42,11 @@ class Screen:
     def wait(self, dt: float) -> None:
         """Called every frame while a menu lies over it."""
 
-    def draw(self, picture: Picture) -> None:
-        raise NotImplementedError
+    def add_views(self, picture: Picture) -> None:
+        """The 3D part of the picture. It also shows behind a menu."""
 
-    def draw_behind(self, picture: Picture) -> None:
-        """What shows behind a menu."""
+    def draw(self, picture: Picture) -> None:
+        """The flat part, on `picture.canvas`."""
 
     def press(self, key: str) -> None:
         self.act(DEFAULT_KEYS.action_of(key))

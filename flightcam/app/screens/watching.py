@@ -37,18 +37,14 @@ class Watching(Screen):
     def hud(self, status: str) -> Hud:
         return Hud(self.game.settings.angles, self.matrices, status)
 
+    def add_views(self, picture: Picture) -> None:
+        self.stage.add_to(picture)
+
     def draw(self, picture: Picture) -> None:
-        view = self.draw_world(picture)
         if self.help:
             self.draw_help(picture.canvas)
         else:
-            self.draw_over(picture.canvas, view)
-
-    def draw_behind(self, picture: Picture) -> None:
-        self.draw_world(picture)
-
-    def draw_world(self, picture: Picture) -> View:
-        return self.stage.add_to(picture)
+            self.draw_over(picture.canvas, picture.views[0])
 
     def draw_over(self, canvas: Canvas, view: View) -> None:
         raise NotImplementedError

@@ -31,15 +31,20 @@ def draw_compass(canvas: Canvas, orientation: Array) -> None:
 
 def draw_bank(canvas: Canvas, orientation: Array) -> None:
     """A fixed scale, and a pointer that leans toward the sky."""
-    x, y, radius = canvas.width / 2, canvas.height / 2, RADIUS + 22
-
-    def at(angle: float, out: float) -> Point:
-        return x + (radius + out) * sin(angle), y - (radius + out) * cos(angle)
-
-    for mark in (-60, -45, -30, -20, -10, 0, 10, 20, 30, 45, 60):
-        canvas.line(at(radians(mark), 0), at(radians(mark), 6 if mark % 30 else 11), faded(canvas.theme.ink, 0.9), 1.3)
+    canvas.remember(_draw_bank_scale)
     roll = atan2(orientation[2, 0], orientation[2, 2])
-    canvas.line(at(roll, -12), at(roll, -2), canvas.theme.accent, 11, tip=0)
+    canvas.line(_on_scale(canvas, roll, -12), _on_scale(canvas, roll, -2), canvas.theme.accent, 11, tip=0)
+
+
+def _draw_bank_scale(canvas: Canvas) -> None:
+    for mark in (-60, -45, -30, -20, -10, 0, 10, 20, 30, 45, 60):
+        ends = (_on_scale(canvas, radians(mark), out) for out in (0, 6 if mark % 30 else 11))
+        canvas.line(next(ends), next(ends), faded(canvas.theme.ink, 0.9), 1.3)
+
+
+def _on_scale(canvas: Canvas, angle: float, out: float) -> Point:
+    radius = RADIUS + 22 + out
+    return canvas.width / 2 + radius * sin(angle), canvas.height / 2 - radius * cos(angle)
 
 
 def draw_nose(canvas: Canvas, view: View, orientation: Array) -> None:

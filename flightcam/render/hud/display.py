@@ -9,7 +9,7 @@ from flightcam.render.picture import View
 from flightcam.render.stage import Stage
 from flightcam.render.theme import SMALL
 
-HALO = 0.62
+HALO = 0.72
 
 
 class Hud(NamedTuple):

@@ -49,14 +49,14 @@ def action_rows(scheme: Scheme, actions: Sequence[str] = tuple(ACTION_WORDS), de
     return [*(row for row in rows if row[1]), ("Pause, menu", ["Esc"])]
 
 
-def hint_rows(scheme: Scheme, inverted: bool) -> Rows:
+def draw_scheme_hint(canvas: Canvas, scheme: Scheme, inverted: bool, opacity: float) -> None:
     rows = [(words, [label for keys in scheme.keys(name) for label in labels(keys)[:1]])
             for name, words in (("roll", "roll"), ("direction", "turn"), ("throttle", "throttle"))]
     down, up = axis_keys(scheme, "pitch", inverted)
     rows.insert(1, ("nose up, down", labels(up)[:1] + labels(down)[:1]))
     rows.append(("mouse", ["Click"] if scheme.uses("mouse") else []))
     rows.append(("help, menu", [*labels(scheme.actions.help)[:1], "Esc"]))
-    return [row for row in rows if row[1]]
+    draw_hint(canvas, [row for row in rows if row[1]], opacity)
 
 
 def draw_hint(canvas: Canvas, rows: Rows, opacity: float, floor: float = 0) -> None:

@@ -34,11 +34,17 @@ def angle_rows(state: State, convention: Convention) -> list[tuple[str, str, str
 
 
 def draw_angles(canvas: Canvas, state: State, convention: Convention, bottom: float) -> None:
+    rows = angle_rows(state, convention)
+    canvas.remember(_draw_angle_words, tuple((name, words) for name, _, words in rows), convention, bottom)
+    for i, (_, value, _) in enumerate(rows):
+        canvas.text(value, MARGIN + 164, bottom - 82 + 22 * i, BODY, align=RIGHT, face="mono")
+
+
+def _draw_angle_words(canvas: Canvas, rows: tuple[tuple[str, str], ...], convention: Convention, bottom: float) -> None:
     theme, y = canvas.theme, bottom - 82
-    for (name, value, words), axis in zip(angle_rows(state, convention), "yxz", strict=True):
+    for (name, words), axis in zip(rows, "yxz", strict=True):
         canvas.text(axis, MARGIN, y, BODY, theme.axes["xyz".index(axis)], face="bold")
         canvas.text(name, MARGIN + 18, y, BODY)
-        canvas.text(value, MARGIN + 164, y, BODY, align=RIGHT, face="mono")
         canvas.text(words, MARGIN + 174, y, SMALL)
         y += 22
     canvas.text(CONVENTION if convention == "matrix" else "aviation signs · nose up positive", MARGIN, y, SMALL, theme.soft)

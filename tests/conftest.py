@@ -1,0 +1,67 @@
+"""On Linux every run gets its own Xvfb, so that no test touches the desktop and none is ever skipped."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("quick", max_examples=60, deadline=None, derandomize=True, database=None)
+settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def display():
+    if sys.platform != "linux":
+        yield
+        return
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1920x1200x24", "-nolisten", "tcp", "-noreset"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        os.environ["DISPLAY"] = ":" + server.stdout.readline().strip()
+        yield
+        server.terminate()
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    """Each test has its own user folder and working folder."""
+    monkeypatch.setenv("FLIGHTCAM_HOME", str(tmp_path / "home"))
+    monkeypatch.delenv("FLIGHTCAM_DEBUG", raising=False)
+    monkeypatch.chdir(tmp_path)
+    return tmp_path / "home"
+
+
+@pytest.fixture(scope="session")
+def offscreen(display):
+    from flightcam.render.offscreen import Offscreen
+
+    return Offscreen()
+
+
+@pytest.fixture(scope="session")
+def window(display):
+    from flightcam.render.context import open_window
+
+    return open_window((640, 480))
+
+
+@pytest.fixture
+def player(window):
+    from tests.player import Player
+
+    player = Player(window)
+    yield player
+    player.leave()
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run a command in this process: returns its exit code, its output and its messages."""
+    from flightcam.cli.main import main
+
+    def run(*arguments):
+        code = main([str(argument) for argument in arguments])
+        return code, *capsys.readouterr()
+
+    return run

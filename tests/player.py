@@ -1,0 +1,98 @@
+"""A game in a real window, worked through xdotool, whose clock the test winds by hand."""
+
+import subprocess
+import sys
+import time
+
+import pytest
+
+from flightcam.app.screens.free_flight import FreeFlight
+from flightcam.app.settings import Settings
+from flightcam.sim.state import Place
+from tests.helpers import FLAT
+
+
+def xdotool(*words):
+    if sys.platform != "linux":
+        pytest.skip("xdotool needs X11")
+    return subprocess.run(["xdotool", *map(str, words)], check=True, capture_output=True, text=True, timeout=20).stdout
+
+
+class Player:
+    def __init__(self, window):
+        from flightcam.app.game import Game
+
+        window.switch_to()
+        if window.get_size() != (640, 480):
+            window.set_size(640, 480)
+        if sys.platform == "linux":
+            xdotool("windowraise", window._window, "windowfocus", window._window, "mousemove", "--window", window._window, 320, 240)
+        window.dispatch_events()
+        self.window, self.game = window, Game(window, Settings(quality="medium"))
+        self.fly()
+
+    def fly(self, height=3000, world=FLAT, **place):
+        self.game.show(FreeFlight(self.game, world, Place((0, 0, height), **place)))
+        self.game.draw()
+
+    @property
+    def state(self):
+        return self.game.screens[0].flight.state
+
+    @property
+    def screen(self):
+        return type(self.game.top).__name__
+
+    @property
+    def texts(self):
+        """All that is written on the screen now."""
+        self.game.draw()
+        return " ".join(label[0] for label in self.game.picture.canvas.labels)
+
+    def wait(self, seconds, rate=20):
+        """Pass time, and draw only at the end."""
+        for _ in range(round(seconds * rate)):
+            self.window.dispatch_events()
+            self.game.events.hidden = True
+            self.game.frame(1 / rate)
+        self.game.events.hidden = False
+        self.game.draw()
+
+    def x(self, *words):
+        xdotool(*words)
+        for _ in range(3):
+            time.sleep(0.005)
+            self.window.dispatch_events()
+            self.game.events.end_frame()
+        self.game.draw()
+
+    def keys(self, *keys):
+        for key in keys:
+            self.x("key", key)
+
+    def hold(self, key, seconds):
+        self.x("keydown", key)
+        self.wait(seconds)
+        self.x("keyup", key)
+
+    def point_at(self, x, y):
+        """In canvas units."""
+        scale = self.game.picture.canvas.scale
+        self.x("mousemove", "--window", self.window._window, round(x * scale), round(y * scale))
+
+    def click_on(self, text):
+        _, x, y, width, height = next(label for label in self.game.picture.canvas.labels if label[0] == text)
+        self.point_at(x + width / 2, y + height / 2)
+        self.x("click", 1)
+
+    def choose(self, *labels):
+        """Walk down through menus by keyboard."""
+        for label in labels:
+            menu = self.game.top
+            wanted = [item.row.label for item in menu.items].index(label)
+            self.x("key", *["Down"] * ((wanted - menu.chosen) % len(menu.items)), "Return")
+
+    def leave(self):
+        self.game.events.capture(False)
+        self.game.close_screens()
+        self.window.pop_handlers()

@@ -1,0 +1,57 @@
+"""The checkout's own set-up, on a stand-in project that needs one local wheel; and the real wheel."""
+
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import pytest
+from PIL import Image
+
+import bootstrap
+from tests.helpers import ROOT
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    shutil.copy(ROOT / "bootstrap.py", tmp_path)
+    (tmp_path / "pyproject.toml").write_text('[project]\ndependencies = ["flightcam-probe>=1,<2"]')
+    (tmp_path / "go.py").write_text("import bootstrap, sys; bootstrap.ensure(); import probe; print(probe.WORD, sys.argv[1])")
+    (tmp_path / "wheels").mkdir()
+    with zipfile.ZipFile(tmp_path / "wheels" / "flightcam_probe-1.0-py3-none-any.whl", "w") as wheel:
+        wheel.writestr("probe.py", "WORD = 'flying'")
+        wheel.writestr("flightcam_probe-1.0.dist-info/METADATA", "Metadata-Version: 2.1\nName: flightcam-probe\nVersion: 1.0\n")
+        wheel.writestr("flightcam_probe-1.0.dist-info/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n")
+        wheel.writestr("flightcam_probe-1.0.dist-info/RECORD", "")
+
+    def run(links="wheels"):
+        environment = os.environ | {"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": links}
+        return subprocess.run([sys.executable, "go.py", "high"], env=environment, capture_output=True, text=True)
+
+    return run
+
+
+def test_a_failed_install_is_explained_then_repaired_then_not_repeated(checkout):
+    failed = checkout(links=".")
+    assert failed.returncode == 1 and "missing (flightcam-probe)" in failed.stderr and "Traceback" not in failed.stderr
+    repaired = checkout()
+    assert repaired.stdout == "flying high\n" and "did not finish" in repaired.stderr
+    again = checkout()
+    assert (again.stdout, again.stderr) == ("flying high\n", "")
+
+
+def test_version_bounds():
+    assert bootstrap.is_installed("pyglet>=2.1.19,<3") and bootstrap.is_installed("charset-normalizer>=3")
+    assert not bootstrap.is_installed("pyglet>=2.1.100,<3") and not bootstrap.is_installed("pyglet<2")
+
+
+def test_the_wheel_draws_outside_the_checkout_with_all_its_assets(tmp_path):
+    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall("site")
+        assets = {"flightcam/" + path.relative_to(ROOT).as_posix() for path in (ROOT / "assets").rglob("*.*")}
+        assert assets <= set(wheel.namelist())
+    command = [sys.executable, "-m", "flightcam", "shot", "a.png", "--camera", "chase", "--size", "160x90"]
+    subprocess.run(command, cwd="site", check=True)
+    assert Image.open("site/a.png").size == (160, 90)
