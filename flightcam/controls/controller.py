@@ -1,8 +1,9 @@
 """Input to Command, under one scheme."""
 
 from math import cos, pi, radians
+from typing import Annotated
 
-from msgspec import Struct, field
+from msgspec import Meta, Struct, field
 
 from flightcam.controls import assists
 from flightcam.controls.input import IDLE, Input
@@ -16,13 +17,16 @@ from flightcam.sim.step import Command
 LEVEL_GAIN = 4.0  # per second, for the level-out key
 OVERRIDE = 0.03  # a stick pushed further than this takes over from the aim marker and from levelling
 
+Three = Annotated[list[float], Meta(min_length=3, max_length=3)]
+Four = Annotated[list[float], Meta(min_length=4, max_length=4)]
+
 
 class Memory(Struct):
     """All that a controller carries from step to step. Lists run roll, pitch, direction, throttle."""
 
-    eased: list[float] = field(default_factory=lambda: [0.0] * 4)  # the share of each top rate in use
-    owed: list[float] = field(default_factory=lambda: [0.0] * 4)  # mouse movement still to be smoothed out
-    chasing: list[float] = field(default_factory=lambda: [0.0] * 3)  # the rates with which the aim is followed
+    eased: Four = field(default_factory=lambda: [0.0] * 4)  # the share of each top rate in use
+    owed: Four = field(default_factory=lambda: [0.0] * 4)  # mouse movement still to be smoothed out
+    chasing: Three = field(default_factory=lambda: [0.0] * 3)  # the rates with which the aim is followed
     waiting: list[Input] = []  # held back by the added delay
     aim: tuple[float, float] | None = None  # the marker's pitch and direction
     levelling: float = 0.0  # rises from 0 to 1 while the level-out key's work goes on

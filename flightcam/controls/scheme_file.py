@@ -1,5 +1,6 @@
 """Reading, checking and writing scheme files."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -34,8 +35,9 @@ def read_scheme(path: Path, files: list[Path]) -> Scheme:
     yielding = {action: tuple(key for key in keys if key not in taken)
                 for action, keys in asdict(scheme.actions).items() if action not in data.get("actions", {})}
     scheme = replace(scheme, actions=replace(scheme.actions, **yielding))
+    own = read_toml(path, Scheme)
     with blaming(path):
-        check_scheme(scheme)
+        check_scheme(scheme, [(table, key) for table, keys in own.items() if isinstance(keys, dict) for key in keys])
     return scheme
 
 
@@ -76,8 +78,8 @@ def _known_name(written: str, where: Where) -> str:
     return name
 
 
-def check_scheme(scheme: Scheme) -> None:
-    """Raise FieldError for whatever the types alone cannot rule out."""
+def check_scheme(scheme: Scheme, own: Sequence[Where] = ()) -> None:
+    """Raise FieldError for whatever the types alone cannot rule out. A clash is blamed on one of `own`."""
     bindings = [(("actions", action), keys) for action, keys in asdict(scheme.actions).items()]
     bindings.append((("throttle", "lever"), scheme.throttle.lever))
     for name, (less, more, _) in AXES.items():
@@ -88,7 +90,7 @@ def check_scheme(scheme: Scheme) -> None:
     if not any(names for (table, _), names in bindings if table in ("roll", "pitch", "direction")):
         raise FieldError((), "nothing steers: bind roll, pitch or direction, or add extends = \"euler\"")
     bound: dict[str, tuple[str, str]] = {}
-    for where, names in bindings:
+    for where, names in sorted(bindings, key=lambda binding: binding[0] in own):
         for written in names:
             name = _known_name(written, where)
             if name != written:

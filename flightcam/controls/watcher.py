@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from flightcam.controls.scheme import Scheme
-from flightcam.controls.scheme_file import read_scheme
+from flightcam.controls.scheme_file import read_scheme, scheme_names
+from flightcam.errors import InputError
 from flightcam.storage.places import locate
 
 INTERVAL = 0.2  # seconds between looks
@@ -44,3 +45,11 @@ class Watcher:
             except OSError:
                 stamps.append((0, -1))
         return stamps
+
+
+def watcher_of(scheme: Scheme) -> Watcher | None:
+    """The watcher of a recorded scheme's file, if a scheme of that name is still there."""
+    try:
+        return Watcher(scheme.name) if scheme.name in scheme_names() else None
+    except InputError:
+        return None

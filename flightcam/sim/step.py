@@ -69,3 +69,8 @@ def lifted(state: State, terrain: Terrain) -> State:
 def clear_of_ground(state: State, terrain: Terrain) -> State:
     """A start that is under the ground is raised, and keeps its attitude."""
     return state._replace(position=lifted(state, terrain).position) if touches_ground(state, terrain) else state
+
+
+def steady_throttle(state: State) -> float:
+    """The throttle that would hold this speed."""
+    return max(0.0, min(1.0, state.speed / TOP_SPEED / (1 - DIVE_GAIN * float(state.orientation[2, 1]))))

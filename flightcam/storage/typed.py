@@ -104,12 +104,11 @@ def _check(value: Any, kind: types.Type, where: Where) -> Any:
         case types.StructType():
             need(isinstance(value, dict), "a table")
             return _check_table(value, kind, where)
-        case types.DictType():
-            need(isinstance(value, dict), "a table")
-            return {key: _check(item, kind.value_type, (*where, key)) for key, item in value.items()}
         case types.TupleType():
             need(isinstance(value, list) and len(value) == len(kind.item_types), f"a list of {len(kind.item_types)}")
             return [_check(item, part, where) for item, part in zip(value, kind.item_types, strict=True)]
+        case types.NamedTupleType():
+            return _check(value, types.TupleType(tuple(field.type for field in kind.fields)), where)
         case types.VarTupleType() | types.ListType():
             value = [value] if isinstance(value, str) else value
             need(isinstance(value, list), "a list")

@@ -1,0 +1,69 @@
+"""Write a recording or an attitude table as a pose table (CSV) or an animation (GIF), with no window."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from pathlib import Path
+
+from PIL import Image
+
+from flightcam.app.settings import Settings
+from flightcam.cli import options, track_options
+from flightcam.errors import InputError
+from flightcam.render.canvas import Canvas, scale_for
+from flightcam.render.hud.display import Hud, draw_hud
+from flightcam.render.offscreen import Offscreen, save_animation
+from flightcam.render.picture import Picture
+from flightcam.storage.atomic import refuse_existing
+from flightcam.storage.progress import progress_bar
+from flightcam.tracks.track import Track, write_poses
+
+GIF_SIZE, GIF_RATE = (640, 480), 20
+MOST_FRAMES, MOST_PIXELS = 600, 400e6  # a GIF's frames are all held in memory
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    track_options.add_track(parser)
+    parser.add_argument("out", type=Path, metavar="OUT.csv|OUT.gif")
+    options.add_force(parser)
+    group = parser.add_argument_group("animation")
+    group.add_argument("--start", type=options.number(0), default=0.0, metavar="S", help="begin here")
+    group.add_argument("--seconds", type=options.number(0), metavar="S", help="show only this much")
+    group.add_argument("--no-hud", action="store_true", help="the world alone")
+    options.add_view(parser)
+
+
+def run(arguments: Namespace) -> None:
+    kind = arguments.out.suffix.lower()
+    if kind not in (".csv", ".gif"):
+        raise InputError(f"{arguments.out}: the name must end in .csv or .gif")
+    if arguments.out.resolve() == arguments.file.resolve():
+        raise InputError(f"{arguments.out} is the file being read; choose another name")
+    if not arguments.force:
+        refuse_existing(arguments.out)
+    track, again = track_options.tracks_of(arguments)
+    if kind == ".csv":
+        write_poses(again or track, arguments.out, replace=arguments.force)
+    else:
+        save_animation(_frames(again or track, arguments), arguments.out, GIF_RATE, replace=arguments.force)
+
+
+def _frames(track: Track, arguments: Namespace) -> Iterator[Image.Image]:
+    if arguments.start > track.duration:
+        raise InputError(f"--start {arguments.start:g} is past the end of {track.name}, at {track.duration:.1f} s")
+    size, length = arguments.size or GIF_SIZE, track.duration - arguments.start
+    length = length if arguments.seconds is None else min(length, arguments.seconds)
+    count = min(round(length * GIF_RATE), MOST_FRAMES, int(MOST_PIXELS / size[0] / size[1]))
+    step = length / max(count, 1)
+    if count < round(length * GIF_RATE):
+        options.warn(f"the animation runs {step * GIF_RATE:.1f} times as fast, to fit; --start and --seconds pick a part")
+    settings, offscreen = Settings(**options.view_flags(arguments)), Offscreen()
+    stage = settings.stage(track.world.ground, track.state_at(arguments.start), arguments.camera or "chase")
+    with progress_bar(count + 1, "Drawing", " frames") as bar:
+        for frame in range(count + 1):
+            stage.update(track.state_at(arguments.start + frame * step), 1 / GIF_RATE, step)
+            picture = Picture(Canvas(size, scale_for(size)))
+            view = stage.add_to(picture)
+            if not arguments.no_hud:
+                draw_hud(picture.canvas, view, stage, Hud(settings.angles, throttle=False))
+            yield offscreen.render(picture)
+            bar.update()

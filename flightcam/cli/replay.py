@@ -1,0 +1,19 @@
+"""Play a recording or an attitude table. With --scheme, the input flown again shows as a ghost."""
+
+from argparse import ArgumentParser, Namespace
+
+from flightcam.app.launch import open_game, play
+from flightcam.app.screens.replay import Replay
+from flightcam.cli import options, track_options
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    track_options.add_track(parser)
+    options.add_window(parser)
+    options.add_view(parser)
+
+
+def run(arguments: Namespace) -> None:
+    track, ghost = track_options.tracks_of(arguments)
+    game = open_game(arguments.size, arguments.fullscreen, track.world, **options.view_flags(arguments))
+    play(game, Replay(game, track, ghost, arguments.camera or "chase"), arguments.seconds)
