@@ -3,7 +3,6 @@
 from math import asin, atan2, cos, hypot, pi, radians, sin
 
 from flightcam.controls.response import clamp
-from flightcam.controls.scheme import NO_LIMITS
 from flightcam.geometry.euler import wrap
 from flightcam.sim.state import STEP, State
 
@@ -15,8 +14,10 @@ def turn_with_bank(turn: list[float], state: State, rate: float, about_body: boo
     """Swing about the world's vertical toward the lower wing."""
     wing, nose, up = state.orientation[2].tolist()  # the vertical, in the aircraft's frame
     swing = -wing * rate * STEP
-    for i, share in enumerate((nose, wing, up) if about_body else (0, 0, 1)):
-        turn[i] += swing * share
+    if about_body:
+        turn[0] += swing * nose
+        turn[1] += swing * wing
+    turn[2] += swing * up if about_body else swing
 
 
 def level(turn: list[float], state: State, gains: tuple[float, float], about_body: bool, looping: bool = False) -> None:
@@ -41,8 +42,6 @@ def _toward_zero(error: float, gain: float) -> float:
 
 def limited(eased: float, direct: float, angle: float, limits: tuple[float, float]) -> float:
     """A step's turn that stays within limits (degrees). From outside them it eases back in."""
-    if limits == NO_LIMITS:
-        return eased + direct
     low, high = radians(limits[0]) - angle, radians(limits[1]) - angle
     eased = clamp(eased, min(low * SOFT_STOP, LEVEL_RATE) * STEP, max(high * SOFT_STOP, -LEVEL_RATE) * STEP)
     return clamp(eased + direct, min(low, eased), max(high, eased))

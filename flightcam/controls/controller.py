@@ -8,9 +8,9 @@ from msgspec import Meta, Struct, field
 from flightcam.controls import assists
 from flightcam.controls.input import IDLE, Input
 from flightcam.controls.response import Channel, clamp
-from flightcam.controls.scheme import AXES, Feel, Scheme
+from flightcam.controls.scheme import AXES, NO_LIMITS, Feel, Scheme
 from flightcam.controls.steering import direction_of, steer
-from flightcam.geometry.euler import euler_from_matrix, other_solution, wrap
+from flightcam.geometry.euler import other_solution, recover, wrap
 from flightcam.sim.state import RATE, STEP, State
 from flightcam.sim.step import Command
 
@@ -38,25 +38,29 @@ class Controller:
         self.scheme, self.memory = scheme, memory
         self.channels = [Channel(scheme, name, feel) for name in AXES]
         self._delay = round(scheme.delay_ms * RATE / 1000)
+        self._top_rates = [channel.top_rate for channel in self.channels]
+        self._limits = [(i, c.axis.limits) for i, c in enumerate(self.channels[:3]) if c.axis.limits != NO_LIMITS]
+        self._levers = [(name.lstrip("-"), -1 if name.startswith("-") else 1) for name in scheme.throttle.lever]
+        self._throttle_limits = [clamp(limit / 100, 0.0, 1.0) for limit in scheme.throttle.limits]
         self._level_keys = frozenset(scheme.actions.level)
 
     def command(self, given: Input, state: State) -> Command:
         memory, law = self.memory, self.scheme.law
         given = self._delayed(given)
-        eased, direct = [], []
+        shares, owed, eased, direct = memory.eased, memory.owed, [0.0] * 4, [0.0] * 4
         for i, channel in enumerate(self.channels):
             _, wanted, moved = channel.read(given)
-            share = memory.eased[i] + (wanted - memory.eased[i]) * channel.ease
-            memory.eased[i] = share = 0.0 if not wanted and abs(share) < 1e-4 else share
-            eased.append(share * channel.top_rate * STEP)
-            moved += memory.owed[i]
-            direct.append(moved * channel.mouse_ease if abs(moved) > 1e-7 else moved)
-            memory.owed[i] = moved - direct[i]
+            if wanted or shares[i]:
+                share = shares[i] + (wanted - shares[i]) * channel.ease
+                shares[i] = share if wanted or abs(share) > 1e-4 else 0.0
+                eased[i] = shares[i] * channel.top_rate * STEP
+            if moved := moved + owed[i]:
+                direct[i] = moved * channel.mouse_ease if abs(moved) > 1e-7 else moved
+                owed[i] = moved - direct[i]
 
-        pushed = max(map(abs, memory.eased[:3])) > OVERRIDE
         if not self._level_keys.isdisjoint(given.keys) or memory.levelling:
             self._track_levelling(given, state, direct)
-        if law == "aim" and not pushed and not memory.levelling:
+        if law == "aim" and not memory.levelling and max(map(abs, shares[:3])) <= OVERRIDE:
             turn = self._follow_aim(state, direct)
         else:
             memory.aim, memory.chasing = None, [0.0] * 3
@@ -86,7 +90,7 @@ class Controller:
             return [new - old for new, old in zip(other_solution(state.angles), state.angles, strict=True)]
         turn = eased[:3]
         if memory.levelling or help_.level_roll or help_.level_pitch:
-            roll, pitch = (max(0.0, 1 - 2 * abs(share)) for share in memory.eased[:2])  # how far let go
+            roll, pitch = 1 - 2 * abs(memory.eased[0]), 1 - 2 * abs(memory.eased[1])  # how far let go
             asked = LEVEL_GAIN * memory.levelling
             gains = (max(asked, help_.level_roll * roll), max(asked, help_.level_pitch * pitch))
             assists.level(turn, state, gains, about_body, looping=pitch < 0.9)
@@ -96,28 +100,28 @@ class Controller:
 
     def _limited(self, state: State, turn: list[float], direct: list[float]) -> list[float]:
         # Over the top of a loop the recovered roll is 180°, which is no bank to correct.
-        if self.scheme.law != "euler" and state.orientation[2, 2] < 0.15 and abs(state.angles.roll) > 1.75:
-            return [turn[i] + direct[i] for i in range(3)]
-        return [assists.limited(turn[i], direct[i], state.angles[i], self.channels[i].axis.limits) for i in range(3)]
+        total = [turn[0] + direct[0], turn[1] + direct[1], turn[2] + direct[2]]
+        if self.scheme.law == "euler" or abs(state.angles.roll) < 1.75:
+            for i, limits in self._limits:
+                total[i] = assists.limited(turn[i], direct[i], state.angles[i], limits)
+        return total
 
     def _follow_aim(self, state: State, direct: list[float]) -> list[float]:
         """The mouse moves the marker over the world's own compass, so a level sweep is a level turn."""
         memory = self.memory
-        pitch, direction = memory.aim or euler_from_matrix(state.orientation)[1:]
+        pitch, direction = memory.aim or recover(state.orientation)[1:]
         if abs(pitch) > pi / 2 and state.orientation[2, 2] > 0.3 and direction_of(pitch, direction) @ state.orientation[:, 1] > 0.9:
             pitch, direction = pi - pitch, direction + pi  # upright again after going over the top
         memory.aim = wrap(pitch + direct[1]), wrap(direction + (direct[2] if cos(pitch) > -1e-9 else -direct[2]))
-        top_rates = [channel.top_rate for channel in self.channels]
-        rates = steer(state.orientation, direction_of(*memory.aim), top_rates, self.scheme.assists.aim_gain)
+        rates = steer(state.orientation, direction_of(*memory.aim), self._top_rates, self.scheme.assists.aim_gain)
         for i in range(3):
             memory.chasing[i] += (rates[i] - memory.chasing[i]) * self.channels[i].ease
         return self._limited(state, [rate * STEP for rate in memory.chasing], [direct[0], 0.0, 0.0])
 
     def _throttle(self, given: Input, state: State, change: float) -> float:
         throttle = state.throttle + change
-        for source in self.scheme.throttle.lever:
-            lever = getattr(given, source.lstrip("-")) * (-1 if source.startswith("-") else 1)
+        for name, sign in self._levers:
+            lever = sign * getattr(given, name)
             if lever and abs(lever - self.memory.lever) > 0.01:  # a lever at rest leaves the keys in charge
                 self.memory.lever, throttle = lever, (lever + 1) / 2
-        low, high = self.scheme.throttle.limits
-        return clamp(clamp(throttle, low / 100, high / 100), 0.0, 1.0)
+        return clamp(throttle, *self._throttle_limits)

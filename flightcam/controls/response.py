@@ -50,14 +50,15 @@ class Channel:
 
     def read(self, given: Input) -> tuple[float, float, float]:
         """The raw deflection, the share of the top rate that it asks for, and the mouse's direct turn."""
-        keys, *_ = given
+        keys, raw, direct = given.keys, 0.0, 0.0
         values: tuple[float, ...] = given  # type: ignore[assignment]  # all but the keys are floats
-        raw = live = float(self.sign * (self.less.isdisjoint(keys) - self.more.isdisjoint(keys))) if keys else 0.0
+        if keys:
+            raw += self.sign * (self.less.isdisjoint(keys) - self.more.isdisjoint(keys))
+        live = raw
         for place, partner, sign in self.positions:
             if values[place]:
                 raw += sign * values[place]
                 live += sign * past_dead_zone(values[place], self.axis.dead_zone, values[partner] if partner else 0.0)
-        direct = 0.0
         for place, gain in self.distances:
             direct += gain * values[place]
-        return clamp(raw, -1, 1), curve(clamp(live, -1, 1), self.axis) if live else 0.0, direct
+        return raw, curve(clamp(live, -1, 1), self.axis) if live else 0.0, direct

@@ -25,7 +25,7 @@ def steer(orientation: Array, target: Array, top_rates: Sequence[float], gain: f
     does not overshoot. Meanwhile the aircraft rolls its top toward `up`, or else banks into the turn,
     which lets the strong elevator do the work of the weak rudder.
     """
-    right, ahead, above = (target @ orientation).tolist()
+    right, ahead, above = target.dot(orientation).tolist()
     aside = hypot(right, above)
     off = atan2(aside, ahead)
     right, above = (right / aside, above / aside) if aside > 1e-9 else (1.0, 0.0)  # straight behind: go right
@@ -37,6 +37,6 @@ def steer(orientation: Array, target: Array, top_rates: Sequence[float], gain: f
         pull = min(off / BANK_AT, STEEPEST)
         lift_x, lift_z = lift_x + pull * (right - downward * lift_x), lift_z + pull * (above - downward * lift_z)
     else:
-        lift_x, _, lift_z = (up @ orientation).tolist()
+        lift_x, _, lift_z = up.dot(orientation).tolist()
     roll = -atan2(lift_x, lift_z) * min(1.0, hypot(lift_x, lift_z))
     return [clamp(1.2 * gain * roll, -top_rates[0], top_rates[0]), -speed * above, speed * right]

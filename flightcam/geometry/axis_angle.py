@@ -26,8 +26,11 @@ def rodrigues_terms(points: ArrayLike, axis: ArrayLike, angle: float) -> tuple[A
 
 def matrix_from_axis_angle(axis: ArrayLike, angle: float) -> Array:
     """The same turn as a matrix, k nnᵀ + c I + s [n]×. The axis may have any length but zero."""
-    x, y, z = as_unit_axis(axis)
-    t = as_number(angle, "angle")
+    return rodrigues_matrix(*as_unit_axis(axis), as_number(angle, "angle"))
+
+
+def rodrigues_matrix(x: float, y: float, z: float, t: float) -> Array:
+    """For an axis that is known to have length 1."""
     c, s = cos(t), sin(t)
     k = 1 - c
     return np.array([[k*x*x + c,    k*x*y - s*z,  k*x*z + s*y],

@@ -14,6 +14,8 @@ from flightcam.geometry.checks import Array, as_array, as_number, as_rotation
 
 ORDERS = ("yxz", "xyz", "xzy", "yzx", "zxy", "zyx")
 ANGLE_ABOUT = {"y": "roll", "x": "pitch", "z": "direction"}
+# For each order: the index of its first, middle and last axis, and 1 if they run x, y, z round, else -1.
+_PLACES = {order: (*map("xyz".index, order), 1 if order in "xyzxy" else -1) for order in ORDERS}
 
 # The cosine of the middle angle below which its two neighbours cannot be told apart. Choosing one of
 # them freely moves the matrix by at most twice this, which stays inside the promised 1e-12.
@@ -24,6 +26,9 @@ class Euler(NamedTuple):
     roll: float
     pitch: float
     direction: float
+
+
+LEVEL = Euler(0.0, 0.0, 0.0)
 
 
 def rotation_x(angle: float) -> Array:
@@ -61,13 +66,20 @@ def matrix_from_euler(roll: float, pitch: float, direction: float, order: str = 
     >>> matrix_from_euler(0, 0, pi / 2)[:, 1].round(9).tolist()  # the nose points east
     [1.0, 0.0, 0.0]
     """
-    first, middle, last = _axes_of(order)
-    turn = {
-        "y": rotation_y(as_number(roll, "roll")),
-        "x": rotation_x(as_number(pitch, "pitch")),
-        "z": rotation_z(as_number(direction, "direction")),
-    }
-    return turn[last] @ turn[middle] @ turn[first]
+    roll, pitch, direction = as_number(roll, "roll"), as_number(pitch, "pitch"), as_number(direction, "direction")
+    if _checked(order) == "yxz":
+        return yxz_matrix(roll, pitch, direction)
+    turn = {"y": rotation_y(roll), "x": rotation_x(pitch), "z": rotation_z(direction)}
+    first, middle, last = (turn[axis] for axis in order)
+    return last @ middle @ first
+
+
+def yxz_matrix(roll: float, pitch: float, direction: float) -> Array:
+    """Rz(d) Rx(p) Ry(r), multiplied out. This is the matrix that the game flies by."""
+    cr, sr, cp, sp, cd, sd = cos(roll), sin(roll), cos(pitch), sin(pitch), cos(direction), sin(direction)
+    return np.array([[ cd*cr + sd*sp*sr,  sd*cp,  -cd*sr + sd*sp*cr],
+                     [-sd*cr + cd*sp*sr,  cd*cp,   sd*sr + cd*sp*cr],
+                     [            cp*sr, 0 - sp,              cp*cr]])
 
 
 def euler_from_matrix(matrix: ArrayLike, order: str = "yxz", near: ArrayLike | None = None) -> Euler:
@@ -80,11 +92,11 @@ def euler_from_matrix(matrix: ArrayLike, order: str = "yxz", near: ArrayLike | N
     >>> [round(a, 9) for a in euler_from_matrix(matrix_from_euler(0.1, 0.2, 0.3))]
     [0.1, 0.2, 0.3]
     """
-    m = as_rotation(matrix)
+    m, order = as_rotation(matrix), _checked(order)
     if near is None:
-        return _recover(m, order, Euler(0.0, 0.0, 0.0))
+        return recover(m, order)
     previous = Euler(*as_array(near, (3,), "near").tolist())
-    angles = _recover(m, order, previous)
+    angles = recover(m, order, previous)
     steps = [
         [wrap(new - old) for new, old in zip(solution, previous, strict=True)]
         for solution in (angles, other_solution(angles, order))
@@ -115,27 +127,25 @@ def wrap(angle: float) -> float:
     return remainder(angle, tau) + 0.0  # adding 0.0 turns -0.0 into 0.0
 
 
-def _recover(m: Array, order: str, at_lock: Euler) -> Euler:
-    """For y-x-z the textbook has p = asin(-Yz), r = atan2(Xz, Zz), d = atan2(Yx, Yy).
+def recover(m: Array, order: str = "yxz", at_lock: Euler = LEVEL) -> Euler:
+    """The angles of a matrix that is known to be a rotation.
 
-    Near p = ±90° both of those atan2 calls see only rounding noise, and their two errors do not
-    cancel. Here d is read from what is left once r is undone, so it makes up for any error in r.
+    For y-x-z the textbook has p = asin(-Yz), r = atan2(Xz, Zz), d = atan2(Yx, Yy). Near p = ±90° both
+    of those atan2 calls see only rounding noise, and their two errors do not cancel. Here d is read
+    from what is left once r is undone, so it makes up for any error in r.
     """
-    first, middle, last = _axes_of(order)
-    i, j, k = ("xyz".index(axis) for axis in order)
-    sign = 1 if order in ("xyz", "yzx", "zxy") else -1
-
-    row = m[k].tolist()  # the last turn leaves this row alone: for y-x-z, (cp sr, -sp, cp cr)
+    i, j, k, sign = _PLACES[order]
+    rows = m.tolist()
+    row = rows[k]  # the last turn leaves this row alone: for y-x-z, (cp sr, -sp, cp cr)
     cos_middle = hypot(row[j], row[k])
-    angle = {middle: atan2(sign * row[i], cos_middle)}
-    if cos_middle > LOCKED:
-        angle[first] = atan2(-sign * row[j], row[k])
-    else:
-        angle[first] = getattr(at_lock, ANGLE_ABOUT[first])
+    middle = atan2(sign * row[i], cos_middle)
+    first = atan2(-sign * row[j], row[k]) if cos_middle > LOCKED else getattr(at_lock, ANGLE_ABOUT[order[0]])
 
-    rest = (m @ ROTATION_ABOUT[first](-angle[first])).tolist()  # for y-x-z, Rz(d) Rx(p)
-    angle[last] = atan2(sign * rest[i][j], rest[j][j])
-    return Euler(roll=angle["y"] + 0.0, pitch=angle["x"] + 0.0, direction=angle["z"] + 0.0)
+    # Undo the first turn in column j. For y-x-z that leaves the wing of Rz(d) Rx(p), which is (cd, -sd, 0).
+    c, s = cos(first), sign * sin(first)
+    last = atan2(sign * (c * rows[i][j] + s * rows[i][k]), c * rows[j][j] + s * rows[j][k])
+    about = {i: first + 0.0, j: middle + 0.0, k: last + 0.0}
+    return Euler(about[1], about[0], about[2])
 
 
 def _cos_sin(angle: float) -> tuple[float, float]:
@@ -143,7 +153,7 @@ def _cos_sin(angle: float) -> tuple[float, float]:
     return cos(angle), sin(angle)
 
 
-def _axes_of(order: str) -> tuple[str, str, str]:
+def _checked(order: str) -> str:
     if order not in ORDERS:
         raise ValueError(f"order must be one of {', '.join(ORDERS)}, not {order!r}")
-    return order[0], order[1], order[2]
+    return order

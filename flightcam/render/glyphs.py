@@ -97,7 +97,7 @@ class Atlas:
         ink = Image.new("L", (width, height))
         ImageDraw.Draw(ink).text((margin - left, margin - top), letter, 255, font, anchor="ls")
         place = self.pixels[self._v : self._v + height, self._u : self._u + width]
-        place[..., 0] = np.asarray(ink)
+        place[..., 0] = 255 * (np.asarray(ink) / 255) ** (0.7 if pixels < 24 else 1)  # keeps thin strokes bright
         place[..., 1] = np.minimum(np.asarray(ink.filter(ImageFilter.GaussianBlur(blur))) * 3.2, 255)
         glyph = self._glyphs[letter, face, pixels] = Glyph(left - margin, top - margin, width, height, self._u, self._v)
         self.written.append((self._v, self._v + height))

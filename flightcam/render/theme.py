@@ -27,7 +27,7 @@ class Theme(NamedTuple):
 
 
 DARK = Theme(
-    paper=colour("0f1722"), panel=colour("0f1722", 0.84), ink=colour("ffffff"), soft=colour("cdd8e4"),
+    paper=colour("0f1722"), panel=colour("0f1722", 0.84), ink=colour("ffffff"), soft=colour("dbe4ee"),
     faint=colour("ffffff", 0.16), accent=colour("ffd75e"), good=colour("7fe8bd"), bad=colour("ff9c8f"),
     axes=(colour("ff9147"), colour("3fdca8"), colour("6fbfff")),
 )

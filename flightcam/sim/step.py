@@ -1,11 +1,10 @@
 """One step of flight: turn, change speed, move along the nose."""
 
-from math import hypot
+from math import hypot, pi
 from typing import NamedTuple
 
-from flightcam.geometry.axis_angle import matrix_from_axis_angle
-from flightcam.geometry.checks import Array
-from flightcam.geometry.euler import Euler, euler_from_matrix, matrix_from_euler, wrap
+from flightcam.geometry.axis_angle import rodrigues_matrix
+from flightcam.geometry.euler import Euler, recover, wrap, yxz_matrix
 from flightcam.sim.state import STEP, TOP_SPEED, State, safe_height
 from flightcam.sim.terrain import HIGHEST, Terrain
 
@@ -26,7 +25,8 @@ class Command(NamedTuple):
 
 
 def step(state: State, command: Command) -> State:
-    angles, orientation = _turn_body(state, command) if command.about_body else _add_angles(state, command)
+    angles = _turn_body(state, command) if command.about_body else _add_angles(state, command)
+    orientation = yxz_matrix(*angles)
     east, north, up = orientation[:, 1].tolist()
     wanted = command.throttle * TOP_SPEED * (1 - DIVE_GAIN * up)
     speed = state.speed + (wanted - state.speed) * STEP / SPEED_LAG
@@ -37,20 +37,23 @@ def step(state: State, command: Command) -> State:
     return State(position, orientation, angles, speed, command.throttle)
 
 
-def _add_angles(state: State, command: Command) -> tuple[Euler, Array]:
+def _add_angles(state: State, command: Command) -> Euler:
     roll, pitch, direction = state.angles
-    angles = Euler(wrap(roll + command.roll), wrap(pitch + command.pitch), wrap(direction + command.direction))
-    return angles, matrix_from_euler(*angles)
+    return Euler(wrap(roll + command.roll), wrap(pitch + command.pitch), wrap(direction + command.direction))
 
 
-def _turn_body(state: State, command: Command) -> tuple[Euler, Array]:
-    """One Rodrigues rotation. On the right of the product, its axis is in the aircraft's frame."""
-    axis = (command.pitch, command.roll, command.direction)
-    angle, m = hypot(*axis), state.orientation
-    if angle > 0:
-        m = m @ matrix_from_axis_angle(axis, -angle)  # Rodrigues' angles are counter-clockwise
-        m = 1.5 * m - 0.5 * (m @ m.T @ m)  # a Newton step toward the nearest rotation: rounding cannot build up
-    return euler_from_matrix(m), m
+def _turn_body(state: State, command: Command) -> Euler:
+    """One Rodrigues rotation. On the right of the product, its axis is in the aircraft's frame.
+
+    The angles recovered from it rebuild the matrix to the last digits in any attitude, the poles
+    included. So there is no gimbal lock, and rounding can never bend the matrix out of square.
+    """
+    x, y, z = command.pitch, command.roll, command.direction
+    angle = hypot(x, y, z)
+    if angle < 1e-15:
+        return state.angles if abs(state.angles.pitch) <= pi / 2 else recover(state.orientation)
+    turn = rodrigues_matrix(x / angle, y / angle, z / angle, -angle)  # its angles are counter-clockwise
+    return recover(state.orientation.dot(turn))
 
 
 def touches_ground(state: State, terrain: Terrain) -> bool:
@@ -60,10 +63,10 @@ def touches_ground(state: State, terrain: Terrain) -> bool:
 
 def lifted(state: State, terrain: Terrain) -> State:
     """Level flight well above the same spot, with the nose the same way."""
-    (x, y, _), direction = state.position, euler_from_matrix(state.orientation).direction
+    (x, y, _), direction = state.position, recover(state.orientation).direction
     angles = Euler(0.0, 0.0, direction)
     position = (x, y, safe_height(terrain, x, y, direction))
-    return State(position, matrix_from_euler(*angles), angles, state.speed, state.throttle)
+    return State(position, yxz_matrix(*angles), angles, state.speed, state.throttle)
 
 
 def clear_of_ground(state: State, terrain: Terrain) -> State:

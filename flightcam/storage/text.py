@@ -11,7 +11,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"), (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ["cp1252", "cp1251", "cp1253", "cp1250"]
+_CODE_PAGES = ["cp1251", "cp1253", "cp932", "gbk", "cp949"]
 _SAMPLE = 1 << 20
 
 
@@ -44,13 +44,13 @@ def encoding_of(path: Path, limit_mb: int) -> str:
 
 def _code_page(sample: bytes) -> str:
     """Scattered accents mean Western text. Whole words beyond ASCII call for a closer look."""
-    if not any(len(word) > 3 and min(word) >= 0xB8 for word in sample[:100_000].split()):
+    if not any(len(word) > 3 and sum(byte > 127 for byte in word) > 0.7 * len(word) for word in sample[:100_000].split()):
         return "cp1252"
     from charset_normalizer import from_bytes
 
     foreign = b"\n".join(line for line in sample[:100_000].splitlines() if not line.isascii())
     best = from_bytes(foreign, cp_isolation=_CODE_PAGES).best()
-    return best.encoding if best else "cp1252"
+    return best.encoding if best else "cp1251"
 
 
 def read_text(path: Path, limit_mb: int = 1) -> str:

@@ -32,7 +32,7 @@ def read_toml(path: Path, kind: type) -> dict[str, Any]:
     """The file's data, checked against `kind` and with its keys in lower case."""
     text = read_text(path)
     try:
-        data = tomllib.loads(text)
+        data = tomllib.loads(re.sub(r"(?m)^[^\"'\n]*", lambda code: code[0].replace("\u00a0", " "), text))  # pasted spaces
     except tomllib.TOMLDecodeError as error:
         found = re.fullmatch(r"(.*) \(at (.*)\)", str(error), re.DOTALL)
         cause, place = found.groups() if found else (str(error), "")

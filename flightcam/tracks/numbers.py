@@ -3,13 +3,16 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 
+import msgspec
 import numpy as np
 
 from flightcam.geometry.checks import Array
 from flightcam.storage.text import plain_number
 
 BLANKS = ("", "-", "--", "—", "na", "n/a", "#n/a", "nan", "null", "none", "?")
+_FLOATS = msgspec.json.Decoder(list[float])
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".,"}
 
 
@@ -36,16 +39,17 @@ def decimal_mark(cells: Iterable[str], separator: str) -> str:
 
 def to_numbers(cells: Sequence[str], mark: str) -> Array:
     """A blank cell becomes NaN. Raises CellError."""
-    joined = "\n".join(cells)
+    joined = ";".join(cells)
     if mark == "," and "." not in joined:
-        plain: Sequence[str] = joined.replace(",", ".").split("\n")
-    else:
-        plain = cells
-    try:
-        if "_" not in joined and (mark != "," or plain is not cells):
-            return np.array([float(cell) if cell else math.nan for cell in plain])
-    except ValueError:
-        pass
+        joined = joined.replace(",", ".")
+    elif mark == "," or "," in joined:
+        joined = "?"
+    with suppress(msgspec.MsgspecError):  # plain numbers are JSON, which msgspec reads five times as fast
+        if len(values := _FLOATS.decode(f"[{joined.replace(';', ',')}]")) == len(cells):
+            return np.array(values)
+    with suppress(ValueError):
+        if "_" not in joined and len(plain := joined.split(";")) == len(cells):
+            return np.array([float(cell) if cell.strip() else math.nan for cell in plain])
     return np.array([_to_number(cell, mark, row) for row, cell in enumerate(cells)])
 
 

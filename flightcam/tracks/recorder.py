@@ -12,15 +12,13 @@ from math import degrees
 from pathlib import Path
 
 import msgspec
-import numpy as np
 from msgspec import Struct
 
 from flightcam.controls.controller import Memory
 from flightcam.controls.flight import Flight, Stepped
 from flightcam.controls.input import IDLE, Input
 from flightcam.controls.scheme import Feel, Scheme
-from flightcam.geometry.checks import as_rotation
-from flightcam.geometry.euler import Euler
+from flightcam.geometry.euler import Euler, yxz_matrix
 from flightcam.sim.state import RATE, Place, State, Vector, World, place_of
 from flightcam.storage.atomic import write_text, writing
 
@@ -37,7 +35,6 @@ class Resume(Struct, frozen=True):
     """What a Place leaves out, so that a recording cut from a flight can be flown again to the last bit."""
 
     radians: Vector
-    matrix: tuple[Vector, Vector, Vector]
     memory: Memory
 
 
@@ -53,8 +50,8 @@ class Setup(Struct, frozen=True, omit_defaults=True):
     def flight(self) -> Flight:
         flight = Flight(self.world, self.start, self.scheme, self.feel)
         if self.resume:
-            exact = {"angles": Euler(*self.resume.radians), "orientation": as_rotation(np.array(self.resume.matrix))}
-            flight.state = flight.previous = flight.state._replace(**exact)  # type: ignore[arg-type]
+            angles = Euler(*self.resume.radians)
+            flight.state = flight.previous = flight.state._replace(angles=angles, orientation=yxz_matrix(*angles))
             flight.controller.memory = _copy(self.resume.memory)
         return flight
 
@@ -110,7 +107,7 @@ class Recorder:
         rows.append(_row(stepped))
         if len(rows) == _PIECE:
             state = flight.state
-            resume = Resume(tuple(state.angles), state.orientation.tolist(), _copy(flight.controller.memory))  # type: ignore[arg-type]
+            resume = Resume(state.angles, _copy(flight.controller.memory))
             self._pieces.append((Setup(flight.world, place_of(state), flight.scheme, flight.feel, resume), state, []))
         if self._stream is not None:
             self._unwritten.append(rows[-1])

@@ -11,7 +11,6 @@ from flightcam.controls.input import ANALOG
 from flightcam.controls.scheme import Scheme
 from flightcam.controls.scheme_file import check_scheme, flies_alike
 from flightcam.errors import InputError
-from flightcam.geometry.checks import as_rotation
 from flightcam.sim.state import RATE
 from flightcam.storage.progress import progress_bar
 from flightcam.storage.typed import from_json
@@ -80,8 +79,6 @@ def _read_setup(table: Table) -> Setup:
     try:
         setup = from_json("{" + parts + "}", Setup)
         check_scheme(setup.scheme)
-        if setup.resume:
-            as_rotation(setup.resume.matrix)
     except ValueError as error:
         raise InputError(f"{table.path}, lines 1 to {table.header_line - 1}: {error}") from None
     return setup

@@ -1,11 +1,12 @@
 """A table of poses through time, whatever file it came from."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from math import radians
 from pathlib import Path
 
+import msgspec
 import numpy as np
 
 from flightcam.controls.flight import Change
@@ -81,12 +82,9 @@ class Track:
 
 def write_poses(track: Track, path: Path, *, replace: bool) -> None:
     with writing(path, replace=replace) as file, progress_bar(len(track.poses), "Writing", " rows") as bar:
-        file.write(_lines([POSE_COLUMNS]))
+        file.write(",".join(POSE_COLUMNS).encode() + b"\n")
         for first in range(0, len(track.poses), _ROWS_AT_ONCE):
             rows = track.poses[first : first + _ROWS_AT_ONCE].tolist()
-            file.write(_lines(map(repr, row) for row in rows))
+            # msgspec writes each float's shortest exact form, as repr does, ten times as fast.
+            file.write(msgspec.json.encode(rows)[2:-2].replace(b"],[", b"\n") + b"\n")
             bar.update(len(rows))
-
-
-def _lines(rows: Iterable[Iterable[str]]) -> bytes:
-    return "".join([",".join(row) + "\n" for row in rows]).encode()

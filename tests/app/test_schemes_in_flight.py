@@ -50,7 +50,7 @@ def test_saving_reloads_within_a_second_and_a_broken_edit_keeps_the_last_good_sc
 def test_the_tuning_overlay_shows_the_rate(player):
     player.keys("t")
     player.hold("Right", 1.5)
-    assert "-100 of 100 °/s" in player.texts.replace("−", "-")
+    assert "−100 of 100 °/s" in player.texts
 
 
 @pytest.mark.parametrize(("layout", "keycode", "words"), [("ru", 38, "left wing down"), ("fr", 40, "right wing down"), ("fr", 116, "nose up")])

@@ -1,3 +1,4 @@
+from functools import reduce
 from itertools import pairwise, permutations
 
 import numpy as np
@@ -11,7 +12,7 @@ from flightcam.controls.response import curve, past_dead_zone
 from flightcam.controls.scheme import Axis, Feel
 from flightcam.controls.scheme_file import SHIPPED, load_scheme
 from flightcam.sim.state import Place
-from flightcam.sim.step import Command, _turn_body
+from flightcam.sim.step import Command, step
 from tests.helpers import degrees_apart, degrees_of, flight_of, hold
 
 
@@ -25,12 +26,14 @@ def test_body_makes_the_same_turn_about_its_own_axes_in_every_attitude(attitude)
     assert degrees_apart(end.orientation, Rotation.from_euler("yxz", np.negative(end.angles)).as_matrix()) < 1e-9
 
 
-def test_body_is_orthonormal_after_a_million_steps(monkeypatch):
-    monkeypatch.setattr("flightcam.sim.step.euler_from_matrix", lambda matrix: None)  # the HUD's angles cost half
-    state, turns = Place((0, 0, 0)).state(), np.random.default_rng(1).normal(0, 0.01, (1000, 3)).tolist()
-    for command in [Command(*turn, 0.5, True) for turn in turns] * 1000:
-        state = state._replace(orientation=_turn_body(state, command)[1])
+def test_body_is_orthonormal_and_on_course_after_a_million_steps():
+    turns = np.random.default_rng(1).normal(0, 0.01, (1000, 3))
+    state = Place((0, 0, 0)).state()
+    for command in [Command(*turn, 0.5, True) for turn in turns.tolist()] * 1000:
+        state = step(state, command)
     assert np.abs(state.orientation.T @ state.orientation - np.eye(3)).max() < 1e-12
+    round_ = reduce(np.matmul, Rotation.from_rotvec(-turns[:, [1, 0, 2]]).as_matrix())
+    assert degrees_apart(state.orientation, np.linalg.matrix_power(round_, 1000)) < 1e-7
 
 
 def test_arcade_turns_by_banking_and_levels_itself():
