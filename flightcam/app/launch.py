@@ -2,8 +2,9 @@
 
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from math import inf
 from typing import TYPE_CHECKING, Any
 
 import msgspec
@@ -56,16 +57,15 @@ def open_game(size: tuple[int, int] | None = None, fullscreen: bool = False, wor
     return game
 
 
-def play(game: "Game", screen: "Screen", seconds: float | None = None) -> None:
+def play(game: "Game", screen: "Screen", seconds: float | None = None, until: Callable[[], bool] = lambda: False) -> None:
     """`seconds` counts time flown and time paused, but not stalls."""
-    left = seconds
+    left = inf if seconds is None else seconds
 
     def count_down(dt: float) -> None:
         nonlocal left
-        if left is not None:
-            left -= dt
-            if left <= 0:
-                game.quit()
+        left -= dt
+        if left <= 0 or until():
+            game.quit()
 
     game.show(screen)
     game.run(count_down)

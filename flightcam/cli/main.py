@@ -15,6 +15,7 @@ from flightcam.storage.atomic import explain
 COMMANDS = {
     "fly": "fly freely (the default)",
     "shot": "save one picture, with no window",
+    "race": "race a ring course",
     "scheme": "list, copy, check or probe control schemes",
     "replay": "play a recording or an attitude table",
     "export": "write one as a pose table or a GIF",

@@ -15,6 +15,7 @@ from flightcam.sim.state import RATE, STEP, State
 from flightcam.sim.step import Command
 
 LEVEL_GAIN = 4.0  # per second, for the level-out key
+LOOP_PATIENCE = 2.0  # seconds: a wide loop is flown with taps of the key, and must not be rolled out of
 OVERRIDE = 0.03  # a stick pushed further than this takes over from the aim marker and from levelling
 
 Three = Annotated[list[float], Meta(min_length=3, max_length=3)]
@@ -30,6 +31,7 @@ class Memory(Struct):
     waiting: list[Input] = []  # held back by the added delay
     aim: tuple[float, float] | None = None  # the marker's pitch and direction
     levelling: float = 0.0  # rises from 0 to 1 while the level-out key's work goes on
+    looping: float = 0.0  # seconds for which the wings may still level upside down
     lever: float = 0.0
 
 
@@ -93,7 +95,8 @@ class Controller:
             roll, pitch = 1 - 2 * abs(memory.eased[0]), 1 - 2 * abs(memory.eased[1])  # how far let go
             asked = LEVEL_GAIN * memory.levelling
             gains = (max(asked, help_.level_roll * roll), max(asked, help_.level_pitch * pitch))
-            assists.level(turn, state, gains, about_body, looping=pitch < 0.9)
+            memory.looping = 0.0 if asked else LOOP_PATIENCE if pitch < 0.9 else max(0.0, memory.looping - STEP)
+            assists.level(turn, state, gains, about_body, memory.looping > 0)
         if help_.bank_turn:
             assists.turn_with_bank(turn, state, radians(help_.bank_turn), about_body)
         return self._limited(state, turn, direct)

@@ -10,7 +10,7 @@ from msgspec.structs import asdict, replace
 from flightcam.controls.input import ANALOG, DISTANCES, KEYS
 from flightcam.controls.scheme import AXES, Scheme
 from flightcam.errors import InputError, suggest
-from flightcam.storage.places import catalogue, locate
+from flightcam.storage.places import catalogue, locate, names_of
 from flightcam.storage.typed import FieldError, Where, blaming, read_toml
 
 SHIPPED = ("euler", "body", "arcade", "yoke", "mouse-aim", "look")  # in the order that Tab takes
@@ -18,7 +18,7 @@ MAX_EXTENDS = 16
 
 
 def scheme_names() -> list[str]:
-    return [*SHIPPED, *(name for name in catalogue("scheme") if name not in SHIPPED)]
+    return names_of("scheme", SHIPPED)
 
 
 def load_scheme(name_or_file: str) -> Scheme:

@@ -108,7 +108,7 @@ class Rig:
                 if not self._hidden(self._post, aircraft):
                     break
         assert self._post is not None
-        return self._watching(self._post - aircraft, 45)
+        return self._watching(self._post - aircraft, 30)
 
     def _watching(self, offset: Array, half_frame: float) -> Camera:
         """A fixed camera zooms to keep `half_frame` metres in view on either side of the aircraft."""

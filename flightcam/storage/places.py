@@ -1,7 +1,10 @@
 """Where files are: the shipped assets and the user's own folders."""
 
 import os
+import re
 import time
+import zlib
+from collections.abc import Sequence
 from pathlib import Path
 
 from flightcam.errors import InputError, suggest
@@ -54,6 +57,11 @@ def catalogue(kind: str) -> dict[str, Path]:
     return found
 
 
+def names_of(kind: str, first: Sequence[str]) -> list[str]:
+    """The shipped names in their own order, then the user's."""
+    return [*first, *(name for name in catalogue(kind) if name not in first)]
+
+
 def locate(kind: str, name_or_file: str, beside: Path = Path()) -> Path:
     """The file that a NAME|FILE argument means. A relative file is looked for in `beside`."""
     known = catalogue(kind)
@@ -65,3 +73,11 @@ def locate(kind: str, name_or_file: str, beside: Path = Path()) -> Path:
     if name_or_file.lower().endswith(".toml"):
         raise InputError(f"{beside / name_or_file}: there is no such {kind} file")
     raise InputError(f"there is no {kind} named '{name_or_file}'; {suggest(name_or_file, known)}")
+
+
+def safe_name(text: str) -> str:
+    """A file name for any text, on any system. Texts that differ, if only in case, get different names."""
+    plain = re.sub(r"[^a-z0-9]+", "-", text.lower()).strip("-")[:40]
+    if plain == text and not re.fullmatch(r"|con|prn|aux|nul|com\d|lpt\d", plain):
+        return plain
+    return f"{plain}_{zlib.crc32(text.encode(errors='replace')):08x}"

@@ -62,7 +62,7 @@ def read_recording(table: Table) -> Track:
     if not keys:
         raise InputError(f"{table.path}: the recording has no rows")
     track = Track(table.path.name, np.frombuffer(poses).reshape(len(keys), -1), setup.world,
-                  Controls(setup, keys, np.frombuffer(analog).reshape(len(keys), -1), changes))
+                  Controls(setup, keys, np.frombuffer(analog).reshape(len(keys), -1), changes), jumps=True)
     track.taken = [f"a flightcam recording under {setup.scheme.name}: {len(keys):,} rows, {track.duration:.1f} s"]
     if table.cut_short:
         track.warnings.append(f"1 row was left out: line {table.cut_short} is cut short")
@@ -111,4 +111,5 @@ def fly_again(track: Track, scheme: Scheme | None = None) -> Track:
             poses.extend((row / RATE, *state.position, *map(degrees, state.angles), state.speed))
             if row % 1024 == 0:
                 bar.update(1024)
-    return Track(scheme.name if scheme else "flown again", np.frombuffer(poses).reshape(-1, 8), track.world, controls)
+    return Track(scheme.name if scheme else "flown again", np.frombuffer(poses).reshape(-1, 8), track.world, controls,
+                 jumps=True)

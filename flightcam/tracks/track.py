@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from math import radians
+from math import dist, radians
 from pathlib import Path
 
 import msgspec
@@ -48,6 +48,7 @@ class Track:
     poses: Array  # rows of POSE_COLUMNS: seconds from 0, metres and degrees
     world: World
     controls: Controls | None = None
+    jumps: bool = False  # whether a long way between two rows is a restart, not to be flown
     shift: Array = field(default_factory=lambda: np.zeros(3))  # added to positions on screen, to clear the ground
     taken: list[str] = field(default_factory=list)  # what the reader understood
     warnings: list[str] = field(default_factory=list)
@@ -67,8 +68,8 @@ class Track:
         before, after = self._state(row), self._state(row + 1)
         start, end = self.poses[row : row + 2, 0].tolist()
         fraction = (time - start) / (end - start) if end > start else 0.0
-        if self.controls:  # its rows are a step apart, so a long way between two is a restart
-            return before if np.linalg.norm(np.subtract(after.position, before.position)) > 20 else between(before, after, fraction)
+        if self.jumps:
+            return before if dist(after.position, before.position) > 500 * (end - start) else between(before, after, fraction)
         state = between(before, after, fraction)
         angles = euler_from_matrix(state.orientation, near=state.angles if abs(state.angles.pitch) > 1.57 else None)
         return state._replace(angles=Euler(*map(wrap, angles)))

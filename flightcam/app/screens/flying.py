@@ -40,6 +40,11 @@ class Flying(Watching):
     def airspeed(self) -> float:
         return max(self.flight.state.speed, 1e-6) if self.moving else 0.0
 
+    @property
+    def lag(self) -> float:
+        """How far the picture is behind the last step, as a negative time."""
+        return self._owed - STEP
+
     def enter(self) -> None:
         """Set the mouse up as the scheme needs it, with no jump."""
         events = self.game.events
@@ -49,8 +54,12 @@ class Flying(Watching):
             events.centre_cursor()
 
     def pause(self) -> None:
-        self._had_mouse = self.game.events.captured
+        self.remember_mouse()
         super().pause()
+
+    def remember_mouse(self) -> None:
+        """So that it is captured again when the flight goes on."""
+        self._had_mouse = self.game.events.captured
 
     def update(self, dt: float) -> None:
         """Whole steps only, so the flight is the same at any frame rate; the picture lies between two."""

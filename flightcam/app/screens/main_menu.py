@@ -1,7 +1,10 @@
 """The menu that Esc brings up, from which every mode is reached."""
 
+from flightcam.app.screens.courses import CourseMenu
 from flightcam.app.screens.free_flight import FreeFlight
 from flightcam.app.screens.menu import Item, Menu
+from flightcam.app.screens.replays import ReplayMenu
+from flightcam.app.screens.settings import SettingsMenu
 from flightcam.render.menu import Row
 from flightcam.sim.state import World, opening
 
@@ -12,10 +15,16 @@ class MainMenu(Menu):
     def build(self) -> list[Item]:
         game = self.game
         return [
-            Item(Row("Resume"), self.back),
-            Item(Row("Fly", note="Free flight from the start"), lambda: game.show(FreeFlight(game, World(), opening(World())))),
+            Item(Row("Resume", note="Or click on the picture"), self.back),
+            Item(Row("Fly", note="Free flight, from the start"), lambda: game.show(FreeFlight(game, World(), opening(World())))),
+            Item(Row("Race", note="Ring courses, against your own ghost"), lambda: game.push(CourseMenu(game))),
+            Item(Row("Replays", note="Your saved flights, and manoeuvres to study"), lambda: game.push(ReplayMenu(game))),
+            Item(Row("Settings"), lambda: game.push(SettingsMenu(game))),
             Item(Row("Quit"), game.quit),
         ]
+
+    def back(self) -> None:
+        self.game.pop(len(self.game.screens))
 
     def click_outside(self) -> None:
         self.back()

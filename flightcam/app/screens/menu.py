@@ -44,8 +44,11 @@ class Menu(Screen):
     def back(self) -> None:
         self.game.pop()
 
-    def back_item(self) -> Item:
-        return Item(Row("Back"), self.back)
+    def back_item(self, note: str = "") -> Item:
+        return Item(Row("Back", note=note), self.back)
+
+    def broken_item(self, name: str, error: Exception) -> Item:
+        return Item(Row(name, "broken", "Choose it to see why"), lambda: self.game.say(str(error), bad=True))
 
     def update(self, dt: float) -> None:
         self.game.screens[0].wait(dt)

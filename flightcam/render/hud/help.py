@@ -49,6 +49,17 @@ def action_rows(scheme: Scheme, actions: Sequence[str] = tuple(ACTION_WORDS), de
     return [*(row for row in rows if row[1]), ("Pause, menu", ["Esc"])]
 
 
+def key_words(scheme: Scheme, inverted: bool) -> dict[str, str]:
+    """One key for each thing that a course's prompt may name."""
+    words = {"roll": ("left", "right"), "pitch": ("down", "up"), "direction": ("turn_left", "turn_right"),
+             "throttle": ("slower", "faster")}
+    keys = {word: names for axis in AXES for word, names in zip(words[axis], axis_keys(scheme, axis, inverted), strict=True)}
+    keys |= {action: getattr(scheme.actions, action) for action in ACTION_WORDS}
+    for side in ("left", "right"):  # a scheme with no roll turns with its other keys
+        keys[side] = keys[side] or keys["turn_" + side]
+    return {word: (labels(names) or ["(no key)"])[0] for word, names in keys.items()}
+
+
 def draw_scheme_hint(canvas: Canvas, scheme: Scheme, inverted: bool, opacity: float) -> None:
     rows = [(words, [label for keys in scheme.keys(name) for label in labels(keys)[:1]])
             for name, words in (("roll", "roll"), ("direction", "turn"), ("throttle", "throttle"))]

@@ -1,0 +1,73 @@
+"""The best run for each course and scheme: its time, its splits and its ghost, in one JSON file."""
+
+import hashlib
+from math import degrees
+from pathlib import Path
+from typing import Annotated
+
+import msgspec
+import numpy as np
+from msgspec import Meta, Struct
+
+from flightcam.errors import InputError
+from flightcam.sim.course import Course
+from flightcam.sim.state import State
+from flightcam.storage.atomic import set_aside, writing
+from flightcam.storage.places import safe_name, user_path
+from flightcam.tracks.track import Track
+
+Pose = tuple[float, float, float, float, float, float, float, float]  # as in a recording
+
+
+class Best(Struct, frozen=True):
+    version: Annotated[int, Meta(ge=1, le=1)]
+    course: str
+    scheme: str
+    splits: Annotated[list[Annotated[float, Meta(gt=0)]], Meta(min_length=1)]
+    ghost: Annotated[list[Pose], Meta(min_length=1)]
+
+    @property
+    def time(self) -> float:
+        return self.splits[-1]
+
+    def track(self, course: Course) -> Track:
+        return Track("best", np.array(self.ghost), course.world, jumps=True)
+
+
+def pose_of(time: float, state: State) -> Pose:
+    t, x, y, z, roll, pitch, direction, speed = (
+        round(value, 3) for value in (time, *state.position, *map(degrees, state.angles), state.speed))
+    return t, x, y, z, roll, pitch, direction, speed
+
+
+def best_path(course: Course, scheme: str) -> Path:
+    """Named by the course's layout: a course that is moved starts afresh, and one that is reworded does not."""
+    layout = [course.terrain, course.seed, course.start, [(r.at, r.radius or course.radius, r.roll) for r in course.ring]]
+    return user_path("bests", f"{hashlib.sha256(msgspec.json.encode(layout)).hexdigest()[:12]}-{safe_name(scheme)}.json")
+
+
+def load_best(course: Course, scheme: str) -> Best | None:
+    """A damaged file is set aside, and reported once with an InputError."""
+    path = best_path(course, scheme)
+    try:
+        best = msgspec.json.decode(path.read_bytes(), type=Best)
+        if len(best.splits) != len(course.ring) or np.abs(best.ghost).max() > 1e9:
+            raise msgspec.ValidationError("it does not fit the course")
+    except (FileNotFoundError, NotADirectoryError):
+        return None
+    except (msgspec.MsgspecError, UnicodeError) as error:
+        raise InputError(f"{path} is damaged ({error}); it was set aside as {set_aside(path).name}") from None
+    return best
+
+
+def save_if_best(course: Course, scheme: str, splits: list[float], ghost: list[Pose]) -> bool:
+    """Compared with the file as it now is, which another running copy may have bettered."""
+    try:
+        stored = load_best(course, scheme)
+    except InputError:
+        stored = None
+    if stored and stored.time <= splits[-1]:
+        return False
+    with writing(best_path(course, scheme), replace=True) as file:
+        file.write(msgspec.json.encode(Best(1, course.title, scheme, splits, ghost)))
+    return True
