@@ -18,7 +18,7 @@ from flightcam.app.settings import Settings, save_settings
 from flightcam.app.sound import Sound
 from flightcam.errors import InputError, MachineError
 from flightcam.render import widgets
-from flightcam.render.canvas import Canvas, scale_for
+from flightcam.render.canvas import Canvas
 from flightcam.render.context import renderer_name
 from flightcam.render.gpu import in_opengl, read_pixels
 from flightcam.render.offscreen import save_picture
@@ -143,7 +143,7 @@ class Game:
     def draw(self) -> None:
         width, height = self.window.get_framebuffer_size()
         size, quality, self._stale = (max(width, 1), max(height, 1)), self.settings.quality, False
-        self.picture = picture = Picture(Canvas(size, scale_for(size, self.settings.hud_size)))
+        self.picture = picture = Picture(self.top.canvas(size))
         self.renderer.quality = self._governor.quality if quality == "auto" else QUALITIES[quality]
         self.top.add_views(picture)
         self.renderer.draw_views(picture)
@@ -159,12 +159,13 @@ class Game:
         in_opengl(self.window.flip)
 
     def _draw_notices(self, canvas: Canvas) -> None:
-        top, canvas.theme = self.top.notice_top, DARK
+        top, theme, canvas.theme = self.top.notice_top, canvas.theme, DARK
         if self.problem:
             top = widgets.notice(canvas, self.problem, top, DARK.bad, widest=640)
         if self._notice_left > 0 and not self._wants_screenshot:
             colour = DARK.bad if self._notice_bad else DARK.ink
             widgets.notice(canvas, self.notice, top, colour, widest=360 if len(self.notice) < 60 else 640)
+        canvas.theme = theme
 
     def warm_up(self) -> None:
         """What the first frame need not wait for."""

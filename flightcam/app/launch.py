@@ -67,5 +67,5 @@ def play(game: "Game", screen: "Screen", seconds: float | None = None, until: Ca
         if left <= 0 or until():
             game.quit()
 
-    game.show(screen)
+    game.push(screen)
     game.run(count_down)

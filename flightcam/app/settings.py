@@ -1,7 +1,7 @@
 """The player's settings, remembered in one TOML file."""
 
 from math import radians
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import msgspec
 from msgspec import Meta, Struct
@@ -34,6 +34,8 @@ class Settings(Struct, frozen=True):
     light: LightName = "day"
     level_horizon: bool = False
     sound: bool = True
+    theme: Literal["dark", "light"] = "dark"  # of lessons
+    radians: bool = False  # in lessons
 
     @property
     def feel(self) -> Feel:

@@ -19,6 +19,8 @@ COMMANDS = {
     "scheme": "list, copy, check or probe control schemes",
     "replay": "play a recording or an attitude table",
     "export": "write one as a pose table or a GIF",
+    "lesson": "teach how rotations work",
+    "convert": "show a rotation in every form",
     "bench": "measure the frame time",
 }
 

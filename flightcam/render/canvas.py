@@ -72,11 +72,12 @@ class Canvas:
         for a, b in pairwise(points):
             self.line(a, b, colour, width, joined=True)
 
-    def segments(self, starts: Array, ends: Array, colours: Array, width: float) -> None:
+    def segments(self, starts: Array, ends: Array, colours: Array, width: Array | float) -> None:
         """Many joined lines at once, from rows of (x, y, depth) and of colours."""
         rows = np.zeros((len(starts), 16), np.float32)
         rows[:, 0:2], rows[:, 2:4] = starts[:, :2] * self.scale, ends[:, :2] * self.scale
-        rows[:, 4], rows[:, 5], rows[:, 6:8] = starts[:, 2], ends[:, 2], max(width * self.scale, 1.0) / 2
+        rows[:, 4], rows[:, 5] = starts[:, 2], ends[:, 2]
+        rows[:, 6] = rows[:, 7] = np.maximum(width * self.scale, 1.0) / 2
         rows[:, 8:12], rows[:, 15] = colours, 1
         self._quads.append(_BLANK)
         self._parts.append(rows.tobytes())

@@ -6,6 +6,7 @@ from math import tan
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from flightcam.geometry.checks import Array
 from flightcam.geometry.view import perspective, view_matrix
@@ -26,6 +27,7 @@ class Solid(NamedTuple):
     tint: Colour = (1, 1, 1, 0)  # mixed into the model's own colours by its alpha
     opacity: float = 1.0
     surfaces: tuple[float, float, float] = (0, 0, 0)  # ailerons, elevator and rudder, from -1 to 1
+    solid: bool = True  # whether it hides what is drawn after it
 
 
 @dataclass
@@ -66,15 +68,12 @@ class View:
         x, y = self.box.centre
         return x + self.focal * right / ahead, y - self.focal * up / ahead
 
-    def stroke(self, starts: Array, ends: Array, colours: Array | Colour, width: float) -> None:
-        """Lines in the world, given as rows of points. Those that reach behind the camera are left out."""
+    def project(self, starts: Array, ends: Array) -> tuple[Array, Array, NDArray[np.bool_]]:
+        """Lines in the world as rows of (x, y, depth) on the canvas, and which lie wholly ahead of the camera."""
         to_clip = self.projection @ self.matrix
         clip = np.stack([starts, ends]) @ to_clip[:, :3].T + to_clip[:, 3]
-        ahead = (clip[..., 3] > NEAR).all(axis=0)
-        clip = clip[:, ahead]
-        a, b = clip[..., :3] / clip[..., 3:] * (self.box.width / 2, -self.box.height / 2, 1) + (*self.box.centre, 0)
-        shades = np.asarray(colours)
-        self.lines.segments(a, b, shades[ahead] if shades.ndim == 2 else shades, width)
+        a, b = clip[..., :3] / np.maximum(clip[..., 3:], NEAR) * (self.box.width / 2, -self.box.height / 2, 1)
+        return a + (*self.box.centre, 0), b + (*self.box.centre, 0), (clip[..., 3] > NEAR).all(axis=0)  # noqa: RUF005
 
 
 @dataclass

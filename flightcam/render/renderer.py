@@ -100,7 +100,6 @@ class Renderer:
             self._draw_outdoors(view)
         gl.glEnable(gl.GL_BLEND)
         if view.solids:
-            gl.glDepthMask(True)
             gl.glEnable(gl.GL_CULL_FACE)
             self._solids.draw(view.solids, origin)
             gl.glDisable(gl.GL_CULL_FACE)

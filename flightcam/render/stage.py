@@ -74,7 +74,8 @@ class Stage:
             points = np.array([(WINGTIPS @ self.state.orientation.T + self.state.position).tolist(), *self._trail])
             colours = np.ones((len(points) - 1, 2, 4))
             colours[..., 3] = 0.6 * (1 - np.arange(len(points) - 1)[:, None] / TRAIL_POINTS)
-            view.stroke(points[:-1].reshape(-1, 3), points[1:].reshape(-1, 3), colours.reshape(-1, 4), 2)
+            starts, ends, ahead = view.project(points[:-1].reshape(-1, 3), points[1:].reshape(-1, 3))
+            view.lines.segments(starts[ahead], ends[ahead], colours.reshape(-1, 4)[ahead], 2)
 
 
 def add_ghost(view: View, state: State, label: str, tint: Colour = GHOST) -> None:

@@ -36,6 +36,7 @@ LIGHT = Theme(
     faint=colour("0b1420", 0.2), accent=colour("9c1f74"), good=colour("00694c"), bad=colour("b3261e"),
     axes=(colour("c24a00"), colour("007a58"), colour("005fa8")),
 )
+THEMES = {"dark": DARK, "light": LIGHT}
 
 # Type sizes, in the canvas's units.
 SMALL, BODY, LARGE, HEADING, TITLE, HUGE = 13, 16, 20, 26, 34, 96

@@ -95,7 +95,9 @@ def matrix_size(canvas: Canvas, cells: Sequence[Sequence[str]], size: float) -> 
     """Each column's width, and the whole width and height. A column leaves room for a minus sign, so
     that it does not jump as its numbers change."""
     digit = canvas.measure("0", size, "mono")
-    columns = [digit * (max(len(cell.lstrip("−")) for cell in column) + 1.7) for column in zip(*cells, strict=True)]
+    gap = 3.0 if any(" " in cell for row in cells for cell in row) else 1.9 if size > SMALL else 1.7
+    columns = [digit * (max(len(cell.lstrip("−")) for cell in column) + gap) for column in zip(*cells, strict=True)]
+    columns[0] -= digit * (gap - 1.7)
     return columns, sum(columns) + 0.9 * digit, 1.36 * size * len(cells) + 0.2 * size
 
 

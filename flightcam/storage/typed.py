@@ -107,6 +107,9 @@ def _check(value: Any, kind: types.Type, where: Where) -> Any:
         case types.TupleType():
             need(isinstance(value, list) and len(value) == len(kind.item_types), f"a list of {len(kind.item_types)}")
             return [_check(item, part, where) for item, part in zip(value, kind.item_types, strict=True)]
+        case types.DictType():
+            need(isinstance(value, dict), "a table")
+            return {key: _check(item, kind.value_type, (*where, key)) for key, item in value.items()}
         case types.NamedTupleType():
             return _check(value, types.TupleType(tuple(field.type for field in kind.fields)), where)
         case types.VarTupleType() | types.ListType():

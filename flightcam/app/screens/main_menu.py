@@ -19,9 +19,15 @@ class MainMenu(Menu):
             Item(Row("Fly", note="Free flight, from the start"), lambda: game.show(FreeFlight(game, World(), opening(World())))),
             Item(Row("Race", note="Ring courses, against your own ghost"), lambda: game.push(CourseMenu(game))),
             Item(Row("Replays", note="Your saved flights, and manoeuvres to study"), lambda: game.push(ReplayMenu(game))),
+            Item(Row("Lessons", note="Eight lessons on how rotations work"), self._lessons),
             Item(Row("Settings"), lambda: game.push(SettingsMenu(game))),
             Item(Row("Quit"), game.quit),
         ]
+
+    def _lessons(self) -> None:
+        from flightcam.app.screens.lessons import LessonMenu  # not needed for the first frame
+
+        self.game.push(LessonMenu(self.game))
 
     def back(self) -> None:
         self.game.pop(len(self.game.screens))

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from flightcam.controls.scheme import Scheme
-from flightcam.render.canvas import Point
+from flightcam.render.canvas import Canvas, Point, scale_for
 from flightcam.render.picture import Picture
 
 if TYPE_CHECKING:
@@ -41,6 +41,9 @@ class Screen:
 
     def wait(self, dt: float) -> None:
         """Called every frame while a menu lies over it."""
+
+    def canvas(self, size: tuple[int, int]) -> Canvas:
+        return Canvas(size, scale_for(size, self.game.settings.hud_size))
 
     def add_views(self, picture: Picture) -> None:
         """The 3D part of the picture. It also shows behind a menu."""

@@ -1,0 +1,51 @@
+import pytest
+
+from tests.helpers import layout_faults
+
+
+@pytest.fixture
+def teacher(player):
+    player.keys("Escape")
+    player.choose("Lessons", "5  Gimbal lock")
+    return player
+
+
+def test_steps_by_space_arrows_and_a_presenter(teacher):
+    teacher.keys("space", "Right", "Next", "Prior", "Left")
+    assert "What will happen?" in teacher.texts and "2 / 7" in teacher.texts
+    assert layout_faults(teacher.game.picture.canvas) == []
+
+
+def test_slow_motion_typing_dragging_orbiting_and_reset(teacher):
+    lecture = teacher.game.top.lecture
+    teacher.keys("space", "space", "o")
+    teacher.wait(2)
+    assert lecture.clock == pytest.approx(0.5)
+    teacher.keys("Tab", "Tab", "minus", "6", "0", "comma", "0", "Return")
+    assert "−60°" in teacher.texts and "2.00" in teacher.texts  # 1 / cos 60°
+
+    box = teacher.game.top._page.sliders["roll"]
+    teacher.point_at(box.centre[0], box.y + 37)
+    teacher.x("mousedown", 1)
+    teacher.point_at(box.x + 0.75 * box.width, box.y + 37)
+    teacher.x("mouseup", 1)
+    assert lecture.value("roll") == pytest.approx(90, abs=2)
+
+    before = teacher.game.picture.views[0].camera.position
+    teacher.point_at(200, 300)
+    teacher.x("mousedown", 1, "mousemove_relative", 100, 0, "mouseup", 1)
+    assert abs(teacher.game.picture.views[0].camera.position - before).max() > 2
+    teacher.keys("g", "l")
+    assert "−1.047 rad" in teacher.texts and teacher.game.picture.canvas.theme.paper == (1, 1, 1, 1)
+    teacher.click_on("Reset")
+    assert lecture.moved == {} and teacher.game.picture.views[0].camera.position == pytest.approx(before)
+
+
+def test_the_class_flies_both_aircraft(teacher):
+    teacher.keys("End")
+    teacher.hold("s", 1.65)
+    teacher.wait(1)
+    assert "angle between them  0°" in teacher.texts
+    teacher.hold("e", 1)
+    euler, body = teacher.game.top.lecture.twins.orientations
+    assert euler[2, 1] > 0.999 and body[2, 1] < 0.8

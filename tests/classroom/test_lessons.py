@@ -1,0 +1,173 @@
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+from PIL import Image
+from scipy.spatial.transform import Rotation
+
+from flightcam.classroom import symbols
+from flightcam.classroom.figure import Matrix, Text
+from flightcam.classroom.lecture import Lecture
+from flightcam.classroom.lesson import DIALS, SHIPPED, load_lesson
+from flightcam.classroom.scenes.gimbals import rates_needed
+from flightcam.errors import InputError
+from flightcam.geometry.euler import ORDERS
+from flightcam.render.glyphs import _font
+from flightcam.render.lesson.page import Page, lesson_canvas
+from flightcam.render.picture import Picture
+from flightcam.render.theme import DARK
+from tests.helpers import ENCODINGS, layout_faults
+
+
+def at(name, index, **moved):
+    lecture = Lecture(load_lesson(name))
+    lecture.go_to(index)
+    lecture.advance(99)
+    lecture.moved |= moved
+    return lecture
+
+
+def board_text(lecture):
+    return " ".join(part.text.strip() for row in lecture.figure().board for part in row if isinstance(part, Text))
+
+
+def matrices(lecture):
+    return [np.array([[float(cell.replace("−", "-")) for cell in row] for row in part.cells])
+            for row in lecture.figure().board for part in row if isinstance(part, Matrix)]
+
+
+def drawn(lecture, size=(1024, 768)):
+    picture = Picture(lesson_canvas(size, DARK))
+    Page(picture, lecture).draw()
+    return picture
+
+
+def evaluate(cells, **names):
+    return np.array([[eval(re.sub(r"(?<=\w) (?=\w)", "*", cell).replace("−", "-"), names) for cell in row] for row in cells])
+
+
+@pytest.mark.parametrize("size", [(1024, 768), (1920, 1080)])
+@pytest.mark.parametrize("name", SHIPPED)
+def test_every_step_is_legible_at_every_moment(name, size):
+    lecture = Lecture(load_lesson(name), radians=size[0] > 1024)
+    assert any(step.question for step in lecture.lesson.step[:-1])
+    for index, step in enumerate(lecture.lesson.step):
+        lecture.go_to(index)
+        for _ in range(4):
+            canvas = drawn(lecture, size).canvas
+            assert layout_faults(canvas) == []
+            assert min(label[4] for label in canvas.labels) >= 16
+            assert not any(re.search(r"[-−]0(\.0+)?(?![.\d])", label[0]) for label in canvas.labels)
+            assert any("clockwise positive" in label[0] for label in canvas.labels)
+            lecture.advance(step.seconds / 3)
+
+
+@pytest.mark.parametrize("name", SHIPPED)
+def test_no_setting_of_the_sliders_breaks_a_scene(name):
+    rng, lecture = np.random.default_rng(1), Lecture(load_lesson(name))
+    for index, step in enumerate(lecture.lesson.step):
+        for attempt in range(5):
+            lecture.go_to(index)
+            for slider in step.sliders:
+                lecture.slide(slider, rng.choice([0, 0.25, 0.5, 1]) if attempt else 0.5)
+            picture = drawn(lecture)
+            assert all(np.isfinite(canvas.quads()).all() for canvas in (picture.canvas, *(v.lines for v in picture.views)))
+
+
+@pytest.mark.parametrize("order", ORDERS)
+def test_the_symbols_multiply_out_to_scipys_matrix(order):
+    angles = dict(zip("rpd", (0.3, 0.7, -1.9), strict=True))
+    names = {f + a: g(v) for a, v in angles.items() for f, g in (("c", np.cos), ("s", np.sin))}
+    expected = Rotation.from_euler(order, [-angles[{"y": "r", "x": "p", "z": "d"}[axis]] for axis in order]).as_matrix()
+    assert evaluate(symbols.product(order), **names) == pytest.approx(expected)
+
+
+def test_rodrigues_in_symbols_and_in_terms():
+    n, t = np.array([2, -1, 2]) / 3, 0.8
+    names = dict(zip("xyz", n, strict=True)) | {a + b: n[i] * n[j] for i, a in enumerate("xyz") for j, b in enumerate("xyz")}
+    cells = evaluate(symbols.RODRIGUES, c=np.cos(t), s=np.sin(t), k=1 - np.cos(t), **names)
+    assert cells[:3, :3] == pytest.approx(Rotation.from_rotvec(n * t).as_matrix())
+    *terms, whole = matrices(at("rodrigues", 7))
+    assert sum(terms) == pytest.approx(whole[:3, :3], abs=0.016)
+    assert "Q = (1.423, 1.423, 3.155)" in board_text(at("rodrigues", 9))
+    pane = at("rodrigues", 6).figure().panes[0]
+    assert pane.curves[-1].points[-1] == pytest.approx(next(label.at for label in pane.labels if label.text == "Q"))
+
+
+def test_the_numbers_on_the_board_are_scipys():
+    first, second = (Rotation.from_euler(o, a, degrees=True) for o, a in (("yxz", [-40, 35, -70]), ("zxy", [-70, 35, -40])))
+    assert f"{np.degrees((first * second.inv()).magnitude()):.1f}°" in board_text(at("order", 3))
+    assert matrices(at("matrix", 3))[-1][0] == pytest.approx([0.883, 0.470, 0.018])
+    assert "d = atan2(Yx, Yy) = −111°" in board_text(at("recover", 3, direction=-111))
+    assert board_text(at("recover", 5)).endswith(" 0°") and not board_text(at("recover", 5, turns=2)).endswith(" 0°")
+    assert matrices(at("view", 4))[0][:, 3] == pytest.approx([-49.02, -355.13, 107.14, 1])
+    assert re.findall(r"\d+°", board_text(at("interpolate", 3))) == ["340°", "20°"]
+
+
+def test_the_landmark_is_drawn_where_the_matrices_put_it():
+    lecture = at("view", 5)
+    view = drawn(lecture).views[1]
+    x, y = view.toward(np.array([500, 650, 150]) - view.camera.position)
+    on_screen = [(x - view.box.centre[0]) / view.box.width * 2, (view.box.centre[1] - y) / view.box.height * 2]
+    assert matrices(lecture)[-1].ravel() == pytest.approx(on_screen, abs=0.006)
+
+
+def test_the_meter_shows_the_rates_that_a_small_sideways_swing_needs():
+    start = Rotation.from_euler("yxz", [0, 1.3, 0])
+    roll, _, direction = (start * Rotation.from_rotvec([0, 0, 1e-7])).as_euler("yxz") / 1e-7
+    assert rates_needed(-1.3) == pytest.approx((abs(direction), abs(roll)), rel=1e-5)
+
+
+def test_one_input_parts_the_twins_only_at_the_lock():
+    assert board_text(at("gimbal-lock", 4)).endswith(" 0°")
+    euler, body = (pane.aircraft[0].orientation for pane in at("gimbal-lock", 5).figure().panes)
+    assert euler[2, 1] > 0.999 and body[0, 1] > 0.9
+
+
+@pytest.mark.parametrize(("typed", "radians", "value"), [("12,5", False, 12.5), ("−30", False, -30), ("-pi/2", False, -90), ("1", True, 57.29578)])
+def test_typed_values(typed, radians, value):
+    lecture = Lecture(load_lesson("axes"), radians)
+    lecture.enter("roll", typed)
+    assert lecture.value("roll") == pytest.approx(value)
+    for bad in ("-", "1/0", "999"):
+        with pytest.raises(InputError):
+            lecture.enter("roll", bad)
+
+
+def test_a_copy_can_be_translated(cli):
+    assert cli("lesson", "axes", "--copy", "mine.toml")[0] == 0
+    text = Path("mine.toml").read_text("utf-8").replace('"forward" = "forward"', '"forward" = "вперёд"')
+    Path("mine.toml").write_text(text.replace("Three axes", "Άξονες é {roll}"), "utf-16")
+    written = [label[0] for label in drawn(at("mine.toml", 0)).canvas.labels]
+    assert "вперёд" in written and "Άξονες é 0°" in written
+    for face in ("sans", "bold"):
+        shapes = {bytes(_font(face, 24).getmask(letter)) for letter in "ёξé\U0010ffff"}
+        assert len(shapes) == 4  # none is the font's box for a missing letter
+
+
+@pytest.mark.parametrize(("encoding", "title"), [*((e, "Déjà vu") for e in ENCODINGS), ("cp1251", "Углы Эйлера"), ("cp1253", "Γωνίες του Όιλερ")])
+def test_a_lesson_as_people_save_it(encoding, title):
+    Path("a.toml").write_bytes(f'Scene = "Axes"\r\n[[Step]]\r\ntitle = "{title}"\r\nvalues = {{ Roll = 5 }}'.encode(encoding))
+    step = load_lesson("a.toml").step[0]
+    assert (step.title, step.scene, step.values["roll"], set(step.values)) == (title, "axes", 5, set(DIALS))
+
+
+@pytest.mark.parametrize(("line", "words"), [
+    ('show = ["sings"]', "line 3: step 1.show: .*did you mean 'signs'"), ("values = { roll = 999 }", "step 1.values.roll: must be from"),
+    ('scene = "gimbal"', "did you mean 'gimbals'"), ('orders = ["yxz", "xyx"]', "step 1.orders"), ("start = { fov = 9 }", "'fov' is unknown"),
+])
+def test_a_bad_lesson_is_told_why(line, words):
+    Path("a.toml").write_text('scene = "axes"\n[[step]]\n' + line)
+    with pytest.raises(InputError, match=words):
+        load_lesson("a.toml")
+
+
+def test_export_writes_a_still_for_each_step_and_a_gif_for_each_animated_one(cli, offscreen, monkeypatch):
+    monkeypatch.setattr("flightcam.cli.lesson.Offscreen", lambda: offscreen)
+    Path("a.toml").write_text('scene = "axes"\n[[step]]\n[[step]]\nstart = { roll = 90 }\nseconds = 0.5')
+    code, _, progress = cli("lesson", "a.toml", "--export", "out", "--size", "320x240", "--theme", "light")
+    assert code == 0 and "Drawing" in progress
+    assert sorted(path.name for path in Path("out").iterdir()) == ["a-01.png", "a-02.gif", "a-02.png"]
+    assert Image.open("out/a-02.gif").n_frames == 11 and Image.open("out/a-01.png").getpixel((1, 1)) == (255, 255, 255)
+    assert cli("lesson", "a.toml", "--export", "out")[0] == 2
