@@ -10,7 +10,14 @@ from numpy.typing import ArrayLike
 from flightcam.geometry.axis_angle import axis_angle_from_matrix, matrix_from_axis_angle
 from flightcam.geometry.checks import Array, as_rotation, as_unit_axis
 from flightcam.geometry.euler import (
-    ANGLE_ABOUT, LOCKED, ROTATION_ABOUT, Euler, euler_from_matrix, euler_solutions, matrix_from_euler, wrap,
+    ANGLE_ABOUT,
+    LOCKED,
+    ROTATION_ABOUT,
+    Euler,
+    euler_from_matrix,
+    euler_solutions,
+    matrix_from_euler,
+    wrap,
 )
 from flightcam.geometry.notation import aviation
 from flightcam.geometry.quaternion import matrix_from_quaternion, quaternion_from_matrix

@@ -21,6 +21,8 @@ COMMANDS = {
     "export": "write one as a pose table or a GIF",
     "lesson": "teach how rotations work",
     "convert": "show a rotation in every form",
+    "trial": "compare schemes with a participant",
+    "report": "say what a trial found",
     "bench": "measure the frame time",
 }
 

@@ -4,12 +4,14 @@ import math
 import re
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from msgspec.structs import replace
 
 from flightcam.app.settings import NARROWEST, WIDEST
+from flightcam.errors import MachineError
 from flightcam.sim.cameras import CAMERAS
 from flightcam.sim.state import MAX_SEED, REACH, Place, World, opening
 from flightcam.sim.step import CLEARANCE
@@ -88,6 +90,15 @@ def start_of(arguments: Namespace, world: World) -> Place:
     if start.position[2] < (ground := world.ground.height(*start.position[:2])) + CLEARANCE:
         warn(f"the ground there is at {ground:.0f} m, so the flight starts higher")
     return replace(start, roll=arguments.roll, pitch=arguments.pitch, direction=arguments.direction)
+
+
+@contextmanager
+def needing_report_extra() -> Iterator[None]:
+    try:
+        yield
+    except ImportError as error:
+        raise MachineError(f"this needs SciPy and matplotlib ({error}); install them with: "
+                           f"{sys.executable} -m pip install scipy matplotlib") from None
 
 
 def warn(text: str) -> None:

@@ -44,6 +44,7 @@ class Controller:
         self._limits = [(i, c.axis.limits) for i, c in enumerate(self.channels[:3]) if c.axis.limits != NO_LIMITS]
         self._levers = [(name.lstrip("-"), -1 if name.startswith("-") else 1) for name in scheme.throttle.lever]
         self._throttle_limits = [clamp(limit / 100, 0.0, 1.0) for limit in scheme.throttle.limits]
+        self.assisted = (0.0, 0.0, 0.0)  # what the assists added to the last turn
         self._level_keys = frozenset(scheme.actions.level)
 
     def command(self, given: Input, state: State) -> Command:
@@ -99,6 +100,7 @@ class Controller:
             assists.level(turn, state, gains, about_body, memory.looping > 0)
         if help_.bank_turn:
             assists.turn_with_bank(turn, state, radians(help_.bank_turn), about_body)
+        self.assisted = (turn[0] - eased[0], turn[1] - eased[1], turn[2] - eased[2])
         return self._limited(state, turn, direct)
 
     def _limited(self, state: State, turn: list[float], direct: list[float]) -> list[float]:

@@ -30,16 +30,13 @@ class Hands:
             usable = [source for device in devices for source in bound if source[0].startswith(device) and source[0] not in taken]
             self.sources.append(usable[0] if usable and channel.top_rate else ("", 0.0))
         self._owed, self._pushes, self._assists = [0.0] * 4, [0] * 4, [0.0] * 3
-        self._asked = [0.0] * 3  # radians of the last step's turn that the mouse gave
 
-    def ask(self, rates: Sequence[float], throttle: float | None = None) -> Input:
-        """The scheme's assists are leant against, as a pilot who is used to them would."""
+    def ask(self, rates: Sequence[float], throttle: float | None = None, lean: bool = True) -> Input:
+        """With `lean`, the scheme's assists are allowed for, as by a pilot who is used to them."""
         flight, keys, analog, zones = self._flight, list[str](), dict[str, float](), dict[str, float]()
-        memory = flight.controller.memory
         for i, (channel, (source, gain)) in enumerate(zip(self._channels, self.sources, strict=True)):
             if i < 3:
-                added = 0.0 if memory.aim else (flight.command[i] - self._asked[i]) / STEP - memory.eased[i] * channel.top_rate
-                self._assists[i] += (clamp(added, -3, 3) - self._assists[i]) * _ASSIST_EASE
+                self._assists[i] += (lean * flight.controller.assisted[i] / STEP - self._assists[i]) * _ASSIST_EASE
                 share = clamp((rates[i] - self._assists[i]) / (channel.top_rate or 1), -1, 1)
             else:
                 share = 0.0 if throttle is None else clamp(10 * (throttle - flight.state.throttle), -1, 1)
@@ -47,8 +44,6 @@ class Hands:
                 keys += self._press(i, share * gain)
             elif source.startswith("mouse"):
                 analog[source] = self.counts(i, share * channel.top_rate * STEP)
-                if i < 3 and not flight.scheme.delay_ms:
-                    self._asked[i] = analog[source] * gain
             elif source:
                 analog[source] = gain * copysign(float(np.interp(abs(share), self._curves[i], _DEFLECTIONS)), share)
                 zones[source] = channel.axis.dead_zone

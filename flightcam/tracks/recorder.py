@@ -78,8 +78,9 @@ def _row(stepped: Stepped) -> str:
     return f"{pose},{' '.join(keys)},{numbers},{_cell(stepped.change) if stepped.change else ''}\n"
 
 
-def _head(setup: Setup, state: State) -> str:
+def _head(setup: Setup, state: State, note: str = "") -> str:
     parts = [f"# {name},{_cell(value)}\n" for name, value in msgspec.structs.asdict(setup).items() if value]
+    parts += [f"# note,{note}\n"] if note else []
     return f"{MARK},{VERSION}\n{''.join(parts)}{','.join(COLUMNS)}\n0.0,{_row(Stepped(None, IDLE, state, False))}"
 
 
@@ -135,9 +136,9 @@ class Recorder:
             with suppress(OSError):
                 os.close(stream)
 
-    def save(self, path: Path, *, replace: bool = False) -> float:
+    def save(self, path: Path, *, replace: bool = False, note: str = "") -> float:
         """Write the kept minutes as a recording, and return their length in seconds."""
         rows = [row for _, _, piece in self._pieces for row in piece]
         with writing(path, replace=replace) as file:
-            file.write((_head(*self._pieces[0][:2]) + _timed(rows, 1)).encode())
+            file.write((_head(*self._pieces[0][:2], note) + _timed(rows, 1)).encode())
         return len(rows) / RATE

@@ -1,23 +1,18 @@
 """Giving a lesson."""
 
-from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from flightcam.app.screens.menu import Item, Menu
 from flightcam.app.screens.screen import Screen
 from flightcam.classroom.lecture import SLOW, Lecture
-from flightcam.classroom.lesson import DIALS, SHIPPED, Lesson, load_lesson
+from flightcam.classroom.lesson import DIALS, Lesson
 from flightcam.classroom.scenes.twins import Twins
 from flightcam.controls.response import clamp
-from flightcam.errors import InputError
 from flightcam.render.canvas import Box, Canvas, Point
 from flightcam.render.hud import help
 from flightcam.render.lesson.page import Page, draw_buttons, lesson_canvas
-from flightcam.render.menu import Row
 from flightcam.render.picture import Picture
 from flightcam.render.theme import DARK, THEMES
 from flightcam.sim.state import STEP
-from flightcam.storage.places import names_of, user_path
 
 if TYPE_CHECKING:
     from flightcam.app.game import Game

@@ -20,6 +20,7 @@ class MainMenu(Menu):
             Item(Row("Race", note="Ring courses, against your own ghost"), lambda: game.push(CourseMenu(game))),
             Item(Row("Replays", note="Your saved flights, and manoeuvres to study"), lambda: game.push(ReplayMenu(game))),
             Item(Row("Lessons", note="Eight lessons on how rotations work"), self._lessons),
+            Item(Row("Trial", note="Find out which of two control schemes suits you"), self._trial),
             Item(Row("Settings"), lambda: game.push(SettingsMenu(game))),
             Item(Row("Quit"), game.quit),
         ]
@@ -28,6 +29,11 @@ class MainMenu(Menu):
         from flightcam.app.screens.lessons import LessonMenu  # not needed for the first frame
 
         self.game.push(LessonMenu(self.game))
+
+    def _trial(self) -> None:
+        from flightcam.app.screens.quick_trial import QuickTrialMenu
+
+        self.game.push(QuickTrialMenu(self.game))
 
     def back(self) -> None:
         self.game.pop(len(self.game.screens))

@@ -1,0 +1,55 @@
+from pathlib import Path
+
+from flightcam.app.screens.trial import TrialScreen
+from flightcam.controls.scheme_file import load_scheme
+from flightcam.trials.folder import load_results
+from flightcam.trials.session import Session
+from flightcam.trials.study import Study
+from tests.helpers import layout_faults
+
+
+def begin(player):
+    schemes = [load_scheme("euler"), load_scheme("yoke")]
+    study = Study(tasks=("track",), repeats=2, track_seconds=3)
+    player.game.show(TrialScreen(player.game, Session(Path("t"), "P01", schemes, hide_names=True, study=study)))
+
+
+def test_a_person_flies_is_interrupted_quits_and_resumes(player):
+    begin(player)
+    assert "Scheme A" in player.texts and "euler" not in player.texts and "practice" in player.texts
+    assert layout_faults(player.game.picture.canvas) == []
+    player.keys("space")
+    player.wait(5)
+    player.keys("space")
+    player.wait(3)
+    player.x("mousemove_relative", 50, 0)
+    player.wait(4.5)  # the first scored run ends, and the second begins
+    player.keys("Escape")
+    assert "flown again" in player.texts
+    [run] = load_results(Path("t"), False).runs
+    assert run.repeat == 1 and run.frame_rate > 0 and run.measures["track_effort_pct"] > 2
+
+    begin(player)
+    assert "Now 1 scored run" in player.texts
+    player.keys("space")
+    player.wait(6)
+    player.keys("Return")
+    assert "How did it feel?" in player.texts
+    player.click_on("8")
+    player.keys("Right", "Return")
+    assert "Scheme B" in player.texts and load_results(Path("t"), False).runs[0].measures == {"rating": 9}
+
+
+def test_a_quick_trial_from_the_menu_shows_its_result_in_the_game(player, monkeypatch):
+    monkeypatch.setattr("flightcam.app.screens.quick_trial.QUICK", Study(tasks=("track",), repeats=5, track_seconds=4, hide_names=True))
+    player.keys("Escape")
+    player.choose("Trial", "Start")
+    session = player.game.top.session
+    while session.left:
+        player.keys("7", "Return") if session.left[0].task == "rating" else session.simulate_next()
+    shown = player.texts
+    assert "euler did best" in shown and "that person only" in shown and "tracking error" in shown
+    assert layout_faults(player.game.picture.canvas) == []
+    player.keys("Escape")
+    player.choose("Trial", "Your last trial")
+    assert player.texts == shown
