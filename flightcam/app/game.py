@@ -93,7 +93,7 @@ class Game:
             self.touched().press("escape" if name == "pad_start" else name)
 
     def say(self, text: str, bad: bool = False) -> None:
-        self.notice, self._notice_bad, self._notice_left = text, bad, 1.6 + len(text) / 16
+        self.notice, self._notice_bad, self._notice_left = text, bad, min(1.6 + len(text) / 16, 12)
 
     @contextmanager
     def telling(self) -> Iterator[None]:

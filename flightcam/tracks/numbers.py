@@ -37,8 +37,11 @@ def decimal_mark(cells: Iterable[str], separator: str) -> str:
     return "." if "," not in seen or sure else "," if separator == ";" and "." not in seen else ""
 
 
-def to_numbers(cells: Sequence[str], mark: str) -> Array:
-    """A blank cell becomes NaN. Raises CellError."""
+def to_numbers(cells: Sequence[str], mark: str, bad: dict[int, str]) -> Array:
+    """A blank cell becomes NaN; so does one that is no number, which is noted in `bad`. Raises CellError for a
+    cell that could be either of two numbers."""
+    if cells[0] == cells[-1] == "0" and cells.count("0") == len(cells):  # as most of a recording's columns are
+        return np.zeros(len(cells))
     joined = ";".join(cells)
     if mark == "," and "." not in joined:
         joined = joined.replace(",", ".")
@@ -50,10 +53,10 @@ def to_numbers(cells: Sequence[str], mark: str) -> Array:
     with suppress(ValueError):
         if "_" not in joined and len(plain := joined.split(";")) == len(cells):
             return np.array([float(cell) if cell.strip() else math.nan for cell in plain])
-    return np.array([_to_number(cell, mark, row) for row, cell in enumerate(cells)])
+    return np.array([_to_number(cell, mark, row, bad) for row, cell in enumerate(cells)])
 
 
-def _to_number(cell: str, mark: str, row: int) -> float:
+def _to_number(cell: str, mark: str, row: int, bad: dict[int, str]) -> float:
     text = plain_number(cell).lstrip("'")
     if text.lower() in BLANKS:
         return math.nan
@@ -70,4 +73,5 @@ def _to_number(cell: str, mark: str, row: int) -> float:
     try:
         return float(re.sub(r"(?<=\d)[ '’](?=\d{3}(\D|$))", "", text).replace(",", ".").replace("_", "?"))
     except ValueError:
-        raise CellError(row, f"'{cell.strip()[:40]}' is not a number") from None
+        bad.setdefault(row, f"'{cell.strip()[:40]}' is not a number")
+        return math.nan

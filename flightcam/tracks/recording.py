@@ -14,7 +14,7 @@ from flightcam.errors import InputError
 from flightcam.sim.state import RATE
 from flightcam.storage.progress import progress_bar
 from flightcam.storage.typed import from_json
-from flightcam.tracks.numbers import CellError, decimal_mark, to_numbers
+from flightcam.tracks.numbers import decimal_mark, to_numbers
 from flightcam.tracks.recorder import COLUMNS, MARK, POSE_COLUMNS, VERSION, Setup
 from flightcam.tracks.table import Table
 from flightcam.tracks.track import Controls, Track
@@ -31,17 +31,17 @@ def read_recording(table: Table) -> Track:
     setup, names = _read_setup(table), [name.lower() for name in table.names]
     if missing := [name for name in COLUMNS if name not in names]:
         raise table.fault(table.header_line, f"the recording has no column '{missing[0]}'")
-    mark = decimal_mark((cell for row in table.below for cell in row), table.separator)
+    mark = decimal_mark((cell for row in table.below for cell in row), table.separator) or "."
     keys_of = cache(lambda cell: tuple(cell.lower().split()))
     poses, analog, keys, changes = array("d"), array("d"), list[tuple[str, ...]](), dict[int, Change]()
     unfinished: InputError | None = None  # a broken event is forgiven on the last line alone
     for lines, columns in table.blocks([names.index(n) for n in (*_NUMBERS, "keys", "event")], table.header_line + 1):
         if unfinished:
             raise unfinished
-        try:
-            values = np.column_stack([to_numbers(cells, mark) for cells in columns[:-2]])
-        except CellError as error:
-            raise table.fault(lines[error.row], str(error)) from None
+        bad: dict[int, str] = {}
+        values = np.column_stack([to_numbers(cells, mark, bad) for cells in columns[:-2]])
+        if bad:
+            raise table.fault(lines[min(bad)], bad[min(bad)])
         used = ~np.isnan(values).all(axis=1)
         for row in (row for row, cell in enumerate(columns[-1]) if cell and cell.strip()):
             try:

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -42,6 +43,7 @@ class Table:
         """The wanted columns, some thousand rows at a time. Blank lines and comments are passed over."""
         width, pick, count = len(self.names), itemgetter(*wanted, wanted[0]), 0
         separator, padding = self.separator, [""] * len(self.names)
+        recent: deque[list[str]] = deque(maxlen=12)
         with _open(self.path, self.encoding) as file, progress_bar(self.path.stat().st_size, "Reading", "B") as bar:
             for number, lines, ended in _lines(file, self):
                 numbers, rows = [], []
@@ -49,16 +51,17 @@ class Table:
                     cells = line.split(separator) if separator != " " and '"' not in line else split(line, separator)
                     if at < first_line or not cells or cells[0].lstrip().startswith("#"):
                         continue
+                    if not ended and _is_cut(cells, recent, width, wanted):
+                        self.cut_short = at
+                        continue
+                    recent.append(cells)
                     if len(cells) != width:
                         if not "".join(cells).strip():
                             continue
                         if "".join(cells[width:]).strip():
                             raise self.fault(at, f"the row has {len(cells)} cells and the header {width}; "
                                                  "decimal commas need semicolons between the cells, or quotes")
-                        if len(cells) < width and not ended:
-                            self.cut_short = at
-                            continue
-                        # Spaces cannot mark which cell is the empty one, so such a row gives its time alone.
+                        # Spaces cannot mark which cell is the empty one, so such a row keeps only its first.
                         cells = cells[: 1 if separator == " " else width] + padding
                     numbers.append(at)
                     rows.append(pick(cells))
@@ -68,6 +71,18 @@ class Table:
                 bar.update(file.buffer.tell() - bar.n)
                 if rows:
                     yield Block(numbers, list(zip(*rows, strict=True))[:-1])
+
+
+def _is_cut(cells: list[str], before: deque[list[str]], width: int, wanted: Sequence[int]) -> bool:
+    """Whether a last line with no newline stopped early: it lacks cells, or its last number lacks the
+    decimals that a program gave all the rows before it."""
+    def decimals(row: list[str]) -> int:
+        return len(re.split(r"[.,]", row[width - 1].strip() + ".")[1]) if len(row) >= width else 0
+
+    if len(cells) < width:
+        return bool("".join(cells).strip()) and all(len(row) > len(cells) for row in before)
+    return width - 1 in wanted and len(cells) == width and len(before) >= 8 and decimals(cells) < min(map(decimals, before)) - (
+        len(set(map(decimals, before))) > 1)
 
 
 def _open(path: Path, encoding: str) -> TextIO:
@@ -109,25 +124,34 @@ def open_table(path: Path, score: Callable[[list[str]], int]) -> Table:
         raise InputError(f"{path}: the file is empty")
     if len(start) == _BLOCK // 4 and (len(lines) - 1) * path.stat().st_size / len(start.encode(encoding, "replace")) > 1.5 * MAX_ROWS:
         raise InputError(f"{path}: the table has more than {MAX_ROWS:,} rows, which is the limit")
-    best = (0, 0, ",")
+    lines = lines[:-1] if len(start) == _BLOCK // 4 else lines
+    points, number, separator = max(_headers(lines, score), key=itemgetter(0), default=(0, 0, ","))
+    if points < 2:
+        raise InputError(f"{path}: no header was found in the first {HEADER_WITHIN} lines; "
+                         "name the columns in one row, such as: time,roll,pitch,direction")
+    cells = [split(line, separator) for line in islice(lines, number + 400)]
+    names = uncommented(cells[number], separator)
+    while not names[-1]:
+        names.pop()
+    return Table(path, encoding, separator, names, number + 1, cells[:number], cells[number + 1 :])
+
+
+def _headers(lines: list[str], score: Callable[[list[str]], int]) -> Iterator[tuple[int, int, str]]:
+    """Each line and separator that may be the header. One with rows of numbers under it beats a title."""
     for number, line in enumerate(lines[:HEADER_WITHIN]):
         if len(line) < 20_000 and re.search("[A-Za-z\u0370-\u03ff]", line):
             for separator in _SEPARATORS:
                 # Words with spaces between are a header only if no plainer separator is there.
                 if separator in line and not (separator == " " and re.search(r"[,;\t|]", line)):
-                    points = score(_uncommented(split(line, separator)))
-                    best = (points, number, separator) if points > best[0] else best
-    points, number, separator = best
-    if not points:
-        raise InputError(f"{path}: no header was found in the first {HEADER_WITHIN} lines; "
-                         "name the columns in one row, such as: time,roll,pitch,direction")
-    cells = [split(line, separator) for line in islice(lines[:-1] if len(start) == _BLOCK // 4 else lines, number + 400)]
-    names = _uncommented(split(lines[number], separator))
-    return Table(path, encoding, separator, names, number + 1, cells[:number], cells[number + 1 :])
+                    names = uncommented(split(line, separator), separator)
+                    if points := score(names):
+                        below = (split(row, separator) for row in lines[number + 1 : number + 6] if re.search(r"\d", row))
+                        yield 2 * points + any(len(cells) >= points for cells in below), number, separator
 
 
-def _uncommented(cells: list[str]) -> list[str]:
+def uncommented(cells: list[str], separator: str) -> list[str]:
+    """The names in a header, which may stand behind a comment sign."""
     names = [cell.strip() for cell in cells]
-    if names and names[0] in ("#", "%", "//") and len(names) > 1:
+    if names[:1] in (["#"], ["%"], ["//"]) and separator == " ":
         return names[1:]
     return [re.sub(r"^(#+|%|//)\s*(?=\S)", "", names[0]), *names[1:]] if names else names

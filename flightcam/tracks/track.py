@@ -14,6 +14,8 @@ from flightcam.controls.input import IDLE, Input
 from flightcam.controls.scheme import Scheme
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import Euler, euler_from_matrix, matrix_from_euler, wrap
+from flightcam.geometry.axis_angle import turn_between
+from flightcam.geometry.series import mean_noses
 from flightcam.sim.state import CRUISE, State, World, between
 from flightcam.storage.atomic import writing
 from flightcam.storage.progress import progress_bar
@@ -49,7 +51,8 @@ class Track:
     world: World
     controls: Controls | None = None
     jumps: bool = False  # whether a long way between two rows is a restart, not to be flown
-    shift: Array = field(default_factory=lambda: np.zeros(3))  # added to positions on screen, to clear the ground
+    steady: bool = False  # whether it flies along its nose between rows, rather than straight
+    lift: float = 0.0  # metres added on screen, to clear the ground
     taken: list[str] = field(default_factory=list)  # what the reader understood
     warnings: list[str] = field(default_factory=list)
 
@@ -71,14 +74,18 @@ class Track:
         if self.jumps:
             return before if dist(after.position, before.position) > 500 * (end - start) else between(before, after, fraction)
         state = between(before, after, fraction)
+        if self.steady:
+            axis, angle = turn_between(before.orientation, after.orientation)
+            [nose] = mean_noses(before.orientation.T[1:2], axis[None], np.array([angle * fraction]))
+            x, y, z = (before.position + nose * before.speed * (time - start)).tolist()
+            state = state._replace(position=(x, y, z))
         angles = euler_from_matrix(state.orientation, near=state.angles if abs(state.angles.pitch) > 1.57 else None)
         return state._replace(angles=Euler(*map(wrap, angles)))
 
     def _state(self, row: int) -> State:
         _, x, y, z, roll, pitch, direction, speed = self.poses[row].tolist()
-        east, north, up = self.shift.tolist()
         angles = Euler(wrap(radians(roll)), wrap(radians(pitch)), wrap(radians(direction)))
-        return State((x + east, y + north, z + up), matrix_from_euler(*angles), angles, speed, CRUISE)
+        return State((x, y, z + self.lift), matrix_from_euler(*angles), angles, speed, CRUISE)
 
 
 def write_poses(track: Track, path: Path, *, replace: bool) -> None:

@@ -1,0 +1,50 @@
+"""The same mathematics for a million attitudes at once. Quaternions are rows of (w, x, y, z)."""
+
+import numpy as np
+
+from flightcam.geometry.checks import Array
+from flightcam.geometry.euler import LOCKED
+
+
+def product(a: Array, b: Array) -> Array:
+    """The rotation b, then a."""
+    (aw, ax, ay, az), (bw, bx, by, bz) = a.T, b.T
+    return np.stack([aw*bw - ax*bx - ay*by - az*bz, aw*bx + ax*bw + ay*bz - az*by,
+                     aw*by - ax*bz + ay*bw + az*bx, aw*bz + ax*by - ay*bx + az*bw], axis=-1)
+
+
+def quaternions_from_euler(angles: Array) -> Array:
+    """From rows of y-x-z (roll, pitch, direction)."""
+    (cr, cp, cd), (sr, sp, sd) = np.cos(angles.T / 2), np.sin(-angles.T / 2)  # the angles are clockwise
+    return np.stack([cd*cp*cr - sd*sp*sr, cd*sp*cr - sd*cp*sr, cd*cp*sr + sd*sp*cr, cd*sp*sr + sd*cp*cr], axis=-1)
+
+
+def euler_from_quaternions(unit: Array) -> Array:
+    """As `euler.recover`, with the matrix's entries written in w, x, y, z."""
+    w, x, y, z = unit.T
+    wing_z, nose_z, up_z = 2 * (x*z - w*y), 2 * (y*z + w*x), 1 - 2 * (x*x + y*y)
+    cos_pitch = np.hypot(wing_z, up_z)
+    roll = np.where(cos_pitch > LOCKED, np.arctan2(wing_z, up_z), 0.0)
+    c, s = np.cos(roll), np.sin(roll)
+    direction = np.arctan2(s * 2 * (y*z - w*x) - c * 2 * (x*y + w*z), c * (1 - 2 * (y*y + z*z)) - s * 2 * (x*z + w*y))
+    return np.stack([roll, np.arctan2(-nose_z, cos_pitch), direction], axis=-1)
+
+
+def turns_between(start: Array, end: Array) -> tuple[Array, Array]:
+    """The axes and angles of the shortest turns. A quaternion's sign makes no difference."""
+    turn = product(end, start * (1, -1, -1, -1))
+    sine = np.linalg.norm(turn[:, 1:], axis=1)
+    axes = turn[:, 1:] * (np.where(turn[:, 0] < 0, -1, 1) / np.maximum(sine, 1e-300))[:, None]
+    return axes, 2 * np.arctan2(sine, np.abs(turn[:, 0]))
+
+
+def noses(angles: Array) -> Array:
+    _, pitch, direction = angles.T
+    return np.stack([np.sin(direction) * np.cos(pitch), np.cos(direction) * np.cos(pitch), -np.sin(pitch)], axis=-1)
+
+
+def mean_noses(start: Array, axes: Array, angles: Array) -> Array:
+    """The average of each nose through an even turn: Rodrigues' formula, integrated over the angle."""
+    along, t = axes * (axes * start).sum(axis=1, keepdims=True), angles[:, None]
+    mean: Array = along + np.sinc(t / np.pi) * (start - along) + np.sin(t / 2) * np.sinc(t / 2 / np.pi) * np.cross(axes, start)
+    return mean
