@@ -22,7 +22,9 @@ ENCODINGS = ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"]
 def flightcam(*arguments, without=(), **variables):
     """Run the real program."""
     environment = {name: value for name, value in os.environ.items() if name not in without} | variables
-    return subprocess.run([*COMMAND, *map(str, arguments)], env=environment, capture_output=True, text=True, timeout=300)
+    return subprocess.run(
+        [*COMMAND, *map(str, arguments)], env=environment, capture_output=True, text=True, timeout=300
+    )
 
 
 def flight_of(scheme="euler", **place):
@@ -46,5 +48,8 @@ def layout_faults(canvas):
     """Texts that leave the canvas or overlap one another."""
     labels = [label for label in canvas.labels if label[0].strip()]
     outside = [text for text, x, y, w, h in labels if x < 0 or y < 0 or x + w > canvas.width or y + h > canvas.height]
-    return outside + [(a[0], b[0]) for a, b in combinations(labels, 2)
-                      if all(min(a[i] + a[i + 2], b[i] + b[i + 2]) - max(a[i], b[i]) > 1 for i in (1, 2))]
+    return outside + [
+        (a[0], b[0])
+        for a, b in combinations(labels, 2)
+        if all(min(a[i] + a[i + 2], b[i] + b[i + 2]) - max(a[i], b[i]) > 1 for i in (1, 2))
+    ]

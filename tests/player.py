@@ -26,7 +26,17 @@ class Player:
         if window.get_size() != (640, 480):
             window.set_size(640, 480)
         if sys.platform == "linux":
-            xdotool("windowraise", window._window, "windowfocus", window._window, "mousemove", "--window", window._window, 320, 240)
+            xdotool(
+                "windowraise",
+                window._window,
+                "windowfocus",
+                window._window,
+                "mousemove",
+                "--window",
+                window._window,
+                320,
+                240,
+            )
         window.dispatch_events()
         self.window, self.game = window, Game(window, Settings(quality="medium"))
         self.fly()

@@ -52,6 +52,7 @@ def main():
     bootstrap.ensure("report", "test", *(["lint"] if lint else []))
     linters = [
         ["-m", "ruff", "check", "."],
+        ["-m", "ruff", "format", "--check", "--quiet", "."],
         ["-m", "mypy"],
         ["-c", "from importlinter.cli import lint_imports_command as run; run()"],
     ]

@@ -17,12 +17,18 @@ from tests.helpers import ROOT
 def checkout(tmp_path):
     shutil.copy(ROOT / "bootstrap.py", tmp_path)
     (tmp_path / "pyproject.toml").write_text('[project]\ndependencies = ["flightcam-probe>=1,<2"]')
-    (tmp_path / "go.py").write_text("import bootstrap, sys; bootstrap.ensure(); import probe; print(probe.WORD, sys.argv[1])")
+    (tmp_path / "go.py").write_text(
+        "import bootstrap, sys; bootstrap.ensure(); import probe; print(probe.WORD, sys.argv[1])"
+    )
     (tmp_path / "wheels").mkdir()
     with zipfile.ZipFile(tmp_path / "wheels" / "flightcam_probe-1.0-py3-none-any.whl", "w") as wheel:
         wheel.writestr("probe.py", "WORD = 'flying'")
-        wheel.writestr("flightcam_probe-1.0.dist-info/METADATA", "Metadata-Version: 2.1\nName: flightcam-probe\nVersion: 1.0\n")
-        wheel.writestr("flightcam_probe-1.0.dist-info/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n")
+        wheel.writestr(
+            "flightcam_probe-1.0.dist-info/METADATA", "Metadata-Version: 2.1\nName: flightcam-probe\nVersion: 1.0\n"
+        )
+        wheel.writestr(
+            "flightcam_probe-1.0.dist-info/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
+        )
         wheel.writestr("flightcam_probe-1.0.dist-info/RECORD", "")
 
     def run(links="wheels"):

@@ -14,8 +14,15 @@ from flightcam.sim.state import World, opening
 
 FRAME = 1 / 60  # of flight in each frame, however long the frame takes
 # Keys held from one frame to another, over and over: bank and turn left, then right, while speeding up.
-ROUTE = [("x", 0, 140), ("left", 10, 32), ("q", 25, 65), ("right", 130, 174), ("e", 170, 250), ("left", 330, 352),
-         ("q", 380, 420)]
+ROUTE = [
+    ("x", 0, 140),
+    ("left", 10, 32),
+    ("q", 25, 65),
+    ("right", 130, 174),
+    ("e", 170, 250),
+    ("left", 330, 352),
+    ("q", 380, 420),
+]
 ROUTE_FRAMES = 480
 
 
@@ -43,8 +50,11 @@ def timed(draw: Callable[[int], None], frame: int) -> tuple[float, float]:
 
 def summary(times: list[tuple[float, float]]) -> dict[str, float]:
     whole, python = np.array(times).T
-    return {"median_ms": float(np.median(whole)), "p99_ms": float(np.percentile(whole, 99)),
-            "python_ms": float(np.median(python))}
+    return {
+        "median_ms": float(np.median(whole)),
+        "p99_ms": float(np.percentile(whole, 99)),
+        "python_ms": float(np.median(python)),
+    }
 
 
 def peak_memory_mb() -> float | None:

@@ -44,7 +44,9 @@ class Events:
         self._settling = max(0, self._settling - 1)
 
     def _let_go(self) -> None:
-        self._devices.let_go(tuple(name for name in self._devices.held if not name.startswith(("pad_", "stick_", "hat_"))))
+        self._devices.let_go(
+            tuple(name for name in self._devices.held if not name.startswith(("pad_", "stick_", "hat_")))
+        )
         self._devices.let_go(("cursor_", "mouse_", "wheel"))
         getattr(self._window, "pressed_keys", set()).clear()  # or X11 swallows each held key's next press
 

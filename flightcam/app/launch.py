@@ -37,8 +37,9 @@ def painting_meanwhile(world: World | None, light: LightName) -> Iterator[None]:
         sys.setswitchinterval(interval)
 
 
-def open_game(size: tuple[int, int] | None = None, fullscreen: bool = False, world: World | None = None,
-              **flags: Any) -> "Game":
+def open_game(
+    size: tuple[int, int] | None = None, fullscreen: bool = False, world: World | None = None, **flags: Any
+) -> "Game":
     """Flags that were given win over the stored settings, for this run only."""
     settings, problem = Settings(), ""
     with suppress(OSError):
@@ -57,7 +58,9 @@ def open_game(size: tuple[int, int] | None = None, fullscreen: bool = False, wor
     return game
 
 
-def play(game: "Game", screen: "Screen", seconds: float | None = None, until: Callable[[], bool] = lambda: False) -> None:
+def play(
+    game: "Game", screen: "Screen", seconds: float | None = None, until: Callable[[], bool] = lambda: False
+) -> None:
     """`seconds` counts time flown and time paused, but not stalls."""
     left = inf if seconds is None else seconds
 

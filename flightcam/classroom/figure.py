@@ -54,7 +54,9 @@ class Pane:
         points = np.linspace(np.asarray(start), np.asarray(end), 18) if dashed else np.array([start, end], float)
         self.curves.append(Curve(points, ink, width, dashed=dashed))
 
-    def arrow(self, start: ArrayLike, end: ArrayLike, ink: Ink, label: str = "", width: float = 4.5, along: float = 1.0) -> None:
+    def arrow(
+        self, start: ArrayLike, end: ArrayLike, ink: Ink, label: str = "", width: float = 4.5, along: float = 1.0
+    ) -> None:
         points = np.array([start, end], float)
         self.curves.append(Curve(points, ink, width, head=True))
         if label:
@@ -117,9 +119,15 @@ class Scene(NamedTuple):
     view: tuple[float, float] = (-38.0, 24.0)  # the direction that the teacher's camera faces, and its tilt down
 
 
-def grid(cells: Sequence[Sequence[str]], inks: Sequence[Ink] = (), caption: str = "",
-         lit: Sequence[tuple[int, int]] = (), by_row: bool = False) -> Matrix:
+def grid(
+    cells: Sequence[Sequence[str]],
+    inks: Sequence[Ink] = (),
+    caption: str = "",
+    lit: Sequence[tuple[int, int]] = (),
+    by_row: bool = False,
+) -> Matrix:
     """`inks` colours the columns, or the rows."""
+
     def ink(i: int) -> Ink:
         return inks[i] if i < len(inks) else "ink"
 
@@ -127,8 +135,14 @@ def grid(cells: Sequence[Sequence[str]], inks: Sequence[Ink] = (), caption: str 
     return Matrix(tuple(map(tuple, cells)), colours, caption, tuple(lit))
 
 
-def numbers(values: ArrayLike, inks: Sequence[Ink] = (), caption: str = "", lit: Sequence[tuple[int, int]] = (),
-            decimals: int = 2, by_row: bool = False) -> Matrix:
+def numbers(
+    values: ArrayLike,
+    inks: Sequence[Ink] = (),
+    caption: str = "",
+    lit: Sequence[tuple[int, int]] = (),
+    decimals: int = 2,
+    by_row: bool = False,
+) -> Matrix:
     """A matrix, or a vector as a column."""
     array = np.asarray(values, float)
     rows = array.reshape(len(array), -1).tolist()

@@ -66,7 +66,9 @@ class Lecture:
         value = float(found[1] + (found[2] or "1")) * (pi if found[3] else 1) / int(found[4] or 1)
         value = degrees(value) if dial.angle and (self.radians or found[3]) else value
         if not dial.low - 1e-9 <= value <= dial.high + 1e-9:
-            raise InputError(f"{self.label(name)} runs from {self.written(name, dial.low)} to {self.written(name, dial.high)}")
+            raise InputError(
+                f"{self.label(name)} runs from {self.written(name, dial.low)} to {self.written(name, dial.high)}"
+            )
         self.moved[name] = value
 
     def say(self, text: str) -> str:
@@ -92,7 +94,9 @@ class Lecture:
         scene = SCENES[self.step.scene]
         values = {name: radians(self.value(name)) if DIALS[name].angle else self.value(name) for name in scene.sliders}
         orders = self.written("order"), self.written("other_order")
-        return scene.build(Moment(values, orders, self.step.show, self.radians, self.twins.orientations if self.twins else None))
+        return scene.build(
+            Moment(values, orders, self.step.show, self.radians, self.twins.orientations if self.twins else None)
+        )
 
 
 def own_words(lesson: Lesson) -> list[str]:
@@ -106,6 +110,14 @@ def own_words(lesson: Lesson) -> list[str]:
             parts = [part for row in figure.board for part in row]
             found += [figure.convention, *(text for pane in figure.panes for text in pane.caption)]
             found += [label.text for pane in figure.panes for label in pane.labels]
-            found += [part.text if isinstance(part, Text) else part.caption for part in parts if isinstance(part, (Text, Matrix))]
+            found += [
+                part.text if isinstance(part, Text) else part.caption
+                for part in parts
+                if isinstance(part, (Text, Matrix))
+            ]
             lecture.advance(step.seconds / 6)
-    return [text for text in dict.fromkeys(found) if re.search(r"\b(?!cos|sin|tan|asin|atan)[a-z]{2,}", text) and "°" not in text]
+    return [
+        text
+        for text in dict.fromkeys(found)
+        if re.search(r"\b(?!cos|sin|tan|asin|atan)[a-z]{2,}", text) and "°" not in text
+    ]

@@ -15,8 +15,15 @@ from flightcam.storage.typed import FieldError, Where, blaming, load_toml
 
 SHIPPED = ("axes", "order", "matrix", "recover", "gimbal-lock", "rodrigues", "view", "interpolate")
 SCENES: dict[str, Scene] = {
-    "axes": axes.SCENE, "order": order.SCENE, "matrix": matrix.SCENE, "recover": recover.SCENE, "gimbals": gimbals.SCENE,
-    "twins": twins.SCENE, "rodrigues": rodrigues.SCENE, "view": view.SCENE, "interpolate": interpolate.SCENE,
+    "axes": axes.SCENE,
+    "order": order.SCENE,
+    "matrix": matrix.SCENE,
+    "recover": recover.SCENE,
+    "gimbals": gimbals.SCENE,
+    "twins": twins.SCENE,
+    "rodrigues": rodrigues.SCENE,
+    "view": view.SCENE,
+    "interpolate": interpolate.SCENE,
 }
 
 
@@ -33,11 +40,17 @@ class Dial(NamedTuple):
 _TURN = Dial(-180, 180, angle=True)
 DIALS = {
     **dict.fromkeys(("roll", "pitch", "direction", "end_roll", "end_pitch", "end_direction"), _TURN),
-    "angle": Dial(-360, 360, 30, angle=True), "fov": Dial(20, 120, 60, angle=True),
-    **{f"axis_{a}": Dial(-3, 3, 1, 0.1) for a in "xyz"}, **{f"point_{a}": Dial(-4, 4, i, 0.1) for i, a in enumerate("xyz", 1)},
+    "angle": Dial(-360, 360, 30, angle=True),
+    "fov": Dial(20, 120, 60, angle=True),
+    **{f"axis_{a}": Dial(-3, 3, 1, 0.1) for a in "xyz"},
+    **{f"point_{a}": Dial(-4, 4, i, 0.1) for i, a in enumerate("xyz", 1)},
     **{f"eye_{a}": Dial(0, 800, 100 * i, 10) for i, a in enumerate("xyz", 1)},
-    "turns": Dial(0, 3, 3, 0.02), "grow": Dial(0, 1, 1, 0.01), "fraction": Dial(0, 1, 1, 0.01), "time": Dial(0, 6, 0, 0.05),
-    "order": Dial(0, 5, 0), "other_order": Dial(0, 5, 4),  # places in ORDERS
+    "turns": Dial(0, 3, 3, 0.02),
+    "grow": Dial(0, 1, 1, 0.01),
+    "fraction": Dial(0, 1, 1, 0.01),
+    "time": Dial(0, 6, 0, 0.05),
+    "order": Dial(0, 5, 0),
+    "other_order": Dial(0, 5, 4),  # places in ORDERS
 }
 
 Words = Annotated[tuple[str, ...], Meta(max_length=8)]
@@ -90,17 +103,27 @@ def _whole(step: Step, lesson: Lesson, where: Where) -> Step:
     else:
         sliders = list(scene.sliders)
     values = {dial: DIALS[dial].default for dial in DIALS}
-    values |= _in_range(lesson.values, list(DIALS), ("values",)) | _in_range(step.values, scene.sliders, (*where, "values"))
+    values |= _in_range(lesson.values, list(DIALS), ("values",)) | _in_range(
+        step.values, scene.sliders, (*where, "values")
+    )
     for dial, written in zip(("order", "other_order"), step.orders or (), strict=False):
         values[dial] = ORDERS.index(_one_of(written, ORDERS, (*where, "orders")))
-    return replace(step, scene=name, sliders=tuple(dict.fromkeys(sliders)), values=values, view=step.view or scene.view,
-                   show=tuple(_one_of(part, scene.shows, (*where, "show")) for part in step.show),
-                   start=_in_range(step.start, scene.sliders, (*where, "start")))
+    return replace(
+        step,
+        scene=name,
+        sliders=tuple(dict.fromkeys(sliders)),
+        values=values,
+        view=step.view or scene.view,
+        show=tuple(_one_of(part, scene.shows, (*where, "show")) for part in step.show),
+        start=_in_range(step.start, scene.sliders, (*where, "start")),
+    )
 
 
 def _one_of(written: str, choices: "tuple[str, ...] | list[str] | dict[str, Scene]", where: Where) -> str:
     if written.strip().lower() not in choices:
-        raise FieldError(where, f"'{written}' is unknown here; {suggest(written, choices)}" if written else "is missing")
+        raise FieldError(
+            where, f"'{written}' is unknown here; {suggest(written, choices)}" if written else "is missing"
+        )
     return written.strip().lower()
 
 

@@ -36,7 +36,10 @@ def arc(point: Array, axis: Array, angle: float) -> Array:
     """The path of `point` as it turns counter-clockwise about a unit axis."""
     t = np.linspace(0, angle, max(3, int(abs(angle) * 9)))[:, None]
     along = point.dot(axis) * axis
-    return along + np.cos(t) * (point - along) + np.sin(t) * matrix_from_axis_angle(axis, np.pi / 2).dot(point - along)
+    points: Array = (
+        along + np.cos(t) * (point - along) + np.sin(t) * matrix_from_axis_angle(axis, np.pi / 2).dot(point - along)
+    )
+    return points
 
 
 def add_curl(pane: Pane, letter: str) -> None:
@@ -45,8 +48,11 @@ def add_curl(pane: Pane, letter: str) -> None:
     pane.curves.append(Curve(arc(start, UNIT[letter], -5.0), "accent", 3.5, head=True))
 
 
-def road(caption: tuple[str, ...], angles: tuple[float, float, float], order: str, progress: float) -> tuple[Pane, Array]:
+def road(
+    caption: tuple[str, ...], angles: tuple[float, float, float], order: str, progress: float
+) -> tuple[Pane, Array]:
     """An aircraft part of the way through its three turns, with the paths of its nose and right wingtip."""
+
     def after(done: float) -> Array:
         shares = {ANGLE_ABOUT[axis]: min(max(done - i, 0.0), 1.0) for i, axis in enumerate(order)}
         roll, pitch, direction = (angle * shares[name] for name, angle in zip(ANGLES, angles, strict=True))
@@ -58,7 +64,9 @@ def road(caption: tuple[str, ...], angles: tuple[float, float, float], order: st
         if progress > i and (turn := angles["yxz".index(axis)] * min(progress - i, 1.0)):
             nose = arc(after(i)[:, 1], UNIT[axis], -turn)
             moved = float(np.abs(nose - nose[0]).max()) > 0.05
-            pane.curves.append(Curve(nose if moved else arc(after(i)[:, 0], UNIT[axis], -turn), INK_OF[axis], 3.5, head=True))
+            pane.curves.append(
+                Curve(nose if moved else arc(after(i)[:, 0], UNIT[axis], -turn), INK_OF[axis], 3.5, head=True)
+            )
     add_aircraft(pane, orientation := after(progress), span=1.75)
     return pane, orientation
 

@@ -12,12 +12,12 @@ SINGLE: dict[str, Cells] = {
     "z": (( "cd", "sd", "0"),
           ("−sd", "cd", "0"),
           (  "0",  "0", "1")),
-}
+}  # fmt: skip
 NAME = {"x": "Rx(p)", "y": "Ry(r)", "z": "Rz(d)"}
 RODRIGUES: Cells = (("k xx + c",   "k xy − s z", "k xz + s y", "0"),
                     ("k xy + s z", "k yy + c",   "k yz − s x", "0"),
                     ("k xz − s y", "k yz + s x", "k zz + c",   "0"),
-                    ("0",          "0",          "0",          "1"))
+                    ("0",          "0",          "0",          "1"))  # fmt: skip
 
 
 def spelt_out(axis: str) -> Cells:

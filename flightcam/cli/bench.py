@@ -36,12 +36,22 @@ def run(arguments: Namespace) -> None:
     game.warm_up()
     figures = benchmark.summary([benchmark.timed(fly, frame) for frame in range(1, arguments.frames + 1)])
     memory = benchmark.peak_memory_mb()
-    report = {"renderer": renderer_name(), "size": "{}x{}".format(*window.get_framebuffer_size()),
-              "frames": arguments.frames, **{name: round(value, 3) for name, value in figures.items()},
-              "first_frame_s": round(first_frame, 3), "peak_memory_mb": memory and round(memory, 1)}
+    report = {
+        "renderer": renderer_name(),
+        "size": "{}x{}".format(*window.get_framebuffer_size()),
+        "frames": arguments.frames,
+        **{name: round(value, 3) for name, value in figures.items()},
+        "first_frame_s": round(first_frame, 3),
+        "peak_memory_mb": memory and round(memory, 1),
+    }
     window.close()
-    print(json.dumps(report) if arguments.json else _TEXT.format(**report, rate=1000 / figures["median_ms"],
-                                                                memory=f"{memory:.0f} MB" if memory else "unknown"))
+    print(
+        json.dumps(report)
+        if arguments.json
+        else _TEXT.format(
+            **report, rate=1000 / figures["median_ms"], memory=f"{memory:.0f} MB" if memory else "unknown"
+        )
+    )
 
 
 _TEXT = """{frames} frames at {size} on {renderer}

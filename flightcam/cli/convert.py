@@ -22,8 +22,13 @@ def add_arguments(parser: ArgumentParser) -> None:
     forms = parser.add_mutually_exclusive_group(required=True)
     for form, text in _HELP.items():
         forms.add_argument("--" + form, dest=form, nargs="+", metavar="N", help=text)
-    parser.add_argument("--order", choices=ORDERS, default="yxz", type=lambda text: text.lower().replace("-", ""),
-                        help="the fixed axes in the order that they act (yxz)")
+    parser.add_argument(
+        "--order",
+        choices=ORDERS,
+        default="yxz",
+        type=lambda text: text.lower().replace("-", ""),
+        help="the fixed axes in the order that they act (yxz)",
+    )
     parser.add_argument("--steps", action="store_true", help="show the working")
     parser.add_argument("--json", action="store_true", help="print JSON")
 
@@ -47,7 +52,9 @@ def _numbers(words: list[str], form: str) -> list[float]:
     """As pasted: brackets, semicolons and commas after a number separate; a comma inside one is its
     decimal mark, unless only splitting there gives enough numbers."""
     pieces = [piece.strip(",") for piece in re.split(r"[\s;|()\[\]]+", " ".join(words)) if piece.strip(",")]
-    if len(pieces) < FORMS[form] == len(split := ",".join(pieces).split(",")) and all(piece.count(",") != 1 for piece in pieces):
+    if len(pieces) < FORMS[form] == len(split := ",".join(pieces).split(",")) and all(
+        piece.count(",") != 1 for piece in pieces
+    ):
         pieces = split
     if len(pieces) != FORMS[form]:
         raise InputError(f"--{form} needs {FORMS[form]} numbers with spaces between them, not {len(pieces)}")

@@ -55,7 +55,9 @@ def _frames(track: Track, arguments: Namespace) -> Iterator[Image.Image]:
     count = min(round(length * GIF_RATE), MOST_FRAMES, int(MOST_PIXELS / size[0] / size[1]))
     step = length / max(count, 1)
     if count < round(length * GIF_RATE):
-        options.warn(f"the animation runs {step * GIF_RATE:.1f} times as fast, to fit; --start and --seconds pick a part")
+        options.warn(
+            f"the animation runs {step * GIF_RATE:.1f} times as fast, to fit; --start and --seconds pick a part"
+        )
     settings, offscreen = Settings(**options.view_flags(arguments)), Offscreen()
     stage = settings.stage(track.world.ground, track.state_at(arguments.start), arguments.camera or "chase")
     with progress_bar(count + 1, "Drawing", " frames") as bar:

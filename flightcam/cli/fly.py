@@ -25,7 +25,9 @@ def run(arguments: Namespace) -> None:
     if arguments.record and not arguments.force:
         refuse_existing(arguments.record)
     world = World(arguments.terrain, arguments.seed)
-    game = open_game(arguments.size, arguments.fullscreen, world, scheme=arguments.scheme, **options.view_flags(arguments))
+    game = open_game(
+        arguments.size, arguments.fullscreen, world, scheme=arguments.scheme, **options.view_flags(arguments)
+    )
     screen = FreeFlight(game, world, options.start_of(arguments, world), arguments.camera or "cockpit")
     if arguments.record:
         screen.recorder.stream_to(arguments.record, replace=arguments.force)

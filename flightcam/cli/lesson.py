@@ -30,7 +30,9 @@ STILL_SIZE, GIF_SIZE, GIF_RATE = (1920, 1080), (1280, 720), 20
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("name", nargs="?", metavar="NAME|FILE", help=", ".join(SHIPPED))
-    parser.add_argument("--export", type=Path, metavar="DIR", help="write a PNG for each step and a GIF for each animated one")
+    parser.add_argument(
+        "--export", type=Path, metavar="DIR", help="write a PNG for each step and a GIF for each animated one"
+    )
     parser.add_argument("--copy", type=Path, metavar="FILE", help="write the lesson's file, to reword or translate")
     parser.add_argument("--theme", choices=tuple(THEMES), type=str.lower, help="light suits a washed-out projector")
     parser.add_argument("--radians", action="store_true", default=None, help="show angles in radians")
@@ -49,8 +51,13 @@ def run(arguments: Namespace) -> None:
         _export(paths, arguments)
     else:
         lesson = read_lesson(paths[0]) if arguments.name else None
-        game = open_game(arguments.size, arguments.fullscreen, None if lesson else World(), theme=arguments.theme,
-                         radians=arguments.radians)
+        game = open_game(
+            arguments.size,
+            arguments.fullscreen,
+            None if lesson else World(),
+            theme=arguments.theme,
+            radians=arguments.radians,
+        )
         if not lesson:
             game.show(FreeFlight(game, World(), opening(World())))
         play(game, LessonScreen(game, lesson) if lesson else LessonMenu(game), arguments.seconds)

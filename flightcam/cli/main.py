@@ -70,8 +70,12 @@ def _run(words: list[str]) -> None:
         raise InputError(f"there is no command '{name}'; {suggest(name, COMMANDS)}")
     command = importlib.import_module(f"flightcam.cli.{name}")
     listing = "commands (each has its own --help):\n" + "".join(f"  {n:9}{text}\n" for n, text in COMMANDS.items())
-    parser = Parser(f"flightcam {name}" if named else "flightcam", description=command.__doc__ if named else listing,
-                    formatter_class=argparse.RawDescriptionHelpFormatter, allow_abbrev=False)
+    parser = Parser(
+        f"flightcam {name}" if named else "flightcam",
+        description=command.__doc__ if named else listing,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
     command.add_arguments(parser)
     # argparse takes "-1e-3" and "-0,5" for flags; a space in front makes them values.
     command.run(parser.parse_args([" " + word if re.match(r"-[\d.,]", word) else word for word in words]))

@@ -78,8 +78,9 @@ def add_scene(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("scene")
     for name, meaning in (("roll", "lifts the right wing"), ("pitch", "lowers the nose"), ("direction", "turns right")):
         group.add_argument("--" + name, type=number(-1e6, 1e6), default=0.0, metavar="DEG", help="positive " + meaning)
-    group.add_argument("--position", type=number(-REACH, REACH), nargs=3, metavar=("X", "Y", "Z"),
-                       help="metres east, north and up")
+    group.add_argument(
+        "--position", type=number(-REACH, REACH), nargs=3, metavar=("X", "Y", "Z"), help="metres east, north and up"
+    )
     group.add_argument("--terrain", choices=("hills", "flat"), type=str.lower, default="hills", help="(hills)")
     group.add_argument("--seed", type=whole(0, MAX_SEED), default=1, metavar="N", help="of the terrain (1)")
     add_view(parser)
@@ -97,8 +98,10 @@ def needing_report_extra() -> Iterator[None]:
     try:
         yield
     except ImportError as error:
-        raise MachineError(f"this needs SciPy and matplotlib ({error}); install them with: "
-                           f"{sys.executable} -m pip install scipy matplotlib") from None
+        raise MachineError(
+            f"this needs SciPy and matplotlib ({error}); install them with: "
+            f"{sys.executable} -m pip install scipy matplotlib"
+        ) from None
 
 
 def warn(text: str) -> None:

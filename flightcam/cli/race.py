@@ -29,16 +29,31 @@ def run(arguments: Namespace) -> None:
             raise InputError("with --no-window nobody can fly; add --autopilot")
         referee = fly_course(course, scheme)
     else:
-        game = open_game(arguments.size, arguments.fullscreen, course.world, scheme=arguments.scheme, **options.view_flags(arguments))
+        game = open_game(
+            arguments.size, arguments.fullscreen, course.world, scheme=arguments.scheme, **options.view_flags(arguments)
+        )
         race = Race(game, course, arguments.camera or "chase", arguments.autopilot)
         race.stage.light = arguments.light or race.stage.light
         play(game, race, arguments.seconds, until=lambda: arguments.json and race.referee.finished)
         referee, scheme = race.referee, race.scheme
     medal = medal_for(course, referee.time) if referee.finished else None
     if arguments.json:
-        print(json.dumps({"course": course.title, "scheme": scheme.name, "finished": referee.finished,
-                          "time_s": round(referee.time, 3), "crashes": referee.crashes, "misses": referee.misses,
-                          "medal": medal, "splits_s": [round(split, 3) for split in referee.splits]}))
+        print(
+            json.dumps(
+                {
+                    "course": course.title,
+                    "scheme": scheme.name,
+                    "finished": referee.finished,
+                    "time_s": round(referee.time, 3),
+                    "crashes": referee.crashes,
+                    "misses": referee.misses,
+                    "medal": medal,
+                    "splits_s": [round(split, 3) for split in referee.splits],
+                }
+            )
+        )
     elif referee.finished or arguments.no_window:
-        print(f"{course.title} with {scheme.name}: {'finished in' if referee.finished else 'gave up after'} "
-              f"{referee.time:.2f} s, {referee.misses} misses, {referee.crashes} crashes, {medal or 'no'} medal")
+        print(
+            f"{course.title} with {scheme.name}: {'finished in' if referee.finished else 'gave up after'} "
+            f"{referee.time:.2f} s, {referee.misses} misses, {referee.crashes} crashes, {medal or 'no'} medal"
+        )

@@ -12,7 +12,9 @@ from flightcam.trials.report import CSV_START, results_csv, terminal_report
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("folder", type=Path, metavar="DIR")
-    parser.add_argument("--simulated", action="store_true", help="report the simulated pilots of a folder that has people too")
+    parser.add_argument(
+        "--simulated", action="store_true", help="report the simulated pilots of a folder that has people too"
+    )
     options.add_force(parser)
 
 
@@ -26,10 +28,14 @@ def run(arguments: Namespace) -> None:
         from flightcam.trials.page import HTML_START, html_report
     if pilots.runs and not simulated:
         results.warnings.append("The folder's simulated runs are left out; --simulated reports them on their own.")
-    analysis = analyse(results.runs, results.design.schemes, lambda probability, degrees: float(stdtrit(degrees, probability)))
+    analysis = analyse(
+        results.runs, results.design.schemes, lambda probability, degrees: float(stdtrit(degrees, probability))
+    )
     tag = "-simulated" if simulated and people.runs else ""
-    outputs = [(arguments.folder / f"results{tag}.csv", CSV_START, results_csv(results.runs)),
-               (arguments.folder / f"report{tag}.html", HTML_START, html_report(analysis, results, simulated))]
+    outputs = [
+        (arguments.folder / f"results{tag}.csv", CSV_START, results_csv(results.runs)),
+        (arguments.folder / f"report{tag}.html", HTML_START, html_report(analysis, results, simulated)),
+    ]
     for path, start, _ in outputs:  # an earlier report is ours to replace; any other file of that name is not
         if path.is_file() and not arguments.force and start.encode() not in path.read_bytes()[:200]:
             refuse_existing(path)

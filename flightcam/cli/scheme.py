@@ -63,8 +63,22 @@ def _probe(arguments: Namespace) -> None:
         with writing(arguments.plot, replace=arguments.force) as file:
             file.write(probe_chart(scheme.name, responses, kind))
     rows = [["input", "attitude", "response", "rise ms", "overshoot %", "settling ms", "coupling %"]]
-    rows += [[r.input, r.attitude, "rate" if r.of_rate else "angle", *("-" if figure is None else f"{figure:z.0f}" for figure in r[5:])]
-             for r in responses]
-    print("\n".join([f"{scheme.name}, measured about the aircraft's own axes, less what it does hands off", *aligned(rows, 3),
-                     "Rise is from 10 to 90 %; settling is to within 5 %, delay included; - means no lasting response.",
-                     "Coupling is the turning about the other two axes, as a share of that about the one asked for."]))
+    rows += [
+        [
+            r.input,
+            r.attitude,
+            "rate" if r.of_rate else "angle",
+            *("-" if figure is None else f"{figure:z.0f}" for figure in r[5:]),
+        ]
+        for r in responses
+    ]
+    print(
+        "\n".join(
+            [
+                f"{scheme.name}, measured about the aircraft's own axes, less what it does hands off",
+                *aligned(rows, 3),
+                "Rise is from 10 to 90 %; settling is to within 5 %, delay included; - means no lasting response.",
+                "Coupling is the turning about the other two axes, as a share of that about the one asked for.",
+            ]
+        )
+    )

@@ -14,19 +14,29 @@ from flightcam.tracks.track import Track
 
 def add_track(parser: ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help="a recording, or any table of attitudes")
-    parser.add_argument("--scheme", metavar="NAME|FILE",
-                        help="fly a recording's input again under this scheme; 'recorded' means its own")
+    parser.add_argument(
+        "--scheme",
+        metavar="NAME|FILE",
+        help="fly a recording's input again under this scheme; 'recorded' means its own",
+    )
     group = parser.add_argument_group("settling how a table is read")
-    group.add_argument("--columns", type=_columns, default=(), metavar="ROLE=NAME,...", help="as in roll=R,pitch=P,yaw=Y")
+    group.add_argument(
+        "--columns", type=_columns, default=(), metavar="ROLE=NAME,...", help="as in roll=R,pitch=P,yaw=Y"
+    )
     for flag, choices, text in (
-        ("time-unit", ("s", "ms", "us", "ns"), "of the time column"), ("angle-unit", ("deg", "rad"), "of the angles"),
-        ("signs", ("matrix", "aviation"), "of the angles"), ("quaternion-order", ("wxyz", "xyzw"), "of numbered parts"),
+        ("time-unit", ("s", "ms", "us", "ns"), "of the time column"),
+        ("angle-unit", ("deg", "rad"), "of the angles"),
+        ("signs", ("matrix", "aviation"), "of the angles"),
+        ("quaternion-order", ("wxyz", "xyzw"), "of numbered parts"),
         ("frame", ("ned", "enu", "flightcam"), "of a quaternion and of x, y, z"),
-        ("use", ("angles", "quaternion"), "where a table has both"), ("decimal", ("point", "comma"), "the decimal mark"),
+        ("use", ("angles", "quaternion"), "where a table has both"),
+        ("decimal", ("point", "comma"), "the decimal mark"),
     ):
         group.add_argument("--" + flag, choices=choices, type=str.lower, help=text)
     group.add_argument("--rate", type=number(0.001, 1e6), metavar="HZ", help="rows a second, in place of a time column")
-    group.add_argument("--speed", type=number(0, 480), default=Hints().speed, metavar="M/S", help="where there is no position (100)")
+    group.add_argument(
+        "--speed", type=number(0, 480), default=Hints().speed, metavar="M/S", help="where there is no position (100)"
+    )
 
 
 def _columns(text: str) -> tuple[tuple[str, str], ...]:

@@ -23,7 +23,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     schemes = [load_scheme(name.strip()) for name in arguments.schemes.split(",") if name.strip()]
-    session = Session(arguments.folder, arguments.participant, schemes, simulated=arguments.simulated, hide_names=arguments.hide_names)
+    session = Session(
+        arguments.folder, arguments.participant, schemes, simulated=arguments.simulated, hide_names=arguments.hide_names
+    )
     if arguments.simulated:
         with progress_bar(len(session.left), "Simulating", " runs") as bar:
             while session.left:
@@ -33,5 +35,8 @@ def run(arguments: Namespace) -> None:
         game = open_game(arguments.size, arguments.fullscreen)
         play(game, TrialScreen(game, session), arguments.seconds)
     who = session.participant.id + " (simulated)" * arguments.simulated
-    print(f"{who} has {len(session.left)} of {len(session.jobs)} parts left; the same command goes on from there" if session.left
-          else f"{who} has finished. For the results: flightcam report {arguments.folder}")
+    print(
+        f"{who} has {len(session.left)} of {len(session.jobs)} parts left; the same command goes on from there"
+        if session.left
+        else f"{who} has finished. For the results: flightcam report {arguments.folder}"
+    )

@@ -51,8 +51,10 @@ def rates_toward(flight: Flight, state: State, target: Array, wing: Array | None
         roll = clamp(-2.5 * wrap(direction - state.angles.direction), -0.9, 0.9)  # bank into the turn, for the look
     upright = Euler(roll, pitch, direction)
     choices = [upright, other_solution(upright)] if flight.scheme.pitch.limits[0] < -90 else [upright]
-    errors = min(([wrap(new - old) for new, old in zip(angles, state.angles, strict=True)] for angles in choices),
-                 key=lambda e: max(abs(e[i]) / (top_rates[i] or 1) for i in range(3)))
+    errors = min(
+        ([wrap(new - old) for new, old in zip(angles, state.angles, strict=True)] for angles in choices),
+        key=lambda e: max(abs(e[i]) / (top_rates[i] or 1) for i in range(3)),
+    )
     return [gain * error for error in errors]
 
 

@@ -115,7 +115,11 @@ class Controller:
         """The mouse moves the marker over the world's own compass, so a level sweep is a level turn."""
         memory = self.memory
         pitch, direction = memory.aim or recover(state.orientation)[1:]
-        if abs(pitch) > pi / 2 and state.orientation[2, 2] > 0.3 and direction_of(pitch, direction) @ state.orientation[:, 1] > 0.9:
+        if (
+            abs(pitch) > pi / 2
+            and state.orientation[2, 2] > 0.3
+            and direction_of(pitch, direction) @ state.orientation[:, 1] > 0.9
+        ):
             pitch, direction = pi - pitch, direction + pi  # upright again after going over the top
         memory.aim = wrap(pitch + direct[1]), wrap(direction + (direct[2] if cos(pitch) > -1e-9 else -direct[2]))
         rates = steer(state.orientation, direction_of(*memory.aim), self._top_rates, self.scheme.assists.aim_gain)

@@ -45,7 +45,9 @@ class Flight:
         if change.place:
             self.state = self.previous = clear_of_ground(change.place.state(), self.terrain)
         earlier = self._change or Change()
-        self._change = Change(change.scheme or earlier.scheme, change.feel or earlier.feel, change.place or earlier.place)
+        self._change = Change(
+            change.scheme or earlier.scheme, change.feel or earlier.feel, change.place or earlier.place
+        )
 
     def advance(self, given: Input) -> Stepped:
         self.command = self.controller.command(given, self.state)

@@ -24,10 +24,19 @@ class Hands:
         self.sources: list[tuple[str, float]] = []  # for each axis: a field of Input and its gain, "keys" or ""
         for channel in self._channels:
             bound = [(Input._fields[place], gain) for place, gain in channel.distances if gain]
-            bound += [(Input._fields[place], sign) for place, _, sign in channel.positions if "trigger" not in Input._fields[place]]
+            bound += [
+                (Input._fields[place], sign)
+                for place, _, sign in channel.positions
+                if "trigger" not in Input._fields[place]
+            ]
             bound += [("keys", channel.sign)] if channel.less and channel.more else []
             taken = [name for name, _ in self.sources if name != "keys"]
-            usable = [source for device in devices for source in bound if source[0].startswith(device) and source[0] not in taken]
+            usable = [
+                source
+                for device in devices
+                for source in bound
+                if source[0].startswith(device) and source[0] not in taken
+            ]
             self.sources.append(usable[0] if usable and channel.top_rate else ("", 0.0))
         self._owed, self._pushes, self._assists = [0.0] * 4, [0] * 4, [0.0] * 3
 

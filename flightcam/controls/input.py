@@ -34,16 +34,16 @@ DISTANCES = ("mouse_x", "mouse_y", "wheel")
 PARTNER = {f"pad_{side}_{a}": f"pad_{side}_{b}" for side in ("left", "right") for a, b in ("xy", "yx")}
 
 PUNCTUATION = ("comma", "period", "slash", "backslash", "semicolon", "apostrophe", "minus", "equal", "grave",
-               "bracketleft", "bracketright")
+               "bracketleft", "bracketright")  # fmt: skip
 KEYBOARD = (
     *ascii_lowercase, *digits, *PUNCTUATION, "left", "right", "up", "down", "space", "tab", "enter", "backspace",
     "insert", "delete", "home", "end", "pageup", "pagedown", "lshift", "rshift", "lctrl", "rctrl", "lalt", "ralt",
     *(f"f{n}" for n in range(1, 13)), *(f"num_{n}" for n in digits), "num_add", "num_subtract",
-)
+)  # fmt: skip
 MOUSE_BUTTONS = ("mouse_left", "mouse_middle", "mouse_right", "mouse_4", "mouse_5")
 PAD_BUTTONS = tuple("pad_" + name for name in (
     "a", "b", "x", "y", "back", "leftshoulder", "rightshoulder", "leftstick", "rightstick",
     "up", "down", "left", "right",
-))
+))  # fmt: skip
 STICK_BUTTONS = (*(f"stick_{n}" for n in range(1, 33)), "hat_up", "hat_down", "hat_left", "hat_right")
 KEYS = (*KEYBOARD, *MOUSE_BUTTONS, *PAD_BUTTONS, *STICK_BUTTONS)  # Esc and a pad's Start always pause

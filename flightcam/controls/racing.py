@@ -15,7 +15,9 @@ MEDALS = {"gold": 1.05, "silver": 1.25, "bronze": 1.6}  # times the autopilot's 
 GIVE_UP = 10  # crashes and misses beyond one a ring, after which the autopilot stops
 
 
-def race_step(flight: Flight, referee: Referee, given: Input, record: Callable[[Stepped], None] | None = None) -> Ruling | None:
+def race_step(
+    flight: Flight, referee: Referee, given: Input, record: Callable[[Stepped], None] | None = None
+) -> Ruling | None:
     stepped = flight.advance(given)
     if record:
         record(stepped)
@@ -35,7 +37,9 @@ def fly_course(course: Course, scheme: Scheme) -> Referee:
 
 
 def hopeless(referee: Referee) -> bool:
-    return referee.crashes + referee.misses > len(referee.splits) + GIVE_UP or referee.time > 120 + max(referee.splits, default=0)
+    return referee.crashes + referee.misses > len(referee.splits) + GIVE_UP or referee.time > 120 + max(
+        referee.splits, default=0
+    )
 
 
 @lru_cache(maxsize=16)

@@ -46,7 +46,9 @@ class Channel:
                 gain = axis.wheel_gain if field == "wheel" else axis.mouse_gain
                 self.distances.append((Input._fields.index(field), sign * gain * unit))
             else:
-                self.positions.append((Input._fields.index(field), Input._fields.index(PARTNER.get(field, "keys")), sign))
+                self.positions.append(
+                    (Input._fields.index(field), Input._fields.index(PARTNER.get(field, "keys")), sign)
+                )
 
     def read(self, given: Input) -> tuple[float, float, float]:
         """The raw deflection, the share of the top rate that it asks for, and the mouse's direct turn."""

@@ -32,8 +32,11 @@ def read_scheme(path: Path, files: list[Path]) -> Scheme:
     scheme = msgspec.convert(data | {"name": name, "extends": ""}, Scheme)
     taken = {key for axis in AXES for keys in scheme.keys(axis) for key in keys}
     taken |= {key for keys in data.get("actions", {}).values() for key in keys}
-    yielding = {action: tuple(key for key in keys if key not in taken)
-                for action, keys in asdict(scheme.actions).items() if action not in data.get("actions", {})}
+    yielding = {
+        action: tuple(key for key in keys if key not in taken)
+        for action, keys in asdict(scheme.actions).items()
+        if action not in data.get("actions", {})
+    }
     scheme = replace(scheme, actions=replace(scheme.actions, **yielding))
     own = read_toml(path, Scheme)
     with blaming(path):
@@ -88,7 +91,7 @@ def check_scheme(scheme: Scheme, own: Sequence[Where] = ()) -> None:
         if axis.limits[0] > axis.limits[1]:
             raise FieldError((name, "limits"), "the lower limit must come first")
     if not any(names for (table, _), names in bindings if table in ("roll", "pitch", "direction")):
-        raise FieldError((), "nothing steers: bind roll, pitch or direction, or add extends = \"euler\"")
+        raise FieldError((), 'nothing steers: bind roll, pitch or direction, or add extends = "euler"')
     bound: dict[str, tuple[str, str]] = {}
     for where, names in sorted(bindings, key=lambda binding: binding[0] in own):
         for written in names:
@@ -107,7 +110,9 @@ def scheme_text(scheme: Scheme) -> str:
     data = msgspec.to_builtins(scheme)
     del data["name"], data["extends"]
     text = tomli_w.dumps(data, indent=0).replace("[\n", "[").replace(",\n]", "]").replace(",\n", ", ")
-    return "# A flightcam control scheme. Save it in flight to feel the change; docs/schemes.md has the fields.\n" + text
+    return (
+        "# A flightcam control scheme. Save it in flight to feel the change; docs/schemes.md has the fields.\n" + text
+    )
 
 
 def flies_alike(a: Scheme, b: Scheme) -> bool:

@@ -17,8 +17,9 @@ def direction_of(pitch: float, direction: float) -> Array:
     return np.array([sin(direction) * cos(pitch), cos(direction) * cos(pitch), -sin(pitch)])
 
 
-def steer(orientation: Array, target: Array, top_rates: Sequence[float], gain: float,
-          up: Array | None = None) -> list[float]:
+def steer(
+    orientation: Array, target: Array, top_rates: Sequence[float], gain: float, up: Array | None = None
+) -> list[float]:
     """Roll, pitch and direction rates about the aircraft's own axes.
 
     The nose moves along the great circle to `target` at a speed in proportion to what is left, so it

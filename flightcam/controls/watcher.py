@@ -15,6 +15,7 @@ class Watcher:
         self.source, self._path = name_or_file, locate("scheme", name_or_file)
         self._files: list[Path] = []
         self._waited = 0.0
+        self._loaded = self._seen = list[tuple[int, int]]()  # the files' times and sizes
         self.scheme = self._read()
 
     def poll(self, dt: float) -> Scheme | None:

@@ -35,7 +35,7 @@ def rodrigues_matrix(x: float, y: float, z: float, t: float) -> Array:
     k = 1 - c
     return np.array([[k*x*x + c,    k*x*y - s*z,  k*x*z + s*y],
                      [k*x*y + s*z,  k*y*y + c,    k*y*z - s*x],
-                     [k*x*z - s*y,  k*y*z + s*x,  k*z*z + c  ]])
+                     [k*x*z - s*y,  k*y*z + s*x,  k*z*z + c  ]])  # fmt: skip
 
 
 def axis_angle_from_matrix(matrix: ArrayLike) -> tuple[Array, float]:

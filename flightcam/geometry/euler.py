@@ -36,7 +36,7 @@ def rotation_x(angle: float) -> Array:
     c, s = _cos_sin(angle)
     return np.array([[1,  0, 0],
                      [0,  c, s],
-                     [0, -s, c]], dtype=float)
+                     [0, -s, c]], dtype=float)  # fmt: skip
 
 
 def rotation_y(angle: float) -> Array:
@@ -44,7 +44,7 @@ def rotation_y(angle: float) -> Array:
     c, s = _cos_sin(angle)
     return np.array([[c, 0, -s],
                      [0, 1,  0],
-                     [s, 0,  c]], dtype=float)
+                     [s, 0,  c]], dtype=float)  # fmt: skip
 
 
 def rotation_z(angle: float) -> Array:
@@ -52,7 +52,7 @@ def rotation_z(angle: float) -> Array:
     c, s = _cos_sin(angle)
     return np.array([[ c, s, 0],
                      [-s, c, 0],
-                     [ 0, 0, 1]], dtype=float)
+                     [ 0, 0, 1]], dtype=float)  # fmt: skip
 
 
 ROTATION_ABOUT = {"x": rotation_x, "y": rotation_y, "z": rotation_z}
@@ -79,7 +79,7 @@ def yxz_matrix(roll: float, pitch: float, direction: float) -> Array:
     cr, sr, cp, sp, cd, sd = cos(roll), sin(roll), cos(pitch), sin(pitch), cos(direction), sin(direction)
     return np.array([[ cd*cr + sd*sp*sr,  sd*cp,  -cd*sr + sd*sp*cr],
                      [-sd*cr + cd*sp*sr,  cd*cp,   sd*sr + cd*sp*cr],
-                     [            cp*sr, 0 - sp,              cp*cr]])
+                     [            cp*sr, 0 - sp,              cp*cr]])  # fmt: skip
 
 
 def euler_from_matrix(matrix: ArrayLike, order: str = "yxz", near: ArrayLike | None = None) -> Euler:

@@ -25,7 +25,7 @@ def view_matrix(orientation: ArrayLike, position: ArrayLike) -> Array:
     return np.array([[ x[0],  x[1],  x[2], -x @ e],
                      [ z[0],  z[1],  z[2], -z @ e],
                      [-y[0], -y[1], -y[2],  y @ e],
-                     [    0,     0,     0,      1]])
+                     [    0,     0,     0,      1]])  # fmt: skip
 
 
 def perspective(fov_y: float, aspect: float, near: float, far: float) -> Array:
@@ -42,4 +42,4 @@ def perspective(fov_y: float, aspect: float, near: float, far: float) -> Array:
     return np.array([[f / aspect, 0,                           0,                             0],
                      [         0, f,                           0,                             0],
                      [         0, 0, (far + near) / (near - far), 2 * far * near / (near - far)],
-                     [         0, 0,                          -1,                             0]])
+                     [         0, 0,                          -1,                             0]])  # fmt: skip

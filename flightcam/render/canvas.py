@@ -59,13 +59,23 @@ class Canvas:
         self._quads: list[bytes] = []  # one for each shape or text,
         self._parts: list[bytes] = []  # to be added to each of these: a blank, or the text's letters
 
-    def line(self, a: Point, b: Point, colour: Colour, width: float = 1.5, *, tip: float | None = None,
-             depth: Point = (IN_FRONT, IN_FRONT), joined: bool = False) -> None:
+    def line(
+        self,
+        a: Point,
+        b: Point,
+        colour: Colour,
+        width: float = 1.5,
+        *,
+        tip: float | None = None,
+        depth: Point = (IN_FRONT, IN_FRONT),
+        joined: bool = False,
+    ) -> None:
         """A line that tapers to `tip` if that is given. Joined lines have no soft ends."""
         s = self.scale
         half = max(width * s, 1.0) / 2
-        self._quads.append(QUAD.pack(a[0] * s, a[1] * s, b[0] * s, b[1] * s, *depth, half,
-                                     half if tip is None else tip * s / 2, *colour, 0, 0, self.halo * 0.6, joined))
+        at_tip = half if tip is None else tip * s / 2
+        self._quads.append(QUAD.pack(a[0] * s, a[1] * s, b[0] * s, b[1] * s, *depth, half, at_tip,
+                                     *colour, 0, 0, self.halo * 0.6, joined))  # fmt: skip
         self._parts.append(_BLANK)
 
     def path(self, points: Sequence[Point], colour: Colour, width: float = 1.5) -> None:
@@ -85,9 +95,9 @@ class Canvas:
     def box(self, box: Box, colour: Colour, radius: float = 8, outline: float = 0) -> None:
         s = self.scale
         x, y, width, height = box
-        middle, half = (y + height / 2) * s, height * s / 2
-        self._quads.append(QUAD.pack(x * s, middle, (x + width) * s, middle, IN_FRONT, IN_FRONT, half, half, *colour,
-                                     min(radius, width / 2, height / 2) * s, outline * s, self.halo * 0.6, 0))
+        middle, half, corner = (y + height / 2) * s, height * s / 2, min(radius, width / 2, height / 2) * s
+        self._quads.append(QUAD.pack(x * s, middle, (x + width) * s, middle, IN_FRONT, IN_FRONT, half, half,
+                                     *colour, corner, outline * s, self.halo * 0.6, 0))  # fmt: skip
         self._parts.append(_BLANK)
 
     def panel(self, box: Box) -> None:
@@ -98,8 +108,16 @@ class Canvas:
     def circle(self, centre: Point, radius: float, colour: Colour, outline: float = 0) -> None:
         self.box(Box(centre[0] - radius, centre[1] - radius, 2 * radius, 2 * radius), colour, radius, outline)
 
-    def text(self, text: str, x: float, y: float, size: float = BODY, colour: Colour | None = None,
-             align: float = LEFT, face: Face = "sans") -> float:
+    def text(
+        self,
+        text: str,
+        x: float,
+        y: float,
+        size: float = BODY,
+        colour: Colour | None = None,
+        align: float = LEFT,
+        face: Face = "sans",
+    ) -> float:
         """One line, with the middle of its capitals at `y`. Returns its width."""
         s = self.scale
         pixels = max(1, round(size * s))
@@ -107,7 +125,7 @@ class Canvas:
         x -= width * align
         left, baseline = round(x * s), round(y * s + 0.36 * pixels)
         self._quads.append(QUAD.pack(left, baseline, left, baseline, IN_FRONT, IN_FRONT, 0, 0,
-                                     *(colour or self.theme.ink), 0, 0, self.halo, 0))
+                                     *(colour or self.theme.ink), 0, 0, self.halo, 0))  # fmt: skip
         self._parts.append(atlas.quads(text, face, pixels))
         self.labels.append((text, x, y - size / 2, width, size))
         return width

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from flightcam.render import widgets
 from flightcam.render.canvas import CENTRE, RIGHT, Box, Canvas
+from flightcam.render.glyphs import Face
 from flightcam.render.hud.help import Rows
 from flightcam.render.theme import BODY, LARGE, SMALL, TITLE
 
@@ -44,8 +45,16 @@ def draw_rating(canvas: Canvas, room: Box, chosen: int | None) -> dict[int, Box]
 def draw_means(canvas: Canvas, room: Box, rows: Sequence[Sequence[str]]) -> None:
     """A measure, which way is better, and two schemes' means."""
     for i, (measure, better, *means) in enumerate(rows):
-        y, face = room.y + 10 + min(26, room.height / len(rows)) * i, "sans" if i else "bold"
+        y = room.y + 10 + min(26, room.height / len(rows)) * i
+        face: Face = "sans" if i else "bold"
         canvas.text(measure.rstrip(" *"), room.x, y, BODY, face=face)
         canvas.text(better, room.x + 280, y, SMALL, canvas.theme.soft)
         for j, mean in enumerate(means):
-            canvas.text(widgets.shortened(canvas, mean, 140, BODY, face), room.right - 150 * (len(means) - 1 - j), y, BODY, align=RIGHT, face=face)
+            canvas.text(
+                widgets.shortened(canvas, mean, 140, BODY, face),
+                room.right - 150 * (len(means) - 1 - j),
+                y,
+                BODY,
+                align=RIGHT,
+                face=face,
+            )

@@ -20,9 +20,13 @@ class Clouds:
         spread, size = (np.arange(_PUFFS)[::-1] + spread) / _PUFFS, 0.7 + 0.6 * size
         radius = size * (250 - 120 * spread) * (0.8 + 0.4 * lump)
         columns = np.broadcast_arrays(
-            (column + east) * FIELD / _ACROSS, (row + north) * FIELD / _ACROSS, 2150 + 700 * height,
+            (column + east) * FIELD / _ACROSS,
+            (row + north) * FIELD / _ACROSS,
+            2150 + 700 * height,
             size * spread * 370 * np.cos(2.4 * np.arange(_PUFFS) + turn),
-            size * spread * 370 * np.sin(2.4 * np.arange(_PUFFS) + turn), 0.55 * radius - 70, radius,
+            size * spread * 370 * np.sin(2.4 * np.arange(_PUFFS) + turn),
+            0.55 * radius - 70,
+            radius,
         )
         puffs = np.stack(columns, axis=-1).reshape(-1, 7)
         self._mesh = Mesh((3, 4), puffs.repeat(4, axis=0), grid_triangles(np.arange(len(puffs)) * 4, 2))

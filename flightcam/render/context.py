@@ -12,8 +12,14 @@ from typing import Any
 from flightcam.errors import MachineError
 
 _MESA = "sudo apt-get install libgl1 libgl1-mesa-dri libglx-mesa0 libegl1 libxrender1 libxi6 fontconfig"
-_NO_OPENGL = ("NoSuchConfigException", "ContextException", "MissingFunctionException", "ConfigException",
-              "GLXInfoException", "GLException")
+_NO_OPENGL = (
+    "NoSuchConfigException",
+    "ContextException",
+    "MissingFunctionException",
+    "ConfigException",
+    "GLXInfoException",
+    "GLException",
+)
 
 
 @contextmanager
@@ -23,8 +29,10 @@ def _explained() -> Iterator[None]:
     except Exception as error:  # told apart by name, since importing their classes can itself fail
         kind = type(error).__name__
         if kind == "NoSuchDisplayException":
-            raise MachineError("there is no display to open a window on. Run it from a desktop, or under "
-                               "`xvfb-run`; `flightcam shot OUT.png` needs no display") from None
+            raise MachineError(
+                "there is no display to open a window on. Run it from a desktop, or under "
+                "`xvfb-run`; `flightcam shot OUT.png` needs no display"
+            ) from None
         if kind in _NO_OPENGL:
             raise _no_opengl(str(error) or kind) from None
         if isinstance(error, (ImportError, AttributeError, OSError)):
@@ -33,8 +41,11 @@ def _explained() -> Iterator[None]:
 
 
 def _no_opengl(detail: str) -> MachineError:
-    remedy = f"On Debian or Ubuntu run: {_MESA}" if sys.platform == "linux" else \
-        "Update the graphics driver; with no graphics card, install Mesa's software OpenGL"
+    remedy = (
+        f"On Debian or Ubuntu run: {_MESA}"
+        if sys.platform == "linux"
+        else "Update the graphics driver; with no graphics card, install Mesa's software OpenGL"
+    )
     return MachineError(f"OpenGL 3.3 is not available ({detail}). {remedy}")
 
 
@@ -49,10 +60,25 @@ def open_window(size: tuple[int, int], *, visible: bool = True, fullscreen: bool
         import pyglet.window
         from pyglet import gl
 
-        config = gl.Config(major_version=3, minor_version=3, forward_compatible=True, double_buffer=True,
-                           depth_size=24, red_size=8, green_size=8, blue_size=8)
-        window = pyglet.window.Window(*size, "flightcam", resizable=True, visible=visible, vsync=vsync, config=config,
-                                      **({"file_drops": True} if visible else {}))
+        config = gl.Config(
+            major_version=3,
+            minor_version=3,
+            forward_compatible=True,
+            double_buffer=True,
+            depth_size=24,
+            red_size=8,
+            green_size=8,
+            blue_size=8,
+        )
+        window = pyglet.window.Window(
+            *size,
+            "flightcam",
+            resizable=True,
+            visible=visible,
+            vsync=vsync,
+            config=config,
+            **({"file_drops": True} if visible else {}),
+        )
         if not gl.gl_info.have_version(3, 3):
             raise _no_opengl("this driver has " + gl.gl_info.get_version_string())
         if fullscreen:

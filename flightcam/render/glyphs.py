@@ -16,7 +16,13 @@ Face = Literal["sans", "bold", "mono"]
 FONT_FILES = {
     "sans": ("DejaVuSans.ttf", "segoeui.ttf", "Arial.ttf", "LiberationSans-Regular.ttf", "NotoSans-Regular.ttf"),
     "bold": ("DejaVuSans-Bold.ttf", "segoeuib.ttf", "Arial Bold.ttf", "LiberationSans-Bold.ttf", "NotoSans-Bold.ttf"),
-    "mono": ("DejaVuSansMono.ttf", "consola.ttf", "Menlo.ttc", "LiberationMono-Regular.ttf", "NotoSansMono-Regular.ttf"),
+    "mono": (
+        "DejaVuSansMono.ttf",
+        "consola.ttf",
+        "Menlo.ttc",
+        "LiberationMono-Regular.ttf",
+        "NotoSansMono-Regular.ttf",
+    ),
 }
 ATLAS_SIZE = 2048
 QUAD = struct.Struct("16f")  # laid out as in canvas.glsl
@@ -79,7 +85,9 @@ class Atlas:
         quads, pen = [], 0.0
         for letter in text:
             if letter != " ":
-                left, top, width, height, u, v = self._glyphs.get((letter, face, pixels)) or self._add(letter, face, pixels)
+                left, top, width, height, u, v = self._glyphs.get((letter, face, pixels)) or self._add(
+                    letter, face, pixels
+                )
                 x = round(pen) + left
                 quads.append(QUAD.pack(x, top, x + width, top + height, 0, 0, u, v, 0, 0, 0, 0, 0, 0, 0, 2))
             pen += _advance(letter, face, pixels)

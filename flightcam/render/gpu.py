@@ -83,7 +83,8 @@ class Mesh:
 
 def grid_triangles(corners: NDArray[np.int64], row: int) -> NDArray[np.int64]:
     """Two triangles for each cell of a grid `row` vertices wide, given the cells' first corners."""
-    return corners.reshape(-1, 1) + np.array([0, 1, row + 1, 0, row + 1, row])
+    triangles: NDArray[np.int64] = corners.reshape(-1, 1) + np.array([0, 1, row + 1, 0, row + 1, row])
+    return triangles
 
 
 class Target:

@@ -25,8 +25,13 @@ _INTS, _POINTERS = ctypes.POINTER(ctypes.c_int), ctypes.POINTER(ctypes.c_void_p)
 def _program_for(light: Light) -> Any:
     """The light's colours are compiled in: reading a uniform in each pixel costs software OpenGL 7 %."""
     return load_program(
-        "terrain", f"CELL {CELL}", f"PERIOD {PERIOD}", f"SLIDE_FROM {tiles.SLIDE_FROM}.0",
-        f"SLIDE_TO {tiles.RANGE}.0", f"WATER vec3{light.water}", f"GRID {light.grid}",
+        "terrain",
+        f"CELL {CELL}",
+        f"PERIOD {PERIOD}",
+        f"SLIDE_FROM {tiles.SLIDE_FROM}.0",
+        f"SLIDE_TO {tiles.RANGE}.0",
+        f"WATER vec3{light.water}",
+        f"GRID {light.grid}",
     )
 
 
@@ -65,8 +70,15 @@ class Ground:
         starts, bases = self._starts[seen], self._bases[seen]
         self._program(light).use()
         gl.glBindVertexArray(self._mesh.array)
-        in_opengl(gl.glMultiDrawElementsBaseVertex, gl.GL_TRIANGLES, self._counts.ctypes.data_as(_INTS),
-                  gl.GL_UNSIGNED_INT, starts.ctypes.data_as(_POINTERS), len(bases), bases.ctypes.data_as(_INTS))
+        in_opengl(
+            gl.glMultiDrawElementsBaseVertex,
+            gl.GL_TRIANGLES,
+            self._counts.ctypes.data_as(_INTS),
+            gl.GL_UNSIGNED_INT,
+            starts.ctypes.data_as(_POINTERS),
+            len(bases),
+            bases.ctypes.data_as(_INTS),
+        )
 
     def _choose(self, terrain: Terrain, x: float, y: float, distance: float) -> None:
         self._chosen_at, self._distance = (x, y), distance

@@ -29,6 +29,7 @@ def load_model(name: str) -> Array:
 
 # Each builder returns loops of points, [section, point, (position, swing)], that `_skin` joins up.
 
+
 def _hull(part: dict[str, Any]) -> Array:
     around = (np.arange(10) + 0.5) * np.pi / 5
     y, half_width, bottom, top = np.array(part["sections"]).T[..., None]
@@ -41,15 +42,28 @@ def _foil(part: dict[str, Any]) -> Array:
     chord, bulge = np.array([0, 0.3, 1, 0.3]), np.array([0, 0.55, 0, -0.45])
     side_x, side_z = (-1, 0) if x[0] == x[-1] else (0, 1)  # a fin is thick across x, and a wing across z
     swing = _THROW * (leading - trailing) * chord * ("moves" in part)
-    return np.stack(np.broadcast_arrays(x + side_x * thickness * bulge, leading + (trailing - leading) * chord,
-                                        z + side_z * thickness * bulge, side_x * swing, 0, side_z * swing), axis=-1)
+    return np.stack(
+        np.broadcast_arrays(
+            x + side_x * thickness * bulge,
+            leading + (trailing - leading) * chord,
+            z + side_z * thickness * bulge,
+            side_x * swing,
+            0,
+            side_z * swing,
+        ),
+        axis=-1,
+    )
 
 
 def _hoop(part: dict[str, Any]) -> Array:
     around, tube = np.linspace(0, 2 * np.pi, 33)[:, None], np.arange(4) * np.pi / 2
     radius = 1 + part["thickness"] * (1 + np.cos(tube))
-    return np.stack(np.broadcast_arrays(radius * np.cos(around), -part["thickness"] * np.sin(tube),
-                                        radius * np.sin(around), 0, 0, 0), axis=-1)
+    return np.stack(
+        np.broadcast_arrays(
+            radius * np.cos(around), -part["thickness"] * np.sin(tube), radius * np.sin(around), 0, 0, 0
+        ),
+        axis=-1,
+    )
 
 
 def _skin(loops: Array, capped: bool) -> Array:

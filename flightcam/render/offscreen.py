@@ -36,8 +36,10 @@ def save_picture(image: Image.Image, path: Path, *, replace: bool) -> None:
 
 def save_animation(frames: Iterable[Image.Image], path: Path, rate: int, *, replace: bool, hold: float = 0) -> None:
     """A looping GIF, whose last frame stays for `hold` seconds more."""
-    first, *rest = (frame.quantize(255, Image.Quantize.FASTOCTREE if hold else Image.Quantize.MEDIANCUT,
-                                   dither=Image.Dither.NONE) for frame in frames)
+    first, *rest = (
+        frame.quantize(255, Image.Quantize.FASTOCTREE if hold else Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
+        for frame in frames
+    )
     durations = [1000 / rate] * len(rest) + [1000 / rate + 1000 * hold]
     with writing(path, replace=replace) as file:
         first.save(file, "GIF", save_all=True, append_images=rest, duration=durations if rest else 100, loop=0)

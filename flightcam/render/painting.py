@@ -20,7 +20,8 @@ SHORES = 0.4  # zones up to this are the relief itself, finely, for the lakes
 
 
 def shore_zone(relief: NDArray[Any]) -> NDArray[Any]:
-    return (relief - LOWEST_LAKE + 0.004) * (SHORES - 0.05) / (HIGHEST_LAKE - LOWEST_LAKE + 0.004)
+    zone: NDArray[Any] = (relief - LOWEST_LAKE + 0.004) * (SHORES - 0.05) / (HIGHEST_LAKE - LOWEST_LAKE + 0.004)
+    return zone
 
 
 @lru_cache(maxsize=2)
@@ -44,10 +45,11 @@ def paint(terrain: Terrain, light: Light) -> NDArray[np.uint8]:
 
     level = relief + 0.05 * patchy + 0.034 * grain - 0.3 * _ramp(0.45, 0.7, relief) * (np.minimum(slope, 1.1) - 0.7)
     zone = np.clip(shore_zone(relief), 0, SHORES) + _ramp(0.09, 0.14, relief) * np.clip(0.62 * level, 0, 0.6)
-    return (np.clip(np.dstack([*colour, zone]), 0, 1) * 255 + 0.5).astype(np.uint8)
+    pixels: NDArray[np.uint8] = (np.clip(np.dstack([*colour, zone]), 0, 1) * 255 + 0.5).astype(np.uint8)
+    return pixels
 
 
-def _ramp(start: float, end: float, values: Field) -> Field:
+def _ramp(start: float, end: float, values: NDArray[Any]) -> NDArray[Any]:
     return np.clip((values - start) / (end - start), 0, 1)
 
 

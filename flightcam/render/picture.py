@@ -58,7 +58,10 @@ class View:
     def sides(self) -> Array:
         """Inward normals, in the world, of the planes through the eye and the view's four edges."""
         wide, tall = self.box.width / 2 / self.focal, self.box.height / 2 / self.focal
-        return np.array([[1, wide, 0], [-1, wide, 0], [0, tall, 1], [0, tall, -1]]) @ self.camera.orientation.T
+        normals: Array = (
+            np.array([[1, wide, 0], [-1, wide, 0], [0, tall, 1], [0, tall, -1]]) @ self.camera.orientation.T
+        )
+        return normals
 
     def toward(self, direction: Array) -> Point | None:
         """Where a direction from the camera meets the canvas, if it points ahead."""
@@ -73,7 +76,8 @@ class View:
         to_clip = self.projection @ self.matrix
         clip = np.stack([starts, ends]) @ to_clip[:, :3].T + to_clip[:, 3]
         a, b = clip[..., :3] / np.maximum(clip[..., 3:], NEAR) * (self.box.width / 2, -self.box.height / 2, 1)
-        return a + (*self.box.centre, 0), b + (*self.box.centre, 0), (clip[..., 3] > NEAR).all(axis=0)  # noqa: RUF005
+        centre = np.array([*self.box.centre, 0])
+        return a + centre, b + centre, np.minimum(*clip[..., 3]) > NEAR
 
 
 @dataclass

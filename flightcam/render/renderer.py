@@ -70,8 +70,17 @@ class Renderer:
             self._draw_view(view, size)
         if aside:
             gl.glBindFramebuffer(gl.GL_DRAW_FRAMEBUFFER, framebuffer)
-            in_opengl(gl.glBlitFramebuffer, 0, 0, *size, 0, 0, *canvas.size, gl.GL_COLOR_BUFFER_BIT,
-                      gl.GL_NEAREST if samples else gl.GL_LINEAR)
+            in_opengl(
+                gl.glBlitFramebuffer,
+                0,
+                0,
+                *size,
+                0,
+                0,
+                *canvas.size,
+                gl.GL_COLOR_BUFFER_BIT,
+                gl.GL_NEAREST if samples else gl.GL_LINEAR,
+            )
             gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, framebuffer)
         in_opengl(gl.glFlush)
 
@@ -88,8 +97,13 @@ class Renderer:
         self._set_frame(view, origin)
         box, scale = view.box, size[1] / view.lines.height
         whole = box.width == view.lines.width and box.height == view.lines.height
-        pixels = (0, 0, *size) if whole else tuple(
-            round(length * scale) for length in (box.x, view.lines.height - box.bottom, box.width, box.height))
+        pixels = (
+            (0, 0, *size)
+            if whole
+            else tuple(
+                round(length * scale) for length in (box.x, view.lines.height - box.bottom, box.width, box.height)
+            )
+        )
         gl.glViewport(*pixels)
         if not whole:
             gl.glScissor(*pixels)
@@ -132,6 +146,6 @@ class Renderer:
             *view_matrix(view.camera.orientation, eye).ravel("F").tolist(), *view.projection.ravel("F").tolist(),
             *eye.tolist(), self.quality.distance, x / CELL, y / CELL, x % PERIOD, y % PERIOD,
             *light.toward_sun, 0, *light.sun, 0, *light.ambient, 0, *light.zenith, 0, *light.haze, 0, *light.glow, 0,
-        ], np.float32)
+        ], np.float32)  # fmt: skip
         upload(gl.GL_UNIFORM_BUFFER, self._frame, block)
         gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, FRAME_BINDING, self._frame)

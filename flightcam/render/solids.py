@@ -22,7 +22,8 @@ class Solids:
         self._program.use()
         for solid in solids:
             x, y, z = (solid.orientation * solid.scale).T.tolist()
-            numbers = (*x, 0, *y, 0, *z, 0, *(solid.position - origin).tolist(), 1, *solid.tint, *solid.surfaces, solid.opacity)
+            model = (*x, 0, *y, 0, *z, 0, *(solid.position - origin).tolist(), 1)
+            numbers = (*model, *solid.tint, *solid.surfaces, solid.opacity)
             gl.glUniform4fv(self._placement, 6, _Placement(*numbers))
             gl.glDepthMask(solid.solid)
             self._mesh(solid.model).draw()

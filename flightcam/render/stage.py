@@ -51,7 +51,9 @@ class Stage:
         position = np.array(self.state.position)
         if hypot(*(position - self.camera.position)) > 5:
             aileron, elevator, rudder = self._surfaces.tolist()
-            view.solids.append(Solid("aircraft", self.state.orientation, position, surfaces=(aileron, elevator, rudder)))
+            view.solids.append(
+                Solid("aircraft", self.state.orientation, position, surfaces=(aileron, elevator, rudder))
+            )
             self._add_shadow(view)
             self._add_trails(view)
         return view
@@ -66,8 +68,15 @@ class Stage:
             x, y = x + 2.2 * height * m[0, 1], y + 2.2 * height * m[1, 1]
         east, north = (ground(x + 4, y) - ground(x - 4, y)) / 8, (ground(x, y + 4) - ground(x, y - 4)) / 8
         flatten = np.array([[1, 0, 0], [0, 1, 0], [east, north, 0]])
-        view.solids.append(Solid("shadow", flatten @ m, np.array([x, y, ground(x, y) + 0.6 + height / 100]),
-                                 1 + height / 70, opacity=0.5 * (1 - height / SHADOW_UP_TO)))
+        view.solids.append(
+            Solid(
+                "shadow",
+                flatten @ m,
+                np.array([x, y, ground(x, y) + 0.6 + height / 100]),
+                1 + height / 70,
+                opacity=0.5 * (1 - height / SHADOW_UP_TO),
+            )
+        )
 
     def _add_trails(self, view: View) -> None:
         if self._trail and self.state.speed > 20:

@@ -26,8 +26,18 @@ class Strokes:
         if fresh := atlas.written[self._sent if self._written is atlas.written else 0 :]:
             top, bottom = fresh[0][0], max(bottom for _, bottom in fresh)
             gl.glBindTexture(gl.GL_TEXTURE_2D, self._texture)
-            in_opengl(gl.glTexSubImage2D, gl.GL_TEXTURE_2D, 0, 0, top, ATLAS_SIZE, bottom - top, gl.GL_RG,
-                      gl.GL_UNSIGNED_BYTE, atlas.pixels[top:bottom].ctypes.data)
+            in_opengl(
+                gl.glTexSubImage2D,
+                gl.GL_TEXTURE_2D,
+                0,
+                0,
+                top,
+                ATLAS_SIZE,
+                bottom - top,
+                gl.GL_RG,
+                gl.GL_UNSIGNED_BYTE,
+                atlas.pixels[top:bottom].ctypes.data,
+            )
             self._written, self._sent = atlas.written, len(atlas.written)
 
     def draw(self, canvas: Canvas) -> None:

@@ -27,13 +27,25 @@ class Theme(NamedTuple):
 
 
 DARK = Theme(
-    paper=colour("0f1722"), panel=colour("0f1722", 0.84), ink=colour("ffffff"), soft=colour("dbe4ee"),
-    faint=colour("ffffff", 0.16), accent=colour("ffd75e"), good=colour("7fe8bd"), bad=colour("ff9c8f"),
+    paper=colour("0f1722"),
+    panel=colour("0f1722", 0.84),
+    ink=colour("ffffff"),
+    soft=colour("dbe4ee"),
+    faint=colour("ffffff", 0.16),
+    accent=colour("ffd75e"),
+    good=colour("7fe8bd"),
+    bad=colour("ff9c8f"),
     axes=(colour("ff9147"), colour("3fdca8"), colour("6fbfff")),
 )
 LIGHT = Theme(
-    paper=colour("ffffff"), panel=colour("eef2f6", 0.96), ink=colour("0b1420"), soft=colour("3d4b5c"),
-    faint=colour("0b1420", 0.2), accent=colour("9c1f74"), good=colour("00694c"), bad=colour("b3261e"),
+    paper=colour("ffffff"),
+    panel=colour("eef2f6", 0.96),
+    ink=colour("0b1420"),
+    soft=colour("3d4b5c"),
+    faint=colour("0b1420", 0.2),
+    accent=colour("9c1f74"),
+    good=colour("00694c"),
+    bad=colour("b3261e"),
     axes=(colour("c24a00"), colour("007a58"), colour("005fa8")),
 )
 THEMES = {"dark": DARK, "light": LIGHT}

@@ -59,8 +59,14 @@ def choose(x: float, y: float, levels: int, view_distance: float) -> Choice:
     order = np.argsort((tile_away * cell)[drawn])
     block, quarter = block[order], quarter[order]
     kept = away < RANGE + AHEAD
-    return Choice(blocks[kept], needed[kept], slots_of(blocks[block]), quarter,
-                  centres[block, quarter] * cell[block], cell[block, 0] * CELLS / 2)
+    return Choice(
+        blocks[kept],
+        needed[kept],
+        slots_of(blocks[block]),
+        quarter,
+        centres[block, quarter] * cell[block],
+        cell[block, 0] * CELLS / 2,
+    )
 
 
 def _distance(to_centre: Array, width: float) -> Array:

@@ -13,7 +13,7 @@ _KEY_LABELS = {
     "num_subtract": "Num −", "pad_leftshoulder": "Pad LB", "pad_rightshoulder": "Pad RB",
     "pad_left_trigger": "Pad LT", "pad_right_trigger": "Pad RT", "pad_rightstick": "Pad R3", "pad_leftstick": "Pad L3",
     "mouse_x": "Mouse ↔", "mouse_y": "Mouse ↕", "cursor_x": "Cursor ↔", "cursor_y": "Cursor ↕",
-}
+}  # fmt: skip
 
 
 def key_label(name: str) -> str:
@@ -51,8 +51,16 @@ def shortened(canvas: Canvas, text: str, width: float, size: float = BODY, face:
     return text
 
 
-def paragraph(canvas: Canvas, text: str, x: float, top: float, width: float, size: float = BODY,
-              colour: Colour | None = None, align: float = 0.0) -> float:
+def paragraph(
+    canvas: Canvas,
+    text: str,
+    x: float,
+    top: float,
+    width: float,
+    size: float = BODY,
+    colour: Colour | None = None,
+    align: float = 0.0,
+) -> float:
     """Returns the y below it."""
     for line in wrap(canvas, text, width, size):
         canvas.text(line, x + width * align, top + 0.68 * size, size, colour, align)
@@ -72,7 +80,9 @@ def notice(canvas: Canvas, text: str, top: float, colour: Colour, opacity: float
     return box.bottom + 6
 
 
-def key_caps(canvas: Canvas, labels: Sequence[str], x: float, y: float, opacity: float = 1.0, limit: float = 1e9) -> float:
+def key_caps(
+    canvas: Canvas, labels: Sequence[str], x: float, y: float, opacity: float = 1.0, limit: float = 1e9
+) -> float:
     """As many as fit before `limit`. Returns the x after them."""
     for label in labels:
         width = max(canvas.measure(label, SMALL) + 10, 20)
@@ -101,8 +111,15 @@ def matrix_size(canvas: Canvas, cells: Sequence[Sequence[str]], size: float) -> 
     return columns, sum(columns) + 0.9 * digit, 1.36 * size * len(cells) + 0.2 * size
 
 
-def matrix(canvas: Canvas, cells: Sequence[Sequence[str]], x: float, top: float, size: float,
-           colours: Sequence[Sequence[Colour]], lit: Sequence[tuple[int, int]] = ()) -> None:
+def matrix(
+    canvas: Canvas,
+    cells: Sequence[Sequence[str]],
+    x: float,
+    top: float,
+    size: float,
+    colours: Sequence[Sequence[Colour]],
+    lit: Sequence[tuple[int, int]] = (),
+) -> None:
     """Right-aligned columns between real brackets. `lit` lists (row, column) entries to light up."""
     columns, width, height = matrix_size(canvas, cells, size)
     for j, column in enumerate(columns):
@@ -110,7 +127,11 @@ def matrix(canvas: Canvas, cells: Sequence[Sequence[str]], x: float, top: float,
         for i, row in enumerate(cells):
             y = top + size * (0.78 + 1.36 * i)
             if (i, j) in lit:
-                canvas.box(Box(right - column + 0.35 * size, y - 0.65 * size, column - 0.1 * size, 1.3 * size),
-                           canvas.theme.accent, 5, outline=2)
+                canvas.box(
+                    Box(right - column + 0.35 * size, y - 0.65 * size, column - 0.1 * size, 1.3 * size),
+                    canvas.theme.accent,
+                    5,
+                    outline=2,
+                )
             canvas.text(row[j], right, y, size, colours[i][j], RIGHT, "mono")
     brackets(canvas, Box(x, top, width, height), canvas.theme.soft, max(1.0, size / 13))

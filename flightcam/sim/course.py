@@ -62,7 +62,9 @@ def rings_of(course: Course) -> list[Ring]:
     for i, entry in enumerate(course.ring):
         through = legs[i] + 0.999 * legs[min(i + 1, len(legs) - 1)]  # not zero even at a hairpin
         orientation = facing(through) @ rotation_y(np.radians(entry.roll or 0))
-        rings.append(Ring(points[i + 1], orientation, entry.radius or course.radius, entry.roll is not None, entry.prompt))
+        rings.append(
+            Ring(points[i + 1], orientation, entry.radius or course.radius, entry.roll is not None, entry.prompt)
+        )
     return rings
 
 
@@ -88,5 +90,7 @@ def read_course(path: Path) -> Course:
             if z < (ground := course.world.ground.height(x, y)) + 2 * CLEARANCE:
                 raise FieldError(where, f"its height is {z:g} m, but the ground there is at {ground:.0f} m")
             if i and not SHORTEST_LEG <= (leg := np.linalg.norm(np.subtract(points[i], points[i - 1]))) <= LONGEST_LEG:
-                raise FieldError(where, f"it is {leg:.0f} m from the point before; legs run from {SHORTEST_LEG} to {LONGEST_LEG} m")
+                raise FieldError(
+                    where, f"it is {leg:.0f} m from the point before; legs run from {SHORTEST_LEG} to {LONGEST_LEG} m"
+                )
     return replace(course, title=course.title or path.stem)

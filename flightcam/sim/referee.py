@@ -25,7 +25,8 @@ class Ruling(NamedTuple):
 def crossing(ring: Ring, before: State, after: State) -> tuple[float, float] | None:
     """If a step's path goes forward through the ring's plane: how far into the step, and how far off centre."""
     (right, behind, up), (right_after, ahead, up_after) = (
-        (np.array([before.position, after.position]) - ring.centre).dot(ring.orientation).tolist())
+        (np.array([before.position, after.position]) - ring.centre).dot(ring.orientation).tolist()
+    )
     if not behind < 0 <= ahead:
         return None
     part = behind / (behind - ahead)

@@ -20,7 +20,8 @@ def scramble(keys: NDArray[np.int64], seed: int) -> NDArray[np.uint64]:
     bits = keys.astype(np.uint64) + np.uint64((seed + 1) * 0x9E3779B97F4A7C15 % 2**64)
     bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    return bits ^ (bits >> np.uint64(31))
+    mixed: NDArray[np.uint64] = bits ^ (bits >> np.uint64(31))
+    return mixed
 
 
 def uniform(count: int, seed: int) -> NDArray[np.float64]:
@@ -37,7 +38,8 @@ def waves(cycles: float, seed: int) -> Field:
     spectrum = np.zeros((SIZE, reach + 1), np.complex64)
     spectrum[ky[:, 0]] = strength * (np.cos(phase) + 1j * np.sin(phase))
     field: Field = np.fft.irfft(np.fft.ifft(spectrum, axis=0), SIZE, axis=1).astype(np.float32)
-    return field / field.std()
+    field /= field.std()
+    return field
 
 
 def make_relief(seed: int) -> Field:

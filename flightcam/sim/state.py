@@ -68,8 +68,9 @@ def between(before: State, after: State, fraction: float) -> State:
     x, y, z = (a + (b - a) * fraction for a, b in zip(before.position, after.position, strict=True))
     orientation = interpolate(before.orientation, after.orientation, fraction)
     nearer = before if fraction < 0.5 else after
-    return State((x, y, z), orientation, nearer.angles, before.speed + (after.speed - before.speed) * fraction,
-                 nearer.throttle)
+    return State(
+        (x, y, z), orientation, nearer.angles, before.speed + (after.speed - before.speed) * fraction, nearer.throttle
+    )
 
 
 def safe_height(terrain: Terrain, x: float, y: float, direction: float) -> float:

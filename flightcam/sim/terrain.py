@@ -82,7 +82,8 @@ class Terrain:
         corners = (i.astype(np.int64) + (j.astype(np.int64) << 32))[..., None] + [0, 1, 1 << 32, 1 + (1 << 32)]
         bits = scramble(corners, self.seed).astype("<u8").view("<u2") / 65535
         a, b, c, d = bits[..., 0:4], bits[..., 4:8], bits[..., 8:12], bits[..., 12:16]
-        return np.moveaxis((a + (b - a) * u) * (1 - v) + (c + (d - c) * u) * v, -1, 0)
+        fields: Array = np.moveaxis((a + (b - a) * u) * (1 - v) + (c + (d - c) * u) * v, -1, 0)
+        return fields
 
 
 @lru_cache(maxsize=4)

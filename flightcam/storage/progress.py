@@ -8,5 +8,12 @@ def progress_bar(total: float, what: str, unit: str, delay: float = 0.7) -> Any:
     from tqdm import tqdm
 
     tqdm.monitor_interval = 0  # no watcher thread
-    return tqdm(total=total, desc=what, unit=unit, unit_scale=total > 9999, delay=delay, leave=False,
-                mininterval=0.2 if sys.stderr.isatty() else 2.0)
+    return tqdm(
+        total=total,
+        desc=what,
+        unit=unit,
+        unit_scale=total > 9999,
+        delay=delay,
+        leave=False,
+        mininterval=0.2 if sys.stderr.isatty() else 2.0,
+    )

@@ -8,8 +8,11 @@ from pathlib import Path
 from flightcam.errors import InputError
 
 _MARKS = (
-    (codecs.BOM_UTF8, "utf-8-sig"), (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = ["cp1251", "cp1253", "cp932", "gbk", "cp949"]
 _SAMPLE = 1 << 20
@@ -44,7 +47,9 @@ def encoding_of(path: Path, limit_mb: int) -> str:
 
 def _code_page(sample: bytes) -> str:
     """Scattered accents mean Western text. Whole words beyond ASCII call for a closer look."""
-    if not any(len(word) > 3 and sum(byte > 127 for byte in word) > 0.7 * len(word) for word in sample[:100_000].split()):
+    if not any(
+        len(word) > 3 and sum(byte > 127 for byte in word) > 0.7 * len(word) for word in sample[:100_000].split()
+    ):
         return "cp1252"
     from charset_normalizer import from_bytes
 

@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
@@ -32,7 +32,9 @@ def read_toml(path: Path, kind: type) -> dict[str, Any]:
     """The file's data, checked against `kind` and with its keys in lower case."""
     text = read_text(path)
     try:
-        data = tomllib.loads(re.sub(r"(?m)^[^\"'\n]*", lambda code: code[0].replace("\u00a0", " "), text))  # pasted spaces
+        data = tomllib.loads(
+            re.sub(r"(?m)^[^\"'\n]*", lambda code: code[0].replace("\u00a0", " "), text)
+        )  # pasted spaces
     except tomllib.TOMLDecodeError as error:
         found = re.fullmatch(r"(.*) \(at (.*)\)", str(error), re.DOTALL)
         cause, place = found.groups() if found else (str(error), "")
@@ -87,13 +89,12 @@ def _line_of(text: str, where: Where) -> int:
     return best[1]
 
 
-@cache
-def _describe(kind: type) -> types.Type:
-    return types.type_info(kind)
+_describe: Callable[[type], types.Type] = cache(types.type_info)
 
 
 def _check(value: Any, kind: types.Type, where: Where) -> Any:
     """msgspec would refuse the same values, but in a programmer's words and with no "did you mean"."""
+
     def need(holds: bool, what: str) -> None:
         if not holds:
             raise FieldError(where, f"must be {what}, not {_show(value)}")

@@ -25,18 +25,28 @@ class UnclearError(InputError):
     """The table can be read in more than one way. The reader adds the file's name."""
 
 
-def read_attitudes(layout: Layout, data: dict[str, Array], hints: Hints, known: Hints) -> tuple[Array, str, Frame | None]:
+def read_attitudes(
+    layout: Layout, data: dict[str, Array], hints: Hints, known: Hints
+) -> tuple[Array, str, Frame | None]:
     """The angles, what was taken, and the frame that the table's own x, y, z would be in. `known` is what
     the table's layout gives away, which a flag overrides."""
-    frame = hints.frame or known.frame or next((f for f in FRAMES if any(c.frame == f for _, c in layout.found.values())), None)
-    order: str | None = "wxyz" if layout.quaternion[:1] in (("qw",), ("w",)) else hints.quaternion_order or known.quaternion_order
+    frame = (
+        hints.frame
+        or known.frame
+        or next((f for f in FRAMES if any(c.frame == f for _, c in layout.found.values())), None)
+    )
+    order: str | None = (
+        "wxyz" if layout.quaternion[:1] in (("qw",), ("w",)) else hints.quaternion_order or known.quaternion_order
+    )
     parts = np.column_stack([data[role] for role in layout.quaternion]) if layout.quaternion else None
     if not layout.angles:
         assert parts is not None
         if not order or not frame:
             flags = ["--quaternion-order wxyz or xyzw"] * (not order) + ["--frame ned, enu or flightcam"] * (not frame)
-            raise UnclearError(f"the quaternion's {' and '.join(['order'] * (not order) + ['frame'] * (not frame))} cannot be told "
-                               f"from the file; give {' and '.join(flags)}")
+            raise UnclearError(
+                f"the quaternion's {' and '.join(['order'] * (not order) + ['frame'] * (not frame))} cannot be told "
+                f"from the file; give {' and '.join(flags)}"
+            )
         angles = np.degrees(series.euler_from_quaternions(_in_our_frame(parts, order, frame)))
         return angles, f"a quaternion ({', '.join(order)}), {FRAMES[frame][2]}", frame
 
@@ -45,19 +55,36 @@ def read_attitudes(layout: Layout, data: dict[str, Array], hints: Hints, known: 
     choices = _unit_choices(layout, given, hints.angle_unit, known.angle_unit)
     if parts is not None:
         some = slice(None, None, max(1, len(given) // 2000))
-        misfit = {(units, o, f): _misfit(given[some] * units, _in_our_frame(parts[some], o, f))
-                  for units, o, f in every(choices, [order] if order else ["wxyz", "xyzw"], [frame] if frame else list(FRAMES))}
+        misfit = {
+            (units, o, f): _misfit(given[some] * units, _in_our_frame(parts[some], o, f))
+            for units, o, f in every(
+                choices, [order] if order else ["wxyz", "xyzw"], [frame] if frame else list(FRAMES)
+            )
+        }
         best = min(misfit, key=misfit.__getitem__)
         if misfit[best] > AGREE:
-            raise UnclearError(f"its angles and its quaternion disagree by {misfit[best]:.0f}°; choose with --use angles or --use quaternion")
+            raise UnclearError(
+                f"its angles and its quaternion disagree by {misfit[best]:.0f}°; "
+                "choose with --use angles or --use quaternion"
+            )
         choices = [best[0]]
     if len(choices) > 1:
-        raise UnclearError(f"the angles have no unit and never pass {np.abs(given).max():.3g}, so they may be radians; "
-                           "give --angle-unit deg or --angle-unit rad")
-    words = " and ".join(dict.fromkeys({1.0: "degrees", 0.01: "centidegrees"}.get(unit, "radians") for unit in choices[0]))
-    convention = "flightcam's own signs" if signs == "matrix" else "aviation signs (right wing down and nose up are positive)"
+        raise UnclearError(
+            f"the angles have no unit and never pass {np.abs(given).max():.3g}, so they may be radians; "
+            "give --angle-unit deg or --angle-unit rad"
+        )
+    words = " and ".join(
+        dict.fromkeys({1.0: "degrees", 0.01: "centidegrees"}.get(unit, "radians") for unit in choices[0])
+    )
+    convention = (
+        "flightcam's own signs" if signs == "matrix" else "aviation signs (right wing down and nose up are positive)"
+    )
     own: Frame | None = "flightcam" if signs == "matrix" else None
-    return given * choices[0] + 0.0, f"{words}, {convention}" + "; its quaternion agrees" * (parts is not None), frame or own
+    return (
+        given * choices[0] + 0.0,
+        f"{words}, {convention}" + "; its quaternion agrees" * (parts is not None),
+        frame or own,
+    )
 
 
 def _unit_choices(layout: Layout, given: Array, flag: str | None, known: str | None) -> list[tuple[float, ...]]:
@@ -66,9 +93,11 @@ def _unit_choices(layout: Layout, given: Array, flag: str | None, known: str | N
     if fallback := next((unit for unit in named if unit), known):
         return [tuple(UNITS["angle"][unit or fallback] for unit in named)]
     roll, pitch, direction = np.abs(given).max(axis=0).tolist()
-    wound_up = roll < 3.2 and pitch < 1.6 and 0 < direction < 40 and bool((given % 1).any())  # a heading in radians, not wrapped
+    wound_up = (
+        roll < 3.2 and pitch < 1.6 and 0 < direction < 40 and bool((given % 1).any())
+    )  # a heading in radians, not wrapped
     may_be_radians = 0 < max(roll, pitch, direction) < 6.3 or wound_up
-    return [(1.0,) * 3] + [(UNITS["angle"]["rad"],) * 3] * may_be_radians
+    return [(UNITS["angle"][unit],) * 3 for unit in (("deg", "rad") if may_be_radians else ("deg",))]
 
 
 def _in_our_frame(parts: Array, order: str, frame: Frame) -> Array:
@@ -79,4 +108,8 @@ def _in_our_frame(parts: Array, order: str, frame: Frame) -> Array:
 
 def _misfit(angles: Array, quaternions: Array) -> float:
     """In degrees, over all but the worst few rows."""
-    return float(np.degrees(np.percentile(series.turns_between(series.quaternions_from_euler(np.radians(angles)), quaternions)[1], 95)))
+    return float(
+        np.degrees(
+            np.percentile(series.turns_between(series.quaternions_from_euler(np.radians(angles)), quaternions)[1], 95)
+        )
+    )

@@ -36,14 +36,22 @@ class Best(Struct, frozen=True):
 
 def pose_of(time: float, state: State) -> Pose:
     t, x, y, z, roll, pitch, direction, speed = (
-        round(value, 3) for value in (time, *state.position, *map(degrees, state.angles), state.speed))
+        round(value, 3) for value in (time, *state.position, *map(degrees, state.angles), state.speed)
+    )
     return t, x, y, z, roll, pitch, direction, speed
 
 
 def best_path(course: Course, scheme: str) -> Path:
     """Named by the course's layout: a course that is moved starts afresh, and one that is reworded does not."""
-    layout = [course.terrain, course.seed, course.start, [(r.at, r.radius or course.radius, r.roll) for r in course.ring]]
-    return user_path("bests", f"{hashlib.sha256(msgspec.json.encode(layout)).hexdigest()[:12]}-{safe_name(scheme)}.json")
+    layout = [
+        course.terrain,
+        course.seed,
+        course.start,
+        [(r.at, r.radius or course.radius, r.roll) for r in course.ring],
+    ]
+    return user_path(
+        "bests", f"{hashlib.sha256(msgspec.json.encode(layout)).hexdigest()[:12]}-{safe_name(scheme)}.json"
+    )
 
 
 def load_best(course: Course, scheme: str) -> Best | None:

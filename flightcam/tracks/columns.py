@@ -17,24 +17,41 @@ def _each(role: str, words: str) -> dict[str, str]:
 
 ROLES = {  # where two columns claim a role, the earlier word wins
     **_each("time", "time t timestamp times datetime elapsed clock utc stamp"),
-    **_each("roll", "roll bank phi φ"), **_each("pitch", "pitch theta θ"),
+    **_each("roll", "roll bank phi φ"),
+    **_each("pitch", "pitch theta θ"),
     **_each("direction", "direction yaw psi ψ heading hdg"),
-    **_each("latitude", "latitude lat"), **_each("longitude", "longitude lon lng long"),
+    **_each("latitude", "latitude lat"),
+    **_each("longitude", "longitude lon lng long"),
     **_each("altitude", "altitude alt height"),
     **{word: word for word in ("x", "y", "z", "w", "north", "east", "down", "up", "speed")},
 }
 UNITS = {  # by kind, in seconds, degrees and metres
-    "time": {**dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1.0), **dict.fromkeys(("min", "minutes"), 60.0),
-             **dict.fromkeys(("ms", "msec", "millis", "millisecond", "milliseconds"), 1e-3),
-             **dict.fromkeys(("us", "μs", "usec", "micros", "microsecond", "microseconds"), 1e-6),
-             **dict.fromkeys(("ns", "nsec", "nanosecond", "nanoseconds"), 1e-9)},
-    "angle": {**dict.fromkeys(("deg", "degs", "degree", "degrees"), 1.0), "cdeg": 0.01,
-              **dict.fromkeys(("rad", "rads", "radian", "radians"), degrees(1))},
-    "length": {**dict.fromkeys(("m", "metre", "metres", "meter", "meters"), 1.0), "km": 1000.0, "cm": 0.01, "mm": 0.001,
-               **dict.fromkeys(("ft", "feet", "foot"), 0.3048)},
+    "time": {
+        **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1.0),
+        **dict.fromkeys(("min", "minutes"), 60.0),
+        **dict.fromkeys(("ms", "msec", "millis", "millisecond", "milliseconds"), 1e-3),
+        **dict.fromkeys(("us", "μs", "usec", "micros", "microsecond", "microseconds"), 1e-6),
+        **dict.fromkeys(("ns", "nsec", "nanosecond", "nanoseconds"), 1e-9),
+    },
+    "angle": {
+        **dict.fromkeys(("deg", "degs", "degree", "degrees"), 1.0),
+        "cdeg": 0.01,
+        **dict.fromkeys(("rad", "rads", "radian", "radians"), degrees(1)),
+    },
+    "length": {
+        **dict.fromkeys(("m", "metre", "metres", "meter", "meters"), 1.0),
+        "km": 1000.0,
+        "cm": 0.01,
+        "mm": 0.001,
+        **dict.fromkeys(("ft", "feet", "foot"), 0.3048),
+    },
 }
-_PLAIN = set("""euler angle angles att attitude ahrs osd true aircraft vehicle plane drone uav imu est estimated actual measured
-    pose pos position gps msl amsl local lcl boot since start flight sim in of field unix epoch hh mm ss ned enu orientation""".split())
+_PLAIN = {  # words that change nothing
+    "euler", "angle", "angles", "att", "attitude", "ahrs", "osd", "true", "aircraft", "vehicle", "plane", "drone",
+    "uav", "imu", "est", "estimated", "actual", "measured", "pose", "pos", "position", "gps", "msl", "amsl",
+    "local", "lcl", "boot", "since", "start", "flight", "sim", "in", "of", "field", "unix", "epoch", "hh", "mm",
+    "ss", "ned", "enu", "orientation",
+}  # fmt: skip
 _QUATERNION = {"q", "quat", "quaternion", "orientation", "rotation"}
 
 
@@ -47,12 +64,18 @@ class Column(NamedTuple):
 
 
 def kind_of(role: str) -> str:
-    return "time" if role == "time" else "angle" if role in ("roll", "pitch", "direction", "latitude", "longitude") else "length"
+    return (
+        "time"
+        if role == "time"
+        else "angle"
+        if role in ("roll", "pitch", "direction", "latitude", "longitude")
+        else "length"
+    )
 
 
 def words_of(name: str) -> list[str]:
     name = unicodedata.normalize("NFKC", name.replace("°", " deg ").replace("º", " deg ")).replace("\u200b", "")
-    words = []
+    words: list[str] = []
     for chunk in re.findall(r"[^\W\d_]+|\d+", name):
         # Letter case may have been lost or changed, so a run of letters is split by the words that are known.
         words += _split(chunk.lower()) or [word.lower() for word in re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[^A-Z]+", chunk)]
@@ -61,12 +84,22 @@ def words_of(name: str) -> list[str]:
 
 @lru_cache(maxsize=4096)
 def _split(letters: str) -> tuple[str, ...] | None:
-    known = letters in ROLES or letters in _PLAIN or letters in _QUATERNION or any(letters in units for units in UNITS.values())
+    known = (
+        letters in ROLES
+        or letters in _PLAIN
+        or letters in _QUATERNION
+        or any(letters in units for units in UNITS.values())
+    )
     if known or len(letters) > 30:
         return (letters,) if known else None
     for cut in range(len(letters) - 1, 0, -1):
         head, tail = letters[:cut], letters[cut:]
-        if (cut > 2 or head == "q") and _split(head) == (head,) and (len(tail) > 1 or head in _QUATERNION) and (rest := _split(tail)):
+        if (
+            (cut > 2 or head == "q")
+            and _split(head) == (head,)
+            and (len(tail) > 1 or head in _QUATERNION)
+            and (rest := _split(tail))
+        ):
             return (head, *rest)
     return None
 
@@ -99,7 +132,13 @@ def understand(name: str) -> Column | None:
     if len(units) > 1 or len(roles) + len(units) + len(plain) != len(words):
         return None
     # Of two time columns, one that names its unit is the safer.
-    return Column(role, roles[0], "".join(units), (len(plain) + 9 * (role == "time" and not units), list(ROLES).index(roles[0])), frame)
+    return Column(
+        role,
+        roles[0],
+        "".join(units),
+        (len(plain) + 9 * (role == "time" and not units), list(ROLES).index(roles[0])),
+        frame,
+    )
 
 
 def header_score(names: list[str]) -> int:

@@ -23,7 +23,7 @@ class CellError(ValueError):
 
 
 def decimal_mark(cells: Iterable[str], separator: str) -> str:
-    """"." or ","; or "" where the cells cannot tell, since 1,234 may be a thousand or one and a bit."""
+    """ "." or ","; or "" where the cells cannot tell, since 1,234 may be a thousand or one and a bit."""
     sure, seen = set(), set()
     for cell in cells:
         text = plain_number(cell)
@@ -66,8 +66,11 @@ def _to_number(cell: str, mark: str, row: int, bad: dict[int, str]) -> float:
         other = "," if decimal == "." else "."
         text = f"{whole.replace(other, '')}.{fraction}" if _GROUPED[other].fullmatch(whole) else "?"
     elif not mark and _GROUPED[","].fullmatch(text):
-        raise CellError(row, f"'{cell.strip()}' may have a decimal comma or a thousands comma; "
-                             "settle it with --decimal comma or --decimal point")
+        raise CellError(
+            row,
+            f"'{cell.strip()}' may have a decimal comma or a thousands comma; "
+            "settle it with --decimal comma or --decimal point",
+        )
     elif mark and _GROUPED[other := "," if mark == "." else "."].fullmatch(text):
         text = text.replace(other, "")
     try:

@@ -23,11 +23,25 @@ LONGEST = 1e7  # seconds
 def read_outside(table: Table, hints: Hints) -> Track:
     layout, names = find_layout(table, hints), [name.lower() for name in table.names]
     ours, px4 = names[: len(POSE_COLUMNS)] == list(POSE_COLUMNS), {"timestamp", "q[0]"} <= set(names)
-    known = Hints(angle_unit="deg", time_unit="s") if ours else Hints(quaternion_order="wxyz", frame="ned") if px4 else Hints()
+    known = (
+        Hints(angle_unit="deg", time_unit="s")
+        if ours
+        else Hints(quaternion_order="wxyz", frame="ned")
+        if px4
+        else Hints()
+    )
     timed = ("time",) * (not hints.rate)
-    clock = bool(timed) and any(":" in cell for cell in _first_cells(table, layout, ("time",))[1:] or _first_cells(table, layout, timed))
-    data, warnings = _read_rows(table, layout, (*timed, *layout.angles, *layout.quaternion),
-                                (*layout.position, *("speed",) * ours), clock, hints)
+    clock = bool(timed) and any(
+        ":" in cell for cell in _first_cells(table, layout, ("time",))[1:] or _first_cells(table, layout, timed)
+    )
+    data, warnings = _read_rows(
+        table,
+        layout,
+        (*timed, *layout.angles, *layout.quaternion),
+        (*layout.position, *("speed",) * ours),
+        clock,
+        hints,
+    )
     try:
         times, time_words = _times(table, layout, data, hints, known, clock, px4)
         angles, attitude_words, frame = read_attitudes(layout, data, hints, known)
@@ -40,7 +54,13 @@ def read_outside(table: Table, hints: Hints) -> Track:
     speeds = np.full(len(times), hints.speed) if not placed else speeds_of(times, positions)
     speeds = np.where(np.isnan(data["speed"]), speeds, data["speed"]) if ours else speeds
     data.clear()
-    track = Track(table.path.name, np.column_stack([times, positions, angles, speeds]), World(), steady=not placed, warnings=warnings)
+    track = Track(
+        table.path.name,
+        np.column_stack([times, positions, angles, speeds]),
+        World(),
+        steady=not placed,
+        warnings=warnings,
+    )
     track.lift = lift_for(track, track.world.ground)
 
     def listed(roles: tuple[str, ...]) -> str:
@@ -50,7 +70,11 @@ def read_outside(table: Table, hints: Hints) -> Track:
         f"{len(times):,} row{'s' * (len(times) > 1)}, {track.duration:.1f} s",
         f"time: {listed(timed) + ', ' if timed else ''}{time_words}",
         f"attitude: {listed(layout.angles or layout.quaternion)}; {attitude_words}",
-        (f"position: {listed(layout.position)}; {placed[1]}" if placed else f"no position: along the nose at {hints.speed:g} m/s")
+        (
+            f"position: {listed(layout.position)}; {placed[1]}"
+            if placed
+            else f"no position: along the nose at {hints.speed:g} m/s"
+        )
         + f"; shown {track.lift:.0f} m higher, to clear the ground" * (track.lift > 0),
     ]
     return track
@@ -58,21 +82,30 @@ def read_outside(table: Table, hints: Hints) -> Track:
 
 def _first_cells(table: Table, layout: Layout, roles: tuple[str, ...]) -> list[str]:
     rows = table.below[layout.first_line - table.header_line - 1 :]
-    return [row[place] for row in rows for place in (layout.found[role][0] for role in roles)
-            if place < len(row) and not row[0].lstrip().startswith("#") and any(map(str.isdigit, row[place]))]
+    return [
+        row[place]
+        for row in rows
+        for place in (layout.found[role][0] for role in roles)
+        if place < len(row) and not row[0].lstrip().startswith("#") and any(map(str.isdigit, row[place]))
+    ]
 
 
-def _read_rows(table: Table, layout: Layout, needed: tuple[str, ...], optional: tuple[str, ...], clock: bool,
-               hints: Hints) -> tuple[dict[str, Array], list[str]]:
+def _read_rows(
+    table: Table, layout: Layout, needed: tuple[str, ...], optional: tuple[str, ...], clock: bool, hints: Hints
+) -> tuple[dict[str, Array], list[str]]:
     """The usable rows' numbers by role, with their line numbers; and a warning about the other rows."""
     roles = (*needed, *optional)
-    mark = {"point": ".", "comma": ","}.get(hints.decimal or "") or decimal_mark(_first_cells(table, layout, roles), table.separator)
+    mark = {"point": ".", "comma": ","}.get(hints.decimal or "") or decimal_mark(
+        _first_cells(table, layout, roles), table.separator
+    )
     kept, left_out, first, count = {role: array("d") for role in (*roles, "line", "row")}, 0, "", 0
     for lines, columns in table.blocks([layout.found[role][0] for role in roles], layout.first_line):
         bad: dict[int, str] = {}
         try:
-            values = {role: clock_seconds(cells, bad) if clock and role == "time" else to_numbers(cells, mark, bad)
-                      for role, cells in zip(roles, columns, strict=True)}
+            values = {
+                role: clock_seconds(cells, bad) if clock and role == "time" else to_numbers(cells, mark, bad)
+                for role, cells in zip(roles, columns, strict=True)
+            }
         except CellError as error:
             raise table.fault(lines[error.row], str(error)) from None
         usable = np.all([np.abs(values[role]) < (1e20 if role == "time" else 1e9) for role in needed], axis=0)
@@ -83,7 +116,9 @@ def _read_rows(table: Table, layout: Layout, needed: tuple[str, ...], optional: 
         for row in np.flatnonzero(~usable).tolist():
             if any(cells[row].strip() for cells in columns):  # a row with nothing in it is no row at all
                 empty = next((role for role in needed if not np.isfinite(values[role][row])), None)
-                cause = bad.get(row) or (f"{table.names[layout.found[empty][0]]} has no value" if empty else "it holds no attitude")
+                cause = bad.get(row) or (
+                    f"{table.names[layout.found[empty][0]]} has no value" if empty else "it holds no attitude"
+                )
                 left_out, first, filled[row] = left_out + 1, first or f"line {lines[row]}: {cause}", True
         values |= {"line": np.array(lines, float), "row": count + np.cumsum(filled, dtype=float)}
         count += int(filled.sum())
@@ -93,25 +128,35 @@ def _read_rows(table: Table, layout: Layout, needed: tuple[str, ...], optional: 
         left_out, first = left_out + 1, first or f"line {table.cut_short} is cut short"
     if not kept["line"]:
         raise InputError(f"{table.path}: the table has no usable rows" + f" ({first})" * bool(first))
-    warnings = [f"{left_out:,} {'rows were' if left_out > 1 else 'row was'} left out ({'first, ' * (left_out > 1)}{first})"] * bool(left_out)
+    warnings = [
+        f"{left_out:,} {'rows were' if left_out > 1 else 'row was'} left out ({'first, ' * (left_out > 1)}{first})"
+    ] * bool(left_out)
     return {role: np.frombuffer(column) for role, column in kept.items()}, warnings
 
 
-def _times(table: Table, layout: Layout, data: dict[str, Array], hints: Hints, known: Hints, clock: bool, px4: bool) -> tuple[Array, str]:
+def _times(
+    table: Table, layout: Layout, data: dict[str, Array], hints: Hints, known: Hints, clock: bool, px4: bool
+) -> tuple[Array, str]:
     if hints.rate:
         return (data["row"] - data["row"][0]) / hints.rate, f"{hints.rate:g} rows a second"
     values = over_midnight(data["time"]) if clock else data["time"]
     named = hints.time_unit or layout.found["time"][1].unit or known.time_unit
     for row in np.flatnonzero(np.diff(values) < 0)[:1].tolist():
-        raise table.fault(int(data["line"][row + 1]), f"time runs backwards, after line {data['line'][row]:.0f}; "
-                                                      "sort the rows by time, or split the file there")
+        raise table.fault(
+            int(data["line"][row + 1]),
+            f"time runs backwards, after line {data['line'][row]:.0f}; sort the rows by time, or split the file there",
+        )
     unit = 1.0 if clock else UNITS["time"][named] if named else guess_unit(values, px4)
     if unit is None:
-        raise UnclearError(f"the time has no unit and moves by about {np.median(np.diff(values)):g} a row, so it may not be "
-                           "seconds; give --time-unit s, ms, us or ns")
+        raise UnclearError(
+            f"the time has no unit and moves by about {np.median(np.diff(values)):g} a row, so it may not be "
+            "seconds; give --time-unit s, ms, us or ns"
+        )
     times = (values - values[0]) * unit
     if (len(times) > 1 and times[-1] == 0) or times[-1] > LONGEST:
         raise UnclearError(f"the time spans {times[-1]:g} s; give --time-unit, or the rows a second with --rate")
     # A date as a float is only good to a microsecond, and scaling leaves dust in the last digit.
     times = times if unit == 1 and values[0] == 0 else times.round(6 if abs(values[0]) * unit > 1e6 else 9)
-    return times, "clock time" if clock else UNIT_WORDS[unit] + ("" if named else " (as PX4 writes it)" if px4 else " (going by its values)")
+    return times, "clock time" if clock else UNIT_WORDS[unit] + (
+        "" if named else " (as PX4 writes it)" if px4 else " (going by its values)"
+    )

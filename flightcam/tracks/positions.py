@@ -28,19 +28,27 @@ def along_the_nose(times: Array, angles: Array, speed: float) -> Array:
     return np.cumsum(np.vstack(steps), axis=0)
 
 
-def read_positions(layout: Layout, data: dict[str, Array], times: Array, angles: Array, frame: Frame | None) -> tuple[Array, str] | None:
+def read_positions(
+    layout: Layout, data: dict[str, Array], times: Array, angles: Array, frame: Frame | None
+) -> tuple[Array, str] | None:
     """Metres east, north and up, and what was taken. Blank cells are filled from their neighbours."""
     roles, on_globe = layout.position, layout.position[:1] == ("latitude",)
     units = [layout.found[role][1].unit for role in roles]
     length = next((unit for unit in units[2 * on_globe :] if unit), "m")
-    columns = [data[role] * (UNITS["angle"][unit or "deg"] if on_globe and i < 2 else UNITS["length"][unit or length])
-               for i, (role, unit) in enumerate(zip(roles, units, strict=True))]
+    columns = [
+        data[role] * (UNITS["angle"][unit or "deg"] if on_globe and i < 2 else UNITS["length"][unit or length])
+        for i, (role, unit) in enumerate(zip(roles, units, strict=True))
+    ]
     if on_globe:
         columns[:2] = _unwrapped(columns[0], columns[1])
     if not columns or not all(np.isfinite(column).any() for column in columns[:2]):
         return None
-    filled = [np.where(good, c, np.interp(times, times[good], c[good])) if (good := np.isfinite(c)).any() else np.zeros(len(c))
-              for c in columns]
+    filled = [
+        np.where(good, c, np.interp(times, times[good], c[good]))
+        if (good := np.isfinite(c)).any()
+        else np.zeros(len(c))
+        for c in columns
+    ]
     a, b, c = (*filled, np.zeros(len(times)))[:3]
     unit = f"in {length}" + " (assumed)" * (not any(units[2 * on_globe :]))
     if on_globe:
@@ -52,7 +60,9 @@ def read_positions(layout: Layout, data: dict[str, Array], times: Array, angles:
     if not frame:
         steps, noses = np.diff([a, b], axis=1).T, series.noses(np.radians(angles[:-1]))[:, :2]
         if (steps[:, ::-1] * noses).sum() - (steps * noses).sum() > 0.3 * np.abs(steps).sum() > 0 or np.median(c) < -1:
-            raise UnclearError("x, y, z look more like north, east, down than east, north, up; give --frame ned or --frame enu")
+            raise UnclearError(
+                "x, y, z look more like north, east, down than east, north, up; give --frame ned or --frame enu"
+            )
     return np.column_stack([a, b, c]), f"east, north, up, {unit}"
 
 
@@ -83,7 +93,9 @@ def speeds_of(times: Array, positions: Array) -> Array:
     rows = np.arange(len(times))
     before = np.minimum(np.searchsorted(times, times - 0.5), np.maximum(rows - 1, 0))
     after = np.maximum(np.searchsorted(times, times + 0.5, "right") - 1, np.minimum(rows + 1, len(times) - 1))
-    speeds: Array = np.linalg.norm(positions[after] - positions[before], axis=1) / np.maximum(times[after] - times[before], 1e-9)
+    speeds: Array = np.linalg.norm(positions[after] - positions[before], axis=1) / np.maximum(
+        times[after] - times[before], 1e-9
+    )
     return speeds
 
 
@@ -91,7 +103,9 @@ def lift_for(track: Track, terrain: Terrain) -> float:
     """How much higher to show the track. One that already clears the ground is left where it is."""
     times, positions = track.poses[:, 0], track.poses[:, 1:4]
     if len(times) < 500:  # sparse rows curve between one another
-        path = np.array([track.state_at(time).position for time in np.union1d(times, np.linspace(0, times[-1], 600)).tolist()])
+        path = np.array(
+            [track.state_at(time).position for time in np.union1d(times, np.linspace(0, times[-1], 600)).tolist()]
+        )
     else:
         path = positions
     along = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(path, axis=0), axis=1))])

@@ -63,6 +63,7 @@ def _copy(memory: Memory) -> Memory:
 def _cell(value: object) -> str:
     """JSON in one CSV cell. Separators inside its strings are escaped, so that no spreadsheet, whatever
     its separator, can find a cell that starts with a user's text and run it as a formula."""
+
     def escape(string: re.Match[str]) -> str:
         return string[0].replace(",", r"\u002c").replace(";", r"\u003b")
 

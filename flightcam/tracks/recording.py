@@ -42,7 +42,7 @@ def read_recording(table: Table) -> Track:
         values = np.column_stack([to_numbers(cells, mark, bad) for cells in columns[:-2]])
         if bad:
             raise table.fault(lines[min(bad)], bad[min(bad)])
-        used = ~np.isnan(values).all(axis=1)
+        used = np.count_nonzero(~np.isnan(values), axis=1) > 0
         for row in (row for row, cell in enumerate(columns[-1]) if cell and cell.strip()):
             try:
                 changes[len(keys) + int(used[:row].sum())] = _read_change(columns[-1][row])
@@ -54,15 +54,23 @@ def read_recording(table: Table) -> Track:
         for row, column in np.argwhere(~(np.abs(values) < _LARGEST))[:1].tolist():
             raise table.fault(lines[row], f"{_NUMBERS[column]} is empty or out of range")
         for row in np.flatnonzero(np.abs(values[:, 0] * RATE - len(keys) - np.arange(len(values))) > 0.45)[:1].tolist():
-            raise table.fault(lines[row], f"the time should be {(len(keys) + row) / RATE:.4f}: rows are missing or out "
-                                          "of order. Remove the lines starting with # to play the poses alone")
+            raise table.fault(
+                lines[row],
+                f"the time should be {(len(keys) + row) / RATE:.4f}: rows are missing or out "
+                "of order. Remove the lines starting with # to play the poses alone",
+            )
         poses.frombytes(values[:, : len(POSE_COLUMNS)].tobytes())
         analog.frombytes(values[:, len(POSE_COLUMNS) :].tobytes())
         keys += [keys_of(cell) for cell, use in zip(columns[-2], used.tolist(), strict=True) if use]
     if not keys:
         raise InputError(f"{table.path}: the recording has no rows")
-    track = Track(table.path.name, np.frombuffer(poses).reshape(len(keys), -1), setup.world,
-                  Controls(setup, keys, np.frombuffer(analog).reshape(len(keys), -1), changes), jumps=True)
+    track = Track(
+        table.path.name,
+        np.frombuffer(poses).reshape(len(keys), -1),
+        setup.world,
+        Controls(setup, keys, np.frombuffer(analog).reshape(len(keys), -1), changes),
+        jumps=True,
+    )
     track.taken = [f"a flightcam recording under {setup.scheme.name}: {len(keys):,} rows, {track.duration:.1f} s"]
     track.taken += [cells[1] for cells in table.above if len(cells) > 1 and cells[0].strip("# ") == "note"]
     if table.cut_short:
@@ -74,8 +82,11 @@ def _read_setup(table: Table) -> Setup:
     lines = {cells[0].strip("# ").lower(): cells[1].strip() for cells in table.above if len(cells) > 1}
     version = lines.get(MARK.strip("# "), "")
     if version != str(VERSION):
-        raise table.fault(1, f"recording format '{version[:20]}' is not known; this flightcam reads {VERSION}, "
-                             "and a later format needs a newer flightcam")
+        raise table.fault(
+            1,
+            f"recording format '{version[:20]}' is not known; this flightcam reads {VERSION}, "
+            "and a later format needs a newer flightcam",
+        )
     parts = ",".join(f'"{name}":{lines[name]}' for name in Setup.__struct_fields__ if name in lines)
     try:
         setup = from_json("{" + parts + "}", Setup)
@@ -112,5 +123,6 @@ def fly_again(track: Track, scheme: Scheme | None = None) -> Track:
             poses.extend((row / RATE, *state.position, *map(degrees, state.angles), state.speed))
             if row % 1024 == 0:
                 bar.update(1024)
-    return Track(scheme.name if scheme else "flown again", np.frombuffer(poses).reshape(-1, 8), track.world, controls,
-                 jumps=True)
+    return Track(
+        scheme.name if scheme else "flown again", np.frombuffer(poses).reshape(-1, 8), track.world, controls, jumps=True
+    )

@@ -22,7 +22,7 @@ _BLOCK = 1 << 21  # characters read at a time; also the longest line
 
 class Block(NamedTuple):
     lines: list[int]  # the line number of each row
-    columns: list[Sequence[str]]
+    columns: Sequence[Sequence[str]]
 
 
 @dataclass
@@ -59,8 +59,11 @@ class Table:
                         if not "".join(cells).strip():
                             continue
                         if "".join(cells[width:]).strip():
-                            raise self.fault(at, f"the row has {len(cells)} cells and the header {width}; "
-                                                 "decimal commas need semicolons between the cells, or quotes")
+                            raise self.fault(
+                                at,
+                                f"the row has {len(cells)} cells and the header {width}; "
+                                "decimal commas need semicolons between the cells, or quotes",
+                            )
                         # Spaces cannot mark which cell is the empty one, so such a row keeps only its first.
                         cells = cells[: 1 if separator == " " else width] + padding
                     numbers.append(at)
@@ -76,13 +79,18 @@ class Table:
 def _is_cut(cells: list[str], before: deque[list[str]], width: int, wanted: Sequence[int]) -> bool:
     """Whether a last line with no newline stopped early: it lacks cells, or its last number lacks the
     decimals that a program gave all the rows before it."""
+
     def decimals(row: list[str]) -> int:
         return len(re.split(r"[.,]", row[width - 1].strip() + ".")[1]) if len(row) >= width else 0
 
     if len(cells) < width:
         return bool("".join(cells).strip()) and all(len(row) > len(cells) for row in before)
-    return width - 1 in wanted and len(cells) == width and len(before) >= 8 and decimals(cells) < min(map(decimals, before)) - (
-        len(set(map(decimals, before))) > 1)
+    return (
+        width - 1 in wanted
+        and len(cells) == width
+        and len(before) >= 8
+        and decimals(cells) < min(map(decimals, before)) - (len(set(map(decimals, before))) > 1)
+    )
 
 
 def _open(path: Path, encoding: str) -> TextIO:
@@ -106,8 +114,11 @@ def _lines(file: TextIO, table: Table) -> Iterator[tuple[int, list[str], bool]]:
 
 def split(line: str, separator: str) -> list[str]:
     if separator == " ":
-        return [cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?', line)] \
-            if '"' in line or "(" in line or "[" in line else line.split()
+        return (
+            [cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?', line)]
+            if '"' in line or "(" in line or "[" in line
+            else line.split()
+        )
     try:
         return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
     except csv.Error:
@@ -122,13 +133,18 @@ def open_table(path: Path, score: Callable[[list[str]], int]) -> Table:
     lines = start.replace("\0", "").lstrip("\ufeff").split("\n")
     if not any(map(str.strip, lines)):
         raise InputError(f"{path}: the file is empty")
-    if len(start) == _BLOCK // 4 and (len(lines) - 1) * path.stat().st_size / len(start.encode(encoding, "replace")) > 1.5 * MAX_ROWS:
+    if (
+        len(start) == _BLOCK // 4
+        and (len(lines) - 1) * path.stat().st_size / len(start.encode(encoding, "replace")) > 1.5 * MAX_ROWS
+    ):
         raise InputError(f"{path}: the table has more than {MAX_ROWS:,} rows, which is the limit")
     lines = lines[:-1] if len(start) == _BLOCK // 4 else lines
     points, number, separator = max(_headers(lines, score), key=itemgetter(0), default=(0, 0, ","))
     if points < 2:
-        raise InputError(f"{path}: no header was found in the first {HEADER_WITHIN} lines; "
-                         "name the columns in one row, such as: time,roll,pitch,direction")
+        raise InputError(
+            f"{path}: no header was found in the first {HEADER_WITHIN} lines; "
+            "name the columns in one row, such as: time,roll,pitch,direction"
+        )
     cells = [split(line, separator) for line in islice(lines, number + 400)]
     names = uncommented(cells[number], separator)
     while not names[-1]:
@@ -145,7 +161,9 @@ def _headers(lines: list[str], score: Callable[[list[str]], int]) -> Iterator[tu
                 if separator in line and not (separator == " " and re.search(r"[,;\t|]", line)):
                     names = uncommented(split(line, separator), separator)
                     if points := score(names):
-                        below = (split(row, separator) for row in lines[number + 1 : number + 6] if re.search(r"\d", row))
+                        below = (
+                            split(row, separator) for row in lines[number + 1 : number + 6] if re.search(r"\d", row)
+                        )
                         yield 2 * points + any(len(cells) >= points for cells in below), number, separator
 
 

@@ -39,7 +39,8 @@ def clock_seconds(cells: Sequence[str], bad: dict[int, str]) -> Array:
 def over_midnight(seconds: Array) -> Array:
     """A time of day that falls from late evening to early morning has begun the next day."""
     fell = (seconds[:-1] > DAY * 0.9) & (seconds[:-1] < DAY) & (seconds[1:] < DAY * 0.1)
-    return seconds + DAY * np.concatenate([[0], np.cumsum(fell)])
+    running: Array = seconds + DAY * np.concatenate([[0], np.cumsum(fell)])
+    return running
 
 
 def guess_unit(values: Array, from_px4: bool) -> float | None:

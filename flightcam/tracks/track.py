@@ -12,9 +12,9 @@ import numpy as np
 from flightcam.controls.flight import Change
 from flightcam.controls.input import IDLE, Input
 from flightcam.controls.scheme import Scheme
+from flightcam.geometry.axis_angle import turn_between
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import Euler, euler_from_matrix, matrix_from_euler, wrap
-from flightcam.geometry.axis_angle import turn_between
 from flightcam.geometry.series import mean_noses
 from flightcam.sim.state import CRUISE, State, World, between
 from flightcam.storage.atomic import writing
@@ -72,7 +72,11 @@ class Track:
         start, end = self.poses[row : row + 2, 0].tolist()
         fraction = (time - start) / (end - start) if end > start else 0.0
         if self.jumps:
-            return before if dist(after.position, before.position) > 500 * (end - start) else between(before, after, fraction)
+            return (
+                before
+                if dist(after.position, before.position) > 500 * (end - start)
+                else between(before, after, fraction)
+            )
         state = between(before, after, fraction)
         if self.steady:
             axis, angle = turn_between(before.orientation, after.orientation)

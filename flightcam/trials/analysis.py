@@ -59,20 +59,36 @@ def analyse(runs: Sequence[Run], schemes: Sequence[str], quantile: Quantile) -> 
     """
     participants = sorted({run.participant for run in runs if run.possible})
     values = _unit_values(runs, alone=len(participants) == 1)
-    differences = {(measure, a, b): [by[a][unit] - by[b][unit] for unit in by[a] if unit in by[b]]
-                   for measure, by in values.items() for a, b in combinations(schemes, 2) if a in by and b in by}
+    differences = {
+        (measure, a, b): [by[a][unit] - by[b][unit] for unit in by[a] if unit in by[b]]
+        for measure, by in values.items()
+        for a, b in combinations(schemes, 2)
+        if a in by and b in by
+    }
     comparisons = []
     for (measure, a, b), pairs in differences.items():
-        family = sum(MEASURES[other].main == MEASURES[measure].main and len(d) >= FEWEST for (other, _, _), d in differences.items())
+        family = sum(
+            MEASURES[other].main == MEASURES[measure].main and len(d) >= FEWEST
+            for (other, _, _), d in differences.items()
+        )
         interval = None
         if len(pairs) >= FEWEST and stdev(pairs) > 1e-9:  # with no spread at all, t says nothing
             half = quantile(1 - ALPHA / 2 / family, len(pairs) - 1) * stdev(pairs) / sqrt(len(pairs))
             interval = fmean(pairs) - half, fmean(pairs) + half
         comparisons += [Comparison(measure, a, b, len(pairs), fmean(pairs), interval)] if pairs else []
     main = [c for c in comparisons if MEASURES[c.measure].main]
-    winner = next((s for s in schemes if {c.worse() for c in main if c.better == s} == set(schemes) - {s}
-                   and not any(c.worse() == s for c in main)), None)
-    analysis = Analysis(schemes, participants, values, {(r.scheme, r.task) for r in runs if not r.possible}, comparisons, winner, [])
+    winner = next(
+        (
+            s
+            for s in schemes
+            if {c.worse() for c in main if c.better == s} == set(schemes) - {s}
+            and not any(c.worse() == s for c in main)
+        ),
+        None,
+    )
+    analysis = Analysis(
+        schemes, participants, values, {(r.scheme, r.task) for r in runs if not r.possible}, comparisons, winner, []
+    )
     return analysis._replace(verdict=_verdict(analysis, main, runs))
 
 
@@ -87,31 +103,47 @@ def _unit_values(runs: Sequence[Run], alone: bool) -> dict[str, dict[str, dict[s
     for measure in MEASURES:
         found: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
         for run in runs:
-            if measure in run.measures and all(run.repeat in repeats for repeats in flown[run.participant, run.task].values()):
+            if measure in run.measures and all(
+                run.repeat in repeats for repeats in flown[run.participant, run.task].values()
+            ):
                 found[run.scheme][f"run {run.repeat}" if alone else run.participant].append(run.measures[measure])
         if found:
-            values[measure] = {scheme: {unit: fmean(each) for unit, each in units.items()} for scheme, units in found.items()}
+            values[measure] = {
+                scheme: {unit: fmean(each) for unit, each in units.items()} for scheme, units in found.items()
+            }
     return values
 
 
 def _verdict(analysis: Analysis, main: list[Comparison], runs: Sequence[Run]) -> list[str]:
     count, clear = len(analysis.participants), [c for c in main if c.better]
     if all(c.pairs < FEWEST for c in main):
-        lines = ["There is too little data to name a winner.",
-                 f"It takes {FEWEST} participants who flew the same schemes, or one alone with {FEWEST} runs of a task."]
+        lines = [
+            "There is too little data to name a winner.",
+            f"It takes {FEWEST} participants who flew the same schemes, or one alone with {FEWEST} runs of a task.",
+        ]
     elif analysis.winner:
         lines = [f"{analysis.winner} did best."]
     elif clear:
         lines = ["No one scheme beat all the others, but there are clear differences."]
     else:
-        lines = ["No clear difference was found, so no winner is named.", "That does not show them equal: more data may find one."]
+        lines = [
+            "No clear difference was found, so no winner is named.",
+            "That does not show them equal: more data may find one.",
+        ]
     for better, worse in dict.fromkeys((c.better, c.worse()) for c in clear):
-        gains = [f"{MEASURES[c.measure].label} by {abs(c.difference):.2f} {MEASURES[c.measure].unit}".replace(" °", "°")
-                 for c in clear if (c.better, c.worse()) == (better, worse)]
+        gains = [
+            f"{MEASURES[c.measure].label} by {abs(c.difference):.2f} {MEASURES[c.measure].unit}".replace(" °", "°")
+            for c in clear
+            if (c.better, c.worse()) == (better, worse)
+        ]
         lines.append(f"{better} beat {worse} on {', '.join(gains)}.")
-    lines += [f"{scheme} cannot do the {task} task, and is not scored on it." for scheme, task in sorted(analysis.impossible)]
+    lines += [
+        f"{scheme} cannot do the {task} task, and is not scored on it." for scheme, task in sorted(analysis.impossible)
+    ]
     if count == 1:
-        lines.append("With one participant, the result holds for that person only, and practice may favour the later scheme.")
+        lines.append(
+            "With one participant, the result holds for that person only, and practice may favour the later scheme."
+        )
     rates = [run.frame_rate for run in runs if run.frame_rate]
     if slow := sum(rate < 30 for rate in rates):
         lines.append(f"{slow} of {len(rates)} runs were flown below 30 frames a second, which adds delay of its own.")

@@ -89,7 +89,9 @@ def open_design(folder: Path, schemes: list[Scheme], study: Study | None = None)
     if (folder / "trial.json").exists():
         design = read_json(folder / "trial.json", Design)
         if study and replace(study, hide_names=design.study.hide_names) != design.study:
-            raise InputError(f"{folder / 'study.toml'} has changed since this trial began; undo that, or use a new folder")
+            raise InputError(
+                f"{folder / 'study.toml'} has changed since this trial began; undo that, or use a new folder"
+            )
         if set(names) != set(design.schemes):
             raise InputError(f"{folder} compares {','.join(design.schemes)}; give those, or use a new folder")
     else:
@@ -99,8 +101,10 @@ def open_design(folder: Path, schemes: list[Scheme], study: Study | None = None)
         if not kept.exists():
             write_text(kept, scheme_text(scheme), replace=False)
         elif not flies_alike(kept_scheme(folder, scheme.name), scheme):
-            raise InputError(f"the scheme '{scheme.name}' has changed since it was flown in {folder}; "
-                             f"make it as {kept} again, or use a new folder")
+            raise InputError(
+                f"the scheme '{scheme.name}' has changed since it was flown in {folder}; "
+                f"make it as {kept} again, or use a new folder"
+            )
     if not (folder / "trial.json").exists():
         write_json(folder / "trial.json", design)
     return replace(design, study=study or design.study)
@@ -118,7 +122,10 @@ def enrol(group: Path, name: str, design: Design) -> tuple[Path, Participant]:
             return path, known
     used = Counter(known.order for known in others.values())
     orders = [tuple(design.schemes[i] for i in row) for row in williams_square(len(design.schemes))]
-    participant, path = Participant(1, name.strip(), min(orders, key=lambda order: used[order])), group / safe_name(name.strip())
+    participant, path = (
+        Participant(1, name.strip(), min(orders, key=lambda order: used[order])),
+        group / safe_name(name.strip()),
+    )
     write_json(path / "participant.json", participant)
     return path, participant
 
@@ -130,7 +137,9 @@ def _participants(group: Path) -> list[Path]:
 def load_results(folder: Path, simulated: bool) -> Results:
     """The scored runs of people or of simulated pilots, never both. A damaged run is left out, and named."""
     if not os.path.isfile(folder / "trial.json"):  # noqa: PTH113
-        raise InputError(f"{folder} holds no trial; start one with: flightcam trial {folder} --participant P01 --schemes euler,body")
+        raise InputError(
+            f"{folder} holds no trial; start one with: flightcam trial {folder} --participant P01 --schemes euler,body"
+        )
     results = Results(read_json(folder / "trial.json", Design), [], [])
     for participant in _participants(group_folder(folder, simulated)):
         for path in files_in(participant, ".json"):

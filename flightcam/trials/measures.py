@@ -58,8 +58,10 @@ def past(start: Array, target: Array, nose: Array) -> float:
 def acquire_measures(movements: Sequence[Movement]) -> dict[str, float]:
     """Throughput is the mean of log2(A / We + 1) / time. We is 4.133 times the standard deviation of the end
     points on targets of the same size, and at least 0.1°, about one count of a mouse."""
-    effective = {width: max(0.1, 4.133 * stdev(m.end for m in movements if m.width == width))
-                 for width in {m.width for m in movements}}
+    effective = {
+        width: max(0.1, 4.133 * stdev(m.end for m in movements if m.width == width))
+        for width in {m.width for m in movements}
+    }
     return {
         "acquire_time_s": fmean(m.time for m in movements),
         "acquire_overshoot_pct": fmean(100 * max(0.0, m.furthest) / max(m.distance, m.width) for m in movements),
@@ -69,6 +71,8 @@ def acquire_measures(movements: Sequence[Movement]) -> dict[str, float]:
 
 def track_measures(errors: Sequence[float], efforts: Sequence[float]) -> dict[str, float]:
     """An effort is the sum of the three axes' input in a step, each as a share of its top rate."""
-    return {"track_rms_deg": fmean(error * error for error in errors) ** 0.5,
-            "track_on_target_pct": 100 * fmean(error <= ON_TARGET for error in errors),
-            "track_effort_pct": 100 * fmean(efforts)}
+    return {
+        "track_rms_deg": fmean(error * error for error in errors) ** 0.5,
+        "track_on_target_pct": 100 * fmean(error <= ON_TARGET for error in errors),
+        "track_effort_pct": 100 * fmean(efforts),
+    }

@@ -11,7 +11,8 @@ from flightcam.controls.hands import Hands
 from flightcam.controls.input import Input
 from flightcam.geometry.euler import wrap
 from flightcam.sim.state import RATE, STEP
-from flightcam.trials.tasks import Recover, Task
+from flightcam.trials.tasks.recover import Recover
+from flightcam.trials.tasks.task import Task
 
 GLANCE = 4  # steps between two looks
 KEY_STEPS = 8  # the shortest tap
@@ -26,16 +27,22 @@ class Pilot:
         self._task, self._hands = task, Hands(task.flight, ("mouse", "cursor", "keys", "pad", "stick"), KEY_STEPS)
         self._intended = deque([[0.0] * 3] * round(reaction * RATE / GLANCE))
         self._tremor, self._rates = np.zeros(3), [0.0] * 3
-        self._aims = task.flight.scheme.law == "aim" and all(self._hands.sources[i][0].startswith("mouse") for i in (1, 2))
+        self._aims = task.flight.scheme.law == "aim" and all(
+            self._hands.sources[i][0].startswith("mouse") for i in (1, 2)
+        )
 
     def input(self) -> Input:
         if self._task.flight.steps % GLANCE == 0:
             self._intended.append(self._intention())
             self._tremor += 0.25 * (2.6 * self._chance.standard_normal(3) - self._tremor)
             rates = np.array(self._intended.popleft())
-            self._rates = (rates + self._tremor * (self._shake * np.abs(rates) + 0.012)).tolist()  # noise grows with effort
+            self._rates = (
+                rates + self._tremor * (self._shake * np.abs(rates) + 0.012)
+            ).tolist()  # noise grows with effort
         if self._aims:
-            return Input((), **{self._hands.sources[i][0]: self._hands.counts(i, self._rates[i] * STEP) for i in (1, 2)})
+            return Input(
+                (), **{self._hands.sources[i][0]: self._hands.counts(i, self._rates[i] * STEP) for i in (1, 2)}
+            )
         return self._hands.ask(self._rates, lean=not isinstance(self._task, Recover))  # there they are on its side
 
     def _intention(self) -> list[float]:

@@ -45,7 +45,7 @@ def step_figures(times: Array, response: Array) -> tuple[float, float, float]:
 def probe(scheme: Scheme) -> list[Response]:
     """Each axis is held at full deflection, and flicked 10° by the mouse if that is bound to it."""
     steps = round((SECONDS + scheme.delay_ms / 1000) * RATE)
-    times, responses = np.arange(1, steps + 1) * STEP, []
+    times, responses = np.arange(1, steps + 1, dtype=np.float64) * STEP, []
     for attitude, (roll, pitch) in ATTITUDES.items():
         start = Place((0.0, 0.0, 10_000.0), roll, pitch)
         drift = _body_rates(scheme, start, [IDLE] * steps)
@@ -55,9 +55,11 @@ def probe(scheme: Scheme) -> list[Response]:
             of_rate = "held" in label and abs(rates[-1, axis]) > 0.3 * np.abs(rates[:, axis]).max()  # or it met a limit
             curves, asked = rates if of_rate else angles, np.abs(rates[:, axis]).sum()
             stays = abs(curves[-1, axis]) > max(0.01, 0.6 * np.abs(curves[:, axis]).max())  # or an assist undid it
-            figures = step_figures(times, curves[:, axis]) if stays else (None, None, None)
-            coupling = 100 * float(np.linalg.norm(np.delete(rates, axis, 1), axis=1).sum() / asked) if asked > 1 else None
-            responses.append(Response(label, attitude, of_rate, times, curves, *figures, coupling))
+            rise, overshoot, settling = step_figures(times, curves[:, axis]) if stays else (None, None, None)
+            coupling = (
+                100 * float(np.linalg.norm(np.delete(rates, axis, 1), axis=1).sum() / asked) if asked > 1 else None
+            )
+            responses.append(Response(label, attitude, of_rate, times, curves, rise, overshoot, settling, coupling))
     labels = list(dict.fromkeys(response.input for response in responses))
     return sorted(responses, key=lambda response: labels.index(response.input))
 
@@ -68,7 +70,11 @@ def _standard_inputs(scheme: Scheme, start: Place, steps: int) -> list[tuple[int
     for axis, (name, way) in enumerate((("roll", -1), ("pitch", 1), ("direction", 1))):
         channel = Flight(World("flat"), start, scheme).controller.channels[axis]
         keys = channel.more if channel.sign == way else channel.less
-        held = [Input((min(keys),))] if keys else [Input((), **{Input._fields[p]: float(way * s)}) for p, _, s in channel.positions]
+        held = (
+            [Input((min(keys),))]
+            if keys
+            else [Input((), **{Input._fields[p]: float(way * s)}) for p, _, s in channel.positions]
+        )
         found += [(axis, f"{name} held", held[:1] * steps, way)] if held else []
         for place, gain in [source for source in channel.distances if source[1]][:1]:
             flick = Input((), **{Input._fields[place]: way * FLICK / gain})

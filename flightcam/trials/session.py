@@ -1,7 +1,7 @@
 """One participant's way through a trial. What is left to do is read from the folder, so any stop can be resumed."""
 
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from flightcam.controls.scheme import Scheme
 from flightcam.errors import InputError
@@ -10,7 +10,8 @@ from flightcam.storage.places import safe_name
 from flightcam.trials.folder import Run, enrol, group_folder, open_design, read_json, write_json
 from flightcam.trials.pilot import fly_task
 from flightcam.trials.study import Study, TaskName
-from flightcam.trials.tasks import TASK_CLASSES, Task, can_do
+from flightcam.trials.tasks import TASK_CLASSES, can_do
+from flightcam.trials.tasks.task import Task
 
 
 class Job(NamedTuple):
@@ -20,11 +21,22 @@ class Job(NamedTuple):
 
 
 class Session:
-    def __init__(self, folder: Path, participant: str, schemes: list[Scheme], *, simulated: bool = False,
-                 hide_names: bool = False, study: Study | None = None) -> None:
+    def __init__(
+        self,
+        folder: Path,
+        participant: str,
+        schemes: list[Scheme],
+        *,
+        simulated: bool = False,
+        hide_names: bool = False,
+        study: Study | None = None,
+    ) -> None:
         design = open_design(folder, schemes, study)
         self.folder, self.simulated, self.study = folder, simulated, design.study
-        self.schemes, self._hide_names = {scheme.name: scheme for scheme in schemes}, hide_names or design.study.hide_names
+        self.schemes, self._hide_names = (
+            {scheme.name: scheme for scheme in schemes},
+            hide_names or design.study.hide_names,
+        )
         self._path, self.participant = enrol(group_folder(folder, simulated), participant, design)
         self.jobs: list[Job] = []
         for name in self.participant.order:
@@ -67,8 +79,10 @@ class Session:
     def _file(self, job: Job, suffix: str) -> Path:
         return self._path / f"{safe_name(job.scheme)}-{job.task}-{job.repeat}{suffix}"
 
-    def _write(self, job: Job, **outcome: object) -> None:
-        run = Run(1, self.participant.id, self.simulated, job.scheme, self.place(job.scheme), job.task, job.repeat, **outcome)  # type: ignore[arg-type]
+    def _write(self, job: Job, **outcome: Any) -> None:
+        run = Run(
+            1, self.participant.id, self.simulated, job.scheme, self.place(job.scheme), job.task, job.repeat, **outcome
+        )
         write_json(self._file(job, ".json"), run)
 
     def _is_done(self, job: Job) -> bool:

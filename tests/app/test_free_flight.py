@@ -7,10 +7,17 @@ from PIL import Image
 from tests.helpers import degrees_of
 
 
-@pytest.mark.parametrize(("key", "words"), [
-    ("Left", "left wing down"), ("d", "right wing down"), ("Down", "nose up"), ("w", "nose down"),
-    ("q", "north-west"), ("e", "north-east"),
-])
+@pytest.mark.parametrize(
+    ("key", "words"),
+    [
+        ("Left", "left wing down"),
+        ("d", "right wing down"),
+        ("Down", "nose up"),
+        ("w", "nose down"),
+        ("q", "north-west"),
+        ("e", "north-east"),
+    ],
+)
 def test_keys_fly(player, key, words):
     player.hold(key, 0.8)
     assert words in player.texts

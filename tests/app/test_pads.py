@@ -28,8 +28,11 @@ def plug(player):
 
     def plug(kind="pad", readable=True):
         fake = Fake(readable)
-        mapping = {"name": "fake", **{name: Relation("axis", i) for i, name in enumerate(("leftx", "lefty", "righttrigger"))},
-                   **{name: Relation("button", i) for i, name in enumerate(("a", "start", "dpdown", "b"))}}
+        mapping = {
+            "name": "fake",
+            **{name: Relation("axis", i) for i, name in enumerate(("leftx", "lefty", "righttrigger"))},
+            **{name: Relation("button", i) for i, name in enumerate(("a", "start", "dpdown", "b"))},
+        }
         fake.wrapper = base.Controller(fake, mapping) if kind == "pad" else base.Joystick(fake)
         player.game.pads.attach(fake.wrapper, kind)
         return fake

@@ -45,7 +45,9 @@ def test_a_missed_ring_costs_time_and_an_arrow_points_to_a_ring_out_of_view(race
     racer.wait(3)
     racer.hold("Down", 1.2)
     accent = np.float32(racer.game.picture.canvas.theme.accent)
-    arrows = [q for q in racer.game.picture.canvas.quads() if (q[8:12] == accent).all() and q[6] > 10 and q[7] == q[15] == 0]
+    arrows = [
+        q for q in racer.game.picture.canvas.quads() if (q[8:12] == accent).all() and q[6] > 10 and q[7] == q[15] == 0
+    ]
     assert len(arrows) == 1 and arrows[0][3] > arrows[0][1] > 350  # low on the screen, pointing down
     racer.wait(3)
     assert "Missed the ring: +5 s" in racer.texts and racer.state.position[2] == pytest.approx(300, abs=1)
@@ -58,11 +60,17 @@ def test_settings_change_by_keys_and_mouse_apply_at_once_and_are_remembered(play
     player.choose("Scheme", "Scheme", "Invert pitch", "Level horizon", "Sound", "Field of view")
     player.keys("Right")
     player.click_on("‹ day ›")
-    assert load_settings() == Settings(scheme="body", invert=True, fov=80, level_horizon=True, sound=False, light="dusk")
+    assert load_settings() == Settings(
+        scheme="body", invert=True, fov=80, level_horizon=True, sound=False, light="dusk"
+    )
     player.keys("Escape", "Escape")
     player.hold("Left", 0.5)
     camera = player.game.picture.views[0].camera
-    assert "body" in player.texts and np.degrees(camera.fov_y) == pytest.approx(80) and abs(camera.orientation[2, 0]) < 1e-9
+    assert (
+        "body" in player.texts
+        and np.degrees(camera.fov_y) == pytest.approx(80)
+        and abs(camera.orientation[2, 0]) < 1e-9
+    )
 
 
 def test_flags_win_over_settings_and_are_not_stored(player, home, monkeypatch):

@@ -53,13 +53,18 @@ def test_the_tuning_overlay_shows_the_rate(player):
     assert "−100 of 100 °/s" in player.texts
 
 
-@pytest.mark.parametrize(("layout", "keycode", "words"), [("ru", 38, "left wing down"), ("fr", 40, "right wing down"), ("fr", 116, "nose up")])
+@pytest.mark.parametrize(
+    ("layout", "keycode", "words"),
+    [("ru", 38, "left wing down"), ("fr", 40, "right wing down"), ("fr", 116, "nose up")],
+)
 def test_russian_and_french_keyboards_fly(player, layout, keycode, words):
     from pyglet.libs.x11 import xlib
 
     def use(layout):
         subprocess.run(["setxkbmap", layout], check=True)
-        event = xlib.XMappingEvent(type=xlib.MappingNotify, display=player.window._x_display, request=1, first_keycode=8, count=248)
+        event = xlib.XMappingEvent(
+            type=xlib.MappingNotify, display=player.window._x_display, request=1, first_keycode=8, count=248
+        )
         player.x("key", "Shift_L")
         xlib.XRefreshKeyboardMapping(event)
 

@@ -41,7 +41,9 @@ def test_a_person_flies_is_interrupted_quits_and_resumes(player):
 
 
 def test_a_quick_trial_from_the_menu_shows_its_result_in_the_game(player, monkeypatch):
-    monkeypatch.setattr("flightcam.app.screens.quick_trial.QUICK", Study(tasks=("track",), repeats=5, track_seconds=4, hide_names=True))
+    monkeypatch.setattr(
+        "flightcam.app.screens.quick_trial.QUICK", Study(tasks=("track",), repeats=5, track_seconds=4, hide_names=True)
+    )
     player.keys("Escape")
     player.choose("Trial", "Start")
     session = player.game.top.session

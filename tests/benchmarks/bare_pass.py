@@ -4,31 +4,37 @@ import numpy as np
 
 CELLS = 128
 
-GROUND = ("""
+GROUND = (
+    """
 in vec3 position; uniform mat4 transform; out vec2 on_grid; out vec4 shade;
 void main() {
     gl_Position = transform * vec4(position, 1.0);
     on_grid = position.xy / 100.0;
     shade = vec4(0.3 + position.z / 1000.0, 0.5, 0.2, 1.0 - exp(-gl_Position.w / 6000.0));
-}""", """
+}""",
+    """
 in vec2 on_grid; in vec4 shade; out vec4 pixel;
 void main() {
     vec2 to_line = abs(fract(on_grid - 0.5) - 0.5) / fwidth(on_grid);
     float line = 1.0 - min(1.0, min(to_line.x, to_line.y));
     pixel = vec4(mix(shade.rgb + 0.2 * line, vec3(0.8, 0.85, 0.9), shade.a), 1.0);
-}""")
-SKY = ("""
+}""",
+)
+SKY = (
+    """
 out vec2 on_screen;
 void main() {
     on_screen = 4.0 * vec2(gl_VertexID % 2, gl_VertexID / 2) - 1.0;
     gl_Position = vec4(on_screen, 0.99999, 1.0);
-}""", """
+}""",
+    """
 in vec2 on_screen; out vec4 pixel;
 void main() {
     vec3 ray = normalize(vec3(on_screen.x, 1.0, 0.56 * on_screen.y));
     float sun = pow(max(0.0, dot(ray, vec3(0.5, 0.8, 0.33))), 200.0);
     pixel = vec4(sun + mix(vec3(0.8, 0.85, 0.9), vec3(0.2, 0.4, 0.8), sqrt(max(0.0, ray.z))), 1.0);
-}""")
+}""",
+)
 
 
 def hills():

@@ -1,6 +1,6 @@
 """Time and memory to open long tables, and the speed of flying a recording again.
 
-    python -m tests.benchmarks.tables
+python -m tests.benchmarks.tables
 """
 
 import subprocess
@@ -17,8 +17,10 @@ from flightcam.controls.scheme_file import SHIPPED, load_scheme
 from flightcam.sim.state import RATE, World, opening
 from flightcam.tracks.recorder import Recorder
 
-OPEN = ("import sys, pathlib; from flightcam.tracks.reader import read_track; read_track(pathlib.Path(sys.argv[1]));"
-        "print([line.split()[1] for line in open('/proc/self/status') if 'VmHWM' in line][0])")
+OPEN = (
+    "import sys, pathlib; from flightcam.tracks.reader import read_track; read_track(pathlib.Path(sys.argv[1]));"
+    "print([line.split()[1] for line in open('/proc/self/status') if 'VmHWM' in line][0])"
+)
 
 
 def run(*arguments):
@@ -43,7 +45,12 @@ def write_table(path, rows, kind):
 def main():
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "table.csv")
-        for kind, rows in (("angles", 250_000), ("angles", 1_000_000), ("quaternion", 1_000_000), ("semicolons", 1_000_000)):
+        for kind, rows in (
+            ("angles", 250_000),
+            ("angles", 1_000_000),
+            ("quaternion", 1_000_000),
+            ("semicolons", 1_000_000),
+        ):
             write_table(path, rows, kind)
             seconds, kilobytes = run("-c", OPEN, path)
             print(f"{rows:>9,} rows, {kind:11}{seconds:5.1f} s {int(kilobytes) / 1000:4.0f} MB")

@@ -33,8 +33,12 @@ def board_text(lecture):
 
 
 def matrices(lecture):
-    return [np.array([[float(cell.replace("−", "-")) for cell in row] for row in part.cells])
-            for row in lecture.figure().board for part in row if isinstance(part, Matrix)]
+    return [
+        np.array([[float(cell.replace("−", "-")) for cell in row] for row in part.cells])
+        for row in lecture.figure().board
+        for part in row
+        if isinstance(part, Matrix)
+    ]
 
 
 def drawn(lecture, size=(1024, 768)):
@@ -44,7 +48,9 @@ def drawn(lecture, size=(1024, 768)):
 
 
 def evaluate(cells, **names):
-    return np.array([[eval(re.sub(r"(?<=\w) (?=\w)", "*", cell).replace("−", "-"), names) for cell in row] for row in cells])
+    return np.array(
+        [[eval(re.sub(r"(?<=\w) (?=\w)", "*", cell).replace("−", "-"), names) for cell in row] for row in cells]
+    )
 
 
 @pytest.mark.parametrize("size", [(1024, 768), (1920, 1080)])
@@ -72,7 +78,9 @@ def test_no_setting_of_the_sliders_breaks_a_scene(name):
             for slider in step.sliders:
                 lecture.slide(slider, rng.choice([0, 0.25, 0.5, 1]) if attempt else 0.5)
             picture = drawn(lecture)
-            assert all(np.isfinite(canvas.quads()).all() for canvas in (picture.canvas, *(v.lines for v in picture.views)))
+            assert all(
+                np.isfinite(canvas.quads()).all() for canvas in (picture.canvas, *(v.lines for v in picture.views))
+            )
 
 
 @pytest.mark.parametrize("order", ORDERS)
@@ -85,7 +93,9 @@ def test_the_symbols_multiply_out_to_scipys_matrix(order):
 
 def test_rodrigues_in_symbols_and_in_terms():
     n, t = np.array([2, -1, 2]) / 3, 0.8
-    names = dict(zip("xyz", n, strict=True)) | {a + b: n[i] * n[j] for i, a in enumerate("xyz") for j, b in enumerate("xyz")}
+    names = dict(zip("xyz", n, strict=True)) | {
+        a + b: n[i] * n[j] for i, a in enumerate("xyz") for j, b in enumerate("xyz")
+    }
     cells = evaluate(symbols.RODRIGUES, c=np.cos(t), s=np.sin(t), k=1 - np.cos(t), **names)
     assert cells[:3, :3] == pytest.approx(Rotation.from_rotvec(n * t).as_matrix())
     *terms, whole = matrices(at("rodrigues", 7))
@@ -96,7 +106,9 @@ def test_rodrigues_in_symbols_and_in_terms():
 
 
 def test_the_numbers_on_the_board_are_scipys():
-    first, second = (Rotation.from_euler(o, a, degrees=True) for o, a in (("yxz", [-40, 35, -70]), ("zxy", [-70, 35, -40])))
+    first, second = (
+        Rotation.from_euler(o, a, degrees=True) for o, a in (("yxz", [-40, 35, -70]), ("zxy", [-70, 35, -40]))
+    )
     assert f"{np.degrees((first * second.inv()).magnitude()):.1f}°" in board_text(at("order", 3))
     assert matrices(at("matrix", 3))[-1][0] == pytest.approx([0.883, 0.470, 0.018])
     assert "d = atan2(Yx, Yy) = −111°" in board_text(at("recover", 3, direction=-111))
@@ -125,7 +137,10 @@ def test_one_input_parts_the_twins_only_at_the_lock():
     assert euler[2, 1] > 0.999 and body[0, 1] > 0.9
 
 
-@pytest.mark.parametrize(("typed", "radians", "value"), [("12,5", False, 12.5), ("−30", False, -30), ("-pi/2", False, -90), ("1", True, 57.29578)])
+@pytest.mark.parametrize(
+    ("typed", "radians", "value"),
+    [("12,5", False, 12.5), ("−30", False, -30), ("-pi/2", False, -90), ("1", True, 57.29578)],
+)
 def test_typed_values(typed, radians, value):
     lecture = Lecture(load_lesson("axes"), radians)
     lecture.enter("roll", typed)
@@ -146,17 +161,28 @@ def test_a_copy_can_be_translated(cli):
         assert len(shapes) == 4  # none is the font's box for a missing letter
 
 
-@pytest.mark.parametrize(("encoding", "title"), [*((e, "Déjà vu") for e in ENCODINGS), ("cp1251", "Углы Эйлера"), ("cp1253", "Γωνίες του Όιλερ")])
+@pytest.mark.parametrize(
+    ("encoding", "title"),
+    [*((e, "Déjà vu") for e in ENCODINGS), ("cp1251", "Углы Эйлера"), ("cp1253", "Γωνίες του Όιλερ")],
+)
 def test_a_lesson_as_people_save_it(encoding, title):
-    Path("a.toml").write_bytes(f'Scene = "Axes"\r\n[[Step]]\r\ntitle = "{title}"\r\nvalues = {{ Roll = 5 }}'.encode(encoding))
+    Path("a.toml").write_bytes(
+        f'Scene = "Axes"\r\n[[Step]]\r\ntitle = "{title}"\r\nvalues = {{ Roll = 5 }}'.encode(encoding)
+    )
     step = load_lesson("a.toml").step[0]
     assert (step.title, step.scene, step.values["roll"], set(step.values)) == (title, "axes", 5, set(DIALS))
 
 
-@pytest.mark.parametrize(("line", "words"), [
-    ('show = ["sings"]', "line 3: step 1.show: .*did you mean 'signs'"), ("values = { roll = 999 }", "step 1.values.roll: must be from"),
-    ('scene = "gimbal"', "did you mean 'gimbals'"), ('orders = ["yxz", "xyx"]', "step 1.orders"), ("start = { fov = 9 }", "'fov' is unknown"),
-])
+@pytest.mark.parametrize(
+    ("line", "words"),
+    [
+        ('show = ["sings"]', "line 3: step 1.show: .*did you mean 'signs'"),
+        ("values = { roll = 999 }", "step 1.values.roll: must be from"),
+        ('scene = "gimbal"', "did you mean 'gimbals'"),
+        ('orders = ["yxz", "xyx"]', "step 1.orders"),
+        ("start = { fov = 9 }", "'fov' is unknown"),
+    ],
+)
 def test_a_bad_lesson_is_told_why(line, words):
     Path("a.toml").write_text('scene = "axes"\n[[step]]\n' + line)
     with pytest.raises(InputError, match=words):

@@ -39,10 +39,14 @@ def test_a_machine_that_cannot_draw_gets_one_message_with_the_remedy():
     assert one_message(flightcam("fly", without=["DISPLAY"]), 1, "xvfb-run")
     assert one_message(flightcam("fly", MESA_GL_VERSION_OVERRIDE="2.1"), 1, "OpenGL 3.3 is not available")
     assert one_message(flightcam("shot", "a.png", XDG_DATA_DIRS="none", XDG_DATA_HOME="none"), 1, "fonts-dejavu-core")
-    hide = ("import pyglet.lib, sys; real = pyglet.lib.load_library;"
-            "pyglet.lib.load_library = lambda *names, **k: real(*[n.replace('GL', 'absent') for n in names]);"
-            "from flightcam.cli.main import main; sys.exit(main([]))")
-    assert one_message(subprocess.run([sys.executable, "-c", hide], cwd=ROOT, capture_output=True, text=True), 1, "libgl1")
+    hide = (
+        "import pyglet.lib, sys; real = pyglet.lib.load_library;"
+        "pyglet.lib.load_library = lambda *names, **k: real(*[n.replace('GL', 'absent') for n in names]);"
+        "from flightcam.cli.main import main; sys.exit(main([]))"
+    )
+    assert one_message(
+        subprocess.run([sys.executable, "-c", hide], cwd=ROOT, capture_output=True, text=True), 1, "libgl1"
+    )
 
 
 def test_bench_reports_its_figures():
@@ -52,18 +56,30 @@ def test_bench_reports_its_figures():
 
 
 def test_no_help_page_imports_pyglet():
-    script = ("import sys, contextlib; from flightcam.cli.main import COMMANDS, main\n"
-              "for name in COMMANDS:\n  with contextlib.suppress(SystemExit): main([name, '--help'])\n"
-              "print({'pyglet', 'scipy', 'matplotlib'} & set(sys.modules))")
+    script = (
+        "import sys, contextlib; from flightcam.cli.main import COMMANDS, main\n"
+        "for name in COMMANDS:\n  with contextlib.suppress(SystemExit): main([name, '--help'])\n"
+        "print({'pyglet', 'scipy', 'matplotlib'} & set(sys.modules))"
+    )
     output = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True).stdout
     assert output.count("usage:") == len(COMMANDS) and output.endswith("set()\n")
 
 
-@pytest.mark.parametrize(("arguments", "words"), [
-    ("flly", "did you mean 'fly'"), ("--roll nan", "finite"), ("--size 12", "1280x720"), ("--fov 180", "10 to 140"),
-    ("--seed -1", "whole number"), ("--camera drone", "cockpit"), ("shot a.jpg", ".png"), ("--scheme eular", "'euler'"),
-    ("shot taken.png", "--force"), ("--record taken.png", "--force"),
-])
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ("flly", "did you mean 'fly'"),
+        ("--roll nan", "finite"),
+        ("--size 12", "1280x720"),
+        ("--fov 180", "10 to 140"),
+        ("--seed -1", "whole number"),
+        ("--camera drone", "cockpit"),
+        ("shot a.jpg", ".png"),
+        ("--scheme eular", "'euler'"),
+        ("shot taken.png", "--force"),
+        ("--record taken.png", "--force"),
+    ],
+)
 def test_a_bad_argument_is_exit_2_and_one_line(cli, tmp_path, arguments, words):
     (tmp_path / "taken.png").write_text("mine")
     code, _, message = cli(*arguments.split())

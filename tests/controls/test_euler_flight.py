@@ -11,10 +11,21 @@ from flightcam.sim.state import Place, World
 from tests.helpers import degrees_apart, degrees_of, flight_of, hold
 
 
-@pytest.mark.parametrize(("key", "signs"), [
-    ("left", (1, 0, 0)), ("a", (1, 0, 0)), ("right", (-1, 0, 0)), ("d", (-1, 0, 0)), ("down", (0, -1, 0)),
-    ("s", (0, -1, 0)), ("up", (0, 1, 0)), ("w", (0, 1, 0)), ("q", (0, 0, -1)), ("e", (0, 0, 1)),
-])
+@pytest.mark.parametrize(
+    ("key", "signs"),
+    [
+        ("left", (1, 0, 0)),
+        ("a", (1, 0, 0)),
+        ("right", (-1, 0, 0)),
+        ("d", (-1, 0, 0)),
+        ("down", (0, -1, 0)),
+        ("s", (0, -1, 0)),
+        ("up", (0, 1, 0)),
+        ("w", (0, 1, 0)),
+        ("q", (0, 0, -1)),
+        ("e", (0, 0, 1)),
+    ],
+)
 def test_each_key_changes_exactly_one_angle(key, signs):
     flight = flight_of(roll=20, pitch=-30, direction=40)
     before, after = flight.state, hold(flight, 0.5, key)[-1]

@@ -50,7 +50,9 @@ def test_yoke_follows_the_cursor():
 
 
 @pytest.mark.parametrize("roll", [0, 120])
-@pytest.mark.parametrize(("right", "up"), [(3, 0), (0, -4), (20, 10), (-90, 0), (180, 0), (0, 90), (0, -90), (0, 180), (135, -50)])
+@pytest.mark.parametrize(
+    ("right", "up"), [(3, 0), (0, -4), (20, 10), (-90, 0), (180, 0), (0, 90), (0, -90), (0, 180), (135, -50)]
+)
 def test_mouse_aim_settles_within_a_degree_and_overshoots_by_under_five_per_cent(right, up, roll):
     flight = flight_of("mouse-aim", roll=roll)
     flight.advance(Input(mouse_x=right / 0.09, mouse_y=up / 0.09))

@@ -35,4 +35,9 @@ def test_arcade_stays_inverted_between_taps_of_the_key_and_rights_itself_after()
 def test_a_course_with_no_stored_time_is_flown_for_its_medals():
     course = load_course("first-flight")
     assert medal_times(replace(course, par_s=None)) == pytest.approx(medal_times(course), abs=0.11)
-    assert [medal_for(course, course.par_s * share) for share in (1.04, 1.2, 1.5, 1.7)] == ["gold", "silver", "bronze", None]
+    assert [medal_for(course, course.par_s * share) for share in (1.04, 1.2, 1.5, 1.7)] == [
+        "gold",
+        "silver",
+        "bronze",
+        None,
+    ]

@@ -1,3 +1,5 @@
+from itertools import pairwise
+
 import numpy as np
 import pytest
 
@@ -44,7 +46,7 @@ def test_no_cracks_and_twenty_kilometres_of_view(look):
 
 def test_nothing_pops_while_it_streams(look):
     distances = [look(0, y, 3200, 0.9)[1] for y in np.arange(0, 420, 3.0)]
-    changes = [np.percentile(abs(b / a - 1), 99.5) for a, b in zip(distances, distances[1:], strict=False)]
+    changes = [np.percentile(abs(b / a - 1), 99.5) for a, b in pairwise(distances)]
     assert max(changes) < 1.5 * np.median(changes) < 0.02
 
 

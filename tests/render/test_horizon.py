@@ -21,7 +21,9 @@ def pixels_above(angles, fov, size, elevation=0.0):
     normal = (np.cos(elevation) * np.array([0, 0, 1]) - np.sin(elevation) * level) @ matrix
     up, right = np.mgrid[size[1] / 2 - 0.5 : -size[1] / 2 : -1, 0.5 - size[0] / 2 : size[0] / 2]
     focal, length = size[1] / 2 / np.tan(np.radians(fov) / 2), np.hypot(normal[0], normal[2])
-    return (right * normal[0] + focal * normal[1] + up * normal[2]) / length, (right * normal[2] - up * normal[0]) / length
+    return (right * normal[0] + focal * normal[1] + up * normal[2]) / length, (
+        right * normal[2] - up * normal[0]
+    ) / length
 
 
 def scene(angles, fov, size):

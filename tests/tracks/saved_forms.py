@@ -20,7 +20,9 @@ FORMS = {
     "old mac": lambda text: text.replace("\n", "\r").encode(),
     "semicolons": lambda text: ("sep=;\n" + _cells(text, lambda row: ";".join(map(_commas, row)))).encode(),
     "quoted commas": lambda text: _cells(text, lambda row: ",".join(f'"{_commas(cell)}"' for cell in row)).encode(),
-    "spaces": lambda text: _cells(text, lambda row: "  ".join(cell.strip().replace(" ", "_").rjust(9) for cell in row)).encode(),
+    "spaces": lambda text: _cells(
+        text, lambda row: "  ".join(cell.strip().replace(" ", "_").rjust(9) for cell in row)
+    ).encode(),
     "padded": lambda text: _cells(text, " , ".join).encode(),
     "upper case": lambda text: text.upper().encode(),
     "lower case": lambda text: text.lower().encode(),

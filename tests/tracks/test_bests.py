@@ -20,7 +20,8 @@ def test_bests_are_kept_for_each_course_and_scheme(home):
 def test_a_format_1_file_still_opens(home):
     (home / "bests").mkdir(parents=True)
     (home / "bests" / "1a3d5fb68c0c-body.json").write_text(
-        '{"version":1,"course":"c","scheme":"body","splits":[8.5],"ghost":[[0,0,0,500,0,0,0,120],[1,0,120,500,0,0,0,120]]}')
+        '{"version":1,"course":"c","scheme":"body","splits":[8.5],"ghost":[[0,0,0,500,0,0,0,120],[1,0,120,500,0,0,0,120]]}'
+    )
     assert load_best(COURSE, "body").track(COURSE).state_at(0.5).position == (0, 60, 500)
 
 

@@ -29,7 +29,13 @@ def record(path, scheme, steps=900, changes=None, minutes=5):
     recorder.stream_to(Path(path), replace=False)
     for step in range(steps):
         if step % 40 == 0:
-            keys = tuple(sorted(rng.choice(["left", "right", "up", "down", "q", "x", "space"], rng.integers(3), replace=False).tolist()))
+            keys = tuple(
+                sorted(
+                    rng.choice(
+                        ["left", "right", "up", "down", "q", "x", "space"], rng.integers(3), replace=False
+                    ).tolist()
+                )
+            )
         if step in (changes or {}):
             flight.change(changes[step])
         recorder.add(flight.advance(Input(keys, float(rng.integers(-5, 6)), cursor_y=rng.uniform(-1, 1))))
@@ -41,8 +47,12 @@ def record(path, scheme, steps=900, changes=None, minutes=5):
 @pytest.mark.parametrize("name", SHIPPED)
 def test_flying_again_gives_the_same_bits_through_switches_reloads_and_restarts(cli, name):
     own = load_scheme(name)
-    changes = {200: Change(replace(own, delay_ms=90)), 350: Change(load_scheme("mouse-aim"), Feel(1.5, True)),
-               600: Change(place=Place((0, 0, 900), 5, 6, 7)), 700: Change(load_scheme("euler"))}
+    changes = {
+        200: Change(replace(own, delay_ms=90)),
+        350: Change(load_scheme("mouse-aim"), Feel(1.5, True)),
+        600: Change(place=Place((0, 0, 900), 5, 6, 7)),
+        700: Change(load_scheme("euler")),
+    }
     _, poses = record("a.csv", own, changes=changes)
     assert cli("export", "a.csv", "stored.csv")[0] == cli("export", "a.csv", "again.csv", "--scheme", name)[0] == 0
     assert Path("stored.csv").read_bytes() == Path("again.csv").read_bytes()
@@ -79,7 +89,8 @@ def test_saved_again_by_a_european_spreadsheet(encoding):
     rows = list(csv.reader(Path("a.csv").read_text().splitlines()))
     with Path("b.csv").open("w", encoding=encoding, newline="") as file:
         csv.writer(file, delimiter=";").writerows(
-            [c if "{" in c else c.replace(".", ",") for c in row] + [""] * (len(rows[-1]) - len(row)) for row in rows)
+            [c if "{" in c else c.replace(".", ",") for c in row] + [""] * (len(rows[-1]) - len(row)) for row in rows
+        )
     assert (fly_again(read_track(Path("b.csv"))).poses == read_track(Path("a.csv")).poses).all()
 
 
@@ -92,10 +103,15 @@ def test_users_text_never_starts_a_cell():
     assert read_track(Path("a.csv")).controls.setup.scheme.description == nasty
 
 
-@pytest.mark.parametrize(("old", "new", "words"), [
-    ("recording,1", "recording,2", "line 1: .*newer flightcam"), ('""law"":""euler""', '""law"":""warp""', "lines 1 to 5: scheme.law"),
-    ("\n0.05,", "\n0.5,", "line 13: the time should be 0.0500"), ("\n0.05,", "\n0.05,x", "line 13: 'x.*' is not a number"),
-])
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("recording,1", "recording,2", "line 1: .*newer flightcam"),
+        ('""law"":""euler""', '""law"":""warp""', "lines 1 to 5: scheme.law"),
+        ("\n0.05,", "\n0.5,", "line 13: the time should be 0.0500"),
+        ("\n0.05,", "\n0.05,x", "line 13: 'x.*' is not a number"),
+    ],
+)
 def test_damage_is_named(old, new, words):
     record("a.csv", load_scheme("euler"), steps=20)
     Path("a.csv").write_text(Path("a.csv").read_text().replace(old, new))

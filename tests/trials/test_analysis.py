@@ -25,8 +25,20 @@ def made_up(rng, people, schemes="ab", repeats=3, handicap=0.0):
         skill = rng.normal(0, 0.4)
         for scheme in schemes:
             liking = rng.normal(0, 0.15) * (people > 1) + handicap * (scheme == "b")
-            runs += [Run(1, f"p{person}", False, scheme, 1, MEASURES[name].task, repeat + 1,
-                         measures={name: float(np.exp(skill + liking + rng.normal(0, 0.2)))}) for name in MAIN for repeat in range(repeats)]
+            runs += [
+                Run(
+                    1,
+                    f"p{person}",
+                    False,
+                    scheme,
+                    1,
+                    MEASURES[name].task,
+                    repeat + 1,
+                    measures={name: float(np.exp(skill + liking + rng.normal(0, 0.2)))},
+                )
+                for name in MAIN
+                for repeat in range(repeats)
+            ]
     return runs
 
 
@@ -40,10 +52,17 @@ def test_williams_squares_are_balanced(count):
 
 def test_intervals_are_scipys_paired_t_over_participants_corrected():
     runs = made_up(np.random.default_rng(1), 6, "abc")
-    means = [[np.mean([r.measures[MAIN[0]] for r in runs if (r.participant, r.scheme, r.task) == (f"p{p}", s, "acquire")])
-              for p in range(6)] for s in "ab"]
+    means = [
+        [
+            np.mean([r.measures[MAIN[0]] for r in runs if (r.participant, r.scheme, r.task) == (f"p{p}", s, "acquire")])
+            for p in range(6)
+        ]
+        for s in "ab"
+    ]
     first = analyse(runs, "abc", quantile).comparisons[0]
-    assert first.pairs == 6 and first.interval == pytest.approx(stats.ttest_rel(*means).confidence_interval(1 - 0.05 / 12))
+    assert first.pairs == 6 and first.interval == pytest.approx(
+        stats.ttest_rel(*means).confidence_interval(1 - 0.05 / 12)
+    )
     assert t_with_four_degrees(0.9875, 4) == pytest.approx(stats.t.ppf(0.9875, 4))
 
 
@@ -64,6 +83,9 @@ def test_too_little_data_names_no_winner_and_one_person_speaks_for_one_person():
 
 
 def test_a_half_done_participant_is_compared_on_like_runs():
-    runs = [Run(1, who, False, scheme, 1, "track", repeat, measures={"track_rms_deg": float(repeat)})
-            for who in "pq" for scheme, repeat in (("a", 1), ("a", 2), ("a", 3), ("b", 1))]
+    runs = [
+        Run(1, who, False, scheme, 1, "track", repeat, measures={"track_rms_deg": float(repeat)})
+        for who in "pq"
+        for scheme, repeat in (("a", 1), ("a", 2), ("a", 3), ("b", 1))
+    ]
     assert analyse(runs, "ab", quantile).comparisons[0].difference == 0

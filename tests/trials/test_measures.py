@@ -16,7 +16,11 @@ from flightcam.sim.state import Place
 from flightcam.trials.measures import Movement, acquire_measures, track_measures
 from flightcam.trials.probe import probe, step_figures
 from flightcam.trials.study import TASKS, Study
-from flightcam.trials.tasks import TASK_CLASSES, Acquire, Recover, RingRun, Track, can_do
+from flightcam.trials.tasks import TASK_CLASSES, can_do
+from flightcam.trials.tasks.acquire import Acquire
+from flightcam.trials.tasks.course import RingRun
+from flightcam.trials.tasks.recover import Recover
+from flightcam.trials.tasks.track import Track
 
 EULER = load_scheme("euler")
 DIRECT = replace(EULER, roll=replace(EULER.roll, smoothing_ms=0))
@@ -45,13 +49,15 @@ def test_track():
     while not task.done:
         task.advance(Input(("left",)))  # rolling leaves the nose where it is
     size = 6 * sqrt(1 + 0.6**2)
-    assert list(task.measures().values()) == pytest.approx([size / sqrt(2), 200 / np.pi * np.arcsin(3 / size), 100], rel=0.02)
+    assert list(task.measures().values()) == pytest.approx(
+        [size / sqrt(2), 200 / np.pi * np.arcsin(3 / size), 100], rel=0.02
+    )
 
 
 @pytest.mark.parametrize(("key", "degrees", "wrong"), [("right", 150 - 8, 0), ("left", 210 - 8, 100)])
 def test_recover(key, degrees, wrong, monkeypatch):
     monkeypatch.setattr(Recover, "KINDS", ((150, 0),) * 3)
-    monkeypatch.setattr("flightcam.trials.tasks.uniform", lambda count, seed: np.full(count, 0.5 - 1e-12))
+    monkeypatch.setattr("flightcam.trials.tasks.task.uniform", lambda count, seed: np.full(count, 0.5 - 1e-12))
     task = Recover(Study(attitudes=1), 1, DIRECT)
     while not task.done:
         task.advance(Input((key, "space") if task.error() > 4 else ()))  # 100° a second; the level-out key is dead
@@ -60,7 +66,9 @@ def test_recover(key, degrees, wrong, monkeypatch):
 
 def test_course():
     task = RingRun(Study(rings=2), 1, EULER)
-    task.referee = Referee(Course((0, 0, 100), (RingEntry((0, 600, 100)), RingEntry((0, 1200, 100), roll=90)), terrain="flat"))
+    task.referee = Referee(
+        Course((0, 0, 100), (RingEntry((0, 600, 100)), RingEntry((0, 1200, 100), roll=90)), terrain="flat")
+    )
     task.flight.change(Change(place=Place((0, 0, 100))))
     while not task.done:
         task.advance(IDLE)  # straight through the first ring, and askew through the gate

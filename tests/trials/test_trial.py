@@ -53,11 +53,14 @@ def test_a_task_that_a_scheme_cannot_do_is_marked_not_scored(cli):
 def test_names_stay_text(cli, tmp_path):
     study()
     Path("=<i>$x$.toml").write_text('extends = "body"')
-    names = ["=1+1", "<script>alert(1)</script>", "../../out", "Zoë, \"Z\"", "con"]
+    names = ["=1+1", "<script>alert(1)</script>", "../../out", 'Zoë, "Z"', "con"]
     for name in names:
         assert simulate(cli, name, "euler,=<i>$x$.toml")[0] == 0
     assert cli("report", "t")[0] == 0
-    assert {row["participant"] for row in rows()} == {"'=1+1", *names[1:]} and {row["scheme"] for row in rows()} == {"euler", "'=<i>$x$"}
+    assert {row["participant"] for row in rows()} == {"'=1+1", *names[1:]} and {row["scheme"] for row in rows()} == {
+        "euler",
+        "'=<i>$x$",
+    }
     tags, parser = set(), HTMLParser()
     parser.handle_starttag = lambda tag, _: tags.add(tag)
     parser.feed(Path("t/report.html").read_text("utf-8"))
@@ -108,10 +111,13 @@ def test_simulated_runs_are_never_pooled_with_people_and_no_other_file_is_overwr
 
 def test_a_format_1_folder_still_opens():
     Path("t/people/p").mkdir(parents=True)
-    Path("t/trial.json").write_text('{"version":1,"study":{"version":1,"tasks":["track"],"repeats":1},"schemes":["a","b"]}')
+    Path("t/trial.json").write_text(
+        '{"version":1,"study":{"version":1,"tasks":["track"],"repeats":1},"schemes":["a","b"]}'
+    )
     Path("t/people/p/participant.json").write_text('{"version":1,"id":"p","order":["b","a"]}')
     Path("t/people/p/a-track-1.json").write_text(
         '{"version":1,"participant":"p","simulated":false,"scheme":"a","place":2,"task":"track","repeat":1,"possible":true,'
-        '"measures":{"track_rms_deg":2.5},"frame_rate":59.9,"trace":[0.0,1.5]}')
+        '"measures":{"track_rms_deg":2.5},"frame_rate":59.9,"trace":[0.0,1.5]}'
+    )
     [run] = load_results(Path("t"), False).runs
     assert (run.measures, run.frame_rate, run.trace) == ({"track_rms_deg": 2.5}, 59.9, (0, 1.5))

@@ -31,8 +31,9 @@ def chosen_scheme(game: "Game", otherwise: str) -> Watcher:
 
 
 class FreeFlight(Flying):
-    def __init__(self, game: "Game", world: World, start: Place, camera: CameraName = "cockpit",
-                 watcher: Watcher | None = None) -> None:
+    def __init__(
+        self, game: "Game", world: World, start: Place, camera: CameraName = "cockpit", watcher: Watcher | None = None
+    ) -> None:
         self.watcher = watcher or chosen_scheme(game, "euler")
         super().__init__(game, Flight(world, start, self.watcher.scheme, game.settings.feel), camera)
         self.recorder = Recorder(self.flight)

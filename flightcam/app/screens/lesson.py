@@ -21,10 +21,22 @@ FORWARD = ("space", "right", "down", "pagedown", "pad_a", "pad_right")
 BACK = ("left", "up", "pageup", "pad_b", "pad_left")
 FLYING_KEYS = frozenset("wasdqe")
 HELP: tuple[help.Rows, help.Rows] = (
-    [("Next step", ["Space", "→", "PgDn"]), ("Step back", ["←", "PgUp"]), ("Orbit", ["Drag"]), ("Zoom", ["Wheel"]),
-     ("Pick a slider", ["Tab", "Click"]), ("Exact value", ["Type", "Enter"])],
-    [("Reset, replay", ["R"]), ("Slow motion", ["O"]), ("Radians", ["G"]), ("Light theme", ["L"]), ("Full screen", ["F"]),
-     ("Menu", ["Esc"])],
+    [
+        ("Next step", ["Space", "→", "PgDn"]),
+        ("Step back", ["←", "PgUp"]),
+        ("Orbit", ["Drag"]),
+        ("Zoom", ["Wheel"]),
+        ("Pick a slider", ["Tab", "Click"]),
+        ("Exact value", ["Type", "Enter"]),
+    ],
+    [
+        ("Reset, replay", ["R"]),
+        ("Slow motion", ["O"]),
+        ("Radians", ["G"]),
+        ("Light theme", ["L"]),
+        ("Full screen", ["F"]),
+        ("Menu", ["Esc"]),
+    ],
 )
 
 
@@ -53,7 +65,9 @@ class LessonScreen(Screen):
         while self.lecture.twins and self._owed >= STEP:
             self._owed -= STEP
             given = self.game.devices.take()
-            self.lecture.twins.advance(given._replace(keys=tuple(key for key in given.keys if key in FLYING_KEYS), wheel=0.0))
+            self.lecture.twins.advance(
+                given._replace(keys=tuple(key for key in given.keys if key in FLYING_KEYS), wheel=0.0)
+            )
 
     def add_views(self, picture: Picture) -> None:
         if self.game.top is self:
@@ -63,9 +77,18 @@ class LessonScreen(Screen):
         assert self._page
         canvas, lecture = picture.canvas, self.lecture
         self._page.draw(self._chosen, self._typed)
-        self._buttons = canvas.remember(draw_buttons, (
-            ("r", "Reset", False), ("o", "Slow", lecture.slow), ("g", "Radians", lecture.radians),
-            ("l", "Light", canvas.theme is not DARK), ("h", "Keys", self._help), ("left", " ← ", False), ("right", " → ", False)))
+        self._buttons = canvas.remember(
+            draw_buttons,
+            (
+                ("r", "Reset", False),
+                ("o", "Slow", lecture.slow),
+                ("g", "Radians", lecture.radians),
+                ("l", "Light", canvas.theme is not DARK),
+                ("h", "Keys", self._help),
+                ("left", " ← ", False),
+                ("right", " → ", False),
+            ),
+        )
         if self._help:
             canvas.theme = canvas.theme._replace(panel=(*canvas.theme.panel[:3], 1.0))
             help.draw_help(canvas, "Lesson keys", lecture.lesson.title, HELP)
@@ -84,7 +107,10 @@ class LessonScreen(Screen):
         elif key in FLYING_KEYS and lecture.step.scene == "twins":
             lecture.twins = lecture.twins or Twins()
         elif key == "tab" and sliders:
-            self._chosen, self._typed = sliders[(sliders.index(self._chosen) + 1) % len(sliders) if self._chosen else 0], None
+            self._chosen, self._typed = (
+                sliders[(sliders.index(self._chosen) + 1) % len(sliders) if self._chosen else 0],
+                None,
+            )
         elif key == "o":
             lecture.slow = not lecture.slow
         elif key == "g":

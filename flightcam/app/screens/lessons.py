@@ -18,7 +18,9 @@ class LessonMenu(Menu):
         for number, name in enumerate(names_of("lesson", SHIPPED), 1):
             try:
                 lesson = load_lesson(name)
-                items.append(Item(Row(f"{number}  {lesson.title}", note=lesson.description), partial(self._give, lesson)))
+                items.append(
+                    Item(Row(f"{number}  {lesson.title}", note=lesson.description), partial(self._give, lesson))
+                )
             except InputError as error:
                 items.append(self.broken_item(name, error))
         if isinstance(self.game.screens[-2], Menu):

@@ -16,9 +16,14 @@ class MainMenu(Menu):
         game = self.game
         return [
             Item(Row("Resume", note="Or click on the picture"), self.back),
-            Item(Row("Fly", note="Free flight, from the start"), lambda: game.show(FreeFlight(game, World(), opening(World())))),
+            Item(
+                Row("Fly", note="Free flight, from the start"),
+                lambda: game.show(FreeFlight(game, World(), opening(World()))),
+            ),
             Item(Row("Race", note="Ring courses, against your own ghost"), lambda: game.push(CourseMenu(game))),
-            Item(Row("Replays", note="Your saved flights, and manoeuvres to study"), lambda: game.push(ReplayMenu(game))),
+            Item(
+                Row("Replays", note="Your saved flights, and manoeuvres to study"), lambda: game.push(ReplayMenu(game))
+            ),
             Item(Row("Lessons", note="Eight lessons on how rotations work"), self._lessons),
             Item(Row("Trial", note="Find out which of two control schemes suits you"), self._trial),
             Item(Row("Settings"), lambda: game.push(SettingsMenu(game))),

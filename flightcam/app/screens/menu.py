@@ -12,8 +12,16 @@ if TYPE_CHECKING:
     from flightcam.app.game import Game
 
 _MEANS = {
-    "w": "up", "s": "down", "a": "left", "d": "right", "space": "enter", "pad_a": "enter", "stick_1": "enter",
-    "pad_b": "escape", "stick_2": "escape", "backspace": "escape",
+    "w": "up",
+    "s": "down",
+    "a": "left",
+    "d": "right",
+    "space": "enter",
+    "pad_a": "enter",
+    "stick_1": "enter",
+    "pad_b": "escape",
+    "stick_2": "escape",
+    "backspace": "escape",
     **{device + way: way for device in ("pad_", "hat_") for way in ("up", "down", "left", "right")},
 }
 
@@ -62,7 +70,9 @@ class Menu(Screen):
         self.game.screens[0].add_views(picture)
 
     def draw(self, picture: Picture) -> None:
-        self._boxes = draw_menu(picture.canvas, self.title, self.subtitle, [item.row for item in self.items], self.chosen)
+        self._boxes = draw_menu(
+            picture.canvas, self.title, self.subtitle, [item.row for item in self.items], self.chosen
+        )
 
     def press(self, key: str) -> None:
         key, item = _MEANS.get(key, key), self.items[self.chosen]
@@ -80,7 +90,9 @@ class Menu(Screen):
 
     def point(self, point: Point, dx: float, dy: float) -> bool:
         if dx or dy:
-            self.chosen = next((i for i, box in self._boxes.items() if box.holds(point) and i < len(self.items)), self.chosen)
+            self.chosen = next(
+                (i for i, box in self._boxes.items() if box.holds(point) and i < len(self.items)), self.chosen
+            )
         return True
 
     def click(self, point: Point) -> None:

@@ -21,11 +21,24 @@ class QuickTrialMenu(Menu):
     names = ("euler", "mouse-aim")
 
     def build(self) -> list[Item]:
-        items = [Item(Row("Start", note="About two minutes a scheme, in a random order and with the names hidden"), self._start)]
-        items += [Item(Row(label, f"‹ {self.names[i]} ›"), adjust=partial(self._adjust, i)) for i, label in enumerate(("One", "Other"))]
+        items = [
+            Item(
+                Row("Start", note="About two minutes a scheme, in a random order and with the names hidden"),
+                self._start,
+            )
+        ]
+        items += [
+            Item(Row(label, f"‹ {self.names[i]} ›"), adjust=partial(self._adjust, i))
+            for i, label in enumerate(("One", "Other"))
+        ]
         if earlier := sorted(user_path("trials").glob("quick-*/trial.json")):
             folder = earlier[-1].parent
-            items.append(Item(Row("Your last trial", note=f"Go on with it, or see its result. It is kept in {folder}"), partial(self._resume, folder)))
+            items.append(
+                Item(
+                    Row("Your last trial", note=f"Go on with it, or see its result. It is kept in {folder}"),
+                    partial(self._resume, folder),
+                )
+            )
         return [*items, self.back_item("For a study with several people, see: flightcam trial --help")]
 
     def _adjust(self, which: int, by: int) -> None:
@@ -35,7 +48,9 @@ class QuickTrialMenu(Menu):
 
     def _start(self) -> None:
         schemes = [load_scheme(name) for name in random.sample(self.names, 2)]
-        self.game.show(TrialScreen(self.game, Session(dated_path("trials", "quick", ""), PARTICIPANT, schemes, study=QUICK), True))
+        self.game.show(
+            TrialScreen(self.game, Session(dated_path("trials", "quick", ""), PARTICIPANT, schemes, study=QUICK), True)
+        )
 
     def _resume(self, folder: Path) -> None:
         schemes = [kept_scheme(folder, name) for name in read_json(folder / "trial.json", Design).schemes]

@@ -28,8 +28,12 @@ if TYPE_CHECKING:
 
 COUNTDOWN, RETRY_COUNTDOWN = 3.0, 1.0
 GHOST_EVERY = 6  # steps between its stored poses
-PENALTY_WORDS = {"missed": "Missed the ring", "askew": "Wings not in line with the gate", "crashed": "Crashed",
-                 "strayed": "Off the course"}
+PENALTY_WORDS = {
+    "missed": "Missed the ring",
+    "askew": "Wings not in line with the gate",
+    "crashed": "Crashed",
+    "strayed": "Off the course",
+}
 
 
 class Race(FreeFlight):
@@ -105,12 +109,19 @@ class Race(FreeFlight):
 
     def draw_over(self, canvas: Canvas, view: View) -> None:
         referee, passed = self.referee, len(self.referee.splits)
-        draw_hud(canvas, view, self.stage, self.hud("autopilot" if self._autopilot else self.scheme.name)._replace(ladder=False))
+        draw_hud(
+            canvas,
+            view,
+            self.stage,
+            self.hud("autopilot" if self._autopilot else self.scheme.name)._replace(ladder=False),
+        )
         self.draw_controls(canvas, view)
         race.draw_next_ring(canvas, view, referee)
         if self.countdown > -0.6:
             race.draw_countdown(canvas, str(ceil(self.countdown)) if self.countdown > 0 else "Go", canvas.theme.ink)
-        race.draw_race_clock(canvas, referee, referee.splits[-1] - self.best.splits[passed - 1] if self.best and passed else None)
+        race.draw_race_clock(
+            canvas, referee, referee.splits[-1] - self.best.splits[passed - 1] if self.best and passed else None
+        )
         if referee.next_ring.prompt and not self._autopilot:
             canvas.remember(_draw_prompt, referee.next_ring.prompt, self.scheme, self.flight.feel.invert)
 

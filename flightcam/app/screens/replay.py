@@ -26,11 +26,25 @@ if TYPE_CHECKING:
 SPEEDS = (0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
 SEEK = 5.0  # seconds
 KEYS: help.Rows = [
-    ("pause", ["Space"]), ("seek", ["←", "→"]), ("step a row", [",", "."]), ("speed", ["↑", "↓"]), ("camera", ["C"]),
+    ("pause", ["Space"]),
+    ("seek", ["←", "→"]),
+    ("step a row", [",", "."]),
+    ("speed", ["↑", "↓"]),
+    ("camera", ["C"]),
     ("take over", ["Enter"]),
 ]
-_MEANS = {"pad_a": "space", "pad_x": "enter", "pad_left": "left", "pad_right": "right", "pad_leftshoulder": "down",
-          "pad_rightshoulder": "up", "r": "home", "pad_back": "home", "pageup": "comma", "pagedown": "period"}
+_MEANS = {
+    "pad_a": "space",
+    "pad_x": "enter",
+    "pad_left": "left",
+    "pad_right": "right",
+    "pad_leftshoulder": "down",
+    "pad_rightshoulder": "up",
+    "r": "home",
+    "pad_back": "home",
+    "pageup": "comma",
+    "pagedown": "period",
+}
 
 
 def open_replay(game: "Game", path: Path) -> None:
@@ -80,7 +94,9 @@ class Replay(Watching):
             self.playing = not self.playing
             self.seek(0.0 if self.playing and self.time >= self.track.duration else self.time)
         elif key in ("left", "right", "home", "end"):
-            self.seek({"left": self.time - SEEK, "right": self.time + SEEK, "home": 0.0, "end": self.track.duration}[key])
+            self.seek(
+                {"left": self.time - SEEK, "right": self.time + SEEK, "home": 0.0, "end": self.track.duration}[key]
+            )
         elif key in ("comma", "period"):
             row = self.track.row_at(self.time) + 1 if key == "period" else self.track.row_at(self.time - 1e-6)
             self.playing = False
@@ -96,7 +112,9 @@ class Replay(Watching):
         state, controls = self.track.state_at(self.time), self.track.controls
         scheme = controls.scheme_at(self.track.row_at(self.time)) if controls else None
         start = place_of(state._replace(throttle=steady_throttle(state)))
-        flight = FreeFlight(self.game, self.track.world, start, self.stage.rig.name, watcher_of(scheme) if scheme else None)
+        flight = FreeFlight(
+            self.game, self.track.world, start, self.stage.rig.name, watcher_of(scheme) if scheme else None
+        )
         self.game.show(flight)
         if scheme:
             flight.use(scheme)

@@ -33,7 +33,11 @@ class Results(Menu):
         shipped = [load_course(name) for name in SHIPPED]
         if course in shipped[:-1]:
             following = shipped[shipped.index(course) + 1]
-            items.append(Item(Row("Next course", following.title, following.description), lambda: game.show(Race(game, following))))
+            items.append(
+                Item(
+                    Row("Next course", following.title, following.description), lambda: game.show(Race(game, following))
+                )
+            )
         if not self.race.by_autopilot:
             items.append(Item(Row("Watch your best run"), self._watch))
         return [*items, Item(Row("Courses"), lambda: game.push(CourseMenu(game))), Item(Row("Menu"), self.back)]
@@ -62,15 +66,31 @@ class Results(Menu):
         canvas.panel(box)
         tint = MEDAL_COLOURS[medal] if medal else faded(theme.ink, 0.25)
         for side in (-1, 1):
-            canvas.line((x + 22 * side, box.y + 22), (x + 4 * side, box.y + 62), theme.axes[2] if medal else tint, 18, tip=14)
+            canvas.line(
+                (x + 22 * side, box.y + 22), (x + 4 * side, box.y + 62), theme.axes[2] if medal else tint, 18, tip=14
+            )
         canvas.circle((x, box.y + 92), 40, tint, outline=0 if medal else 3)
         canvas.circle((x, box.y + 92), 31, faded(theme.paper, 0.35), outline=2)
-        canvas.text(medal.title() if medal else "Finished", x, box.y + 156, LARGE, tint if medal else theme.ink, CENTRE, "bold")
+        canvas.text(
+            medal.title() if medal else "Finished", x, box.y + 156, LARGE, tint if medal else theme.ink, CENTRE, "bold"
+        )
         canvas.text(clock(referee.time), x, box.y + 198, TITLE, align=CENTRE, face="mono")
         gain = referee.time - best.time if best else None
-        verdict = "Your first time here" if gain is None else f"New best, by {-gain:.2f} s" if gain < 0 else f"{gain:.2f} s behind your best"
-        canvas.text("Not kept as a best" if self.race.by_autopilot else verdict, x, box.y + 236, BODY,
-                    theme.good if (gain or 0) < 0 else theme.soft, CENTRE)
+        verdict = (
+            "Your first time here"
+            if gain is None
+            else f"New best, by {-gain:.2f} s"
+            if gain < 0
+            else f"{gain:.2f} s behind your best"
+        )
+        canvas.text(
+            "Not kept as a best" if self.race.by_autopilot else verdict,
+            x,
+            box.y + 236,
+            BODY,
+            theme.good if (gain or 0) < 0 else theme.soft,
+            CENTRE,
+        )
         rows = [("Misses", str(referee.misses), theme.ink), ("Crashes", str(referee.crashes), theme.ink)]
         rows += [(name.title(), clock(limit, 1), MEDAL_COLOURS[name]) for name, limit in medal_times(course).items()]
         for i, (name, value, ink) in enumerate(rows):

@@ -15,7 +15,8 @@ from flightcam.trials.analysis import Analysis, analyse, t_with_four_degrees
 from flightcam.trials.folder import load_results
 from flightcam.trials.report import means_table
 from flightcam.trials.session import Session
-from flightcam.trials.tasks import HIGH, TASK_CLASSES, WORLD
+from flightcam.trials.tasks import TASK_CLASSES
+from flightcam.trials.tasks.task import HIGH, WORLD
 
 if TYPE_CHECKING:
     from flightcam.app.game import Game
@@ -51,20 +52,40 @@ class TrialScreen(Screen):
             cards.draw_means(canvas, room, means_table(self._result))
             return
         if not session.left:
-            cards.draw_card(canvas, session.participant.id, "Thank you", "That was the last run, and everything is saved.",
-                            "Enter closes the window", done)
+            cards.draw_card(
+                canvas,
+                session.participant.id,
+                "Thank you",
+                "That was the last run, and everything is saved.",
+                "Enter closes the window",
+                done,
+            )
             return
         job = session.left[0]
         over = f"{session.label(job.scheme)}  ·  {session.place(job.scheme)} of {len(session.schemes)}"
         if job.task == "rating":
-            room = cards.draw_card(canvas, over, "How did it feel?", "Rate this scheme from 1 to 10, by clicking or with ← →.",
-                                   "Enter to go on" if self._rating else "", done)
+            room = cards.draw_card(
+                canvas,
+                over,
+                "How did it feel?",
+                "Rate this scheme from 1 to 10, by clicking or with ← →.",
+                "Enter to go on" if self._rating else "",
+                done,
+            )
             self._boxes = cards.draw_rating(canvas, room, self._rating)
             return
         scored = session.study.repeats - job.repeat + 1
-        part = f"Now {scored} scored run{'s' * (scored > 1)}." if job.repeat else "First a practice, which is not scored."
-        room = cards.draw_card(canvas, over, job.task.title() + ("" if job.repeat else ": practice"),
-                               f"{TASK_CLASSES[job.task].instruction} {part}", "Space to start", done)
+        part = (
+            f"Now {scored} scored run{'s' * (scored > 1)}." if job.repeat else "First a practice, which is not scored."
+        )
+        room = cards.draw_card(
+            canvas,
+            over,
+            job.task.title() + ("" if job.repeat else ": practice"),
+            f"{TASK_CLASSES[job.task].instruction} {part}",
+            "Space to start",
+            done,
+        )
         cards.draw_keys(canvas, room, help.steering_rows(session.schemes[job.scheme], False, self.game.pads.kinds))
 
     def press(self, key: str) -> None:

@@ -16,7 +16,10 @@ from flightcam.render.picture import Picture, View
 from flightcam.render.theme import faded
 from flightcam.sim.state import STEP
 from flightcam.trials.session import Job, Session
-from flightcam.trials.tasks import HIGH, WORLD, Acquire, RingRun, Track
+from flightcam.trials.tasks.acquire import Acquire
+from flightcam.trials.tasks.course import RingRun
+from flightcam.trials.tasks.task import HIGH, WORLD
+from flightcam.trials.tasks.track import Track
 
 if TYPE_CHECKING:
     from flightcam.app.game import Game
@@ -94,4 +97,11 @@ class TrialRun(Flying):
             dials.draw_bank(canvas, orientation)
         self.draw_controls(canvas, view, hint=False)
         part = f"run {job.repeat} of {self.session.study.repeats}" if job.repeat else "practice"
-        canvas.remember(widgets.notice, f"{self.session.label(job.scheme)}  ·  {job.task}  ·  {part}", 14, canvas.theme.ink, 1.0, 700)
+        canvas.remember(
+            widgets.notice,
+            f"{self.session.label(job.scheme)}  ·  {job.task}  ·  {part}",
+            14,
+            canvas.theme.ink,
+            1.0,
+            700,
+        )

@@ -18,18 +18,31 @@ def build(moment: Moment) -> Figure:
         orientation = ROTATION_ABOUT[single](angle)
         add_curl(pane, single)
         if abs(angle) > 0.02:
-            pane.curves.append(Curve(arc(0.95 * UNIT["x" if single == "y" else "y"], UNIT[single], -angle), "ink", head=True))
+            pane.curves.append(
+                Curve(arc(0.95 * UNIT["x" if single == "y" else "y"], UNIT[single], -angle), "ink", head=True)
+            )
             pane.aircraft.append(Aircraft(matrix_from_euler(*LEVEL), ghost=True))
-        board += [(grid(symbols.spelt_out(single), AXIS_INKS, symbols.NAME[single]),),
-                  (numbers(orientation, AXIS_INKS, symbols.NAME[single][:3] + moment.angle(angle) + ")"),)]
+        board += [
+            (grid(symbols.spelt_out(single), AXIS_INKS, symbols.NAME[single]),),
+            (numbers(orientation, AXIS_INKS, symbols.NAME[single][:3] + moment.angle(angle) + ")"),),
+        ]
     else:
         orientation = matrix_from_euler(*angles)
     if "frame" in moment.show:
-        board += [(Text(axis, INK_OF[axis]), Text(way, INK_OF[axis])) for axis, way in zip("xyz", ("right", "forward", "up"), strict=True)]
+        board += [
+            (Text(axis, INK_OF[axis]), Text(way, INK_OF[axis]))
+            for axis, way in zip("xyz", ("right", "forward", "up"), strict=True)
+        ]
     if "signs" in moment.show:
         pilots = aviation(Euler(*angles))
         for name, angle, (word, theirs) in zip(ANGLES, angles, pilots.items(), strict=True):
-            board.append((*reading(name, moment.angle(angle), INK_OF[name]), Text("→", "soft"), *reading(word, moment.angle(radians(theirs)))))
+            board.append(
+                (
+                    *reading(name, moment.angle(angle), INK_OF[name]),
+                    Text("→", "soft"),
+                    *reading(word, moment.angle(radians(theirs))),
+                )
+            )
         board += [(Text("bank = −r,  pitch = −p,  heading = d", "soft"),)]
     add_aircraft(pane, orientation)
     return Figure([pane], tuple(board))

@@ -24,7 +24,9 @@ def build(moment: Moment) -> Figure:
     pane = Pane(reach=1.6)
     # Each ring hangs from the one outside it by two pins on its own axis, and carries the next one's pins.
     for name, frame, pins, normal, radius, holder in (
-        ("direction", outer, "z", "y", 1.25, 1.5), ("pitch", middle, "x", "z", 1.02, 1.25), ("roll", inner, "y", "z", 0.8, 1.02),
+        ("direction", outer, "z", "y", 1.25, 1.5),
+        ("pitch", middle, "x", "z", 1.02, 1.25),
+        ("roll", inner, "y", "z", 0.8, 1.02),
     ):
         pane.curves.append(Curve(arc(radius * UNIT[pins], UNIT[normal], 2 * pi) @ frame.T, INK_OF[name], 7))
         axis = frame @ UNIT[pins]
@@ -37,12 +39,22 @@ def build(moment: Moment) -> Figure:
     if "meter" in moment.show:
         board.append((Text("to swing the nose at a rate of 1", "soft"),))
         for rate, name, formula in zip(rates_needed(pitch), ("direction", "roll"), ("1 / cos p", "tan p"), strict=True):
-            board += [(Text(name, INK_OF[name]), Text("must turn at", INK_OF[name]), Text(formula, INK_OF[name])),
-                      (Meter(min(rate / FULL_METER, 1.0), fixed(rate, 2 if rate < 100 else 0) if rate < 1e5 else "∞", INK_OF[name]),)]
+            board += [
+                (Text(name, INK_OF[name]), Text("must turn at", INK_OF[name]), Text(formula, INK_OF[name])),
+                (
+                    Meter(
+                        min(rate / FULL_METER, 1.0),
+                        fixed(rate, 2 if rate < 100 else 0) if rate < 1e5 else "∞",
+                        INK_OF[name],
+                    ),
+                ),
+            ]
     if "family" in moment.show:
         down = sin(pitch) >= 0
         board += [reading(name, moment.angle(moment.values[name]), INK_OF[name]) for name in ANGLES]
-        board.append(reading("d − r" if down else "d + r", moment.angle(wrap(direction + (-roll if down else roll))), "accent"))
+        board.append(
+            reading("d − r" if down else "d + r", moment.angle(wrap(direction + (-roll if down else roll))), "accent")
+        )
     return Figure([pane], tuple(board))
 
 

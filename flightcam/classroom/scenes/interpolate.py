@@ -1,6 +1,7 @@
 """Two ways from one attitude to another."""
 
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -28,13 +29,15 @@ def turned(start: Triple, end: Triple, fraction: float) -> Array:
 def _paths(start: Triple, end: Triple) -> list[tuple[Array, Array]]:
     """For each way: its orientations, and how much it has turned by each."""
     paths = [np.array([way(start, end, t) for t in np.linspace(0, 1, _POINTS)]) for way in (blended, turned)]
-    return [(path, np.cumsum([0, *(turn_between(a, b)[1] for a, b in zip(path, path[1:], strict=False))])) for path in paths]
+    return [(path, np.cumsum([0, *(turn_between(a, b)[1] for a, b in pairwise(path))])) for path in paths]
 
 
 def build(moment: Moment) -> Figure:
     start, end, t = moment.triple(), moment.triple(*END), moment.values["fraction"]
     panes, totals = [world_pane("blend the three angles"), world_pane("one axis-angle turn")], list[Row]()
-    for pane, name, way, (path, turning) in zip(panes, ("blend", "turn"), (blended, turned), _paths(start, end), strict=True):
+    for pane, name, way, (path, turning) in zip(
+        panes, ("blend", "turn"), (blended, turned), _paths(start, end), strict=True
+    ):
         share = t if name in moment.show else 0.0
         now = way(start, end, share)
         if share > 0:
@@ -43,7 +46,11 @@ def build(moment: Moment) -> Figure:
         if share < 0.97:
             pane.aircraft.append(Aircraft(path[-1], ghost=True))
         add_aircraft(pane, now, "XY")
-        totals.append(reading("turned through", moment.angle(float(np.interp(share, np.linspace(0, 1, _POINTS), turning))), "accent"))
+        totals.append(
+            reading(
+                "turned through", moment.angle(float(np.interp(share, np.linspace(0, 1, _POINTS), turning))), "accent"
+            )
+        )
     if "turn" in moment.show:
         axis = turn_between(matrix_from_euler(*start), matrix_from_euler(*end))[0]
         panes[1].arrow(-1.2 * axis, 1.4 * axis, "accent", "n", 2.5)

@@ -12,8 +12,11 @@ from flightcam.geometry.euler import Euler, euler_from_axes, euler_solutions, ma
 from flightcam.geometry.notation import fixed
 
 # Each angle's formula, and the (row, column) of the entries that it reads.
-FORMULAS = {"pitch": ("p = asin(−Yz)", ((2, 1),)), "roll": ("r = atan2(Xz, Zz)", ((2, 0), (2, 2))),
-            "direction": ("d = atan2(Yx, Yy)", ((0, 1), (1, 1)))}
+FORMULAS = {
+    "pitch": ("p = asin(−Yz)", ((2, 1),)),
+    "roll": ("r = atan2(Xz, Zz)", ((2, 0), (2, 2))),
+    "direction": ("d = atan2(Yx, Yy)", ((0, 1), (1, 1))),
+}
 
 
 def textbook_angles(m: Array) -> Euler:
@@ -29,8 +32,15 @@ def with_rounding_noise(m: Array) -> Array:
 def build(moment: Moment) -> Figure:
     m = matrix_from_euler(*moment.triple())
     if "both" in moment.show:
-        roads = [road((",  ".join(f"{n} {moment.angle(a)}" for n, a in zip("rpd", angles, strict=True)),), angles, "yxz",
-                      moment.values["turns"]) for angles in euler_solutions(m)]
+        roads = [
+            road(
+                (",  ".join(f"{n} {moment.angle(a)}" for n, a in zip("rpd", angles, strict=True)),),
+                angles,
+                "yxz",
+                moment.values["turns"],
+            )
+            for angles in euler_solutions(m)
+        ]
         apart = moment.angle(turn_between(roads[0][1], roads[1][1])[1])
         return Figure([pane for pane, _ in roads], (reading("angle between them", apart, "accent"),), wide=True)
     pane, found = world_pane(), euler_from_axes(*m.T)
@@ -51,8 +61,13 @@ def build(moment: Moment) -> Figure:
         noisy = with_rounding_noise(m)
         pane.aircraft.append(Aircraft(matrix_from_euler(*textbook_angles(noisy)), ghost=True))
         board.append((Text("worst error in the rebuilt matrix", "soft"),))
-        for label, angles in (("these formulas", textbook_angles(noisy)), ("r first, then d from the rest", euler_from_axes(*noisy.T))):
-            board.append(reading(label, f"{np.abs(matrix_from_euler(*angles) - noisy).max():.1g}".replace("-", "−"), "accent"))
+        for label, angles in (
+            ("these formulas", textbook_angles(noisy)),
+            ("r first, then d from the rest", euler_from_axes(*noisy.T)),
+        ):
+            board.append(
+                reading(label, f"{np.abs(matrix_from_euler(*angles) - noisy).max():.1g}".replace("-", "−"), "accent")
+            )
     return Figure([pane], tuple(board))
 
 

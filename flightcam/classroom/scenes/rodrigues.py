@@ -24,7 +24,10 @@ def build(moment: Moment) -> Figure:
     n, p = np.array(as_unit_axis(moment.triple(*AXIS))), np.array(moment.triple(*POINT))
     r, q = p.dot(n) * n, rotate(p, n, t)
     rp, rs, size = p - r, np.cross(n, p), max(float(np.linalg.norm(p)), 0.5)
-    pane, board = Pane(centre=0.55 * r + (0, 0, 0.06 * size), reach=0.66 * size + 0.25 * float(np.linalg.norm(rp))), list[Row]()
+    pane, board = (
+        Pane(centre=0.55 * r + (0, 0, 0.06 * size), reach=0.66 * size + 0.25 * float(np.linalg.norm(rp))),
+        list[Row](),
+    )
     for letter, axis in UNIT.items():
         pane.arrow(ORIGIN, 0.3 * size * axis, INK_OF[letter], letter, 1.5)
     pane.line(-0.2 * size * n, 1.1 * size * n, "soft", 2, dashed=True)
@@ -43,8 +46,12 @@ def build(moment: Moment) -> Figure:
         pane.dot(r, "ink", "R")
     if "rs" in show:
         pane.dot(r + rs, "ink", "S")
-    pieces = {"or": (ORIGIN, r, "OR = (P·n) n"), "rp": (r, rp, "RP = P − OR"), "rs": (r, rs, "RS = n × P"),
-              "rq": (r, q - r, "RQ = cos t RP + sin t RS")}
+    pieces = {
+        "or": (ORIGIN, r, "OR = (P·n) n"),
+        "rp": (r, rp, "RP = P − OR"),
+        "rs": (r, rs, "RS = n × P"),
+        "rq": (r, q - r, "RQ = cos t RP + sin t RS"),
+    }
     named = [name for name in show if name in pieces]
     for name in named:
         start, arrow, formula = pieces[name]
@@ -66,7 +73,10 @@ def _terms(pane: Pane, terms: tuple[Array, Array, Array], q: Array, grow: float)
         if (share := min(3 * grow - i, 1.0)) > 0:
             pane.arrow(tail, tail + share * term, "accent" if i % 2 == 0 else "ink", str(i + 1), along=0.5)
         tail = tail + term
-        rows += [(Text(f"{i + 1}:  {formula}", "accent" if i % 2 == 0 else "ink"),), (Text(vector(term), "soft", mono=True),)]
+        rows += [
+            (Text(f"{i + 1}:  {formula}", "accent" if i % 2 == 0 else "ink"),),
+            (Text(vector(term), "soft", mono=True),),
+        ]
     return [*rows, reading("Q =", vector(q), "accent")]
 
 
@@ -74,17 +84,36 @@ def _matrices(moment: Moment, n: Array, t: float) -> list[Row]:
     m, (x, y, z), rows = matrix_from_axis_angle(n, t), n.tolist(), list[Row]()
     if "matrices" in moment.show:
         cross = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
-        rows += [(numbers((1 - cos(t)) * np.outer(n, n), caption="(1 − cos t) n nᵀ"), PLUS, numbers(cos(t) * np.eye(3), caption="cos t I"),
-                  PLUS, numbers(sin(t) * cross, caption="sin t [n]×")), (EQUALS, numbers(homogeneous(m), ("accent",) * 4))]
+        rows += [
+            (
+                numbers((1 - cos(t)) * np.outer(n, n), caption="(1 − cos t) n nᵀ"),
+                PLUS,
+                numbers(cos(t) * np.eye(3), caption="cos t I"),
+                PLUS,
+                numbers(sin(t) * cross, caption="sin t [n]×"),
+            ),
+            (EQUALS, numbers(homogeneous(m), ("accent",) * 4)),
+        ]
     if "entries" in moment.show:
         rows += [(grid(symbols.RODRIGUES),), (Text("n = (x, y, z),  c = cos t,  s = sin t,  k = 1 − c", "soft"),)]
     if "signs" in moment.show:
-        rows += [(numbers(m, caption=f"t = {moment.angle(t)}"),), (numbers(rotation_x(-t), caption=f"Rx({moment.angle(-t)})"),)]
+        rows += [
+            (numbers(m, caption=f"t = {moment.angle(t)}"),),
+            (numbers(rotation_x(-t), caption=f"Rx({moment.angle(-t)})"),),
+        ]
     if "inverse" in moment.show:
         axis, angle = axis_angle_from_matrix(m)
-        rows += [(numbers(m, decimals=3),), reading("n =", vector(axis, 3), "accent"), reading("t =", moment.angle(angle), "accent")]
+        rows += [
+            (numbers(m, decimals=3),),
+            reading("n =", vector(axis, 3), "accent"),
+            reading("t =", moment.angle(angle), "accent"),
+        ]
     return rows
 
 
-SCENE = Scene(build, ("angle", *AXIS, *POINT, "grow"),
-              ("circle", "q", "values", "or", "rp", "rs", "rq", "terms", "matrices", "entries", "signs", "inverse"), (-66.0, 26.0))
+SCENE = Scene(
+    build,
+    ("angle", *AXIS, *POINT, "grow"),
+    ("circle", "q", "values", "or", "rp", "rs", "rq", "terms", "matrices", "entries", "signs", "inverse"),
+    (-66.0, 26.0),
+)

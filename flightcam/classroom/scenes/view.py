@@ -37,8 +37,15 @@ def build(moment: Moment) -> Figure:
     for pane in (outside, inside):
         _landscape(pane)
     half = tan(fov / 2)
-    corners = eye + 260 / (1 + half * half) ** 0.5 * np.array(
-        [[-ASPECT * half, 1, -half], [ASPECT * half, 1, -half], [ASPECT * half, 1, half], [-ASPECT * half, 1, half]]) @ m.T
+    corners = (
+        eye
+        + 260
+        / (1 + half * half) ** 0.5
+        * np.array(
+            [[-ASPECT * half, 1, -half], [ASPECT * half, 1, -half], [ASPECT * half, 1, half], [-ASPECT * half, 1, half]]
+        )
+        @ m.T
+    )
     for corner, following in zip(corners, np.roll(corners, 1, axis=0), strict=True):
         outside.curves.append(Curve(np.array([eye, corner, following]), "soft", 2))
     outside.line(eye, eye * (1, 1, 0), "soft", 1.5, dashed=True)
@@ -46,7 +53,9 @@ def build(moment: Moment) -> Figure:
     outside.dot(eye, "ink", "e")
     for ink, column in zip(AXIS_INKS, m.T, strict=True):
         outside.arrow(eye, eye + (330 if ink == "y" else 170) * column, ink, ink.upper())
-    return Figure([outside, inside], _board(moment, view_matrix(m, eye), perspective(fov, ASPECT, NEAR, FAR)), wide=True)
+    return Figure(
+        [outside, inside], _board(moment, view_matrix(m, eye), perspective(fov, ASPECT, NEAR, FAR)), wide=True
+    )
 
 
 def _board(moment: Moment, view: Array, projection: Array) -> tuple[Row, ...]:
@@ -54,14 +63,36 @@ def _board(moment: Moment, view: Array, projection: Array) -> tuple[Row, ...]:
     seen = view @ world
     clip, matrix = projection @ seen, numbers(view, ROW_INKS, "view matrix", by_row=True)
     if "rows" in moment.show:
-        names = [[f"{row}{part}" for part in "xyz"] + [last] for row, last in (("X", "−X·e"), ("Z", "−Z·e"), ("−Y", "Y·e"))]
+        names = [
+            [f"{row}{part}" for part in "xyz"] + [last] for row, last in (("X", "−X·e"), ("Z", "−Z·e"), ("−Y", "Y·e"))
+        ]
         return ((grid([*names, ["0", "0", "0", "1"]], ROW_INKS, "rows", by_row=True), EQUALS, matrix),)
     if "eye" in moment.show:
-        return ((matrix, TIMES, numbers(world, ("ink",), "world", decimals=0), EQUALS, numbers(seen, ("accent",), "eye", decimals=1)),)
+        return (
+            (
+                matrix,
+                TIMES,
+                numbers(world, ("ink",), "world", decimals=0),
+                EQUALS,
+                numbers(seen, ("accent",), "eye", decimals=1),
+            ),
+        )
     if "screen" in moment.show:
-        screen = (Text("÷ w →"), numbers(clip[:2] / clip[3], ("accent",), "screen")) if clip[3] > 1e-6 else (Text("behind", "accent"),)
-        return ((numbers(projection, caption="perspective"), TIMES, numbers(seen, ("ink",), "eye", decimals=0), EQUALS,
-                 numbers(clip, caption="clip", decimals=0), *screen),)
+        screen = (
+            (Text("÷ w →"), numbers(clip[:2] / clip[3], ("accent",), "screen"))
+            if clip[3] > 1e-6
+            else (Text("behind", "accent"),)
+        )
+        return (
+            (
+                numbers(projection, caption="perspective"),
+                TIMES,
+                numbers(seen, ("ink",), "eye", decimals=0),
+                EQUALS,
+                numbers(clip, caption="clip", decimals=0),
+                *screen,
+            ),
+        )
     return ()
 
 

@@ -81,4 +81,6 @@ def draw_yoke(canvas: Canvas, cursor: Point) -> None:
     for across in (-reach, reach):
         for down in (-reach, reach):
             corner = x + across, y + down
-            canvas.path([(x + across * 0.93, corner[1]), corner, (corner[0], y + down * 0.93)], faded(canvas.theme.good, 0.7))
+            canvas.path(
+                [(x + across * 0.93, corner[1]), corner, (corner[0], y + down * 0.93)], faded(canvas.theme.good, 0.7)
+            )

@@ -11,19 +11,22 @@ from flightcam.render.widgets import key_label
 Rows = Sequence[tuple[str, Sequence[str]]]  # what it does, and its keys' labels
 
 AXIS_WORDS = {
-    "roll": ("Left wing down", "Right wing down"), "pitch": ("Nose down", "Nose up"),
-    "direction": ("Turn left", "Turn right"), "throttle": ("Slower", "Faster"),
+    "roll": ("Left wing down", "Right wing down"),
+    "pitch": ("Nose down", "Nose up"),
+    "direction": ("Turn left", "Turn right"),
+    "throttle": ("Slower", "Faster"),
 }
 ACTION_WORDS = {
     "level": "Level out", "restart": "Restart", "invert": "Invert pitch", "next_scheme": "Next scheme",
     "camera": "Next camera", "look": "Look (hold)", "zoom_in": "Zoom in", "zoom_out": "Zoom out",
     "matrices": "Matrices", "angles": "Angle signs", "tuning": "Tuning", "save_flight": "Save flight",
     "screenshot": "Screenshot", "fullscreen": "Full screen", "mute": "Mute", "help": "Help",
-}
+}  # fmt: skip
 
 
 def labels(names: Sequence[str], devices: Sequence[str] = ()) -> list[str]:
     """Pads and sticks are named only while one is plugged in, and then first."""
+
     def device(name: str) -> str:
         return {"pad": "pad", "stick": "stick", "hat": "stick"}.get(name.lstrip("-").split("_")[0], "")
 
@@ -38,7 +41,9 @@ def axis_keys(scheme: Scheme, name: str, inverted: bool) -> tuple[tuple[str, ...
 def steering_rows(scheme: Scheme, inverted: bool, devices: Sequence[str] = ()) -> Rows:
     rows: list[tuple[str, Sequence[str]]] = []
     for name in AXES:
-        rows += zip(AXIS_WORDS[name], (labels(keys, devices) for keys in axis_keys(scheme, name, inverted)), strict=True)
+        rows += zip(
+            AXIS_WORDS[name], (labels(keys, devices) for keys in axis_keys(scheme, name, inverted)), strict=True
+        )
         aims = scheme.law == "aim" and any("mouse" in source for source in scheme.axis(name).analog)
         rows.append((f"Aim {name}" if aims else name.title(), labels(scheme.axis(name).analog, devices)))
     return [row for row in rows if row[1]]
@@ -51,9 +56,15 @@ def action_rows(scheme: Scheme, actions: Sequence[str] = tuple(ACTION_WORDS), de
 
 def key_words(scheme: Scheme, inverted: bool) -> dict[str, str]:
     """One key for each thing that a course's prompt may name."""
-    words = {"roll": ("left", "right"), "pitch": ("down", "up"), "direction": ("turn_left", "turn_right"),
-             "throttle": ("slower", "faster")}
-    keys = {word: names for axis in AXES for word, names in zip(words[axis], axis_keys(scheme, axis, inverted), strict=True)}
+    words = {
+        "roll": ("left", "right"),
+        "pitch": ("down", "up"),
+        "direction": ("turn_left", "turn_right"),
+        "throttle": ("slower", "faster"),
+    }
+    keys = {
+        word: names for axis in AXES for word, names in zip(words[axis], axis_keys(scheme, axis, inverted), strict=True)
+    }
     keys |= {action: getattr(scheme.actions, action) for action in ACTION_WORDS}
     for side in ("left", "right"):  # a scheme with no roll turns with its other keys
         keys[side] = keys[side] or keys["turn_" + side]
@@ -61,8 +72,10 @@ def key_words(scheme: Scheme, inverted: bool) -> dict[str, str]:
 
 
 def draw_scheme_hint(canvas: Canvas, scheme: Scheme, inverted: bool, opacity: float) -> None:
-    rows = [(words, [label for keys in scheme.keys(name) for label in labels(keys)[:1]])
-            for name, words in (("roll", "roll"), ("direction", "turn"), ("throttle", "throttle"))]
+    rows = [
+        (words, [label for keys in scheme.keys(name) for label in labels(keys)[:1]])
+        for name, words in (("roll", "roll"), ("direction", "turn"), ("throttle", "throttle"))
+    ]
     down, up = axis_keys(scheme, "pitch", inverted)
     rows.insert(1, ("nose up, down", labels(up)[:1] + labels(down)[:1]))
     rows.append(("mouse", ["Click"] if scheme.uses("mouse") else []))

@@ -39,7 +39,9 @@ def draw_ladder(canvas: Canvas, view: View) -> None:
             continue
         toward_horizon = -7 if (around > 0) == (abs(around) < 90) else 7
         for side in (-1, 1):
-            for start, end in ((GAP, RUNG),) if around > 0 else ((GAP, GAP + 10), (GAP + 16, GAP + 26), (RUNG - 10, RUNG)):
+            for start, end in (
+                ((GAP, RUNG),) if around > 0 else ((GAP, GAP + 10), (GAP + 16, GAP + 26), (RUNG - 10, RUNG))
+            ):
                 canvas.line(at(side * start, above), at(side * end, above), colour, 1.3)
             canvas.line(at(side * RUNG, above), at(side * RUNG, above + toward_horizon), colour, 1.3)
             canvas.text(str(90 - abs(90 - abs(around))), *at(side * (RUNG + 17), above), SMALL, colour, CENTRE)

@@ -23,8 +23,17 @@ def add_rings(view: View, referee: Referee, state: State) -> None:
         tint = LAST if i == len(referee.rings) - 1 else NEXT if i == first else LATER
         if i == first and ring.gate and wings_match(ring, state):
             tint = DARK.axes[1]
-        view.solids.insert(0, Solid("gate" if ring.gate else "ring", ring.orientation, ring.centre, ring.radius, tint,
-                                    1.0 if i == first else 0.6))
+        view.solids.insert(
+            0,
+            Solid(
+                "gate" if ring.gate else "ring",
+                ring.orientation,
+                ring.centre,
+                ring.radius,
+                tint,
+                1.0 if i == first else 0.6,
+            ),
+        )
 
 
 def draw_next_ring(canvas: Canvas, view: View, referee: Referee) -> None:
@@ -43,9 +52,19 @@ def draw_race_clock(canvas: Canvas, referee: Referee, against_best: float | None
     theme = canvas.theme
     canvas.panel(Box(10, 10, 196, 66))
     canvas.text(clock(referee.time), 22, 33, HEADING, face="mono")
-    canvas.text(f"ring {min(len(referee.splits) + 1, len(referee.rings))} of {len(referee.rings)}", 22, 60, SMALL, theme.soft)
+    canvas.text(
+        f"ring {min(len(referee.splits) + 1, len(referee.rings))} of {len(referee.rings)}", 22, 60, SMALL, theme.soft
+    )
     if against_best is not None:
-        canvas.text(f"{against_best:+z.2f}".replace("-", "−"), 196, 60, BODY, theme.good if against_best <= 0 else theme.bad, 1.0, "mono")
+        canvas.text(
+            f"{against_best:+z.2f}".replace("-", "−"),
+            196,
+            60,
+            BODY,
+            theme.good if against_best <= 0 else theme.bad,
+            1.0,
+            "mono",
+        )
 
 
 def draw_countdown(canvas: Canvas, text: str, tint: Colour) -> None:

@@ -29,8 +29,10 @@ def angle_rows(state: State, convention: Convention) -> list[tuple[str, str, str
     values = aviation(state.angles)
     if convention == "matrix":
         values = {"roll": -values["bank"], "pitch": -values["pitch"], "direction": values["heading"]}
-    return [(name, f"{round(value, 1) % 360 if i == 2 else value:z.1f}°".replace("-", "−"), words)
-            for i, ((name, value), words) in enumerate(zip(values.items(), (roll, pitch, direction), strict=True))]
+    return [
+        (name, f"{round(value, 1) % 360 if i == 2 else value:z.1f}°".replace("-", "−"), words)
+        for i, ((name, value), words) in enumerate(zip(values.items(), (roll, pitch, direction), strict=True))
+    ]
 
 
 def draw_angles(canvas: Canvas, state: State, convention: Convention, bottom: float) -> None:
@@ -47,7 +49,9 @@ def _draw_angle_words(canvas: Canvas, rows: tuple[tuple[str, str], ...], convent
         canvas.text(name, MARGIN + 18, y, BODY)
         canvas.text(words, MARGIN + 174, y, SMALL)
         y += 22
-    canvas.text(CONVENTION if convention == "matrix" else "aviation signs · nose up positive", MARGIN, y, SMALL, theme.soft)
+    canvas.text(
+        CONVENTION if convention == "matrix" else "aviation signs · nose up positive", MARGIN, y, SMALL, theme.soft
+    )
 
 
 def draw_speed_and_height(canvas: Canvas, state: State, ground: float, throttle: bool) -> None:
@@ -77,8 +81,13 @@ def draw_matrices(canvas: Canvas, orientation: Array, view: Array) -> None:
         canvas.text(letter, 8 + sum(columns[: j + 1]), top + 35, SMALL, theme.axes[j], face="bold")
     widgets.matrix(canvas, cells, 20, top + 45, SMALL, [theme.axes] * 3)
 
-    cells = [[*map(fixed, row[:3]), f"{row[3]:z.0f}".replace("-", "−") if abs(row[3]) < 1e4 else
-              f"{row[3] / 1000:z.0f}k".replace("-", "−")] for row in view.tolist()]
+    cells = [
+        [
+            *map(fixed, row[:3]),
+            f"{row[3]:z.0f}".replace("-", "−") if abs(row[3]) < 1e4 else f"{row[3] / 1000:z.0f}k".replace("-", "−"),
+        ]
+        for row in view.tolist()
+    ]
     _, width, height = widgets.matrix_size(canvas, cells, SMALL)
     left = canvas.width - 18 - width
     canvas.panel(Box(left - 8, top, width + 16, height + 37))

@@ -44,13 +44,20 @@ class Tuning:
             channel, colour, top = flight.controller.channels[i], theme.axes["xyz".index(letter)], box.y + 50 + 74 * i
             axis, top_rate = channel.axis, channel.top_rate or 1
             canvas.text(f"{letter}  {name}", box.x + 14, top - 11, SMALL, colour, face="bold")
-            canvas.text(f"{fixed(degrees(history[-1, 3 * i + 2]), 0)} of {degrees(channel.top_rate):.0f} °/s", box.right - 14,
-                        top - 11, SMALL, align=RIGHT)
+            canvas.text(
+                f"{fixed(degrees(history[-1, 3 * i + 2]), 0)} of {degrees(channel.top_rate):.0f} °/s",
+                box.right - 14,
+                top - 11,
+                SMALL,
+                align=RIGHT,
+            )
             plot, trace = Box(box.x + 14, top, 92, 46), Box(box.x + 118, top, 248, 46)
             for frame in (plot, trace):
                 canvas.box(frame, theme.faint, 3, outline=1)
                 canvas.line((frame.x, frame.centre[1]), (frame.right, frame.centre[1]), theme.faint, 1)
-            shares = [curve(past_dead_zone(x, axis.dead_zone), axis) for x in (*_DEFLECTIONS.tolist(), steps[-1, 3 * i])]
+            shares = [
+                curve(past_dead_zone(x, axis.dead_zone), axis) for x in (*_DEFLECTIONS.tolist(), steps[-1, 3 * i])
+            ]
             _plot(canvas, plot, np.array(shares[:-1]), colour, 2)
             canvas.circle((plot.centre[0] + 46 * steps[-1, 3 * i], plot.centre[1] - 20 * shares[-1]), 4, theme.ink)
             _plot(canvas, trace, history[:, 3 * i + 1], theme.ink, 1.2)
@@ -58,6 +65,11 @@ class Tuning:
 
 
 def _plot(canvas: Canvas, box: Box, values: Array, colour: Colour, width: float) -> None:
-    points = np.column_stack([np.linspace(box.x, box.right, len(values)), box.centre[1] - 20 * np.clip(values, -1.1, 1.1),
-                              np.full(len(values), -1)])
+    points = np.column_stack(
+        [
+            np.linspace(box.x, box.right, len(values)),
+            box.centre[1] - 20 * np.clip(values, -1.1, 1.1),
+            np.full(len(values), -1),
+        ]
+    )
     canvas.segments(points[:-1], points[1:], np.array(colour), width)

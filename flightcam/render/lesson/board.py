@@ -22,7 +22,9 @@ def _part_size(canvas: Canvas, part: Text | Matrix | Meter, size: float) -> tupl
 
 def _row_sizes(canvas: Canvas, board: tuple[Row, ...], size: float) -> list[tuple[float, float]]:
     rows = [[_part_size(canvas, part, size) for part in row] for row in board]
-    return [(sum(w for w, _ in row) + GAP * size * (len(row) - 1), max(h for _, h in row) + LEADING * size) for row in rows]
+    return [
+        (sum(w for w, _ in row) + GAP * size * (len(row) - 1), max(h for _, h in row) + LEADING * size) for row in rows
+    ]
 
 
 def fit(canvas: Canvas, board: tuple[Row, ...], width: float, height: float) -> tuple[int, float]:
@@ -37,8 +39,17 @@ def fit(canvas: Canvas, board: tuple[Row, ...], width: float, height: float) -> 
 
 
 def translated(board: tuple[Row, ...], say: Callable[[str], str]) -> tuple[Row, ...]:
-    return tuple(tuple(part._replace(text=say(part.text)) if isinstance(part, Text) else
-                       part._replace(caption=say(part.caption)) if isinstance(part, Matrix) else part for part in row) for row in board)
+    return tuple(
+        tuple(
+            part._replace(text=say(part.text))
+            if isinstance(part, Text)
+            else part._replace(caption=say(part.caption))
+            if isinstance(part, Matrix)
+            else part
+            for part in row
+        )
+        for row in board
+    )
 
 
 def draw_board(canvas: Canvas, board: tuple[Row, ...], box: Box, size: int) -> None:

@@ -35,22 +35,31 @@ class Page:
         bottom = canvas.height - FOOT - SLIDER_ROW * ((len(names) + across - 1) // across if names else 0)
         each = min(330.0, (width + 26) / max(across, 1))
         left = (canvas.width - each * across + 26) / 2
-        self.sliders = {name: Box(left + each * (i % across), bottom + SLIDER_ROW * (i // across), each - 26, SLIDER_ROW)
-                        for i, name in enumerate(names)}
+        self.sliders = {
+            name: Box(left + each * (i % across), bottom + SLIDER_ROW * (i // across), each - 26, SLIDER_ROW)
+            for i, name in enumerate(names)
+        }
 
         self.stage = stage = Box(MARGIN, top, width, bottom - top - 6)
         # A lone pane gives way to a wide board, unless the page is wide enough for both abreast.
         under = figure.wide and (len(figure.panes) > 1 or width < 1150)
         if under:
-            self._size, height = board.fit(canvas, self._board, width, stage.height * (0.44 if len(figure.panes) > 1 else 0.6))
-            self._board_box, stage = Box(MARGIN, stage.bottom - height, width, height), stage._replace(height=stage.height - height)
+            self._size, height = board.fit(
+                canvas, self._board, width, stage.height * (0.44 if len(figure.panes) > 1 else 0.6)
+            )
+            self._board_box, stage = (
+                Box(MARGIN, stage.bottom - height, width, height),
+                stage._replace(height=stage.height - height),
+            )
         else:
             share = 0.0 if not self._board else 0.68 if figure.wide else 0.48
             self._board_box = Box(stage.right - width * share, top, width * share, stage.height)
             self._size, _ = board.fit(canvas, self._board, max(width * share, 1), stage.height)
             stage = stage._replace(width=width * (1 - share))
-        self._boxes = [Box(stage.x + stage.width / len(figure.panes) * i, stage.y, stage.width / len(figure.panes), stage.height)
-                       for i in range(len(figure.panes))]
+        self._boxes = [
+            Box(stage.x + stage.width / len(figure.panes) * i, stage.y, stage.width / len(figure.panes), stage.height)
+            for i in range(len(figure.panes))
+        ]
         for pane, box in zip(figure.panes, self._boxes, strict=True):
             gap = CAPTION * len(pane.caption)
             space.add_pane(picture, pane, Box(box.x, box.y + gap, box.width, max(box.height - gap, 40)), lecture)
@@ -72,13 +81,29 @@ class Page:
             dial, axis = DIALS[name], SLIDER_INKS.get(name.rpartition("_")[2])
             colour = theme.soft if axis is None else theme.axes[axis]
             value = typed + "|" if name == chosen and typed is not None else lecture.written(name)
-            used = canvas.text(value, box.right, box.y + 13, LARGE, theme.accent if name == chosen else theme.ink, RIGHT, "mono")
-            canvas.text(widgets.shortened(canvas, lecture.label(name), box.width - used - 6, LARGE), box.x, box.y + 13, LARGE, colour)
+            used = canvas.text(
+                value, box.right, box.y + 13, LARGE, theme.accent if name == chosen else theme.ink, RIGHT, "mono"
+            )
+            canvas.text(
+                widgets.shortened(canvas, lecture.label(name), box.width - used - 6, LARGE),
+                box.x,
+                box.y + 13,
+                LARGE,
+                colour,
+            )
             if name == chosen:
                 canvas.box(Box(box.right - used - 5, box.y - 1, used + 10, 28), theme.accent, 5, outline=1.5)
             canvas.line((box.x, box.y + 37), (box.right, box.y + 37), theme.faint, 4)
-            canvas.circle((box.x + box.width * (lecture.value(name) - dial.low) / (dial.high - dial.low), box.y + 37), 8, colour)
-        canvas.text(widgets.shortened(canvas, lecture.say(self._figure.convention), 400), MARGIN, canvas.height - FOOT / 2, BODY, theme.soft)
+            canvas.circle(
+                (box.x + box.width * (lecture.value(name) - dial.low) / (dial.high - dial.low), box.y + 37), 8, colour
+            )
+        canvas.text(
+            widgets.shortened(canvas, lecture.say(self._figure.convention), 400),
+            MARGIN,
+            canvas.height - FOOT / 2,
+            BODY,
+            theme.soft,
+        )
 
 
 def _fit_text(canvas: Canvas, text: str) -> tuple[int, int]:

@@ -35,8 +35,17 @@ def add_pane(picture: Picture, pane: Pane, box: Box, lecture: Lecture) -> None:
     for craft in sorted(pane.aircraft, key=lambda craft: craft.ghost):
         # On white paper the white aircraft is greyed, or it would vanish.
         tint = faded(theme.soft, 1.0 if craft.ghost else 0.0 if theme is DARK else 0.16)
-        view.solids.append(Solid("aircraft", craft.orientation, craft.position, craft.span / 10 * (0.99 if craft.ghost else 1),
-                                 tint, 0.2 if craft.ghost else 1.0, solid=not craft.ghost))
+        view.solids.append(
+            Solid(
+                "aircraft",
+                craft.orientation,
+                craft.position,
+                craft.span / 10 * (0.99 if craft.ghost else 1),
+                tint,
+                0.2 if craft.ghost else 1.0,
+                solid=not craft.ghost,
+            )
+        )
     _add_curves(view, pane, theme)
 
 
@@ -55,7 +64,10 @@ def _add_curves(view: View, pane: Pane, theme: Theme) -> None:
             back_x, back_y = starts[first, 0] - x, starts[first, 1] - y
             if (span := hypot(back_x, back_y)) > 2:
                 share = min(length / span, 1.0)
-                ahead[first + 1 : end], ends[first] = False, ends[end - 1] + (starts[first] - ends[end - 1]) * share * 0.9
+                ahead[first + 1 : end], ends[first] = (
+                    False,
+                    ends[end - 1] + (starts[first] - ends[end - 1]) * share * 0.9,
+                )
                 heads.append(((x + back_x * share, y + back_y * share), (x, y), curve, depth))
     widths = np.repeat([curve.width for curve in pane.curves], counts)
     view.lines.segments(starts[ahead], ends[ahead], colours[ahead], widths[ahead])
@@ -65,7 +77,11 @@ def _add_curves(view: View, pane: Pane, theme: Theme) -> None:
 
 def draw_labels(canvas: Canvas, view: View, pane: Pane, lecture: Lecture) -> None:
     """Each goes outward from the pane's middle, or to the nearest side that is free."""
-    spots = [(label, spot) for label in pane.labels if (spot := view.toward(label.at - view.camera.position)) and view.box.holds(spot)]
+    spots = [
+        (label, spot)
+        for label in pane.labels
+        if (spot := view.toward(label.at - view.camera.position)) and view.box.holds(spot)
+    ]
     taken = [Box(x - 4, y - 4, 8, 8) for _, (x, y) in spots]
     for label, spot in spots:
         colour, text = colour_of(label.ink, canvas.theme), lecture.say(label.text)
@@ -83,8 +99,16 @@ def _free_place(spot: Point, width: float, within: Box, taken: list[Box]) -> Box
     for gap in (8, 24, 44, 70):
         for turn in (1, 0.7 + 0.7j, 0.7 - 0.7j, 1j, -1j, -0.7 + 0.7j, -0.7 - 0.7j, -1):
             way = outward * turn
-            x, y = spot[0] + way.real * (gap + width / 2) - width / 2, spot[1] + way.imag * (gap + height / 2) - height / 2
-            box = Box(max(within.x, min(x, within.right - width)), max(within.y, min(y, within.bottom - height)), width, height)
+            x, y = (
+                spot[0] + way.real * (gap + width / 2) - width / 2,
+                spot[1] + way.imag * (gap + height / 2) - height / 2,
+            )
+            box = Box(
+                max(within.x, min(x, within.right - width)),
+                max(within.y, min(y, within.bottom - height)),
+                width,
+                height,
+            )
             if not any(box.x < o.right and o.x < box.right and box.y < o.bottom and o.y < box.bottom for o in taken):
                 return box
     return box
