@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from time import perf_counter
 
 import numpy as np
@@ -60,6 +61,8 @@ def summary(times: list[tuple[float, float]]) -> dict[str, float]:
 def peak_memory_mb() -> float | None:
     if sys.platform == "win32":
         return None
+    if sys.platform == "linux":  # where getrusage would count the parent's memory too
+        return int(Path("/proc/self/status").read_text().partition("VmHWM:")[2].split()[0]) / 1e3
     import resource
 
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6

@@ -171,7 +171,11 @@ class Game:
         """What the first frame need not wait for."""
         self.pads.search()
         self.sound.start()
-        gc.freeze()  # the collector need never look through the modules again, which would cost a frame
+        self.settle()
+
+    def settle(self) -> None:
+        """The collector need never look through the modules again, which would cost a frame."""
+        gc.freeze()
 
     def run(self, after_frame: Callable[[float], None] = lambda dt: None) -> None:
         """Paced by the clock, since vsync may be off or absent."""

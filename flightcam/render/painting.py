@@ -50,7 +50,8 @@ def paint(terrain: Terrain, light: Light) -> NDArray[np.uint8]:
 
 
 def _ramp(start: float, end: float, values: NDArray[Any]) -> NDArray[Any]:
-    return np.clip((values - start) / (end - start), 0, 1)
+    share: NDArray[Any] = np.clip((values - start) / (end - start), 0, 1)
+    return share
 
 
 def _depth_in_shadow(height: Field, light: Light) -> Field:
