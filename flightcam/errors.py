@@ -1,11 +1,16 @@
 """The two errors whose text is shown to the user as it stands."""
 
 import difflib
+import re
 from collections.abc import Iterable
 
 
 class InputError(ValueError):
     """A bad argument or file. The message names the file, the place and the cause."""
+
+    def __init__(self, message: str) -> None:
+        # A message quotes the file, in which one word may fill the screen.
+        super().__init__(re.sub(r"([^\s/\\]{80})[^\s/\\]{20,}", r"\1…", message))
 
 
 class MachineError(RuntimeError):

@@ -43,7 +43,8 @@ def start_route(game: Game) -> Callable[[int], None]:
 
 def timed(draw: Callable[[int], None], frame: int) -> tuple[float, float]:
     """Milliseconds until the frame is finished, and how many of them this thread spent outside OpenGL."""
-    in_opengl.seconds, start, own_start = 0.0, perf_counter(), own_time()
+    in_opengl.running, in_opengl.seconds = True, 0.0
+    start, own_start = perf_counter(), own_time()
     draw(frame)
     in_opengl(gl.glFinish)
     return 1000 * (perf_counter() - start), 1000 * (own_time() - own_start - in_opengl.seconds)

@@ -15,7 +15,7 @@ from flightcam.render.stage import Stage
 from flightcam.sim.cameras import CameraName, Rig
 from flightcam.sim.state import State
 from flightcam.sim.terrain import Terrain
-from flightcam.storage.atomic import set_aside, write_text
+from flightcam.storage.atomic import set_aside, taking_turns, write_text
 from flightcam.storage.places import user_path
 from flightcam.storage.typed import load_toml
 
@@ -55,9 +55,10 @@ def save_settings(changes: dict[str, Any]) -> None:
     import tomli_w
 
     path = user_path("settings.toml")
-    try:
-        stored = load_settings()
-    except InputError:
-        set_aside(path)
-        stored = Settings()
-    write_text(path, tomli_w.dumps(msgspec.to_builtins(stored) | changes), replace=True)
+    with taking_turns(path.parent):
+        try:
+            stored = load_settings()
+        except InputError:
+            set_aside(path)
+            stored = Settings()
+        write_text(path, tomli_w.dumps(msgspec.to_builtins(stored) | changes), replace=True)

@@ -20,12 +20,13 @@ def view_matrix(orientation: ArrayLike, position: ArrayLike) -> Array:
 
     It is built from the orientation's own columns: a look-at with a fixed up would lose the roll.
     """
-    x, y, z = as_rotation(orientation, "orientation").T
-    e = as_array(position, (3,), "position")
-    return np.array([[ x[0],  x[1],  x[2], -x @ e],
-                     [ z[0],  z[1],  z[2], -z @ e],
-                     [-y[0], -y[1], -y[2],  y @ e],
-                     [    0,     0,     0,      1]])  # fmt: skip
+    m = as_rotation(orientation, "orientation")
+    x, y, z = m.T.tolist()
+    x_e, y_e, z_e = as_array(position, (3,), "position").dot(m).tolist()  # X·e, Y·e and Z·e
+    return np.array([[ x[0],  x[1],  x[2], -x_e],
+                     [ z[0],  z[1],  z[2], -z_e],
+                     [-y[0], -y[1], -y[2],  y_e],
+                     [    0,     0,     0,    1]])  # fmt: skip
 
 
 def perspective(fov_y: float, aspect: float, near: float, far: float) -> Array:

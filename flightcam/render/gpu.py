@@ -23,12 +23,12 @@ class Stopwatch:
     """Adds up the time inside OpenGL's heavy calls. The rest of a frame is Python's share."""
 
     def __init__(self) -> None:
-        self.seconds = 0.0
+        self.running, self.seconds = False, 0.0
 
     def __call__(self, function: Callable[..., object], *arguments: object) -> None:
-        start = own_time()
+        start = own_time() if self.running else 0.0
         function(*arguments)
-        self.seconds += own_time() - start
+        self.seconds += own_time() - start if self.running else 0.0
 
 
 in_opengl = Stopwatch()
@@ -72,13 +72,13 @@ class Mesh:
             self.count = indices.size
             upload(gl.GL_ELEMENT_ARRAY_BUFFER, generate(gl.glGenBuffers), indices.astype(np.uint32), gl.GL_STATIC_DRAW)
 
-    def draw(self, count: int | None = None) -> None:
+    def draw(self, count: int | None = None, first: int = 0) -> None:
         gl.glBindVertexArray(self.array)
         count = self.count if count is None else count
         if self.indexed:
-            in_opengl(gl.glDrawElements, gl.GL_TRIANGLES, count, gl.GL_UNSIGNED_INT, None)
+            in_opengl(gl.glDrawElements, gl.GL_TRIANGLES, count, gl.GL_UNSIGNED_INT, 4 * first)
         else:
-            in_opengl(gl.glDrawArrays, gl.GL_TRIANGLES, 0, count)
+            in_opengl(gl.glDrawArrays, gl.GL_TRIANGLES, first, count)
 
 
 def grid_triangles(corners: NDArray[np.int64], row: int) -> NDArray[np.int64]:

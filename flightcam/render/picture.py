@@ -71,13 +71,13 @@ class View:
         x, y = self.box.centre
         return x + self.focal * right / ahead, y - self.focal * up / ahead
 
-    def project(self, starts: Array, ends: Array) -> tuple[Array, Array, NDArray[np.bool_]]:
-        """Lines in the world as rows of (x, y, depth) on the canvas, and which lie wholly ahead of the camera."""
-        to_clip = self.projection @ self.matrix
-        clip = np.stack([starts, ends]) @ to_clip[:, :3].T + to_clip[:, 3]
-        a, b = clip[..., :3] / np.maximum(clip[..., 3:], NEAR) * (self.box.width / 2, -self.box.height / 2, 1)
-        centre = np.array([*self.box.centre, 0])
-        return a + centre, b + centre, np.minimum(*clip[..., 3]) > NEAR
+    def project(self, points: Array) -> tuple[Array, NDArray[np.bool_]]:
+        """Rows of world points as (x, y, depth) on the canvas, and which of them lie ahead of the camera."""
+        (x, y), width, height = self.box.centre, self.box.width, self.box.height
+        to_canvas = np.array([[width / 2, 0, 0, x], [0, -height / 2, 0, y], [0, 0, 1, 0], [0, 0, 0, 1]])
+        matrix = to_canvas.dot(self.projection).dot(self.matrix).T
+        placed = points.dot(matrix[:3]) + matrix[3]
+        return placed[:, :3] / np.maximum(placed[:, 3:], NEAR), placed[:, 3] > NEAR
 
 
 @dataclass

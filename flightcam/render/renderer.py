@@ -1,6 +1,7 @@
 """Draws a Picture with OpenGL 3.3."""
 
 from functools import cached_property
+from math import atan2
 
 import numpy as np
 from pyglet import gl
@@ -12,7 +13,7 @@ from flightcam.render.clouds import Clouds
 from flightcam.render.glyphs import atlas
 from flightcam.render.gpu import FRAME_BINDING, Target, generate, in_opengl, upload
 from flightcam.render.ground import Ground
-from flightcam.render.picture import Picture, View
+from flightcam.render.picture import FAR, Picture, View
 from flightcam.render.quality import QUALITIES, Quality
 from flightcam.render.sky import Sky
 from flightcam.render.solids import Solids
@@ -132,7 +133,8 @@ class Renderer:
             self._ground.draw(view.terrain, view.light, view.camera.position, view.sides, self.quality.distance)
             gl.glDisable(gl.GL_CULL_FACE)
         gl.glDepthMask(False)
-        self._sky.draw_dome()
+        reach = 0.95 * self.quality.distance if view.terrain.kind == "hills" else 0.9 * FAR
+        self._sky.draw_dome(-atan2(view.camera.position[2], reach) - 0.005)
         gl.glEnable(gl.GL_BLEND)
         self._sky.draw_sun()
         if view.terrain.kind == "flat":

@@ -1,6 +1,8 @@
 """The sky dome, the sun, and the flat terrain's plain."""
 
+from bisect import bisect_right
 from functools import cached_property
+from math import degrees
 from typing import Any
 
 import numpy as np
@@ -8,7 +10,7 @@ import numpy as np
 from flightcam.render.gpu import Mesh, grid_triangles, load_program
 
 _AROUND = 24
-_ELEVATIONS = [-90, -40, -15, 0, 2.5, 5.5, 9, 13, 18, 24, 32, 42, 55, 70, 90]
+_ELEVATIONS = [-90, -40, -15, -7, -2.5, 0, 2.5, 5.5, 9, 13, 18, 24, 32, 42, 55, 70, 90]
 
 
 class Sky:
@@ -25,9 +27,11 @@ class Sky:
     def _plain(self) -> Any:
         return load_program("plain")
 
-    def draw_dome(self) -> None:
+    def draw_dome(self, lowest: float) -> None:
+        """Leaves out the bands under `lowest`, the elevation below which the ground is sure to cover it."""
+        hidden = 6 * _AROUND * max(0, bisect_right(_ELEVATIONS, degrees(lowest)) - 1)
         self._sky.use()
-        self._dome.draw()
+        self._dome.draw(self._dome.count - hidden, first=hidden)
 
     def draw_sun(self) -> None:
         self._sun.use()

@@ -25,5 +25,7 @@ class Solids:
             model = (*x, 0, *y, 0, *z, 0, *(solid.position - origin).tolist(), 1)
             numbers = (*model, *solid.tint, *solid.surfaces, solid.opacity)
             gl.glUniform4fv(self._placement, 6, _Placement(*numbers))
+            (gl.glEnable if solid.opacity < 1 else gl.glDisable)(gl.GL_BLEND)
             gl.glDepthMask(solid.solid)
             self._mesh(solid.model).draw()
+        gl.glEnable(gl.GL_BLEND)

@@ -1,10 +1,10 @@
 """An aircraft in the world, seen through a camera: the 3D part of every flying screen."""
 
-from collections import deque
 from math import atan2, cos, exp, hypot, sin, tan
 
 import numpy as np
 
+from flightcam.geometry.checks import Array
 from flightcam.render.light import LIGHTS, LightName
 from flightcam.render.picture import FAR, NEAR, Picture, Solid, View
 from flightcam.render.theme import Colour, colour
@@ -16,6 +16,7 @@ HORIZON = colour("ffffff", 0.75)
 HORIZON_AT = 17_000.0  # metres: nearer mountains hide the line, and those lost in the haze do not
 WINGTIPS = np.array([[-5.0, -0.2, 0.1], [5.0, -0.2, 0.1]])
 TRAIL_POINTS, TRAIL_INTERVAL = 40, 0.04
+TRAIL_COLOURS = np.linspace((1, 1, 1, 0.6), (1, 1, 1, 0), TRAIL_POINTS).repeat(2, axis=0)
 SHADOW_UP_TO = 260.0  # metres above the ground
 
 
@@ -24,7 +25,7 @@ class Stage:
         self.rig, self.light, self.state = rig, light, state
         self.camera = rig.follow(state, 0.0)
         self._surfaces = np.zeros(3)
-        self._trail: deque[list[list[float]]] = deque(maxlen=TRAIL_POINTS)
+        self._trail = np.empty((0, 3))  # left and right wingtip in turn, newest first
         self._since_trail = 0.0
 
     def update(self, state: State, dt: float, flown: float | None = None) -> None:
@@ -33,7 +34,7 @@ class Stage:
         moved = hypot(*(a - b for a, b in zip(state.position, before.position, strict=True)))
         if flown < 0 or moved > 30 + 2 * max(state.speed, before.speed) * flown:
             self.rig.cut()
-            self._trail.clear()
+            self._trail = self._trail[:0]
         elif flown > 0 and self.rig.name != "cockpit":
             turn = before.orientation.T @ state.orientation  # small, so its rates can be read straight off it
             wanted = np.clip(np.array([turn[0, 2] / 1.6, turn[2, 1] / 0.9, turn[1, 0] / 0.6]) / flown, -1, 1)
@@ -42,7 +43,7 @@ class Stage:
         self._since_trail += flown
         if self._since_trail >= TRAIL_INTERVAL:
             self._since_trail = 0.0
-            self._trail.appendleft((WINGTIPS @ state.orientation.T + state.position).tolist())
+            self._trail = np.concatenate([self._wingtips(), self._trail[: 2 * TRAIL_POINTS - 2]])
 
     def add_to(self, picture: Picture) -> View:
         view = picture.add_view(self.camera)
@@ -79,12 +80,14 @@ class Stage:
         )
 
     def _add_trails(self, view: View) -> None:
-        if self._trail and self.state.speed > 20:
-            points = np.array([(WINGTIPS @ self.state.orientation.T + self.state.position).tolist(), *self._trail])
-            colours = np.ones((len(points) - 1, 2, 4))
-            colours[..., 3] = 0.6 * (1 - np.arange(len(points) - 1)[:, None] / TRAIL_POINTS)
-            starts, ends, ahead = view.project(points[:-1].reshape(-1, 3), points[1:].reshape(-1, 3))
-            view.lines.segments(starts[ahead], ends[ahead], colours.reshape(-1, 4)[ahead], 2)
+        if self.state.speed > 20:
+            points, ahead = view.project(np.concatenate([self._wingtips(), self._trail]))
+            seen = ahead[:-2] & ahead[2:]
+            view.lines.segments(points[:-2][seen], points[2:][seen], TRAIL_COLOURS[: len(seen)][seen], 2)
+
+    def _wingtips(self) -> Array:
+        tips: Array = WINGTIPS.dot(self.state.orientation.T) + self.state.position
+        return tips
 
 
 def add_ghost(view: View, state: State, label: str, tint: Colour = GHOST) -> None:

@@ -42,6 +42,16 @@ def write_text(path: Path, text: str, *, replace: bool) -> None:
         file.write(text.encode())
 
 
+@contextmanager
+def taking_turns(folder: Path) -> Iterator[None]:
+    """For reading a file and writing it back while another copy of the program may do the same."""
+    import filelock
+
+    folder.mkdir(parents=True, exist_ok=True)
+    with filelock.FileLock(folder / ".lock").acquire(timeout=10, poll_interval=0.005):  # a Timeout is an OSError
+        yield
+
+
 def explain(error: OSError) -> str:
     return f"{error.filename}: {error.strerror}" if error.filename else error.strerror or str(error)
 

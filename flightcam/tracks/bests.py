@@ -1,6 +1,7 @@
 """The best run for each course and scheme: its time, its splits and its ghost, in one JSON file."""
 
 import hashlib
+from contextlib import suppress
 from math import degrees
 from pathlib import Path
 from typing import Annotated
@@ -12,7 +13,7 @@ from msgspec import Meta, Struct
 from flightcam.errors import InputError
 from flightcam.sim.course import Course
 from flightcam.sim.state import State
-from flightcam.storage.atomic import set_aside, writing
+from flightcam.storage.atomic import set_aside, taking_turns, writing
 from flightcam.storage.places import safe_name, user_path
 from flightcam.tracks.track import Track
 
@@ -70,12 +71,11 @@ def load_best(course: Course, scheme: str) -> Best | None:
 
 def save_if_best(course: Course, scheme: str, splits: list[float], ghost: list[Pose]) -> bool:
     """Compared with the file as it now is, which another running copy may have bettered."""
-    try:
-        stored = load_best(course, scheme)
-    except InputError:
-        stored = None
-    if stored and stored.time <= splits[-1]:
-        return False
-    with writing(best_path(course, scheme), replace=True) as file:
-        file.write(msgspec.json.encode(Best(1, course.title, scheme, splits, ghost)))
+    path = best_path(course, scheme)
+    with taking_turns(user_path()):
+        with suppress(InputError):
+            if (stored := load_best(course, scheme)) and stored.time <= splits[-1]:
+                return False
+        with writing(path, replace=True) as file:
+            file.write(msgspec.json.encode(Best(1, course.title, scheme, splits, ghost)))
     return True

@@ -78,11 +78,18 @@ def kept_scheme(folder: Path, name: str) -> Scheme:
     return replace(read_scheme(_kept_path(folder, name), []), name=name)
 
 
+def check_names(name: str, schemes: list[Scheme]) -> None:
+    """Before anything is written."""
+    names = [scheme.name for scheme in schemes]
+    if not 2 <= len(set(names)) == len(names) <= MOST_SCHEMES:
+        raise InputError(f"--schemes needs from 2 to {MOST_SCHEMES} schemes with different names, such as euler,body")
+    if not name.strip() or len(name) > 80 or not name.isprintable():
+        raise InputError("--participant needs an ID of 1 to 80 printable characters, such as P01")
+
+
 def open_design(folder: Path, schemes: list[Scheme], study: Study | None = None) -> Design:
     """Start the folder, or check that these schemes and its study.toml are the ones that it began with."""
     names = tuple(scheme.name for scheme in schemes)
-    if not 2 <= len(set(names)) == len(names) <= MOST_SCHEMES:
-        raise InputError(f"--schemes needs from 2 to {MOST_SCHEMES} schemes with different names, such as euler,body")
     if (folder / "study.toml").exists():
         study = load_toml(folder / "study.toml", Study)
         study = replace(study, tasks=tuple(dict.fromkeys(study.tasks)))
@@ -112,8 +119,6 @@ def open_design(folder: Path, schemes: list[Scheme], study: Study | None = None)
 
 def enrol(group: Path, name: str, design: Design) -> tuple[Path, Participant]:
     """A newcomer gets the row of the Williams square that the fewest have had."""
-    if not name.strip() or len(name) > 80 or not name.isprintable():
-        raise InputError("--participant needs an ID of 1 to 80 printable characters, such as P01")
     others = {path: read_json(path / "participant.json", Participant) for path in _participants(group)}
     for path, known in others.items():
         if known.id.casefold() == name.strip().casefold():

@@ -5,9 +5,9 @@ from typing import Any, Literal, NamedTuple
 
 from flightcam.controls.scheme import Scheme
 from flightcam.errors import InputError
-from flightcam.storage.atomic import set_aside
+from flightcam.storage.atomic import set_aside, taking_turns
 from flightcam.storage.places import safe_name
-from flightcam.trials.folder import Run, enrol, group_folder, open_design, read_json, write_json
+from flightcam.trials.folder import Run, check_names, enrol, group_folder, open_design, read_json, write_json
 from flightcam.trials.pilot import fly_task
 from flightcam.trials.study import Study, TaskName
 from flightcam.trials.tasks import TASK_CLASSES, can_do
@@ -31,13 +31,15 @@ class Session:
         hide_names: bool = False,
         study: Study | None = None,
     ) -> None:
-        design = open_design(folder, schemes, study)
+        check_names(participant, schemes)
+        with taking_turns(folder):
+            design = open_design(folder, schemes, study)
+            self._path, self.participant = enrol(group_folder(folder, simulated), participant, design)
         self.folder, self.simulated, self.study = folder, simulated, design.study
         self.schemes, self._hide_names = (
             {scheme.name: scheme for scheme in schemes},
             hide_names or design.study.hide_names,
         )
-        self._path, self.participant = enrol(group_folder(folder, simulated), participant, design)
         self.jobs: list[Job] = []
         for name in self.participant.order:
             for task in self.study.tasks:

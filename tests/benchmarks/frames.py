@@ -26,13 +26,17 @@ def printed_json(*command):
 
 
 def medians(runs):
-    return {name: statistics.median(run[name] for run in runs) for name in ("median_ms", "first_frame_s", "peak_memory_mb")}
+    return {
+        name: statistics.median(run[name] for run in runs) for name in ("median_ms", "first_frame_s", "peak_memory_mb")
+    }
 
 
 def ursina():
     python = Path(os.environ["FLIGHTCAM_HOME"], "ursina", "bin", "python")
     subprocess.run([sys.executable, "-m", "venv", python.parent.parent], check=True)
-    subprocess.run([python, "-m", "pip", "install", "--quiet", "ursina==7.0.0", "numpy"], check=True, capture_output=True)
+    subprocess.run(
+        [python, "-m", "pip", "install", "--quiet", "ursina==7.0.0", "numpy"], check=True, capture_output=True
+    )
     return medians([printed_json(python, HERE / "ursina_peer.py") for _ in range(3)])
 
 
@@ -88,7 +92,9 @@ def main():
     from flightcam.app.settings import Settings
 
     game, bare = Game(window, Settings(quality="medium", sound=False)), bare_pass.start(window)
-    print(f"{renderer_name()}, {os.cpu_count()} cores\n{'':20} median    p99  Python | bare  its p99 | ratio  p99/median")
+    print(
+        f"{renderer_name()}, {os.cpu_count()} cores\n{'':20} median    p99  Python | bare  its p99 | ratio  p99/median"
+    )
     results = {}
     for name, count, draw in scenes(game):
         draw(0)
@@ -98,12 +104,19 @@ def main():
             ours += [timed(draw, frame) for frame in range(first, first + 20)]
             theirs += [timed(bare, frame) for frame in range(8)][1:]
         a, b = results[name] = summary(ours), summary(theirs)
-        print(f"{name:20}{a['median_ms']:7.1f}{a['p99_ms']:7.1f}{a['python_ms']:8.2f} |{b['median_ms']:5.1f}{b['p99_ms']:9.1f} |"
+        print(f"{name:20}{a['median_ms']:7.1f}{a['p99_ms']:7.1f}{a['python_ms']:8.2f} |"
+              f"{b['median_ms']:5.1f}{b['p99_ms']:9.1f} |"
               f"{a['median_ms'] / b['median_ms']:6.2f}{a['p99_ms'] / a['median_ms']:12.2f}", flush=True)  # fmt: skip
     window.close()
-    own = medians([printed_json(sys.executable, "-m", "flightcam", "bench", "--json", "--frames", "240") for _ in range(3)])
+    own = medians(
+        [printed_json(sys.executable, "-m", "flightcam", "bench", "--json", "--frames", "240") for _ in range(3)]
+    )
     for name, figures in {"flightcam": own, **({} if "--no-ursina" in sys.argv else {"Ursina": ursina()})}.items():
-        print("{:10} median {median_ms:.1f} ms, first frame {first_frame_s:.2f} s, {peak_memory_mb:.0f} MB".format(name, **figures))
+        print(
+            "{:10} median {median_ms:.1f} ms, first frame {first_frame_s:.2f} s, {peak_memory_mb:.0f} MB".format(
+                name, **figures
+            )
+        )
     print(f"paused: {paused_share_of_a_core():.1%} of a core")
 
 

@@ -18,12 +18,16 @@ ASPECT, NEAR, FAR = 4 / 3, 10.0, 2000.0
 ROW_INKS: tuple[Ink, ...] = ("x", "z", "y", "soft")
 TIMES, EQUALS = Text("·"), Text("=")
 _MARKS = np.arange(0.0, 1001, 100)
+# In short pieces, so that only what is behind the camera is left out.
+_GROUND = [
+    Curve(np.column_stack(np.broadcast_arrays(x, y, 0.0)), "faint", 1.5)
+    for at in _MARKS
+    for x, y in ((_MARKS, at), (at, _MARKS))
+]
 
 
 def _landscape(pane: Pane) -> None:
-    for at in _MARKS:  # in short pieces, so that only what is behind the camera is left out
-        for x, y in ((_MARKS, at), (at, _MARKS)):
-            pane.curves.append(Curve(np.column_stack(np.broadcast_arrays(x, y, 0.0)), "faint", 1.5))
+    pane.curves += _GROUND
     base = LANDMARK * (1, 1, 0) + 70 * np.array([[-1, -1, 0], [1, -1, 0], [1, 1, 0], [-1, 1, 0], [-1, -1, 0]])
     for a, b in pairwise(base):
         pane.curves.append(Curve(np.array([a, b, LANDMARK]), "ink", 2))

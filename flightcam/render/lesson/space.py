@@ -53,7 +53,8 @@ def _add_curves(view: View, pane: Pane, theme: Theme) -> None:
     """All are projected in one go. An arrow's shaft stops short, under its head."""
     pieces = [(c.points[:-1:2], c.points[1::2]) if c.dashed else (c.points[:-1], c.points[1:]) for c in pane.curves]
     counts = [len(starts) for starts, _ in pieces]
-    starts, ends, ahead = view.project(np.concatenate([a for a, _ in pieces]), np.concatenate([b for _, b in pieces]))
+    points, visible = view.project(np.concatenate([a for a, _ in pieces] + [b for _, b in pieces]))
+    (starts, ends), ahead = np.split(points, 2), np.logical_and(*np.split(visible, 2))
     colours = np.repeat([colour_of(curve.ink, theme) for curve in pane.curves], counts, axis=0)
     heads = []
     for curve, count, end in zip(pane.curves, counts, np.cumsum(counts).tolist(), strict=True):

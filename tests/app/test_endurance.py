@@ -1,0 +1,120 @@
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from flightcam.app.screens.race import Race
+from flightcam.sim.course import SHIPPED, Course, RingEntry, load_course
+from flightcam.sim.state import World
+from tests.monkey import Monkey, opengl_objects
+
+SPRINT = Course((0, 0, 300), (RingEntry((0, 60, 300)),), terrain="flat", par_s=1.0)
+ROUTES = {
+    "FreeFlight": ["Fly"],
+    "Race": ["Race", "The loop"],
+    "Replay": ["Replays", "Barrel roll"],
+    "SettingsMenu": ["Settings"],
+    "LessonScreen": ["Lessons", "6  Rodrigues' rotation"],
+    "TrialScreen": ["Trial", "Start"],
+    "QuickTrialMenu": ["Trial"],
+    "CourseMenu": ["Race"],
+    "ReplayMenu": ["Replays"],
+    "LessonMenu": ["Lessons"],
+    "MainMenu": [],
+}
+
+
+def go_to(player, screen):
+    player.fly()
+    if screen == "Results":
+        player.game.show(Race(player.game, SPRINT))
+        player.wait(4)
+        return
+    player.game.press("escape")
+    for label in ROUTES["TrialScreen" if screen == "TrialRun" else screen]:
+        next(item for item in player.game.top.items if item.row.label == label).choose()
+    if screen == "TrialRun":
+        player.game.press("space")
+
+
+@pytest.mark.parametrize("screen", [*ROUTES, "Results", "TrialRun"])
+def test_random_input_on_every_screen_raises_nothing(player, screen):
+    monkey = Monkey(player.game, screen)
+    for _ in range(3):
+        go_to(player, screen)
+        assert player.screen == screen
+        for _ in range(50):
+            monkey.act()
+            assert all(np.isfinite(view.matrix).all() for view in player.game.picture.views)
+
+
+def test_opengl_objects_do_not_pile_up(player):
+    def tour(seed):
+        player.fly(world=World(seed=seed))
+        for quality in ("low", "high", "medium"):
+            player.game.change_settings(quality=quality, light=("day", "dusk")[seed % 2])
+            player.game.draw()
+        for screen in ("Race", "Replay", "LessonScreen", "Results"):
+            go_to(player, screen)
+            player.game.draw()
+        player.game.show(Race(player.game, load_course(SHIPPED[3])))
+        player.game.draw()
+        return opengl_objects()
+
+    tour(2)
+    assert tour(3) == tour(4) == tour(5)
+
+
+def test_a_paused_or_minimised_game_draws_nothing(player):
+    for pause in (lambda: player.keys("Escape"), lambda: player.window.dispatch_event("on_hide")):
+        player.fly()
+        pause()
+        player.window.dispatch_events()
+        player.game.frame(0.016)
+        drawn = player.game.picture
+        for _ in range(10):
+            player.game.frame(0.016)
+        assert player.game.picture is drawn and player.screen == "MainMenu"
+
+
+def test_low_quality_lowers_the_3d_resolution_and_keeps_the_hud_sharp(player):
+    from flightcam.render.gpu import read_pixels
+
+    pictures = []
+    for quality in ("medium", "low"):
+        player.game.change_settings(quality=quality)
+        player.game.draw()
+        player.game.renderer.draw_views(player.game.picture)
+        player.game.renderer.draw_canvas(player.game.picture.canvas)
+        pictures.append(read_pixels(640, 480).astype(int))
+    compass, ground = (np.s_[5:45, 200:440], np.s_[400:470, 260:460])
+    assert np.abs(pictures[0][compass] - pictures[1][compass]).max() <= 3
+    assert np.abs(pictures[0][ground] - pictures[1][ground]).max() > 20
+
+
+def test_auto_quality_suits_the_machine():
+    from flightcam.render.quality import Governor
+
+    assert Governor("NVIDIA GeForce").quality.samples == 4 and Governor("NVIDIA GeForce").quality.distance > 40_000
+    governor, seen = Governor("llvmpipe (LLVM 15)"), []
+    for seconds in (0.015, 0.04, 0.02, 0.005):
+        for _ in range(90):
+            governor.note(seconds)
+        seen.append(governor.quality.resolution)
+    assert seen[0] == 1 > seen[1] == seen[2] < seen[3] and governor.quality.samples == 0
+
+
+def test_a_home_that_cannot_be_written_gives_notices_and_the_game_goes_on(player, monkeypatch):
+    Path("file").write_text("")
+    monkeypatch.setenv("FLIGHTCAM_HOME", "file/home")  # root may write anywhere else
+    for key in ("p", "F9", "i"):
+        player.game.notice = ""
+        player.keys(key)
+        assert "Could not save" in player.game.notice
+    assert player.game.settings.invert
+    go_to(player, "Results")
+    assert player.screen == "Results" and "Could not save" in player.texts
+    player.fly()
+    player.keys("Escape")
+    player.choose("Trial", "Start")
+    assert player.screen == "QuickTrialMenu" and "Could not save" in player.texts

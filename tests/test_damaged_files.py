@@ -1,0 +1,123 @@
+"""Whatever is done to a file, its reader gives something that works, or one clear error."""
+
+import re
+from pathlib import Path
+
+import msgspec
+import numpy as np
+import pytest
+import tomli_w
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+from flightcam.app.settings import Settings, load_settings
+from flightcam.classroom.lecture import Lecture
+from flightcam.classroom.lesson import read_lesson
+from flightcam.controls.scheme_file import load_scheme, read_scheme, scheme_text
+from flightcam.errors import InputError
+from flightcam.sim.course import read_course, rings_of
+from flightcam.storage.places import asset_path
+from flightcam.tracks.reader import read_track
+from flightcam.tracks.recording import fly_again
+from tests.helpers import ROOT, flight_of, hold
+
+JUNK = [
+    *("", "0", "-1", "nan", "inf", "1e999", "1e-320", "9" * 400, "9" * 5000, "1e8", "true", "null", "[]", "{}", "[[]]"),
+    *(
+        '""',
+        '"x"',
+        '"',
+        "\0",
+        "\n",
+        ",",
+        ";",
+        "#",
+        "=",
+        "\ufeff",
+        "１",
+        "²",
+        "1979-05-27",
+        "12:00:00",
+        '"\\u0000"',
+        "[" * 2000,
+    ),
+]
+EDITS = st.lists(
+    st.tuples(
+        st.sampled_from(["word", "word", "number", "number", "byte", "cut", "line"]),
+        st.integers(0, 99_991),
+        st.sampled_from(JUNK),
+    ),
+    min_size=1,
+    max_size=3,
+)
+
+
+def damaged(text, edits):
+
+    for kind, place, junk in edits:
+        found = list(
+            re.finditer({"word": r'"[^"\n]*"|\w+', "number": r"-?\d[\d.]*", "line": r".*\n"}.get(kind, "."), text)
+        )
+        if found:
+            start, end = found[place * 7919 % len(found)].span()
+            text = text[:start] + {"cut": "", "byte": "\udcff" + text[end:]}.get(kind, junk + text[end:])
+    return text.encode(errors="surrogateescape")
+
+
+def use_scheme(path):
+    return hold(flight_of(read_scheme(path, [])), 0.1, "left", "down", mouse_x=3.0, pad_left_x=0.5)[-1].orientation
+
+
+def use_lesson(path):
+    lecture = Lecture(read_lesson(path))
+    for index in range(len(lecture.lesson.step)):
+        lecture.go_to(index)
+        yield from (curve.points.sum() for pane in lecture.figure().panes for curve in pane.curves)
+
+
+def use_track(path):
+    track = read_track(path)
+    return [*track.state_at(track.duration / 3).position, (fly_again(track) if track.controls else track).poses.sum()]
+
+
+READERS = {
+    "scheme": (lambda: scheme_text(load_scheme("arcade")), use_scheme),
+    "extending scheme": (asset_path("schemes", "yoke.toml").read_text, use_scheme),
+    "course": (
+        asset_path("courses", "loop.toml").read_text,
+        lambda path: [r.orientation for r in rings_of(read_course(path))],
+    ),
+    "lesson": (
+        lambda: asset_path("lessons", "gimbal-lock.toml").read_text("utf-8"),
+        lambda path: list(use_lesson(path)),
+    ),
+    "settings": (lambda: tomli_w.dumps(msgspec.to_builtins(Settings())), lambda path: load_settings().fov),
+    "recording": ((ROOT / "tests" / "formats" / "recording-1.csv").read_text, use_track),
+    "table": (asset_path("manoeuvres", "barrel-roll.csv").read_text, use_track),
+    "log": (
+        lambda: (
+            "#,deg,deg,ft\ntime,lat,lon,alt,q_ned_w,qx,qy,qz\n"
+            + "10:00:01,47.1,8.2,900,1,0,0,0\n"
+            + "10:00:02,47.2,8.2,910,1,0,1,0\n" * 2
+        ),
+        use_track,
+    ),
+}
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("kind", READERS)
+@settings(max_examples=150, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(edits=EDITS)
+def test_only_clear_errors(kind, edits, home):
+    source, use = READERS[kind]
+    home.mkdir(exist_ok=True)
+    path = Path(home, "settings.toml")
+    path.write_bytes(damaged(source(), edits))
+    try:
+        result = use(path)
+    except InputError as error:
+        assert path.name in str(error) and len(str(error)) < 700
+    else:
+        assert np.isfinite(result).all()
