@@ -1,0 +1,93 @@
+"""The manual's examples run, its links lead somewhere, and its answers are right."""
+
+import doctest
+import json
+import re
+import shlex
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy.spatial.transform import Rotation
+
+import flightcam
+from flightcam.controls.input import ANALOG, PUNCTUATION
+from flightcam.controls.scheme import Actions, Assists, Axis
+from flightcam.storage.typed import load_toml
+from flightcam.trials.study import Study
+from tests.helpers import COMMAND, ROOT
+
+PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
+
+
+def text_of(page):
+    return PAGES[page].read_text("utf-8")
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_its_examples_run(page):
+    text = text_of(page)
+    shutil.copytree(ROOT / "assets" / "manoeuvres", "assets/manoeuvres")
+    for body, name in re.findall(r"```(?:toml|csv)\n(# (\S+)\n.*?)```", text, re.DOTALL):
+        Path(name).parent.mkdir(exist_ok=True)
+        Path(name).write_text(body, "utf-8")
+    lines = "".join(re.findall(r"```sh\n(.*?)```", text, re.DOTALL)).splitlines()
+    for line in lines + (re.findall(r"`(flightcam [^`]+)`", text) if page == "README.md" else []):
+        program, *words = shlex.split(line, comments=True)
+        if program == "flightcam":
+            opens_a_window = words[0] in ("race", "replay", "lesson", "trial") or words[0].startswith("-")
+            brief = ["--seconds", "0"] * (opens_a_window and "--seconds" not in words) + ["--frames", "2"] * (
+                words[0] == "bench"
+            )
+            result = subprocess.run([*COMMAND, *words, *brief], capture_output=True, text=True, timeout=300)
+            assert result.returncode == 0, f"{line}\n{result.stderr}"
+    assert not doctest.testfile(str(PAGES[page]), module_relative=False, encoding="utf-8").failed
+    if page == "trials.md":
+        assert load_toml(Path("pilots/study.toml"), Study) == Study()
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_its_links_lead_somewhere(page):
+    for target, heading in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text_of(page)):
+        path = PAGES[page].parent / target if target else PAGES[page]
+        assert path.exists(), target
+        assert not heading or f"# {heading.replace('-', ' ')}\n" in path.read_text("utf-8").lower(), heading
+
+
+def test_the_pages_list_what_the_code_has():
+    assert all(f"`{name}(" in text_of("mathematics.md") for name in flightcam.__all__)
+    names = [*Axis.__struct_fields__, *Assists.__struct_fields__, *Actions.__struct_fields__, *PUNCTUATION, *ANALOG]
+    assert [name for name in names if f"`{name.removeprefix('stick_')}`" not in text_of("schemes.md")] == []
+    assert sum(path.stat().st_size for path in (ROOT / "docs" / "pictures").iterdir()) < 5e6
+
+
+def test_the_exercises_answers_are_scipys_and_the_checkers(cli):
+    def clockwise(order, *angles):
+        return Rotation.from_euler(order, np.negative(angles), degrees=True)
+
+    def column(i):
+        return lambda forms: np.array(forms["matrix"])[:, i]
+
+    def solution(i):
+        return lambda forms: list(forms["euler_solutions"][i].values())
+
+    def same(angles, rotation):
+        return (clockwise("yxz", *angles) * rotation.inv()).magnitude() < 1e-4
+
+    checks = [  # where the checker prints the answer, and whether SciPy agrees with it
+        (column(1), lambda a: np.allclose(clockwise("yxz", 0, -30, 90).apply([0, 1, 0]), a, atol=1e-3)),
+        (column(0), lambda a: np.allclose(clockwise("yx", 90, 90).apply([1, 0, 0]), a)),
+        (column(0), lambda a: np.allclose(clockwise("xy", 90, 90).apply([1, 0, 0]), a)),
+        (solution(1), lambda a: same(a, clockwise("yxz", 10, 20, 30))),
+        (solution(0), lambda a: same(a, Rotation.align_vectors([[0, -1, 0], [0.6, 0, 0.8]], np.eye(3)[:2])[0])),
+        (solution(0), lambda a: same(a, clockwise("yxz", 25, 90, 70))),
+        (column(0), lambda a: np.allclose(Rotation.from_rotvec([120 / 3**0.5] * 3, degrees=True).apply([1, 0, 0]), a)),
+        (lambda forms: [forms["angle"]], lambda a: np.allclose(np.degrees(clockwise("yz", 90, 90).magnitude()), a)),
+    ]
+    rows = re.findall(r"\| \d \|.*\| \(?([^|()]+)\)? \| `(.*)` \|", text_of("teaching.md"))
+    for (written, flags), (printed, scipy_agrees) in zip(rows, checks, strict=True):
+        answer = [float(number) for number in written.replace("−", "-").split(",")]
+        assert scipy_agrees(answer)
+        assert printed(json.loads(cli("convert", *flags.split(), "--json")[1])) == pytest.approx(answer, abs=1e-3)
