@@ -5,8 +5,10 @@ import sys
 import bootstrap
 
 if __name__ == "__main__":
-    bootstrap.ensure(*(["report"] if sys.argv[1:2] == ["report"] or "--plot" in sys.argv else []))
+    try:
+        bootstrap.ensure(*(["report"] if sys.argv[1:2] == ["report"] or "--plot" in sys.argv else []))
 
-    from flightcam.cli.main import main
-
+        from flightcam.cli.main import main
+    except KeyboardInterrupt:
+        sys.exit("flightcam: interrupted")
     sys.exit(main())

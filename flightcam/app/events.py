@@ -1,5 +1,6 @@
 """The window's keyboard, mouse and focus events, passed on to the devices and the top screen."""
 
+import sys
 from pathlib import Path
 from time import perf_counter
 from typing import TYPE_CHECKING
@@ -11,6 +12,7 @@ from flightcam.render.hud.dials import YOKE_REACH
 if TYPE_CHECKING:
     from flightcam.app.game import Game
 
+_PLATFORM: str = sys.platform
 _BUTTONS = {1: "mouse_left", 2: "mouse_middle", 4: "mouse_right", 8: "mouse_4", 16: "mouse_5"}
 _SETTLE_FRAMES = 2  # after a capture or a resize, when X11 reports the pointer's jump to the centre
 
@@ -85,7 +87,10 @@ class Events:
     def on_mouse_release(self, x: float, y: float, button: int, modifiers: int) -> None:
         self._devices.release(_BUTTONS.get(button, ""))
 
-    def on_mouse_motion(self, x: float, y: float, dx: float, dy: float) -> None:
+    def on_mouse_motion(self, x: float, y: float, dx: float, dy: float, dragging: bool = False) -> None:
+        # On a dense screen pyglet scales plain motion on macOS, and captured drags on Windows, but not the other.
+        if (_PLATFORM, dragging) == ("darwin", False) or (_PLATFORM, dragging, self.captured) == ("win32", True, True):
+            dx, dy = dx / self._window.scale, dy / self._window.scale
         if self._settling or self._game.touched().point(self._point(x, y), dx, dy):
             return
         if self.captured:
@@ -98,7 +103,7 @@ class Events:
             self._devices.analog[name] = round(max(-1.0, min(1.0, offset / reach)), 4)
 
     def on_mouse_drag(self, x: float, y: float, dx: float, dy: float, buttons: int, modifiers: int) -> None:
-        self.on_mouse_motion(x, y, dx, dy)
+        self.on_mouse_motion(x, y, dx, dy, dragging=True)
 
     def on_mouse_leave(self, x: float, y: float) -> None:
         if self.captured:  # X11 reports a capture as leaving, and pyglet would then drop the next movement

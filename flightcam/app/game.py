@@ -190,7 +190,8 @@ class Game:
             self.frame(dt)
             after_frame(min(dt, LONGEST_FRAME) if self.top.moving else dt)
             if self.running:
-                pyglet.clock.schedule_once(tick, max(0.0, now + 0.97 * interval - perf_counter()))
+                # pyglet counts from the start of this tick. A little early, so that vsync, if on, sets the pace.
+                pyglet.clock.schedule_once(tick, 0.95 * interval)
             else:
                 pyglet.app.exit()
 

@@ -1,8 +1,10 @@
 """Gamepads and flight sticks. Whatever goes wrong with one, the game goes on."""
 
+import sys
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from pathlib import Path
 from typing import Any
 
 from flightcam.app.devices import Devices
@@ -31,6 +33,8 @@ class Pads:
 
     def search(self) -> None:
         """Pads come and go by themselves after this. pyglet finds sticks only when asked."""
+        if sys.platform == "linux" and not (Path("/dev/input").is_dir() and Path("/proc/bus/input/devices").exists()):
+            return  # pyglet's manager would fail half made, and complain again as it is collected
         with _harmless():
             import pyglet.input
 

@@ -79,7 +79,11 @@ def add_scene(parser: ArgumentParser) -> None:
     for name, meaning in (("roll", "lifts the right wing"), ("pitch", "lowers the nose"), ("direction", "turns right")):
         group.add_argument("--" + name, type=number(-1e6, 1e6), default=0.0, metavar="DEG", help="positive " + meaning)
     group.add_argument(
-        "--position", type=number(-REACH, REACH), nargs=3, metavar=("X", "Y", "Z"), help="metres east, north and up"
+        "--position",
+        type=number(-REACH / 10, REACH / 10),
+        nargs=3,
+        metavar=("X", "Y", "Z"),
+        help="metres east, north and up",
     )
     group.add_argument("--terrain", choices=("hills", "flat"), type=str.lower, default="hills", help="(hills)")
     group.add_argument("--seed", type=whole(0, MAX_SEED), default=1, metavar="N", help="of the terrain (1)")

@@ -106,6 +106,14 @@ class Target:
             gl.glRenderbufferStorageMultisample(gl.GL_RENDERBUFFER, samples, storage, width, height)
             gl.glFramebufferRenderbuffer(gl.GL_FRAMEBUFFER, attachment, gl.GL_RENDERBUFFER, buffer)
 
+    def copy_to(self, framebuffer: int, size: tuple[int, int]) -> None:
+        """Stretched to `size`. That framebuffer is left bound."""
+        gl.glBindFramebuffer(gl.GL_READ_FRAMEBUFFER, self.framebuffer)
+        gl.glBindFramebuffer(gl.GL_DRAW_FRAMEBUFFER, framebuffer)
+        blend = gl.GL_NEAREST if size == self._shape[:2] else gl.GL_LINEAR
+        in_opengl(gl.glBlitFramebuffer, 0, 0, *self._shape[:2], 0, 0, *size, gl.GL_COLOR_BUFFER_BIT, blend)
+        gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, framebuffer)
+
 
 def read_pixels(width: int, height: int) -> NDArray[np.uint8]:
     """The bound framebuffer as rows of RGB, top row first."""

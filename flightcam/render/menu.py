@@ -16,10 +16,6 @@ class Row(NamedTuple):
     note: str = ""  # shown at the foot while the row is chosen
 
 
-def panel_of(canvas: Canvas) -> Box:
-    return Box(0, 0, WIDTH, canvas.height)
-
-
 def draw_menu(canvas: Canvas, title: str, subtitle: str, rows: Sequence[Row], chosen: int) -> dict[int, Box]:
     """Returns the box of each row that is shown; a long list is shown a page at a time."""
     theme, inner = canvas.theme, WIDTH - 72

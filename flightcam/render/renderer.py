@@ -27,7 +27,8 @@ ORIGIN_STEP = 1000.0  # the floating origin moves by whole squares of the bold g
 class Renderer:
     def __init__(self, quality: Quality = QUALITIES["medium"]) -> None:
         self.quality = quality
-        self._frame, self._strokes, self._target = generate(gl.glGenBuffers), Strokes(), Target()
+        self._frame, self._strokes = generate(gl.glGenBuffers), Strokes()
+        self._target, self._merged = Target(), Target()
         most = gl.GLint()
         gl.glGetIntegerv(gl.GL_MAX_SAMPLES, most)
         self._most_samples = most.value
@@ -70,19 +71,10 @@ class Renderer:
         for view in views:
             self._draw_view(view, size)
         if aside:
-            gl.glBindFramebuffer(gl.GL_DRAW_FRAMEBUFFER, framebuffer)
-            in_opengl(
-                gl.glBlitFramebuffer,
-                0,
-                0,
-                *size,
-                0,
-                0,
-                *canvas.size,
-                gl.GL_COLOR_BUFFER_BIT,
-                gl.GL_NEAREST if samples else gl.GL_LINEAR,
-            )
-            gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, framebuffer)
+            if samples:  # samples may only be merged into a buffer of the same format, which a window's may not be
+                self._merged.bind(*size)
+                self._target.copy_to(self._merged.framebuffer, size)
+            (self._merged if samples else self._target).copy_to(framebuffer, canvas.size)
         in_opengl(gl.glFlush)
 
     def draw_canvas(self, canvas: Canvas) -> None:
@@ -97,16 +89,11 @@ class Renderer:
         origin = np.floor(view.camera.position / ORIGIN_STEP) * (ORIGIN_STEP, ORIGIN_STEP, 0)
         self._set_frame(view, origin)
         box, scale = view.box, size[1] / view.lines.height
-        whole = box.width == view.lines.width and box.height == view.lines.height
-        pixels = (
-            (0, 0, *size)
-            if whole
-            else tuple(
-                round(length * scale) for length in (box.x, view.lines.height - box.bottom, box.width, box.height)
-            )
-        )
-        gl.glViewport(*pixels)
-        if not whole:
+        if (box.width, box.height) == (view.lines.width, view.lines.height):
+            gl.glViewport(0, 0, *size)
+        else:
+            pixels = [round(n * scale) for n in (box.x, view.lines.height - box.bottom, box.width, box.height)]
+            gl.glViewport(*pixels)
             gl.glScissor(*pixels)
             gl.glEnable(gl.GL_SCISSOR_TEST)
         gl.glEnable(gl.GL_DEPTH_TEST)

@@ -55,7 +55,8 @@ class Rig:
 
     def follow(self, state: State, dt: float) -> Camera:
         aircraft = np.array(state.position)
-        orientation, offset, fov_y = getattr(self, "_" + self.name)(state, dt)
+        cameras = (self._cockpit, self._chase, self._orbit, self._flyby, self._tower)
+        orientation, offset, fov_y = cameras[CAMERAS.index(self.name)](state, dt)
         fov_y = 2 * atan(tan(fov_y / 2) / self.zoom)
         if self._leaving:
             self._moved += dt / MOVE_SECONDS

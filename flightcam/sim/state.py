@@ -15,7 +15,7 @@ RATE = 120  # steps a second
 STEP = 1 / RATE
 TOP_SPEED = 240.0  # metres a second, level at full throttle
 CRUISE = 0.5  # the throttle at the start
-REACH = 1e8  # metres from the origin within which a flight may start
+REACH = 1e8  # metres from the origin within which a file may place the aircraft
 MAX_SEED = 2**31 - 1
 
 Vector = tuple[float, float, float]

@@ -129,3 +129,23 @@ def test_fullscreen_and_back_keeps_flying_with_no_mouse_jump(player):
     player.game.press("f")  # with no window manager, nothing gives the new window the focus
     player.wait(0.3)
     assert not player.window.fullscreen and player.screen == "FreeFlight" and player.state.angles == (0, 0, 0)
+
+
+@pytest.mark.parametrize(("platform", "motion", "drag"), [("darwin", 20, 10), ("win32", 10, 20), ("linux", 10, 10)])
+def test_a_held_button_does_not_change_the_mouses_speed_on_a_dense_screen(player, monkeypatch, platform, motion, drag):
+    monkeypatch.setattr("flightcam.app.events._PLATFORM", platform)
+    player.x("click", 1)
+    monkeypatch.setattr(type(player.window), "scale", 2.0)
+    player.game.events.on_mouse_motion(0, 0, motion, 0)
+    player.game.events.on_mouse_drag(0, 0, drag, 0, 1, 0)
+    assert player.game.devices.take().mouse_x == 20
+
+
+def test_a_resize_while_captured_moves_nothing(player):
+    player.x("click", 1)
+    player.x("windowsize", player.window._window, 501, 333)
+    player.wait(0.5)
+    assert player.game.picture.canvas.size == (501, 333) and player.state.angles == (0, 0, 0)
+    player.x("mousemove_relative", 100, 0)
+    player.wait(0.5)
+    assert degrees_of(player.state) == pytest.approx([0, 0, 9], abs=0.1)

@@ -120,3 +120,9 @@ def test_the_sounds_are_quiet_in_tune_and_load(player):
     player.wait(2)
     assert blowing > 0.1 and player.game.sound._wind.volume == 0
     player.game.sound.stop()
+
+
+def test_a_scheme_chosen_with_tab_goes_on_to_the_next_race_but_is_not_stored(racer):
+    racer.keys("Tab", "Escape")
+    racer.choose("Race", "First flight")
+    assert "yoke" in racer.texts and load_settings().scheme == ""

@@ -2,6 +2,8 @@
 
 from typing import TYPE_CHECKING, Any
 
+from msgspec.structs import replace
+
 from flightcam.app.screens.flying import Flying
 from flightcam.controls.flight import Change, Flight, Stepped
 from flightcam.controls.input import Input
@@ -101,6 +103,7 @@ class FreeFlight(Flying):
         for name in names[at:] + names[:at]:
             try:
                 self.switch_to(Watcher(name))
+                self.game.settings = replace(self.game.settings, scheme=name)  # for this run; the menu stores it
                 break
             except InputError as error:
                 skipped = f"\nPassed over {error}"

@@ -109,12 +109,8 @@ class Race(FreeFlight):
 
     def draw_over(self, canvas: Canvas, view: View) -> None:
         referee, passed = self.referee, len(self.referee.splits)
-        draw_hud(
-            canvas,
-            view,
-            self.stage,
-            self.hud("autopilot" if self._autopilot else self.scheme.name)._replace(ladder=False),
-        )
+        hud = self.hud("autopilot" if self._autopilot else self.scheme.name)
+        draw_hud(canvas, view, self.stage, hud._replace(ladder=False))
         self.draw_controls(canvas, view)
         race.draw_next_ring(canvas, view, referee)
         if self.countdown > -0.6:
