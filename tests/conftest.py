@@ -33,10 +33,11 @@ def home(tmp_path, monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def offscreen(display):
+def offscreen(window):
+    """One context serves all tests, as in the product. With two that share objects, Mesa 22 can crash."""
     from flightcam.render.offscreen import Offscreen
 
-    return Offscreen()
+    return Offscreen(window)
 
 
 @pytest.fixture(scope="session")

@@ -22,7 +22,6 @@ class Player:
     def __init__(self, window):
         from flightcam.app.game import Game
 
-        window.switch_to()
         if window.get_size() != (640, 480):
             window.set_size(640, 480)
         if sys.platform == "linux":

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from PIL import Image
 
@@ -12,8 +13,9 @@ from flightcam.storage.atomic import writing
 
 
 class Offscreen:
-    def __init__(self) -> None:
-        self.window = open_window((64, 64), visible=False)
+    def __init__(self, window: Any = None) -> None:
+        """It draws in the context of `window`, if there is one already."""
+        self.window = window or open_window((64, 64), visible=False)
         from flightcam.render.gpu import Target
         from flightcam.render.renderer import Renderer
 
@@ -22,7 +24,6 @@ class Offscreen:
     def render(self, picture: Picture) -> Image.Image:
         from flightcam.render.gpu import read_pixels
 
-        self.window.switch_to()
         self._target.bind(*picture.canvas.size)
         self.renderer.draw_views(picture, self._target.framebuffer)
         self.renderer.draw_canvas(picture.canvas)

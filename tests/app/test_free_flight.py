@@ -5,6 +5,7 @@ import pytest
 from PIL import Image
 
 from tests.helpers import degrees_of
+from tests.player import xdotool
 
 
 @pytest.mark.parametrize(
@@ -45,15 +46,10 @@ def test_a_click_captures_the_mouse_and_escape_frees_it_and_pauses(player):
 
 
 def test_losing_focus_pauses_and_leaves_no_key_stuck(player):
-    from flightcam.render.context import open_window
-
-    other = open_window((50, 50))
-    player.window.switch_to()
-    player.x("windowfocus", player.window._window, "keydown", "Left")
+    player.x("keydown", "Left")
     player.wait(0.2)
-    player.x("windowfocus", other._window, "keyup", "Left")
-    other.close()
-    player.window.switch_to()
+    desktop = xdotool("search", "--maxdepth", 0, "--name", "").split()[0]
+    player.x("windowfocus", desktop, "mousemove", 1900, 1190, "keyup", "Left")
     assert player.screen == "MainMenu"
     player.x("windowfocus", player.window._window)
     player.keys("Escape")
