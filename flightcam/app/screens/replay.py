@@ -3,6 +3,8 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from flightcam.app.screens.free_flight import FreeFlight
 from flightcam.app.screens.screen import DEFAULT_KEYS
 from flightcam.app.screens.watching import Watching
@@ -10,10 +12,10 @@ from flightcam.controls.response import clamp
 from flightcam.controls.scheme import Scheme
 from flightcam.controls.watcher import watcher_of
 from flightcam.render.canvas import Canvas, Point
-from flightcam.render.hud import help, timeline
+from flightcam.render.hud import dials, help, timeline
 from flightcam.render.hud.display import draw_hud
 from flightcam.render.picture import Picture, View
-from flightcam.render.stage import add_ghost
+from flightcam.render.stage import GHOST, add_ghost
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import place_of
 from flightcam.sim.step import steady_throttle
@@ -137,6 +139,8 @@ class Replay(Watching):
 
     def draw_over(self, canvas: Canvas, view: View) -> None:
         draw_hud(canvas, view, self.stage, self.hud(self.track.name)._replace(throttle=False, floor=timeline.HEIGHT))
+        if self.ghost and np.linalg.norm(toward := self.ghost.state_at(self.time).position - view.camera.position) > 6:
+            dials.draw_target(canvas, view, toward, GHOST, 0)  # an arrow, once it has left the picture
         if self.hint_left > 0 or not self.playing:
             help.draw_hint(canvas, KEYS, min(1.0, self.hint_left) if self.playing else 1.0, timeline.HEIGHT)
         timeline.draw_timeline(canvas, self.time, self.track.duration, self.speed, self.playing)
