@@ -22,7 +22,7 @@ class Events:
 
     def __init__(self, game: "Game") -> None:
         self._game, self._window, self._devices = game, game.window, game.devices
-        self.captured = self.hidden = False
+        self.captured = self.hidden = self._lost_focus = False
         self._settling, self._switched_at = 0, -1.0
 
     def capture(self, wanted: bool) -> None:
@@ -44,6 +44,10 @@ class Events:
 
     def end_frame(self) -> None:
         self._settling = max(0, self._settling - 1)
+        if self._lost_focus:
+            self._lost_focus = False
+            self.capture(False)
+            self._game.touched().interrupt()
 
     def _let_go(self) -> None:
         self._devices.let_go(
@@ -114,14 +118,13 @@ class Events:
             self._devices.move("wheel", float(scroll_y))
 
     def on_deactivate(self) -> None:
+        """The pause waits for the frame's end, since X11 may give the focus straight back."""
         self._let_go()
-        if perf_counter() - self._switched_at > 0.7:  # a change to or from full screen also takes the focus
-            self.capture(False)
-            self._game.touched().interrupt()
+        self._lost_focus = perf_counter() - self._switched_at > 0.7  # a change of full screen takes the focus too
 
     def on_activate(self) -> None:
         self._let_go()
-        self._settling = _SETTLE_FRAMES
+        self._settling, self._lost_focus = _SETTLE_FRAMES, False
 
     def on_hide(self) -> None:
         self.hidden = True

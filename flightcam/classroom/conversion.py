@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from flightcam.geometry.axis_angle import axis_angle_from_matrix, matrix_from_axis_angle
-from flightcam.geometry.checks import Array, as_rotation, as_unit_axis
+from flightcam.geometry.checks import TYPED, Array, as_rotation, as_unit_axis
 from flightcam.geometry.euler import (
     ANGLE_ABOUT,
     LOCKED,
@@ -58,7 +58,11 @@ def matrix_of(form: str, values: Sequence[float], order: str) -> tuple[Array, li
             ],
         )
     given = np.reshape(values, (3, 3)) if form == "matrix" else np.reshape(values, (3, 3)).T
-    m = as_rotation(given, "the matrix" if form == "matrix" else "the matrix with these axes as columns")
+    try:
+        m = as_rotation(given, "the matrix" if form == "matrix" else "the matrix with these axes as columns")
+    except ValueError as error:
+        nearly = np.abs(given).max() < 2 and TYPED < np.abs(given.T @ given - np.eye(3)).max() < 0.03
+        raise ValueError(f"{error}{'. It is close: give three decimals or more' * bool(nearly)}") from None
     moved = float(np.abs(m - given).max())
     notes = [f"Taken as the nearest rotation; no entry moved by more than {moved:.1g}."] if moved > 1e-6 else []
     return m, notes, _block("MᵀM, which is I for a rotation", given.T @ given)

@@ -1,7 +1,7 @@
 """A lesson being given: the step, its animation, and whatever the teacher has moved."""
 
 import re
-from math import degrees, pi, radians
+from math import degrees, radians
 
 from flightcam.classroom.figure import Figure, Matrix, Moment, Text
 from flightcam.classroom.lesson import DIALS, SCENES, Lesson, Step
@@ -9,7 +9,7 @@ from flightcam.classroom.scenes.twins import Twins
 from flightcam.errors import InputError
 from flightcam.geometry.euler import ORDERS
 from flightcam.geometry.notation import fixed
-from flightcam.storage.text import plain_number
+from flightcam.storage.text import written_number
 
 SLOW = 0.25
 QUESTION = "What will happen?"
@@ -54,17 +54,17 @@ class Lecture:
 
     def enter(self, name: str, typed: str) -> None:
         """An exact value in the units on screen: 12,5 or -pi/2 or zxy."""
-        dial, text = DIALS[name], plain_number(typed).lower().replace(",", ".").replace(" ", "")
+        dial, text = DIALS[name], typed.lower().replace(" ", "")
         if name.endswith("order"):
             if text not in ORDERS:
                 raise InputError(f"Type one of {', '.join(ORDERS)}")
             self.moved[name] = ORDERS.index(text)
             return
-        found = re.fullmatch(r"([-+]?)(\d+\.?\d*|\.\d+)?\*?(pi|π)?(?:/([1-9]\d*))?", text)
-        if not found or not (found[2] or found[3]):
-            raise InputError(f"'{typed}' is not a number")
-        value = float(found[1] + (found[2] or "1")) * (pi if found[3] else 1) / int(found[4] or 1)
-        value = degrees(value) if dial.angle and (self.radians or found[3]) else value
+        try:
+            value, has_pi = written_number(text)
+        except ValueError as error:
+            raise InputError(str(error)) from None
+        value = degrees(value) if dial.angle and (self.radians or has_pi) else value
         if not dial.low - 1e-9 <= value <= dial.high + 1e-9:
             raise InputError(
                 f"{self.label(name)} runs from {self.written(name, dial.low)} to {self.written(name, dial.high)}"

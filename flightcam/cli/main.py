@@ -78,4 +78,4 @@ def _run(words: list[str]) -> None:
     )
     command.add_arguments(parser)
     # argparse takes "-1e-3" and "-0,5" for flags; a space in front makes them values.
-    command.run(parser.parse_args([" " + word if re.match(r"-[\d.,]", word) else word for word in words]))
+    command.run(parser.parse_args([" " + word if re.match(r"-([\d.,π√]|pi\b|sqrt)", word) else word for word in words]))

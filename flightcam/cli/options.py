@@ -15,7 +15,7 @@ from flightcam.errors import MachineError
 from flightcam.sim.cameras import CAMERAS
 from flightcam.sim.state import MAX_SEED, REACH, Place, World, opening
 from flightcam.sim.step import CLEARANCE
-from flightcam.storage.text import plain_number
+from flightcam.storage.text import written_number
 
 LARGEST = 8192  # pixels along a side
 
@@ -23,11 +23,11 @@ LARGEST = 8192  # pixels along a side
 def number(low: float = -math.inf, high: float = math.inf) -> Callable[[str], float]:
     def parse(text: str) -> float:
         try:
-            value = float(plain_number(text).replace(",", "."))
-        except ValueError:
-            value = math.nan
-        if not math.isfinite(value):
-            raise ArgumentTypeError(f"'{text.strip()}' is not a finite number")
+            value, has_pi = written_number(text)
+        except ValueError as error:
+            raise ArgumentTypeError(str(error)) from None
+        if has_pi:
+            raise ArgumentTypeError(f"'{text.strip()}' looks like radians; flags take degrees")
         if not low <= value <= high:
             raise ArgumentTypeError(f"{value:g} is not from {low:g} to {high:g}")
         return value

@@ -105,7 +105,7 @@ def matrix_size(canvas: Canvas, cells: Sequence[Sequence[str]], size: float) -> 
     """Each column's width, and the whole width and height. A column leaves room for a minus sign, so
     that it does not jump as its numbers change."""
     digit = canvas.measure("0", size, "mono")
-    gap = 3.0 if any(" " in cell for row in cells for cell in row) else 1.9 if size > SMALL else 1.7
+    gap = 3.0 if any(" " in cell for row in cells for cell in row) else 1.9
     columns = [digit * (max(len(cell.lstrip("−")) for cell in column) + gap) for column in zip(*cells, strict=True)]
     columns[0] -= digit * (gap - 1.7)
     return columns, sum(columns) + 0.9 * digit, 1.36 * size * len(cells) + 0.2 * size

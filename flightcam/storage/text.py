@@ -1,7 +1,9 @@
 """Bytes to text, however the file was saved."""
 
 import codecs
+import math
 import os
+import re
 import stat
 from pathlib import Path
 
@@ -72,3 +74,20 @@ _TYPOGRAPHY = str.maketrans("−–‐‑‒－", "------", "°º\u00a0\u202f\u2
 def plain_number(text: str) -> str:
     """A number as it is pasted from a book or a web page, with a plain minus and no degree sign."""
     return text.strip().translate(_TYPOGRAPHY)
+
+
+def written_number(text: str) -> tuple[float, bool]:
+    """A number as it is written by hand: -12,5 or 1/2 or sqrt(2)/2 or 3pi/4. Also tells whether it has pi in it.
+
+    Raises ValueError.
+    """
+    term = r"(\d+\.?\d*(?:e[-+]?\d+)?|\.\d+)?\*?(?:(pi|π)|(?:sqrt|√)\(?(\d+)\)?)?"
+    found = re.fullmatch(rf"([-+]?)(?=[^/]){term}(?:/(?=.){term})?", plain_number(text).lower().replace(",", "."))
+    if found and found[0].strip("+-*/"):
+        over, under = (
+            float(number or 1) * (math.pi if pi else 1) * math.sqrt(float(root or 1))
+            for number, pi, root in (found.groups()[1:4], found.groups()[4:])
+        )
+        if under and math.isfinite(value := over / under):
+            return -value if found[1] == "-" else value, bool(found[3])
+    raise ValueError(f"'{text.strip()}' is not a finite number")

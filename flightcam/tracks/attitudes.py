@@ -89,14 +89,20 @@ def read_attitudes(
 
 def _unit_choices(layout: Layout, given: Array, flag: str | None, known: str | None) -> list[tuple[float, ...]]:
     """Degrees for each count of the three columns: one choice, or two where they may be radians."""
-    named = [flag or layout.found[role][1].unit for role in ANGLES]
-    if fallback := next((unit for unit in named if unit), known):
-        return [tuple(UNITS["angle"][unit or fallback] for unit in named)]
-    roll, pitch, direction = np.abs(given).max(axis=0).tolist()
-    wound_up = (
-        roll < 3.2 and pitch < 1.6 and 0 < direction < 40 and bool((given % 1).any())
-    )  # a heading in radians, not wrapped
-    may_be_radians = 0 < max(roll, pitch, direction) < 6.3 or wound_up
+    labels, reach = [layout.found[role][1].unit.strip("?") for role in ANGLES], np.abs(given).max(axis=0).tolist()
+    if flag:  # it speaks for the columns with no label, or, if all have one, against the labels
+        return [tuple(UNITS["angle"][flag if all(labels) else label or flag] for label in labels)]
+    if fallback := next((label for label in labels if label), known):
+        units = tuple(UNITS["angle"][label or fallback] for label in labels)
+        for role, label, unit, most in zip(ANGLES, labels, units, reach, strict=True):
+            if unit > 1 and most > 6.3 and (role == "pitch" or not label):
+                raise UnclearError(
+                    f"{role} reaches {most:g}, which is a lot for radians; give --angle-unit deg or --angle-unit rad"
+                )
+        return [units]
+    roll, pitch, direction = reach
+    unwrapped_heading = roll < 3.2 and pitch < 1.6 and 0 < direction < 40 and bool((given % 1).any())
+    may_be_radians = 0 < max(reach) < 6.3 or unwrapped_heading
     return [(UNITS["angle"][unit],) * 3 for unit in (("deg", "rad") if may_be_radians else ("deg",))]
 
 

@@ -17,6 +17,8 @@ POSITIONS = (
     ("x", "y", "altitude"),
     ("east", "north", "altitude"),
     ("latitude", "longitude"),
+    ("x", "y"),
+    ("east", "north"),
 )
 Frame = Literal["flightcam", "ned", "enu"]
 
@@ -81,7 +83,7 @@ def find_layout(table: Table, hints: Hints) -> Layout:
             table.header_line,
             f"there is no {missing} column"
             + (f" ('{alike[0]}' does not look like the attitude)" if alike else "")
-            + "; name the columns with --columns roll=NAME,pitch=NAME,yaw=NAME",
+            + "; name them with --columns roll=NAME,pitch=NAME,direction=NAME, or with yaw=NAME for pilots' signs",
         )
     if "time" not in found and not hints.rate:
         raise table.fault(

@@ -9,15 +9,17 @@ from flightcam.geometry.checks import Array
 from flightcam.sim.state import REACH, World
 from flightcam.tracks.attitudes import UnclearError, read_attitudes
 from flightcam.tracks.columns import UNITS
-from flightcam.tracks.layout import Hints, Layout, find_layout
+from flightcam.tracks.layout import ANGLES, POSITIONS, Hints, Layout, find_layout
 from flightcam.tracks.numbers import CellError, decimal_mark, to_numbers
 from flightcam.tracks.positions import along_the_nose, lift_for, read_positions, speeds_of
 from flightcam.tracks.recorder import POSE_COLUMNS
-from flightcam.tracks.table import Table
+from flightcam.tracks.table import SHORT, Table
 from flightcam.tracks.times import UNIT_WORDS, clock_seconds, guess_unit, over_midnight
 from flightcam.tracks.track import Track
 
 LONGEST = 1e7  # seconds
+TYPED_ROWS = 30  # a table no longer than this was probably typed
+UNUSED_WORTH_NAMING = {"speed", *(role for roles in POSITIONS for role in roles)}
 
 
 def read_outside(table: Table, hints: Hints) -> Track:
@@ -53,6 +55,7 @@ def read_outside(table: Table, hints: Hints) -> Track:
         raise InputError(f"{table.path}: a position is more than {REACH / 1000:,.0f} km out; check its units")
     speeds = np.full(len(times), hints.speed) if not placed else speeds_of(times, positions)
     speeds = np.where(np.isnan(data["speed"]), speeds, data["speed"]) if ours else speeds
+    lines = data["line"]
     data.clear()
     track = Track(
         table.path.name,
@@ -77,7 +80,30 @@ def read_outside(table: Table, hints: Hints) -> Track:
         )
         + f"; shown {track.lift:.0f} m higher, to clear the ground" * (track.lift > 0),
     ]
+    used = {*layout.position, *layout.quaternion, "speed" * ours} if placed else set(layout.quaternion)
+    if spare := tuple(role for role in layout.found if role in UNUSED_WORTH_NAMING and role not in used):
+        track.taken.append(f"not used: {listed(spare)}")
+    if layout.angles:
+        track.warnings += _likely_slips(layout, hints, angles, lines)
     return track
+
+
+def _likely_slips(layout: Layout, hints: Hints, angles: Array, lines: Array) -> list[str]:
+    """Tables that are read by the rules, but perhaps not as their writer meant."""
+    slips = []
+    if (layout.found["roll"][1].word, layout.found["direction"][1].word, hints.signs) == ("bank", "direction", None):
+        slips.append(
+            "beside 'direction', a positive 'bank' lifts the right wing; for pilots' signs give --signs aviation"
+        )
+    if len(angles) <= TYPED_ROWS:
+        steps = np.abs(np.diff(angles, axis=0))
+        for row, axis in np.argwhere((steps > 180.5) & ((steps < 300) | (steps > 359.9)))[:1].tolist():
+            slips.append(
+                f"line {lines[row + 1]:.0f}: {ANGLES[axis]} changes by {steps[row, axis]:.0f}°, "
+                "and is flown the short way round; "
+                "for the long way, add rows less than 180° apart"
+            )
+    return slips
 
 
 def _first_cells(table: Table, layout: Layout, roles: tuple[str, ...]) -> list[str]:
@@ -116,8 +142,10 @@ def _read_rows(
         for row in np.flatnonzero(~usable).tolist():
             if any(cells[row].strip() for cells in columns):  # a row with nothing in it is no row at all
                 empty = next((role for role in needed if not np.isfinite(values[role][row])), None)
-                cause = bad.get(row) or (
-                    f"{table.names[layout.found[empty][0]]} has no value" if empty else "it holds no attitude"
+                cause = (
+                    "the row has too few cells" * (columns[0][row] == SHORT)
+                    or bad.get(row)
+                    or (f"{table.names[layout.found[empty][0]]} has no value" if empty else "it holds no attitude")
                 )
                 left_out, first, filled[row] = left_out + 1, first or f"line {lines[row]}: {cause}", True
         values |= {"line": np.array(lines, float), "row": count + np.cumsum(filled, dtype=float)}

@@ -51,12 +51,13 @@ def read_positions(
     ]
     a, b, c = (*filled, np.zeros(len(times)))[:3]
     unit = f"in {length}" + " (assumed)" * (not any(units[2 * on_globe :]))
+    unit += ", with no heights" * (len(roles) == 2)
     if on_globe:
         return np.column_stack([*_east_and_north(a, b), c]), f"heights {unit}" if len(roles) == 3 else "no heights"
     if roles[0] == "east":
-        return np.column_stack([a, b, -c if roles[2] == "down" else c]), unit
+        return np.column_stack([a, b, -c if "down" in roles else c]), unit
     if frame == "ned":
-        return np.column_stack([b, a, -c if roles[2] == "z" else c]), f"north, east, down, {unit}"
+        return np.column_stack([b, a, -c if "z" in roles else c]), f"north, east, down, {unit}"
     if not frame:
         steps, noses = np.diff([a, b], axis=1).T, series.noses(np.radians(angles[:-1]))[:, :2]
         if (steps[:, ::-1] * noses).sum() - (steps * noses).sum() > 0.3 * np.abs(steps).sum() > 0 or np.median(c) < -1:

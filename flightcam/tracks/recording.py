@@ -71,7 +71,7 @@ def read_recording(table: Table) -> Track:
         Controls(setup, keys, np.frombuffer(analog).reshape(len(keys), -1), changes),
         jumps=True,
     )
-    track.taken = [f"a flightcam recording under {setup.scheme.name}: {len(keys):,} rows, {track.duration:.1f} s"]
+    track.taken = [f"a flightcam recording under {setup.scheme.name}: {len(keys) - 1:,} steps, {track.duration:.1f} s"]
     track.taken += [cells[1] for cells in table.above if len(cells) > 1 and cells[0].strip("# ") == "note"]
     if table.cut_short:
         track.warnings.append(f"1 row was left out: line {table.cut_short} is cut short")

@@ -16,6 +16,7 @@ from flightcam.storage.text import encoding_of
 
 MAX_MB, MAX_ROWS = 1000, 3_000_000
 HEADER_WITHIN = 200  # lines
+SHORT = "(missing)"  # stands for each cell of a row that has too few
 _SEPARATORS = (",", ";", "\t", "|", " ")
 _BLOCK = 1 << 21  # characters read at a time; also the longest line
 
@@ -64,8 +65,8 @@ class Table:
                                 f"the row has {len(cells)} cells and the header {width}; "
                                 "decimal commas need semicolons between the cells, or quotes",
                             )
-                        # Spaces cannot mark which cell is the empty one, so such a row keeps only its first.
-                        cells = cells[: 1 if separator == " " else width] + padding
+                        # Spaces cannot mark which cell is the empty one, so none of such a row's cells can be used.
+                        cells = [SHORT] * width if separator == " " else cells[:width] + padding
                     numbers.append(at)
                     rows.append(pick(cells))
                 count += len(rows)

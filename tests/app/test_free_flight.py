@@ -145,3 +145,10 @@ def test_a_resize_while_captured_moves_nothing(player):
     player.x("mousemove_relative", 100, 0)
     player.wait(0.5)
     assert degrees_of(player.state) == pytest.approx([0, 0, 9], abs=0.1)
+
+
+def test_focus_that_comes_straight_back_does_not_pause(player):
+    player.window.dispatch_event("on_deactivate")
+    player.window.dispatch_event("on_activate")
+    player.wait(0.2)
+    assert player.screen == "FreeFlight"

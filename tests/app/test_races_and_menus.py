@@ -126,3 +126,15 @@ def test_a_scheme_chosen_with_tab_goes_on_to_the_next_race_but_is_not_stored(rac
     racer.keys("Tab", "Escape")
     racer.choose("Race", "First flight")
     assert "yoke" in racer.texts and load_settings().scheme == ""
+
+
+def test_tuning_shows_in_a_race_and_the_flight_can_be_saved_at_the_finish(racer, home):
+    racer.keys("t")
+    assert "response" in racer.texts
+    racer.wait(8)
+    racer.keys("F9")
+    assert (
+        racer.screen == "Results"
+        and "Saved the last 4 s" in racer.texts
+        and len(list((home / "flights").iterdir())) == 1
+    )

@@ -86,3 +86,13 @@ def test_both_solutions_and_the_family_at_the_lock(cli):
 def test_what_is_no_rotation_is_told_why(cli, words, cause):
     code, _, message = cli("convert", *words.split())
     assert code == 2 and cause in message
+
+
+def test_fractions_roots_and_radians(cli):
+    assert list(converted(cli, "--euler", "pi/2", 0, "-pi/4")["euler"].values()) == pytest.approx([90, 0, -45])
+    assert converted(cli, "--axis-angle", 0, 0, 2, 1, "--radians")["angle"] == pytest.approx(np.degrees(1))
+    assert converted(cli, "--quaternion", "sqrt(3)/2", 0, "-1/2", 0)["quaternion"] == pytest.approx(
+        [3**0.5 / 2, 0, -0.5, 0]
+    )
+    assert "three decimals" in cli("convert", "--matrix", *["0.87", "0.5", "0", "-0.5", "0.87", "0", "0", "0", "1"])[2]
+    assert [cli("convert", "--euler", bad, 0, 0)[0] for bad in ("1/", "/2", "1/0", "*", "1e999", "+")] == [2] * 6

@@ -53,16 +53,18 @@ def evaluate(cells, **names):
     )
 
 
+@pytest.mark.parametrize("radians", [False, True])
 @pytest.mark.parametrize("size", [(1024, 768), (1920, 1080)])
 @pytest.mark.parametrize("name", SHIPPED)
-def test_every_step_is_legible_at_every_moment(name, size):
-    lecture = Lecture(load_lesson(name), radians=size[0] > 1024)
+def test_every_step_is_legible_at_every_moment(name, size, radians):
+    lecture = Lecture(load_lesson(name), radians)
     assert any(step.question for step in lecture.lesson.step[:-1])
     for index, step in enumerate(lecture.lesson.step):
         lecture.go_to(index)
         for _ in range(4):
             canvas = drawn(lecture, size).canvas
             assert layout_faults(canvas) == []
+            assert not any("…" in label[0] for label in canvas.labels)
             assert min(label[4] for label in canvas.labels) >= 16
             assert not any(re.search(r"[-−]0(\.0+)?(?![.\d])", label[0]) for label in canvas.labels)
             assert any("clockwise positive" in label[0] for label in canvas.labels)

@@ -226,3 +226,29 @@ def test_the_shipped_manoeuvres_from_the_menu_and_a_dropped_file(player):
         player.wait(0.1)
         assert shown in player.texts
     assert player.game.top.track.name == "dropped.csv"
+
+
+def test_a_label_in_radians_does_not_speak_for_columns_that_cannot_be_radians():
+    text = "time,roll (rad),pitch,direction\n0,0.5,20,90"
+    for doubtful in (text, text.replace("pitch,direction", "pitch (rad),direction (rad)")):
+        with pytest.raises(InputError, match=r"pitch reaches 20.*--angle-unit"):
+            read(doubtful)
+    assert read(text, angle_unit="deg").poses[0, 4:7] == pytest.approx([np.degrees(0.5), 20, 90])
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("time,roll,pitch,direction,altitude,speed\n0,0,0,90,5,5", "not used: altitude, speed"),
+        (
+            "time,roll,pitch,direction,x,y\n0,0,0,90,5,5",
+            "position: x, y; east, north, up, in m (assumed), with no heights",
+        ),
+        ("time,bank,pitch,direction\n0,30,0,90", "--signs aviation"),
+        ("time,roll,pitch,direction\n0,0,0,0\n2,360,0,0", "line 3: roll changes by 360°, and is flown the short way"),
+        ("time roll pitch direction\n0 0 0 90\n1 30 20\n2 0 0 0", "line 3: the row has too few cells"),
+    ],
+)
+def test_what_may_surprise_the_writer_is_said(text, words):
+    track = read(text)
+    assert words in " ".join(track.taken + track.warnings)

@@ -130,7 +130,10 @@ class FreeFlight(Flying):
 
     def draw_over(self, canvas: Canvas, view: View) -> None:
         draw_hud(canvas, view, self.stage, self.hud(self.scheme.name))
-        self.draw_controls(canvas, view, hint=not self.tuning)
+        self.draw_controls(canvas, view)
+
+    def draw_controls(self, canvas: Canvas, view: View, hint: bool = True) -> None:
+        super().draw_controls(canvas, view, hint and not self.tuning)
         if self.tuning:
             self.tuning.draw(canvas, self.flight)
 

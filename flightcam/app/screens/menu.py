@@ -88,6 +88,12 @@ class Menu(Screen):
         else:
             super().press(key)
 
+    def act(self, action: str | None) -> None:
+        if action == "save_flight":
+            self.game.screens[0].act(action)
+        else:
+            super().act(action)
+
     def point(self, point: Point, dx: float, dy: float) -> bool:
         if dx or dy:
             self.chosen = next(

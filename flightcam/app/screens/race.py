@@ -118,7 +118,7 @@ class Race(FreeFlight):
         race.draw_race_clock(
             canvas, referee, referee.splits[-1] - self.best.splits[passed - 1] if self.best and passed else None
         )
-        if referee.next_ring.prompt and not self._autopilot:
+        if referee.next_ring.prompt and not self._autopilot and not self.tuning:
             canvas.remember(_draw_prompt, referee.next_ring.prompt, self.scheme, self.flight.feel.invert)
 
 

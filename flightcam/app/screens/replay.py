@@ -11,11 +11,12 @@ from flightcam.app.screens.watching import Watching
 from flightcam.controls.response import clamp
 from flightcam.controls.scheme import Scheme
 from flightcam.controls.watcher import watcher_of
-from flightcam.render.canvas import Canvas, Point
+from flightcam.render.canvas import RIGHT, Canvas, Point
 from flightcam.render.hud import dials, help, timeline
 from flightcam.render.hud.display import draw_hud
 from flightcam.render.picture import Picture, View
 from flightcam.render.stage import GHOST, add_ghost
+from flightcam.render.theme import BODY
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import place_of
 from flightcam.sim.step import steady_throttle
@@ -139,6 +140,8 @@ class Replay(Watching):
 
     def draw_over(self, canvas: Canvas, view: View) -> None:
         draw_hud(canvas, view, self.stage, self.hud(self.track.name)._replace(throttle=False, floor=timeline.HEIGHT))
+        if self.ghost:
+            canvas.text(f"ghost: {self.ghost.name[:24]}", canvas.width - 18, 44, BODY, GHOST, RIGHT)
         if self.ghost and np.linalg.norm(toward := self.ghost.state_at(self.time).position - view.camera.position) > 6:
             dials.draw_target(canvas, view, toward, GHOST, 0)  # an arrow, once it has left the picture
         if self.hint_left > 0 or not self.playing:

@@ -75,20 +75,15 @@ class Results(Menu):
             medal.title() if medal else "Finished", x, box.y + 156, LARGE, tint if medal else theme.ink, CENTRE, "bold"
         )
         canvas.text(clock(referee.time), x, box.y + 198, TITLE, align=CENTRE, face="mono")
-        gain = referee.time - best.time if best else None
-        verdict = (
-            "Your first time here"
-            if gain is None
-            else f"New best, by {-gain:.2f} s"
-            if gain < 0
-            else f"{gain:.2f} s behind your best"
-        )
+        gain = round(referee.time, 2) - round(best.time, 2) if best else 0.0
+        verdict = f"New best, by {-gain:.2f} s" if gain < 0 else f"{gain:.2f} s behind your best"
+        verdict = verdict if best else "Your first time here"
         canvas.text(
             "Not kept as a best" if self.race.by_autopilot else verdict,
             x,
             box.y + 236,
             BODY,
-            theme.good if (gain or 0) < 0 else theme.soft,
+            theme.good if gain < 0 else theme.soft,
             CENTRE,
         )
         rows = [("Misses", str(referee.misses), theme.ink), ("Crashes", str(referee.crashes), theme.ink)]

@@ -37,7 +37,7 @@ def build(moment: Moment) -> Figure:
     add_aircraft(pane, inner, span=1.5)
     board: list[Row] = []
     if "meter" in moment.show:
-        board.append((Text("to swing the nose at a rate of 1", "soft"),))
+        board.append((Text("to swing sideways at a rate of 1", "soft"),))
         for rate, name, formula in zip(rates_needed(pitch), ("direction", "roll"), ("1 / cos p", "tan p"), strict=True):
             board += [
                 (Text(name, INK_OF[name]), Text("must turn at", INK_OF[name]), Text(formula, INK_OF[name])),

@@ -95,7 +95,11 @@ def _matrices(moment: Moment, n: Array, t: float) -> list[Row]:
             (EQUALS, numbers(homogeneous(m), ("accent",) * 4)),
         ]
     if "entries" in moment.show:
-        rows += [(grid(symbols.RODRIGUES),), (Text("n = (x, y, z),  c = cos t,  s = sin t,  k = 1 − c", "soft"),)]
+        rows += [
+            (grid(symbols.RODRIGUES),),
+            (Text(f"n = (x, y, z) = {vector(n)}", "soft"),),
+            (Text("c = cos t,  s = sin t,  k = 1 − c", "soft"),),
+        ]
     if "signs" in moment.show:
         rows += [
             (numbers(m, caption=f"t = {moment.angle(t)}"),),

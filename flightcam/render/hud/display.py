@@ -9,7 +9,7 @@ from flightcam.render.picture import View
 from flightcam.render.stage import Stage
 from flightcam.render.theme import SMALL
 
-HALO = 0.72
+HALO = 0.85
 
 
 class Hud(NamedTuple):

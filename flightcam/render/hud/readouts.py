@@ -66,7 +66,7 @@ def draw_speed_and_height(canvas: Canvas, state: State, ground: float, throttle:
     above = state.position[2] - ground
     canvas.text("height", right, y - 22, SMALL, theme.soft)
     canvas.text(f"{state.position[2]:z.0f} m", right, y, LARGE)
-    canvas.text(f"{above:z.0f} m over ground", right, y + 22, SMALL, theme.accent if above < 60 else theme.soft)
+    canvas.text(f"{above:z.0f} m over ground", right, y + 22, SMALL, theme.accent if above < 60 else theme.ink)
 
 
 def draw_matrices(canvas: Canvas, orientation: Array, view: Array) -> None:

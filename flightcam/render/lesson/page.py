@@ -4,6 +4,7 @@ from flightcam.classroom.lecture import QUESTION, Lecture
 from flightcam.classroom.lesson import DIALS
 from flightcam.render import widgets
 from flightcam.render.canvas import CENTRE, RIGHT, Box, Canvas
+from flightcam.render.glyphs import Face
 from flightcam.render.lesson import board, space
 from flightcam.render.picture import Picture
 from flightcam.render.theme import BODY, LARGE, TITLE, Theme
@@ -73,24 +74,20 @@ class Page:
         canvas.remember(_draw_words, lecture.filled(heading), step.question, count, self._text, self._text_size)
         for pane, box, view in zip(self._figure.panes, self._boxes, self._picture.views, strict=True):
             for i, caption in enumerate(pane.caption):
-                text = widgets.shortened(canvas, lecture.say(caption), box.width - 8, LARGE, "bold")
-                canvas.text(text, box.centre[0], box.y + 16 + CAPTION * i, LARGE, align=CENTRE, face="bold")
+                text, size = _squeezed(canvas, lecture.say(caption), box.width - 30, "bold")
+                canvas.text(text, box.centre[0], box.y + 16 + CAPTION * i, size, align=CENTRE, face="bold")
             space.draw_labels(canvas, view, pane, lecture)
         canvas.remember(board.draw_board, self._board, self._board_box, self._size)
         for name, box in self.sliders.items():
             dial, axis = DIALS[name], SLIDER_INKS.get(name.rpartition("_")[2])
             colour = theme.soft if axis is None else theme.axes[axis]
             value = typed + "|" if name == chosen and typed is not None else lecture.written(name)
-            used = canvas.text(
-                value, box.right, box.y + 13, LARGE, theme.accent if name == chosen else theme.ink, RIGHT, "mono"
-            )
-            canvas.text(
-                widgets.shortened(canvas, lecture.label(name), box.width - used - 6, LARGE),
-                box.x,
-                box.y + 13,
-                LARGE,
-                colour,
-            )
+            label, ink = lecture.label(name), theme.accent if name == chosen else theme.ink
+            if canvas.measure(label, BODY) + canvas.measure(value, LARGE, "mono") + 6 > box.width:
+                value = value.removesuffix(" rad")
+            used = canvas.text(value, box.right, box.y + 13, LARGE, ink, RIGHT, "mono")
+            label, size = _squeezed(canvas, label, box.width - used - 6, "sans")
+            canvas.text(label, box.x, box.y + 13, size, colour)
             if name == chosen:
                 canvas.box(Box(box.right - used - 5, box.y - 1, used + 10, 28), theme.accent, 5, outline=1.5)
             canvas.line((box.x, box.y + 37), (box.right, box.y + 37), theme.faint, 4)
@@ -104,6 +101,12 @@ class Page:
             BODY,
             theme.soft,
         )
+
+
+def _squeezed(canvas: Canvas, text: str, width: float, face: Face) -> tuple[str, int]:
+    """Smaller type first, and only then fewer letters."""
+    size = next((size for size in (LARGE, 18) if canvas.measure(text, size, face) <= width), BODY)
+    return widgets.shortened(canvas, text, width, size, face), size
 
 
 def _fit_text(canvas: Canvas, text: str) -> tuple[int, int]:

@@ -15,6 +15,7 @@ from flightcam.sim.cameras import Camera
 
 FOV = radians(24)  # narrow, so that parallel lines look nearly so
 STUDIO = LIGHTS["day"]._replace(elevation=radians(55), ambient=(0.52, 0.54, 0.6), sun=(0.7, 0.68, 0.62))
+DIM_STUDIO = STUDIO._replace(ambient=(0.36, 0.39, 0.46), sun=(0.2, 0.22, 0.26))  # or white wings vanish on white paper
 
 
 def colour_of(ink: Ink, theme: Theme) -> Colour:
@@ -31,10 +32,9 @@ def add_pane(picture: Picture, pane: Pane, box: Box, lecture: Lecture) -> None:
     orientation = matrix_from_euler(0, radians(lecture.view[1]), radians(lecture.view[0]))
     distance = pane.reach / sin(FOV / 2) * max(1.0, box.height / box.width) / lecture.zoom
     view = picture.add_view(pane.camera or Camera(orientation, pane.centre - distance * orientation[:, 1], FOV), box)
-    view.light = STUDIO
+    view.light = STUDIO if theme is DARK else DIM_STUDIO
     for craft in sorted(pane.aircraft, key=lambda craft: craft.ghost):
-        # On white paper the white aircraft is greyed, or it would vanish.
-        tint = faded(theme.soft, 1.0 if craft.ghost else 0.0 if theme is DARK else 0.16)
+        tint = faded(theme.soft, float(craft.ghost))
         view.solids.append(
             Solid(
                 "aircraft",
