@@ -107,11 +107,10 @@ class Target:
             gl.glFramebufferRenderbuffer(gl.GL_FRAMEBUFFER, attachment, gl.GL_RENDERBUFFER, buffer)
 
     def copy_to(self, framebuffer: int, size: tuple[int, int]) -> None:
-        """Stretched to `size`. That framebuffer is left bound."""
+        """Stretched to `size` with no smoothing, which would cost software OpenGL 2 ms. It leaves that one bound."""
         gl.glBindFramebuffer(gl.GL_READ_FRAMEBUFFER, self.framebuffer)
         gl.glBindFramebuffer(gl.GL_DRAW_FRAMEBUFFER, framebuffer)
-        blend = gl.GL_NEAREST if size == self._shape[:2] else gl.GL_LINEAR
-        in_opengl(gl.glBlitFramebuffer, 0, 0, *self._shape[:2], 0, 0, *size, gl.GL_COLOR_BUFFER_BIT, blend)
+        in_opengl(gl.glBlitFramebuffer, 0, 0, *self._shape[:2], 0, 0, *size, gl.GL_COLOR_BUFFER_BIT, gl.GL_NEAREST)
         gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, framebuffer)
 
 

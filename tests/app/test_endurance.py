@@ -97,11 +97,11 @@ def test_auto_quality_suits_the_machine():
 
     assert Governor("NVIDIA GeForce").quality.samples == 4 and Governor("NVIDIA GeForce").quality.distance > 40_000
     governor, seen = Governor("llvmpipe (LLVM 15)"), []
-    for seconds in (0.015, 0.04, 0.02, 0.005):
+    for seconds in (0.015, 0.04, 0.02, 0.015, 0.015, 0.015, 0.015, 0.04, *[0.015] * 15):
         for _ in range(90):
             governor.note(seconds)
         seen.append(governor.quality.resolution)
-    assert seen[0] == 1 > seen[1] == seen[2] < seen[3] and governor.quality.samples == 0
+    assert seen == [1, *[0.5] * 5, 1, *[0.5] * 16] and governor.quality.samples == 0
 
 
 def test_a_home_that_cannot_be_written_gives_notices_and_the_game_goes_on(player, monkeypatch):
