@@ -98,7 +98,7 @@ def test_auto_quality_suits_the_machine():
     assert Governor("NVIDIA GeForce").quality.samples == 4 and Governor("NVIDIA GeForce").quality.distance > 40_000
     governor, seen = Governor("llvmpipe (LLVM 15)"), []
     for seconds in (0.015, 0.04, 0.02, 0.015, 0.015, 0.015, 0.015, 0.04, *[0.015] * 15):
-        for _ in range(90):
+        for _ in range(min(90, int(1.5 / seconds) + 1)):  # one spell
             governor.note(seconds)
         seen.append(governor.quality.resolution)
     assert seen == [1, *[0.5] * 5, 1, *[0.5] * 16] and governor.quality.samples == 0

@@ -15,6 +15,8 @@ import tempfile
 import time
 from pathlib import Path
 
+import numpy as np
+
 from flightcam.render.context import open_window, renderer_name
 from tests.benchmarks import bare_pass
 
@@ -87,7 +89,7 @@ def scenes(game):
 
 def main():
     window = open_window((1280, 720))
-    from flightcam.app.benchmark import summary, timed
+    from flightcam.app.benchmark import start_route, summary, timed
     from flightcam.app.game import Game
     from flightcam.app.settings import Settings
 
@@ -107,6 +109,9 @@ def main():
         print(f"{name:20}{a['median_ms']:7.1f}{a['p99_ms']:7.1f}{a['python_ms']:8.2f} |"
               f"{b['median_ms']:5.1f}{b['p99_ms']:9.1f} |"
               f"{a['median_ms'] / b['median_ms']:6.2f}{a['p99_ms'] / a['median_ms']:12.2f}", flush=True)  # fmt: skip
+    flights = [[timed(fly, frame) for frame in range(960)] for fly in (start_route(game) for _ in range(3))]
+    best = summary(np.min(flights, axis=0).tolist())  # a hitch of our own would come at the same frame each time
+    print("default scene, each frame's best of three: median {median_ms:.1f} ms, p99 {p99_ms:.1f} ms".format(**best))
     window.close()
     own = medians(
         [printed_json(sys.executable, "-m", "flightcam", "bench", "--json", "--frames", "240") for _ in range(3)]
