@@ -1,5 +1,6 @@
 """Seeded random input, through the window's own events, and a count of OpenGL's objects."""
 
+import gc
 import random
 
 from flightcam.controls.input import KEYBOARD
@@ -10,8 +11,9 @@ SIZES = [(1, 1), (2, 300), (300, 3), (64, 48), (320, 240), (640, 480)]
 def opengl_objects():
     from pyglet import gl
 
+    gc.collect()  # or the shaders of earlier tests' games would go at any moment
     kinds = (gl.glIsBuffer, gl.glIsTexture, gl.glIsVertexArray, gl.glIsFramebuffer, gl.glIsRenderbuffer, gl.glIsProgram)
-    return sum(bool(exists(name)) for exists in kinds for name in range(1, 4000))
+    return sum(bool(exists(name)) for exists in kinds for name in range(1, 20_000))
 
 
 class Monkey:

@@ -79,7 +79,7 @@ def test_look_stops_short_of_the_vertical_and_never_rolls():
     assert {state.angles.roll for state in states} == {0}
 
 
-@pytest.mark.parametrize(("first", "second"), permutations(SHIPPED, 2))
+@pytest.mark.parametrize(("first", "second"), list(permutations(SHIPPED, 2)))
 def test_changing_scheme_never_jumps_the_view(first, second):
     flight = flight_of(first, roll=130, pitch=-140, direction=20)
     states = hold(flight, 0.3, "left", "down")

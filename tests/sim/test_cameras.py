@@ -41,7 +41,7 @@ def test_no_camera_enters_the_ground_and_each_keeps_the_aircraft_in_view(name):
         assert offset @ camera.orientation[:, 1] >= 0.5 * np.linalg.norm(offset)
 
 
-@pytest.mark.parametrize(("first", "second"), permutations(CAMERAS, 2))
+@pytest.mark.parametrize(("first", "second"), list(permutations(CAMERAS, 2)))
 def test_the_move_between_two_cameras_is_eased(first, second):
     state, rig = flight_of(roll=40, speed=0).state, Rig(FLAT.ground, first, 1.0)
     cameras = follow(rig, [state] * 2)
