@@ -7,11 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from flightcam.geometry.axis_angle import axis_angle_from_matrix, matrix_from_axis_angle
+from flightcam.geometry.axis_angle import axis_angle_from_matrix, matrix_from_axis_angle, rodrigues_matrix_terms
 from flightcam.geometry.checks import TYPED, Array, as_rotation, as_unit_axis
 from flightcam.geometry.euler import (
     ANGLE_ABOUT,
     LOCKED,
+    PLACES,
     ROTATION_ABOUT,
     Euler,
     euler_from_matrix,
@@ -69,13 +70,13 @@ def matrix_of(form: str, values: Sequence[float], order: str) -> tuple[Array, li
 
 
 def _rodrigues_working(axis: ArrayLike, t: float) -> list[str]:
-    x, y, z = n = as_unit_axis(axis)
+    n, (along, shrunk, across) = as_unit_axis(axis), rodrigues_matrix_terms(axis, t)
     return [
         f"n = {_tuple(n)}, t = {degrees(t):g}°, c = cos t = {cos(t):z.6f}, s = sin t = {sin(t):z.6f}",
         "M = (1 - c) n nᵀ + c I + s [n]×",
-        *_block("(1 - c) n nᵀ", (1 - cos(t)) * np.outer(n, n)),
-        *_block("c I", cos(t) * np.eye(3)),
-        *_block("s [n]×", sin(t) * np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])),
+        *_block("(1 - c) n nᵀ", along),
+        *_block("c I", shrunk),
+        *_block("s [n]×", across),
     ]
 
 
@@ -113,8 +114,7 @@ def all_forms(m: Array, order: str) -> dict[str, Any]:
 
 def way_back(m: Array, order: str) -> list[str]:
     """The working from the matrix to the other forms."""
-    forms, (i, j, k) = all_forms(m, order), ("xyz".index(axis) for axis in order)
-    sign = 1 if order in "xyzxy" else -1
+    forms, (i, j, k, sign) = all_forms(m, order), PLACES[order]
 
     def line(axis: str, function: str, *entries: tuple[int, int, int]) -> str:
         names = ", ".join(f"{'-' * (s < 0)}{'XYZ'[column]}{'xyz'[row]}" for s, row, column in entries)

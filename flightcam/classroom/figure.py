@@ -35,7 +35,6 @@ class Label(NamedTuple):
 class Aircraft(NamedTuple):
     orientation: Array
     span: float = 1.5
-    position: Array = ORIGIN
     ghost: bool = False
 
 

@@ -10,7 +10,7 @@ from flightcam.controls.input import Input
 from flightcam.controls.response import clamp
 from flightcam.controls.steering import steer
 from flightcam.geometry.checks import Array
-from flightcam.geometry.euler import Euler, other_solution, wrap
+from flightcam.geometry.euler import Euler, other_solution, pitch_and_direction, wrap
 from flightcam.sim.referee import Referee
 from flightcam.sim.state import State
 
@@ -35,17 +35,16 @@ def line_through(referee: Referee, state: State) -> tuple[Array, Array | None]:
 def rates_toward(flight: Flight, state: State, target: Array, wing: Array | None, gain: float) -> list[float]:
     """The roll, pitch and direction rates, in the terms of the scheme's law, that bring the nose to `target`."""
     top_rates = [channel.top_rate for channel in flight.controller.channels]
-    x, y, z = target.tolist()
     if flight.scheme.law != "euler":
         up = None
         if wing is not None:
             (a, b, c), (d, e, f) = wing.tolist(), state.orientation[:, 1].tolist()
             up = np.array([b * f - c * e, c * d - a * f, a * e - b * d])
         return steer(state.orientation, target, top_rates, gain, up)
-    pitch, direction = -atan2(z, hypot(x, y)), atan2(x, y)
+    pitch, direction = pitch_and_direction(target)
     roll = 0.0
     if wing is not None:
-        a, b, c = wing.tolist()
+        (x, y, z), (a, b, c) = target.tolist(), wing.tolist()
         roll = atan2(c * (x * x + y * y) - z * (a * x + b * y), a * y - b * x)
     elif abs(state.angles.pitch) < 1:
         roll = clamp(-2.5 * wrap(direction - state.angles.direction), -0.9, 0.9)  # bank into the turn, for the look

@@ -1,6 +1,6 @@
 """From the raw input to how far each axis is pushed."""
 
-from math import copysign, exp, hypot
+from math import copysign, exp, hypot, radians
 
 from flightcam.controls.input import DISTANCES, PARTNER, Input
 from flightcam.controls.scheme import AXES, Axis, Feel, Scheme
@@ -36,7 +36,7 @@ class Channel:
         self.less, self.more = map(frozenset, scheme.keys(name))
         self.sign = AXES[name][2] * (-1 if axis.invert != (feel.invert and name == "pitch") else 1)
         self.ease, self.mouse_ease = easing(axis.smoothing_ms), easing(axis.mouse_smoothing_ms)
-        unit = 0.01 if name == "throttle" else feel.sensitivity * 0.017453292519943295  # to radians
+        unit = 0.01 if name == "throttle" else radians(feel.sensitivity)
         self.top_rate = axis.rate * unit
         self.distances: list[tuple[int, float]] = []  # a place in Input, and the turn for each count
         self.positions: list[tuple[int, int, int]] = []  # a place in Input, its partner's (or 0), and its sign

@@ -27,7 +27,7 @@ def load_scheme(name_or_file: str) -> Scheme:
 
 def read_scheme(path: Path, files: list[Path]) -> Scheme:
     """Each file that is read is added to `files`, even if it is broken, so that it can be watched."""
-    data = _merged(path, files)
+    data, own = _merged(path, files)
     name = next((name for name, known in catalogue("scheme").items() if known == path), path.stem)
     scheme = msgspec.convert(data | {"name": name, "extends": ""}, Scheme)
     taken = {key for axis in AXES for keys in scheme.keys(axis) for key in keys}
@@ -38,13 +38,13 @@ def read_scheme(path: Path, files: list[Path]) -> Scheme:
         if action not in data.get("actions", {})
     }
     scheme = replace(scheme, actions=replace(scheme.actions, **yielding))
-    own = read_toml(path, Scheme)
     with blaming(path):
         check_scheme(scheme, [(table, key) for table, keys in own.items() if isinstance(keys, dict) for key in keys])
     return scheme
 
 
-def _merged(path: Path, files: list[Path]) -> dict[str, Any]:
+def _merged(path: Path, files: list[Path]) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The file's data laid over its parents', and its own alone."""
     files.append(path)
     data = read_toml(path, Scheme)
     with blaming(path):
@@ -53,7 +53,7 @@ def _merged(path: Path, files: list[Path]) -> dict[str, Any]:
                 if isinstance(names, list) and key != "limits":
                     values[key] = [_known_name(name, (table, key)) for name in names]
         if not data.get("extends"):
-            return data
+            return data, data
         try:
             parent = locate("scheme", data["extends"], beside=path.parent)
         except InputError as error:
@@ -62,10 +62,10 @@ def _merged(path: Path, files: list[Path]) -> dict[str, Any]:
             raise FieldError(("extends",), "a cycle: " + " extends ".join(file.name for file in (*files, parent)))
         if len(files) > MAX_EXTENDS:
             raise FieldError(("extends",), f"more than {MAX_EXTENDS} schemes extend one another")
-    merged = _merged(parent, files)
+    merged, _ = _merged(parent, files)
     for key, value in data.items():
         merged[key] = merged.get(key, {}) | value if isinstance(value, dict) else value
-    return merged
+    return merged, data
 
 
 def _known_name(written: str, where: Where) -> str:

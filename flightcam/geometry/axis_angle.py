@@ -38,6 +38,15 @@ def rodrigues_matrix(x: float, y: float, z: float, t: float) -> Array:
                      [k*x*z - s*y,  k*y*z + s*x,  k*z*z + c  ]])  # fmt: skip
 
 
+def rodrigues_matrix_terms(axis: ArrayLike, t: float) -> tuple[Array, Array, Array]:
+    """The three matrices that add up to it: k nnᵀ, c I and s [n]×."""
+    x, y, z = n = as_unit_axis(axis)
+    cross = np.array([[ 0, -z,  y],
+                      [ z,  0, -x],
+                      [-y,  x,  0]])  # fmt: skip
+    return (1 - cos(t)) * np.outer(n, n), cos(t) * np.eye(3), sin(t) * cross
+
+
 def axis_angle_from_matrix(matrix: ArrayLike) -> tuple[Array, float]:
     """The unit axis and the angle, from 0 to pi. With no turn any axis serves, and z is returned."""
     m = as_rotation(matrix)

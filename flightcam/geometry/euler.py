@@ -15,7 +15,7 @@ from flightcam.geometry.checks import Array, as_array, as_number, as_rotation
 ORDERS = ("yxz", "xyz", "xzy", "yzx", "zxy", "zyx")
 ANGLE_ABOUT = {"y": "roll", "x": "pitch", "z": "direction"}
 # For each order: the index of its first, middle and last axis, and 1 if they run x, y, z round, else -1.
-_PLACES = {order: (*map("xyz".index, order), 1 if order in "xyzxy" else -1) for order in ORDERS}
+PLACES = {order: (*map("xyz".index, order), 1 if order in "xyzxy" else -1) for order in ORDERS}
 
 # The cosine of the middle angle below which its two neighbours cannot be told apart. Choosing one of
 # them freely moves the matrix by at most twice this, which stays inside the promised 1e-12.
@@ -122,6 +122,12 @@ def other_solution(angles: Euler, order: str = "yxz") -> Euler:
     return Euler(*(wrap(pi - a if axis == order[1] else a + pi) for axis, a in zip("yxz", angles, strict=True)))
 
 
+def pitch_and_direction(nose: Array) -> tuple[float, float]:
+    """The two angles that point the nose along a vector. Roll has no part in it."""
+    x, y, z = nose.tolist()
+    return -atan2(z, hypot(x, y)), atan2(x, y)
+
+
 def wrap(angle: float) -> float:
     """The same angle within ±180°."""
     return remainder(angle, tau) + 0.0  # adding 0.0 turns -0.0 into 0.0
@@ -134,7 +140,7 @@ def recover(m: Array, order: str = "yxz", at_lock: Euler = LEVEL) -> Euler:
     of those atan2 calls see only rounding noise, and their two errors do not cancel. Here d is read
     from what is left once r is undone, so it makes up for any error in r.
     """
-    i, j, k, sign = _PLACES[order]
+    i, j, k, sign = PLACES[order]
     rows = m.tolist()
     row = rows[k]  # the last turn leaves this row alone: for y-x-z, (cp sr, -sp, cp cr)
     cos_middle = hypot(row[j], row[k])

@@ -7,7 +7,7 @@ import numpy as np
 
 from flightcam.geometry.axis_angle import interpolate, matrix_from_axis_angle
 from flightcam.geometry.checks import Array
-from flightcam.geometry.euler import matrix_from_euler, rotation_x, rotation_y
+from flightcam.geometry.euler import matrix_from_euler, pitch_and_direction, rotation_x, rotation_y
 from flightcam.sim.state import State
 from flightcam.sim.terrain import HIGHEST, Terrain
 
@@ -28,8 +28,7 @@ class Camera(NamedTuple):
 
 def facing(direction: Array) -> Array:
     """The orientation with level wings and its nose along `direction`."""
-    x, y, z = direction.tolist()
-    return matrix_from_euler(0, -atan2(z, hypot(x, y)), atan2(x, y))
+    return matrix_from_euler(0, *pitch_and_direction(direction))
 
 
 class Rig:

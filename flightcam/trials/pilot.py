@@ -2,14 +2,13 @@
 
 import zlib
 from collections import deque
-from math import atan2, hypot
 
 import numpy as np
 
 from flightcam.controls.autopilot import rates_toward
 from flightcam.controls.hands import Hands
 from flightcam.controls.input import Input
-from flightcam.geometry.euler import wrap
+from flightcam.geometry.euler import pitch_and_direction, wrap
 from flightcam.sim.state import RATE, STEP
 from flightcam.trials.tasks.recover import Recover
 from flightcam.trials.tasks.task import Task
@@ -36,9 +35,8 @@ class Pilot:
             self._intended.append(self._intention())
             self._tremor += 0.25 * (2.6 * self._chance.standard_normal(3) - self._tremor)
             rates = np.array(self._intended.popleft())
-            self._rates = (
-                rates + self._tremor * (self._shake * np.abs(rates) + 0.012)
-            ).tolist()  # noise grows with effort
+            noise = self._tremor * (self._shake * np.abs(rates) + 0.012)  # it grows with effort
+            self._rates = (rates + noise).tolist()
         if self._aims:
             return Input(
                 (), **{self._hands.sources[i][0]: self._hands.counts(i, self._rates[i] * STEP) for i in (1, 2)}
@@ -50,8 +48,11 @@ class Pilot:
         target, wing = self._task.goal(flight.state)
         if not self._aims:
             return rates_toward(flight, flight.state, target, wing, self._gain)
-        (x, y, z), (pitch, direction) = target.tolist(), flight.controller.memory.aim or flight.state.angles[1:]
-        return [0.0, self._gain * wrap(-atan2(z, hypot(x, y)) - pitch), self._gain * wrap(atan2(x, y) - direction)]
+        marker = flight.controller.memory.aim or flight.state.angles[1:]
+        return [
+            0.0,
+            *(self._gain * wrap(new - old) for new, old in zip(pitch_and_direction(target), marker, strict=True)),
+        ]
 
 
 def fly_task(task: Task, participant: str, run: str) -> None:

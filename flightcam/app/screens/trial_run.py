@@ -18,7 +18,6 @@ from flightcam.sim.state import STEP
 from flightcam.trials.session import Job, Session
 from flightcam.trials.tasks.acquire import Acquire
 from flightcam.trials.tasks.course import RingRun
-from flightcam.trials.tasks.task import HIGH, WORLD
 from flightcam.trials.tasks.track import Track
 
 if TYPE_CHECKING:
@@ -74,7 +73,7 @@ class TrialRun(Flying):
 
     def add_views(self, picture: Picture) -> None:
         if self._countdown > 0:  # the task is hidden until it starts
-            Settings().stage(WORLD.ground, HIGH.state(), "cockpit").add_to(picture)
+            self.game.screens[0].add_views(picture)
         elif (view := self.stage.add_to(picture)) and isinstance(self.task, RingRun):
             race.add_rings(view, self.task.referee, self.stage.state)
 

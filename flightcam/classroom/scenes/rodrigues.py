@@ -7,7 +7,13 @@ import numpy as np
 from flightcam.classroom import symbols
 from flightcam.classroom.figure import ORIGIN, Curve, Figure, Moment, Pane, Row, Scene, Text, grid, numbers, vector
 from flightcam.classroom.parts import INK_OF, UNIT, arc, complaint, reading
-from flightcam.geometry.axis_angle import axis_angle_from_matrix, matrix_from_axis_angle, rodrigues_terms, rotate
+from flightcam.geometry.axis_angle import (
+    axis_angle_from_matrix,
+    matrix_from_axis_angle,
+    rodrigues_matrix_terms,
+    rodrigues_terms,
+    rotate,
+)
 from flightcam.geometry.checks import Array, as_unit_axis
 from flightcam.geometry.euler import rotation_x
 from flightcam.geometry.view import homogeneous
@@ -81,16 +87,16 @@ def _terms(pane: Pane, terms: tuple[Array, Array, Array], q: Array, grow: float)
 
 
 def _matrices(moment: Moment, n: Array, t: float) -> list[Row]:
-    m, (x, y, z), rows = matrix_from_axis_angle(n, t), n.tolist(), list[Row]()
+    m, rows = matrix_from_axis_angle(n, t), list[Row]()
     if "matrices" in moment.show:
-        cross = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
+        along, shrunk, across = rodrigues_matrix_terms(n, t)
         rows += [
             (
-                numbers((1 - cos(t)) * np.outer(n, n), caption="(1 − cos t) n nᵀ"),
+                numbers(along, caption="(1 − cos t) n nᵀ"),
                 PLUS,
-                numbers(cos(t) * np.eye(3), caption="cos t I"),
+                numbers(shrunk, caption="cos t I"),
                 PLUS,
-                numbers(sin(t) * cross, caption="sin t [n]×"),
+                numbers(across, caption="sin t [n]×"),
             ),
             (EQUALS, numbers(homogeneous(m), ("accent",) * 4)),
         ]

@@ -30,7 +30,7 @@ def angle_rows(state: State, convention: Convention) -> list[tuple[str, str, str
     if convention == "matrix":
         values = {"roll": -values["bank"], "pitch": -values["pitch"], "direction": values["heading"]}
     return [
-        (name, f"{round(value, 1) % 360 if i == 2 else value:z.1f}°".replace("-", "−"), words)
+        (name, fixed(round(value, 1) % 360 if i == 2 else value, 1) + "°", words)
         for i, ((name, value), words) in enumerate(zip(values.items(), (roll, pitch, direction), strict=True))
     ]
 
@@ -84,7 +84,7 @@ def draw_matrices(canvas: Canvas, orientation: Array, view: Array) -> None:
     cells = [
         [
             *map(fixed, row[:3]),
-            f"{row[3]:z.0f}".replace("-", "−") if abs(row[3]) < 1e4 else f"{row[3] / 1000:z.0f}k".replace("-", "−"),
+            fixed(row[3], 0) if abs(row[3]) < 1e4 else fixed(row[3] / 1000, 0) + "k",
         ]
         for row in view.tolist()
     ]

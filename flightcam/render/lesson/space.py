@@ -4,7 +4,7 @@ from math import hypot, radians, sin
 
 import numpy as np
 
-from flightcam.classroom.figure import Ink, Pane
+from flightcam.classroom.figure import ORIGIN, Ink, Pane
 from flightcam.classroom.lecture import Lecture
 from flightcam.geometry.euler import matrix_from_euler
 from flightcam.render.canvas import CENTRE, Box, Canvas, Point
@@ -39,7 +39,7 @@ def add_pane(picture: Picture, pane: Pane, box: Box, lecture: Lecture) -> None:
             Solid(
                 "aircraft",
                 craft.orientation,
-                craft.position,
+                ORIGIN,
                 craft.span / 10 * (0.99 if craft.ghost else 1),
                 tint,
                 0.2 if craft.ghost else 1.0,
