@@ -18,6 +18,11 @@ FLAT = World("flat")
 COMMAND = [sys.executable, str(ROOT / "run_game.py")]
 ENCODINGS = ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"]
 
+# How far, in metres, release 1's ground may lie from today's. It was worked out in float32, whose rounding is
+# 2^-24 of a value: 0.16 mm of the greatest height, 2730 m. A height went through some 300 roundings (seven
+# transforms of 18 stages, their phases, and the ridges), which add up at random to √300 times one: 2.8 mm.
+RELEASE_1_ROUNDING = 2**-24 * 2730 * 300**0.5
+
 
 def flightcam(*arguments, without=(), **variables):
     """Run the real program."""

@@ -7,6 +7,7 @@ import numpy as np
 
 from flightcam.controls.response import clamp
 from flightcam.geometry.checks import Array
+from flightcam.geometry.products import in_body_frame
 
 BANK_AT = radians(11)  # a target this far to the side asks for 45° of bank
 STEEPEST = 4.0  # the tangent of the steepest bank
@@ -26,7 +27,7 @@ def steer(
     does not overshoot. Meanwhile the aircraft rolls its top toward `up`, or else banks into the turn,
     which lets the strong elevator do the work of the weak rudder.
     """
-    right, ahead, above = target.dot(orientation).tolist()
+    right, ahead, above = in_body_frame(target, orientation)
     aside = hypot(right, above)
     off = atan2(aside, ahead)
     right, above = (right / aside, above / aside) if aside > 1e-9 else (1.0, 0.0)  # straight behind: go right
@@ -38,6 +39,6 @@ def steer(
         pull = min(off / BANK_AT, STEEPEST)
         lift_x, lift_z = lift_x + pull * (right - downward * lift_x), lift_z + pull * (above - downward * lift_z)
     else:
-        lift_x, _, lift_z = up.dot(orientation).tolist()
+        lift_x, _, lift_z = in_body_frame(up, orientation)
     roll = -atan2(lift_x, lift_z) * min(1.0, hypot(lift_x, lift_z))
     return [clamp(1.2 * gain * roll, -top_rates[0], top_rates[0]), -speed * above, speed * right]

@@ -5,15 +5,18 @@ here, and the fourth channel is a "zone" that rises from lake through meadow, fo
 snow. The shader cuts those borders from it, which keeps them crisp however close the camera comes.
 """
 
-from functools import lru_cache
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from flightcam.render.light import Light
-from flightcam.sim.relief import SIZE, SPACING, Field, waves
+from flightcam.sim.relief import BANDS, SIZE, SPACING, Waves
 from flightcam.sim.terrain import HIGHEST_LAKE, HIGHEST_RANGE, LOWEST_LAKE, LOWEST_RANGE, Terrain
+
+Floats = NDArray[np.float32]
 
 MEADOW, ALP, ROCK = np.array([[0.42, 0.53, 0.25], [0.52, 0.5, 0.3], [0.44, 0.44, 0.46]], np.float32)[..., None, None]
 SHORES = 0.4  # zones up to this are the relief itself, finely, for the lakes
@@ -26,27 +29,61 @@ def shore_zone(relief: NDArray[Any]) -> NDArray[Any]:
 
 @lru_cache(maxsize=2)
 def paint(terrain: Terrain, light: Light) -> NDArray[np.uint8]:
-    relief = terrain.relief
+    relief = terrain.relief.astype(np.float32)  # plenty for eight bits of colour, and twice as quick
     height = relief * ((LOWEST_RANGE + HIGHEST_RANGE) / 2)
     east = (np.roll(height, -1, 1) - np.roll(height, 1, 1)) / (2 * SPACING)
     north = (np.roll(height, -1, 0) - np.roll(height, 1, 0)) / (2 * SPACING)
-    slope = np.sqrt(east * east + north * north)
-    patchy, grain = 0.7 * waves(24, 1) + 0.7 * waves(66, 2), waves(140, 3)
-
-    x, y, z = light.toward_sun
-    facing = np.maximum(z - x * east - y * north, 0) / np.sqrt(1 + slope * slope)
-    sunlight = (0.35 * np.sqrt(facing) + 0.75 * facing) * (1 - 0.9 * _ramp(0, 50, _depth_in_shadow(height, light)))
-    skylight = 1 + np.clip(0.16 * east - 0.12 * north, -0.16, 0.16) + 0.022 * grain  # shade keeps its form
-
-    ground = MEADOW + (ALP - MEADOW) * _ramp(0.12, 0.45, relief + 0.03 * patchy)
-    ground += (ROCK - ground) * _ramp(0.5, 0.66, relief + 0.24 * slope + 0.02 * patchy)
-    sun, ambient = np.array([light.sun, light.ambient], np.float32)[..., None, None]
-    colour = ground * (ambient * skylight + sun * sunlight)
-
-    level = relief + 0.05 * patchy + 0.034 * grain - 0.3 * _ramp(0.45, 0.7, relief) * (np.minimum(slope, 1.1) - 0.7)
-    zone = np.clip(shore_zone(relief), 0, SHORES) + _ramp(0.09, 0.14, relief) * np.clip(0.62 * level, 0, 0.6)
-    pixels: NDArray[np.uint8] = (np.clip(np.dstack([*colour, zone]), 0, 1) * 255 + 0.5).astype(np.uint8)
+    shadow = _depth_in_shadow(height, light)
+    broad, middling, fine = Waves(24, 1), Waves(66, 2), Waves(140, 3)
+    pixels = np.empty((SIZE, SIZE, 4), np.uint8)
+    for band in BANDS:
+        patchy = (0.7 * (broad.rows(band) + middling.rows(band))).astype(np.float32)
+        grain = fine.rows(band).astype(np.float32)
+        land = _Land(relief[band], east[band], north[band], shadow[band], patchy, grain)
+        for channel, values in enumerate([*_colour(land, light), _zone(land)]):
+            pixels[band, :, channel] = np.clip(values, 0, 1) * 255 + 0.5
     return pixels
+
+
+@dataclass
+class _Land:
+    """What the painter knows about some rows of the tile."""
+
+    relief: Floats
+    east: Floats  # the rise for each metre to the east
+    north: Floats
+    shadow: Floats  # metres below the top of the mountains' shadow
+    patchy: Floats  # broad noise
+    grain: Floats  # fine noise
+
+    @cached_property
+    def slope(self) -> Floats:
+        slope: Floats = np.sqrt(self.east * self.east + self.north * self.north)
+        return slope
+
+
+def _colour(land: _Land, light: Light) -> Floats:
+    """Red, green and blue, one after another: the ground's own colour, lit by the sun and the sky."""
+    x, y, z = light.toward_sun
+    facing = np.maximum(z - x * land.east - y * land.north, 0) / np.sqrt(1 + land.slope * land.slope)
+    sunlight = (0.35 * np.sqrt(facing) + 0.75 * facing) * (1 - 0.9 * _ramp(0, 50, land.shadow))
+    # The sky is a little brighter on one side, so that slopes in the shade keep their form.
+    skylight = 1 + np.clip(0.16 * land.east - 0.12 * land.north, -0.16, 0.16) + 0.022 * land.grain
+
+    ground = MEADOW + (ALP - MEADOW) * _ramp(0.12, 0.45, land.relief + 0.03 * land.patchy)
+    ground += (ROCK - ground) * _ramp(0.5, 0.66, land.relief + 0.24 * land.slope + 0.02 * land.patchy)
+    sun, ambient = np.array([light.sun, light.ambient], np.float32)[..., None, None]
+    colour: Floats = ground * (ambient * skylight + sun * sunlight)
+    return colour
+
+
+def _zone(land: _Land) -> Floats:
+    """It rises with height. Noise roughens the borders, and high cliffs hold less snow."""
+    cliff = 0.3 * _ramp(0.45, 0.7, land.relief) * (np.minimum(land.slope, 1.1) - 0.7)
+    level = land.relief + 0.05 * land.patchy + 0.034 * land.grain - cliff
+    shore = np.clip(shore_zone(land.relief), 0, SHORES)
+    zone: Floats = shore + _ramp(0.09, 0.14, land.relief) * np.clip(0.62 * level, 0, 0.6)
+    return zone
 
 
 def _ramp(start: float, end: float, values: NDArray[Any]) -> NDArray[Any]:
@@ -54,7 +91,7 @@ def _ramp(start: float, end: float, values: NDArray[Any]) -> NDArray[Any]:
     return share
 
 
-def _depth_in_shadow(height: Field, light: Light) -> Field:
+def _depth_in_shadow(height: Floats, light: Light) -> Floats:
     """Sweep from west to east, carrying the top of the shadow along the sun's rays."""
     x, y, z = light.toward_sun
     drift, drop = y / -x, SPACING * z / -x  # northward and downward, over one sample to the east

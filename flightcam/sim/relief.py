@@ -1,4 +1,8 @@
-"""One seeded tile of ridges and valleys that wraps at its edges. The terrain is made by bending it."""
+"""One seeded tile of ridges and valleys that wraps at its edges. The terrain is made by bending it.
+
+It is worked out in float64. numpy rounds its transforms and elementary functions differently on each
+processor, and in float32 that would move the ground, and every flight over it, by a millimetre or so.
+"""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,7 +12,11 @@ SPACING = 40.0  # metres between them
 PERIOD = SIZE * SPACING
 TOP = 1.3  # no relief is higher
 
-Field = NDArray[np.float32]
+# The tile is worked on a few rows at a time. Small arrays stay in the processor's cache.
+BAND = 128
+BANDS = [slice(first, first + BAND) for first in range(0, SIZE, BAND)]
+
+Field = NDArray[np.float64]
 
 
 def scramble(keys: NDArray[np.int64], seed: int) -> NDArray[np.uint64]:
@@ -26,34 +34,63 @@ def scramble(keys: NDArray[np.int64], seed: int) -> NDArray[np.uint64]:
 
 def uniform(count: int, seed: int) -> NDArray[np.float64]:
     """Seeded numbers from 0 to 1."""
-    return (scramble(np.arange(count), seed) >> np.uint64(11)) / 2.0**53
+    return uniform_at(np.arange(count), seed)
 
 
-def waves(cycles: float, seed: int) -> Field:
+def uniform_at(keys: NDArray[np.int64], seed: int) -> NDArray[np.float64]:
+    """Those of the seeded numbers that stand at these places in their sequence."""
+    return (scramble(keys, seed) >> np.uint64(11)) / 2.0**53
+
+
+class Waves:
     """Smooth noise of unit spread: random waves that cross the tile about `cycles` times."""
-    reach = min(int(cycles * 1.7) + 1, SIZE // 2 - 1)
-    ky, kx = np.mgrid[-reach : reach + 1, 0 : reach + 1]
-    strength = np.exp(-(((np.hypot(kx, ky) / cycles - 1) / 0.4) ** 2)).astype(np.float32)
-    phase = (2 * np.pi * uniform(kx.size, seed).reshape(kx.shape)).astype(np.float32)
-    spectrum = np.zeros((SIZE, reach + 1), np.complex64)
-    spectrum[ky[:, 0]] = strength * (np.cos(phase) + 1j * np.sin(phase))
-    field: Field = np.fft.irfft(np.fft.ifft(spectrum, axis=0), SIZE, axis=1).astype(np.float32)
-    field /= field.std()
-    return field
+
+    def __init__(self, cycles: float, seed: int) -> None:
+        reach = min(int(cycles * 1.7) + 1, SIZE // 2 - 1)
+        ky = np.arange(-reach, reach + 1)[:, None]  # how often each wave crosses the tile northward
+
+        # Half of the Fourier transform is done here, and `rows` does the other half.
+        self._rows = np.zeros((SIZE, reach + 1), np.complex128)
+        power = 0.0
+        for band in BANDS[: reach // BAND + 1]:
+            kx = np.arange(reach + 1)[band]  # and eastward
+            strength = np.exp(-(((np.sqrt(kx * kx + ky * ky) / cycles - 1) / 0.4) ** 2))
+            phase = 2 * np.pi * uniform_at((ky + reach) * (reach + 1) + kx, seed)
+            self._rows[ky[:, 0], band] = strength * np.exp(1j * phase)
+            self._rows[:, band] = np.fft.ifft(self._rows[:, band], axis=0)
+            power += np.square(strength[:, kx > 0]).sum()
+
+        # Parseval's theorem gives the spread already. Column 0 holds each row's mean.
+        variance = self._rows[:, 0].real.var() + 2 * power / SIZE**2
+        self._rows *= SIZE / np.sqrt(variance)
+
+    def rows(self, band: slice) -> Field:
+        field: Field = np.fft.irfft(self._rows[band], SIZE, axis=1)
+        return field
 
 
 def make_relief(seed: int) -> Field:
     """Heights from 0 (valley floor) to about 1 (a high peak), indexed [y, x]."""
-    octave = [waves(1.9 * 2.05**k, seed * 16 + k) for k in range(7)]
+    octaves = [Waves(1.9 * 2.05**k, seed * 16 + k) for k in range(7)]
+    height = np.empty((SIZE, SIZE))
+    for band in BANDS:
+        height[band] = _ridges([octave.rows(band) for octave in octaves])
+    height /= height.mean() + 2.6 * height.std()
+    return np.minimum(height, TOP, out=height)
+
+
+def _ridges(octave: list[Field]) -> Field:
+    """Mountains from seven fields of waves, each about twice as fine as the one before."""
     # Valleys follow the winding lines where the broadest waves cross zero.
     broad = octave[0] + 0.38 * octave[1] + 0.11 * octave[2]
-    upland = np.tanh(0.7 * np.sqrt(broad * broad + 0.01)) ** 1.5
-    height, weight = 0.3 * upland, upland + 0.07
+    rise = np.tanh(0.7 * np.sqrt(broad * broad + 0.01))
+    upland = rise * np.sqrt(rise)
+    height: Field = 0.3 * upland
+    weight = upland + 0.07
     for k in range(1, 7):
         # Folding a wave at zero makes a sharp ridge. Finer ridges grow mostly on coarser ones.
         bent = octave[k] + 0.27 * octave[k + 1] if k < 6 else octave[k]
         ridge = np.exp(-0.8 * np.abs(bent))
         height += 0.5**k * weight * ridge
-        weight = weight * (0.56 + 0.64 * ridge)
-    relief: Field = height / (height.mean() + 2.6 * height.std())
-    return np.minimum(relief, TOP)
+        weight *= 0.56 + 0.64 * ridge
+    return height

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from flightcam.geometry.axis_angle import rodrigues_matrix
 from flightcam.geometry.euler import Euler, recover, wrap, yxz_matrix
+from flightcam.geometry.products import times
 from flightcam.sim.state import STEP, TOP_SPEED, State, safe_height
 from flightcam.sim.terrain import HIGHEST, Terrain
 
@@ -53,7 +54,7 @@ def _turn_body(state: State, command: Command) -> Euler:
     if angle < 1e-15:
         return state.angles if abs(state.angles.pitch) <= pi / 2 else recover(state.orientation)
     turn = rodrigues_matrix(x / angle, y / angle, z / angle, -angle)  # its angles are counter-clockwise
-    return recover(state.orientation.dot(turn))
+    return recover(times(state.orientation, turn))
 
 
 def touches_ground(state: State, terrain: Terrain) -> bool:

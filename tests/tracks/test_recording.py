@@ -19,7 +19,7 @@ from flightcam.sim.state import Place, World
 from flightcam.tracks.reader import read_track
 from flightcam.tracks.recorder import Recorder
 from flightcam.tracks.recording import fly_again
-from tests.helpers import COMMAND, ENCODINGS, ROOT
+from tests.helpers import COMMAND, ENCODINGS, RELEASE_1_ROUNDING, ROOT
 
 
 def record(path, scheme, steps=900, changes=None, minutes=5):
@@ -122,7 +122,10 @@ def test_damage_is_named(old, new, words):
 def test_a_format_1_recording_still_opens_and_flies_again():
     track = read_track(ROOT / "tests" / "formats" / "recording-1.csv")
     assert track.poses.shape == (41, 8) and track.controls.scheme_at(40).name == "mouse-aim"
-    assert fly_again(track).poses == pytest.approx(track.poses, abs=1e-9)
+    # The flight starts under the ground, so it is lifted by the ground's height. That moves z, and nothing else.
+    error = np.abs(fly_again(track).poses - track.poses)
+    assert error[:, 3].max() < RELEASE_1_ROUNDING and np.delete(error, 3, axis=1).max() < 1e-9
+    assert np.ptp(error[error[:, 3] > 1e-9, 3]) < 1e-9  # and by the same amount throughout
 
 
 def test_after_kill_9_the_file_opens():
