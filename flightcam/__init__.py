@@ -15,6 +15,8 @@ from flightcam.geometry.euler import (
 )
 from flightcam.geometry.view import homogeneous, perspective, view_matrix
 
+__version__ = "1.1.0"
+
 __all__ = [
     "axis_angle_from_matrix",
     "euler_from_axes",

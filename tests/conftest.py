@@ -2,10 +2,11 @@
 
 import os
 import subprocess
-import sys
 
 import pytest
 from hypothesis import settings
+
+from tests.platforms import ON_LINUX
 
 settings.register_profile("quick", max_examples=60, deadline=None, derandomize=True, database=None)
 settings.load_profile("quick")
@@ -13,7 +14,7 @@ settings.load_profile("quick")
 
 @pytest.fixture(scope="session", autouse=True)
 def display():
-    if sys.platform != "linux":
+    if not ON_LINUX:
         yield
         return
     command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1920x1200x24", "-nolisten", "tcp", "-noreset"]
@@ -42,7 +43,7 @@ def offscreen(window):
 
 @pytest.fixture(scope="session")
 def window(display):
-    from flightcam.render.context import open_window
+    from flightcam.app.window import open_window
 
     return open_window((640, 480))
 
@@ -66,3 +67,12 @@ def cli(capsys):
         return code, *capsys.readouterr()
 
     return run
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    """On Linux a skipped test is a failed one."""
+    report = yield
+    if report.skipped and ON_LINUX:
+        report.outcome, report.longrepr = "failed", f"nothing may skip on Linux: {report.longrepr}"
+    return report

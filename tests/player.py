@@ -1,7 +1,6 @@
 """A game in a real window, worked through xdotool, whose clock the test winds by hand."""
 
 import subprocess
-import sys
 import time
 
 import pytest
@@ -10,10 +9,11 @@ from flightcam.app.screens.free_flight import FreeFlight
 from flightcam.app.settings import Settings
 from flightcam.sim.state import Place
 from tests.helpers import FLAT
+from tests.platforms import ON_LINUX
 
 
 def xdotool(*words):
-    if sys.platform != "linux":
+    if not ON_LINUX:
         pytest.skip("xdotool needs X11")
     return subprocess.run(["xdotool", *map(str, words)], check=True, capture_output=True, text=True, timeout=20).stdout
 
@@ -24,25 +24,21 @@ class Player:
 
         if window.get_size() != (640, 480):
             window.set_size(640, 480)
-        if sys.platform == "linux":
-            xdotool(
-                "windowraise",
-                window._window,
-                "windowfocus",
-                window._window,
-                "mousemove",
-                "--window",
-                window._window,
-                320,
-                240,
-            )
+        self.window = window
+        if ON_LINUX:
+            xdotool("windowraise", self.id, "windowfocus", self.id, "mousemove", "--window", self.id, 320, 240)
         window.dispatch_events()
-        self.window, self.game = window, Game(window, Settings(quality="medium"))
+        self.game = Game(window, Settings(quality="medium"))
         self.fly()
 
     def fly(self, height=3000, world=FLAT, **place):
         self.game.show(FreeFlight(self.game, world, Place((0, 0, height), **place)))
         self.game.draw()
+
+    @property
+    def id(self):
+        """The window's number, for xdotool. Elsewhere it has none, and xdotool skips the test."""
+        return getattr(self.window, "_window", None)
 
     @property
     def state(self):
@@ -87,7 +83,7 @@ class Player:
     def point_at(self, x, y):
         """In canvas units."""
         scale = self.game.picture.canvas.scale
-        self.x("mousemove", "--window", self.window._window, round(x * scale), round(y * scale))
+        self.x("mousemove", "--window", self.id, round(x * scale), round(y * scale))
 
     def click_on(self, text):
         _, x, y, width, height = next(label for label in self.game.picture.canvas.labels if label[0] == text)

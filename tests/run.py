@@ -11,7 +11,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 DEBIAN = [
-    *("xvfb", "xdotool", "x11-xkb-utils", "libxrender1", "libxi6", "git"),
+    *("xvfb", "xdotool", "x11-xkb-utils", "x11-utils", "libxrender1", "libxi6", "git"),
     *("libgl1", "libgl1-mesa-dri", "libglx-mesa0", "libegl1", "libegl-mesa0"),
     *("fontconfig", "libfreetype6", "fonts-dejavu-core"),
 ]
@@ -23,8 +23,10 @@ def is_installed(package):
 
 
 def install_system_packages():
+    if sys.platform != "linux":
+        return
     if not shutil.which("dpkg-query"):
-        if sys.platform == "linux" and not (shutil.which("Xvfb") and shutil.which("xdotool")):
+        if not all(map(shutil.which, ("Xvfb", "xdotool", "setxkbmap", "xprop"))):
             sys.exit("The tests need your distribution's counterparts of: " + " ".join(DEBIAN))
         return
     missing = [package for package in DEBIAN if not is_installed(package)]

@@ -6,7 +6,7 @@ from pathlib import Path
 import msgspec
 import numpy as np
 import pytest
-import tomli_w
+import tomlkit
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
@@ -92,7 +92,7 @@ READERS = {
         lambda: asset_path("lessons", "gimbal-lock.toml").read_text("utf-8"),
         lambda path: list(use_lesson(path)),
     ),
-    "settings": (lambda: tomli_w.dumps(msgspec.to_builtins(Settings())), lambda path: load_settings().fov),
+    "settings": (lambda: tomlkit.dumps(msgspec.to_builtins(Settings())), lambda path: load_settings().fov),
     "recording": ((ROOT / "tests" / "formats" / "recording-1.csv").read_text, use_track),
     "table": (asset_path("manoeuvres", "barrel-roll.csv").read_text, use_track),
     "log": (

@@ -56,7 +56,7 @@ def test_the_wheel_draws_outside_the_checkout_with_all_its_assets(tmp_path):
     subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         wheel.extractall("site")
-        assets = {"flightcam/" + path.relative_to(ROOT).as_posix() for path in (ROOT / "assets").rglob("*.*")}
+        assets = {"flightcam/" + path.relative_to(ROOT).as_posix() for path in (ROOT / "assets").rglob("[!.]*.*")}
         assert assets <= set(wheel.namelist())
     command = [sys.executable, "-m", "flightcam", "shot", "a.png", "--camera", "chase", "--size", "160x90"]
     subprocess.run(command, cwd="site", check=True)

@@ -8,9 +8,10 @@ from time import perf_counter
 import numpy as np
 from pyglet import gl
 
+from flightcam.app import quirks
 from flightcam.app.game import Game
 from flightcam.app.screens.free_flight import FreeFlight
-from flightcam.render.gpu import in_opengl, own_time
+from flightcam.render.gpu import in_opengl
 from flightcam.sim.state import World, opening
 
 FRAME = 1 / 60  # of flight in each frame, however long the frame takes
@@ -43,11 +44,12 @@ def start_route(game: Game) -> Callable[[int], None]:
 
 def timed(draw: Callable[[int], None], frame: int) -> tuple[float, float]:
     """Milliseconds until the frame is finished, and how many of them this thread spent outside OpenGL."""
+    in_opengl.clock = quirks.thread_clock()
     in_opengl.running, in_opengl.seconds = True, 0.0
-    start, own_start = perf_counter(), own_time()
+    start, own_start = perf_counter(), in_opengl.clock()
     draw(frame)
     in_opengl(gl.glFinish)
-    return 1000 * (perf_counter() - start), 1000 * (own_time() - own_start - in_opengl.seconds)
+    return 1000 * (perf_counter() - start), 1000 * (in_opengl.clock() - own_start - in_opengl.seconds)
 
 
 def summary(times: list[tuple[float, float]]) -> dict[str, float]:

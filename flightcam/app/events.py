@@ -1,20 +1,19 @@
 """The window's keyboard, mouse and focus events, passed on to the devices and the top screen."""
 
-import sys
 from pathlib import Path
 from time import perf_counter
 from typing import TYPE_CHECKING
 
+from flightcam.app import quirks
 from flightcam.app.keyboard import SHIFTABLE, key_name
+from flightcam.app.window import show_icon
 from flightcam.render.canvas import Point
 from flightcam.render.hud.dials import YOKE_REACH
 
 if TYPE_CHECKING:
     from flightcam.app.game import Game
 
-_PLATFORM: str = sys.platform
 _BUTTONS = {1: "mouse_left", 2: "mouse_middle", 4: "mouse_right", 8: "mouse_4", 16: "mouse_5"}
-_SETTLE_FRAMES = 2  # after a capture or a resize, when X11 reports the pointer's jump to the centre
 
 
 class Events:
@@ -27,12 +26,12 @@ class Events:
 
     def capture(self, wanted: bool) -> None:
         if wanted != self.captured:
-            self.captured, self._settling = wanted, _SETTLE_FRAMES
+            self.captured, self._settling = wanted, quirks.SETTLE_FRAMES
             self._window.set_exclusive_mouse(wanted)
             self._devices.let_go(("cursor_", "mouse_x", "mouse_y"))
 
     def centre_cursor(self) -> None:
-        self._window.set_mouse_position(self._window.width // 2, self._window.height // 2)
+        quirks.move_pointer(self._window, self._window.width // 2, self._window.height // 2)
         self._devices.let_go(("cursor_",))
 
     def toggle_fullscreen(self) -> None:
@@ -40,6 +39,7 @@ class Events:
         self.capture(False)
         self._let_go()
         self._window.set_fullscreen(not self._window.fullscreen)
+        show_icon(self._window)  # it may be a new window
         self.capture(captured)
 
     def end_frame(self) -> None:
@@ -54,7 +54,7 @@ class Events:
             tuple(name for name in self._devices.held if not name.startswith(("pad_", "stick_", "hat_")))
         )
         self._devices.let_go(("cursor_", "mouse_", "wheel"))
-        getattr(self._window, "pressed_keys", set()).clear()  # or X11 swallows each held key's next press
+        quirks.forget_held_keys(self._window)
 
     def _point(self, x: float, y: float) -> Point:
         width, height = self._game.picture.canvas.width, self._game.picture.canvas.height
@@ -62,9 +62,9 @@ class Events:
 
     def _shifted(self, name: str | None) -> None:
         if name in ("lshift", "rshift"):
-            for symbol, other in SHIFTABLE.items():
+            for other in SHIFTABLE.values():
                 self._devices.release(other)
-                getattr(self._window, "pressed_keys", set()).discard(symbol)
+            quirks.forget_held_keys(self._window, SHIFTABLE)
 
     def on_key_press(self, symbol: int | None, modifiers: int) -> bool:
         if name := key_name(symbol):
@@ -92,9 +92,7 @@ class Events:
         self._devices.release(_BUTTONS.get(button, ""))
 
     def on_mouse_motion(self, x: float, y: float, dx: float, dy: float, dragging: bool = False) -> None:
-        # On a dense screen pyglet scales plain motion on macOS, and captured drags on Windows, but not the other.
-        if (_PLATFORM, dragging) == ("darwin", False) or (_PLATFORM, dragging, self.captured) == ("win32", True, True):
-            dx, dy = dx / self._window.scale, dy / self._window.scale
+        dx, dy = quirks.true_movement(self._window, dx, dy, dragging=dragging, captured=self.captured)
         if self._settling or self._game.touched().point(self._point(x, y), dx, dy):
             return
         if self.captured:
@@ -110,8 +108,8 @@ class Events:
         self.on_mouse_motion(x, y, dx, dy, dragging=True)
 
     def on_mouse_leave(self, x: float, y: float) -> None:
-        if self.captured:  # X11 reports a capture as leaving, and pyglet would then drop the next movement
-            self._window._mouse_in_window = True
+        if self.captured:
+            quirks.keep_mouse_inside(self._window)
 
     def on_mouse_scroll(self, x: float, y: float, scroll_x: float, scroll_y: float) -> None:
         if not self._game.touched().scroll(scroll_y):
@@ -120,11 +118,13 @@ class Events:
     def on_deactivate(self) -> None:
         """The pause waits for the frame's end, since X11 may give the focus straight back."""
         self._let_go()
-        self._lost_focus = perf_counter() - self._switched_at > 0.7  # a change of full screen takes the focus too
+        self._lost_focus = perf_counter() - self._switched_at > quirks.SWITCH_SECONDS
 
     def on_activate(self) -> None:
         self._let_go()
-        self._settling, self._lost_focus = _SETTLE_FRAMES, False
+        self._settling, self._lost_focus = quirks.SETTLE_FRAMES, False
+        if not self.captured:
+            quirks.keep_mouse_free(self._window)
 
     def on_hide(self) -> None:
         self.hidden = True
@@ -134,13 +134,18 @@ class Events:
         self.hidden = False
         self._game.touched()
 
+    def on_draw(self) -> None:
+        """While the window is being moved or resized, Windows asks for this, and then flips by itself."""
+        self._game.paint()
+
     def on_expose(self) -> None:
         self.on_show()
 
     def on_resize(self, width: int, height: int) -> bool:
-        if self.captured:  # X11 would go on warping the pointer to the old centre, without end
-            self.capture(False)
-            self.capture(True)
+        if self.captured:
+            quirks.capture_again(self._window)
+            self._settling = quirks.SETTLE_FRAMES
+            self._devices.let_go(("mouse_x", "mouse_y"))
         self._game.touched()
         return True
 

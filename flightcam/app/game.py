@@ -7,23 +7,23 @@ from time import perf_counter
 from typing import Any
 
 import msgspec
-import pyglet
 from PIL import Image
 
 from flightcam.app.devices import Devices
 from flightcam.app.events import Events
+from flightcam.app.loop import Loop
 from flightcam.app.pads import Pads
 from flightcam.app.screens.screen import Screen
 from flightcam.app.settings import Settings, save_settings
 from flightcam.app.sound import Sound
+from flightcam.app.window import renderer_name, show_icon
 from flightcam.errors import InputError, MachineError
 from flightcam.render import widgets
 from flightcam.render.canvas import Canvas
-from flightcam.render.context import renderer_name
 from flightcam.render.gpu import in_opengl, read_pixels
 from flightcam.render.offscreen import save_picture
 from flightcam.render.picture import Picture
-from flightcam.render.quality import QUALITIES, Governor
+from flightcam.render.quality import QUALITIES, Governor, is_software
 from flightcam.render.renderer import Renderer
 from flightcam.render.theme import DARK
 from flightcam.storage.atomic import explain
@@ -108,7 +108,8 @@ class Game:
     def change_settings(self, **changes: Any) -> None:
         self.settings = msgspec.structs.replace(self.settings, **changes)
         with self.telling():
-            save_settings(changes)
+            if notice := save_settings(changes):
+                self.say(notice, bad=True)
         for screen in self.screens:
             screen.apply_settings(changes)
 
@@ -141,6 +142,11 @@ class Game:
                 self._governor.note(perf_counter() - started)
 
     def draw(self) -> None:
+        self.paint()
+        in_opengl(self.window.flip)
+
+    def paint(self) -> None:
+        """Fill the hidden buffer, which a flip then shows."""
         width, height = self.window.get_framebuffer_size()
         size, quality, self._stale = (max(width, 1), max(height, 1)), self.settings.quality, False
         self.picture = picture = Picture(self.top.canvas(size))
@@ -156,7 +162,6 @@ class Game:
                 path = dated_path("screenshots", "flightcam", ".png")
                 save_picture(Image.fromarray(read_pixels(*picture.canvas.size)), path, replace=False)
                 self.say(f"Saved {path}")
-        in_opengl(self.window.flip)
 
     def _draw_notices(self, canvas: Canvas) -> None:
         top, theme, canvas.theme = self.top.notice_top, canvas.theme, DARK
@@ -169,6 +174,7 @@ class Game:
 
     def warm_up(self) -> None:
         """What the first frame need not wait for."""
+        show_icon(self.window)
         self.pads.search()
         self.sound.start()
         self.settle()
@@ -178,34 +184,17 @@ class Game:
         gc.freeze()
 
     def run(self, after_frame: Callable[[float], None] = lambda dt: None) -> None:
-        """Paced by the clock, since vsync may be off or absent."""
-        self.draw()
-        self.warm_up()
-        interval, last = 1 / _refresh_rate(self.window), perf_counter()
+        """Play until the player quits."""
 
-        def tick(_: float) -> None:
-            nonlocal last
-            now = perf_counter()
-            dt, last = now - last, now
+        def frame(dt: float) -> bool:
             self.frame(dt)
             after_frame(min(dt, LONGEST_FRAME) if self.top.moving else dt)
-            if self.running:
-                # pyglet counts from the start of this tick. A little early, so that vsync, if on, sets the pace.
-                pyglet.clock.schedule_once(tick, 0.95 * interval)
-            else:
-                pyglet.app.exit()
+            return self.running
 
-        pyglet.clock.schedule_once(tick, 0)
         try:
-            pyglet.app.run(None)
+            self.draw()
+            self.warm_up()
+            Loop(self.window, frame, is_software(renderer_name())).run(self.close_screens)
         finally:
-            self.close_screens()
             self.sound.stop()
             self.window.close()
-
-
-def _refresh_rate(window: Any) -> float:
-    try:
-        return min(max(float(window.screen.get_mode().rate), 60.0), 240.0)
-    except Exception:  # many displays cannot say, each in its own way
-        return 60.0

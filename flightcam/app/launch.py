@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 import msgspec
 
 from flightcam.app.settings import Settings, load_settings
+from flightcam.app.window import open_window
 from flightcam.errors import InputError
-from flightcam.render.context import open_window
 from flightcam.render.light import LIGHTS, LightName
 from flightcam.render.painting import paint
 from flightcam.sim.state import World

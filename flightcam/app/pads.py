@@ -1,24 +1,13 @@
 """Gamepads and flight sticks. Whatever goes wrong with one, the game goes on."""
 
-import sys
-import warnings
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
-from pathlib import Path
+from collections.abc import Callable
 from typing import Any
 
+from flightcam.app import quirks
 from flightcam.app.devices import Devices
 from flightcam.controls.input import ANALOG
 
 _OWNS = {"pad": ("pad_",), "stick": ("stick_", "hat_")}
-
-
-@contextmanager
-def _harmless() -> Iterator[None]:
-    """The drivers raise many kinds of error, differing by platform, and warn about pads that they do not know."""
-    with suppress(Exception), warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        yield
 
 
 class Pads:
@@ -33,9 +22,9 @@ class Pads:
 
     def search(self) -> None:
         """Pads come and go by themselves after this. pyglet finds sticks only when asked."""
-        if sys.platform == "linux" and not (Path("/dev/input").is_dir() and Path("/proc/bus/input/devices").exists()):
-            return  # pyglet's manager would fail half made, and complain again as it is collected
-        with _harmless():
+        if not quirks.can_search_for_pads():
+            return
+        with quirks.harmless():
             import pyglet.input
 
             if self._manager is None:
@@ -43,7 +32,7 @@ class Pads:
                 self._manager.push_handlers(on_connect=self.attach, on_disconnect=self.detach)
             for pad in self._manager.get_controllers():
                 self.attach(pad)
-        with _harmless():
+        with quirks.harmless():
             for stick in pyglet.input.get_joysticks():
                 if all(stick.device.name != other.device.name for other in self._open):  # a pad is listed twice
                     self.attach(stick, "stick")
@@ -51,7 +40,7 @@ class Pads:
     def attach(self, device: Any, kind: str = "pad") -> None:
         if device in self._open:
             return
-        with _harmless():
+        with quirks.harmless():
             device.open()
             device.push_handlers(self)
             self._open[device] = kind
@@ -62,7 +51,7 @@ class Pads:
         if kind := self._open.pop(device, None):
             self._devices.let_go(_OWNS[kind])
             self._say("Gamepad disconnected" if kind == "pad" else "Flight stick disconnected")
-            with _harmless():
+            with quirks.harmless():
                 device.remove_handlers(self)
                 device.close()
 

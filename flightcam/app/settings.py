@@ -1,9 +1,9 @@
 """The player's settings, remembered in one TOML file."""
 
 from math import radians
+from pathlib import Path
 from typing import Annotated, Any, Literal
 
-import msgspec
 from msgspec import Meta, Struct
 
 from flightcam.controls.scheme import Feel
@@ -17,6 +17,7 @@ from flightcam.sim.state import State
 from flightcam.sim.terrain import Terrain
 from flightcam.storage.atomic import set_aside, taking_turns, write_text
 from flightcam.storage.places import user_path
+from flightcam.storage.text import read_text, refuse_unreadable
 from flightcam.storage.typed import load_toml
 
 NARROWEST, WIDEST = 10, 140  # field of view, in degrees
@@ -50,15 +51,31 @@ def load_settings() -> Settings:
     return load_toml(path, Settings) if path.exists() else Settings()
 
 
-def save_settings(changes: dict[str, Any]) -> None:
-    """Only the changes are applied, to the file as it now is: flags, and a second running copy, leave no trace."""
-    import tomli_w
+def save_settings(changes: dict[str, Any]) -> str:
+    """Only the changes are applied, to the file as it now is. So flags and a second running copy leave no trace,
+    and a person's own comments stay. If the file had to be set aside, returns a sentence that says where."""
+    import tomlkit
 
     path = user_path("settings.toml")
+    notice = ""
     with taking_turns(path.parent):
         try:
-            stored = load_settings()
-        except InputError:
-            set_aside(path)
-            stored = Settings()
-        write_text(path, tomli_w.dumps(msgspec.to_builtins(stored) | changes), replace=True)
+            document = tomlkit.parse(_sound_text(path))
+        except (InputError, tomlkit.exceptions.TOMLKitError):
+            notice = f"{path} could not be read; it is kept as {set_aside(path).name}"
+            document = tomlkit.document()
+        as_written = {key.lower(): key for key in document}
+        for name, value in ({"version": Settings().version} | changes).items():
+            document[as_written.get(name, name)] = value
+        write_text(path, tomlkit.dumps(document), replace=True)
+    return notice
+
+
+def _sound_text(path: Path) -> str:
+    """The file's text, if writing it back would lose nothing. Raises InputError."""
+    if not path.exists():
+        return ""
+    load_settings()
+    text = read_text(path)
+    refuse_unreadable(path, text)
+    return text

@@ -1,14 +1,13 @@
 """Quiet wind and chimes, synthesised at the start. With no working audio, the game is silent."""
 
 import io
-import sys
-import threading
 import wave
 from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
+from flightcam.app import quirks
 from flightcam.geometry.checks import Array
 from flightcam.sim.relief import uniform
 from flightcam.sim.state import TOP_SPEED
@@ -42,11 +41,7 @@ class Sound:
         self._loudness = 0.0
 
     def start(self) -> None:
-        """On Linux the search for audio libraries takes a quarter of a second, so it runs beside the game."""
-        if sys.platform == "linux":
-            threading.Thread(target=self._find_driver, daemon=True).start()
-        else:
-            self._find_driver()
+        quirks.start_audio(self._find_driver)
 
     def _find_driver(self) -> None:
         with suppress(Exception):  # each platform's audio drivers fail in their own ways

@@ -20,7 +20,7 @@ from flightcam.geometry.euler import (
     matrix_from_euler,
     wrap,
 )
-from flightcam.geometry.notation import aviation
+from flightcam.geometry.notation import aviation, compass
 from flightcam.geometry.quaternion import matrix_from_quaternion, quaternion_from_matrix
 from flightcam.geometry.view import homogeneous
 
@@ -35,7 +35,7 @@ def matrix_of(form: str, values: Sequence[float], order: str) -> tuple[Array, li
         first, middle, last = (ROTATION_ABOUT[axis](about[axis]) for axis in order)
         working = [f"M = {' '.join('R' + axis for axis in reversed(order))}: the turn on the right acts first."]
         for axis, single in zip(order, (first, middle, last), strict=True):
-            working += _block(f"R{axis}({degrees(about[axis]):g}°), {ANGLE_ABOUT[axis]}", single)
+            working += _block(f"R{axis}({degrees(about[axis]):z.12g}°), {ANGLE_ABOUT[axis]}", single)
         return (
             matrix_from_euler(roll, pitch, direction, order),
             [],
@@ -72,7 +72,7 @@ def matrix_of(form: str, values: Sequence[float], order: str) -> tuple[Array, li
 def _rodrigues_working(axis: ArrayLike, t: float) -> list[str]:
     n, (along, shrunk, across) = as_unit_axis(axis), rodrigues_matrix_terms(axis, t)
     return [
-        f"n = {_tuple(n)}, t = {degrees(t):g}°, c = cos t = {cos(t):z.6f}, s = sin t = {sin(t):z.6f}",
+        f"n = {_tuple(n)}, t = {degrees(t):z.12g}°, c = cos t = {cos(t):z.6f}, s = sin t = {sin(t):z.6f}",
         "M = (1 - c) n nᵀ + c I + s [n]×",
         *_block("(1 - c) n nᵀ", along),
         *_block("c I", shrunk),
@@ -155,7 +155,7 @@ def report(forms: dict[str, Any]) -> list[str]:
         f"Euler angles (order {'-'.join(forms['order'])}, clockwise positive)",
         *euler,
         "Pilots' angles (right wing down and nose up positive)",
-        angles(forms["aviation"]),
+        angles(forms["aviation"] | {"heading": compass(forms["aviation"]["heading"], 6)}),
         *_block("Matrix (its columns are the right wing, the nose and up)", forms["matrix"]),
         *_block("4x4", forms["matrix4"]),
         "Axis and angle (counter-clockwise positive)",

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from math import degrees
+from math import degrees, radians, tau
 from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from flightcam.geometry.checks import Array
-from flightcam.geometry.notation import CONVENTION, fixed
+from flightcam.geometry.notation import CONVENTION, compass, fixed
 from flightcam.sim.cameras import Camera
 
 Ink = Literal["x", "y", "z", "ink", "soft", "faint", "accent"]
@@ -109,6 +109,10 @@ class Moment(NamedTuple):
 
     def angle(self, value: float) -> str:
         return fixed(value, 3) + " rad" if self.radians else fixed(degrees(value), 1).removesuffix(".0") + "°"
+
+    def heading(self, value: float) -> str:
+        """An angle as a compass shows it: from 0 to just short of a full turn."""
+        return self.angle(compass(value, 3, tau) if self.radians else radians(compass(degrees(value), 1)))
 
 
 class Scene(NamedTuple):

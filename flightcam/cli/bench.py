@@ -8,8 +8,8 @@ from pathlib import Path
 
 from flightcam.app.launch import SIZE, painting_meanwhile
 from flightcam.app.settings import Settings
+from flightcam.app.window import open_window, renderer_name
 from flightcam.cli import options
-from flightcam.render.context import open_window, renderer_name
 from flightcam.render.quality import is_software
 from flightcam.sim.state import World
 

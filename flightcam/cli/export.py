@@ -7,6 +7,7 @@ from pathlib import Path
 from PIL import Image
 
 from flightcam.app.settings import Settings
+from flightcam.app.window import hidden_window
 from flightcam.cli import options, track_options
 from flightcam.errors import InputError
 from flightcam.render.canvas import Canvas, scale_for
@@ -58,7 +59,7 @@ def _frames(track: Track, arguments: Namespace) -> Iterator[Image.Image]:
         options.warn(
             f"the animation runs {step * GIF_RATE:.1f} times as fast, to fit; --start and --seconds pick a part"
         )
-    settings, offscreen = Settings(**options.view_flags(arguments)), Offscreen()
+    settings, offscreen = Settings(**options.view_flags(arguments)), Offscreen(hidden_window())
     stage = settings.stage(track.world.ground, track.state_at(arguments.start), arguments.camera or "chase")
     with progress_bar(count + 1, "Drawing", " frames") as bar:
         for frame in range(count + 1):

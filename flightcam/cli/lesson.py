@@ -11,6 +11,7 @@ from flightcam.app.launch import open_game, play
 from flightcam.app.screens.free_flight import FreeFlight
 from flightcam.app.screens.lesson import LessonScreen
 from flightcam.app.screens.lessons import LessonMenu
+from flightcam.app.window import hidden_window
 from flightcam.classroom.lecture import Lecture, own_words
 from flightcam.classroom.lesson import SHIPPED, read_lesson
 from flightcam.cli import options
@@ -23,7 +24,7 @@ from flightcam.sim.state import World, opening
 from flightcam.storage.atomic import refuse_existing, write_text
 from flightcam.storage.places import locate
 from flightcam.storage.progress import progress_bar
-from flightcam.storage.text import read_text
+from flightcam.storage.text import read_text, refuse_unreadable
 
 STILL_SIZE, GIF_SIZE, GIF_RATE = (1920, 1080), (1280, 720), 20
 
@@ -65,6 +66,7 @@ def run(arguments: Namespace) -> None:
 
 def _copy(path: Path, arguments: Namespace) -> None:
     lesson, text = read_lesson(path), read_text(path)
+    refuse_unreadable(path, text)
     if "[words]" not in text.lower():
         quoted = [json.dumps(words, ensure_ascii=False) for words in own_words(lesson)]
         text += "\n# The scenes' own labels. To translate one, change its right side.\n[words]\n"
@@ -83,7 +85,7 @@ def _export(paths: list[Path], arguments: Namespace) -> None:
                 jobs.append((lecture, i, jobs[-1][2].with_suffix(".gif"), round(step.seconds * GIF_RATE) + 1))
     for _, _, out, _ in [] if arguments.force else jobs:
         refuse_existing(out)
-    offscreen, theme = Offscreen(), THEMES[arguments.theme or "dark"]
+    offscreen, theme = Offscreen(hidden_window()), THEMES[arguments.theme or "dark"]
 
     def frames(lecture: Lecture, count: int) -> Iterator[Image.Image]:
         for frame in range(count):

@@ -9,6 +9,7 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
+from flightcam import __version__
 from flightcam.errors import InputError, MachineError, suggest
 from flightcam.storage.atomic import explain
 
@@ -76,6 +77,8 @@ def _run(words: list[str]) -> None:
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
+    if not named:
+        parser.add_argument("--version", action="version", version=f"flightcam {__version__}")
     command.add_arguments(parser)
     # argparse takes "-1e-3" and "-0,5" for flags; a space in front makes them values.
     command.run(parser.parse_args([" " + word if re.match(r"-([\d.,π√]|pi\b|sqrt)", word) else word for word in words]))

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from flightcam.app.launch import SIZE
 from flightcam.app.settings import Settings
+from flightcam.app.window import hidden_window
 from flightcam.cli import options
 from flightcam.errors import InputError
 from flightcam.render.canvas import Canvas, scale_for
@@ -37,4 +38,4 @@ def run(arguments: Namespace) -> None:
     view = stage.add_to(picture)
     if not arguments.no_hud:
         draw_hud(picture.canvas, view, stage, Hud(settings.angles, arguments.matrices))
-    save_picture(Offscreen().render(picture), arguments.out, replace=arguments.force)
+    save_picture(Offscreen(hidden_window()).render(picture), arguments.out, replace=arguments.force)

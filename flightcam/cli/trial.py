@@ -34,6 +34,8 @@ def run(arguments: Namespace) -> None:
     elif session.left:
         game = open_game(arguments.size, arguments.fullscreen)
         play(game, TrialScreen(game, session), arguments.seconds)
+    for notice in session.notices:
+        options.warn(notice)
     who = session.participant.id + " (simulated)" * arguments.simulated
     print(
         f"{who} has {len(session.left)} of {len(session.jobs)} parts left; the same command goes on from there"

@@ -105,11 +105,11 @@ def check_scheme(scheme: Scheme, own: Sequence[Where] = ()) -> None:
 
 def scheme_text(scheme: Scheme) -> str:
     """A complete file that depends on no other."""
-    import tomli_w
+    import tomlkit
 
     data = msgspec.to_builtins(scheme)
     del data["name"], data["extends"]
-    text = tomli_w.dumps(data, indent=0).replace("[\n", "[").replace(",\n]", "]").replace(",\n", ", ")
+    text = tomlkit.dumps(data)
     return (
         "# A flightcam control scheme. Save it in flight to feel the change; docs/schemes.md has the fields.\n" + text
     )

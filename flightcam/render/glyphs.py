@@ -1,14 +1,13 @@
-"""Letters from the system's fonts, drawn once at each pixel size into one atlas."""
+"""Letters from the system's fonts, or failing those from Pillow's own, drawn once at each pixel size into one atlas."""
 
 import struct
+import unicodedata
 from collections.abc import Hashable
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageFilter, ImageFont
-
-from flightcam.errors import MachineError
 
 Face = Literal["sans", "bold", "mono"]
 
@@ -24,6 +23,11 @@ FONT_FILES = {
         "NotoSansMono-Regular.ttf",
     ),
 }
+_IN_ASCII = {
+    " ": "  ",  # its own space is too narrow to read
+    "−": "-", "–": "-", "—": "-", "×": "x", "÷": "/", "∞": "inf", "√": "sqrt", "π": "pi", "…": "...",
+    "←": "<-", "→": "->", "↑": "^", "↓": "v", "↔": "<->", "↕": "^v",
+}  # fmt: skip
 ATLAS_SIZE = 2048
 QUAD = struct.Struct("16f")  # laid out as in canvas.glsl
 
@@ -38,23 +42,34 @@ class Glyph(NamedTuple):
 
 
 @lru_cache(maxsize=3)
-def _font_file(face: Face) -> str:
+def _font_file(face: Face) -> str | None:
     for name in (*FONT_FILES[face], *FONT_FILES["sans"]):
         try:
             return str(ImageFont.truetype(name).path)
         except OSError:
             continue
-    raise MachineError("no usable font was found; install DejaVu (Debian: sudo apt-get install fonts-dejavu-core)")
+    return None
 
 
 @lru_cache(maxsize=32)
 def _font(face: Face, pixels: int) -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(_font_file(face), pixels, layout_engine=ImageFont.Layout.BASIC)
+    if file := _font_file(face):
+        return ImageFont.truetype(file, pixels, layout_engine=ImageFont.Layout.BASIC)
+    font = ImageFont.load_default(pixels)
+    assert isinstance(font, ImageFont.FreeTypeFont)  # it is, when given a size
+    return font
+
+
+def _spelt(letter: str, face: Face) -> str:
+    """What to draw for a letter. Pillow's own font has little beyond ASCII, so there it is spelt with that."""
+    if _font_file(face):
+        return letter
+    return _IN_ASCII.get(letter) or unicodedata.normalize("NFKD", letter)[0]  # é becomes e
 
 
 @lru_cache(maxsize=8192)
 def _advance(letter: str, face: Face, pixels: int) -> float:
-    return _font(face, pixels).getlength(letter)
+    return _font(face, pixels).getlength(_spelt(letter, face))
 
 
 @lru_cache(maxsize=2048)
@@ -96,14 +111,14 @@ class Atlas:
     def _add(self, letter: str, face: Face, pixels: int) -> Glyph:
         font, blur = _font(face, pixels), min(0.6 + pixels / 28, 4.0)
         margin = int(2 * blur) + 1
-        left, top, right, bottom = map(int, font.getbbox(letter, anchor="ls"))
+        left, top, right, bottom = map(int, font.getbbox(_spelt(letter, face), anchor="ls"))
         width, height = right - left + 2 * margin, bottom - top + 2 * margin
         if self._u + width > ATLAS_SIZE:
             self._u, self._v, self._shelf = 0, self._v + self._shelf, 0
         if self._v + height > ATLAS_SIZE or width > ATLAS_SIZE:
             return Glyph(0, 0, 0, 0, 0, 0)
         ink = Image.new("L", (width, height))
-        ImageDraw.Draw(ink).text((margin - left, margin - top), letter, 255, font, anchor="ls")
+        ImageDraw.Draw(ink).text((margin - left, margin - top), _spelt(letter, face), 255, font, anchor="ls")
         place = self.pixels[self._v : self._v + height, self._u : self._u + width]
         place[..., 0] = 255 * (np.asarray(ink) / 255) ** (0.7 if pixels < 24 else 1)  # keeps thin strokes bright
         place[..., 1] = np.minimum(np.asarray(ink.filter(ImageFilter.GaussianBlur(blur))) * 3.2, 255)

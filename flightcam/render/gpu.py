@@ -1,7 +1,6 @@
 """The few OpenGL objects that the passes share."""
 
 import ctypes
-import sys
 import time
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -15,20 +14,18 @@ from flightcam.storage.places import asset_path
 
 FRAME_BINDING = 7  # where the `Frame` uniform block is bound; pyglet takes the low numbers
 
-# This thread's own time, which leaves out software OpenGL's other threads. Windows counts it too coarsely.
-own_time = time.perf_counter if sys.platform == "win32" else time.thread_time
-
 
 class Stopwatch:
     """Adds up the time inside OpenGL's heavy calls. The rest of a frame is Python's share."""
 
     def __init__(self) -> None:
         self.running, self.seconds = False, 0.0
+        self.clock: Callable[[], float] = time.perf_counter
 
     def __call__(self, function: Callable[..., object], *arguments: object) -> None:
-        start = own_time() if self.running else 0.0
+        start = self.clock() if self.running else 0.0
         function(*arguments)
-        self.seconds += own_time() - start if self.running else 0.0
+        self.seconds += self.clock() - start if self.running else 0.0
 
 
 in_opengl = Stopwatch()

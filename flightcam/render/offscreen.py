@@ -6,16 +6,16 @@ from typing import Any
 
 from PIL import Image
 
-from flightcam.render.context import open_window
 from flightcam.render.picture import Picture
 from flightcam.render.quality import QUALITIES
 from flightcam.storage.atomic import writing
 
 
 class Offscreen:
-    def __init__(self, window: Any = None) -> None:
-        """It draws in the context of `window`, if there is one already."""
-        self.window = window or open_window((64, 64), visible=False)
+    """Draws pictures in the OpenGL context of a window, without showing them there."""
+
+    def __init__(self, window: Any) -> None:
+        self.window = window
         from flightcam.render.gpu import Target
         from flightcam.render.renderer import Renderer
 

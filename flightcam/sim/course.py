@@ -88,7 +88,7 @@ def read_course(path: Path) -> Course:
         for i, (x, y, z) in enumerate(points):
             where = ("ring", i - 1, "at") if i else ("start",)
             if z < (ground := course.world.ground.height(x, y)) + 2 * CLEARANCE:
-                raise FieldError(where, f"its height is {z:g} m, but the ground there is at {ground:.0f} m")
+                raise FieldError(where, f"its height is {z:zg} m, but the ground there is at {ground:.0f} m")
             if i and not SHORTEST_LEG <= (leg := np.linalg.norm(np.subtract(points[i], points[i - 1]))) <= LONGEST_LEG:
                 raise FieldError(
                     where, f"it is {leg:.0f} m from the point before; legs run from {SHORTEST_LEG} to {LONGEST_LEG} m"

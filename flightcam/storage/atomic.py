@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from itertools import count
 from pathlib import Path
 from typing import BinaryIO
 
@@ -56,7 +55,12 @@ def explain(error: OSError) -> str:
     return f"{error.filename}: {error.strerror}" if error.filename else error.strerror or str(error)
 
 
-def set_aside(path: Path) -> Path:
-    """Rename a damaged file, so that it can be mended and is never written over."""
-    names = (path.with_name(f"{path.name}.damaged{'-' + str(n) if n > 1 else ''}") for n in count(1))
-    return path.rename(next(name for name in names if not os.path.lexists(name)))
+def set_aside(path: Path, stem: str = "", suffix: str = "") -> Path:
+    """Rename a file, so that it is never written over: by default to NAME.damaged, with a number if need be."""
+    stem = stem or f"{path.name}.damaged"
+    aside = path.with_name(stem + suffix)
+    number = 1
+    while os.path.lexists(aside):
+        number += 1
+        aside = path.with_name(f"{stem}-{number}{suffix}")
+    return path.rename(aside)

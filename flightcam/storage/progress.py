@@ -1,4 +1,4 @@
-"""A progress bar on standard error, for work that turns out to be long."""
+"""A progress bar on standard error, for work that turns out to be long. Only a terminal gets one."""
 
 import sys
 from typing import Any
@@ -15,5 +15,6 @@ def progress_bar(total: float, what: str, unit: str, delay: float = 0.7) -> Any:
         unit_scale=total > 9999,
         delay=delay,
         leave=False,
-        mininterval=0.2 if sys.stderr.isatty() else 2.0,
+        mininterval=0.2,
+        disable=not sys.stderr.isatty(),
     )

@@ -8,6 +8,7 @@ import stat
 from pathlib import Path
 
 from flightcam.errors import InputError
+from flightcam.storage.code_pages import code_page_of
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -18,6 +19,7 @@ _MARKS = (
 )
 _CODE_PAGES = ["cp1251", "cp1253", "cp932", "gbk", "cp949"]
 _SAMPLE = 1 << 20
+UNREADABLE = "\ufffd"
 
 
 def encoding_of(path: Path, limit_mb: int) -> str:
@@ -48,24 +50,42 @@ def encoding_of(path: Path, limit_mb: int) -> str:
 
 
 def _code_page(sample: bytes) -> str:
-    """Scattered accents mean Western text. Whole words beyond ASCII call for a closer look."""
-    if not any(
-        len(word) > 3 and sum(byte > 127 for byte in word) > 0.7 * len(word) for word in sample[:100_000].split()
-    ):
+    """Its best guess where the spelling does not tell: a table's title may come out wrong, but not its numbers."""
+    foreign = _foreign_lines(sample)
+    if page := code_page_of(foreign):
+        return page
+    if not any(len(word) > 3 and sum(byte > 127 for byte in word) > 0.7 * len(word) for word in foreign.split()):
         return "cp1252"
     from charset_normalizer import from_bytes
 
-    foreign = b"\n".join(line for line in sample[:100_000].splitlines() if not line.isascii())
     best = from_bytes(foreign, cp_isolation=_CODE_PAGES).best()
     return best.encoding if best else "cp1251"
 
 
+def _foreign_lines(data: bytes) -> bytes:
+    """Enough of the lines that go beyond ASCII to judge by."""
+    return b"\n".join([line for line in data.splitlines() if not line.isascii()][:200])
+
+
 def read_text(path: Path, limit_mb: int = 1) -> str:
-    """The whole file, with plain newlines."""
+    """The whole file, with plain newlines. Letters are never guessed: each doubtful byte becomes UNREADABLE."""
+    encoding = encoding_of(path, limit_mb)
     try:
-        return path.read_text(encoding_of(path, limit_mb), errors="replace").rstrip("\0\x1a").lstrip("\ufeff")
+        if not encoding.startswith("utf"):
+            encoding = code_page_of(_foreign_lines(path.read_bytes())) or "utf-8"
+        return path.read_text(encoding, errors="replace").rstrip("\0\x1a").lstrip("\ufeff")
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
+
+
+def refuse_unreadable(path: Path, text: str) -> None:
+    """For text from `read_text` whose every letter matters."""
+    if UNREADABLE in text:
+        line = text.count("\n", 0, text.index(UNREADABLE)) + 1
+        raise InputError(
+            f"{path}, line {line}: these letters are not UTF-8, and their code page cannot be told for sure; "
+            "save the file as UTF-8"
+        )
 
 
 _TYPOGRAPHY = str.maketrans("−–‐‑‒－", "------", "°º\u00a0\u202f\u2009")

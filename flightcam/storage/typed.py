@@ -12,7 +12,7 @@ import msgspec
 from msgspec import inspect as types
 
 from flightcam.errors import InputError, suggest
-from flightcam.storage.text import read_text
+from flightcam.storage.text import UNREADABLE, read_text, refuse_unreadable
 
 T = TypeVar("T")
 Where = tuple[str | int, ...]
@@ -36,17 +36,26 @@ def read_toml(path: Path, kind: type) -> dict[str, Any]:
             re.sub(r"(?m)^[^\"'\n]*", lambda code: code[0].replace("\u00a0", " "), text)
         )  # pasted spaces
     except tomllib.TOMLDecodeError as error:
+        refuse_unreadable(path, _without_comments(text))
         found = re.fullmatch(r"(.*) \(at (.*)\)", str(error), re.DOTALL)
         cause, place = found.groups() if found else (str(error), "")
         raise InputError(f"{path}, {place}: not valid TOML: {cause[:200]}") from None
     except (RecursionError, ValueError):
         raise InputError(f"{path}: not valid TOML: a value is too long or too deeply nested") from None
+    if UNREADABLE in text and UNREADABLE in repr(data):  # in a comment it would do no harm
+        refuse_unreadable(path, _without_comments(text))
+        refuse_unreadable(path, text)
     with blaming(path):
         version = data.get("version")
         if isinstance(version, int) and version > VERSION:
             raise FieldError(("version",), f"format {version} needs a newer flightcam; this one reads {VERSION}")
         checked: dict[str, Any] = _check(data, _describe(kind), ())
     return checked
+
+
+def _without_comments(text: str) -> str:
+    """Near enough to find the line at fault: a comment with a quote in it stays."""
+    return re.sub(r"(?m)#[^#\"'\n]*$", "", text)
 
 
 def load_toml(path: Path, kind: type[T]) -> T:

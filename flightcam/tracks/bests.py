@@ -1,7 +1,7 @@
 """The best run for each course and scheme: its time, its splits and its ghost, in one JSON file."""
 
 import hashlib
-from contextlib import suppress
+from collections.abc import Callable
 from math import degrees
 from pathlib import Path
 from typing import Annotated
@@ -13,8 +13,10 @@ from msgspec import Meta, Struct
 from flightcam.errors import InputError
 from flightcam.sim.course import Course
 from flightcam.sim.state import State
-from flightcam.storage.atomic import set_aside, taking_turns, writing
+from flightcam.storage.atomic import set_aside, taking_turns
 from flightcam.storage.places import safe_name, user_path
+from flightcam.storage.rewriting import OwnFiles
+from flightcam.storage.text import read_text
 from flightcam.tracks.track import Track
 
 Pose = tuple[float, float, float, float, float, float, float, float]  # as in a recording
@@ -58,24 +60,31 @@ def best_path(course: Course, scheme: str) -> Path:
 def load_best(course: Course, scheme: str) -> Best | None:
     """A damaged file is set aside, and reported once with an InputError."""
     path = best_path(course, scheme)
+    if not path.exists():
+        return None
     try:
-        best = msgspec.json.decode(path.read_bytes(), type=Best)
+        best = msgspec.json.decode(read_text(path, limit_mb=50), type=Best)
         if len(best.splits) != len(course.ring) or np.abs(best.ghost).max() > 1e9:
             raise msgspec.ValidationError("it does not fit the course")
-    except (FileNotFoundError, NotADirectoryError):
-        return None
-    except (msgspec.MsgspecError, UnicodeError) as error:
+    except (msgspec.MsgspecError, InputError) as error:
         raise InputError(f"{path} is damaged ({error}); it was set aside as {set_aside(path).name}") from None
     return best
 
 
-def save_if_best(course: Course, scheme: str, splits: list[float], ghost: list[Pose]) -> bool:
-    """Compared with the file as it now is, which another running copy may have bettered."""
-    path = best_path(course, scheme)
+def save_if_best(
+    course: Course, scheme: str, splits: list[float], ghost: list[Pose], tell: Callable[[str], object] = print
+) -> bool:
+    """Compared with the file as it now is, which another running copy may have bettered.
+    `tell` is given a sentence about any file that had to be kept under another name."""
     with taking_turns(user_path()):
-        with suppress(InputError):
-            if (stored := load_best(course, scheme)) and stored.time <= splits[-1]:
-                return False
-        with writing(path, replace=True) as file:
-            file.write(msgspec.json.encode(Best(1, course.title, scheme, splits, ghost)))
+        stored = None
+        try:
+            stored = load_best(course, scheme)
+        except InputError as error:
+            tell(str(error))
+        if stored and stored.time <= splits[-1]:
+            return False
+        data = msgspec.json.encode(Best(1, course.title, scheme, splits, ghost))
+        if notice := OwnFiles(user_path()).rewrite(best_path(course, scheme), data, msgspec.json.encode(stored)):
+            tell(notice)
     return True

@@ -76,7 +76,7 @@ def read_outside(table: Table, hints: Hints) -> Track:
         (
             f"position: {listed(layout.position)}; {placed[1]}"
             if placed
-            else f"no position: along the nose at {hints.speed:g} m/s"
+            else f"no position: along the nose at {hints.speed:zg} m/s"
         )
         + f"; shown {track.lift:.0f} m higher, to clear the ground" * (track.lift > 0),
     ]

@@ -1,22 +1,25 @@
 """Reading a recording, and flying its input again."""
 
+import re
 from array import array
 from functools import cache
 from math import degrees
 
 import numpy as np
+from numpy.typing import NDArray
 
 from flightcam.controls.flight import Change
 from flightcam.controls.input import ANALOG
 from flightcam.controls.scheme import Scheme
 from flightcam.controls.scheme_file import check_scheme, flies_alike
 from flightcam.errors import InputError
+from flightcam.geometry.checks import Array
 from flightcam.sim.state import RATE
 from flightcam.storage.progress import progress_bar
 from flightcam.storage.typed import from_json
 from flightcam.tracks.numbers import decimal_mark, to_numbers
 from flightcam.tracks.recorder import COLUMNS, MARK, POSE_COLUMNS, VERSION, Setup
-from flightcam.tracks.table import Table
+from flightcam.tracks.table import Table, split
 from flightcam.tracks.track import Controls, Track
 
 _NUMBERS = (*POSE_COLUMNS, *ANALOG)
@@ -53,12 +56,14 @@ def read_recording(table: Table) -> Track:
         values, lines = values[used], np.array(lines)[used].tolist()
         for row, column in np.argwhere(~(np.abs(values) < _LARGEST))[:1].tolist():
             raise table.fault(lines[row], f"{_NUMBERS[column]} is empty or out of range")
-        for row in np.flatnonzero(np.abs(values[:, 0] * RATE - len(keys) - np.arange(len(values))) > 0.45)[:1].tolist():
+        times = (len(keys) + np.arange(len(values))) / RATE
+        for row in np.flatnonzero(~_same_times(values[:, 0], times))[:1].tolist():
             raise table.fault(
                 lines[row],
                 f"the time should be {(len(keys) + row) / RATE:.4f}: rows are missing or out "
                 "of order. Remove the lines starting with # to play the poses alone",
             )
+        values[:, 0] = times
         poses.frombytes(values[:, : len(POSE_COLUMNS)].tobytes())
         analog.frombytes(values[:, len(POSE_COLUMNS) :].tobytes())
         keys += [keys_of(cell) for cell, use in zip(columns[-2], used.tolist(), strict=True) if use]
@@ -72,16 +77,24 @@ def read_recording(table: Table) -> Track:
         jumps=True,
     )
     track.taken = [f"a flightcam recording under {setup.scheme.name}: {len(keys) - 1:,} steps, {track.duration:.1f} s"]
-    track.taken += [cells[1] for cells in table.above if len(cells) > 1 and cells[0].strip("# ") == "note"]
+    if note := _named_lines(table).get("note"):
+        track.taken.append(note)
     if table.cut_short:
         track.warnings.append(f"1 row was left out: line {table.cut_short} is cut short")
     return track
 
 
+def _same_times(written: Array, exact: Array) -> NDArray[np.bool_]:
+    """To within a step. A spreadsheet saves what it shows, which may be two decimals."""
+    allowed = np.where(written == written.round(2), 0.0051, 0.45 / RATE)
+    same: NDArray[np.bool_] = np.abs(written - exact) <= allowed
+    return same
+
+
 def _read_setup(table: Table) -> Setup:
-    lines = {cells[0].strip("# ").lower(): cells[1].strip() for cells in table.above if len(cells) > 1}
+    lines = _named_lines(table)
     version = lines.get(MARK.strip("# "), "")
-    if version != str(VERSION):
+    if not re.fullmatch(rf"{VERSION}([.,]0*)?", version):  # a spreadsheet may give it decimals
         raise table.fault(
             1,
             f"recording format '{version[:20]}' is not known; this flightcam reads {VERSION}, "
@@ -94,6 +107,22 @@ def _read_setup(table: Table) -> Setup:
     except ValueError as error:
         raise InputError(f"{table.path}, lines 1 to {table.header_line - 1}: {error}") from None
     return setup
+
+
+def _named_lines(table: Table) -> dict[str, str]:
+    """What each `#` line holds, by its name. A program that saved the file again may have changed the separator
+    of the rows and not of these lines, or taken away the quotes around their JSON."""
+    named = {}
+    for line in table.preamble:
+        separator = re.search(r"[,;\t|]", line)
+        cells = split(line, separator[0]) if separator else []
+        if len(cells) < 2:
+            continue
+        value = cells[1].strip()
+        if value.startswith("{") and not value.endswith("}") and "}" in line:
+            value = line[line.index("{") : line.rindex("}") + 1]
+        named[cells[0].strip("# ").lower()] = value
+    return named
 
 
 def _read_change(cell: str) -> Change:

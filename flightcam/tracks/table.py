@@ -35,6 +35,7 @@ class Table:
     header_line: int
     above: list[list[str]]  # the lines before the header, as cells
     below: list[list[str]]  # the first lines after it
+    preamble: list[str]  # the lines before the header, as they are written
     cut_short: int = 0  # the number of the last line, once reading has found it unfinished
 
     def fault(self, line: int, cause: str) -> InputError:
@@ -121,9 +122,12 @@ def split(line: str, separator: str) -> list[str]:
             else line.split()
         )
     try:
-        return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
     except csv.Error:
         return line.split(separator)
+    # A spreadsheet that expects another separator takes a whole line for one cell, and saves it in quotes.
+    wrapped = len(cells) == 1 and separator in cells[0] and len(cells[0]) < len(line)
+    return split(cells[0], separator) if wrapped else cells
 
 
 def open_table(path: Path, score: Callable[[list[str]], int]) -> Table:
@@ -150,7 +154,7 @@ def open_table(path: Path, score: Callable[[list[str]], int]) -> Table:
     names = uncommented(cells[number], separator)
     while not names[-1]:
         names.pop()
-    return Table(path, encoding, separator, names, number + 1, cells[:number], cells[number + 1 :])
+    return Table(path, encoding, separator, names, number + 1, cells[:number], cells[number + 1 :], lines[:number])
 
 
 def _headers(lines: list[str], score: Callable[[list[str]], int]) -> Iterator[tuple[int, int, str]]:

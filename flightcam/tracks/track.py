@@ -96,7 +96,7 @@ def write_poses(track: Track, path: Path, *, replace: bool) -> None:
     with writing(path, replace=replace) as file, progress_bar(len(track.poses), "Writing", " rows") as bar:
         file.write(",".join(POSE_COLUMNS).encode() + b"\n")
         for first in range(0, len(track.poses), _ROWS_AT_ONCE):
-            rows = track.poses[first : first + _ROWS_AT_ONCE].tolist()
+            rows = (track.poses[first : first + _ROWS_AT_ONCE] + 0.0).tolist()  # adding 0.0 turns -0.0 into 0.0
             # msgspec writes each float's shortest exact form, as repr does, ten times as fast.
             file.write(msgspec.json.encode(rows)[2:-2].replace(b"],[", b"\n") + b"\n")
             bar.update(len(rows))

@@ -8,7 +8,7 @@ from statistics import fmean, stdev
 from typing import NamedTuple
 
 from flightcam.trials.folder import Run
-from flightcam.trials.measures import MEASURES
+from flightcam.trials.measures import GOAL_WORDS, MEASURES, Tally
 
 ALPHA = 0.05
 FEWEST = 3  # pairs, below which nothing is claimed
@@ -41,6 +41,8 @@ class Analysis(NamedTuple):
     comparisons: list[Comparison]
     winner: str | None
     verdict: list[str]
+    flown: set[tuple[str, str]]  # scheme and task
+    tallies: dict[tuple[str, str], Tally]  # by scheme and task
 
 
 def t_with_four_degrees(probability: float, degrees: int) -> float:
@@ -86,10 +88,19 @@ def analyse(runs: Sequence[Run], schemes: Sequence[str], quantile: Quantile) -> 
         ),
         None,
     )
-    analysis = Analysis(
-        schemes, participants, values, {(r.scheme, r.task) for r in runs if not r.possible}, comparisons, winner, []
-    )
+    impossible = {(run.scheme, run.task) for run in runs if not run.possible}
+    flown = {(run.scheme, run.task) for run in runs if run.possible}
+    analysis = Analysis(schemes, participants, values, impossible, comparisons, winner, [], flown, _tallies(runs))
     return analysis._replace(verdict=_verdict(analysis, main, runs))
+
+
+def _tallies(runs: Sequence[Run]) -> dict[tuple[str, str], Tally]:
+    tallies: dict[tuple[str, str], Tally] = {}
+    for run in runs:
+        if run.goals and run.timeouts is not None and run.task in GOAL_WORDS:
+            so_far = tallies.get((run.scheme, run.task), Tally(0, 0))
+            tallies[run.scheme, run.task] = Tally(so_far.timeouts + run.timeouts, so_far.goals + run.goals)
+    return tallies
 
 
 def _unit_values(runs: Sequence[Run], alone: bool) -> dict[str, dict[str, dict[str, float]]]:
@@ -140,6 +151,11 @@ def _verdict(analysis: Analysis, main: list[Comparison], runs: Sequence[Run]) ->
     lines += [
         f"{scheme} cannot do the {task} task, and is not scored on it." for scheme, task in sorted(analysis.impossible)
     ]
+    if timeouts := sum(tally.timeouts for tally in analysis.tallies.values()):
+        goals = sum(tally.goals for tally in analysis.tallies.values())
+        lines.append(f"Time ran out on {timeouts} of {goals} tries, so the times marked > are too low.")
+    if idle := [run.participant for run in runs if not run.attempted]:
+        lines.append(f"There was no input in {len(idle)} of the runs, by {', '.join(dict.fromkeys(idle))}.")
     if count == 1:
         lines.append(
             "With one participant, the result holds for that person only, and practice may favour the later scheme."

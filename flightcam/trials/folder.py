@@ -14,12 +14,13 @@ from flightcam.controls.scheme_file import flies_alike, read_scheme, scheme_text
 from flightcam.errors import InputError
 from flightcam.storage.atomic import write_text
 from flightcam.storage.places import files_in, safe_name
-from flightcam.storage.text import read_text
+from flightcam.storage.text import read_text, refuse_unreadable
 from flightcam.storage.typed import FieldError, from_json, load_toml
 from flightcam.trials.study import Study, williams_square
 
 T = TypeVar("T")
 Version = Annotated[int, Meta(ge=1, le=1)]
+RUN_VERSION = 2
 MOST_SCHEMES = 8
 
 
@@ -36,7 +37,9 @@ class Participant(Struct, frozen=True):
 
 
 class Run(Struct, frozen=True):
-    version: Version
+    """One run's result. Format 1 lacks the last three fields; `rescoring.py` works them out."""
+
+    version: Annotated[int, Meta(ge=1, le=RUN_VERSION)]
     participant: str
     simulated: bool
     scheme: str
@@ -47,17 +50,23 @@ class Run(Struct, frozen=True):
     measures: dict[str, float] = {}
     frame_rate: float | None = None
     trace: tuple[float, ...] = ()
+    attempted: bool = True  # whether the pilot gave any input
+    timeouts: int | None = None  # None where it is not known
+    goals: int | None = None  # the targets, attitudes or rings that could time out
 
 
 class Results(NamedTuple):
     design: Design
     runs: list[Run]
     warnings: list[str]
+    files: list[Path]  # of each run
 
 
 def read_json(path: Path, kind: type[T]) -> T:
+    text = read_text(path, limit_mb=5)
+    refuse_unreadable(path, text)
     try:
-        return from_json(read_text(path, limit_mb=5), kind)
+        return from_json(text, kind)
     except FieldError as error:
         raise InputError(f"{path}: {error}") from None
 
@@ -145,7 +154,7 @@ def load_results(folder: Path, simulated: bool) -> Results:
         raise InputError(
             f"{folder} holds no trial; start one with: flightcam trial {folder} --participant P01 --schemes euler,body"
         )
-    results = Results(read_json(folder / "trial.json", Design), [], [])
+    results = Results(read_json(folder / "trial.json", Design), [], [], [])
     for participant in _participants(group_folder(folder, simulated)):
         for path in files_in(participant, ".json"):
             try:
@@ -155,4 +164,5 @@ def load_results(folder: Path, simulated: bool) -> Results:
                 continue
             if run and run.repeat and run.simulated == simulated and run.scheme in results.design.schemes:
                 results.runs.append(run)
+                results.files.append(path)
     return results

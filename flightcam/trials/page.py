@@ -17,7 +17,8 @@ METHOD = """Every participant flew the same seeded tasks under every scheme, in 
 A participant's runs are averaged, and each interval is a paired t interval over participants (over runs, when there
 is only one participant). The intervals are Bonferroni-corrected: those of the main measures all hold together with
 95 % confidence, and so do those of the other measures. A winner must be clearly better than each other scheme on a
-main measure, and clearly worse on none. If the schemes are truly alike, one is named at most 5 % of the time."""
+main measure, and clearly worse on none. If the schemes are truly alike, one is named at most 5 % of the time.
+A time-out counts as the time allowed. A measure is left empty where there was no attempt to judge."""
 
 
 def _table(rows: Sequence[Sequence[str]]) -> str:

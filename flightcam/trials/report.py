@@ -7,31 +7,39 @@ from statistics import fmean
 
 from flightcam.trials.analysis import Analysis, Comparison
 from flightcam.trials.folder import Run
-from flightcam.trials.measures import MEASURES
+from flightcam.trials.measures import GOAL_WORDS, MEASURES
 
 CSV_START = "participant,simulated,scheme,order,task,repeat,status,frame_rate,"
 SIMULATED = "SIMULATED: flown by a pilot model, not by people."
 
 
 def mean_text(analysis: Analysis, measure: str, scheme: str) -> str:
-    if (scheme, MEASURES[measure].task) in analysis.impossible:
+    key = scheme, MEASURES[measure].task
+    if key in analysis.impossible:
         return "cannot do"
-    units = analysis.values[measure].get(scheme)
-    return f"{fmean(units.values()):z.2f}" if units else "not flown"
+    units = analysis.values.get(measure, {}).get(scheme)
+    if not units:
+        return "no attempt" if key in analysis.flown else "not flown"
+    mean = f"{fmean(units.values()):z.2f}"
+    cut_short = MEASURES[measure].timed and key in analysis.tallies and analysis.tallies[key].timeouts
+    return f">{mean}" if cut_short else mean
 
 
 def means_table(analysis: Analysis) -> list[list[str]]:
-    return [
-        ["measure", "better is", *analysis.schemes],
-        *(
-            [
-                f"{MEASURES[name].label} ({MEASURES[name].unit}){' *' * MEASURES[name].main}",
-                "higher" if MEASURES[name].higher_is_better else "lower",
-                *(mean_text(analysis, name, s) for s in analysis.schemes),
-            ]
-            for name in analysis.values
-        ),
-    ]
+    """A row for each measure of each task that was flown, with the task's time-outs under its time."""
+    tasks = {task for _, task in analysis.flown}
+    rows = [["measure", "better is", *analysis.schemes]]
+    for name, measure in MEASURES.items():
+        if measure.task not in tasks:
+            continue
+        label = f"{measure.label} ({measure.unit})" + (" *" if measure.main else "")
+        better = "higher" if measure.higher_is_better else "lower"
+        rows.append([label, better, *(mean_text(analysis, name, scheme) for scheme in analysis.schemes)])
+        if measure.timed:
+            tallies = [analysis.tallies.get((scheme, measure.task)) for scheme in analysis.schemes]
+            counts = [f"{tally.timeouts} of {tally.goals}" if tally else "-" for tally in tallies]
+            rows.append([f"{GOAL_WORDS[measure.task]} timed out", "lower", *counts])
+    return rows
 
 
 def comparison_cells(comparison: Comparison) -> list[str]:
@@ -77,11 +85,18 @@ def _as_text(text: str) -> str:
     return "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r")) else text
 
 
+def _status(run: Run) -> str:
+    if not run.possible:
+        return "cannot do"
+    return "flown" if run.attempted else "no attempt"
+
+
 def results_csv(runs: Sequence[Run]) -> str:
     """Each row carries the rating that the participant gave its scheme."""
     ratings = {(run.participant, run.scheme): run.measures for run in runs if run.task == "rating"}
     file = io.StringIO()
-    file.write("\ufeff" + CSV_START + ",".join(MEASURES) + "\n")  # the mark tells Excel that this is UTF-8
+    file.write("\ufeff")  # the mark tells Excel that this is UTF-8
+    file.write(CSV_START + ",".join([*MEASURES, "timeouts", "goals"]) + "\n")
     writer = csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_NONNUMERIC)
     for run in sorted(runs, key=lambda run: (run.participant, run.place, run.task, run.repeat)):
         if run.task != "rating":
@@ -94,9 +109,11 @@ def results_csv(runs: Sequence[Run]) -> str:
                     run.place,
                     _as_text(run.task),
                     run.repeat,
-                    "flown" if run.possible else "cannot do",
+                    _status(run),
                     run.frame_rate,
                     *map(measures.get, MEASURES),
+                    run.timeouts,
+                    run.goals,
                 ]
             )
     return file.getvalue()

@@ -7,8 +7,19 @@ from flightcam.controls.scheme import Scheme
 from flightcam.errors import InputError
 from flightcam.storage.atomic import set_aside, taking_turns
 from flightcam.storage.places import safe_name
-from flightcam.trials.folder import Run, check_names, enrol, group_folder, open_design, read_json, write_json
+from flightcam.storage.rewriting import keep_copy
+from flightcam.trials.folder import (
+    RUN_VERSION,
+    Run,
+    check_names,
+    enrol,
+    group_folder,
+    open_design,
+    read_json,
+    write_json,
+)
 from flightcam.trials.pilot import fly_task
+from flightcam.trials.rescoring import outcome_of
 from flightcam.trials.study import Study, TaskName
 from flightcam.trials.tasks import TASK_CLASSES, can_do
 from flightcam.trials.tasks.task import Task
@@ -32,6 +43,7 @@ class Session:
         study: Study | None = None,
     ) -> None:
         check_names(participant, schemes)
+        self.notices: list[str] = []  # about files that were set aside
         with taking_turns(folder):
             design = open_design(folder, schemes, study)
             self._path, self.participant = enrol(group_folder(folder, simulated), participant, design)
@@ -64,8 +76,11 @@ class Session:
     def save(self, job: Job, task: Task, frame_rate: float | None = None) -> None:
         """The result goes last: a run counts once its file is there."""
         if not self._is_done(job):
-            task.recorder.save(self._file(job, ".csv"), replace=True, note="simulated" if self.simulated else "")
-            self._write(job, measures=task.measures(), frame_rate=frame_rate, trace=tuple(task.trace))
+            recording = self._file(job, ".csv")
+            if recording.exists():  # left by a run whose result was lost or damaged
+                self.notices.append(f"The earlier recording of this run is kept as {keep_copy(recording)}")
+            task.recorder.save(recording, note="simulated" if self.simulated else "")
+            self._write(job, frame_rate=frame_rate, trace=tuple(task.trace), **outcome_of(task))
         self.left.remove(job)
 
     def rate(self, job: Job, rating: int) -> None:
@@ -83,7 +98,14 @@ class Session:
 
     def _write(self, job: Job, **outcome: Any) -> None:
         run = Run(
-            1, self.participant.id, self.simulated, job.scheme, self.place(job.scheme), job.task, job.repeat, **outcome
+            RUN_VERSION,
+            self.participant.id,
+            self.simulated,
+            job.scheme,
+            self.place(job.scheme),
+            job.task,
+            job.repeat,
+            **outcome,
         )
         write_json(self._file(job, ".json"), run)
 
@@ -93,6 +115,6 @@ class Session:
         if path.exists():
             try:
                 return bool(read_json(path, Run))
-            except InputError:
-                set_aside(path)
+            except InputError as error:
+                self.notices.append(f"{error}; it is kept as {set_aside(path).name}, and that run is flown again")
         return False

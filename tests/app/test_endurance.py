@@ -81,12 +81,13 @@ def test_low_quality_lowers_the_3d_resolution_and_keeps_the_hud_sharp(player):
     from flightcam.render.gpu import read_pixels
 
     pictures = []
+    step = player.window.get_framebuffer_size()[0] // 640  # 2 on a Retina screen
     for quality in ("medium", "low"):
         player.game.change_settings(quality=quality)
         player.game.draw()
         player.game.renderer.draw_views(player.game.picture)
         player.game.renderer.draw_canvas(player.game.picture.canvas)
-        pictures.append(read_pixels(640, 480).astype(int))
+        pictures.append(read_pixels(*player.game.picture.canvas.size)[::step, ::step].astype(int))
     compass, ground = (np.s_[5:45, 200:440], np.s_[400:470, 260:460])
     assert np.abs(pictures[0][compass] - pictures[1][compass]).max() <= 3
     assert np.abs(pictures[0][ground] - pictures[1][ground]).max() > 20

@@ -1,10 +1,13 @@
 """The real window, worked through xdotool."""
 
+import subprocess
+
 import numpy as np
 import pytest
 from PIL import Image
 
 from tests.helpers import degrees_of
+from tests.platforms import linux_only
 from tests.player import xdotool
 
 
@@ -51,7 +54,7 @@ def test_losing_focus_pauses_and_leaves_no_key_stuck(player):
     desktop = xdotool("search", "--maxdepth", 0, "--name", "").split()[0]
     player.x("windowfocus", desktop, "mousemove", 1900, 1190, "keyup", "Left")
     assert player.screen == "MainMenu"
-    player.x("windowfocus", player.window._window)
+    player.x("windowfocus", player.id)
     player.keys("Escape")
     player.wait(2)
     settled = player.state.angles.roll
@@ -129,7 +132,7 @@ def test_fullscreen_and_back_keeps_flying_with_no_mouse_jump(player):
 
 @pytest.mark.parametrize(("platform", "motion", "drag"), [("darwin", 20, 10), ("win32", 10, 20), ("linux", 10, 10)])
 def test_a_held_button_does_not_change_the_mouses_speed_on_a_dense_screen(player, monkeypatch, platform, motion, drag):
-    monkeypatch.setattr("flightcam.app.events._PLATFORM", platform)
+    monkeypatch.setattr("flightcam.app.quirks.PLATFORM", platform)
     player.x("click", 1)
     monkeypatch.setattr(type(player.window), "scale", 2.0)
     player.game.events.on_mouse_motion(0, 0, motion, 0)
@@ -139,7 +142,7 @@ def test_a_held_button_does_not_change_the_mouses_speed_on_a_dense_screen(player
 
 def test_a_resize_while_captured_moves_nothing(player):
     player.x("click", 1)
-    player.x("windowsize", player.window._window, 501, 333)
+    player.x("windowsize", player.id, 501, 333)
     player.wait(0.5)
     assert player.game.picture.canvas.size == (501, 333) and player.state.angles == (0, 0, 0)
     player.x("mousemove_relative", 100, 0)
@@ -152,3 +155,14 @@ def test_focus_that_comes_straight_back_does_not_pause(player):
     player.window.dispatch_event("on_activate")
     player.wait(0.2)
     assert player.screen == "FreeFlight"
+
+
+@linux_only("asks X11")
+def test_the_window_has_an_icon_that_outlasts_full_screen(player):
+    for _ in range(2):
+        player.game.press("f")
+        player.wait(0.1)
+    icons = subprocess.check_output(["xprop", "-id", str(player.id), "-notype", "32c", "_NET_WM_ICON"], text=True)
+    width, height, *pixels = map(int, icons.partition("=")[2].split(","))
+    assert (width, height) == (128, 128)
+    assert pixels[20 * 128 + 64] & 0xFFFFFF == 0x4F94DC and pixels[110 * 128 + 64] & 0xFFFFFF == 0x3F6234  # sky on top

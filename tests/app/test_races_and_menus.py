@@ -91,6 +91,7 @@ def test_damaged_settings_are_set_aside(player, home):
     (home / "settings.toml").write_text("fov = wide")
     player.keys("u")
     assert (home / "settings.toml.damaged").read_text() == "fov = wide" and not load_settings().sound
+    assert "kept as settings.toml.damaged" in player.game.notice
 
 
 def test_free_look_and_zoom_move_the_camera_and_not_the_aircraft(player):
@@ -113,6 +114,7 @@ def test_the_sounds_are_quiet_in_tune_and_load(player):
     assert np.fft.rfftfreq(len(bell), 1 / 22_050)[np.abs(np.fft.rfft(bell)).argmax()] == pytest.approx(660, abs=3)
     assert max(np.abs(chime(notes)).max() for notes in NOTES.values()) < 0.35
     assert abs(wind()[0] - wind()[-1]) <= np.abs(np.diff(wind())).max()
+    player.keys("Shift_L")  # where there is no xdotool, stop before anything is heard
     player.game.sound.load(media)
     player.wait(1)
     blowing = player.game.sound._wind.volume

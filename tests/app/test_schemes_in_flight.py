@@ -9,6 +9,7 @@ from flightcam.controls.watcher import Watcher
 from flightcam.tracks.reader import read_track
 from flightcam.tracks.recording import fly_again
 from tests.helpers import degrees_of
+from tests.platforms import linux_only
 
 
 def test_tab_goes_round_the_schemes_and_help_follows(player):
@@ -53,6 +54,7 @@ def test_the_tuning_overlay_shows_the_rate(player):
     assert "−100 of 100 °/s" in player.texts
 
 
+@linux_only("changes X11's keyboard layout")
 @pytest.mark.parametrize(
     ("layout", "keycode", "words"),
     [("ru", 38, "left wing down"), ("fr", 40, "right wing down"), ("fr", 116, "nose up")],

@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from flightcam.app.screens.trial import TrialScreen
+from flightcam.controls.input import IDLE
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.trials.folder import load_results
 from flightcam.trials.session import Session
@@ -55,3 +56,20 @@ def test_a_quick_trial_from_the_menu_shows_its_result_in_the_game(player, monkey
     player.keys("Escape")
     player.choose("Trial", "Your last trial")
     assert player.texts == shown
+
+
+def test_the_result_of_a_quick_trial_with_no_input_fits_its_card(player):
+    study = Study(tasks=("acquire", "track"), repeats=1, targets=4, track_seconds=3)
+    session = Session(Path("t"), "me", [load_scheme("euler"), load_scheme("mouse-aim")], study=study)
+    while session.left:
+        job = session.left[0]
+        if job.task == "rating":
+            session.rate(job, 5)
+            continue
+        task = session.task(job)
+        while not task.done:
+            task.advance(IDLE)
+        session.save(job, task, frame_rate=12)
+    player.game.show(TrialScreen(player.game, session, show_result=True))
+    assert all(words in player.texts for words in ("targets timed out", "4 of 4", ">8.00", "no attempt"))
+    assert layout_faults(player.game.picture.canvas) == []

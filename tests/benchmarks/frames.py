@@ -17,7 +17,7 @@ from pathlib import Path
 
 import numpy as np
 
-from flightcam.render.context import open_window, renderer_name
+from flightcam.app.window import open_window, renderer_name
 from tests.benchmarks import bare_pass
 
 HERE = Path(__file__).parent

@@ -1,4 +1,4 @@
-"""Time and memory to open long tables, and the speed of flying a recording again.
+"""Time and memory to open long tables, and the speed of flying a recording again. Linux only.
 
 python -m tests.benchmarks.tables
 """

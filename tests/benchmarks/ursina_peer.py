@@ -1,4 +1,7 @@
-"""The peer: the bare pass's mesh with a sky and 30 changing lines of text, in Ursina. frames.py runs this."""
+"""The peer: the bare pass's mesh with a sky and 30 changing lines of text, in Ursina.
+
+frames.py runs this. Linux only.
+"""
 
 import json
 import os

@@ -96,3 +96,12 @@ def test_fractions_roots_and_radians(cli):
     )
     assert "three decimals" in cli("convert", "--matrix", *["0.87", "0.5", "0", "-0.5", "0.87", "0", "0", "0", "1"])[2]
     assert [cli("convert", "--euler", bad, 0, 0)[0] for bad in ("1/", "/2", "1/0", "*", "1e999", "+")] == [2] * 6
+
+
+@pytest.mark.parametrize("angle", ["-0", "-1e-7", "-1e-11", "359.9999999", "360", "-360"])
+def test_no_answer_is_360_or_minus_zero(cli, angle):
+    for words in (["--euler", angle, angle, angle], ["--axis-angle", 0, 0, -1, angle]):
+        assert "360" not in cli("convert", *words)[1]
+        for flag in ("--steps", "--json"):
+            assert not re.search(r"(?<!e)-0(\.0+)?(?![.\d])", cli("convert", *words, flag)[1])
+        assert 0 <= converted(cli, *words)["aviation"]["heading"] < 360

@@ -119,6 +119,13 @@ def test_the_numbers_on_the_board_are_scipys():
     assert re.findall(r"\d+°", board_text(at("interpolate", 3))) == ["340°", "20°"]
 
 
+@pytest.mark.parametrize(("radians", "shown"), [(False, "heading 0°"), (True, "heading 0.000 rad")])
+def test_a_heading_just_west_of_north_is_not_a_full_turn(radians, shown):
+    lecture = at("axes", 6, direction=-0.001)
+    lecture.radians = radians
+    assert shown + " " in board_text(lecture)
+
+
 def test_the_landmark_is_drawn_where_the_matrices_put_it():
     lecture = at("view", 5)
     view = drawn(lecture).views[1]
@@ -191,11 +198,11 @@ def test_a_bad_lesson_is_told_why(line, words):
         load_lesson("a.toml")
 
 
-def test_export_writes_a_still_for_each_step_and_a_gif_for_each_animated_one(cli, offscreen, monkeypatch):
-    monkeypatch.setattr("flightcam.cli.lesson.Offscreen", lambda: offscreen)
+def test_export_writes_a_still_for_each_step_and_a_gif_for_each_animated_one(cli, window, monkeypatch):
+    monkeypatch.setattr("flightcam.cli.lesson.hidden_window", lambda: window)
     Path("a.toml").write_text('scene = "axes"\n[[step]]\n[[step]]\nstart = { roll = 90 }\nseconds = 0.5')
-    code, _, progress = cli("lesson", "a.toml", "--export", "out", "--size", "320x240", "--theme", "light")
-    assert code == 0 and "Drawing" in progress
+    code, _, messages = cli("lesson", "a.toml", "--export", "out", "--size", "320x240", "--theme", "light")
+    assert (code, messages) == (0, "")  # no progress bar, since this is no terminal
     assert sorted(path.name for path in Path("out").iterdir()) == ["a-01.png", "a-02.gif", "a-02.png"]
     assert Image.open("out/a-02.gif").n_frames == 11 and Image.open("out/a-01.png").getpixel((1, 1)) == (255, 255, 255)
     assert cli("lesson", "a.toml", "--export", "out")[0] == 2

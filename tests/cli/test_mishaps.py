@@ -1,6 +1,5 @@
 """Ctrl-C, a full disk and two copies at once lose nothing and show no traceback."""
 
-import signal
 import subprocess
 import sys
 import time
@@ -13,8 +12,7 @@ from flightcam.storage.places import asset_path
 from flightcam.tracks.reader import read_track
 from flightcam.trials.folder import load_results
 from tests.helpers import COMMAND, ROOT
-
-pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals and limits")
+from tests.platforms import not_on_windows
 
 
 def start(*arguments, **options):
@@ -23,21 +21,27 @@ def start(*arguments, **options):
     )
 
 
-def test_ctrl_c_keeps_the_whole_recording():
+@not_on_windows("needs POSIX signals")
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM"])
+def test_ctrl_c_or_a_polite_kill_keeps_the_whole_recording(name):
+    import signal
+
     def interruptible():
         signal.signal(signal.SIGINT, signal.default_int_handler)
 
     game = start("--record", "a.csv", "--size", "160x120", "--terrain", "flat", preexec_fn=interruptible)
     while game.poll() is None and not (Path("a.csv").exists() and Path("a.csv").stat().st_size > 9000):
         time.sleep(0.05)
-    game.send_signal(signal.SIGINT)
+    game.send_signal(getattr(signal, name))
     assert game.communicate()[1] == "flightcam: interrupted\n"
     track = read_track(Path("a.csv"))
     assert track.duration > 0.2 and not track.warnings
 
 
+@not_on_windows("needs POSIX resource limits")
 def test_a_full_disk_leaves_the_old_file_and_no_litter(tmp_path):
     import resource
+    import signal
 
     def small_disk():
         signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
@@ -54,7 +58,8 @@ def test_two_copies_keep_each_others_settings():
     script = (
         "import sys; from flightcam.app.settings import *; name = sys.argv[1]\n"
         "for i in range(150):\n  value = float(sys.argv[2]) + i / 200; save_settings({name: value})\n"
-        "  assert getattr(load_settings(), name) == value"
+        "  with taking_turns(user_path()):\n"  # Windows cannot replace a file that is being read
+        "    assert getattr(load_settings(), name) == value"
     )
     copies = [
         subprocess.Popen([sys.executable, "-c", script, *words], cwd=ROOT)

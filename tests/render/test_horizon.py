@@ -70,6 +70,30 @@ def test_rungs_lie_at_their_elevation_solid_above_and_dashed_below(offscreen, pi
     assert toward > 60 > away
 
 
+@pytest.mark.parametrize(("fov", "spacing"), [(20, 2), (60, 5), (100, 10), (140, 30)])
+@pytest.mark.parametrize("angles", [(0, 0.7, 0), (20, -33, 50), (-115, 41, 200), (70, -69, 0), (10, 152, 0)])
+def test_every_rung_is_where_the_projection_puts_its_elevation(offscreen, angles, fov, spacing):
+    size = (960, 720)
+    picture, view = scene(angles, fov, size)
+    picture.views.clear()  # on plain paper: against sky and ground, a line's ink would weigh more on one side
+    bare = np.asarray(offscreen.render(picture), float).sum(axis=2)
+    draw_ladder(picture.canvas, view)
+    ink = np.abs(np.asarray(offscreen.render(picture), float).sum(axis=2) - bare)
+    checked = 0
+    for rung in range(spacing - 90, 90, spacing):
+        above, along = pixels_above(angles, fov, size, np.radians(rung))
+        if abs(above[360, 480]) > 135:  # faded, or beyond the ladder
+            continue
+        for side in (-1, 1):
+            near = (abs(above) < 4) & (side * along > 28) & (side * along < 60)
+            assert abs(centre_of(ink, above, near)) < 0.3, rung
+        labels = [label for label in picture.canvas.labels if label[0] == str(abs(rung))]
+        beside = [abs(above[int(y + h / 2), int(x + w / 2)]) < 1.5 for _, x, y, w, h in labels]
+        assert sum(beside) == (2 if rung else 0), rung
+        checked += 1
+    assert checked >= 2
+
+
 @pytest.mark.parametrize(("pitch", "mark"), [(-88, "zenith"), (90, "nadir"), (-95, "zenith")])
 def test_nothing_reads_past_ninety(pitch, mark):
     picture, view = scene((0, pitch, 0), 60, (960, 720))

@@ -1,7 +1,8 @@
 import csv
+import io
 import os
+import re
 import subprocess
-import sys
 import time
 from pathlib import Path
 
@@ -20,6 +21,7 @@ from flightcam.tracks.reader import read_track
 from flightcam.tracks.recorder import Recorder
 from flightcam.tracks.recording import fly_again
 from tests.helpers import COMMAND, ENCODINGS, RELEASE_1_ROUNDING, ROOT
+from tests.platforms import linux_only
 
 
 def record(path, scheme, steps=900, changes=None, minutes=5):
@@ -94,6 +96,36 @@ def test_saved_again_by_a_european_spreadsheet(encoding):
     assert (fly_again(read_track(Path("b.csv"))).poses == read_track(Path("a.csv")).poses).all()
 
 
+def saved(rows, **options):
+    file = io.StringIO()
+    csv.writer(file, **options).writerows(rows)
+    return file.getvalue()
+
+
+def shown_to(decimals, cell):
+    return f"{float(cell):.{decimals}f}" if re.fullmatch(r"-?[\d.]+(e-\d+)?", cell) else cell
+
+
+RESAVED = {
+    "every cell in quotes": lambda lines: saved(csv.reader(lines), quoting=csv.QUOTE_ALL),
+    "each line taken for one cell": lambda lines: saved(([line] for line in lines), delimiter=";"),
+    "each line taken for one cell, in quotes": lambda lines: saved(([line] for line in lines), quoting=csv.QUOTE_ALL),
+    "no quotes in the # lines": lambda lines: "\n".join([*map(",".join, csv.reader(lines[:5])), *lines[5:], ""]),
+    "tabs in the rows alone": lambda lines: "\n".join([*lines[:5], saved(csv.reader(lines[5:]), delimiter="\t")]),
+    "two decimals": lambda lines: saved([shown_to(2, cell) for cell in row] for row in csv.reader(lines)),
+    "a column of notes": lambda lines: saved([*row, "notes"] for row in csv.reader(lines)),
+}
+
+
+@pytest.mark.parametrize("form", RESAVED)
+def test_saved_again_by_other_spreadsheets(form):
+    record("a.csv", load_scheme("euler"), steps=130, changes={9: Change(load_scheme("body"))})
+    Path("b.csv").write_bytes(RESAVED[form](Path("a.csv").read_text().splitlines()).encode())
+    before, after = read_track(Path("a.csv")), read_track(Path("b.csv"))
+    assert after.poses == pytest.approx(before.poses, abs=0.0051 if form == "two decimals" else 0, rel=0)
+    assert (fly_again(after).poses == before.poses).all() and not after.warnings
+
+
 def test_users_text_never_starts_a_cell():
     nasty = '=1+1,=2;@3\t+4\n-5"'
     record("a.csv", replace(load_scheme("euler"), description=nasty), steps=1)
@@ -146,7 +178,7 @@ def test_no_more_than_a_quarter_second_is_ever_unwritten():
     recorder.close()
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="needs /dev/full")
+@linux_only("needs /dev/full")
 def test_a_full_disk_gives_a_notice_and_the_flight_goes_on(player, home):
     recorder = player.game.top.recorder
     recorder.stream_to(Path("a.csv"), replace=False)
@@ -160,8 +192,8 @@ def test_a_full_disk_gives_a_notice_and_the_flight_goes_on(player, home):
     assert read_track(next((home / "flights").iterdir())).duration == 1.5
 
 
-def test_export_writes_an_animation(cli, offscreen, monkeypatch):
-    monkeypatch.setattr("flightcam.cli.export.Offscreen", lambda: offscreen)
+def test_export_writes_an_animation(cli, window, monkeypatch):
+    monkeypatch.setattr("flightcam.cli.export.hidden_window", lambda: window)
     record("a.csv", load_scheme("euler"), steps=60)
     assert cli("export", "a.csv", "a.gif", "--size", "160x120")[0] == 0
     assert (Image.open("a.gif").n_frames, Image.open("a.gif").size) == (11, (160, 120))

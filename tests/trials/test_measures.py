@@ -39,7 +39,9 @@ def test_acquire_as_flown():
         task.advance(Input(mouse_x=degrees / 0.09))
         for _ in range(steps - 1):
             task.advance(IDLE)
-    assert task.done and np.array(task.movements) == pytest.approx(np.array([[20, 4, 1, 1, 5], [21, 4, 0.3, 0.5, 0.5]]))
+    assert task.done and np.array(task.movements) == pytest.approx(
+        np.array([[20, 4, 1, 1, 5, True, False], [21, 4, 0.3, 0.5, 0.5, True, False]])
+    )
 
 
 def test_track():

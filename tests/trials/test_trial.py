@@ -11,6 +11,7 @@ from flightcam.tracks.recording import fly_again
 from flightcam.trials.folder import load_results
 from flightcam.trials.session import Session
 from tests.helpers import ENCODINGS
+from tests.platforms import not_on_windows
 
 SHORT = 'tasks = ["track"]\nrepeats = 1\ntrack_seconds = 3\n'
 
@@ -50,6 +51,7 @@ def test_a_task_that_a_scheme_cannot_do_is_marked_not_scored(cli):
     assert [(row["status"], row["recover_time_s"] == "") for row in rows()] == [("flown", False), ("cannot do", True)]
 
 
+@not_on_windows("a file's name cannot hold < or > there")
 def test_names_stay_text(cli, tmp_path):
     study()
     Path("=<i>$x$.toml").write_text('extends = "body"')

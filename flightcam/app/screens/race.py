@@ -96,7 +96,7 @@ class Race(FreeFlight):
 
         if not self.by_autopilot:
             with self.game.telling():
-                save_if_best(self.course, self.scheme.name, self.referee.splits, self._poses)
+                save_if_best(self.course, self.scheme.name, self.referee.splits, self._poses, self.game.say)
         self.remember_mouse()
         self.game.push(Results(self.game, self))
 

@@ -14,6 +14,7 @@ from flightcam.render.theme import BODY
 from flightcam.trials.analysis import Analysis, analyse, t_with_four_degrees
 from flightcam.trials.folder import load_results
 from flightcam.trials.report import means_table
+from flightcam.trials.rescoring import rescored
 from flightcam.trials.session import Session
 from flightcam.trials.tasks import TASK_CLASSES
 from flightcam.trials.tasks.task import HIGH, WORLD
@@ -29,13 +30,17 @@ class TrialScreen(Screen):
         super().__init__(game)
         self.session, self._show_result = session, show_result
         self._stage = Settings().stage(WORLD.ground, HIGH.state(), "cockpit")
+        self._notices_shown = 0
         self._rating: int | None = None
         self._boxes: dict[int, Box] = {}
         self._result: Analysis | None = None
 
     def enter(self) -> None:
+        if fresh := self.session.notices[self._notices_shown :]:
+            self._notices_shown += len(fresh)
+            self.game.say("\n".join(fresh), bad=True)
         if not self.session.left and self._show_result and not self._result:
-            results = load_results(self.session.folder, simulated=False)
+            results = rescored(load_results(self.session.folder, simulated=False))
             self._result = analyse(results.runs, self.session.participant.order, t_with_four_degrees)
 
     def add_views(self, picture: Picture) -> None:

@@ -55,8 +55,10 @@ class TrialRun(Flying):
         if self.task.count > before:
             self.game.chime("ring")
         if self.task.done:
-            self.game.pop()
-            self.session.save(self.job, self.task, round(self._frames / (perf_counter() - self._began), 1))
+            try:
+                self.session.save(self.job, self.task, round(self._frames / (perf_counter() - self._began), 1))
+            finally:
+                self.game.pop()
             if self.job.repeat and self.session.left[:1] == [self.job._replace(repeat=self.job.repeat + 1)]:
                 self.game.push(TrialRun(self.game, self.session, self.session.left[0]))
 

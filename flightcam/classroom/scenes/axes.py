@@ -36,11 +36,12 @@ def build(moment: Moment) -> Figure:
     if "signs" in moment.show:
         pilots = aviation(Euler(*angles))
         for name, angle, (word, theirs) in zip(ANGLES, angles, pilots.items(), strict=True):
+            written = moment.heading if word == "heading" else moment.angle
             board.append(
                 (
                     *reading(name, moment.angle(angle), INK_OF[name]),
                     Text("→", "soft"),
-                    *reading(word, moment.angle(radians(theirs))),
+                    *reading(word, written(radians(theirs))),
                 )
             )
         board += [(Text("bank = −r,  pitch = −p,  heading = d", "soft"),)]

@@ -4,7 +4,7 @@ from math import atan2, degrees, hypot
 from typing import Literal
 
 from flightcam.geometry.checks import Array
-from flightcam.geometry.notation import CONVENTION, aviation, fixed
+from flightcam.geometry.notation import CONVENTION, aviation, compass, fixed
 from flightcam.render import widgets
 from flightcam.render.canvas import RIGHT, Box, Canvas
 from flightcam.render.hud.ladder import RADIUS
@@ -30,7 +30,7 @@ def angle_rows(state: State, convention: Convention) -> list[tuple[str, str, str
     if convention == "matrix":
         values = {"roll": -values["bank"], "pitch": -values["pitch"], "direction": values["heading"]}
     return [
-        (name, fixed(round(value, 1) % 360 if i == 2 else value, 1) + "°", words)
+        (name, fixed(compass(value, 1) if i == 2 else value, 1) + "°", words)
         for i, ((name, value), words) in enumerate(zip(values.items(), (roll, pitch, direction), strict=True))
     ]
 
@@ -59,7 +59,7 @@ def draw_speed_and_height(canvas: Canvas, state: State, ground: float, throttle:
     out = RADIUS + 40 + min(60.0, (canvas.width - 800) / 6)
     left, right = canvas.width / 2 - out, canvas.width / 2 + out
     canvas.text("speed", left, y - 22, SMALL, theme.soft, RIGHT)
-    canvas.text(f"{state.speed:.0f} m/s", left, y, LARGE, align=RIGHT)
+    canvas.text(f"{state.speed:z.0f} m/s", left, y, LARGE, align=RIGHT)
     if throttle:
         canvas.line((left - 76, y + 21), (left, y + 21), faded(theme.ink, 0.35), 3)
         canvas.line((left - 76, y + 21), (left - 76 + 76 * state.throttle, y + 21), theme.accent, 3)

@@ -8,7 +8,7 @@ from flightcam.geometry.checks import Array
 from flightcam.sim.cameras import facing
 from flightcam.sim.state import RATE, STEP, Place, State
 from flightcam.trials.measures import Movement, acquire_measures, angle_between, past
-from flightcam.trials.tasks.task import HIGH, Task
+from flightcam.trials.tasks.task import ATTEMPT, HIGH, Task
 
 
 class Acquire(Task):
@@ -31,6 +31,7 @@ class Acquire(Task):
             self.targets.append((here, width))
         self.movements: list[Movement] = []
         self._from, self._began, self._held, self._furthest = direction_of(0, 0), 0, 0, -180.0
+        self._steering_before = 0.0
         return HIGH
 
     @property
@@ -45,8 +46,13 @@ class Acquire(Task):
         beyond, time = past(self._from, target, nose), (self.flight.steps - self._began) * STEP
         self._furthest = max(self._furthest, beyond)
         self._held = self._held + 1 if angle_between(nose, target) <= width / 2 else 0
-        if self._held >= self.DWELL * RATE or time >= self.LIMIT:
-            self.movements.append(Movement(angle_between(self._from, target), width, time, beyond, self._furthest))
+        hit = self._held >= self.DWELL * RATE
+        if hit or time >= self.LIMIT:
+            distance = angle_between(self._from, target)
+            steered = self.steering - self._steering_before >= ATTEMPT
+            self.movements.append(Movement(distance, width, time, beyond, self._furthest, steered, not hit))
+            self.timeouts += not hit
+            self._steering_before = self.steering
             self._from, self._began, self._held, self._furthest = nose, self.flight.steps, 0, -180.0
             self.count += 1
             self.done = self.count == len(self.targets)

@@ -9,6 +9,7 @@ from flightcam.geometry.checks import Array
 from flightcam.sim.course import Course, RingEntry, start_of
 from flightcam.sim.referee import PENALTY, Referee
 from flightcam.sim.state import Place, State
+from flightcam.trials.measures import Tally
 from flightcam.trials.tasks.task import Task
 
 
@@ -34,6 +35,10 @@ class RingRun(Task):
         race_step(self.flight, self.referee, given, self.recorder.add)
         self.count = len(self.referee.splits)
         self.done = self.referee.finished or self.flight.time >= self.LIMIT * len(self.referee.rings)
+
+    def tally(self) -> Tally:
+        rings = len(self.referee.rings)
+        return Tally(rings - self.count, rings)
 
     def measures(self) -> dict[str, float]:
         unreached = len(self.referee.rings) - self.count

@@ -50,7 +50,7 @@ class Recover(Task):
     def judge(self, given: Input) -> None:
         """The first move is the pilot's first 5° of input. It is wrong if, alone, it would tilt the aircraft further
         without bringing the nose nearer the horizon."""
-        if len(self._wrong) == self.count:
+        if hypot(*self._move) < self.FIRST_MOVE:
             self._move = [total + turn for total, turn in zip(self._move, self.asked(given), strict=True)]
             if (size := hypot(*self._move)) >= self.FIRST_MOVE:
                 start, law = self.places[self.count].state(), self.flight.scheme.law
@@ -63,6 +63,7 @@ class Recover(Task):
         time = (self.flight.steps - self._began) * STEP
         if self._held >= self.DWELL * RATE or time >= self.LIMIT:
             self._times.append(time - self._held * STEP)
+            self.timeouts += self._held < self.DWELL * RATE
             self.count += 1
             self._began, self._held, self._move, self.done = (
                 self.flight.steps,
@@ -70,15 +71,15 @@ class Recover(Task):
                 [0.0] * 3,
                 self.count == len(self.places),
             )
-            self._wrong += [False] * (self.count - len(self._wrong))
             if not self.done:
                 self.flight.change(Change(place=self.places[self.count]))
 
     def measures(self) -> dict[str, float]:
-        return {
-            "recover_time_s": float(np.mean(self._times)),
-            "recover_wrong_way_pct": 100 * float(np.mean(self._wrong)),
-        }
+        """An attitude in which the pilot made no first move counts as neither right nor wrong."""
+        measures = {"recover_time_s": float(np.mean(self._times))}
+        if self._wrong:
+            measures["recover_wrong_way_pct"] = 100 * float(np.mean(self._wrong))
+        return measures
 
 
 def _tilt(state: State) -> float:

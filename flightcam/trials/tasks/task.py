@@ -1,5 +1,7 @@
 """What the tasks share. A run's content depends on the study and the repeat alone, so it is equal for every scheme."""
 
+from math import hypot, radians
+
 from flightcam.controls.flight import Flight
 from flightcam.controls.input import Input
 from flightcam.controls.scheme import Scheme
@@ -7,12 +9,13 @@ from flightcam.geometry.checks import Array
 from flightcam.sim.relief import uniform
 from flightcam.sim.state import RATE, STEP, Place, State, World
 from flightcam.tracks.recorder import Recorder
-from flightcam.trials.measures import angle_between
+from flightcam.trials.measures import MEASURES, Tally, angle_between
 from flightcam.trials.study import Study
 
 WORLD = World("flat")
 HIGH = Place((0.0, 0.0, 2500.0), speed=48.0, throttle=0.2)
 TRACE_RATE = 10  # samples a second
+ATTEMPT = radians(1)  # less input than this in all is no attempt: a knock on the desk moves a mouse that far
 
 
 class Task:
@@ -28,6 +31,8 @@ class Task:
         self.recorder = Recorder(self.flight, minutes=30)
         self.trace: list[float] = []  # degrees from where it should be
         self.count = 0  # targets, attitudes or rings dealt with
+        self.timeouts = 0  # those of them at which the time ran out
+        self.steering = 0.0  # all the turning that the pilot has asked for, in radians
 
     def prepare(self) -> Place:
         raise NotImplementedError
@@ -42,6 +47,18 @@ class Task:
     def measures(self) -> dict[str, float]:
         raise NotImplementedError
 
+    @property
+    def attempted(self) -> bool:
+        return self.steering >= ATTEMPT
+
+    def scores(self) -> dict[str, float]:
+        """The measures, less those that mean nothing if the pilot did nothing."""
+        measures = self.measures()
+        return {name: measures[name] for name in measures if self.attempted or not MEASURES[name].needs_attempt}
+
+    def tally(self) -> Tally:
+        return Tally(self.timeouts, self.count)
+
     def error(self) -> float:
         return angle_between(self.flight.state.orientation[:, 1], self.goal(self.flight.state)[0])
 
@@ -51,6 +68,7 @@ class Task:
             given = given._replace(keys=tuple(key for key in given.keys if key not in self.flight.scheme.actions.level))
         if self.flight.steps % (RATE // TRACE_RATE) == 0:
             self.trace.append(round(self.error(), 2))
+        self.steering += hypot(*self.asked(given))
         self.fly(given)
 
     def fly(self, given: Input) -> None:

@@ -1,0 +1,225 @@
+"""Every workaround for pyglet or for a platform, and every use of pyglet's private names, each with its reason.
+
+They are written against pyglet 2.1.19. pyglet is imported inside the functions, since its options must be set
+first and a missing display raises at import.
+"""
+
+import ctypes
+import os
+import sys
+import threading
+import time
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+PLATFORM: str = sys.platform  # tests stand in for another platform by changing this
+
+# Starting
+
+_LINUX_LIBRARIES = {"GL": "libGL.so.1", "X11": "libX11.so.6", "Xext": "libXext.so.6", "Xrender": "libXrender.so.1"}
+
+
+def prepare_pyglet(visible: bool) -> None:
+    """Set the options that pyglet reads as its OpenGL modules are imported."""
+    import pyglet
+    import pyglet.lib
+
+    pyglet.options.debug_gl = False  # or it asks for errors after every OpenGL call
+    if PLATFORM != "linux" or "pyglet.gl" in sys.modules:
+        return
+    pyglet.options.shadow_window = False  # only Windows needs it, and it costs a second context
+    pyglet.options.headless = not visible and not _has_x_display()
+
+    # pyglet runs ldconfig once for each library, which takes 6 ms a time. These names never change.
+    search = pyglet.lib.loader.find_library
+    pyglet.lib.loader.find_library = lambda name: _loadable(_LINUX_LIBRARIES.get(name)) or search(name)
+
+
+def _loadable(library: str | None) -> str | None:
+    if library:
+        with suppress(OSError):
+            ctypes.CDLL(library)
+            return library
+    return None
+
+
+def _has_x_display() -> bool:
+    """Asks Xlib itself, since pyglet cannot change to EGL once it has tried X."""
+    if not os.environ.get("DISPLAY") or not _loadable(_LINUX_LIBRARIES["X11"]):
+        return False
+    xlib = ctypes.CDLL(_LINUX_LIBRARIES["X11"])
+    xlib.XOpenDisplay.restype = ctypes.c_void_p
+    display = xlib.XOpenDisplay(None)
+    if display:
+        xlib.XCloseDisplay(ctypes.c_void_p(display))
+    return bool(display)
+
+
+def file_drop_option(visible: bool) -> dict[str, bool]:
+    """pyglet's window with no display does not know this argument at all."""
+    return {"file_drops": True} if visible else {}
+
+
+def means_no_display(error: Exception) -> bool:
+    """pyglet's errors are told apart by name, since importing their classes can itself fail."""
+    return type(error).__name__ == "NoSuchDisplayException"
+
+
+def means_no_opengl(error: Exception) -> bool:
+    """Each platform has its own error for a missing or old driver."""
+    return type(error).__name__ in (
+        "NoSuchConfigException",
+        "ContextException",
+        "MissingFunctionException",
+        "ConfigException",
+        "GLXInfoException",
+        "GLException",
+    )
+
+
+def means_missing_library(error: Exception) -> bool:
+    """A missing Xrender shows only later, as an AttributeError."""
+    return isinstance(error, (ImportError, AttributeError, OSError))
+
+
+# The loop
+
+
+def refresh_rate(window: Any) -> float:
+    """The screen's pictures a second, or 60 where it cannot say: a Mac's own screen says 0, and others raise."""
+    with suppress(Exception):
+        rate = float(window.screen.get_mode().rate)
+        if 20 <= rate <= 1000:
+            return rate
+    return 60.0
+
+
+def waits_for_the_screen(window: Any, software: bool) -> bool:
+    """Whether `flip` has vsync. pyglet turns it off in a window on Windows, and software OpenGL has none."""
+    if PLATFORM == "win32" and not window.fullscreen:
+        return False
+    return bool(window.vsync) and not software
+
+
+@contextmanager
+def before_macos_quits(close: Callable[[], None]) -> Iterator[None]:
+    """On Cmd-Q, the Dock's Quit and logging out, macOS ends the process at once: no `finally` runs, nor `atexit`.
+
+    All that pyglet does first is to set `has_exit` on its platform loop, which otherwise has no such attribute.
+    So for the time being it is a property, which calls `close`.
+    """
+    if PLATFORM != "darwin":
+        yield
+        return
+    import pyglet.app
+
+    loop_class = type(pyglet.app.platform_event_loop)
+    loop_class.has_exit = property(fset=lambda loop, value: close())
+    try:
+        yield
+    finally:
+        del loop_class.has_exit
+
+
+@contextmanager
+def guarding_events(window: Any, guard: Callable[[Callable[..., Any]], Callable[..., Any]]) -> Iterator[None]:
+    """Windows and macOS send events through ctypes callbacks, which print an exception and carry on.
+    So each event goes through `guard`, which catches it first."""
+    window.dispatch_event = guard(window.dispatch_event)
+    try:
+        yield
+    finally:
+        del window.dispatch_event
+
+
+def thread_clock() -> Callable[[], float]:
+    """This thread's own time, which leaves out software OpenGL's other threads. Windows counts it too coarsely."""
+    return time.perf_counter if PLATFORM == "win32" else time.thread_time
+
+
+# The mouse
+
+SETTLE_FRAMES = 2  # after a capture or a resize, X11 reports the pointer's jump to the centre as a movement
+SWITCH_SECONDS = 0.7  # a change of full screen takes the focus away for a moment, which is no reason to pause
+
+
+def true_movement(window: Any, dx: float, dy: float, *, dragging: bool, captured: bool) -> tuple[float, float]:
+    """On a dense screen pyglet scales plain motion on macOS, and captured drags on Windows, but not the other."""
+    scaled_on_macos = PLATFORM == "darwin" and not dragging
+    scaled_on_windows = PLATFORM == "win32" and dragging and captured
+    if scaled_on_macos or scaled_on_windows:
+        return dx / window.scale, dy / window.scale
+    return dx, dy
+
+
+def move_pointer(window: Any, x: float, y: float) -> None:
+    """In pixels. On macOS pyglet gives sizes and events in pixels, but takes this in points."""
+    scale = window.scale if PLATFORM == "darwin" else 1
+    window.set_mouse_position(int(x / scale), int(y / scale))
+
+
+def keep_mouse_free(window: Any) -> None:
+    """When a window that had captured the mouse gets the focus back, macOS captures it again unasked."""
+    if PLATFORM == "darwin":
+        window.set_exclusive_mouse(False)
+
+
+def keep_mouse_inside(window: Any) -> None:
+    """X11 reports a capture as the mouse leaving, and pyglet would then drop the next movement."""
+    window._mouse_in_window = True
+
+
+def capture_again(window: Any) -> None:
+    """After a resize, X11 would go on warping a captured pointer to the old centre, without end."""
+    window.set_exclusive_mouse(False)
+    window.set_exclusive_mouse(True)
+
+
+# The keyboard
+
+
+def forget_held_keys(window: Any, symbols: Iterable[int] | None = None) -> None:
+    """These keys, or all. On X11, pyglet swallows the next press of a key whose release it never saw."""
+    held: set[int] = getattr(window, "pressed_keys", set())
+    held.difference_update(set(held) if symbols is None else symbols)
+
+
+def keys_by_place() -> dict[int, str]:
+    """On X11 a Russian or Greek letter has no symbol in pyglet, only its key code: name it by its place on a US
+    keyboard. Windows and macOS report such keys as Latin letters themselves."""
+    if PLATFORM != "linux":
+        return {}
+    from pyglet.window import key
+
+    names = {59: "comma", 60: "period"}
+    for first, row in ((24, "qwertyuiop"), (38, "asdfghjkl"), (52, "zxcvbnm")):
+        names.update(enumerate(row, first))
+    return {key.user_key(code): name for code, name in names.items()}
+
+
+# Pads, sticks and sound
+
+
+def can_search_for_pads() -> bool:
+    """Without these, pyglet's manager on Linux would fail half made, and complain again as it is collected."""
+    return PLATFORM != "linux" or (Path("/dev/input").is_dir() and Path("/proc/bus/input/devices").exists())
+
+
+@contextmanager
+def harmless() -> Iterator[None]:
+    """Drivers raise many kinds of error, differing by platform, and warn about pads that they do not know."""
+    with suppress(Exception), warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        yield
+
+
+def start_audio(search: Callable[[], None]) -> None:
+    """On Linux the search for audio libraries takes a quarter of a second, so it runs beside the game.
+    Elsewhere the driver must be made on the main thread."""
+    if PLATFORM == "linux":
+        threading.Thread(target=search, daemon=True).start()
+    else:
+        search()

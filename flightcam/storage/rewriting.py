@@ -1,0 +1,62 @@
+"""Writing again a file of our own, which a person may have edited since. Their copy is kept."""
+
+import hashlib
+from pathlib import Path
+
+import msgspec
+from msgspec import Struct
+
+from flightcam.storage.atomic import set_aside, write_text, writing
+
+RECORD = ".written.json"
+
+
+class Record(Struct):
+    """The SHA-256 of each file as we last wrote it, by the file's name."""
+
+    version: int = 1
+    files: dict[str, str] = {}
+
+
+class OwnFiles:
+    """The files that we write again and again in a folder. Use it while `taking_turns` there."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        try:
+            self._record = msgspec.json.decode((folder / RECORD).read_bytes(), type=Record)
+        except (OSError, ValueError, msgspec.MsgspecError):
+            self._record = Record()  # then every file counts as edited, and nothing is lost
+
+    def wrote(self, path: Path) -> bool:
+        return self._name(path) in self._record.files
+
+    def rewrite(self, path: Path, data: bytes, presumed: bytes = b"") -> str:
+        """Returns a sentence that says where the person's copy is, or "" if none had to be kept.
+
+        Release 1 kept no record. For its files, `presumed` is what it would have written.
+        """
+        ours = self._record.files.get(self._name(path), _digest(presumed))
+        edited = path.is_file() and _digest(path.read_bytes()) not in (ours, _digest(data))
+        cause = "was changed" if self.wrote(path) else "may have been changed"
+        notice = ""
+        with writing(path, replace=True) as file:
+            file.write(data)
+            file.flush()  # so that a full disk shows before their file is moved
+            if edited:
+                notice = f"{path} {cause} after flightcam wrote it; that copy is kept as {keep_copy(path)}"
+        self._record.files[self._name(path)] = _digest(data)
+        write_text(self._folder / RECORD, msgspec.json.encode(self._record).decode(), replace=True)
+        return notice
+
+    def _name(self, path: Path) -> str:
+        return path.relative_to(self._folder).as_posix()
+
+
+def keep_copy(path: Path) -> Path:
+    """results.csv becomes results-kept.csv, which a spreadsheet still opens."""
+    return set_aside(path, f"{path.stem}-kept", path.suffix)
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()

@@ -1,0 +1,61 @@
+"""Results in format 1 count no time-outs, and give a pilot who did nothing the best of some scores.
+They are scored afresh from their recordings. The folder is left as it is."""
+
+from math import isclose
+from pathlib import Path
+from typing import Any
+
+from msgspec.structs import replace
+
+from flightcam.errors import InputError
+from flightcam.storage.progress import progress_bar
+from flightcam.tracks.reader import read_track
+from flightcam.trials.folder import Results, Run
+from flightcam.trials.measures import MEASURES
+from flightcam.trials.study import Study
+from flightcam.trials.tasks import TASK_CLASSES
+from flightcam.trials.tasks.task import Task
+
+
+def outcome_of(task: Task) -> dict[str, Any]:
+    """The fields of a Run that a finished task decides."""
+    timeouts, goals = task.tally()
+    return {"measures": task.scores(), "attempted": task.attempted, "timeouts": timeouts, "goals": goals}
+
+
+def rescored(results: Results) -> Results:
+    """A run whose recording is gone or changed keeps its stored scores, and a warning counts such runs."""
+    runs = list(results.runs)
+    old = [i for i, run in enumerate(runs) if run.version == 1 and run.possible and run.task in TASK_CLASSES]
+    unscored = []
+    with progress_bar(len(old), "Scoring", " runs") as bar:
+        for i in old:
+            if task := _flown_again(runs[i], results.design.study, results.files[i].with_suffix(".csv")):
+                runs[i] = replace(runs[i], **outcome_of(task))
+            else:
+                unscored.append(results.files[i])
+            bar.update()
+    warnings = list(results.warnings)
+    if unscored:
+        warnings.append(
+            f"Time-outs are not known for {len(unscored)} of the runs, whose recordings are missing or changed "
+            f"(first, {unscored[0]}). Their scores are as they were stored."
+        )
+    return results._replace(runs=runs, warnings=warnings)
+
+
+def _flown_again(run: Run, study: Study, recording: Path) -> Task | None:
+    """The finished task, if the recording's input gives the very main measure that was stored."""
+    try:
+        controls = read_track(recording).controls
+    except InputError:
+        return None
+    if not controls:
+        return None
+    kind = next(kind for name, kind in TASK_CLASSES.items() if name == run.task)
+    task = kind(study, run.repeat, controls.setup.scheme)
+    for given in controls.inputs():
+        if not task.done:
+            task.advance(given)
+    main = next(name for name, measure in MEASURES.items() if measure.task == run.task and measure.main)
+    return task if task.done and isclose(task.measures()[main], run.measures.get(main, -1), abs_tol=1e-6) else None

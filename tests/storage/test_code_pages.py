@@ -1,0 +1,61 @@
+"""A TOML file in a Windows code page reads rightly, or is told to be saved as UTF-8. It is never misread."""
+
+from pathlib import Path
+
+import pytest
+
+from flightcam.controls.scheme_file import load_scheme
+from flightcam.errors import InputError
+
+JAPANESE = "谷を低く飛ぶコースです。機首を上げて、ゲートの角度に翼を合わせる。操縦性能の表示と練習用の設定"
+CHINESE = "沿着山谷低空飞行，把机头拉起来，让机翼对准门的角度。这是给新手练习用的控制方案和旋转矩阵"
+TRADITIONAL = "沿著山谷低空飛行，把機頭拉起來，讓機翼對準門的角度。這是給新手練習用的控制方案和旋轉矩陣"
+KOREAN = "계곡을 따라 낮게 비행합니다. 기수를 올리고 날개를 문에 맞추세요. 초보자를 위한 조종 방식과 회전 행렬"
+EAST_ASIAN = [("cp932", JAPANESE), ("euc_jp", JAPANESE), ("gbk", CHINESE), ("cp950", TRADITIONAL), ("cp949", KOREAN)]
+EUROPEAN = {
+    "cp1252": [
+        *("Été à Zürich", "Größe über 90°", "Configuração, ações", "¿Qué pasó, señor?", "Hyvää päivää", "cœur"),
+        *("the pilot’s “best” run – 5 € …", "l’été « déjà » créé", "ÉCOLE", "Þórsmörk", "30 °C, 4×4, ±5°, m²"),
+    ],
+    "cp1251": ["Углы Эйлера", "Новый курс", "Полёт над «озером» — урок №1", "Крен и тангаж, 90°", "Політ над річкою"],
+    "cp1253": ["Γωνίες του Όιλερ", "Πτήση πάνω από τη λίμνη", "Μάθημα"],
+}
+
+
+def described(text, encoding, line='description = "{}"'):
+    Path("a.toml").write_bytes(('extends = "euler"\n' + line.format(text)).encode(encoding))
+    return load_scheme("a.toml").description
+
+
+@pytest.mark.parametrize(
+    ("encoding", "text"), [*EAST_ASIAN, *((page, text) for page, texts in EUROPEAN.items() for text in texts)]
+)
+def test_a_sentence_reads_rightly(encoding, text):
+    assert described(text, encoding) == text
+
+
+def is_utf_8_too(data):
+    return data.decode(errors="ignore").encode() == data
+
+
+@pytest.mark.parametrize(("encoding", "text"), EAST_ASIAN, ids=[page for page, _ in EAST_ASIAN])
+def test_a_few_characters_are_never_misread(encoding, text):
+    misread = []
+    for length in (1, 2, 3, 4, 6, 9):
+        for start in range(len(text) - length):
+            piece = text[start : start + length]
+            if is_utf_8_too(piece.encode(encoding)):  # as a lone character can be, by chance
+                continue
+            try:
+                if (read := described(piece, encoding)) != piece:
+                    misread.append((piece, read))
+            except InputError as error:
+                assert "a.toml, line 2" in str(error) and "save the file as UTF-8" in str(error)
+    assert misread == []
+
+
+@pytest.mark.parametrize("data", ["Łódź, pętla".encode("cp1250"), "café".encode() + b" \xff\xe9"])
+def test_what_fits_no_code_page_is_refused_but_not_in_a_comment(data):
+    with pytest.raises(InputError, match=r"line 3: .*save the file as UTF-8"):
+        described(data.decode("latin-1"), "latin-1", '# {0}\ndescription = "{0}"')
+    assert described(data.decode("latin-1"), "latin-1", 'description = "fine"  # {}') == "fine"
