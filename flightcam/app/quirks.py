@@ -19,7 +19,15 @@ PLATFORM: str = sys.platform  # tests stand in for another platform by changing 
 
 # Starting
 
-_LINUX_LIBRARIES = {"GL": "libGL.so.1", "X11": "libX11.so.6", "Xext": "libXext.so.6", "Xrender": "libXrender.so.1"}
+_LINUX_LIBRARIES = {
+    "GL": "libGL.so.1",
+    "X11": "libX11.so.6",
+    "Xext": "libXext.so.6",
+    "Xrender": "libXrender.so.1",
+    "Xrandr": "libXrandr.so.2",
+    "Xinerama": "libXinerama.so.1",
+    "Xxf86vm": "libXxf86vm.so.1",
+}
 
 
 def prepare_pyglet(visible: bool) -> None:
