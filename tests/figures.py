@@ -6,11 +6,11 @@ import sys
 
 import numpy as np
 
-from flightcam.controls.flight import Flight
 from flightcam.controls.input import Input
-from flightcam.controls.racing import fly_course
 from flightcam.controls.scheme_file import SHIPPED, load_scheme
-from flightcam.sim.course import load_course
+from flightcam.flight.course import load_course
+from flightcam.flight.flight import Flight
+from flightcam.flight.racing import fly_course
 from flightcam.sim.state import RATE, Place, World
 from flightcam.trials.pilot import fly_task
 from flightcam.trials.study import Study

@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from flightcam.controls.flight import Flight
 from flightcam.controls.input import Input
 from flightcam.controls.scheme import Scheme
 from flightcam.controls.scheme_file import load_scheme
+from flightcam.flight.flight import Flight
 from flightcam.sim.state import RATE, Place, World
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -15,9 +15,9 @@ from flightcam.classroom.lecture import Lecture
 from flightcam.classroom.lesson import read_lesson
 from flightcam.controls.scheme_file import load_scheme, read_scheme, scheme_text
 from flightcam.errors import InputError
-from flightcam.sim.course import read_course, rings_of
+from flightcam.flight.course import read_course, rings_of
+from flightcam.logs.reader import read_track
 from flightcam.storage.places import asset_path
-from flightcam.tracks.reader import read_track
 from flightcam.tracks.recording import fly_again
 from tests.helpers import ROOT, flight_of, hold
 

@@ -4,7 +4,7 @@ layout(std140) uniform Frame {
     mat4 view;
     mat4 projection;
     vec4 eye;        // xyz: the camera; w: how far it sees
-    vec4 origin;     // xy: the floating origin in terrain cells; zw: in metres, within the relief tile
+    vec4 origin;     // xy: the floating origin in terrain cells; zw: in metres, within the relief map
     vec4 toward_sun;
     vec4 sun_colour;
     vec4 ambient;

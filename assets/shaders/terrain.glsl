@@ -1,9 +1,9 @@
 #ifdef VERTEX
 layout(location = 0) in vec4 own_place;    // cell x, cell y, height, cell size
-layout(location = 1) in vec3 own_shaping;  // shift x, shift y, the zone of the lakes' shore
+layout(location = 1) in vec3 own_shaping;  // the way to its place on the relief map, and the zone of the lakes' shore
 layout(location = 2) in vec4 even_place;   // the same for the vertex that this one slides to
 layout(location = 3) in vec3 even_shaping;
-out vec4 at;   // xy: on the grid; zw: on the relief tile
+out vec4 at;   // xy: on the grid; zw: on the relief map
 out vec4 air;  // the haze's light, and how much of the ground's comes through
 out float shore;
 
@@ -14,7 +14,7 @@ void main() {
     vec3 point = own * (1.0 - slide) + even * slide;  // unlike mix(), exact at both ends
     vec3 shaping = mix(own_shaping, even_shaping, slide);
     gl_Position = projection * (view * vec4(point, 1.0));
-    at = vec4(point.xy / 100.0, (point.xy + origin.zw + shaping.xy) / PERIOD + 0.5 / 512.0);
+    at = vec4(point.xy / 100.0, (point.xy + origin.zw + shaping.xy) / MAP_WIDTH + 0.5 / MAP_SIZE);
     // Close by, the vertices' own heights sharpen the shore, which the texture alone would blur.
     float near = 1.0 - smoothstep(500.0, 1000.0, distance(point, eye.xyz));
     shore = shaping.z - near * 0.025 * clamp(own_place.z, -8.0, 8.0);

@@ -11,7 +11,7 @@ from pyglet import gl
 from flightcam.app import quirks
 from flightcam.app.game import Game
 from flightcam.app.screens.free_flight import FreeFlight
-from flightcam.render.gpu import in_opengl
+from flightcam.render.gl.gpu import in_opengl
 from flightcam.sim.state import World, opening
 
 FRAME = 1 / 60  # of flight in each frame, however long the frame takes

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from flightcam.app import quirks
 from flightcam.app.keyboard import SHIFTABLE, key_name
 from flightcam.app.window import show_icon
-from flightcam.render.canvas import Point
+from flightcam.render.flat.canvas import Point
 from flightcam.render.hud.dials import YOKE_REACH
 
 if TYPE_CHECKING:

@@ -18,9 +18,9 @@ from flightcam.app.settings import Settings, save_settings
 from flightcam.app.sound import Sound
 from flightcam.app.window import renderer_name, show_icon
 from flightcam.errors import InputError, MachineError
-from flightcam.render import widgets
-from flightcam.render.canvas import Canvas
-from flightcam.render.gpu import in_opengl, read_pixels
+from flightcam.render.flat import widgets
+from flightcam.render.flat.canvas import Canvas
+from flightcam.render.gl.gpu import in_opengl, read_pixels
 from flightcam.render.offscreen import save_picture
 from flightcam.render.picture import Picture
 from flightcam.render.quality import QUALITIES, Governor, is_software

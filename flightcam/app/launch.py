@@ -13,7 +13,7 @@ from flightcam.app.settings import Settings, load_settings
 from flightcam.app.window import open_window
 from flightcam.errors import InputError
 from flightcam.render.light import LIGHTS, LightName
-from flightcam.render.painting import paint
+from flightcam.render.scene.painting import paint
 from flightcam.sim.state import World
 
 if TYPE_CHECKING:
@@ -26,7 +26,9 @@ SIZE = (1280, 720)
 @contextmanager
 def painting_meanwhile(world: World | None, light: LightName) -> Iterator[None]:
     """Make the terrain on a second core while the window opens."""
-    painter = threading.Thread(target=lambda: world and world.terrain == "hills" and paint(world.ground, LIGHTS[light]))
+    painter = threading.Thread(
+        target=lambda: world and world.ground.relief_map and paint(world.ground.relief_map, LIGHTS[light])
+    )
     interval = sys.getswitchinterval()
     sys.setswitchinterval(0.0001)  # or the painter would wait 5 ms for the interpreter after each numpy call
     painter.start()

@@ -11,14 +11,14 @@ from flightcam.errors import InputError
 from flightcam.render.hud.readouts import Convention
 from flightcam.render.light import LightName
 from flightcam.render.quality import QualityName
-from flightcam.render.stage import Stage
+from flightcam.render.scene.stage import Stage
 from flightcam.sim.cameras import CameraName, Rig
 from flightcam.sim.state import State
-from flightcam.sim.terrain import Terrain
 from flightcam.storage.atomic import set_aside, taking_turns, write_text
 from flightcam.storage.places import user_path
 from flightcam.storage.text import read_text, refuse_unreadable
 from flightcam.storage.typed import load_toml
+from flightcam.terrain.terrain import Terrain
 
 NARROWEST, WIDEST = 10, 140  # field of view, in degrees
 

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from flightcam.app import quirks
+from flightcam.chance import uniform
 from flightcam.geometry.checks import Array
-from flightcam.sim.relief import uniform
 from flightcam.sim.state import TOP_SPEED
 
 RATE = 22_050

@@ -58,7 +58,7 @@ def renderer_name() -> str:
 def show_icon(window: Any) -> None:
     from pyglet.image import ImageData
 
-    from flightcam.render.icon import draw_icons
+    from flightcam.render.flat.icon import draw_icons
 
     icons = [ImageData(*icon.size, "RGBA", icon.tobytes(), pitch=-4 * icon.width) for icon in draw_icons()]
     with quirks.harmless():

@@ -10,7 +10,7 @@ from flightcam.app.settings import Settings
 from flightcam.app.window import hidden_window
 from flightcam.cli import options, track_options
 from flightcam.errors import InputError
-from flightcam.render.canvas import Canvas, scale_for
+from flightcam.render.flat.canvas import Canvas, scale_for
 from flightcam.render.hud.display import Hud, draw_hud
 from flightcam.render.offscreen import Offscreen, save_animation
 from flightcam.render.picture import Picture

@@ -6,10 +6,10 @@ from argparse import ArgumentParser, Namespace
 from flightcam.app.launch import open_game, play
 from flightcam.app.screens.race import Race
 from flightcam.cli import options
-from flightcam.controls.racing import fly_course, medal_for
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.errors import InputError
-from flightcam.sim.course import load_course
+from flightcam.flight.course import load_course
+from flightcam.flight.racing import fly_course, medal_for
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from flightcam.cli.options import number, warn
 from flightcam.controls.scheme_file import load_scheme
-from flightcam.tracks.layout import Hints
-from flightcam.tracks.reader import read_track
+from flightcam.logs.layout import Hints
+from flightcam.logs.reader import read_track
 from flightcam.tracks.recording import fly_again
 from flightcam.tracks.track import Track
 

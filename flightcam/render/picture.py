@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 
 from flightcam.geometry.checks import Array
 from flightcam.geometry.view import perspective, view_matrix
-from flightcam.render.canvas import Box, Canvas, Point
+from flightcam.render.flat.canvas import Box, Canvas, Point
 from flightcam.render.light import LIGHTS, Light
 from flightcam.render.theme import Colour
 from flightcam.sim.cameras import Camera
-from flightcam.sim.terrain import Terrain
+from flightcam.terrain.terrain import Terrain
 
 NEAR, FAR = 0.5, 80_000.0
 

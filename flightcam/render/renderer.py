@@ -8,18 +8,17 @@ from pyglet import gl
 
 from flightcam.geometry.checks import Array
 from flightcam.geometry.view import view_matrix
-from flightcam.render.canvas import Canvas
-from flightcam.render.clouds import Clouds
-from flightcam.render.glyphs import atlas
-from flightcam.render.gpu import FRAME_BINDING, Target, generate, in_opengl, upload
-from flightcam.render.ground import Ground
+from flightcam.render.flat.canvas import Canvas
+from flightcam.render.flat.glyphs import atlas
+from flightcam.render.flat.strokes import Strokes
+from flightcam.render.gl.gpu import FRAME_BINDING, Target, generate, in_opengl, upload
 from flightcam.render.picture import FAR, Picture, View
 from flightcam.render.quality import QUALITIES, Quality
-from flightcam.render.sky import Sky
-from flightcam.render.solids import Solids
-from flightcam.render.strokes import Strokes
-from flightcam.sim.relief import PERIOD
-from flightcam.sim.terrain import CELL
+from flightcam.render.scene.clouds import Clouds
+from flightcam.render.scene.ground import Ground
+from flightcam.render.scene.sky import Sky
+from flightcam.render.scene.solids import Solids
+from flightcam.terrain.terrain import CELL
 
 ORIGIN_STEP = 1000.0  # the floating origin moves by whole squares of the bold grid
 
@@ -106,7 +105,7 @@ class Renderer:
             self._solids.draw(view.solids, origin)
             gl.glDisable(gl.GL_CULL_FACE)
         gl.glDepthMask(False)
-        if view.terrain and view.terrain.kind == "hills":
+        if view.terrain and view.terrain.relief_map:
             self._clouds.draw(origin)
         gl.glViewport(0, 0, *size)
         self._strokes.draw(view.lines)
@@ -115,25 +114,27 @@ class Renderer:
     def _draw_outdoors(self, view: View) -> None:
         assert view.terrain
         gl.glDisable(gl.GL_BLEND)
-        if view.terrain.kind == "hills":
+        if view.terrain.relief_map:
             gl.glEnable(gl.GL_CULL_FACE)
             self._ground.draw(view.terrain, view.light, view.camera.position, view.sides, self.quality.distance)
             gl.glDisable(gl.GL_CULL_FACE)
         gl.glDepthMask(False)
-        reach = 0.95 * self.quality.distance if view.terrain.kind == "hills" else 0.9 * FAR
+        reach = 0.95 * self.quality.distance if view.terrain.relief_map else 0.9 * FAR
         self._sky.draw_dome(-atan2(view.camera.position[2], reach) - 0.005)
         gl.glEnable(gl.GL_BLEND)
         self._sky.draw_sun()
-        if view.terrain.kind == "flat":
+        if not view.terrain.relief_map:
             self._sky.draw_plain()
 
     def _set_frame(self, view: View, origin: Array) -> None:
         """Fill the `Frame` block of common.glsl."""
         eye, light = view.camera.position - origin, view.light
         x, y, _ = origin.tolist()
+        relief_map = view.terrain.relief_map if view.terrain else None
+        map_width = relief_map.width if relief_map else ORIGIN_STEP
         block = np.array([
             *view_matrix(view.camera.orientation, eye).ravel("F").tolist(), *view.projection.ravel("F").tolist(),
-            *eye.tolist(), self.quality.distance, x / CELL, y / CELL, x % PERIOD, y % PERIOD,
+            *eye.tolist(), self.quality.distance, x / CELL, y / CELL, x % map_width, y % map_width,
             *light.toward_sun, 0, *light.sun, 0, *light.ambient, 0, *light.zenith, 0, *light.haze, 0, *light.glow, 0,
         ], np.float32)  # fmt: skip
         upload(gl.GL_UNIFORM_BUFFER, self._frame, block)

@@ -9,7 +9,7 @@ from flightcam.geometry.axis_angle import interpolate, matrix_from_axis_angle
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import matrix_from_euler, pitch_and_direction, rotation_x, rotation_y
 from flightcam.sim.state import State
-from flightcam.sim.terrain import HIGHEST, Terrain
+from flightcam.terrain.terrain import Terrain
 
 CameraName = Literal["cockpit", "chase", "orbit", "flyby", "tower"]
 CAMERAS: tuple[CameraName, ...] = get_args(CameraName)
@@ -136,4 +136,8 @@ class Rig:
 
     def _above_ground(self, position: Array, headroom: float) -> Array:
         x, y, z = position.tolist()
-        return position if z > HIGHEST + headroom else np.array([x, y, max(z, self.terrain.height(x, y) + headroom)])
+        return (
+            position
+            if z > self.terrain.top + headroom
+            else np.array([x, y, max(z, self.terrain.height(x, y) + headroom)])
+        )

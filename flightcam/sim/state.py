@@ -9,7 +9,8 @@ from msgspec import Meta, Struct
 from flightcam.geometry.axis_angle import interpolate
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import Euler, matrix_from_euler, wrap
-from flightcam.sim.terrain import Terrain, TerrainKind, terrain_for
+from flightcam.terrain.kinds import TerrainKind, terrain_for
+from flightcam.terrain.terrain import Terrain
 
 RATE = 120  # steps a second
 STEP = 1 / RATE
@@ -76,13 +77,9 @@ def between(before: State, after: State, fraction: float) -> State:
 def safe_height(terrain: Terrain, x: float, y: float, direction: float) -> float:
     """A height from which level flight is clear of the ground for the next 2 km."""
     ahead = np.arange(0, 2000, 25.0)
-    return terrain.highest(x + ahead * np.sin(direction), y + ahead * np.cos(direction)) + 250
+    return float(terrain.heights(x + ahead * np.sin(direction), y + ahead * np.cos(direction)).max()) + 250
 
 
 def opening(world: World) -> Place:
-    """Where free flight starts: with a fine view in the default world, and 5 km of clear air in any."""
-    if world.terrain == "flat":
-        return Place((0.0, 0.0, 400.0))
-    x, y = 2700.0, -4800.0
-    highest = world.ground.highest(np.full(200, x), y + 25.0 * np.arange(200))
-    return Place((x, y, max(1300.0, round(highest, -1) + 400)))
+    """Where free flight starts."""
+    return Place(world.ground.opening())

@@ -7,7 +7,7 @@ from flightcam.geometry.axis_angle import rodrigues_matrix
 from flightcam.geometry.euler import Euler, recover, wrap, yxz_matrix
 from flightcam.geometry.products import times
 from flightcam.sim.state import STEP, TOP_SPEED, State, safe_height
-from flightcam.sim.terrain import HIGHEST, Terrain
+from flightcam.terrain.terrain import Terrain
 
 CLEARANCE = 4.0  # metres; any lower touches the ground. It keeps the camera's near plane out of slopes too.
 CEILING = 20_000.0  # a climb stops here
@@ -59,7 +59,7 @@ def _turn_body(state: State, command: Command) -> Euler:
 
 def touches_ground(state: State, terrain: Terrain) -> bool:
     x, y, z = state.position
-    return z < HIGHEST + CLEARANCE and z < terrain.height(x, y) + CLEARANCE
+    return z < terrain.top + CLEARANCE and z < terrain.height(x, y) + CLEARANCE
 
 
 def lifted(state: State, terrain: Terrain) -> State:

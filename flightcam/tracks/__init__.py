@@ -1,1 +1,1 @@
-"""Recordings and other attitude tables, in and out."""
+"""Our own tracks: recordings and best runs."""

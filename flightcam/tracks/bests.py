@@ -11,7 +11,7 @@ import numpy as np
 from msgspec import Meta, Struct
 
 from flightcam.errors import InputError
-from flightcam.sim.course import Course
+from flightcam.flight.course import Course
 from flightcam.sim.state import State
 from flightcam.storage.atomic import set_aside, taking_turns
 from flightcam.storage.places import safe_name, user_path

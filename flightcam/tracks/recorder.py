@@ -15,9 +15,9 @@ import msgspec
 from msgspec import Struct
 
 from flightcam.controls.controller import Memory
-from flightcam.controls.flight import Flight, Stepped
 from flightcam.controls.input import IDLE, Input
 from flightcam.controls.scheme import Feel, Scheme
+from flightcam.flight.flight import Flight, Stepped
 from flightcam.geometry.euler import Euler, yxz_matrix
 from flightcam.sim.state import RATE, Place, State, Vector, World, place_of
 from flightcam.storage.atomic import write_text, writing

@@ -8,18 +8,18 @@ from math import degrees
 import numpy as np
 from numpy.typing import NDArray
 
-from flightcam.controls.flight import Change
 from flightcam.controls.input import ANALOG
 from flightcam.controls.scheme import Scheme
 from flightcam.controls.scheme_file import check_scheme, flies_alike
 from flightcam.errors import InputError
+from flightcam.flight.flight import Change
 from flightcam.geometry.checks import Array
 from flightcam.sim.state import RATE
+from flightcam.storage.cells import decimal_mark, to_numbers
 from flightcam.storage.progress import progress_bar
+from flightcam.storage.table import Table, split
 from flightcam.storage.typed import from_json
-from flightcam.tracks.numbers import decimal_mark, to_numbers
 from flightcam.tracks.recorder import COLUMNS, MARK, POSE_COLUMNS, VERSION, Setup
-from flightcam.tracks.table import Table, split
 from flightcam.tracks.track import Controls, Track
 
 _NUMBERS = (*POSE_COLUMNS, *ANALOG)

@@ -9,9 +9,9 @@ from pathlib import Path
 import msgspec
 import numpy as np
 
-from flightcam.controls.flight import Change
 from flightcam.controls.input import IDLE, Input
 from flightcam.controls.scheme import Scheme
+from flightcam.flight.flight import Change
 from flightcam.geometry.axis_angle import turn_between
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import Euler, euler_from_matrix, matrix_from_euler, wrap

@@ -5,9 +5,9 @@ from collections import deque
 
 import numpy as np
 
-from flightcam.controls.autopilot import rates_toward
-from flightcam.controls.hands import Hands
 from flightcam.controls.input import Input
+from flightcam.flight.autopilot import rates_toward
+from flightcam.flight.hands import Hands
 from flightcam.geometry.euler import pitch_and_direction, wrap
 from flightcam.sim.state import RATE, STEP
 from flightcam.trials.tasks.recover import Recover

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flightcam.controls.flight import Flight
 from flightcam.controls.input import IDLE, Input
 from flightcam.controls.scheme import Scheme
+from flightcam.flight.flight import Flight
 from flightcam.geometry.axis_angle import axis_angle_from_matrix
 from flightcam.geometry.checks import Array
 from flightcam.sim.state import RATE, STEP, Place, World

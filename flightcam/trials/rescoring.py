@@ -8,8 +8,8 @@ from typing import Any
 from msgspec.structs import replace
 
 from flightcam.errors import InputError
+from flightcam.logs.reader import read_track
 from flightcam.storage.progress import progress_bar
-from flightcam.tracks.reader import read_track
 from flightcam.trials.folder import Results, Run
 from flightcam.trials.measures import MEASURES
 from flightcam.trials.study import Study

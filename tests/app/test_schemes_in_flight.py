@@ -6,7 +6,7 @@ import pytest
 from flightcam.app.screens.replay import Replay
 from flightcam.controls.scheme_file import SHIPPED, load_scheme
 from flightcam.controls.watcher import Watcher
-from flightcam.tracks.reader import read_track
+from flightcam.logs.reader import read_track
 from flightcam.tracks.recording import fly_again
 from tests.helpers import degrees_of
 from tests.platforms import linux_only

@@ -13,9 +13,9 @@ import numpy as np
 
 from flightcam.app.launch import open_game
 from flightcam.app.screens.free_flight import FreeFlight
-from flightcam.controls.flight import Flight
 from flightcam.controls.input import Input
 from flightcam.controls.scheme_file import SHIPPED, load_scheme
+from flightcam.flight.flight import Flight
 from flightcam.sim.state import RATE, World, opening
 from flightcam.tracks.recorder import Recorder
 from tests.monkey import opengl_objects

@@ -11,14 +11,14 @@ from pathlib import Path
 
 import numpy as np
 
-from flightcam.controls.flight import Flight
 from flightcam.controls.input import Input
 from flightcam.controls.scheme_file import SHIPPED, load_scheme
+from flightcam.flight.flight import Flight
 from flightcam.sim.state import RATE, World, opening
 from flightcam.tracks.recorder import Recorder
 
 OPEN = (
-    "import sys, pathlib; from flightcam.tracks.reader import read_track; read_track(pathlib.Path(sys.argv[1]));"
+    "import sys, pathlib; from flightcam.logs.reader import read_track; read_track(pathlib.Path(sys.argv[1]));"
     "print([line.split()[1] for line in open('/proc/self/status') if 'VmHWM' in line][0])"
 )
 

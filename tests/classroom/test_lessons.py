@@ -13,7 +13,7 @@ from flightcam.classroom.lesson import DIALS, SHIPPED, load_lesson
 from flightcam.classroom.scenes.gimbals import rates_needed
 from flightcam.errors import InputError
 from flightcam.geometry.euler import ORDERS
-from flightcam.render.glyphs import _font
+from flightcam.render.flat.glyphs import _font
 from flightcam.render.lesson.page import Page, lesson_canvas
 from flightcam.render.picture import Picture
 from flightcam.render.theme import DARK

@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from flightcam.app.settings import load_settings
+from flightcam.logs.reader import read_track
 from flightcam.storage.places import asset_path
-from flightcam.tracks.reader import read_track
 from flightcam.trials.folder import load_results
 from tests.helpers import COMMAND, ROOT
 from tests.platforms import not_on_windows

@@ -96,7 +96,7 @@ def test_with_no_font_on_the_machine_pillows_own_is_used():
 
 
 def test_pillows_own_font_can_spell_every_sign_that_we_write(monkeypatch):
-    from flightcam.render import glyphs
+    from flightcam.render.flat import glyphs
 
     monkeypatch.setattr(glyphs, "_font_file", lambda face: None)
     font = ImageFont.load_default(20)

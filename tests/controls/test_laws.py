@@ -6,11 +6,11 @@ import pytest
 from msgspec.structs import replace
 from scipy.spatial.transform import Rotation
 
-from flightcam.controls.flight import Change
 from flightcam.controls.input import Input
 from flightcam.controls.response import curve, past_dead_zone
 from flightcam.controls.scheme import Axis, Feel
 from flightcam.controls.scheme_file import SHIPPED, load_scheme
+from flightcam.flight.flight import Change
 from flightcam.sim.state import Place
 from flightcam.sim.step import Command, step
 from tests.helpers import degrees_apart, degrees_of, flight_of, hold

@@ -5,7 +5,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from flightcam.app.settings import Settings
-from flightcam.render.canvas import Canvas, scale_for
+from flightcam.render.flat.canvas import Canvas, scale_for
 from flightcam.render.hud.ladder import draw_ladder
 from flightcam.render.picture import Picture
 from flightcam.sim.state import Place

@@ -3,8 +3,8 @@ from itertools import pairwise, permutations
 import numpy as np
 import pytest
 
-from flightcam.controls.flight import Flight
 from flightcam.controls.scheme_file import load_scheme
+from flightcam.flight.flight import Flight
 from flightcam.sim.cameras import CAMERAS, Rig
 from flightcam.sim.state import Place, World
 from tests.helpers import FLAT, degrees_apart, flight_of, hold

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from flightcam.app.settings import load_settings, save_settings
-from flightcam.sim.course import Course, RingEntry
+from flightcam.flight.course import Course, RingEntry
 from flightcam.storage.rewriting import RECORD, OwnFiles
 from flightcam.tracks.bests import best_path, load_best, save_if_best
 from tests.helpers import ENCODINGS, ROOT

@@ -11,13 +11,13 @@ import pytest
 from msgspec.structs import replace
 from PIL import Image
 
-from flightcam.controls.flight import Change, Flight
 from flightcam.controls.input import Input
 from flightcam.controls.scheme import Feel
 from flightcam.controls.scheme_file import SHIPPED, load_scheme
 from flightcam.errors import InputError
+from flightcam.flight.flight import Change, Flight
+from flightcam.logs.reader import read_track
 from flightcam.sim.state import Place, World
-from flightcam.tracks.reader import read_track
 from flightcam.tracks.recorder import Recorder
 from flightcam.tracks.recording import fly_again
 from tests.helpers import COMMAND, ENCODINGS, RELEASE_1_ROUNDING, ROOT

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
-from flightcam.controls.flight import Change
 from flightcam.controls.input import IDLE, Input
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.controls.steering import direction_of
-from flightcam.sim.course import Course, RingEntry
-from flightcam.sim.referee import Referee
+from flightcam.flight.course import Course, RingEntry
+from flightcam.flight.flight import Change
+from flightcam.flight.referee import Referee
 from flightcam.sim.state import Place
 from flightcam.trials.measures import Movement, acquire_measures, track_measures
 from flightcam.trials.probe import probe, step_figures

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from flightcam.controls.scheme_file import load_scheme
-from flightcam.tracks.reader import read_track
+from flightcam.logs.reader import read_track
 from flightcam.tracks.recording import fly_again
 from flightcam.trials.folder import load_results
 from flightcam.trials.session import Session

@@ -5,11 +5,11 @@ from functools import partial
 from flightcam.app.screens.free_flight import chosen_scheme
 from flightcam.app.screens.menu import Item, Menu
 from flightcam.app.screens.race import Race
-from flightcam.controls.racing import medal_for
 from flightcam.errors import InputError
+from flightcam.flight.course import SHIPPED, Course, load_course
+from flightcam.flight.racing import medal_for
+from flightcam.render.flat.menu import Row
 from flightcam.render.hud.timeline import clock
-from flightcam.render.menu import Row
-from flightcam.sim.course import SHIPPED, Course, load_course
 from flightcam.storage.places import names_of, user_path
 from flightcam.tracks.bests import load_best
 

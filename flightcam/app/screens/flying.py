@@ -3,11 +3,11 @@
 from typing import TYPE_CHECKING
 
 from flightcam.app.screens.watching import Watching
-from flightcam.controls.flight import Flight
 from flightcam.controls.input import Input
 from flightcam.controls.scheme import Scheme
 from flightcam.controls.steering import direction_of
-from flightcam.render.canvas import Canvas
+from flightcam.flight.flight import Flight
+from flightcam.render.flat.canvas import Canvas
 from flightcam.render.hud import dials, help
 from flightcam.render.picture import View
 from flightcam.sim.cameras import CameraName

@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING, Any
 from msgspec.structs import replace
 
 from flightcam.app.screens.flying import Flying
-from flightcam.controls.flight import Change, Flight, Stepped
 from flightcam.controls.input import Input
 from flightcam.controls.scheme import Scheme
 from flightcam.controls.scheme_file import scheme_names
 from flightcam.controls.watcher import Watcher
 from flightcam.errors import InputError
-from flightcam.render.canvas import Canvas
+from flightcam.flight.flight import Change, Flight, Stepped
+from flightcam.render.flat.canvas import Canvas
 from flightcam.render.hud.display import draw_hud
 from flightcam.render.hud.tuning import Tuning
 from flightcam.render.picture import View

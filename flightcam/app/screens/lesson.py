@@ -7,7 +7,8 @@ from flightcam.classroom.lecture import SLOW, Lecture
 from flightcam.classroom.lesson import DIALS, Lesson
 from flightcam.classroom.scenes.twins import Twins
 from flightcam.controls.response import clamp
-from flightcam.render.canvas import Box, Canvas, Point
+from flightcam.render.flat.canvas import Box, Canvas, Point
+from flightcam.render.flat.widgets import Rows
 from flightcam.render.hud import help
 from flightcam.render.lesson.page import Page, draw_buttons, lesson_canvas
 from flightcam.render.picture import Picture
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 FORWARD = ("space", "right", "down", "pagedown", "pad_a", "pad_right")
 BACK = ("left", "up", "pageup", "pad_b", "pad_left")
 FLYING_KEYS = frozenset("wasdqe")
-HELP: tuple[help.Rows, help.Rows] = (
+HELP: tuple[Rows, Rows] = (
     [
         ("Next step", ["Space", "→", "PgDn"]),
         ("Step back", ["←", "PgUp"]),

@@ -6,7 +6,7 @@ from flightcam.app.screens.lesson import LessonScreen
 from flightcam.app.screens.menu import Item, Menu
 from flightcam.classroom.lesson import SHIPPED, Lesson, load_lesson
 from flightcam.errors import InputError
-from flightcam.render.menu import Row
+from flightcam.render.flat.menu import Row
 from flightcam.storage.places import names_of, user_path
 
 

@@ -5,7 +5,7 @@ from flightcam.app.screens.free_flight import FreeFlight
 from flightcam.app.screens.menu import Item, Menu
 from flightcam.app.screens.replays import ReplayMenu
 from flightcam.app.screens.settings import SettingsMenu
-from flightcam.render.menu import Row
+from flightcam.render.flat.menu import Row
 from flightcam.sim.state import World, opening
 
 

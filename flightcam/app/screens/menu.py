@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
 from flightcam.app.screens.screen import Screen
-from flightcam.render.canvas import Box, Point
-from flightcam.render.menu import WIDTH, Row, draw_menu
+from flightcam.render.flat.canvas import Box, Point
+from flightcam.render.flat.menu import WIDTH, Row, draw_menu
 from flightcam.render.picture import Picture
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from pathlib import Path
 from flightcam.app.screens.menu import Item, Menu
 from flightcam.app.screens.trial import TrialScreen
 from flightcam.controls.scheme_file import load_scheme, scheme_names
-from flightcam.render.menu import Row
+from flightcam.render.flat.menu import Row
 from flightcam.storage.places import dated_path, user_path
 from flightcam.trials.folder import Design, kept_scheme, read_json
 from flightcam.trials.session import Session

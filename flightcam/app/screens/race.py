@@ -5,20 +5,20 @@ from math import ceil
 from typing import TYPE_CHECKING
 
 from flightcam.app.screens.free_flight import FreeFlight, chosen_scheme
-from flightcam.controls.autopilot import Autopilot
 from flightcam.controls.input import Input
-from flightcam.controls.racing import hopeless, medal_times, race_step
 from flightcam.controls.scheme import Scheme
 from flightcam.controls.watcher import Watcher
-from flightcam.render import widgets
-from flightcam.render.canvas import Canvas
+from flightcam.flight.autopilot import Autopilot
+from flightcam.flight.course import Course, start_of
+from flightcam.flight.racing import hopeless, medal_times, race_step
+from flightcam.flight.referee import PENALTY, Referee
+from flightcam.render.flat import widgets
+from flightcam.render.flat.canvas import Canvas
 from flightcam.render.hud import help, race
 from flightcam.render.hud.display import draw_hud
 from flightcam.render.picture import Picture, View
-from flightcam.render.stage import add_ghost
+from flightcam.render.scene.stage import add_ghost
 from flightcam.sim.cameras import CameraName
-from flightcam.sim.course import Course, start_of
-from flightcam.sim.referee import PENALTY, Referee
 from flightcam.sim.state import STEP
 from flightcam.tracks.bests import Best, Pose, load_best, pose_of, save_if_best
 from flightcam.tracks.track import Track

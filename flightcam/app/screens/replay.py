@@ -11,16 +11,17 @@ from flightcam.app.screens.watching import Watching
 from flightcam.controls.response import clamp
 from flightcam.controls.scheme import Scheme
 from flightcam.controls.watcher import watcher_of
-from flightcam.render.canvas import RIGHT, Canvas, Point
+from flightcam.logs.reader import read_track
+from flightcam.render.flat.canvas import RIGHT, Canvas, Point
+from flightcam.render.flat.widgets import Rows
 from flightcam.render.hud import dials, help, timeline
 from flightcam.render.hud.display import draw_hud
 from flightcam.render.picture import Picture, View
-from flightcam.render.stage import GHOST, add_ghost
+from flightcam.render.scene.stage import GHOST, add_ghost
 from flightcam.render.theme import BODY
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import place_of
 from flightcam.sim.step import steady_throttle
-from flightcam.tracks.reader import read_track
 from flightcam.tracks.track import Track
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ if TYPE_CHECKING:
 
 SPEEDS = (0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
 SEEK = 5.0  # seconds
-KEYS: help.Rows = [
+KEYS: Rows = [
     ("pause", ["Space"]),
     ("seek", ["←", "→"]),
     ("step a row", [",", "."]),

@@ -4,7 +4,7 @@ from functools import partial
 
 from flightcam.app.screens.menu import Item, Menu
 from flightcam.app.screens.replay import open_replay
-from flightcam.render.menu import Row
+from flightcam.render.flat.menu import Row
 from flightcam.storage.places import asset_path, files_in, user_path
 
 

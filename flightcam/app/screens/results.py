@@ -7,14 +7,14 @@ from flightcam.app.screens.main_menu import MainMenu
 from flightcam.app.screens.menu import Item, Menu
 from flightcam.app.screens.race import Race
 from flightcam.app.screens.replay import Replay
-from flightcam.controls.racing import medal_for, medal_times
-from flightcam.render.canvas import CENTRE, RIGHT, Box, Canvas
+from flightcam.flight.course import SHIPPED, load_course
+from flightcam.flight.racing import medal_for, medal_times
+from flightcam.render.flat.canvas import CENTRE, RIGHT, Box, Canvas
+from flightcam.render.flat.menu import WIDTH, Row
 from flightcam.render.hud.race import MEDAL_COLOURS
 from flightcam.render.hud.timeline import clock
-from flightcam.render.menu import WIDTH, Row
 from flightcam.render.picture import Picture
 from flightcam.render.theme import BODY, LARGE, TITLE, faded
-from flightcam.sim.course import SHIPPED, load_course
 from flightcam.tracks.bests import load_best
 
 if TYPE_CHECKING:

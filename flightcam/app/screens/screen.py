@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from flightcam.controls.scheme import Scheme
-from flightcam.render.canvas import Canvas, Point, scale_for
+from flightcam.render.flat.canvas import Canvas, Point, scale_for
 from flightcam.render.picture import Picture
 
 if TYPE_CHECKING:

@@ -6,7 +6,7 @@ from typing import Any
 
 from flightcam.app.screens.menu import Item, Menu
 from flightcam.controls.scheme_file import scheme_names
-from flightcam.render.menu import Row
+from flightcam.render.flat.menu import Row
 
 
 def _on_off(value: bool) -> str:

@@ -6,8 +6,8 @@ from flightcam.app.screens.main_menu import MainMenu
 from flightcam.app.screens.screen import Screen
 from flightcam.app.screens.trial_run import TrialRun
 from flightcam.app.settings import Settings
-from flightcam.render import cards
-from flightcam.render.canvas import Box, Point
+from flightcam.render.flat import cards
+from flightcam.render.flat.canvas import Box, Point
 from flightcam.render.hud import help
 from flightcam.render.picture import Picture
 from flightcam.render.theme import BODY

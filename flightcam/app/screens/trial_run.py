@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 from flightcam.app.screens.flying import Flying
 from flightcam.app.settings import Settings
 from flightcam.controls.input import Input
-from flightcam.render import widgets
-from flightcam.render.canvas import Canvas
+from flightcam.render.flat import widgets
+from flightcam.render.flat.canvas import Canvas
 from flightcam.render.hud import dials, race
 from flightcam.render.hud.display import HALO
 from flightcam.render.hud.ladder import draw_ladder

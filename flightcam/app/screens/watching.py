@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 from flightcam.app.screens.screen import Screen
 from flightcam.controls.response import clamp, past_dead_zone
 from flightcam.controls.scheme import Scheme
-from flightcam.render.canvas import Canvas, Point
+from flightcam.render.flat.canvas import Canvas, Point
 from flightcam.render.hud.display import Hud
 from flightcam.render.picture import Picture, View
-from flightcam.render.stage import Stage
+from flightcam.render.scene.stage import Stage
 from flightcam.sim.cameras import CAMERAS
 
 if TYPE_CHECKING:

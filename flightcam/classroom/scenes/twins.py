@@ -6,9 +6,9 @@ from msgspec.structs import replace
 
 from flightcam.classroom.figure import Figure, Moment, Row, Scene, Text
 from flightcam.classroom.parts import add_aircraft, reading, world_pane
-from flightcam.controls.flight import Flight
 from flightcam.controls.input import Input
 from flightcam.controls.scheme_file import load_scheme
+from flightcam.flight.flight import Flight
 from flightcam.geometry.axis_angle import turn_between
 from flightcam.geometry.checks import Array
 from flightcam.sim.state import RATE, Place, World

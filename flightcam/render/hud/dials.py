@@ -3,7 +3,7 @@
 from math import atan2, cos, degrees, hypot, radians, sin
 
 from flightcam.geometry.checks import Array
-from flightcam.render.canvas import CENTRE, Canvas, Point
+from flightcam.render.flat.canvas import CENTRE, Canvas, Point
 from flightcam.render.hud.ladder import RADIUS
 from flightcam.render.picture import View
 from flightcam.render.theme import BODY, SMALL, Colour, faded

@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from flightcam.render.canvas import RIGHT, Canvas
+from flightcam.render.flat.canvas import RIGHT, Canvas
 from flightcam.render.hud import dials, readouts
 from flightcam.render.hud.ladder import draw_ladder
 from flightcam.render.picture import View
-from flightcam.render.stage import Stage
+from flightcam.render.scene.stage import Stage
 from flightcam.render.theme import SMALL
 
 HALO = 0.85

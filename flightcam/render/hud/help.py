@@ -3,12 +3,10 @@
 from collections.abc import Sequence
 
 from flightcam.controls.scheme import AXES, Scheme
-from flightcam.render import widgets
-from flightcam.render.canvas import Box, Canvas
+from flightcam.render.flat import widgets
+from flightcam.render.flat.canvas import Box, Canvas
+from flightcam.render.flat.widgets import Rows, key_label
 from flightcam.render.theme import BODY, HEADING, SMALL, faded
-from flightcam.render.widgets import key_label
-
-Rows = Sequence[tuple[str, Sequence[str]]]  # what it does, and its keys' labels
 
 AXIS_WORDS = {
     "roll": ("Left wing down", "Right wing down"),

@@ -2,7 +2,7 @@
 
 from math import atan2, cos, degrees, hypot, radians, sin, tan
 
-from flightcam.render.canvas import CENTRE, Canvas, Point
+from flightcam.render.flat.canvas import CENTRE, Canvas, Point
 from flightcam.render.picture import View
 from flightcam.render.theme import SMALL, faded
 

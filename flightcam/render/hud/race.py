@@ -2,13 +2,13 @@
 
 from math import hypot
 
-from flightcam.render.canvas import CENTRE, Box, Canvas
+from flightcam.flight.referee import Referee, wings_match
+from flightcam.render.flat.canvas import CENTRE, Box, Canvas
 from flightcam.render.hud.dials import draw_target
 from flightcam.render.hud.display import HALO
 from flightcam.render.hud.timeline import clock
 from flightcam.render.picture import Solid, View
 from flightcam.render.theme import BODY, DARK, HEADING, HUGE, SMALL, Colour, colour
-from flightcam.sim.referee import Referee, wings_match
 from flightcam.sim.state import State
 
 RINGS_SHOWN = 4

@@ -5,8 +5,8 @@ from typing import Literal
 
 from flightcam.geometry.checks import Array
 from flightcam.geometry.notation import CONVENTION, aviation, compass, fixed
-from flightcam.render import widgets
-from flightcam.render.canvas import RIGHT, Box, Canvas
+from flightcam.render.flat import widgets
+from flightcam.render.flat.canvas import RIGHT, Box, Canvas
 from flightcam.render.hud.ladder import RADIUS
 from flightcam.render.theme import BODY, LARGE, SMALL, faded
 from flightcam.sim.state import State

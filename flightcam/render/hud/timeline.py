@@ -1,6 +1,6 @@
 """A replay's timeline."""
 
-from flightcam.render.canvas import RIGHT, Box, Canvas
+from flightcam.render.flat.canvas import RIGHT, Box, Canvas
 from flightcam.render.theme import SMALL
 
 HEIGHT = 36.0

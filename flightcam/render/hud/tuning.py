@@ -5,12 +5,12 @@ from math import degrees
 
 import numpy as np
 
-from flightcam.controls.flight import Flight
 from flightcam.controls.input import Input
 from flightcam.controls.response import clamp, curve, past_dead_zone
+from flightcam.flight.flight import Flight
 from flightcam.geometry.checks import Array
 from flightcam.geometry.notation import fixed
-from flightcam.render.canvas import RIGHT, Box, Canvas
+from flightcam.render.flat.canvas import RIGHT, Box, Canvas
 from flightcam.render.theme import SMALL, Colour
 from flightcam.sim.state import RATE, STEP
 

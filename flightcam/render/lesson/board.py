@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from flightcam.classroom.figure import Matrix, Meter, Row, Text
-from flightcam.render import widgets
-from flightcam.render.canvas import CENTRE, RIGHT, Box, Canvas
+from flightcam.render.flat import widgets
+from flightcam.render.flat.canvas import CENTRE, RIGHT, Box, Canvas
 from flightcam.render.lesson.space import colour_of
 
 LARGEST, SMALLEST = 26, 12

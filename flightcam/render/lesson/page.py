@@ -2,9 +2,9 @@
 
 from flightcam.classroom.lecture import QUESTION, Lecture
 from flightcam.classroom.lesson import DIALS
-from flightcam.render import widgets
-from flightcam.render.canvas import CENTRE, RIGHT, Box, Canvas
-from flightcam.render.glyphs import Face
+from flightcam.render.flat import widgets
+from flightcam.render.flat.canvas import CENTRE, RIGHT, Box, Canvas
+from flightcam.render.flat.glyphs import Face
 from flightcam.render.lesson import board, space
 from flightcam.render.picture import Picture
 from flightcam.render.theme import BODY, LARGE, TITLE, Theme

@@ -7,7 +7,7 @@ import numpy as np
 from flightcam.classroom.figure import ORIGIN, Ink, Pane
 from flightcam.classroom.lecture import Lecture
 from flightcam.geometry.euler import matrix_from_euler
-from flightcam.render.canvas import CENTRE, Box, Canvas, Point
+from flightcam.render.flat.canvas import CENTRE, Box, Canvas, Point
 from flightcam.render.light import LIGHTS
 from flightcam.render.picture import Picture, Solid, View
 from flightcam.render.theme import DARK, HEADING, Colour, Theme, faded

@@ -2,12 +2,12 @@
 
 from math import cos, radians, sin
 
-from flightcam.controls.autopilot import line_through
 from flightcam.controls.input import Input
-from flightcam.controls.racing import race_step
+from flightcam.flight.autopilot import line_through
+from flightcam.flight.course import Course, RingEntry, start_of
+from flightcam.flight.racing import race_step
+from flightcam.flight.referee import PENALTY, Referee
 from flightcam.geometry.checks import Array
-from flightcam.sim.course import Course, RingEntry, start_of
-from flightcam.sim.referee import PENALTY, Referee
 from flightcam.sim.state import Place, State
 from flightcam.trials.measures import Tally
 from flightcam.trials.tasks.task import Task

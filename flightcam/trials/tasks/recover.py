@@ -4,9 +4,9 @@ from math import acos, degrees, hypot, pi, radians
 
 import numpy as np
 
-from flightcam.controls.flight import Change
 from flightcam.controls.input import Input
 from flightcam.controls.steering import direction_of
+from flightcam.flight.flight import Change
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import recover
 from flightcam.sim.state import RATE, STEP, Place, State

@@ -2,11 +2,11 @@
 
 from math import hypot, radians
 
-from flightcam.controls.flight import Flight
+from flightcam.chance import uniform
 from flightcam.controls.input import Input
 from flightcam.controls.scheme import Scheme
+from flightcam.flight.flight import Flight
 from flightcam.geometry.checks import Array
-from flightcam.sim.relief import uniform
 from flightcam.sim.state import RATE, STEP, Place, State, World
 from flightcam.tracks.recorder import Recorder
 from flightcam.trials.measures import MEASURES, Tally, angle_between

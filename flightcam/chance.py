@@ -1,0 +1,28 @@
+"""Seeded random numbers that are the same in every release and on every machine.
+
+numpy's own generators may change between its releases, which would move the mountains out from under stored
+courses and recordings.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+def scramble(keys: NDArray[np.int64], seed: int) -> NDArray[np.uint64]:
+    """64 random bits for each key (the SplitMix64 mixer)."""
+    bits = keys.astype(np.uint64) + np.uint64((seed + 1) * 0x9E3779B97F4A7C15 % 2**64)
+    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    mixed: NDArray[np.uint64] = bits ^ (bits >> np.uint64(31))
+    return mixed
+
+
+def uniform(count: int, seed: int) -> NDArray[np.float64]:
+    """Seeded numbers from 0 to 1."""
+    return uniform_at(np.arange(count), seed)
+
+
+def uniform_at(keys: NDArray[np.int64], seed: int) -> NDArray[np.float64]:
+    """Those of the seeded numbers that stand at these places in their sequence."""
+    top_53_bits = scramble(keys, seed) >> np.uint64(11)  # as many as a float holds
+    return top_53_bits / 2.0**53

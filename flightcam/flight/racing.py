@@ -1,0 +1,56 @@
+"""A flight under a referee, the autopilot's time, and the medals that derive from it."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from flightcam.controls.input import Input
+from flightcam.controls.scheme import Scheme
+from flightcam.controls.scheme_file import load_scheme
+from flightcam.flight.autopilot import Autopilot
+from flightcam.flight.course import Course, start_of
+from flightcam.flight.flight import Change, Flight, Stepped
+from flightcam.flight.referee import Referee, Ruling
+
+MEDALS = {"gold": 1.05, "silver": 1.25, "bronze": 1.6}  # times the autopilot's time under `arcade`
+GIVE_UP = 10  # crashes and misses beyond one a ring, after which the autopilot stops
+
+
+def race_step(
+    flight: Flight, referee: Referee, given: Input, record: Callable[[Stepped], None] | None = None
+) -> Ruling | None:
+    stepped = flight.advance(given)
+    if record:
+        record(stepped)
+    ruling = referee.judge(flight.previous, flight.state, stepped.crashed)
+    if ruling and ruling.place:
+        flight.change(Change(place=ruling.place))
+    return ruling
+
+
+def fly_course(course: Course, scheme: Scheme) -> Referee:
+    """The autopilot's run, with no window."""
+    flight, referee = Flight(course.world, start_of(course), scheme), Referee(course)
+    autopilot = Autopilot(flight, referee)
+    while not referee.finished and not hopeless(referee):
+        race_step(flight, referee, autopilot.input())
+    return referee
+
+
+def hopeless(referee: Referee) -> bool:
+    return referee.crashes + referee.misses > len(referee.splits) + GIVE_UP or referee.time > 120 + max(
+        referee.splits, default=0
+    )
+
+
+@lru_cache(maxsize=16)
+def medal_times(course: Course) -> dict[str, float]:
+    """Empty for a course that the autopilot cannot finish."""
+    par = course.par_s
+    if par is None:
+        referee = fly_course(course, load_scheme("arcade"))
+        par = referee.time if referee.finished else 0.0
+    return {medal: round(par * share, 1) for medal, share in MEDALS.items() if par}
+
+
+def medal_for(course: Course, time: float) -> str | None:
+    return next((medal for medal, limit in medal_times(course).items() if time <= limit), None)

@@ -1,0 +1,139 @@
+"""Pieces that several screens share: wrapped text, notices, key caps and matrices."""
+
+from collections.abc import Sequence
+
+from flightcam.render.flat.canvas import CENTRE, RIGHT, Box, Canvas
+from flightcam.render.flat.glyphs import Face
+from flightcam.render.theme import BODY, SMALL, Colour, faded
+
+Rows = Sequence[tuple[str, Sequence[str]]]  # of a list of keys: what each does, and its keys' labels
+
+_KEY_LABELS = {
+    "left": "←", "right": "→", "up": "↑", "down": "↓", "equal": "+", "minus": "−", "pageup": "PgUp",
+    "pagedown": "PgDn", "comma": ",", "period": ".", "slash": "/", "escape": "Esc", "bracketleft": "[",
+    "bracketright": "]", "mouse_right": "Right button", "mouse_left": "Left button", "num_add": "Num +",
+    "num_subtract": "Num −", "pad_leftshoulder": "Pad LB", "pad_rightshoulder": "Pad RB",
+    "pad_left_trigger": "Pad LT", "pad_right_trigger": "Pad RT", "pad_rightstick": "Pad R3", "pad_leftstick": "Pad L3",
+    "mouse_x": "Mouse ↔", "mouse_y": "Mouse ↕", "cursor_x": "Cursor ↔", "cursor_y": "Cursor ↕",
+}  # fmt: skip
+
+
+def key_label(name: str) -> str:
+    name = name.lstrip("-")
+    return _KEY_LABELS.get(name) or name.replace("_", " ").title()
+
+
+def wrap(canvas: Canvas, text: str, width: float, size: float = BODY, face: Face = "sans") -> list[str]:
+    lines = []
+    for paragraph in text.split("\n"):
+        line, used, space = "", 0.0, canvas.measure(" ", size, face)
+        for word in paragraph.split(" "):
+            length = canvas.measure(word, size, face)
+            if line and used + space + length > width:
+                lines.append(line)
+                line, used = "", 0.0
+            while length > width and len(word) > 1:  # a path, say
+                fits = len(shortened(canvas, word, width, size, face)) - 1 or 1
+                lines.append(word[:fits])
+                word = word[fits:]
+                length = canvas.measure(word, size, face)
+            line, used = (f"{line} {word}", used + space + length) if line else (word, length)
+        lines.append(line)
+    return lines
+
+
+def shortened(canvas: Canvas, text: str, width: float, size: float = BODY, face: Face = "sans") -> str:
+    if canvas.measure(text, size, face) <= width:
+        return text
+    room = width - canvas.measure("…", size, face)
+    for count, letter in enumerate(text):
+        room -= canvas.measure(letter, size, face)
+        if room < 0:
+            return text[:count] + "…"
+    return text
+
+
+def paragraph(
+    canvas: Canvas,
+    text: str,
+    x: float,
+    top: float,
+    width: float,
+    size: float = BODY,
+    colour: Colour | None = None,
+    align: float = 0.0,
+) -> float:
+    """Returns the y below it."""
+    for line in wrap(canvas, text, width, size):
+        canvas.text(line, x + width * align, top + 0.68 * size, size, colour, align)
+        top += 1.36 * size
+    return top
+
+
+def notice(canvas: Canvas, text: str, top: float, colour: Colour, opacity: float = 1.0, widest: float = 400) -> float:
+    """Centred text on a panel. Returns the y below it."""
+    lines = wrap(canvas, text, widest)[:8]
+    width = max(canvas.measure(line) for line in lines) + 32
+    box = Box((canvas.width - width) / 2, top, width, 22 * len(lines) + 12)
+    canvas.halo = 0
+    canvas.box(box, faded(canvas.theme.panel, opacity))
+    for i, line in enumerate(lines):
+        canvas.text(line, canvas.width / 2, top + 17 + 22 * i, BODY, faded(colour, opacity), CENTRE)
+    return box.bottom + 6
+
+
+def key_caps(
+    canvas: Canvas, labels: Sequence[str], x: float, y: float, opacity: float = 1.0, limit: float = 1e9
+) -> float:
+    """As many as fit before `limit`. Returns the x after them."""
+    for label in labels:
+        width = max(canvas.measure(label, SMALL) + 10, 20)
+        if x + width > limit:
+            break
+        canvas.box(Box(x, y - 10, width, 20), faded(canvas.theme.faint, opacity), 4)
+        canvas.text(label, x + width / 2, y, SMALL, faded(canvas.theme.ink, opacity), CENTRE)
+        x += width + 3
+    return x
+
+
+def brackets(canvas: Canvas, box: Box, colour: Colour, width: float = 1.5) -> None:
+    for x, inward in ((box.x, 4 * width), (box.right, -4 * width)):
+        canvas.line((x, box.y - width / 2), (x, box.bottom + width / 2), colour, width)
+        for y in (box.y, box.bottom):
+            canvas.line((x, y), (x + inward, y), colour, width)
+
+
+def matrix_size(canvas: Canvas, cells: Sequence[Sequence[str]], size: float) -> tuple[list[float], float, float]:
+    """Each column's width, and the whole width and height. A column leaves room for a minus sign, so
+    that it does not jump as its numbers change."""
+    digit = canvas.measure("0", size, "mono")
+    gap = 3.0 if any(" " in cell for row in cells for cell in row) else 1.9
+    columns = [digit * (max(len(cell.lstrip("−")) for cell in column) + gap) for column in zip(*cells, strict=True)]
+    columns[0] -= digit * (gap - 1.7)
+    return columns, sum(columns) + 0.9 * digit, 1.36 * size * len(cells) + 0.2 * size
+
+
+def matrix(
+    canvas: Canvas,
+    cells: Sequence[Sequence[str]],
+    x: float,
+    top: float,
+    size: float,
+    colours: Sequence[Sequence[Colour]],
+    lit: Sequence[tuple[int, int]] = (),
+) -> None:
+    """Right-aligned columns between real brackets. `lit` lists (row, column) entries to light up."""
+    columns, width, height = matrix_size(canvas, cells, size)
+    for j, column in enumerate(columns):
+        right = x + sum(columns[: j + 1])
+        for i, row in enumerate(cells):
+            y = top + size * (0.78 + 1.36 * i)
+            if (i, j) in lit:
+                canvas.box(
+                    Box(right - column + 0.35 * size, y - 0.65 * size, column - 0.1 * size, 1.3 * size),
+                    canvas.theme.accent,
+                    5,
+                    outline=2,
+                )
+            canvas.text(row[j], right, y, size, colours[i][j], RIGHT, "mono")
+    brackets(canvas, Box(x, top, width, height), canvas.theme.soft, max(1.0, size / 13))

@@ -1,0 +1,1 @@
+"""OpenGL's plumbing, which knows nothing of what is drawn."""

@@ -1,0 +1,1 @@
+"""The world outdoors: ground, sky, clouds and models."""

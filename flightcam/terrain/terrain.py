@@ -1,0 +1,91 @@
+"""What every kind of ground offers: to the flight, which must not go through it, and to the picture."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from math import floor
+from typing import NamedTuple
+
+import numpy as np
+
+from flightcam.geometry.checks import Array
+
+CELL = 50.0  # metres between the corners of the ground's triangles
+_PATCH = 16  # cells along a side of the patches whose corners `height` keeps
+
+
+@dataclass(frozen=True, eq=False)
+class ReliefMap:
+    """A square map of the land's shape, from which its colours and shadows are painted. It wraps at its edges."""
+
+    levels: Array  # from 0 on the valley floor to about 1 on a high peak, indexed [north, east]
+    spacing: float  # metres between its samples
+    rise: float  # metres from level 0 to level 1, on average
+    shores: tuple[float, float]  # the lowest and the highest level at which a lake's shore may lie
+
+    @property
+    def size(self) -> int:
+        """Samples along a side."""
+        return len(self.levels)
+
+    @property
+    def width(self) -> float:
+        """Metres along a side."""
+        return self.size * self.spacing
+
+
+class Samples(NamedTuple):
+    """The ground under many points at once."""
+
+    height: Array  # negative on a lake's bed, since water lies at height 0
+    map_x: Array  # where each point lies on the relief map, in metres
+    map_y: Array
+    shore: Array  # the map's level at the water's edge, around there
+
+
+class Terrain(ABC):
+    """The ground. It is sampled every CELL metres, and made of the triangles between the samples.
+    Those are the very triangles that are drawn near the camera, so what you see is what you hit."""
+
+    top: float  # no ground is above this height
+
+    @property
+    @abstractmethod
+    def relief_map(self) -> ReliefMap | None:
+        """None for ground that is level everywhere, which is drawn as one plane."""
+
+    @abstractmethod
+    def sample(self, x: Array, y: Array) -> Samples:
+        """The smooth surface on which the triangles' corners lie."""
+
+    @abstractmethod
+    def opening(self) -> tuple[float, float, float]:
+        """Where a free flight starts, heading north."""
+
+    def height(self, x: float, y: float) -> float:
+        """The height of the ground or the lake at a point."""
+        column, row = floor(x / CELL), floor(y / CELL)
+        u, v = x / CELL - column, y / CELL - row  # how far across its cell the point lies, from 0 to 1
+        corners = self._patch(column // _PATCH, row // _PATCH)
+        south, north = corners[row % _PATCH], corners[row % _PATCH + 1]
+        west = column % _PATCH
+        east = west + 1
+        if u >= v:  # each cell is cut from its south-west corner to its north-east one
+            return south[west] + u * (south[east] - south[west]) + v * (north[east] - south[east])
+        return south[west] + v * (north[west] - south[west]) + u * (north[east] - north[west])
+
+    def heights(self, x: Array, y: Array) -> Array:
+        """About the height of the ground or the lake under each of many points."""
+        return np.maximum(self.sample(x, y).height, 0)
+
+    @cached_property
+    def _patch(self) -> Callable[[int, int], list[list[float]]]:
+        """`height` is asked at every step, so the corners near the aircraft are kept."""
+        return lru_cache(maxsize=256)(self._make_patch)
+
+    def _make_patch(self, east: int, north: int) -> list[list[float]]:
+        rows, columns = np.mgrid[0 : _PATCH + 1, 0 : _PATCH + 1]
+        heights = self.heights((east * _PATCH + columns) * CELL, (north * _PATCH + rows) * CELL)
+        corners: list[list[float]] = heights.tolist()
+        return corners
