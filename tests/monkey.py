@@ -18,12 +18,12 @@ def opengl_objects():
 
 class Monkey:
     def __init__(self, game, seed, sizes=SIZES):
-        from pyglet.window import key
+        from flightcam.app.devices.keyboard import symbol_of
 
         self.game, self.random, self.sizes, self.seen = game, random.Random(seed), sizes, set()
         names = [name for name in KEYBOARD if name not in ("f", "f11")]  # full screen has a test of its own
         names += ["escape"] * 3 + ["enter", "down", "up", "left", "right", "space", "tab"] * 5
-        self.symbols = [getattr(key, "_" * name.isdigit() + name.upper()) for name in names] + [None, 0x6C1]
+        self.symbols = [*map(symbol_of, names), None, 0x6C1]
 
     def act(self):
         game, chance = self.game, self.random
@@ -53,4 +53,4 @@ class Monkey:
         window.dispatch_events()
         game.running = True  # it may have found Quit
         game.frame(chance.choice([0, 0.004, 0.016, 0.05, 3.0]))
-        self.seen.add(type(game.top).__name__)
+        self.seen.add(type(game.stack.top).__name__)

@@ -32,7 +32,7 @@ class Player:
         self.fly()
 
     def fly(self, height=3000, world=FLAT, **place):
-        self.game.show(FreeFlight(self.game, world, Place((0, 0, height), **place)))
+        self.game.stack.show(FreeFlight(self.game, world, Place((0, 0, height), **place)))
         self.game.draw()
 
     @property
@@ -42,11 +42,11 @@ class Player:
 
     @property
     def state(self):
-        return self.game.screens[0].flight.state
+        return self.game.stack.screens[0].flight.state
 
     @property
     def screen(self):
-        return type(self.game.top).__name__
+        return type(self.game.stack.top).__name__
 
     @property
     def texts(self):
@@ -93,11 +93,11 @@ class Player:
     def choose(self, *labels):
         """Walk down through menus by keyboard."""
         for label in labels:
-            menu = self.game.top
+            menu = self.game.stack.top
             wanted = [item.row.label for item in menu.items].index(label)
             self.x("key", *["Down"] * ((wanted - menu.chosen) % len(menu.items)), "Return")
 
     def leave(self):
-        self.game.events.capture(False)
-        self.game.close_screens()
+        self.game.mouse.capture(False)
+        self.game.stack.close_all()
         self.window.pop_handlers()

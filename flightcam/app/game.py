@@ -1,176 +1,137 @@
-"""The running game: a window, a stack of screens, and the frame loop."""
+"""The running game: it joins the window, the devices and the screens, and makes each frame."""
 
 import gc
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
+from pathlib import Path
 from time import perf_counter
 from typing import Any
 
-import msgspec
+from msgspec.structs import replace
 from PIL import Image
 
-from flightcam.app.devices import Devices
+from flightcam.app.devices.devices import Devices
+from flightcam.app.devices.mouse import Mouse
+from flightcam.app.devices.pads import Pads
 from flightcam.app.events import Events
 from flightcam.app.loop import Loop
-from flightcam.app.pads import Pads
+from flightcam.app.notices import Notices
+from flightcam.app.screens.host import Ways
 from flightcam.app.screens.screen import Screen
 from flightcam.app.settings import Settings, save_settings
 from flightcam.app.sound import Sound
+from flightcam.app.stack import Stack
+from flightcam.app.ways import Navigator
 from flightcam.app.window import renderer_name, show_icon
-from flightcam.errors import InputError, MachineError
-from flightcam.render.flat import widgets
-from flightcam.render.flat.canvas import Canvas
+from flightcam.render.flat.canvas import Canvas, Point
 from flightcam.render.gl.gpu import in_opengl, read_pixels
 from flightcam.render.offscreen import save_picture
 from flightcam.render.picture import Picture
-from flightcam.render.quality import QUALITIES, Governor, is_software
+from flightcam.render.quality import QUALITIES, Governor, Quality, is_software
 from flightcam.render.renderer import Renderer
-from flightcam.render.theme import DARK
-from flightcam.storage.atomic import explain
 from flightcam.storage.places import dated_path
 
 LONGEST_FRAME = 0.1  # seconds; after a stall the flight goes on from where it was
 
 
 class Game:
+    """The screens' Host, and the events' Listener."""
+
     def __init__(self, window: Any, settings: Settings) -> None:
-        self.window, self.settings = window, settings
-        self.screens: list[Screen] = []
-        self.renderer, self._governor = Renderer(), Governor(renderer_name())
-        self.devices, self.sound = Devices(), Sound()
-        self.events, self.pads = Events(self), Pads(self.devices, self.press, self.say)
-        self.problem = ""  # shown until it is put right
-        self.notice, self._notice_left, self._notice_bad = "", 0.0, False
-        self.running, self._stale, self._wants_screenshot = True, True, False
-        self.picture = Picture(Canvas((800, 600), 1.0))  # the last one drawn
+        self.window = window
+        self.settings = settings
+        self.running = True
+        self.notices = Notices()
+        self.sound = Sound()
+
+        self.devices = Devices()
+        self.mouse = Mouse(window, self.devices)
+        self.pads = Pads(self.devices, self.press, self.notices.say)
+        self.events = Events(window, self.devices, self.mouse, self)
         window.push_handlers(self.events)
 
-    # Screens
+        self.stack = Stack(self)
+        self.go: Ways = Navigator(self, self.stack)
 
-    @property
-    def top(self) -> Screen:
-        return self.screens[-1]
+        self.renderer = Renderer()
+        self.picture = Picture(Canvas((800, 600), 1.0))  # the last one drawn
+        self._governor = Governor(renderer_name())
+        self._wants_screenshot = False
 
-    def touched(self) -> Screen:
-        """The top screen, for an event after which it must be drawn again."""
-        self._stale = True
-        return self.top
+    # The frame
 
-    def push(self, screen: Screen) -> None:
-        self.screens.append(screen)
-        self._entered()
+    def run(self, after_frame: Callable[[float], None] = lambda dt: None) -> None:
+        """Play until the player quits."""
 
-    def pop(self, count: int = 1) -> None:
-        for _ in range(min(count, len(self.screens) - 1)):
-            self._close(self.screens.pop())
-        self._entered()
+        def frame(dt: float) -> bool:
+            self.frame(dt)
+            after_frame(min(dt, LONGEST_FRAME) if self.stack.top.moving else dt)
+            return self.running
 
-    def show(self, screen: Screen) -> None:
-        """Close every screen, and show this one."""
-        self.close_screens()
-        self.push(screen)
-
-    def close_screens(self) -> None:
-        while self.screens:
-            self._close(self.screens.pop())
-        self.problem = ""
-
-    def _close(self, screen: Screen) -> None:
-        with self.telling():
-            screen.close()
-
-    def _entered(self) -> None:
-        self.devices.forget_movement()
-        if not self.touched().wants_mouse:
-            self.events.capture(False)
-        self.top.enter()
-
-    # Services for screens
-
-    def press(self, name: str) -> None:
-        self.devices.press(name)
-        with self.telling():
-            self.touched().press("escape" if name == "pad_start" else name)
-
-    def say(self, text: str, bad: bool = False) -> None:
-        self.notice, self._notice_bad, self._notice_left = text, bad, min(1.6 + len(text) / 16, 12)
-
-    @contextmanager
-    def telling(self) -> Iterator[None]:
-        """A bad file or a full disk becomes a notice, and the game goes on."""
         try:
-            yield
-        except (InputError, MachineError) as error:
-            self.say(str(error), bad=True)
-        except OSError as error:
-            self.say("Could not save " + explain(error), bad=True)
-
-    def change_settings(self, **changes: Any) -> None:
-        self.settings = msgspec.structs.replace(self.settings, **changes)
-        with self.telling():
-            if notice := save_settings(changes):
-                self.say(notice, bad=True)
-        for screen in self.screens:
-            screen.apply_settings(changes)
-
-    def chime(self, name: str) -> None:
-        if self.settings.sound:
-            self.sound.play(name)
-
-    def screenshot(self) -> None:
-        self._wants_screenshot = True
-
-    def quit(self) -> None:
-        self.running = False
-
-    # The loop
+            self.draw()
+            self.warm_up()
+            Loop(self.window, frame, is_software(renderer_name())).run(self.stack.close_all)
+        finally:
+            self.sound.stop()
+            self.window.close()
 
     def frame(self, dt: float) -> None:
         """Move on by `dt` seconds, and draw unless nothing has changed."""
-        started, dt = perf_counter(), min(dt, LONGEST_FRAME)
+        started = perf_counter()
         self.pads.check()
-        moving, shown = self.top.moving, (self.problem, self._notice_left > 0)
-        with self.telling():
-            self.top.update(dt)
-        self._notice_left -= dt
-        self.sound.blow(self.top.airspeed if self.settings.sound else 0.0)
-        self.events.end_frame()
-        changed = self._stale or moving or self.top.moving or shown != (self.problem, self._notice_left > 0)
+        was_moving = self.stack.top.moving
+        was_showing = self.notices.showing
+        self._update(min(dt, LONGEST_FRAME))
+
+        top = self.stack.top
+        changed = top.stale or top.moving or was_moving or self.notices.showing != was_showing
         if changed and self.running and not self.events.hidden:
             self.draw()
-            if self.top.airspeed:
+            if top.airspeed:  # only a flight's frames say what the machine can do
                 self._governor.note(perf_counter() - started)
 
+    def _update(self, dt: float) -> None:
+        with self.notices.telling():
+            self.stack.top.update(dt)
+        self.notices.age(dt)
+        self.sound.blow(self.stack.top.airspeed if self.settings.sound else 0.0)
+        self.events.end_frame()
+
     def draw(self) -> None:
+        """Paint a picture and show it."""
         self.paint()
         in_opengl(self.window.flip)
 
     def paint(self) -> None:
-        """Fill the hidden buffer, which a flip then shows."""
+        """Fill the hidden buffer: first the world in 3D, then the flat canvas over it."""
+        screen = self.stack.top
+        screen.stale = False
         width, height = self.window.get_framebuffer_size()
-        size, quality, self._stale = (max(width, 1), max(height, 1)), self.settings.quality, False
-        self.picture = picture = Picture(self.top.canvas(size))
-        self.renderer.quality = self._governor.quality if quality == "auto" else QUALITIES[quality]
-        self.top.add_views(picture)
-        self.renderer.draw_views(picture)
-        self.top.draw(picture)
-        self._draw_notices(picture.canvas)
-        self.renderer.draw_canvas(picture.canvas)
-        if self._wants_screenshot:
-            self._wants_screenshot, self._stale = False, True
-            with self.telling():
-                path = dated_path("screenshots", "flightcam", ".png")
-                save_picture(Image.fromarray(read_pixels(*picture.canvas.size)), path, replace=False)
-                self.say(f"Saved {path}")
+        self.picture = Picture(screen.canvas((max(width, 1), max(height, 1))))
 
-    def _draw_notices(self, canvas: Canvas) -> None:
-        top, theme, canvas.theme = self.top.notice_top, canvas.theme, DARK
-        if self.problem:
-            top = widgets.notice(canvas, self.problem, top, DARK.bad, widest=640)
-        if self._notice_left > 0 and not self._wants_screenshot:
-            colour = DARK.bad if self._notice_bad else DARK.ink
-            widgets.notice(canvas, self.notice, top, colour, widest=360 if len(self.notice) < 60 else 640)
-        canvas.theme = theme
+        self.renderer.quality = self._quality()
+        screen.add_views(self.picture)
+        self.renderer.draw_views(self.picture)
+
+        screen.draw(self.picture)
+        self.notices.draw(self.picture.canvas, screen.notice_top, problem_only=self._wants_screenshot)
+        self.renderer.draw_canvas(self.picture.canvas)
+
+        if self._wants_screenshot:
+            self._save_screenshot()
+
+    def _quality(self) -> Quality:
+        if self.settings.quality == "auto":
+            return self._governor.quality
+        return QUALITIES[self.settings.quality]
+
+    def _save_screenshot(self) -> None:
+        self._wants_screenshot = False
+        self.touched()  # the next picture says where it went
+        with self.notices.telling():
+            path = dated_path("screenshots", "flightcam", ".png")
+            save_picture(Image.fromarray(read_pixels(*self.picture.canvas.size)), path, replace=False)
+            self.notices.say(f"Saved {path}")
 
     def warm_up(self) -> None:
         """What the first frame need not wait for."""
@@ -183,18 +144,49 @@ class Game:
         """The collector need never look through the modules again, which would cost a frame."""
         gc.freeze()
 
-    def run(self, after_frame: Callable[[float], None] = lambda dt: None) -> None:
-        """Play until the player quits."""
+    # For the screens
 
-        def frame(dt: float) -> bool:
-            self.frame(dt)
-            after_frame(min(dt, LONGEST_FRAME) if self.top.moving else dt)
-            return self.running
+    def act(self, action: str | None) -> None:
+        if action == "fullscreen":
+            self.events.toggle_fullscreen()
+        elif action == "screenshot":
+            self._wants_screenshot = True
+        elif action == "mute":
+            self.notices.say("Sound off" if self.settings.sound else "Sound on")
+            self.change_settings(sound=not self.settings.sound)
 
-        try:
-            self.draw()
-            self.warm_up()
-            Loop(self.window, frame, is_software(renderer_name())).run(self.close_screens)
-        finally:
-            self.sound.stop()
-            self.window.close()
+    def change_settings(self, **changes: Any) -> None:
+        self.settings = replace(self.settings, **changes)
+        with self.notices.telling():
+            if notice := save_settings(changes):
+                self.notices.say(notice, bad=True)
+        for screen in self.stack.screens:
+            screen.apply_settings(changes)
+
+    def chime(self, name: str) -> None:
+        if self.settings.sound:
+            self.sound.play(name)
+
+    def quit(self) -> None:
+        self.running = False
+
+    # For the events
+
+    def touched(self) -> Screen:
+        self.stack.top.stale = True
+        return self.stack.top
+
+    def on_canvas(self, across: float, down: float) -> Point:
+        return across * self.picture.canvas.width, down * self.picture.canvas.height
+
+    def press(self, name: str) -> None:
+        """A key or button went down. The flight controls feel it, and the top screen hears of it."""
+        self.devices.press(name)
+        with self.notices.telling():
+            self.touched().press("escape" if name == "pad_start" else name)
+
+    def drop(self, path: Path) -> None:
+        """A file that is dropped on the window is played."""
+        self.touched()
+        with self.notices.telling():
+            self.go.replay_file(path)

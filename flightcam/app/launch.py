@@ -1,13 +1,13 @@
-"""Opening the window and running a first screen. pyglet is not imported until this is called."""
+"""Opening the window and playing in it. pyglet is not imported until this is called."""
 
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from math import inf
 from typing import TYPE_CHECKING, Any
 
-import msgspec
+from msgspec.structs import replace
 
 from flightcam.app.settings import Settings, load_settings
 from flightcam.app.window import open_window
@@ -18,52 +18,29 @@ from flightcam.sim.state import World
 
 if TYPE_CHECKING:
     from flightcam.app.game import Game
-    from flightcam.app.screens.screen import Screen
 
 SIZE = (1280, 720)
-
-
-@contextmanager
-def painting_meanwhile(world: World | None, light: LightName) -> Iterator[None]:
-    """Make the terrain on a second core while the window opens."""
-    painter = threading.Thread(
-        target=lambda: world and world.ground.relief_map and paint(world.ground.relief_map, LIGHTS[light])
-    )
-    interval = sys.getswitchinterval()
-    sys.setswitchinterval(0.0001)  # or the painter would wait 5 ms for the interpreter after each numpy call
-    painter.start()
-    try:
-        yield
-    finally:
-        painter.join()
-        sys.setswitchinterval(interval)
 
 
 def open_game(
     size: tuple[int, int] | None = None, fullscreen: bool = False, world: World | None = None, **flags: Any
 ) -> "Game":
     """Flags that were given win over the stored settings, for this run only."""
-    settings, problem = Settings(), ""
-    with suppress(OSError):
-        try:
-            settings = load_settings()
-        except InputError as error:
-            problem = f"{error}\nUsing the default settings."
-    settings = msgspec.structs.replace(settings, **{name: value for name, value in flags.items() if value is not None})
+    settings, problem = _stored_settings()
+    given = {name: value for name, value in flags.items() if value is not None}
+    settings = replace(settings, **given)
     with painting_meanwhile(world, settings.light):
         window = open_window(size or SIZE, fullscreen=fullscreen, vsync=True)
-        from flightcam.app.game import Game
+        from flightcam.app.game import Game  # it needs OpenGL, which is there only now
 
         game = Game(window, settings)
     if problem:
-        game.say(problem, bad=True)
+        game.notices.say(problem, bad=True)
     return game
 
 
-def play(
-    game: "Game", screen: "Screen", seconds: float | None = None, until: Callable[[], bool] = lambda: False
-) -> None:
-    """`seconds` counts time flown and time paused, but not stalls."""
+def play(game: "Game", seconds: float | None = None, until: Callable[[], bool] = lambda: False) -> None:
+    """Run the game from the screen that it shows. `seconds` counts time flown and time paused, but not stalls."""
     left = inf if seconds is None else seconds
 
     def count_down(dt: float) -> None:
@@ -72,5 +49,33 @@ def play(
         if left <= 0 or until():
             game.quit()
 
-    game.push(screen)
     game.run(count_down)
+
+
+@contextmanager
+def painting_meanwhile(world: World | None, light: LightName) -> Iterator[None]:
+    """Make and paint the terrain on a second core while the window opens."""
+
+    def paint_ground() -> None:
+        if world and world.ground.relief_map:
+            paint(world.ground.relief_map, LIGHTS[light])
+
+    painter = threading.Thread(target=paint_ground)
+    usual_interval = sys.getswitchinterval()
+    sys.setswitchinterval(0.0001)  # or the painter would wait 5 ms for the interpreter after each numpy call
+    painter.start()
+    try:
+        yield
+    finally:
+        painter.join()
+        sys.setswitchinterval(usual_interval)
+
+
+def _stored_settings() -> tuple[Settings, str]:
+    """The settings, and what to tell the player if they could not be read."""
+    try:
+        return load_settings(), ""
+    except InputError as error:
+        return Settings(), f"{error}\nUsing the default settings."
+    except OSError:
+        return Settings(), ""

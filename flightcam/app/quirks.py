@@ -15,6 +15,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
+from flightcam.controls.input import PUNCTUATION
+
 PLATFORM: str = sys.platform  # tests stand in for another platform by changing this
 
 # Starting
@@ -143,11 +145,6 @@ def guarding_events(window: Any, guard: Callable[[Callable[..., Any]], Callable[
         del window.dispatch_event
 
 
-def thread_clock() -> Callable[[], float]:
-    """This thread's own time, which leaves out software OpenGL's other threads. Windows counts it too coarsely."""
-    return time.perf_counter if PLATFORM == "win32" else time.thread_time
-
-
 # The mouse
 
 SETTLE_FRAMES = 2  # after a capture or a resize, X11 reports the pointer's jump to the centre as a movement
@@ -195,6 +192,14 @@ def forget_held_keys(window: Any, symbols: Iterable[int] | None = None) -> None:
     held.difference_update(set(held) if symbols is None else symbols)
 
 
+def keys_stranded_by(name: str, names: dict[int, str]) -> dict[int, str]:
+    """Shift changes the symbols of digits and punctuation between press and release, so that their release is never
+    seen. If `name` is a Shift key, returns those of the named symbols."""
+    if name not in ("lshift", "rshift"):
+        return {}
+    return {symbol: other for symbol, other in names.items() if other.isdigit() or other in PUNCTUATION}
+
+
 def keys_by_place() -> dict[int, str]:
     """On X11 a Russian or Greek letter has no symbol in pyglet, only its key code: name it by its place on a US
     keyboard. Windows and macOS report such keys as Latin letters themselves."""
@@ -224,6 +229,36 @@ def harmless() -> Iterator[None]:
         yield
 
 
+def sound_may_fail() -> suppress:
+    """Each platform's audio drivers fail in their own ways. Unlike `harmless`, this is safe in any thread."""
+    return suppress(Exception)
+
+
+def is_listed_again(stick: Any, others: Iterable[Any]) -> bool:
+    """pyglet lists each gamepad among the joysticks too."""
+    return any(stick.device.name == other.device.name for other in others)
+
+
+def was_pulled_out(pad_or_stick: Any) -> bool:
+    """A stick that is pulled out closes itself and tells no one."""
+    return not pad_or_stick.device.is_open
+
+
+def trigger_pull(value: float) -> float:
+    """From 0 to 1. Some triggers rest below zero."""
+    return max(0.0, value)
+
+
+def up_is_positive(axis: str, value: float) -> float:
+    """pyglet's y points up on a gamepad, but down on a joystick."""
+    return -value if axis == "y" else value
+
+
+def is_silent(audio_driver: object) -> bool:
+    """With no audio device, pyglet loads a driver that plays nothing, and says so only by its name."""
+    return "silent" in type(audio_driver).__name__.lower()
+
+
 def start_audio(search: Callable[[], None]) -> None:
     """On Linux the search for audio libraries takes a quarter of a second, so it runs beside the game.
     Elsewhere the driver must be made on the main thread."""
@@ -231,3 +266,32 @@ def start_audio(search: Callable[[], None]) -> None:
         threading.Thread(target=search, daemon=True).start()
     else:
         search()
+
+
+# Measuring
+
+
+def thread_clock() -> Callable[[], float]:
+    """This thread's own time, which leaves out software OpenGL's other threads. Windows counts it too coarsely."""
+    return time.perf_counter if PLATFORM == "win32" else time.thread_time
+
+
+def process_age() -> float | None:
+    """Seconds since the process began. Only Linux tells."""
+    if sys.platform != "linux":
+        return None
+    after_its_name = Path("/proc/self/stat").read_text().rpartition(")")[2].split()
+    started = int(after_its_name[19]) / os.sysconf("SC_CLK_TCK")
+    return time.clock_gettime(time.CLOCK_BOOTTIME) - started
+
+
+def peak_memory_mb() -> float | None:
+    """Windows has no `resource`, and on Linux that would count the parent's memory too."""
+    if sys.platform == "win32":
+        return None
+    if sys.platform == "linux":
+        kilobytes = Path("/proc/self/status").read_text().partition("VmHWM:")[2].split()[0]
+        return int(kilobytes) / 1e3
+    import resource
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6

@@ -24,6 +24,8 @@ NARROWEST, WIDEST = 10, 140  # field of view, in degrees
 
 
 class Settings(Struct, frozen=True):
+    """All that the player has chosen."""
+
     version: Annotated[int, Meta(ge=1)] = 1
     scheme: str = ""  # until the player chooses: euler in free flight, arcade in races
     sensitivity: Annotated[float, Meta(ge=0.1, le=5)] = 1.0
@@ -43,6 +45,7 @@ class Settings(Struct, frozen=True):
         return Feel(self.sensitivity, self.invert)
 
     def stage(self, terrain: Terrain, state: State, camera: CameraName) -> Stage:
+        """An aircraft and its camera, with this field of view, horizon and light."""
         return Stage(Rig(terrain, camera, radians(self.fov), self.level_horizon), state, self.light)
 
 

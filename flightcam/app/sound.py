@@ -2,7 +2,6 @@
 
 import io
 import wave
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -29,12 +28,16 @@ def chime(notes: tuple[int, ...]) -> Array:
     """Soft bells, a little apart."""
     time = np.arange(int((0.5 + 0.08 * len(notes)) * RATE)) / RATE
     since = np.maximum(time - 0.08 * np.arange(len(notes))[:, None], 0)
-    bells = np.sin(2 * np.pi * np.array(notes)[:, None] * since) * np.minimum(since / 0.006, 1) * np.exp(-since * 11)
+    tones = np.sin(2 * np.pi * np.array(notes)[:, None] * since)
+    attack = np.minimum(since / 0.006, 1)
+    bells = tones * attack * np.exp(-since * 11)
     samples: Array = 0.14 * bells.sum(axis=0)
     return samples
 
 
 class Sound:
+    """The wind, which loops for ever at a changing loudness, and the chimes."""
+
     def __init__(self) -> None:
         self._wind: Any = None
         self._chimes: dict[str, Any] = {}
@@ -44,41 +47,46 @@ class Sound:
         quirks.start_audio(self._find_driver)
 
     def _find_driver(self) -> None:
-        with suppress(Exception):  # each platform's audio drivers fail in their own ways
+        with quirks.sound_may_fail():
             from pyglet import media
 
-            if "silent" not in type(media.get_audio_driver()).__name__.lower():
+            if not quirks.is_silent(media.get_audio_driver()):
                 self.load(media)
 
     def load(self, media: Any) -> None:
         self._chimes = {name: _source(media, chime(notes)) for name, notes in NOTES.items()}
         player = media.Player()
         player.queue(_source(media, np.tile(wind(), 8)))
-        player.loop, player.volume = True, 0.0
+        player.loop = True
+        player.volume = 0.0
         player.play()
         self._wind = player
 
     def blow(self, speed: float) -> None:
         """The wind follows the speed; 0 silences it."""
-        loudness = self._loudness + (min(1.0, speed / TOP_SPEED) - self._loudness) * 0.15
-        loudness = loudness if speed or loudness > 0.02 else 0.0
+        wanted = min(1.0, speed / TOP_SPEED)
+        loudness = self._loudness + (wanted - self._loudness) * 0.15
+        if not speed and loudness <= 0.02:
+            loudness = 0.0
         if self._wind and abs(loudness - self._loudness) > 0.001:
-            with suppress(Exception):
-                self._wind.volume, self._wind.pitch = 0.45 * loudness, 0.7 + 0.7 * loudness
+            with quirks.sound_may_fail():
+                self._wind.volume = 0.45 * loudness
+                self._wind.pitch = 0.7 + 0.7 * loudness
         self._loudness = loudness
 
     def play(self, name: str) -> None:
         if name in self._chimes:
-            with suppress(Exception):
+            with quirks.sound_may_fail():
                 self._chimes[name].play()
 
     def stop(self) -> None:
         if self._wind:
-            with suppress(Exception):
+            with quirks.sound_may_fail():
                 self._wind.delete()
 
 
 def _source(media: Any, samples: Array) -> Any:
+    """Something that pyglet can play, by way of a WAV file in memory."""
     file = io.BytesIO()
     with wave.open(file, "wb") as writer:
         writer.setparams((1, 2, RATE, 0, "NONE", ""))

@@ -12,6 +12,7 @@ _MESA = "sudo apt-get install libgl1 libgl1-mesa-dri libglx-mesa0 libegl1 libxre
 
 
 def open_window(size: tuple[int, int], *, visible: bool = True, fullscreen: bool = False, vsync: bool = False) -> Any:
+    """A pyglet window whose OpenGL context is current. Raises MachineError."""
     with _explained():
         quirks.prepare_pyglet(visible)
         import pyglet.window

@@ -20,15 +20,16 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
+    """A bad scheme or a taken file name is refused before a window opens."""
     if arguments.scheme:
-        load_scheme(arguments.scheme)  # a bad file is refused before a window opens
+        load_scheme(arguments.scheme)
     if arguments.record and not arguments.force:
         refuse_existing(arguments.record)
     world = World(arguments.terrain, arguments.seed)
-    game = open_game(
-        arguments.size, arguments.fullscreen, world, scheme=arguments.scheme, **options.view_flags(arguments)
-    )
+    flags = options.view_flags(arguments)
+    game = open_game(arguments.size, arguments.fullscreen, world, scheme=arguments.scheme, **flags)
     screen = FreeFlight(game, world, options.start_of(arguments, world), arguments.camera or "cockpit")
     if arguments.record:
-        screen.recorder.stream_to(arguments.record, replace=arguments.force)
-    play(game, screen, arguments.seconds)
+        screen.tools.recorder.stream_to(arguments.record, replace=arguments.force)
+    game.stack.show(screen)
+    play(game, arguments.seconds)

@@ -8,19 +8,16 @@ from pathlib import Path
 from PIL import Image
 
 from flightcam.app.launch import open_game, play
-from flightcam.app.screens.free_flight import FreeFlight
-from flightcam.app.screens.lesson import LessonScreen
-from flightcam.app.screens.lessons import LessonMenu
 from flightcam.app.window import hidden_window
 from flightcam.classroom.lecture import Lecture, own_words
-from flightcam.classroom.lesson import SHIPPED, read_lesson
+from flightcam.classroom.lesson import SHIPPED, Lesson, read_lesson
 from flightcam.cli import options
 from flightcam.errors import InputError
 from flightcam.render.lesson.page import Page, lesson_canvas
 from flightcam.render.offscreen import Offscreen, save_animation, save_picture
 from flightcam.render.picture import Picture
 from flightcam.render.theme import THEMES
-from flightcam.sim.state import World, opening
+from flightcam.sim.state import World
 from flightcam.storage.atomic import refuse_existing, write_text
 from flightcam.storage.places import locate
 from flightcam.storage.progress import progress_bar
@@ -51,17 +48,19 @@ def run(arguments: Namespace) -> None:
     elif arguments.export:
         _export(paths, arguments)
     else:
-        lesson = read_lesson(paths[0]) if arguments.name else None
-        game = open_game(
-            arguments.size,
-            arguments.fullscreen,
-            None if lesson else World(),
-            theme=arguments.theme,
-            radians=arguments.radians,
-        )
-        if not lesson:
-            game.show(FreeFlight(game, World(), opening(World())))
-        play(game, LessonScreen(game, lesson) if lesson else LessonMenu(game), arguments.seconds)
+        _give(read_lesson(paths[0]) if arguments.name else None, arguments)
+
+
+def _give(lesson: Lesson | None, arguments: Namespace) -> None:
+    """With no lesson, show their list over a flight."""
+    world = None if lesson else World()
+    game = open_game(arguments.size, arguments.fullscreen, world, theme=arguments.theme, radians=arguments.radians)
+    if lesson:
+        game.go.lesson(lesson)
+    else:
+        game.go.fly()
+        game.go.lesson_menu()
+    play(game, arguments.seconds)
 
 
 def _copy(path: Path, arguments: Namespace) -> None:

@@ -4,12 +4,15 @@ import json
 from argparse import ArgumentParser, Namespace
 
 from flightcam.app.launch import open_game, play
+from flightcam.app.screens.parts.tools import RACING_SCHEME
 from flightcam.app.screens.race import Race
 from flightcam.cli import options
+from flightcam.controls.scheme import Scheme
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.errors import InputError
-from flightcam.flight.course import load_course
+from flightcam.flight.course import Course, load_course
 from flightcam.flight.racing import fly_course, medal_for
+from flightcam.flight.referee import Referee
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -23,37 +26,52 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    course, scheme = load_course(arguments.course), load_scheme(arguments.scheme or "arcade")
-    if arguments.no_window:
-        if not arguments.autopilot:
-            raise InputError("with --no-window nobody can fly; add --autopilot")
+    course = load_course(arguments.course)
+    scheme = load_scheme(arguments.scheme or RACING_SCHEME)
+    if not arguments.no_window:
+        referee, scheme = _race_in_a_window(course, arguments)
+    elif arguments.autopilot:
         referee = fly_course(course, scheme)
     else:
-        game = open_game(
-            arguments.size, arguments.fullscreen, course.world, scheme=arguments.scheme, **options.view_flags(arguments)
-        )
-        race = Race(game, course, arguments.camera or "chase", arguments.autopilot)
-        race.stage.light = arguments.light or race.stage.light
-        play(game, race, arguments.seconds, until=lambda: arguments.json and race.referee.finished)
-        referee, scheme = race.referee, race.scheme
-    medal = medal_for(course, referee.time) if referee.finished else None
+        raise InputError("with --no-window nobody can fly; add --autopilot")
+
     if arguments.json:
-        print(
-            json.dumps(
-                {
-                    "course": course.title,
-                    "scheme": scheme.name,
-                    "finished": referee.finished,
-                    "time_s": round(referee.time, 3),
-                    "crashes": referee.crashes,
-                    "misses": referee.misses,
-                    "medal": medal,
-                    "splits_s": [round(split, 3) for split in referee.splits],
-                }
-            )
-        )
+        print(json.dumps(_figures(referee, scheme)))
     elif referee.finished or arguments.no_window:
-        print(
-            f"{course.title} with {scheme.name}: {'finished in' if referee.finished else 'gave up after'} "
-            f"{referee.time:.2f} s, {referee.misses} misses, {referee.crashes} crashes, {medal or 'no'} medal"
-        )
+        print(_sentence(referee, scheme))
+
+
+def _race_in_a_window(course: Course, arguments: Namespace) -> tuple[Referee, Scheme]:
+    """Returns the last attempt's referee and scheme."""
+    flags = options.view_flags(arguments)
+    game = open_game(arguments.size, arguments.fullscreen, course.world, scheme=arguments.scheme, **flags)
+    race = Race(game, course, arguments.camera or "chase", arguments.autopilot)
+    race.stage.light = arguments.light or race.stage.light
+    game.stack.show(race)
+    play(game, arguments.seconds, until=lambda: arguments.json and race.referee.finished)
+    return race.referee, race.scheme
+
+
+def _medal(referee: Referee) -> str | None:
+    return medal_for(referee.course, referee.time) if referee.finished else None
+
+
+def _figures(referee: Referee, scheme: Scheme) -> dict[str, object]:
+    return {
+        "course": referee.course.title,
+        "scheme": scheme.name,
+        "finished": referee.finished,
+        "time_s": round(referee.time, 3),
+        "crashes": referee.crashes,
+        "misses": referee.misses,
+        "medal": _medal(referee),
+        "splits_s": [round(split, 3) for split in referee.splits],
+    }
+
+
+def _sentence(referee: Referee, scheme: Scheme) -> str:
+    ending = "finished in" if referee.finished else "gave up after"
+    return (
+        f"{referee.course.title} with {scheme.name}: {ending} {referee.time:.2f} s, "
+        f"{referee.misses} misses, {referee.crashes} crashes, {_medal(referee) or 'no'} medal"
+    )

@@ -22,23 +22,33 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    schemes = [load_scheme(name.strip()) for name in arguments.schemes.split(",") if name.strip()]
+    names = [name.strip() for name in arguments.schemes.split(",")]
+    schemes = [load_scheme(name) for name in names if name]
     session = Session(
         arguments.folder, arguments.participant, schemes, simulated=arguments.simulated, hide_names=arguments.hide_names
     )
     if arguments.simulated:
-        with progress_bar(len(session.left), "Simulating", " runs") as bar:
-            while session.left:
-                session.simulate_next()
-                bar.update()
+        _simulate(session)
     elif session.left:
         game = open_game(arguments.size, arguments.fullscreen)
-        play(game, TrialScreen(game, session), arguments.seconds)
+        game.stack.show(TrialScreen(game, session))
+        play(game, arguments.seconds)
     for notice in session.notices:
         options.warn(notice)
-    who = session.participant.id + " (simulated)" * arguments.simulated
-    print(
-        f"{who} has {len(session.left)} of {len(session.jobs)} parts left; the same command goes on from there"
-        if session.left
-        else f"{who} has finished. For the results: flightcam report {arguments.folder}"
-    )
+    print(_how_far(session))
+
+
+def _simulate(session: Session) -> None:
+    with progress_bar(len(session.left), "Simulating", " runs") as bar:
+        while session.left:
+            session.simulate_next()
+            bar.update()
+
+
+def _how_far(session: Session) -> str:
+    who = session.participant.id
+    if session.simulated:
+        who += " (simulated)"
+    if session.left:
+        return f"{who} has {len(session.left)} of {len(session.jobs)} parts left; the same command goes on from there"
+    return f"{who} has finished. For the results: flightcam report {session.folder}"

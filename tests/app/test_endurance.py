@@ -27,12 +27,12 @@ ROUTES = {
 def go_to(player, screen):
     player.fly()
     if screen == "Results":
-        player.game.show(Race(player.game, SPRINT))
+        player.game.stack.show(Race(player.game, SPRINT))
         player.wait(4)
         return
     player.game.press("escape")
     for label in ROUTES["TrialScreen" if screen == "TrialRun" else screen]:
-        next(item for item in player.game.top.items if item.row.label == label).choose()
+        next(item for item in player.game.stack.top.items if item.row.label == label).choose()
     if screen == "TrialRun":
         player.game.press("space")
 
@@ -57,7 +57,7 @@ def test_opengl_objects_do_not_pile_up(player):
         for screen in ("Race", "Replay", "LessonScreen", "Results"):
             go_to(player, screen)
             player.game.draw()
-        player.game.show(Race(player.game, load_course(SHIPPED[3])))
+        player.game.stack.show(Race(player.game, load_course(SHIPPED[3])))
         player.game.draw()
         return opengl_objects()
 
@@ -109,9 +109,9 @@ def test_a_home_that_cannot_be_written_gives_notices_and_the_game_goes_on(player
     Path("file").write_text("")
     monkeypatch.setenv("FLIGHTCAM_HOME", "file/home")  # root may write anywhere else
     for key in ("p", "F9", "i"):
-        player.game.notice = ""
+        player.game.notices.text = ""
         player.keys(key)
-        assert "Could not save" in player.game.notice
+        assert "Could not save" in player.game.notices.text
     assert player.game.settings.invert
     go_to(player, "Results")
     assert player.screen == "Results" and "Could not save" in player.texts

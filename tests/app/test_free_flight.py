@@ -42,10 +42,10 @@ def test_a_click_captures_the_mouse_and_escape_frees_it_and_pauses(player):
     before = player.state
     player.x("mousemove_relative", 90, 90)
     player.wait(1)
-    assert player.state is before and not player.game.events.captured and "Paused" in player.texts
+    assert player.state is before and not player.game.mouse.captured and "Paused" in player.texts
     player.keys("Escape")
     player.wait(0.2)
-    assert player.game.events.captured and player.state.angles == before.angles and player.state is not before
+    assert player.game.mouse.captured and player.state.angles == before.angles and player.state is not before
 
 
 def test_losing_focus_pauses_and_leaves_no_key_stuck(player):

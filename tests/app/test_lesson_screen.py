@@ -17,14 +17,14 @@ def test_steps_by_space_arrows_and_a_presenter(teacher):
 
 
 def test_slow_motion_typing_dragging_orbiting_and_reset(teacher):
-    lecture = teacher.game.top.lecture
+    lecture = teacher.game.stack.top.lecture
     teacher.keys("space", "space", "o")
     teacher.wait(2)
     assert lecture.clock == pytest.approx(0.5)
     teacher.keys("Tab", "Tab", "minus", "6", "0", "comma", "0", "Return")
     assert "−60°" in teacher.texts and "2.00" in teacher.texts  # 1 / cos 60°
 
-    box = teacher.game.top._page.sliders["roll"]
+    box = teacher.game.stack.top._page.sliders["roll"]
     teacher.point_at(box.centre[0], box.y + 37)
     teacher.x("mousedown", 1)
     teacher.point_at(box.x + 0.75 * box.width, box.y + 37)
@@ -47,5 +47,5 @@ def test_the_class_flies_both_aircraft(teacher):
     teacher.wait(1)
     assert "angle between them  0°" in teacher.texts
     teacher.hold("e", 1)
-    euler, body = teacher.game.top.lecture.twins.orientations
+    euler, body = teacher.game.stack.top.lecture.twins.orientations
     assert euler[2, 1] > 0.999 and body[2, 1] < 0.8

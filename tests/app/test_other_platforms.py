@@ -48,13 +48,13 @@ def test_the_pause_menu_has_a_pointer_after_cmd_tab(player, macos, monkeypatch):
     delegate_class = cocoa_source(monkeypatch, "window/cocoa/pyglet_delegate.py").PygletDelegate_Implementation
     delegate = MagicMock(_window=player.window, did_pause_exclusive_mouse=False)
     monkeypatch.setattr(player.window, "_nswindow", MagicMock(), raising=False)
-    player.game.events.capture(True)
+    player.game.mouse.capture(True)
     delegate_class.windowDidResignKey_(delegate, None)
     player.wait(0.1)
     assert delegate.did_pause_exclusive_mouse and player.screen == "MainMenu"
     delegate_class.windowDidBecomeKey_(delegate, None)
     player.wait(0.1)
-    assert not player.window._mouse_exclusive and not player.game.events.captured
+    assert not player.window._mouse_exclusive and not player.game.mouse.captured
 
 
 def test_cmd_q_closes_the_recording_before_the_process_ends(player, run, macos, monkeypatch):
@@ -63,8 +63,8 @@ def test_cmd_q_closes_the_recording_before_the_process_ends(player, run, macos, 
     delegate_class = cocoa_source(monkeypatch, "app/cocoa.py")._AppDelegate_Implementation
     loop = pyglet.app.platform_event_loop
     monkeypatch.setattr(loop, "is_running", loop.is_running)  # the delegate sets this too
-    flight = player.game.top.flight
-    player.game.top.recorder.stream_to(Path("a.csv"), replace=False)
+    flight = player.game.stack.top.flight
+    player.game.stack.top.tools.recorder.stream_to(Path("a.csv"), replace=False)
     player.wait(0.1)  # 12 steps, too few to have been written
     on_disk = []
 
@@ -100,10 +100,10 @@ def test_an_error_inside_a_ctypes_callback_ends_the_game_and_is_reported(player,
         pytest.fail("the window is frozen")
 
     monkeypatch.setattr(pyglet.app, "run", run_as_apple_silicon_does)
-    monkeypatch.setattr(player.game.top, where, lambda _: 1 / 0)
+    monkeypatch.setattr(player.game.stack.top, where, lambda _: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         run()
-    assert player.game.screens == []
+    assert player.game.stack.screens == []
     loop.sleep(0.05)
     loop.idle()  # any tick that is left finds the loop ended
 
@@ -114,7 +114,7 @@ def test_the_yoke_is_centred_on_a_dense_screen(player, monkeypatch, platform, di
     monkeypatch.setattr("flightcam.app.quirks.PLATFORM", platform)
     monkeypatch.setattr(type(player.window), "scale", 2.0)
     monkeypatch.setattr(player.window, "set_mouse_position", lambda *point: moved.append(point))
-    player.game.events.centre_cursor()
+    player.game.mouse.centre_cursor()
     assert moved == [(player.window.width // divisor, player.window.height // divisor)]
 
 

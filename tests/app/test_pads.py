@@ -76,6 +76,6 @@ def test_the_menu_by_pad(player, plug):
     pad.tap(2)
     pad.axes["y"].value = 100
     player.wait(0.2)
-    assert (player.screen, player.game.top.chosen) == ("MainMenu", 2)
+    assert (player.screen, player.game.stack.top.chosen) == ("MainMenu", 2)
     pad.tap(3)
     assert player.screen == "FreeFlight"

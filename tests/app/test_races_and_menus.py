@@ -38,7 +38,7 @@ def test_a_race_from_the_menu_to_a_new_best_against_the_ghost(racer):
     racer.wait(2)
     assert "New best" in racer.texts and "Gold" in racer.texts
     racer.choose("Watch your best run")
-    assert racer.screen == "Replay" and racer.game.top.track.duration < 3.6
+    assert racer.screen == "Replay" and racer.game.stack.top.track.duration < 3.6
 
 
 def test_a_missed_ring_costs_time_and_an_arrow_points_to_a_ring_out_of_view(racer):
@@ -91,7 +91,7 @@ def test_damaged_settings_are_set_aside(player, home):
     (home / "settings.toml").write_text("fov = wide")
     player.keys("u")
     assert (home / "settings.toml.damaged").read_text() == "fov = wide" and not load_settings().sound
-    assert "kept as settings.toml.damaged" in player.game.notice
+    assert "kept as settings.toml.damaged" in player.game.notices.text
 
 
 def test_free_look_and_zoom_move_the_camera_and_not_the_aircraft(player):

@@ -24,7 +24,7 @@ def test_tab_goes_round_the_schemes_and_help_follows(player):
 def test_the_yoke_is_the_real_cursor(player):
     player.x("click", 1)
     player.keys("Tab", "Tab", "Tab")
-    assert not player.game.events.captured
+    assert not player.game.mouse.captured
     player.point_at(550, 300)
     player.wait(0.5)
     assert "right wing down" in player.texts
@@ -34,7 +34,7 @@ def test_saving_reloads_within_a_second_and_a_broken_edit_keeps_the_last_good_sc
     base, mine = Path("base.toml"), Path("mine.toml")
     base.write_text('extends = "euler"')
     mine.write_text('extends = "base.toml"')
-    player.game.top.switch_to(Watcher("mine.toml"))
+    player.game.stack.top.tools.switch_to(Watcher("mine.toml"))
     base.write_text('extends = "euler"\n[roll]\nleft = ["j"]')
     player.wait(0.8)
     mine.write_text('extends = "base.toml"\n[roll]\nrate = -1')
@@ -45,7 +45,7 @@ def test_saving_reloads_within_a_second_and_a_broken_edit_keeps_the_last_good_sc
     player.keys("Escape")
     mine.write_text('extends = "base.toml"\n[roll]\nrate = 12')
     player.wait(0.8)
-    assert "line 3" not in player.texts and player.game.screens[0].scheme.roll.rate == 12
+    assert "line 3" not in player.texts and player.game.stack.screens[0].scheme.roll.rate == 12
 
 
 def test_the_tuning_overlay_shows_the_rate(player):
@@ -82,10 +82,10 @@ def test_russian_and_french_keyboards_fly(player, layout, keycode, words):
 def test_replay_pauses_seeks_steps_and_hands_over(player):
     player.keys("Tab")
     player.hold("Down", 12)
-    player.game.top.recorder.save(Path("a.csv"))
+    player.game.stack.top.tools.recorder.save(Path("a.csv"))
     track = read_track(Path("a.csv"))
     replay = Replay(player.game, track, fly_again(track, load_scheme("look")))
-    player.game.show(replay)
+    player.game.stack.show(replay)
     player.keys("Up")
     player.wait(1)
     player.keys("space", "Right", "period", "period", "comma", "c")
@@ -96,5 +96,5 @@ def test_replay_pauses_seeks_steps_and_hands_over(player):
     player.x("click", 1)
     assert replay.time == pytest.approx(3, abs=0.05)
     player.keys("Return")
-    assert player.screen == "FreeFlight" and player.game.top.scheme.name == "body"
+    assert player.screen == "FreeFlight" and player.game.stack.top.scheme.name == "body"
     assert degrees_of(player.state) == pytest.approx(degrees_of(track.state_at(replay.time)))

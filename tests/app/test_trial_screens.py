@@ -12,7 +12,7 @@ from tests.helpers import layout_faults
 def begin(player):
     schemes = [load_scheme("euler"), load_scheme("yoke")]
     study = Study(tasks=("track",), repeats=2, track_seconds=3)
-    player.game.show(TrialScreen(player.game, Session(Path("t"), "P01", schemes, hide_names=True, study=study)))
+    player.game.stack.show(TrialScreen(player.game, Session(Path("t"), "P01", schemes, hide_names=True, study=study)))
 
 
 def test_a_person_flies_is_interrupted_quits_and_resumes(player):
@@ -42,12 +42,11 @@ def test_a_person_flies_is_interrupted_quits_and_resumes(player):
 
 
 def test_a_quick_trial_from_the_menu_shows_its_result_in_the_game(player, monkeypatch):
-    monkeypatch.setattr(
-        "flightcam.app.screens.quick_trial.QUICK", Study(tasks=("track",), repeats=5, track_seconds=4, hide_names=True)
-    )
+    short = Study(tasks=("track",), repeats=5, track_seconds=4, hide_names=True)
+    monkeypatch.setattr("flightcam.app.screens.menus.quick_trial.QUICK", short)
     player.keys("Escape")
     player.choose("Trial", "Start")
-    session = player.game.top.session
+    session = player.game.stack.top.session
     while session.left:
         player.keys("7", "Return") if session.left[0].task == "rating" else session.simulate_next()
     shown = player.texts
@@ -70,6 +69,6 @@ def test_the_result_of_a_quick_trial_with_no_input_fits_its_card(player):
         while not task.done:
             task.advance(IDLE)
         session.save(job, task, frame_rate=12)
-    player.game.show(TrialScreen(player.game, session, show_result=True))
+    player.game.stack.show(TrialScreen(player.game, session, show_result=True))
     assert all(words in player.texts for words in ("targets timed out", "4 of 4", ">8.00", "no attempt"))
     assert layout_faults(player.game.picture.canvas) == []

@@ -21,6 +21,7 @@ from flightcam.tracks.recorder import Recorder
 from tests.monkey import opengl_objects
 
 KEYS = ["left", "right", "up", "down", "q", "e", "x", "x", "z", "space"]
+ACTIONS = ["camera", "next_scheme", "matrices", "tuning", "angles", None, None, None]
 
 
 def megabytes():
@@ -43,13 +44,13 @@ def simulated_hour(name):
 
 def ten_real_minutes():
     game, chance, began, minute = open_game(), random.Random(2), time.perf_counter(), 0
-    game.show(FreeFlight(game, World(), opening(World())))
+    game.stack.show(FreeFlight(game, World(), opening(World())))
 
     def pilot(dt):
         nonlocal minute
         if chance.random() < dt:
             game.devices.held = set(chance.sample(KEYS, chance.randrange(3)))
-            game.top.act(chance.choice(["camera", "next_scheme", "matrices", "tuning", "angles", None, None, None]))
+            game.stack.top.act(chance.choice(ACTIONS))
         assert np.isfinite(game.picture.views[0].matrix).all()
         if time.perf_counter() - began > 60 * (minute + 1):
             minute += 1

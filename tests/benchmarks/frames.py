@@ -70,7 +70,7 @@ def scenes(game):
         game.frame(1 / 60)
 
     def teach(frame):
-        lecture = game.top.lecture
+        lecture = game.stack.top.lecture
         if frame % 20 == 0:
             lecture.go_to(frame // 20)
         lecture.view = lecture.view[0] + 1, lecture.view[1]
@@ -79,12 +79,12 @@ def scenes(game):
 
     yield "default scene", 1440, benchmark.start_route(game)
     for name in course.SHIPPED:
-        game.show(Race(game, course.load_course(name), autopilot=True))
-        game.top.countdown = 0
+        game.stack.show(Race(game, course.load_course(name), autopilot=True))
+        game.stack.top.countdown = 0
         yield f"race {name}", 600, play
     for name in lesson.SHIPPED:
-        game.show(LessonScreen(game, lesson.load_lesson(name)))
-        yield f"lesson {name}", 20 * len(game.top.lecture.lesson.step), teach
+        game.stack.show(LessonScreen(game, lesson.load_lesson(name)))
+        yield f"lesson {name}", 20 * len(game.stack.top.lecture.lesson.step), teach
 
 
 def main():

@@ -225,7 +225,7 @@ def test_the_shipped_manoeuvres_from_the_menu_and_a_dropped_file(player):
         player.window.dispatch_event("on_file_drop", 5, 5, ["dropped.csv"])
         player.wait(0.1)
         assert shown in player.texts
-    assert player.game.top.track.name == "dropped.csv"
+    assert player.game.stack.top.track.name == "dropped.csv"
 
 
 def test_a_label_in_radians_does_not_speak_for_columns_that_cannot_be_radians():

@@ -1,1 +1,1 @@
-"""One file a screen. The Game keeps them in a stack, and the top one has the input."""
+"""One file a screen. Each knows its host (`host.py`), and no other screen."""

@@ -1,141 +1,87 @@
 """Free flight: any scheme, changed at will, with the last minutes always kept."""
 
-from typing import TYPE_CHECKING, Any
-
-from msgspec.structs import replace
-
-from flightcam.app.screens.flying import Flying
+from flightcam.app.screens.host import Host
+from flightcam.app.screens.parts.seat import Seat
+from flightcam.app.screens.parts.tools import FLYING_SCHEME, Tools, chosen_scheme
+from flightcam.app.screens.parts.viewer import Viewer
+from flightcam.app.screens.screen import Screen
 from flightcam.controls.input import Input
 from flightcam.controls.scheme import Scheme
-from flightcam.controls.scheme_file import scheme_names
 from flightcam.controls.watcher import Watcher
-from flightcam.errors import InputError
-from flightcam.flight.flight import Change, Flight, Stepped
-from flightcam.render.flat.canvas import Canvas
+from flightcam.flight.flight import Change, Flight
 from flightcam.render.hud.display import draw_hud
-from flightcam.render.hud.tuning import Tuning
-from flightcam.render.picture import View
+from flightcam.render.picture import Picture
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import Place, World
-from flightcam.storage.atomic import explain
-from flightcam.storage.places import dated_path
-from flightcam.tracks.recorder import Recorder
-
-if TYPE_CHECKING:
-    from flightcam.app.game import Game
 
 
-def chosen_scheme(game: "Game", otherwise: str) -> Watcher:
-    """The player's scheme. If its file has gone bad, say so and fly another."""
-    with game.telling():
-        return Watcher(game.settings.scheme or otherwise)
-    return Watcher(otherwise)
+class FreeFlight(Screen):
+    """A flight with no goal. Its `update` is the whole way from the devices to the camera."""
 
+    needs_focus = True
 
-class FreeFlight(Flying):
     def __init__(
-        self, game: "Game", world: World, start: Place, camera: CameraName = "cockpit", watcher: Watcher | None = None
+        self, host: Host, world: World, start: Place, camera: CameraName = "cockpit", watcher: Watcher | None = None
     ) -> None:
-        self.watcher = watcher or chosen_scheme(game, "euler")
-        super().__init__(game, Flight(world, start, self.watcher.scheme, game.settings.feel), camera)
-        self.recorder = Recorder(self.flight)
-        self.tuning: Tuning | None = None
-        self._first_scheme = self.watcher.source
+        super().__init__(host)
+        watcher = watcher or chosen_scheme(host, FLYING_SCHEME)
+        self.flight = Flight(world, start, watcher.scheme, host.settings.feel)
+        self.stage = host.settings.stage(self.flight.terrain, self.flight.state, camera)
+        self.viewer = Viewer(host, self.stage, keys=lambda: self.scheme.actions)
+        self.seat = Seat(host, self.flight)
+        self.tools = Tools(host, self.seat, watcher, FLYING_SCHEME, self._on_new_scheme)
+        self.parts = (self.viewer, self.tools, self.seat)
 
     def update(self, dt: float) -> None:
-        self.wait(dt)
-        super().update(dt)
+        self.tools.reload_if_saved(dt)
+        if self.viewer.help_open:
+            self.host.devices.forget_movement()
+            return
+        for given in self.seat.inputs(dt, self.viewer.looking):
+            self._step(given)
+        self.viewer.follow(self.seat.state_to_draw, dt)
 
-    def wait(self, dt: float) -> None:
-        """Also while paused, which the game is whenever an editor has the focus."""
-        try:
-            if scheme := self.watcher.poll(dt):
-                self.use(scheme)
-                self.game.say(f"Reloaded {scheme.name}")
-        except InputError as error:
-            self.game.problem = f"{error}\nStill flying the last good version."
-
-    def step(self, given: Input) -> None:
+    def _step(self, given: Input) -> None:
         stepped = self.flight.advance(given)
-        self.record(stepped)
+        self.tools.record(stepped)
         if stepped.crashed:
-            self.game.say("You touched the ground")
-            self.game.chime("miss")
+            self.host.notices.say("You touched the ground")
+            self.host.chime("miss")
 
-    def record(self, stepped: Stepped) -> None:
-        if self.tuning:
-            self.tuning.note(self.flight, stepped.given)
-        try:
-            self.recorder.add(stepped)
-        except OSError as error:
-            self.game.say(f"Recording stopped. {explain(error)}", bad=True)
+    def add_views(self, picture: Picture) -> None:
+        self.stage.add_to(picture)
 
-    def use(self, scheme: Scheme) -> None:
-        self.flight.change(Change(scheme=scheme))
-        self.game.problem = ""
-        if self.game.top is self:
-            self.enter()
-
-    def restart(self) -> None:
-        self.flight.change(Change(place=self.flight.start))
+    def draw(self, picture: Picture) -> None:
+        if self.viewer.help_open:
+            self.seat.draw_help(picture.canvas)
+            return
+        [view] = picture.views
+        draw_hud(picture.canvas, view, self.stage, self.viewer.hud(self.scheme.name))
+        self.seat.draw_controls(picture.canvas, view)
+        self.tools.draw(picture.canvas)
 
     def act(self, action: str | None) -> None:
         if action == "restart":
-            self.restart()
-        elif action == "invert":
-            self.game.say("Pitch normal" if self.game.settings.invert else "Pitch inverted")
-            self.game.change_settings(invert=not self.game.settings.invert)
-        elif action == "next_scheme":
-            self._next_scheme()
-        elif action == "tuning":
-            self.tuning = None if self.tuning else Tuning()
-        elif action == "save_flight":
-            path = dated_path("flights", "flight", ".csv")
-            self.game.say(f"Saved the last {self.recorder.save(path):.0f} s as {path}")
+            self.flight.change(Change(place=self.flight.start))
         else:
             super().act(action)
 
-    def _next_scheme(self) -> None:
-        """A broken file is passed over, and named."""
-        names = list(dict.fromkeys([*scheme_names(), self._first_scheme]))
-        at = names.index(self.watcher.source) + 1 if self.watcher.source in names else 0
-        skipped = ""
-        for name in names[at:] + names[:at]:
-            try:
-                self.switch_to(Watcher(name))
-                self.game.settings = replace(self.game.settings, scheme=name)  # for this run; the menu stores it
-                break
-            except InputError as error:
-                skipped = f"\nPassed over {error}"
-        self.game.say(f"{self.scheme.name}: {self.scheme.description}{skipped}", bad=bool(skipped))
+    def _on_new_scheme(self) -> None:
+        if self.on_top:
+            self.enter()  # it may want the mouse in another way
 
-    def switch_to(self, watcher: Watcher) -> None:
-        self.watcher, self.hint_left = watcher, 5.0
-        self.use(watcher.scheme)
+    @property
+    def scheme(self) -> Scheme:
+        return self.flight.scheme
 
-    def apply_settings(self, changes: dict[str, Any]) -> None:
-        super().apply_settings(changes)
-        if self.flight.feel != self.game.settings.feel:
-            self.flight.change(Change(feel=self.game.settings.feel))
-        if "scheme" in changes:
-            self.switch_to(self.default_scheme())
+    @property
+    def moving(self) -> bool:
+        return not self.viewer.help_open
 
-    def default_scheme(self) -> Watcher:
-        return chosen_scheme(self.game, "euler")
+    @property
+    def wants_mouse(self) -> bool:
+        return self.seat.wants_mouse
 
-    def pause(self) -> None:
-        with self.game.telling():
-            self.recorder.flush()
-        super().pause()
-
-    def draw_over(self, canvas: Canvas, view: View) -> None:
-        draw_hud(canvas, view, self.stage, self.hud(self.scheme.name))
-        self.draw_controls(canvas, view)
-
-    def draw_controls(self, canvas: Canvas, view: View, hint: bool = True) -> None:
-        super().draw_controls(canvas, view, hint and not self.tuning)
-        if self.tuning:
-            self.tuning.draw(canvas, self.flight)
-
-    def close(self) -> None:
-        self.recorder.close()
+    @property
+    def airspeed(self) -> float:
+        return self.seat.airspeed if self.moving else 0.0

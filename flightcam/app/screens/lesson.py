@@ -1,10 +1,11 @@
 """Giving a lesson."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from flightcam.app.screens.host import Host
 from flightcam.app.screens.screen import Screen
 from flightcam.classroom.lecture import SLOW, Lecture
-from flightcam.classroom.lesson import DIALS, Lesson
+from flightcam.classroom.lesson import Lesson
 from flightcam.classroom.scenes.twins import Twins
 from flightcam.controls.response import clamp
 from flightcam.render.flat.canvas import Box, Canvas, Point
@@ -15,12 +16,13 @@ from flightcam.render.picture import Picture
 from flightcam.render.theme import DARK, THEMES
 from flightcam.sim.state import STEP
 
-if TYPE_CHECKING:
-    from flightcam.app.game import Game
-
 FORWARD = ("space", "right", "down", "pagedown", "pad_a", "pad_right")
 BACK = ("left", "up", "pageup", "pad_b", "pad_left")
 FLYING_KEYS = frozenset("wasdqe")
+NUMBER_STARTS = "0123456789-−+.,"
+WORD_STARTS = "pπxyz"  # of pi, and of an order such as zxy
+MOST_TYPED = 10  # characters
+ORBIT_BY_MOUSE = 0.4  # degrees a pixel
 HELP: tuple[Rows, Rows] = (
     [
         ("Next step", ["Space", "→", "PgDn"]),
@@ -42,131 +44,195 @@ HELP: tuple[Rows, Rows] = (
 
 
 class LessonScreen(Screen):
+    """A lecture, worked by the teacher's keys and mouse."""
+
     notice_top = 170.0
 
-    def __init__(self, game: "Game", lesson: Lesson) -> None:
-        super().__init__(game)
-        self.lecture = Lecture(lesson, game.settings.radians)
-        self._page: Page | None = None
-        self._buttons: dict[str, Box] = {}
-        self._chosen = self._dragging = ""  # a slider's name; `_dragging` may also be "view"
+    def __init__(self, host: Host, lesson: Lesson) -> None:
+        super().__init__(host)
+        self.lecture = Lecture(lesson, host.settings.radians)
+        self._page: Page | None = None  # as last drawn
+        self._buttons: dict[str, Box] = {}  # by the key that each stands for
+        self._chosen = ""  # the slider that typing goes to
         self._typed: str | None = None
-        self._help, self._owed = False, 0.0
+        self._dragging = ""  # a slider's name, or "view"
+        self._help_open = False
+        self._owed = 0.0  # seconds that the two aircraft have not yet flown
 
     @property
     def moving(self) -> bool:
         return self.lecture.animating or self.lecture.twins is not None
 
-    def canvas(self, size: tuple[int, int]) -> Canvas:
-        return lesson_canvas(size, THEMES[self.game.settings.theme])
-
     def update(self, dt: float) -> None:
         self.lecture.advance(dt)
-        self._owed = self._owed + dt * (SLOW if self.lecture.slow else 1) if self.lecture.twins else 0.0
-        while self.lecture.twins and self._owed >= STEP:
+        if self.lecture.twins:
+            self._fly(self.lecture.twins, dt * SLOW if self.lecture.slow else dt)
+        else:
+            self._owed = 0.0
+
+    def _fly(self, twins: Twins, seconds: float) -> None:
+        """The arrows and the wheel belong to the lesson, so they are kept from the aircraft."""
+        self._owed += seconds
+        while self._owed >= STEP:
             self._owed -= STEP
-            given = self.game.devices.take()
-            self.lecture.twins.advance(
-                given._replace(keys=tuple(key for key in given.keys if key in FLYING_KEYS), wheel=0.0)
-            )
+            given = self.host.devices.take()
+            keys = tuple(key for key in given.keys if key in FLYING_KEYS)
+            twins.advance(given._replace(keys=keys, wheel=0.0))
+
+    def pause(self) -> None:
+        self.host.go.lesson_menu()
+
+    def apply_settings(self, changes: dict[str, Any]) -> None:
+        self.lecture.radians = self.host.settings.radians
+
+    # Drawing
+
+    def canvas(self, size: tuple[int, int]) -> Canvas:
+        return lesson_canvas(size, THEMES[self.host.settings.theme])
 
     def add_views(self, picture: Picture) -> None:
-        if self.game.top is self:
+        if self.on_top:  # behind a menu, figures with no words would only be clutter
             self._page = Page(picture, self.lecture)
 
     def draw(self, picture: Picture) -> None:
+        """The page, the row of buttons, and the help."""
         assert self._page
-        canvas, lecture = picture.canvas, self.lecture
+        canvas = picture.canvas
         self._page.draw(self._chosen, self._typed)
-        self._buttons = canvas.remember(
-            draw_buttons,
-            (
-                ("r", "Reset", False),
-                ("o", "Slow", lecture.slow),
-                ("g", "Radians", lecture.radians),
-                ("l", "Light", canvas.theme is not DARK),
-                ("h", "Keys", self._help),
-                ("left", " ← ", False),
-                ("right", " → ", False),
-            ),
+        buttons = (  # each one's key, its words, and whether it is on
+            ("r", "Reset", False),
+            ("o", "Slow", self.lecture.slow),
+            ("g", "Radians", self.lecture.radians),
+            ("l", "Light", canvas.theme is not DARK),
+            ("h", "Keys", self._help_open),
+            ("left", " ← ", False),
+            ("right", " → ", False),
         )
-        if self._help:
-            canvas.theme = canvas.theme._replace(panel=(*canvas.theme.panel[:3], 1.0))
-            help.draw_help(canvas, "Lesson keys", lecture.lesson.title, HELP)
+        self._buttons = canvas.remember(draw_buttons, buttons)
+        if self._help_open:
+            red, green, blue, _ = canvas.theme.panel
+            canvas.theme = canvas.theme._replace(panel=(red, green, blue, 1.0))  # so that no text shows through
+            help.draw_help(canvas, "Lesson keys", self.lecture.lesson.title, HELP)
+
+    # The keyboard
 
     def press(self, key: str) -> None:
-        if self._typed is not None and self._edit(key):
+        if self._edit(key) or self._turn_page(key) or self._toggle(key):
             return
-        lecture, sliders = self.lecture, self.lecture.step.sliders or ()
-        if key in (*FORWARD, *BACK, "home", "end", "r"):
-            by = {"home": -999, "end": 999, "r": 0}.get(key, 1 if key in FORWARD else -1)
-            if by == 1 and lecture.index == len(lecture.lesson.step) - 1:
-                self.game.say("That was the last step. Esc lists the lessons")
-                return
-            lecture.go_to(lecture.index + by)
-            self._chosen, self._dragging, self._typed, self._help = "", "", None, False
-        elif key in FLYING_KEYS and lecture.step.scene == "twins":
-            lecture.twins = lecture.twins or Twins()
-        elif key == "tab" and sliders:
-            self._chosen, self._typed = (
-                sliders[(sliders.index(self._chosen) + 1) % len(sliders) if self._chosen else 0],
-                None,
-            )
-        elif key == "o":
-            lecture.slow = not lecture.slow
-        elif key == "g":
-            self.game.change_settings(radians=not lecture.radians)
-        elif key == "l":
-            self.game.change_settings(theme="light" if self.game.settings.theme == "dark" else "dark")
-        elif key in ("h", "f1") or (key == "escape" and self._help):
-            self._help = not self._help
-        elif key == "escape":
-            from flightcam.app.screens.lessons import LessonMenu
-
-            self.game.push(LessonMenu(self.game))
-        elif not (key == "p" and self._chosen):  # that may be the start of "pi"
+        if key in FLYING_KEYS and self.lecture.step.scene == "twins":
+            self.lecture.twins = self.lecture.twins or Twins()
+        elif key == "tab" and self.lecture.step.sliders:
+            self._choose_next(self.lecture.step.sliders)
+        elif key == "p" and self._chosen:
+            pass  # no screenshot: it may be the start of "pi"
+        else:
             super().press(key)
 
     def _edit(self, key: str) -> bool:
         """While a value is being typed, letters belong to it. Returns whether the key was used."""
-        assert self._typed is not None
+        typed = self._typed
+        if typed is None:
+            return False
         if key == "enter":
-            typed, self._typed = self._typed, None
+            self._typed = None
             self.lecture.enter(self._chosen, typed)
-        elif key in ("backspace", "escape"):
-            self._typed = (self._typed[:-1] or None) if key == "backspace" else None
-        return key in ("enter", "backspace", "escape", "space") or len(key) == 1
+        elif key == "backspace":
+            self._typed = typed[:-1] or None
+        elif key == "escape":
+            self._typed = None
+        else:
+            return key == "space" or len(key) == 1
+        return True
+
+    def _turn_page(self, key: str) -> bool:
+        """Returns whether the key is one that goes to a step."""
+        here = self.lecture.index
+        last = len(self.lecture.lesson.step) - 1
+        if key in FORWARD and here == last:
+            self.host.notices.say("That was the last step. Esc lists the lessons")
+        elif key in FORWARD:
+            self._go_to(here + 1)
+        elif key in BACK:
+            self._go_to(here - 1)
+        elif key == "home":
+            self._go_to(0)
+        elif key == "end":
+            self._go_to(last)
+        elif key == "r":
+            self._go_to(here)
+        else:
+            return False
+        return True
+
+    def _go_to(self, index: int) -> None:
+        self.lecture.go_to(index)
+        self._chosen = ""
+        self._dragging = ""
+        self._typed = None
+        self._help_open = False
+
+    def _toggle(self, key: str) -> bool:
+        """Returns whether the key is one that turns something on or off."""
+        if key == "o":
+            self.lecture.slow = not self.lecture.slow
+        elif key == "g":
+            self.host.change_settings(radians=not self.lecture.radians)
+        elif key == "l":
+            self.host.change_settings(theme="light" if self.host.settings.theme == "dark" else "dark")
+        elif key in ("h", "f1") or (key == "escape" and self._help_open):
+            self._help_open = not self._help_open
+        else:
+            return False
+        return True
+
+    def _choose_next(self, sliders: tuple[str, ...]) -> None:
+        following = sliders.index(self._chosen) + 1 if self._chosen else 0
+        self._chosen = sliders[following % len(sliders)]
+        self._typed = None
 
     def type(self, text: str) -> None:
+        """A digit starts a value for the chosen slider, or for the first."""
         sliders = self.lecture.step.sliders
-        starts = "0123456789-−+.," + ("pπxyz" if self._chosen else "")
-        if sliders and text.isprintable() and (self._typed is not None or text in starts):
-            self._chosen, self._typed = self._chosen or sliders[0], ((self._typed or "") + text.strip())[:10]
+        if not sliders or not text.isprintable():
+            return
+        starts = NUMBER_STARTS + WORD_STARTS if self._chosen else NUMBER_STARTS
+        if self._typed is not None or text in starts:
+            self._chosen = self._chosen or sliders[0]
+            self._typed = ((self._typed or "") + text.strip())[:MOST_TYPED]
+
+    # The mouse
 
     def click(self, point: Point) -> None:
-        self._dragging, self._typed = "view", None
+        """On a button, on a slider, or else on the figure, to orbit it."""
+        self._dragging = "view"
+        self._typed = None
         for key, box in self._buttons.items():
             if box.holds(point):
                 self._dragging = ""
                 self.press(key)
-        for name, box in self._page.sliders.items() if self._page else ():
-            if Box(box.x - 10, box.y, box.width + 20, box.height).holds(point):
-                self._chosen, self._dragging = name, name if point[1] > box.y + 25 else ""
+        for name, box in self._sliders.items():
+            with_its_knob = Box(box.x - 10, box.y, box.width + 20, box.height)
+            if with_its_knob.holds(point):
+                on_its_value = point[1] <= box.y + 25
+                self._chosen = name
+                self._dragging = "" if on_its_value else name
                 self.point(point, 0, 0)
 
     def point(self, point: Point, dx: float, dy: float) -> bool:
-        lecture = self.lecture
-        if "mouse_left" not in self.game.devices.held or not self._page:
+        if "mouse_left" not in self.host.devices.held or not self._page:
             self._dragging = ""
         elif self._dragging == "view":
-            lecture.view = lecture.view[0] + 0.4 * dx, clamp(lecture.view[1] - 0.4 * dy, -90, 90)
-        elif self._dragging in DIALS and (box := self._page.sliders.get(self._dragging)):
-            lecture.slide(self._dragging, (point[0] - box.x) / box.width)
+            direction, tilt = self.lecture.view
+            self.lecture.view = direction + ORBIT_BY_MOUSE * dx, clamp(tilt - ORBIT_BY_MOUSE * dy, -90, 90)
+        elif self._dragging in self._sliders:
+            box = self._sliders[self._dragging]
+            self.lecture.slide(self._dragging, (point[0] - box.x) / box.width)
         return True
 
     def scroll(self, notches: float) -> bool:
         self.lecture.zoom = clamp(self.lecture.zoom * 1.1 ** clamp(notches, -9, 9), 0.5, 3.0)
         return True
 
-    def apply_settings(self, changes: dict[str, Any]) -> None:
-        self.lecture.radians = self.game.settings.radians
+    @property
+    def _sliders(self) -> dict[str, Box]:
+        return self._page.sliders if self._page else {}

@@ -2,31 +2,32 @@
 
 import re
 from math import ceil
-from typing import TYPE_CHECKING
 
-from flightcam.app.screens.free_flight import FreeFlight, chosen_scheme
+from flightcam.app.screens.host import Host
+from flightcam.app.screens.parts.seat import Seat
+from flightcam.app.screens.parts.tools import RACING_SCHEME, Tools, chosen_scheme
+from flightcam.app.screens.parts.viewer import Viewer
+from flightcam.app.screens.screen import Screen
 from flightcam.controls.input import Input
 from flightcam.controls.scheme import Scheme
-from flightcam.controls.watcher import Watcher
 from flightcam.flight.autopilot import Autopilot
 from flightcam.flight.course import Course, start_of
+from flightcam.flight.flight import Change, Flight
 from flightcam.flight.racing import hopeless, medal_times, race_step
-from flightcam.flight.referee import PENALTY, Referee
+from flightcam.flight.referee import PENALTY, Referee, Ruling
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import Canvas
 from flightcam.render.hud import help, race
 from flightcam.render.hud.display import draw_hud
-from flightcam.render.picture import Picture, View
+from flightcam.render.picture import Picture
 from flightcam.render.scene.stage import add_ghost
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import STEP
-from flightcam.tracks.bests import Best, Pose, load_best, pose_of, save_if_best
-from flightcam.tracks.track import Track
+from flightcam.tracks.bests import Best, load_best, pose_of, save_if_best
 
-if TYPE_CHECKING:
-    from flightcam.app.game import Game
-
-COUNTDOWN, RETRY_COUNTDOWN = 3.0, 1.0
+COUNTDOWN = 3.0  # seconds
+RETRY_COUNTDOWN = 1.0
+GO_SECONDS = 0.6  # for which "Go" is shown
 GHOST_EVERY = 6  # steps between its stored poses
 PENALTY_WORDS = {
     "missed": "Missed the ring",
@@ -36,90 +37,167 @@ PENALTY_WORDS = {
 }
 
 
-class Race(FreeFlight):
-    def __init__(self, game: "Game", course: Course, camera: CameraName = "chase", autopilot: bool = False) -> None:
+class Race(Screen):
+    """A flight along a course, under a referee."""
+
+    needs_focus = True
+
+    def __init__(self, host: Host, course: Course, camera: CameraName = "chase", autopilot: bool = False) -> None:
+        super().__init__(host)
         medal_times(course)  # flying for them may take a second, which is better spent before the countdown
-        super().__init__(game, course.world, start_of(course), camera, chosen_scheme(game, "arcade"))
-        self.course, self.by_autopilot = course, autopilot
-        self.stage.light, self.hint_left = course.light or self.stage.light, 0.0
+        self.course = course
+        self._by_autopilot = autopilot
+
+        watcher = chosen_scheme(host, RACING_SCHEME)
+        self.flight = Flight(course.world, start_of(course), watcher.scheme, host.settings.feel)
+        self.stage = host.settings.stage(self.flight.terrain, self.flight.state, camera)
+        self.stage.light = course.light or self.stage.light
+        self.viewer = Viewer(host, self.stage, keys=lambda: self.scheme.actions)
+        self.seat = Seat(host, self.flight)
+        self.seat.hint_left = 0.0  # the course has its own prompts
+        self.tools = Tools(host, self.seat, watcher, RACING_SCHEME, self._on_new_scheme)
+        self.parts = (self.viewer, self.tools, self.seat)
         self._begin(COUNTDOWN)
 
-    def _begin(self, countdown: float) -> None:
-        self.referee, self.countdown = Referee(self.course), countdown
-        self._autopilot = Autopilot(self.flight, self.referee) if self.by_autopilot else None
-        self._poses: list[Pose] = [pose_of(0.0, self.flight.state)]
-        self.best: Best | None = None
-        with self.game.telling():
-            self.best = load_best(self.course, self.scheme.name)
-        self._ghost: Track | None = self.best.track(self.course) if self.best else None
+    # Starting
 
-    def restart(self) -> None:
-        super().restart()
+    def _begin(self, countdown: float) -> None:
+        """Set up all that belongs to one attempt."""
+        self.countdown = countdown
+        self.referee = Referee(self.course)
+        self._autopilot = Autopilot(self.flight, self.referee) if self._by_autopilot else None
+        self._poses = [pose_of(0.0, self.flight.state)]
+        self._best: Best | None = None
+        with self.host.notices.telling():
+            self._best = load_best(self.course, self.scheme.name)
+        self._ghost = self._best.track(self.course) if self._best else None
+
+    def _restart(self) -> None:
+        self.flight.change(Change(place=self.flight.start))
         self._begin(RETRY_COUNTDOWN)
         self.stage.update(self.flight.state, 0.0)
 
-    def use(self, scheme: Scheme) -> None:
-        """A time belongs to one scheme, so changing it starts the race again."""
-        super().use(scheme)
-        self.restart()
-
-    def default_scheme(self) -> Watcher:
-        return chosen_scheme(self.game, "arcade")
-
     def enter(self) -> None:
         if self.referee.finished:
-            self.restart()
+            self._restart()
         super().enter()
 
-    def step(self, given: Input) -> None:
-        before, self.countdown = self.countdown, self.countdown - STEP
-        if before > 0:
-            if ceil(before) != ceil(self.countdown) or before == COUNTDOWN:
-                self.game.chime("count" if self.countdown > 0 else "ring")
+    def act(self, action: str | None) -> None:
+        if action == "restart":
+            self._restart()
+        else:
+            super().act(action)
+
+    def _on_new_scheme(self) -> None:
+        """A time belongs to one scheme, so changing it starts the race again."""
+        if self.on_top:
+            self.enter()
+        self._restart()
+
+    # Flying
+
+    def update(self, dt: float) -> None:
+        self.tools.reload_if_saved(dt)
+        if self.viewer.help_open:
+            self.host.devices.forget_movement()
             return
-        referee = self.referee
-        ruling = race_step(self.flight, referee, self._autopilot.input() if self._autopilot else given, self.record)
-        if referee.steps % GHOST_EVERY == 0:
-            self._poses.append(pose_of(referee.steps * STEP, self.flight.state))
-        if ruling and ruling.outcome != "passed":
-            self.game.say(f"{PENALTY_WORDS[ruling.outcome]}: +{PENALTY:g} s", bad=True)
+        for given in self.seat.inputs(dt, self.viewer.looking):
+            if self._count_down():
+                continue
+            self._step(given)
+            if self.referee.finished:
+                self._finish()
+                break
+        self.viewer.follow(self.seat.state_to_draw, dt)
+
+    def _count_down(self) -> bool:
+        """Take a step off the countdown, with a chime at each second. Returns whether the aircraft must wait."""
+        before = self.countdown
+        self.countdown -= STEP
+        if before <= 0:
+            return False
+        if before == COUNTDOWN or ceil(before) != ceil(self.countdown):
+            self.host.chime("count" if self.countdown > 0 else "ring")
+        return True
+
+    def _step(self, given: Input) -> None:
+        if self._autopilot:
+            given = self._autopilot.input()
+        ruling = race_step(self.flight, self.referee, given, self.tools.record)
+        if self.referee.steps % GHOST_EVERY == 0:
+            self._poses.append(pose_of(self.referee.steps * STEP, self.flight.state))
         if ruling:
-            self.game.chime("finish" if referee.finished else "ring" if ruling.outcome == "passed" else "miss")
-        if referee.finished:
-            self.finish()
-        elif self._autopilot and hopeless(referee):
+            self._announce(ruling)
+        if self._autopilot and not self.referee.finished and hopeless(self.referee):
             self._autopilot = None
-            self.game.say("The autopilot cannot fly this course. You have the controls", bad=True)
+            self.host.notices.say("The autopilot cannot fly this course. You have the controls", bad=True)
 
-    def finish(self) -> None:
-        from flightcam.app.screens.results import Results
+    def _announce(self, ruling: Ruling) -> None:
+        passed = ruling.outcome == "passed"
+        if not passed:
+            self.host.notices.say(f"{PENALTY_WORDS[ruling.outcome]}: +{PENALTY:g} s", bad=True)
+        if self.referee.finished:
+            self.host.chime("finish")
+        else:
+            self.host.chime("ring" if passed else "miss")
 
-        if not self.by_autopilot:
-            with self.game.telling():
-                save_if_best(self.course, self.scheme.name, self.referee.splits, self._poses, self.game.say)
-        self.remember_mouse()
-        self.game.push(Results(self.game, self))
+    def _finish(self) -> None:
+        if not self._by_autopilot:
+            with self.host.notices.telling():
+                save_if_best(self.course, self.scheme.name, self.referee.splits, self._poses, self.host.notices.say)
+        self.seat.pause()
+        self.host.go.results(self.referee, self.scheme, self._best, self._by_autopilot)
+
+    # Drawing
 
     def add_views(self, picture: Picture) -> None:
         view = self.stage.add_to(picture)
         race.add_rings(view, self.referee, self.stage.state)
-        flown = self.referee.steps * STEP + self.lag
+        flown = self.referee.steps * STEP + self.seat.lag
         if self._ghost and 0 < flown < self._ghost.duration:
             add_ghost(view, self._ghost.state_at(flown), "best")
 
-    def draw_over(self, canvas: Canvas, view: View) -> None:
-        referee, passed = self.referee, len(self.referee.splits)
-        hud = self.hud("autopilot" if self._autopilot else self.scheme.name)
+    def draw(self, picture: Picture) -> None:
+        """The HUD with no ladder, the way to the next ring, the clock, and the course's prompt."""
+        canvas = picture.canvas
+        if self.viewer.help_open:
+            self.seat.draw_help(canvas)
+            return
+        [view] = picture.views
+        hud = self.viewer.hud("autopilot" if self._autopilot else self.scheme.name)
         draw_hud(canvas, view, self.stage, hud._replace(ladder=False))
-        self.draw_controls(canvas, view)
-        race.draw_next_ring(canvas, view, referee)
-        if self.countdown > -0.6:
+        self.seat.draw_controls(canvas, view)
+        self.tools.draw(canvas)
+        race.draw_next_ring(canvas, view, self.referee)
+        if self.countdown > -GO_SECONDS:
             race.draw_countdown(canvas, str(ceil(self.countdown)) if self.countdown > 0 else "Go", canvas.theme.ink)
-        race.draw_race_clock(
-            canvas, referee, referee.splits[-1] - self.best.splits[passed - 1] if self.best and passed else None
-        )
-        if referee.next_ring.prompt and not self._autopilot and not self.tuning:
-            canvas.remember(_draw_prompt, referee.next_ring.prompt, self.scheme, self.flight.feel.invert)
+        race.draw_race_clock(canvas, self.referee, self._behind_best())
+        prompt = self.referee.next_ring.prompt
+        if prompt and not self._autopilot and not self.tools.tuning:
+            canvas.remember(_draw_prompt, prompt, self.scheme, self.flight.feel.invert)
+
+    def _behind_best(self) -> float | None:
+        """In seconds, at the last ring passed."""
+        splits = self.referee.splits
+        if not self._best or not splits:
+            return None
+        return splits[-1] - self._best.splits[len(splits) - 1]
+
+    @property
+    def scheme(self) -> Scheme:
+        return self.flight.scheme
+
+    @property
+    def moving(self) -> bool:
+        return not self.viewer.help_open
+
+    @property
+    def wants_mouse(self) -> bool:
+        return self.seat.wants_mouse
+
+    @property
+    def airspeed(self) -> float:
+        return self.seat.airspeed if self.moving else 0.0
 
 
 def _draw_prompt(canvas: Canvas, prompt: str, scheme: Scheme, inverted: bool) -> None:

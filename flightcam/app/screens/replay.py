@@ -1,18 +1,13 @@
 """Playing a track: pause, seek, step, change speed and camera, or take over."""
 
-from pathlib import Path
-from typing import TYPE_CHECKING
-
 import numpy as np
 
-from flightcam.app.screens.free_flight import FreeFlight
-from flightcam.app.screens.screen import DEFAULT_KEYS
-from flightcam.app.screens.watching import Watching
+from flightcam.app.screens.host import Host
+from flightcam.app.screens.parts.seat import HINT_SECONDS, HOVERING
+from flightcam.app.screens.parts.viewer import Viewer
+from flightcam.app.screens.screen import Screen
 from flightcam.controls.response import clamp
-from flightcam.controls.scheme import Scheme
-from flightcam.controls.watcher import watcher_of
-from flightcam.logs.reader import read_track
-from flightcam.render.flat.canvas import RIGHT, Canvas, Point
+from flightcam.render.flat.canvas import RIGHT, Box, Canvas, Point
 from flightcam.render.flat.widgets import Rows
 from flightcam.render.hud import dials, help, timeline
 from flightcam.render.hud.display import draw_hud
@@ -24,11 +19,9 @@ from flightcam.sim.state import place_of
 from flightcam.sim.step import steady_throttle
 from flightcam.tracks.track import Track
 
-if TYPE_CHECKING:
-    from flightcam.app.game import Game
-
 SPEEDS = (0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
 SEEK = 5.0  # seconds
+AWAKE = 1.5  # seconds for which a paused replay is drawn after a key: long enough for the camera to settle
 KEYS: Rows = [
     ("pause", ["Space"]),
     ("seek", ["←", "→"]),
@@ -37,6 +30,7 @@ KEYS: Rows = [
     ("camera", ["C"]),
     ("take over", ["Enter"]),
 ]
+ACTIONS = ("look", "zoom_in", "zoom_out", "matrices", "angles", "screenshot", "fullscreen", "mute", "help")
 _MEANS = {
     "pad_a": "space",
     "pad_x": "enter",
@@ -51,105 +45,150 @@ _MEANS = {
 }
 
 
-def open_replay(game: "Game", path: Path) -> None:
-    track = read_track(path)
-    game.show(Replay(game, track))
+class Replay(Screen):
+    """A track being played, with perhaps a second one beside it as a ghost."""
 
+    needs_focus = True
 
-class Replay(Watching):
-    def __init__(self, game: "Game", track: Track, ghost: Track | None = None, camera: CameraName = "chase") -> None:
-        super().__init__(game, game.settings.stage(track.world.ground, track.state_at(0), camera))
-        self.track, self.ghost = track, ghost
-        self.time, self.speed, self.playing = 0.0, 1.0, True
-        self._awake, self._dragging, self._shown = 0.0, False, 0.0
+    def __init__(self, host: Host, track: Track, ghost: Track | None = None, camera: CameraName = "chase") -> None:
+        super().__init__(host)
+        self.track = track
+        self.ghost = ghost
+        self.stage = host.settings.stage(track.world.ground, track.state_at(0), camera)
+        self.viewer = Viewer(host, self.stage, keys=lambda: self.scheme.actions)
+        self.parts = (self.viewer,)
+        self.time = 0.0
+        self.speed = 1.0
+        self.playing = True
+        self._time_shown = 0.0
+        self._awake = 0.0
+        self._hint_left = HINT_SECONDS
+        self._bar = Box(0, 0, 0, 0)  # the timeline, as last drawn
+        self._dragging = False
         if track.warnings or not track.controls:
-            game.say("\n".join([*track.taken, *track.warnings]))
-
-    @property
-    def scheme(self) -> Scheme:
-        return DEFAULT_KEYS
+            host.notices.say("\n".join([*track.taken, *track.warnings]))
 
     @property
     def moving(self) -> bool:
-        return not self.help and (self.playing or self._awake > 0)
+        return not self.viewer.help_open and (self.playing or self._awake > 0)
 
     @property
     def airspeed(self) -> float:
-        return max(self.stage.state.speed, 1e-6) if self.playing and not self.help else 0.0
+        if self.playing and not self.viewer.help_open:
+            return max(self.stage.state.speed, HOVERING)
+        return 0.0
 
     def update(self, dt: float) -> None:
-        self._awake = 1.5 if self.game.devices.held else self._awake - dt  # long enough for the camera to settle
-        self._dragging &= "mouse_left" in self.game.devices.held
+        held = self.host.devices.held
+        self._awake = AWAKE if held else self._awake - dt
+        if "mouse_left" not in held:
+            self._dragging = False
         if not self.moving:
             return
         if self.playing and not self._dragging:
             self.seek(self.time + dt * self.speed)
             self.playing = self.time < self.track.duration
-        self.move_camera(dt)
-        self.stage.update(self.track.state_at(self.time), dt, self.time - self._shown)
-        self._shown = self.time
+        self._hint_left -= dt
+        self.viewer.follow(self.track.state_at(self.time), dt, flown=self.time - self._time_shown)
+        self._time_shown = self.time
 
     def seek(self, time: float) -> None:
-        self.time, self._awake = clamp(time, 0.0, self.track.duration), 1.5
+        self.time = clamp(time, 0.0, self.track.duration)
+        self._awake = AWAKE
+
+    # Input
 
     def press(self, key: str) -> None:
-        key, self._awake = _MEANS.get(key, key), 1.5
-        if key == "space":
-            self.playing = not self.playing
-            self.seek(0.0 if self.playing and self.time >= self.track.duration else self.time)
-        elif key in ("left", "right", "home", "end"):
-            self.seek(
-                {"left": self.time - SEEK, "right": self.time + SEEK, "home": 0.0, "end": self.track.duration}[key]
-            )
-        elif key in ("comma", "period"):
-            row = self.track.row_at(self.time) + 1 if key == "period" else self.track.row_at(self.time - 1e-6)
-            self.playing = False
-            self.seek(float(self.track.poses[min(row, len(self.track.poses) - 1), 0]))
-        elif key in ("up", "down"):
-            self.speed = SPEEDS[max(0, min(len(SPEEDS) - 1, SPEEDS.index(self.speed) + (1 if key == "up" else -1)))]
-        elif key == "enter":
-            self._take_over()
-        else:
-            super().press(key)
+        self._awake = AWAKE
+        match _MEANS.get(key, key):
+            case "space":
+                self._play_or_pause()
+            case "left":
+                self.seek(self.time - SEEK)
+            case "right":
+                self.seek(self.time + SEEK)
+            case "home":
+                self.seek(0.0)
+            case "end":
+                self.seek(self.track.duration)
+            case "comma":
+                self._stop_at_row(self.track.row_at(self.time - 1e-6))
+            case "period":
+                self._stop_at_row(self.track.row_at(self.time) + 1)
+            case "up":
+                self._change_speed(1)
+            case "down":
+                self._change_speed(-1)
+            case "enter":
+                self._take_over()
+            case _:
+                super().press(key)
+
+    def _play_or_pause(self) -> None:
+        self.playing = not self.playing
+        if self.playing and self.time >= self.track.duration:
+            self.seek(0.0)
+
+    def _stop_at_row(self, row: int) -> None:
+        self.playing = False
+        times = self.track.poses[:, 0]
+        self.seek(float(times[min(row, len(times) - 1)]))
+
+    def _change_speed(self, by: int) -> None:
+        place = SPEEDS.index(self.speed) + by
+        if 0 <= place < len(SPEEDS):
+            self.speed = SPEEDS[place]
 
     def _take_over(self) -> None:
-        state, controls = self.track.state_at(self.time), self.track.controls
-        scheme = controls.scheme_at(self.track.row_at(self.time)) if controls else None
+        state = self.track.state_at(self.time)
         start = place_of(state._replace(throttle=steady_throttle(state)))
-        flight = FreeFlight(
-            self.game, self.track.world, start, self.stage.rig.name, watcher_of(scheme) if scheme else None
-        )
-        self.game.show(flight)
-        if scheme:
-            flight.use(scheme)
-        self.game.say("You have the controls")
+        controls = self.track.controls
+        scheme = controls.scheme_at(self.track.row_at(self.time)) if controls else None
+        self.host.go.take_over(self.track.world, start, self.stage.rig.name, scheme)
+        self.host.notices.say("You have the controls")
 
     def click(self, point: Point) -> None:
-        self._dragging = timeline.timeline_of(self.game.picture.canvas).holds(point)
+        self._dragging = self._bar.width > 0 and self._bar.holds(point)
         self.point(point, 0, 0)
 
     def point(self, point: Point, dx: float, dy: float) -> bool:
-        if self._dragging and "mouse_left" in self.game.devices.held:
-            bar = timeline.timeline_of(self.game.picture.canvas)
-            self.seek((point[0] - bar.x) / bar.width * self.track.duration)
+        if self._dragging and "mouse_left" in self.host.devices.held:
+            x, _ = point
+            self.seek((x - self._bar.x) / self._bar.width * self.track.duration)
         return super().point(point, dx, dy)
+
+    # Drawing
 
     def add_views(self, picture: Picture) -> None:
         view = self.stage.add_to(picture)
         if self.ghost:
             add_ghost(view, self.ghost.state_at(self.time), self.ghost.name)
 
-    def draw_over(self, canvas: Canvas, view: View) -> None:
-        draw_hud(canvas, view, self.stage, self.hud(self.track.name)._replace(throttle=False, floor=timeline.HEIGHT))
+    def draw(self, picture: Picture) -> None:
+        """The HUD, the keys and the timeline."""
+        canvas = picture.canvas
+        self._bar = timeline.timeline_of(canvas)
+        if self.viewer.help_open:
+            self._draw_help(canvas)
+            return
+        [view] = picture.views
+        hud = self.viewer.hud(self.track.name)
+        draw_hud(canvas, view, self.stage, hud._replace(throttle=False, floor=timeline.HEIGHT))
         if self.ghost:
-            canvas.text(f"ghost: {self.ghost.name[:24]}", canvas.width - 18, 44, BODY, GHOST, RIGHT)
-        if self.ghost and np.linalg.norm(toward := self.ghost.state_at(self.time).position - view.camera.position) > 6:
-            dials.draw_target(canvas, view, toward, GHOST, 0)  # an arrow, once it has left the picture
-        if self.hint_left > 0 or not self.playing:
-            help.draw_hint(canvas, KEYS, min(1.0, self.hint_left) if self.playing else 1.0, timeline.HEIGHT)
+            self._point_out(self.ghost, canvas, view)
+        opacity = min(1.0, self._hint_left) if self.playing else 1.0
+        if opacity > 0:
+            help.draw_hint(canvas, KEYS, opacity, timeline.HEIGHT)
         timeline.draw_timeline(canvas, self.time, self.track.duration, self.speed, self.playing)
 
-    def draw_help(self, canvas: Canvas) -> None:
-        own = [*((words.capitalize(), keys) for words, keys in KEYS), ("Start, end", ["Home", "End"])]
-        shared = ("look", "zoom_in", "zoom_out", "matrices", "angles", "screenshot", "fullscreen", "mute", "help")
-        help.draw_help(canvas, "Replay", self.track.name, (own, help.action_rows(self.scheme, shared)))
+    def _point_out(self, ghost: Track, canvas: Canvas, view: View) -> None:
+        """Name the ghost, and point an arrow at it once it has left the picture."""
+        canvas.text(f"ghost: {ghost.name[:24]}", canvas.width - 18, 44, BODY, GHOST, RIGHT)
+        toward = ghost.state_at(self.time).position - view.camera.position
+        if np.linalg.norm(toward) > 6:
+            dials.draw_target(canvas, view, toward, GHOST, 0)
+
+    def _draw_help(self, canvas: Canvas) -> None:
+        own = [(words.capitalize(), keys) for words, keys in KEYS]
+        own.append(("Start, end", ["Home", "End"]))
+        help.draw_help(canvas, "Replay", self.track.name, (own, help.action_rows(self.scheme, ACTIONS)))

@@ -1,23 +1,32 @@
 """What every screen answers to."""
 
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from flightcam.app.screens.host import Host
+from flightcam.app.screens.parts.part import Part
 from flightcam.controls.scheme import Scheme
 from flightcam.render.flat.canvas import Canvas, Point, scale_for
 from flightcam.render.picture import Picture
-
-if TYPE_CHECKING:
-    from flightcam.app.game import Game
 
 DEFAULT_KEYS = Scheme()  # the action keys of screens that fly no scheme
 
 
 class Screen:
-    notice_top = 68.0
+    """One thing that the window can show. Unless it says otherwise, it passes each event on to its parts."""
 
-    def __init__(self, game: "Game") -> None:
-        self.game = game
+    notice_top = 68.0  # where notices go, in canvas units from the top
+    needs_focus = False  # whether it pauses when the window loses the focus
+
+    def __init__(self, host: Host) -> None:
+        self.host = host
+        self.parts: tuple[Part, ...] = ()
+        self.on_top = False  # the stack keeps this true
+        self.stale = True  # whether it must be drawn again, even if it is not moving
+
+    @property
+    def scheme(self) -> Scheme:
+        """Whose action keys apply."""
+        return DEFAULT_KEYS
 
     @property
     def moving(self) -> bool:
@@ -31,19 +40,22 @@ class Screen:
 
     @property
     def airspeed(self) -> float:
+        """For the sound of the wind. It is 0 only when nothing is flying."""
         return 0.0
 
-    def enter(self) -> None:
-        """It has come to the top."""
+    # Each frame
 
     def update(self, dt: float) -> None:
-        """Called every frame while it is on top."""
+        """Move on by `dt` seconds. Only the top screen is updated."""
 
     def wait(self, dt: float) -> None:
-        """Called every frame while a menu lies over it."""
+        """A frame has gone by under a menu."""
+        for part in self.parts:
+            part.wait(dt)
 
     def canvas(self, size: tuple[int, int]) -> Canvas:
-        return Canvas(size, scale_for(size, self.game.settings.hud_size))
+        """A blank canvas for a window of this many pixels."""
+        return Canvas(size, scale_for(size, self.host.settings.hud_size))
 
     def add_views(self, picture: Picture) -> None:
         """The 3D part of the picture. It also shows behind a menu."""
@@ -51,17 +63,19 @@ class Screen:
     def draw(self, picture: Picture) -> None:
         """The flat part, on `picture.canvas`."""
 
+    # Input
+
     def press(self, key: str) -> None:
-        self.act(DEFAULT_KEYS.action_of(key))
+        """A key or button went down."""
+        if key != "escape":
+            self.act(self.scheme.action_of(key))
+        elif not any(part.escape() for part in self.parts):
+            self.pause()
 
     def act(self, action: str | None) -> None:
-        if action == "fullscreen":
-            self.game.events.toggle_fullscreen()
-        elif action == "screenshot":
-            self.game.screenshot()
-        elif action == "mute":
-            self.game.say("Sound off" if self.game.settings.sound else "Sound on")
-            self.game.change_settings(sound=not self.game.settings.sound)
+        """The first part that knows the action does it, or else the host."""
+        if not any(part.act(action) for part in self.parts):
+            self.host.act(action)
 
     def type(self, text: str) -> None:
         """A character was typed."""
@@ -71,22 +85,36 @@ class Screen:
 
     def point(self, point: Point, dx: float, dy: float) -> bool:
         """The mouse moved. True keeps the movement from the flight controls."""
-        return False
+        return any(part.point(dx, dy) for part in self.parts)
 
     def scroll(self, notches: float) -> bool:
-        return False
+        """The wheel turned. True keeps that from the flight controls."""
+        return any(part.scroll(notches) for part in self.parts)
+
+    # Coming and going
+
+    def enter(self) -> None:
+        """It has come to the top."""
+        for part in self.parts:
+            part.enter()
+
+    def pause(self) -> None:
+        """Bring up the menu."""
+        for part in self.parts:
+            part.pause()
+        self.host.go.main_menu()
 
     def interrupt(self) -> None:
         """The window lost the focus."""
+        if self.needs_focus:
+            self.pause()
 
     def apply_settings(self, changes: dict[str, Any]) -> None:
         """The player changed these settings."""
-
-    def drop(self, path: Path) -> None:
-        from flightcam.app.screens.replay import open_replay
-
-        with self.game.telling():
-            open_replay(self.game, path)
+        for part in self.parts:
+            part.apply_settings(changes)
 
     def close(self) -> None:
         """It has left the stack."""
+        for part in self.parts:
+            part.close()

@@ -2,11 +2,13 @@
 
 from math import ceil, radians, tan
 from time import perf_counter
-from typing import TYPE_CHECKING, Any
 
-from flightcam.app.screens.flying import Flying
+from flightcam.app.screens.host import Host
+from flightcam.app.screens.parts.seat import Seat
+from flightcam.app.screens.screen import Screen
 from flightcam.app.settings import Settings
 from flightcam.controls.input import Input
+from flightcam.controls.scheme import Scheme
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import Canvas
 from flightcam.render.hud import dials, race
@@ -20,89 +22,133 @@ from flightcam.trials.tasks.acquire import Acquire
 from flightcam.trials.tasks.course import RingRun
 from flightcam.trials.tasks.track import Track
 
-if TYPE_CHECKING:
-    from flightcam.app.game import Game
-
-COUNTDOWN = 1.5
+COUNTDOWN = 1.5  # seconds, in which it counts from 3
 
 
-class TrialRun(Flying):
-    """The player's settings do not apply: everyone gets the same view and the scheme as it is."""
+class TrialRun(Screen):
+    """A task and a seat, and no more: everyone gets the same view and the scheme as it is, whatever their settings."""
 
-    def __init__(self, game: "Game", session: Session, job: Job) -> None:
-        self.session, self.job, self.task = session, job, session.task(job)
-        super().__init__(game, self.task.flight, "cockpit")
+    needs_focus = True
+
+    def __init__(self, host: Host, beneath: Screen, session: Session, job: Job) -> None:
+        super().__init__(host)
+        self._beneath = beneath
+        self.session = session
+        self.job = job
+        self.task = session.task(job)
+        self.flight = self.task.flight
         self.stage = Settings().stage(self.flight.terrain, self.flight.state, "cockpit")
-        self._countdown, self._frames, self._began = COUNTDOWN, 0, 0.0
-
-    @property
-    def looking(self) -> bool:
-        return False
+        self.seat = Seat(host, self.flight)
+        self.parts = (self.seat,)
+        self._countdown = COUNTDOWN
+        self._began = 0.0  # on the real clock, for the frame rate
+        self._frames = 0
 
     def enter(self) -> None:
-        self.game.events.capture(self.wants_mouse)
+        self.host.mouse.capture(self.wants_mouse)  # with no need for a click
         super().enter()
 
-    def move_camera(self, dt: float) -> None:
-        self._frames += self._countdown <= 0
+    def update(self, dt: float) -> None:
+        for given in self.seat.inputs(dt):
+            self._step(given)
+            if self.task.done:
+                self._finish()
+                break
+        if self._countdown <= 0:
+            self._frames += 1
+        self.stage.update(self.seat.state_to_draw, dt)
 
-    def step(self, given: Input) -> None:
+    def _step(self, given: Input) -> None:
         if self._countdown > 0:
-            self._countdown, self._began = self._countdown - STEP, perf_counter()
+            self._countdown -= STEP
+            self._began = perf_counter()
             return
         before = self.task.count
         self.task.advance(given)
         if self.task.count > before:
-            self.game.chime("ring")
-        if self.task.done:
-            try:
-                self.session.save(self.job, self.task, round(self._frames / (perf_counter() - self._began), 1))
-            finally:
-                self.game.pop()
-            if self.job.repeat and self.session.left[:1] == [self.job._replace(repeat=self.job.repeat + 1)]:
-                self.game.push(TrialRun(self.game, self.session, self.session.left[0]))
+            self.host.chime("ring")
+
+    def _finish(self) -> None:
+        """Save the run. The scored runs of a task follow one another with no card between."""
+        frame_rate = round(self._frames / (perf_counter() - self._began), 1)
+        try:
+            self.session.save(self.job, self.task, frame_rate)
+        finally:
+            self.host.go.back()
+        following = self.job._replace(repeat=self.job.repeat + 1)
+        if self.job.repeat and following in self.session.left[:1]:
+            self.host.go.trial_run(self.session, following)
 
     def pause(self) -> None:
-        self.game.pop()
-        self.game.say("Interrupted: this run will be flown again")
+        self.host.go.back()
+        self.host.notices.say("Interrupted: this run will be flown again")
 
     def act(self, action: str | None) -> None:
+        """No action works here. The card beneath lists the keys, so asking for help goes back to it."""
         if action == "help":
             self.pause()
 
-    def apply_settings(self, changes: dict[str, Any]) -> None:
-        """They do not."""
+    # Drawing
 
     def add_views(self, picture: Picture) -> None:
         if self._countdown > 0:  # the task is hidden until it starts
-            self.game.screens[0].add_views(picture)
-        elif (view := self.stage.add_to(picture)) and isinstance(self.task, RingRun):
+            self._beneath.add_views(picture)
+            return
+        view = self.stage.add_to(picture)
+        if isinstance(self.task, RingRun):
             race.add_rings(view, self.task.referee, self.stage.state)
 
-    def draw_over(self, canvas: Canvas, view: View) -> None:
-        task, job, orientation = self.task, self.job, view.camera.orientation
+    def draw(self, picture: Picture) -> None:
+        canvas = picture.canvas
+        [view] = picture.views
         canvas.halo = HALO
-        dials.draw_nose(canvas, view, orientation)
+        dials.draw_nose(canvas, view, view.camera.orientation)
+        self._draw_task(canvas, view)
+        self.seat.draw_controls(canvas, view)
+        canvas.remember(_draw_caption, self._caption())
+
+    def _draw_task(self, canvas: Canvas, view: View) -> None:
+        """Only what this task needs."""
         if self._countdown > 0:
             race.draw_countdown(canvas, str(ceil(self._countdown / COUNTDOWN * 3)), canvas.theme.ink)
-        elif isinstance(task, (Acquire, Track)):
-            colour = canvas.theme.good if task.error() <= task.radius else canvas.theme.accent
-            radius = view.focal * tan(radians(task.radius))
-            if spot := dials.draw_target(canvas, view, task.goal(self.flight.state)[0], colour, radius):
-                canvas.halo = 0
-                canvas.circle(spot, radius, faded(colour, 0.3))
-        elif isinstance(task, RingRun):
-            race.draw_next_ring(canvas, view, task.referee)
+        elif isinstance(self.task, (Acquire, Track)):
+            _draw_circle(canvas, view, self.task)
+        elif isinstance(self.task, RingRun):
+            race.draw_next_ring(canvas, view, self.task.referee)
         else:
             draw_ladder(canvas, view)
-            dials.draw_bank(canvas, orientation)
-        self.draw_controls(canvas, view, hint=False)
-        part = f"run {job.repeat} of {self.session.study.repeats}" if job.repeat else "practice"
-        canvas.remember(
-            widgets.notice,
-            f"{self.session.label(job.scheme)}  ·  {job.task}  ·  {part}",
-            14,
-            canvas.theme.ink,
-            1.0,
-            700,
-        )
+            dials.draw_bank(canvas, view.camera.orientation)
+
+    def _caption(self) -> str:
+        part = f"run {self.job.repeat} of {self.session.study.repeats}" if self.job.repeat else "practice"
+        return f"{self.session.label(self.job.scheme)}  ·  {self.job.task}  ·  {part}"
+
+    @property
+    def scheme(self) -> Scheme:
+        return self.flight.scheme
+
+    @property
+    def moving(self) -> bool:
+        return True
+
+    @property
+    def wants_mouse(self) -> bool:
+        return self.seat.wants_mouse
+
+    @property
+    def airspeed(self) -> float:
+        return self.seat.airspeed
+
+
+def _draw_circle(canvas: Canvas, view: View, task: Acquire | Track) -> None:
+    """The target, at its true size. It is green while the nose is in it."""
+    colour = canvas.theme.good if task.error() <= task.radius else canvas.theme.accent
+    radius = view.focal * tan(radians(task.radius))
+    direction, _ = task.goal(task.flight.state)
+    if spot := dials.draw_target(canvas, view, direction, colour, radius):
+        canvas.halo = 0
+        canvas.circle(spot, radius, faded(colour, 0.3))
+
+
+def _draw_caption(canvas: Canvas, text: str) -> None:
+    widgets.notice(canvas, text, 14, canvas.theme.ink, widest=700)

@@ -4,9 +4,12 @@ from flightcam.controls.input import ANALOG, DISTANCES, IDLE, Input
 
 
 class Devices:
+    """Gathers presses and movements as they happen, and hands them over as one Input for each step."""
+
     def __init__(self) -> None:
         self.held: set[str] = set()
         self.analog = dict.fromkeys(ANALOG, 0.0)
+        self.plugged_in: list[str] = []  # "pad" and "stick", while there is one
         self._tapped: set[str] = set()  # so that a press shorter than a frame still counts for a step
 
     def press(self, name: str) -> None:
@@ -16,8 +19,16 @@ class Devices:
     def release(self, name: str) -> None:
         self.held.discard(name)
 
+    def holds_any(self, names: tuple[str, ...]) -> bool:
+        return not self.held.isdisjoint(names)
+
     def move(self, name: str, distance: float) -> None:
+        """Add to a distance, such as the mouse's or the wheel's."""
         self.analog[name] += distance
+
+    def deflect(self, name: str, position: float) -> None:
+        """Set a position, such as a stick's. Four decimals are finer than any stick, and keep recordings short."""
+        self.analog[name] = round(max(-1.0, min(1.0, position)), 4)
 
     def take(self) -> Input:
         """One step's Input. A frame's first step gets all the mouse's movement, so that it shows at once."""
@@ -27,12 +38,15 @@ class Devices:
         return given
 
     def forget_movement(self) -> None:
+        """Drop the taps and distances that no step has taken."""
         self._tapped.clear()
         for name in DISTANCES:
             self.analog[name] = 0.0
 
-    def let_go(self, prefixes: tuple[str, ...] = ("",)) -> None:
-        """Release keys and centre axes whose names start so: by default, all of them."""
+    def let_go(self, prefixes: tuple[str, ...]) -> None:
+        """Release the keys and centre the axes whose names start so."""
         self.held -= {name for name in self.held if name.startswith(prefixes)}
         self._tapped &= self.held
-        self.analog.update((name, 0.0) for name in ANALOG if name.startswith(prefixes))
+        for name in ANALOG:
+            if name.startswith(prefixes):
+                self.analog[name] = 0.0

@@ -4,21 +4,22 @@ from collections.abc import Callable
 from typing import Any
 
 from flightcam.app import quirks
-from flightcam.app.devices import Devices
+from flightcam.app.devices.devices import Devices
 from flightcam.controls.input import ANALOG
 
-_OWNS = {"pad": ("pad_",), "stick": ("stick_", "hat_")}
+PREFIXES = {"pad": ("pad_",), "stick": ("stick_", "hat_")}  # of the names of each kind's buttons and axes
+_TITLES = {"pad": "Gamepad", "stick": "Flight stick"}
 
 
 class Pads:
+    """Opens each pad and stick that is found, and passes its events on under flightcam's names."""
+
     def __init__(self, devices: Devices, press: Callable[[str], None], say: Callable[[str], None]) -> None:
-        self._devices, self._press, self._say = devices, press, say
+        self._devices = devices
+        self._press = press
+        self._say = say
         self._open: dict[Any, str] = {}  # each device's kind
         self._manager: Any = None
-
-    @property
-    def kinds(self) -> list[str]:
-        return sorted(set(self._open.values()))
 
     def search(self) -> None:
         """Pads come and go by themselves after this. pyglet finds sticks only when asked."""
@@ -34,7 +35,7 @@ class Pads:
                 self.attach(pad)
         with quirks.harmless():
             for stick in pyglet.input.get_joysticks():
-                if all(stick.device.name != other.device.name for other in self._open):  # a pad is listed twice
+                if not quirks.is_listed_again(stick, self._open):
                     self.attach(stick, "stick")
 
     def attach(self, device: Any, kind: str = "pad") -> None:
@@ -44,44 +45,57 @@ class Pads:
             device.open()
             device.push_handlers(self)
             self._open[device] = kind
-        name = "Gamepad" if kind == "pad" else "Flight stick"
-        self._say(f"{name} connected" if device in self._open else f"{name} found, but it cannot be opened")
+        self._list_kinds()
+        outcome = "connected" if device in self._open else "found, but it cannot be opened"
+        self._say(f"{_TITLES[kind]} {outcome}")
 
     def detach(self, device: Any) -> None:
-        if kind := self._open.pop(device, None):
-            self._devices.let_go(_OWNS[kind])
-            self._say("Gamepad disconnected" if kind == "pad" else "Flight stick disconnected")
-            with quirks.harmless():
-                device.remove_handlers(self)
-                device.close()
+        if device not in self._open:
+            return
+        kind = self._open.pop(device)
+        self._list_kinds()
+        self._devices.let_go(PREFIXES[kind])
+        self._say(f"{_TITLES[kind]} disconnected")
+        with quirks.harmless():
+            device.remove_handlers(self)
+            device.close()
 
     def check(self) -> None:
-        """A stick that is pulled out closes itself and tells no one."""
-        for device in [device for device in self._open if not device.device.is_open]:
-            self.detach(device)
+        """Let go of whatever has been pulled out."""
+        for device in list(self._open):
+            if quirks.was_pulled_out(device):
+                self.detach(device)
 
-    def _set(self, name: str, down: bool) -> None:
+    def _list_kinds(self) -> None:
+        self._devices.plugged_in = sorted(set(self._open.values()))
+
+    def _set_button(self, name: str, down: bool) -> None:
         if not down:
             self._devices.release(name)
         elif name not in self._devices.held:
             self._press(name)
 
     def _set_cross(self, prefix: str, x: float, y: float) -> None:
-        for name, down in (("left", x < -0.5), ("right", x > 0.5), ("down", y < -0.5), ("up", y > 0.5)):
-            self._set(prefix + name, down)
+        """A pad's cross or a stick's hat, as four buttons."""
+        self._set_button(prefix + "left", x < -0.5)
+        self._set_button(prefix + "right", x > 0.5)
+        self._set_button(prefix + "down", y < -0.5)
+        self._set_button(prefix + "up", y > 0.5)
 
     def _set_axis(self, name: str, value: float) -> None:
         if name in ANALOG:
-            self._devices.analog[name] = round(max(-1.0, min(1.0, float(value))), 4)
+            self._devices.deflect(name, float(value))
 
     # pyglet's events
 
     def on_stick_motion(self, _: Any, stick: str, vector: Any) -> None:
-        self._set_axis(f"pad_{stick.removesuffix('stick')}_x", vector.x)
-        self._set_axis(f"pad_{stick.removesuffix('stick')}_y", vector.y)
+        side = stick.removesuffix("stick")
+        self._set_axis(f"pad_{side}_x", vector.x)
+        self._set_axis(f"pad_{side}_y", vector.y)
 
     def on_trigger_motion(self, _: Any, trigger: str, value: float) -> None:
-        self._set_axis(f"pad_{trigger.removesuffix('trigger')}_trigger", max(0.0, value))  # some rest below zero
+        side = trigger.removesuffix("trigger")
+        self._set_axis(f"pad_{side}_trigger", quirks.trigger_pull(value))
 
     def on_dpad_motion(self, _: Any, vector: Any) -> None:
         self._set_cross("pad_", vector.x, vector.y)
@@ -90,7 +104,7 @@ class Pads:
         if button.endswith("trigger"):  # on some pads a trigger is a plain button
             self.on_trigger_motion(pad, button, float(down))
         else:
-            self._set("pad_" + button, down)
+            self._set_button("pad_" + button, down)
 
     def on_button_release(self, pad: Any, button: str) -> None:
         self.on_button_press(pad, button, down=False)
@@ -99,13 +113,13 @@ class Pads:
         if axis.startswith("hat"):
             self._set_cross("hat_", stick.hat_x, stick.hat_y)
         else:
-            self._set_axis("stick_" + axis, -value if axis == "y" else value)  # pyglet's y points down
+            self._set_axis("stick_" + axis, quirks.up_is_positive(axis, value))
 
     def on_joyhat_motion(self, _: Any, x: float, y: float) -> None:
         self._set_cross("hat_", x, y)
 
     def on_joybutton_press(self, _: Any, button: int) -> None:
-        self._set(f"stick_{button + 1}", True)
+        self._set_button(f"stick_{button + 1}", True)
 
     def on_joybutton_release(self, _: Any, button: int) -> None:
-        self._set(f"stick_{button + 1}", False)
+        self._set_button(f"stick_{button + 1}", False)

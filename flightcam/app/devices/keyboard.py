@@ -1,0 +1,18 @@
+"""pyglet's key symbols to flightcam's key names."""
+
+from pyglet.window import key
+
+from flightcam.app import quirks
+from flightcam.controls.input import KEYBOARD
+
+
+def symbol_of(name: str) -> int:
+    """pyglet calls "left" LEFT, and "7" _7."""
+    symbol: int = getattr(key, "_" + name if name.isdigit() else name.upper())
+    return symbol
+
+
+KEY_NAMES = {symbol_of(name): name for name in (*KEYBOARD, "escape")}
+KEY_NAMES[key.NUM_ENTER] = "enter"
+KEY_NAMES[key.PLUS] = "equal"
+KEY_NAMES |= quirks.keys_by_place()

@@ -1,0 +1,58 @@
+"""Messages to the player, shown over whatever screen is there."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from flightcam.errors import InputError, MachineError
+from flightcam.render.flat import widgets
+from flightcam.render.flat.canvas import Canvas
+from flightcam.render.theme import DARK
+from flightcam.storage.atomic import explain
+
+SHORTEST, LONGEST = 1.6, 12  # seconds on screen
+READING_SPEED = 16  # letters a second
+NARROW, WIDE = 360, 640  # canvas units
+
+
+class Notices:
+    """One notice that fades, and one problem that stays until it is put right."""
+
+    def __init__(self) -> None:
+        self.problem = ""
+        self.text = ""
+        self._bad = False
+        self._seconds_left = 0.0
+
+    @property
+    def showing(self) -> tuple[str, bool]:
+        """When this changes, the picture must be drawn again."""
+        return self.problem, self._seconds_left > 0
+
+    def say(self, text: str, bad: bool = False) -> None:
+        self.text = text
+        self._bad = bad
+        self._seconds_left = min(SHORTEST + len(text) / READING_SPEED, LONGEST)
+
+    @contextmanager
+    def telling(self) -> Iterator[None]:
+        """A bad file or a full disk becomes a notice, and the game goes on."""
+        try:
+            yield
+        except (InputError, MachineError) as error:
+            self.say(str(error), bad=True)
+        except OSError as error:
+            self.say("Could not save " + explain(error), bad=True)
+
+    def age(self, dt: float) -> None:
+        self._seconds_left -= dt
+
+    def draw(self, canvas: Canvas, top: float, problem_only: bool) -> None:
+        """Always in the dark theme, so that they stand out from a light lesson too."""
+        screens_theme = canvas.theme
+        canvas.theme = DARK
+        if self.problem:
+            top = widgets.notice(canvas, self.problem, top, DARK.bad, widest=WIDE)
+        if self._seconds_left > 0 and not problem_only:
+            colour = DARK.bad if self._bad else DARK.ink
+            widgets.notice(canvas, self.text, top, colour, widest=NARROW if len(self.text) < 60 else WIDE)
+        canvas.theme = screens_theme

@@ -1,0 +1,92 @@
+"""All that a screen may ask of the game that shows it."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Protocol
+
+from flightcam.app.devices.devices import Devices
+from flightcam.app.devices.mouse import Mouse
+from flightcam.app.notices import Notices
+from flightcam.app.settings import Settings
+from flightcam.controls.scheme import Scheme
+from flightcam.sim.cameras import CameraName
+from flightcam.sim.state import Place, World
+
+if TYPE_CHECKING:  # only named here, and slow to load
+    from flightcam.classroom.lesson import Lesson
+    from flightcam.flight.course import Course
+    from flightcam.flight.referee import Referee
+    from flightcam.tracks.bests import Best
+    from flightcam.tracks.track import Track
+    from flightcam.trials.session import Job, Session
+
+
+class Host(Protocol):
+    """The game, as a screen sees it."""
+
+    settings: Settings
+    devices: Devices
+    mouse: Mouse
+    notices: Notices
+    go: "Ways"
+
+    def act(self, action: str | None) -> None:
+        """Do one of the actions that work on every screen: full screen, screenshot and mute."""
+
+    def change_settings(self, **changes: Any) -> None:
+        """Store these, and tell every open screen."""
+
+    def chime(self, name: str) -> None:
+        """Play one of the sounds, unless they are off."""
+
+    def quit(self) -> None:
+        """End the game after this frame."""
+
+
+class Ways(Protocol):
+    """Where a screen may send the player. app/ways.py leads there."""
+
+    # Down the stack
+
+    def back(self) -> None:
+        """To the screen beneath."""
+
+    def resume(self) -> None:
+        """Out of every menu."""
+
+    # In place of all that is open
+
+    def fly(self) -> None:
+        """A free flight, from the start."""
+
+    def take_over(self, world: World, start: Place, camera: CameraName, scheme: Scheme | None) -> None:
+        """A free flight from where a replay stands, under its scheme if it has one."""
+
+    def race(self, course: "Course") -> None: ...
+
+    def replay(self, track: "Track") -> None: ...
+
+    def replay_file(self, path: Path) -> None: ...
+
+    def lesson(self, lesson: "Lesson") -> None: ...
+
+    def quick_trial(self, session: "Session") -> None:
+        """A trial that ends by showing its result."""
+
+    # Over what is open
+
+    def trial_run(self, session: "Session", job: "Job") -> None: ...
+
+    def results(self, referee: "Referee", scheme: Scheme, best: "Best | None", by_autopilot: bool) -> None:
+        """Of a finished race. `best` is the run that it was flown against."""
+
+    def main_menu(self) -> None: ...
+
+    def course_menu(self) -> None: ...
+
+    def replay_menu(self) -> None: ...
+
+    def lesson_menu(self) -> None: ...
+
+    def trial_menu(self) -> None: ...
+
+    def settings_menu(self) -> None: ...

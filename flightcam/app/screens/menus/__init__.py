@@ -1,0 +1,1 @@
+"""Menus, which lie over another screen."""

@@ -1,0 +1,30 @@
+"""The menu that Esc brings up."""
+
+from flightcam.app.screens.menus.menu import Item, Menu
+from flightcam.render.flat.menu import Row
+
+
+class MainMenu(Menu):
+    """Every mode is reached from here."""
+
+    title = "flightcam"
+    subtitle = "Paused"
+
+    def build(self) -> list[Item]:
+        go = self.host.go
+        return [
+            Item(Row("Resume", note="Or click on the picture"), go.resume),
+            Item(Row("Fly", note="Free flight, from the start"), go.fly),
+            Item(Row("Race", note="Ring courses, against your own ghost"), go.course_menu),
+            Item(Row("Replays", note="Your saved flights, and manoeuvres to study"), go.replay_menu),
+            Item(Row("Lessons", note="Eight lessons on how rotations work"), go.lesson_menu),
+            Item(Row("Trial", note="Find out which of two control schemes suits you"), go.trial_menu),
+            Item(Row("Settings"), go.settings_menu),
+            Item(Row("Quit"), self.host.quit),
+        ]
+
+    def back(self) -> None:
+        self.host.go.resume()
+
+    def click_outside(self) -> None:
+        self.back()

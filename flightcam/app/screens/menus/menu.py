@@ -1,0 +1,149 @@
+"""A menu over the screen beneath it, worked by keyboard, mouse or pad."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeVar
+
+from flightcam.app.screens.host import Host
+from flightcam.app.screens.screen import Screen
+from flightcam.render.flat.canvas import Box, Point
+from flightcam.render.flat.menu import WIDTH, Row, draw_menu
+from flightcam.render.picture import Picture
+
+T = TypeVar("T")
+LEAN = 0.6  # how far a thumbstick must go to count as an arrow key
+_MEANS = {
+    **dict.fromkeys(("w", "pad_up", "hat_up"), "up"),
+    **dict.fromkeys(("s", "pad_down", "hat_down"), "down"),
+    **dict.fromkeys(("a", "pad_left", "hat_left"), "left"),
+    **dict.fromkeys(("d", "pad_right", "hat_right"), "right"),
+    **dict.fromkeys(("space", "pad_a", "stick_1"), "enter"),
+    **dict.fromkeys(("backspace", "pad_b", "stick_2"), "escape"),
+}
+
+
+class Item(NamedTuple):
+    """A row of a menu, and what it does."""
+
+    row: Row
+    choose: Callable[[], object] | None = None
+    adjust: Callable[[int], object] | None = None  # by -1 or 1
+
+
+def neighbour(choices: Sequence[T], now: T, by: int) -> T:
+    """The choice before or after this one, going round at the ends. The first, if this one is none of them."""
+    if now not in choices:
+        return choices[0]
+    return choices[(choices.index(now) + by) % len(choices)]
+
+
+class Menu(Screen):
+    """A column of items. Each kind of menu says in `build` what they are."""
+
+    title = ""
+    subtitle = ""
+
+    def __init__(self, host: Host, beneath: Screen) -> None:
+        super().__init__(host)
+        self._beneath = beneath
+        self.items: list[Item] = []
+        self.chosen = 0
+        self._boxes: dict[int, Box] = {}  # of the items, as last drawn
+        self._leaning = ""
+
+    def build(self) -> list[Item]:
+        raise NotImplementedError
+
+    def enter(self) -> None:
+        self.items = self.build()
+        self.chosen = min(self.chosen, len(self.items) - 1)
+
+    def back(self) -> None:
+        self.host.go.back()
+
+    def back_item(self, note: str = "") -> Item:
+        return Item(Row("Back", note=note), self.back)
+
+    def broken_item(self, name: str, error: Exception) -> Item:
+        """In the place of a file that cannot be read."""
+        return Item(Row(name, "broken", "Choose it to see why"), lambda: self.host.notices.say(str(error), bad=True))
+
+    def update(self, dt: float) -> None:
+        """A thumbstick presses an arrow key once each time that it leaves the centre."""
+        self._beneath.wait(dt)
+        was_leaning = self._leaning
+        self._leaning = self._lean()
+        if self._leaning and not was_leaning:
+            self.stale = True
+            self.press(self._leaning)
+
+    def _lean(self) -> str:
+        x, y = self.host.devices.analog["pad_left_x"], self.host.devices.analog["pad_left_y"]
+        if abs(y) > LEAN:
+            return "up" if y > 0 else "down"
+        if abs(x) > LEAN:
+            return "right" if x > 0 else "left"
+        return ""
+
+    def add_views(self, picture: Picture) -> None:
+        self._beneath.add_views(picture)
+
+    def draw(self, picture: Picture) -> None:
+        rows = [item.row for item in self.items]
+        self._boxes = draw_menu(picture.canvas, self.title, self.subtitle, rows, self.chosen)
+
+    def press(self, key: str) -> None:
+        """Up and down pick an item, Enter chooses it, left and right adjust it."""
+        key = _MEANS.get(key, key)
+        item = self.items[self.chosen]
+        if key == "escape":
+            self.back()
+        elif key == "up":
+            self.chosen = (self.chosen - 1) % len(self.items)
+        elif key == "down":
+            self.chosen = (self.chosen + 1) % len(self.items)
+        elif key == "enter" and item.choose:
+            item.choose()
+        elif key in ("enter", "left", "right") and item.adjust:
+            item.adjust(-1 if key == "left" else 1)
+            self.enter()
+        else:
+            super().press(key)
+
+    def act(self, action: str | None) -> None:
+        if action == "save_flight":
+            self._beneath.act(action)
+        else:
+            super().act(action)
+
+    def point(self, point: Point, dx: float, dy: float) -> bool:
+        if dx or dy:
+            self._pick_at(point)
+        return True
+
+    def _pick_at(self, point: Point) -> None:
+        for index, box in self._boxes.items():
+            if box.holds(point) and index < len(self.items):
+                self.chosen = index
+                return
+
+    def click(self, point: Point) -> None:
+        """On a setting, a click left of its value steps back, and any other steps on."""
+        self._pick_at(point)
+        box = self._boxes.get(self.chosen)
+        x, _ = point
+        with self.host.notices.telling():
+            if box and box.holds(point):
+                steps_back = self.items[self.chosen].adjust and x < 0.72 * WIDTH
+                self.press("left" if steps_back else "enter")
+            elif x > WIDTH:
+                self.click_outside()
+
+    def click_outside(self) -> None:
+        """On the picture beside the menu. By default it does nothing."""
+
+    def scroll(self, notches: float) -> bool:
+        if notches > 0:
+            self.chosen = max(self.chosen - 1, 0)
+        elif notches < 0:
+            self.chosen = min(self.chosen + 1, len(self.items) - 1)
+        return True

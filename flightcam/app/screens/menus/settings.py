@@ -1,0 +1,89 @@
+"""The settings menu."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+from flightcam.app.screens.menus.menu import Item, Menu, neighbour
+from flightcam.controls.scheme_file import scheme_names
+from flightcam.render.flat.menu import Row
+
+
+class Setting(NamedTuple):
+    """How one field of the Settings is offered."""
+
+    label: str
+    note: str
+    choices: Sequence[Any]
+    show: Callable[[Any], str] = str
+
+
+def _switch(label: str, note: str) -> Setting:
+    return Setting(label, note, (False, True), lambda on: "on" if on else "off")
+
+
+def _offered() -> dict[str, Setting]:
+    """By field, in the menu's order. The schemes are listed afresh each time, since the player may add one."""
+    return {
+        "scheme": Setting(
+            "Scheme",
+            "Automatic is euler in free flight and arcade in races",
+            ["", *scheme_names()],
+            lambda name: name or "automatic",
+        ),
+        "sensitivity": Setting(
+            "Sensitivity",
+            "Scales every turn, by key, mouse or pad",
+            (0.25, 0.5, 0.7, 0.85, 1.0, 1.2, 1.5, 2.0, 3.0),
+            "{:.0%}".format,
+        ),
+        "invert": _switch("Invert pitch", "Swaps nose up and nose down on every device"),
+        "fov": Setting(
+            "Field of view",
+            "From the top of the picture to the bottom",
+            (40.0, 50.0, 60.0, 70.0, 80.0, 90.0, 100.0),
+            "{:g}°".format,
+        ),
+        "angles": Setting("Angle signs", "The angles that build the matrix, or pilots' signs", ("matrix", "aviation")),
+        "hud_size": Setting(
+            "HUD size",
+            "As large as the window has room for",
+            (0.8, 0.9, 1.0, 1.1, 1.2, 1.35, 1.5),
+            "{:.0%}".format,
+        ),
+        "quality": Setting(
+            "Quality",
+            "Low halves the 3D resolution; high adds smooth edges and a longer view",
+            ("auto", "low", "medium", "high"),
+        ),
+        "light": Setting("Light", "Some courses have their own", ("day", "dusk")),
+        "level_horizon": _switch("Level horizon", "The camera does not roll, which helps with motion sickness"),
+        "sound": _switch("Sound", "Wind and rings"),
+    }
+
+
+class SettingsMenu(Menu):
+    """Each change takes effect at once, and is remembered."""
+
+    title = "Settings"
+    subtitle = "← → change"
+
+    def build(self) -> list[Item]:
+        items = []
+        for name, setting in _offered().items():
+            shown = setting.show(getattr(self.host.settings, name))
+            items.append(Item(Row(setting.label, f"‹ {shown} ›", setting.note), adjust=partial(self._adjust, name)))
+        return [*items, self.back_item()]
+
+    def _adjust(self, name: str, by: int) -> None:
+        choices = _offered()[name].choices
+        now = getattr(self.host.settings, name)
+        value = _next_number(choices, now, by) if isinstance(now, float) else neighbour(choices, now, by)
+        self.host.change_settings(**{name: value})
+
+
+def _next_number(choices: Sequence[float], now: float, by: int) -> float:
+    """Numbers stop at the ends, and a flag may have given one between two."""
+    if by > 0:
+        return min((choice for choice in choices if choice > now), default=now)
+    return max((choice for choice in choices if choice < now), default=now)

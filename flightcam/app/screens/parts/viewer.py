@@ -1,0 +1,114 @@
+"""Watching an aircraft: choosing a camera, looking around, zooming, and the HUD."""
+
+from collections.abc import Callable
+from math import exp, radians
+from typing import Any
+
+from flightcam.app.screens.host import Host
+from flightcam.app.screens.parts.part import Part
+from flightcam.controls.response import clamp, past_dead_zone
+from flightcam.controls.scheme import Actions
+from flightcam.render.hud.display import Hud
+from flightcam.render.scene.stage import Stage
+from flightcam.sim.cameras import CAMERAS
+from flightcam.sim.state import State
+
+LOOK_BY_MOUSE = 0.004  # radians a count
+LOOK_BY_PAD = 2.5  # radians a second
+PAD_DEAD_ZONE = 0.15
+LOOK_RETURN = 7  # per second: how briskly the look swings back when it is let go
+ZOOM_BY_WHEEL = 0.15  # the zoom grows by e to the power of this, each notch
+ZOOM_BY_KEY = 1.5  # and each second
+MOST_ZOOM = 8.0
+
+
+class Viewer(Part):
+    """The player's view of a stage. Nothing that it does changes the flight."""
+
+    def __init__(self, host: Host, stage: Stage, keys: Callable[[], Actions]) -> None:
+        """`keys` gives the action keys that apply at the moment."""
+        self._host = host
+        self._keys = keys
+        self.stage = stage
+        self.help_open = False
+        self._matrices = False
+
+    @property
+    def looking(self) -> bool:
+        """Whether the key is held that gives the mouse and the pad to the camera."""
+        return self._host.devices.holds_any(self._keys().look)
+
+    def hud(self, status: str) -> Hud:
+        """The HUD as the player has set it."""
+        return Hud(self._host.settings.angles, self._matrices, status)
+
+    def follow(self, state: State, dt: float, flown: float | None = None) -> None:
+        """Move the camera after the aircraft. `flown` is the aircraft's time, where that is not `dt`."""
+        self._zoom_by_keys(dt)
+        if self.looking:
+            self._look_by_pad(dt)
+        else:
+            self._look_back(dt)
+        self.stage.update(state, dt, flown)
+
+    def escape(self) -> bool:
+        was_open = self.help_open
+        self.help_open = False
+        return was_open
+
+    def act(self, action: str | None) -> bool:
+        if action == "camera":
+            following = (CAMERAS.index(self.stage.rig.name) + 1) % len(CAMERAS)
+            self.stage.rig.switch(CAMERAS[following])
+        elif action == "matrices":
+            self._matrices = not self._matrices
+        elif action == "help":
+            self.help_open = not self.help_open
+        elif action == "angles":
+            self._host.change_settings(angles="aviation" if self._host.settings.angles == "matrix" else "matrix")
+        else:
+            return False
+        return True
+
+    def point(self, dx: float, dy: float) -> bool:
+        if self.looking:
+            self._look_by(-LOOK_BY_MOUSE * dy, LOOK_BY_MOUSE * dx)
+        return self.looking
+
+    def scroll(self, notches: float) -> bool:
+        if self.looking:
+            self._zoom_by(ZOOM_BY_WHEEL * notches)
+        return self.looking
+
+    def apply_settings(self, changes: dict[str, Any]) -> None:
+        self.stage.rig.fov_y = radians(self._host.settings.fov)
+        self.stage.rig.level_horizon = self._host.settings.level_horizon
+        self.stage.light = changes.get("light", self.stage.light)  # a course's own light stays until it is changed
+        self.stage.update(self.stage.state, 0.0)
+
+    def _look_by_pad(self, dt: float) -> None:
+        right = past_dead_zone(self._host.devices.analog["pad_right_x"], PAD_DEAD_ZONE)
+        up = past_dead_zone(self._host.devices.analog["pad_right_y"], PAD_DEAD_ZONE)
+        self._look_by(-LOOK_BY_PAD * up * dt, LOOK_BY_PAD * right * dt)
+
+    def _look_by(self, down: float, right: float) -> None:
+        """As far as nearly straight up or down, and as far as behind."""
+        pitch, direction = self.stage.rig.look
+        self.stage.rig.look = clamp(pitch + down, -1.5, 1.5), clamp(direction + right, -3.14, 3.14)
+
+    def _look_back(self, dt: float) -> None:
+        pitch, direction = self.stage.rig.look
+        nearly_there = max(abs(pitch), abs(direction)) <= 1e-3
+        kept = 0.0 if nearly_there else exp(-LOOK_RETURN * dt)
+        self.stage.rig.look = pitch * kept, direction * kept
+
+    def _zoom_by_keys(self, dt: float) -> None:
+        closer = self._host.devices.holds_any(self._keys().zoom_in)
+        further = self._host.devices.holds_any(self._keys().zoom_out)
+        if closer and not further:
+            self._zoom_by(ZOOM_BY_KEY * dt)
+        elif further and not closer:
+            self._zoom_by(-ZOOM_BY_KEY * dt)
+
+    def _zoom_by(self, amount: float) -> None:
+        self.stage.rig.zoom = clamp(self.stage.rig.zoom * exp(clamp(amount, -2, 2)), 1.0, MOST_ZOOM)

@@ -1,0 +1,122 @@
+"""Every way from one screen to another. This is the only place that knows all the screens.
+
+Each is imported when it is first wanted, so that the first frame waits for none but its own.
+"""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from flightcam.app.screens.host import Host
+from flightcam.app.stack import Stack
+from flightcam.controls.scheme import Scheme
+from flightcam.controls.watcher import watcher_of
+from flightcam.sim.cameras import CameraName
+from flightcam.sim.state import Place, World, opening
+
+if TYPE_CHECKING:
+    from flightcam.classroom.lesson import Lesson
+    from flightcam.flight.course import Course
+    from flightcam.flight.referee import Referee
+    from flightcam.tracks.bests import Best
+    from flightcam.tracks.track import Track
+    from flightcam.trials.session import Job, Session
+
+
+class Navigator:
+    """Makes the screen that is asked for, and puts it on the stack. `Ways`, in screens/host.py, says what each does."""
+
+    def __init__(self, host: Host, stack: Stack) -> None:
+        self._host = host
+        self._stack = stack
+
+    # Down the stack
+
+    def back(self) -> None:
+        self._stack.pop()
+
+    def resume(self) -> None:
+        self._stack.pop(len(self._stack.screens))
+
+    # In place of all that is open
+
+    def fly(self) -> None:
+        from flightcam.app.screens.free_flight import FreeFlight
+
+        self._stack.show(FreeFlight(self._host, World(), opening(World())))
+
+    def take_over(self, world: World, start: Place, camera: CameraName, scheme: Scheme | None) -> None:
+        from flightcam.app.screens.free_flight import FreeFlight
+
+        watcher = watcher_of(scheme) if scheme else None
+        screen = FreeFlight(self._host, world, start, camera, watcher)
+        self._stack.show(screen)
+        if scheme:
+            screen.tools.use(scheme)
+
+    def race(self, course: "Course") -> None:
+        from flightcam.app.screens.race import Race
+
+        self._stack.show(Race(self._host, course))
+
+    def replay(self, track: "Track") -> None:
+        from flightcam.app.screens.replay import Replay
+
+        self._stack.show(Replay(self._host, track))
+
+    def replay_file(self, path: Path) -> None:
+        from flightcam.logs.reader import read_track
+
+        self.replay(read_track(path))
+
+    def lesson(self, lesson: "Lesson") -> None:
+        from flightcam.app.screens.lesson import LessonScreen
+
+        self._stack.show(LessonScreen(self._host, lesson))
+
+    def quick_trial(self, session: "Session") -> None:
+        from flightcam.app.screens.trial import TrialScreen
+
+        self._stack.show(TrialScreen(self._host, session, show_result=True))
+
+    # Over what is open
+
+    def trial_run(self, session: "Session", job: "Job") -> None:
+        from flightcam.app.screens.trial_run import TrialRun
+
+        self._stack.push(TrialRun(self._host, self._stack.bottom, session, job))
+
+    def results(self, referee: "Referee", scheme: Scheme, best: "Best | None", by_autopilot: bool) -> None:
+        from flightcam.app.screens.menus.results import Results
+
+        self._stack.push(Results(self._host, self._stack.bottom, referee, scheme, best, by_autopilot))
+
+    def main_menu(self) -> None:
+        from flightcam.app.screens.menus.main import MainMenu
+
+        self._stack.push(MainMenu(self._host, self._stack.bottom))
+
+    def course_menu(self) -> None:
+        from flightcam.app.screens.menus.courses import CourseMenu
+
+        self._stack.push(CourseMenu(self._host, self._stack.bottom))
+
+    def replay_menu(self) -> None:
+        from flightcam.app.screens.menus.replays import ReplayMenu
+
+        self._stack.push(ReplayMenu(self._host, self._stack.bottom))
+
+    def lesson_menu(self) -> None:
+        from flightcam.app.screens.menus.lessons import LessonMenu
+
+        over_a_menu = self._stack.top is not self._stack.bottom
+        self._stack.push(LessonMenu(self._host, self._stack.bottom, over_a_menu))
+
+    def trial_menu(self) -> None:
+        from flightcam.app.screens.menus.quick_trial import QuickTrialMenu
+
+        self._stack.push(QuickTrialMenu(self._host, self._stack.bottom))
+
+    def settings_menu(self) -> None:
+        from flightcam.app.screens.menus.settings import SettingsMenu
+
+        self._stack.push(SettingsMenu(self._host, self._stack.bottom))
