@@ -34,10 +34,14 @@ def ensure(*extras: str) -> None:
 
 
 def requirements(*extras: str) -> "list[str]":
+    """What pyproject.toml asks for, with these extras."""
     import tomllib
 
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    return [*project["dependencies"], *(r for extra in extras for r in project["optional-dependencies"][extra])]
+    wanted = list(project["dependencies"])
+    for extra in extras:
+        wanted += project["optional-dependencies"][extra]
+    return wanted
 
 
 def is_installed(requirement: str) -> bool:
@@ -45,23 +49,38 @@ def is_installed(requirement: str) -> bool:
 
     Importing `importlib.metadata` for this would add about 30 ms to every start of the game.
     """
-    name = re.split("[<>]", requirement)[0].replace("-", "_")
-    for folder in map(Path, sys.path):
-        for entry in os.listdir(folder) if folder.is_dir() else []:  # noqa: PTH208 (names are enough)
-            if entry.lower().startswith(name + "-") and entry.endswith((".dist-info", ".egg-info")):
-                version = _numbers(entry[len(name) + 1 :])
-                bounds = re.findall(r"(>=|<)([\d.]+)", requirement)
-                return all((version >= _numbers(bound)) == (sign == ">=") for sign, bound in bounds)
-    return False
+    version = _installed_version(_name_in(requirement))
+    if version is None:
+        return False
+    for sign, bound in re.findall(r"(>=|<)([\d.]+)", requirement):
+        within = version >= _numbers(bound) if sign == ">=" else version < _numbers(bound)
+        if not within:
+            return False
+    return True
+
+
+def _name_in(requirement: str) -> str:
+    return re.split("[<>]", requirement)[0]
+
+
+def _installed_version(name: str) -> "list[int] | None":
+    prefix = name.replace("-", "_") + "-"
+    for folder in filter(os.path.isdir, (entry or "." for entry in sys.path)):
+        for entry in os.listdir(folder):  # noqa: PTH208 (names are enough)
+            if entry.lower().startswith(prefix) and entry.endswith((".dist-info", ".egg-info")):
+                return _numbers(entry[len(prefix) :])
+    return None
 
 
 def _numbers(version: str) -> "list[int]":
+    """[2, 1, 19] from "2.1.19.dist-info"."""
     return [int(part) for part in re.split(r"[^\d.]", version)[0].split(".") if part]
 
 
 def install(wanted: "list[str]", missing: "list[str]", inside: bool) -> None:
+    """Make or repair `.venv`, and install into it. `inside` says whether this Python is that one."""
     repair = UNFINISHED.exists()
-    names = ", ".join(re.split("[<>]", requirement)[0] for requirement in missing)
+    names = ", ".join(map(_name_in, missing))
     reason = "The last install did not finish" if repair else f"Packages are missing ({names})"
     print(f"{reason}. Installing into {VENV}; this happens once.", file=sys.stderr, flush=True)
     try:
@@ -72,7 +91,9 @@ def install(wanted: "list[str]", missing: "list[str]", inside: bool) -> None:
         if not inside and subprocess.call([sys.executable, "-m", "venv", str(VENV)]):
             sys.exit("Python could not make .venv. On Debian or Ubuntu run: sudo apt-get install python3-venv")
         pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-        if subprocess.call([*pip, *(["--ignore-installed"] if repair else []), *wanted], stdout=sys.stderr):
+        if repair:
+            pip.append("--ignore-installed")
+        if subprocess.call([*pip, *wanted], stdout=sys.stderr):
             sys.exit("The install failed (see above). Check the network, then run the same command again.")
         UNFINISHED.unlink()
     except KeyboardInterrupt:

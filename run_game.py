@@ -6,7 +6,9 @@ import bootstrap
 
 if __name__ == "__main__":
     try:
-        bootstrap.ensure(*(["report"] if sys.argv[1:2] == ["report"] or "--plot" in sys.argv else []))
+        draws_charts = sys.argv[1:2] == ["report"] or "--plot" in sys.argv
+        extras = ["report"] if draws_charts else []
+        bootstrap.ensure(*extras)
 
         from flightcam.cli.main import main
     except KeyboardInterrupt:

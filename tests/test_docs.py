@@ -91,3 +91,9 @@ def test_the_exercises_answers_are_scipys_and_the_checkers(cli):
         answer = [float(number) for number in written.replace("−", "-").split(",")]
         assert scipy_agrees(answer)
         assert printed(json.loads(cli("convert", *flags.split(), "--json")[1])) == pytest.approx(answer, abs=1e-3)
+
+
+def test_the_reading_order_names_files_and_functions_that_are_there():
+    stops = re.findall(r"\| \d+ \| `(\S+)`: `(\w+)` \|", text_of("architecture.md"))
+    missing = [stop for stop in stops if f"def {stop[1]}(" not in (ROOT / "flightcam" / stop[0]).read_text("utf-8")]
+    assert len(stops) > 8 and missing == []

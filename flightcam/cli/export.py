@@ -18,8 +18,10 @@ from flightcam.storage.atomic import refuse_existing
 from flightcam.storage.progress import progress_bar
 from flightcam.tracks.track import Track, write_poses
 
-GIF_SIZE, GIF_RATE = (640, 480), 20
-MOST_FRAMES, MOST_PIXELS = 600, 400e6  # a GIF's frames are all held in memory
+GIF_SIZE = (640, 480)
+GIF_RATE = 20  # frames a second
+MOST_FRAMES = 600
+MOST_PIXELS = 400e6  # a GIF's frames are all held in memory
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -48,18 +50,29 @@ def run(arguments: Namespace) -> None:
         save_animation(_frames(again or track, arguments), arguments.out, GIF_RATE, replace=arguments.force)
 
 
-def _frames(track: Track, arguments: Namespace) -> Iterator[Image.Image]:
+def _timing(track: Track, arguments: Namespace, size: tuple[int, int]) -> tuple[int, float]:
+    """How many frames follow the first, and the seconds of flight between two. A long track is sped up to fit."""
     if arguments.start > track.duration:
         raise InputError(f"--start {arguments.start:g} is past the end of {track.name}, at {track.duration:.1f} s")
-    size, length = arguments.size or GIF_SIZE, track.duration - arguments.start
-    length = length if arguments.seconds is None else min(length, arguments.seconds)
-    count = min(round(length * GIF_RATE), MOST_FRAMES, int(MOST_PIXELS / size[0] / size[1]))
+    length = track.duration - arguments.start
+    if arguments.seconds is not None:
+        length = min(length, arguments.seconds)
+    width, height = size
+    at_true_speed = round(length * GIF_RATE)
+    count = min(at_true_speed, MOST_FRAMES, int(MOST_PIXELS / width / height))
     step = length / max(count, 1)
-    if count < round(length * GIF_RATE):
-        options.warn(
-            f"the animation runs {step * GIF_RATE:.1f} times as fast, to fit; --start and --seconds pick a part"
-        )
-    settings, offscreen = Settings(**options.view_flags(arguments)), Offscreen(hidden_window())
+    if count < at_true_speed:
+        speed = step * GIF_RATE
+        options.warn(f"the animation runs {speed:.1f} times as fast, to fit; --start and --seconds pick a part")
+    return count, step
+
+
+def _frames(track: Track, arguments: Namespace) -> Iterator[Image.Image]:
+    """Drawn one by one, as they are asked for."""
+    size = arguments.size or GIF_SIZE
+    count, step = _timing(track, arguments, size)
+    settings = Settings(**options.view_flags(arguments))
+    offscreen = Offscreen(hidden_window())
     stage = settings.stage(track.world.ground, track.state_at(arguments.start), arguments.camera or "chase")
     with progress_bar(count + 1, "Drawing", " frames") as bar:
         for frame in range(count + 1):

@@ -29,6 +29,8 @@ COMMANDS = {
 
 
 class Parser(argparse.ArgumentParser):
+    """It raises an InputError for a bad argument, where argparse would print its usage and exit."""
+
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see '{self.prog} --help')")
 
@@ -41,7 +43,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         _run(list(sys.argv[1:] if arguments is None else arguments))
         sys.stdout.flush()
-    except BrokenPipeError:
+    except BrokenPipeError:  # as under `| head`; Python would complain again when it flushes at exit
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except InputError as error:
         return _fail(str(error), 2)
@@ -65,20 +67,31 @@ def _fail(message: str, code: int) -> int:
 
 
 def _run(words: list[str]) -> None:
+    """The first word names the command. With none, it is `fly`."""
     named = bool(words) and not words[0].startswith("-")
     name = words.pop(0) if named else "fly"
     if name not in COMMANDS:
         raise InputError(f"there is no command '{name}'; {suggest(name, COMMANDS)}")
     command = importlib.import_module(f"flightcam.cli.{name}")
-    listing = "commands (each has its own --help):\n" + "".join(f"  {n:9}{text}\n" for n, text in COMMANDS.items())
-    parser = Parser(
-        f"flightcam {name}" if named else "flightcam",
-        description=command.__doc__ if named else listing,
-        formatter_class=argparse.RawDescriptionHelpFormatter,
-        allow_abbrev=False,
-    )
-    if not named:
+    if named:
+        parser = _parser(f"flightcam {name}", command.__doc__)
+    else:
+        parser = _parser("flightcam", _listing())
         parser.add_argument("--version", action="version", version=f"flightcam {__version__}")
     command.add_arguments(parser)
-    # argparse takes "-1e-3" and "-0,5" for flags; a space in front makes them values.
-    command.run(parser.parse_args([" " + word if re.match(r"-([\d.,π√]|pi\b|sqrt)", word) else word for word in words]))
+    command.run(parser.parse_args([_as_value(word) for word in words]))
+
+
+def _parser(program: str, description: str | None) -> Parser:
+    as_written = argparse.RawDescriptionHelpFormatter
+    return Parser(program, description=description, formatter_class=as_written, allow_abbrev=False)
+
+
+def _listing() -> str:
+    lines = [f"  {name:9}{text}\n" for name, text in COMMANDS.items()]
+    return "commands (each has its own --help):\n" + "".join(lines)
+
+
+def _as_value(word: str) -> str:
+    """argparse takes "-1e-3" and "-0,5" for flags; a space in front makes them values."""
+    return " " + word if re.match(r"-([\d.,π√]|pi\b|sqrt)", word) else word

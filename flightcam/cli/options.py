@@ -21,6 +21,8 @@ LARGEST = 8192  # pixels along a side
 
 
 def number(low: float = -math.inf, high: float = math.inf) -> Callable[[str], float]:
+    """The type of an argument that is a number within these bounds, written as people write them."""
+
     def parse(text: str) -> float:
         try:
             value, has_pi = written_number(text)
@@ -36,6 +38,8 @@ def number(low: float = -math.inf, high: float = math.inf) -> Callable[[str], fl
 
 
 def whole(low: int, high: int) -> Callable[[str], int]:
+    """The type of an argument that is a whole number within these bounds."""
+
     def parse(text: str) -> int:
         if not re.fullmatch(r"\s*-?[0-9]{1,18}", text) or not low <= int(text) <= high:
             raise ArgumentTypeError(f"'{text.strip()}' is not a whole number from {low} to {high}")
@@ -45,6 +49,7 @@ def whole(low: int, high: int) -> Callable[[str], int]:
 
 
 def size(text: str) -> tuple[int, int]:
+    """The type of an argument such as 1280x720."""
     found = re.fullmatch(r"([0-9]{1,5})[x×]([0-9]{1,5})", text.lower())
     if not found or not all(1 <= int(side) <= LARGEST for side in found.groups()):
         raise ArgumentTypeError(f"'{text}' is not a size such as 1280x720, with sides from 1 to {LARGEST}")
@@ -56,6 +61,7 @@ def add_force(parser: ArgumentParser) -> None:
 
 
 def add_view(parser: ArgumentParser) -> None:
+    """The flags that say how the world is seen."""
     group = parser.add_argument_group("view")
     group.add_argument("--camera", choices=CAMERAS, type=str.lower, metavar="NAME", help=", ".join(CAMERAS))
     group.add_argument("--fov", type=number(NARROWEST, WIDEST), metavar="DEG", help="vertical field of view (60)")
@@ -71,10 +77,12 @@ def add_window(parser: ArgumentParser) -> None:
 
 def view_flags(arguments: Namespace) -> dict[str, Any]:
     """The flags that were given and that win over settings."""
-    return {name: value for name in ("fov", "angles", "light") if (value := getattr(arguments, name)) is not None}
+    flags = {"fov": arguments.fov, "angles": arguments.angles, "light": arguments.light}
+    return {name: value for name, value in flags.items() if value is not None}
 
 
 def add_scene(parser: ArgumentParser) -> None:
+    """The flags that say where the flight starts, and those of the view."""
     group = parser.add_argument_group("scene")
     for name, meaning in (("roll", "lifts the right wing"), ("pitch", "lowers the nose"), ("direction", "turns right")):
         group.add_argument("--" + name, type=number(-1e6, 1e6), default=0.0, metavar="DEG", help="positive " + meaning)
@@ -91,14 +99,18 @@ def add_scene(parser: ArgumentParser) -> None:
 
 
 def start_of(arguments: Namespace, world: World) -> Place:
+    """The place that the scene's flags describe."""
     start = Place(tuple(arguments.position)) if arguments.position else opening(world)
-    if start.position[2] < (ground := world.ground.height(*start.position[:2])) + CLEARANCE:
+    x, y, z = start.position
+    ground = world.ground.height(x, y)
+    if z < ground + CLEARANCE:
         warn(f"the ground there is at {ground:.0f} m, so the flight starts higher")
     return replace(start, roll=arguments.roll, pitch=arguments.pitch, direction=arguments.direction)
 
 
 @contextmanager
 def needing_report_extra() -> Iterator[None]:
+    """Around an import of SciPy or matplotlib: if they are missing, say how to get them."""
     try:
         yield
     except ImportError as error:

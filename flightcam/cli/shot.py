@@ -32,8 +32,11 @@ def run(arguments: Namespace) -> None:
         refuse_existing(arguments.out)
     world = World(arguments.terrain, arguments.seed)
     start = options.start_of(arguments, world)
-    settings, size = Settings(**options.view_flags(arguments)), arguments.size or SIZE
-    stage = settings.stage(world.ground, clear_of_ground(start.state(), world.ground), arguments.camera or "cockpit")
+    state = clear_of_ground(start.state(), world.ground)
+    settings = Settings(**options.view_flags(arguments))
+    stage = settings.stage(world.ground, state, arguments.camera or "cockpit")
+
+    size = arguments.size or SIZE
     picture = Picture(Canvas(size, scale_for(size)))
     view = stage.add_to(picture)
     if not arguments.no_hud:

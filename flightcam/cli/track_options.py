@@ -13,6 +13,7 @@ from flightcam.tracks.track import Track
 
 
 def add_track(parser: ArgumentParser) -> None:
+    """The file, --scheme, and a flag for each of the reader's Hints."""
     parser.add_argument("file", type=Path, metavar="FILE", help="a recording, or any table of attitudes")
     parser.add_argument(
         "--scheme",
@@ -40,17 +41,23 @@ def add_track(parser: ArgumentParser) -> None:
 
 
 def _columns(text: str) -> tuple[tuple[str, str], ...]:
-    pairs = [part.partition("=") for part in text.split(",")]
-    if not all(role.strip() and name.strip() for role, _, name in pairs):
-        raise ArgumentTypeError(f"'{text}' is not a list such as roll=R,pitch=P,yaw=Y")
-    return tuple((role.strip(), name.strip()) for role, _, name in pairs)
+    """The type of --columns: each role, with its column's name."""
+    pairs = []
+    for part in text.split(","):
+        role, _, name = map(str.strip, part.partition("="))
+        if not role or not name:
+            raise ArgumentTypeError(f"'{text}' is not a list such as roll=R,pitch=P,yaw=Y")
+        pairs.append((role, name))
+    return tuple(pairs)
 
 
 def tracks_of(arguments: Namespace) -> tuple[Track, Track | None]:
     """The file's track, and its input flown again if that was asked for."""
     scheme = load_scheme(arguments.scheme) if arguments.scheme not in (None, "recorded") else None
-    track = read_track(arguments.file, Hints(*(getattr(arguments, name) for name in Hints._fields)))
+    hints = Hints(**{name: getattr(arguments, name) for name in Hints._fields})
+    track = read_track(arguments.file, hints)
     print(f"{arguments.file}: " + "\n  ".join(track.taken), file=sys.stderr)
     for warning in track.warnings:
         warn(f"{arguments.file}: {warning}")
-    return track, fly_again(track, scheme) if arguments.scheme else None
+    again = fly_again(track, scheme) if arguments.scheme else None
+    return track, again

@@ -3,6 +3,7 @@
 from math import asin, atan2, cos, hypot, pi, radians, sin
 
 from flightcam.controls.response import clamp
+from flightcam.controls.scheme import DIRECTION, PITCH, ROLL
 from flightcam.geometry.euler import wrap
 from flightcam.sim.state import STEP, State
 
@@ -15,33 +16,44 @@ def turn_with_bank(turn: list[float], state: State, rate: float, about_body: boo
     wing, nose, up = state.orientation[2].tolist()  # the vertical, in the aircraft's frame
     swing = -wing * rate * STEP
     if about_body:
-        turn[0] += swing * nose
-        turn[1] += swing * wing
-    turn[2] += swing * up if about_body else swing
+        turn[ROLL] += swing * nose
+        turn[PITCH] += swing * wing
+        turn[DIRECTION] += swing * up
+    else:
+        turn[DIRECTION] += swing
 
 
-def level(turn: list[float], state: State, gains: tuple[float, float], about_body: bool, looping: bool = False) -> None:
-    """Bring roll and pitch toward zero. In a loop the wings may level upside down."""
-    roll, pitch, _ = state.angles
-    if not about_body:
-        turn[0] -= _toward_zero(roll, gains[0])
-        turn[1] -= _toward_zero(pitch, gains[1])
-        return
+def level_angles(turn: list[float], state: State, roll_gain: float, pitch_gain: float) -> None:
+    """Bring the Euler roll and pitch toward zero."""
+    turn[ROLL] -= _toward_zero(state.angles.roll, roll_gain)
+    turn[PITCH] -= _toward_zero(state.angles.pitch, pitch_gain)
+
+
+def level_about_body(turn: list[float], state: State, roll_gain: float, pitch_gain: float, looping: bool) -> None:
+    """The same, by turns about the aircraft's own axes. In a loop the wings may level upside down."""
     wing, nose, up = state.orientation[2].tolist()
     roll = atan2(wing, up)
     error = wrap(roll + pi) if looping and up < 0 else roll
-    turn[0] -= _toward_zero(error * hypot(wing, up), gains[0])  # roll means less and less toward the vertical
-    lowering = _toward_zero(asin(clamp(nose, -1, 1)), gains[1])
-    turn[1] += lowering * cos(roll)
-    turn[2] -= lowering * sin(roll)
+    turn[ROLL] -= _toward_zero(error * hypot(wing, up), roll_gain)  # roll means less and less toward the vertical
+
+    # In a bank, lowering the nose toward the horizon takes both the elevator and the rudder.
+    lowering = _toward_zero(asin(clamp(nose, -1, 1)), pitch_gain)
+    turn[PITCH] += lowering * cos(roll)
+    turn[DIRECTION] -= lowering * sin(roll)
 
 
 def _toward_zero(error: float, gain: float) -> float:
+    """How much of an angle to take away in one step."""
     return clamp(gain * error, -LEVEL_RATE, LEVEL_RATE) * STEP
 
 
 def limited(eased: float, direct: float, angle: float, limits: tuple[float, float]) -> float:
     """A step's turn that stays within limits (degrees). From outside them it eases back in."""
-    low, high = radians(limits[0]) - angle, radians(limits[1]) - angle
-    eased = clamp(eased, min(low * SOFT_STOP, LEVEL_RATE) * STEP, max(high * SOFT_STOP, -LEVEL_RATE) * STEP)
-    return clamp(eased + direct, min(low, eased), max(high, eased))
+    to_low = radians(limits[0]) - angle
+    to_high = radians(limits[1]) - angle
+
+    # Keys and sticks slow down as they near a limit. The mouse stops dead on it.
+    least = min(to_low * SOFT_STOP, LEVEL_RATE) * STEP
+    most = max(to_high * SOFT_STOP, -LEVEL_RATE) * STEP
+    eased = clamp(eased, least, most)
+    return clamp(eased + direct, min(to_low, eased), max(to_high, eased))

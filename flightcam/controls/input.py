@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 
 class Input(NamedTuple):
-    """Right and up (or away from you) are positive."""
+    """All that the devices say in one step. Right and up (or away from you) are positive."""
 
     keys: tuple[str, ...] = ()  # keys and buttons held, sorted
     mouse_x: float = 0.0  # counts moved in this step while captured
@@ -31,7 +31,12 @@ IDLE = Input()
 ANALOG = Input._fields[1:]
 DISTANCES = ("mouse_x", "mouse_y", "wheel")
 # A thumbstick's dead zone is a circle, so each of its axes needs the other.
-PARTNER = {f"pad_{side}_{a}": f"pad_{side}_{b}" for side in ("left", "right") for a, b in ("xy", "yx")}
+PARTNER = {
+    "pad_left_x": "pad_left_y",
+    "pad_left_y": "pad_left_x",
+    "pad_right_x": "pad_right_y",
+    "pad_right_y": "pad_right_x",
+}
 
 PUNCTUATION = ("comma", "period", "slash", "backslash", "semicolon", "apostrophe", "minus", "equal", "grave",
                "bracketleft", "bracketright")  # fmt: skip
@@ -47,3 +52,8 @@ PAD_BUTTONS = tuple("pad_" + name for name in (
 ))  # fmt: skip
 STICK_BUTTONS = (*(f"stick_{n}" for n in range(1, 33)), "hat_up", "hat_down", "hat_left", "hat_right")
 KEYS = (*KEYBOARD, *MOUSE_BUTTONS, *PAD_BUTTONS, *STICK_BUTTONS)  # Esc and a pad's Start always pause
+
+
+def field_and_sign(source: str) -> tuple[str, int]:
+    """An analog input as a scheme names it: "-stick_y" is the field stick_y, reversed."""
+    return source.lstrip("-"), -1 if source.startswith("-") else 1

@@ -1,6 +1,6 @@
 """What a control scheme holds. docs/schemes.md describes each field."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
 from msgspec import Meta, Struct
 
@@ -13,7 +13,7 @@ NO_LIMITS = (-180.0, 180.0)
 
 
 class Axis(Struct, frozen=True):
-    """Units are degrees for the three turns and per cent for the throttle."""
+    """How one axis answers its inputs. Units are degrees, or per cent for the throttle."""
 
     analog: Names = ()
     rate: Annotated[float, Meta(ge=0, le=1080)] = 60.0
@@ -29,31 +29,47 @@ class Axis(Struct, frozen=True):
 
 
 class Sideways(Axis, frozen=True):
+    """Roll or direction, with its keys."""
+
     left: Names = ()
     right: Names = ()
 
 
 class Pitch(Axis, frozen=True):
+    """Pitch, with the keys that lower and raise the nose."""
+
     down: Names = ()
     up: Names = ()
 
 
 class Throttle(Axis, frozen=True):
+    """The throttle, with its keys and levers."""
+
     slower: Names = ()
     faster: Names = ()
     lever: Names = ()
 
 
-# For each axis: its two key lists, and the sign of the angle's change when the second is pressed.
+class Ends(NamedTuple):
+    """What an axis's two lists of keys are called."""
+
+    less: str
+    more: str
+    sign: int  # of the angle's change when `more` is pressed
+
+
 AXES = {
-    "roll": ("left", "right", -1),
-    "pitch": ("down", "up", -1),
-    "direction": ("left", "right", 1),
-    "throttle": ("slower", "faster", 1),
+    "roll": Ends("left", "right", -1),
+    "pitch": Ends("down", "up", -1),
+    "direction": Ends("left", "right", 1),
+    "throttle": Ends("slower", "faster", 1),
 }
+ROLL, PITCH, DIRECTION, THROTTLE = range(4)  # their places in any list that has one entry for each
 
 
 class Assists(Struct, frozen=True):
+    """What the scheme does by itself."""
+
     bank_turn: Annotated[float, Meta(ge=0, le=360)] = 0.0
     level_roll: PerSecond = 0.0
     level_pitch: PerSecond = 0.0
@@ -61,7 +77,7 @@ class Assists(Struct, frozen=True):
 
 
 class Actions(Struct, frozen=True):
-    """A default here gives way when a scheme uses its key for something else."""
+    """The keys that do not steer. A default here gives way when a scheme uses its key for something else."""
 
     level: Names = ("space", "pad_a", "stick_2")
     restart: Names = ("r", "pad_back")
@@ -82,6 +98,8 @@ class Actions(Struct, frozen=True):
 
 
 class Scheme(Struct, frozen=True):
+    """A whole way of flying: which input moves which axis, how, and by which law."""
+
     version: Annotated[int, Meta(ge=1)] = 1
     name: Annotated[str, Meta(max_length=255)] = ""  # taken from the file's name
     extends: str = ""  # empty once loaded
@@ -101,15 +119,19 @@ class Scheme(Struct, frozen=True):
 
     def keys(self, name: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
         """The keys that push an axis left, down or slower, and those that push it the other way."""
-        less, more, _ = AXES[name]
-        return getattr(self.axis(name), less), getattr(self.axis(name), more)
+        axis = self.axis(name)
+        return getattr(axis, AXES[name].less), getattr(axis, AXES[name].more)
 
     def uses(self, device: str) -> bool:
         """Whether any axis follows "mouse", "cursor", "pad" or "stick"."""
-        return any(source.lstrip("-").startswith(device) for name in AXES for source in self.axis(name).analog)
+        sources = (*self.roll.analog, *self.pitch.analog, *self.direction.analog, *self.throttle.analog)
+        return any(source.lstrip("-").startswith(device) for source in sources)
 
     def action_of(self, key: str) -> str | None:
-        return next((name for name in Actions.__struct_fields__ if key in getattr(self.actions, name)), None)
+        for action in Actions.__struct_fields__:
+            if key in getattr(self.actions, action):
+                return action
+        return None
 
 
 class Feel(Struct, frozen=True):

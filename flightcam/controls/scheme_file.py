@@ -1,6 +1,6 @@
 """Reading, checking and writing scheme files."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +15,10 @@ from flightcam.storage.typed import FieldError, Where, blaming, read_toml
 
 SHIPPED = ("euler", "body", "arcade", "yoke", "mouse-aim", "look")  # in the order that Tab takes
 MAX_EXTENDS = 16
+ANALOG_KEYS = ("analog", "lever")  # the keys of a table that name analog inputs
+_HEADING = "# A flightcam control scheme. Save it in flight to feel the change; docs/schemes.md has the fields.\n"
+
+Data = dict[str, Any]  # as TOML gives it
 
 
 def scheme_names() -> list[str]:
@@ -27,51 +31,88 @@ def load_scheme(name_or_file: str) -> Scheme:
 
 def read_scheme(path: Path, files: list[Path]) -> Scheme:
     """Each file that is read is added to `files`, even if it is broken, so that it can be watched."""
-    data, own = _merged(path, files)
-    name = next((name for name, known in catalogue("scheme").items() if known == path), path.stem)
-    scheme = msgspec.convert(data | {"name": name, "extends": ""}, Scheme)
-    taken = {key for axis in AXES for keys in scheme.keys(axis) for key in keys}
-    taken |= {key for keys in data.get("actions", {}).values() for key in keys}
-    yielding = {
-        action: tuple(key for key in keys if key not in taken)
-        for action, keys in asdict(scheme.actions).items()
-        if action not in data.get("actions", {})
-    }
-    scheme = replace(scheme, actions=replace(scheme.actions, **yielding))
+    own = _read_one(path, files)
+    data = _over_its_parents(own, path, files)
+    scheme = msgspec.convert(data | {"name": _name_of(path), "extends": ""}, Scheme)
+    scheme = _with_defaults_giving_way(scheme, data.get("actions", {}))
     with blaming(path):
-        check_scheme(scheme, [(table, key) for table, keys in own.items() if isinstance(keys, dict) for key in keys])
+        check_scheme(scheme, own=[(table, key) for table, key, _ in _entries(own)])
     return scheme
 
 
-def _merged(path: Path, files: list[Path]) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The file's data laid over its parents', and its own alone."""
+def _name_of(path: Path) -> str:
+    """As the list of schemes has it, or else the file's own."""
+    for name, listed in catalogue("scheme").items():
+        if listed == path:
+            return name
+    return path.stem
+
+
+def _entries(data: Data) -> Iterator[tuple[str, str, Any]]:
+    """The table, the key and the value of each entry that is in a table."""
+    for table, entries in data.items():
+        if isinstance(entries, dict):
+            for key, value in entries.items():
+                yield table, key, value
+
+
+def _read_one(path: Path, files: list[Path]) -> Data:
+    """One file's own data, with its keys' and inputs' names checked and in lower case."""
     files.append(path)
     data = read_toml(path, Scheme)
     with blaming(path):
-        for table, values in data.items():
-            for key, names in values.items() if isinstance(values, dict) else ():
-                if isinstance(names, list) and key != "limits":
-                    values[key] = [_known_name(name, (table, key)) for name in names]
-        if not data.get("extends"):
-            return data, data
-        try:
-            parent = locate("scheme", data["extends"], beside=path.parent)
-        except InputError as error:
-            raise FieldError(("extends",), str(error)) from None
-        if parent.resolve() in [file.resolve() for file in files]:
-            raise FieldError(("extends",), "a cycle: " + " extends ".join(file.name for file in (*files, parent)))
-        if len(files) > MAX_EXTENDS:
-            raise FieldError(("extends",), f"more than {MAX_EXTENDS} schemes extend one another")
-    merged, _ = _merged(parent, files)
+        for table, key, names in _entries(data):
+            if isinstance(names, list) and key != "limits":
+                data[table][key] = [_known_name(name, (table, key)) for name in names]
+    return data
+
+
+def _over_its_parents(data: Data, path: Path, files: list[Path]) -> Data:
+    """A file's data, laid over that of the scheme that it extends."""
+    if not data.get("extends"):
+        return data
+    with blaming(path):
+        parent = _parent(data["extends"], path, files)
+    merged = _over_its_parents(_read_one(parent, files), parent, files)
     for key, value in data.items():
-        merged[key] = merged.get(key, {}) | value if isinstance(value, dict) else value
-    return merged, data
+        if isinstance(value, dict):
+            merged[key] = merged.get(key, {}) | value
+        else:
+            merged[key] = value
+    return merged
+
+
+def _parent(extends: str, path: Path, files: list[Path]) -> Path:
+    try:
+        parent = locate("scheme", extends, beside=path.parent)
+    except InputError as error:
+        raise FieldError(("extends",), str(error)) from None
+    if parent.resolve() in [file.resolve() for file in files]:
+        raise FieldError(("extends",), "a cycle: " + " extends ".join(file.name for file in (*files, parent)))
+    if len(files) > MAX_EXTENDS:
+        raise FieldError(("extends",), f"more than {MAX_EXTENDS} schemes extend one another")
+    return parent
+
+
+def _with_defaults_giving_way(scheme: Scheme, written: dict[str, list[str]]) -> Scheme:
+    """An action that no file binds keeps its usual keys, less those that the scheme uses for something else."""
+    taken: set[str] = set()
+    for axis in AXES:
+        taken.update(*scheme.keys(axis))
+    taken.update(*written.values())
+    left_over = {}
+    for action, keys in asdict(scheme.actions).items():
+        if action not in written:
+            left_over[action] = tuple(key for key in keys if key not in taken)
+    return replace(scheme, actions=replace(scheme.actions, **left_over))
 
 
 def _known_name(written: str, where: Where) -> str:
+    """The name of a key or an analog input, in lower case. Raises FieldError if there is none such."""
     name = written.strip().lower()
-    if where[1] in ("analog", "lever"):
-        choices = ANALOG if where[1] == "analog" else tuple(a for a in ANALOG if a not in DISTANCES)
+    _, key = where
+    if key in ANALOG_KEYS:
+        choices = ANALOG if key == "analog" else tuple(field for field in ANALOG if field not in DISTANCES)
         if name.removeprefix("-") not in choices:
             raise FieldError(where, f"'{written}' is no analog input; {suggest(name.lstrip('-'), choices)}")
     elif name in ("esc", "escape", "pad_start"):
@@ -83,24 +124,36 @@ def _known_name(written: str, where: Where) -> str:
 
 def check_scheme(scheme: Scheme, own: Sequence[Where] = ()) -> None:
     """Raise FieldError for whatever the types alone cannot rule out. A clash is blamed on one of `own`."""
-    bindings = [(("actions", action), keys) for action, keys in asdict(scheme.actions).items()]
-    bindings.append((("throttle", "lever"), scheme.throttle.lever))
-    for name, (less, more, _) in AXES.items():
-        axis = scheme.axis(name)
-        bindings += [((name, field), getattr(axis, field)) for field in (less, more, "analog")]
-        if axis.limits[0] > axis.limits[1]:
+    for name in AXES:
+        low, high = scheme.axis(name).limits
+        if low > high:
             raise FieldError((name, "limits"), "the lower limit must come first")
-    if not any(names for (table, _), names in bindings if table in ("roll", "pitch", "direction")):
+    bindings = _bindings(scheme)
+    if not any(names for (table, _), names in bindings.items() if table in ("roll", "pitch", "direction")):
         raise FieldError((), 'nothing steers: bind roll, pitch or direction, or add extends = "euler"')
-    bound: dict[str, tuple[str, str]] = {}
-    for where, names in sorted(bindings, key=lambda binding: binding[0] in own):
-        for written in names:
+
+    first_bound_at: dict[str, tuple[str, str]] = {}
+    for where in sorted(bindings, key=lambda where: where in own):  # the file's own come last
+        _, key = where
+        for written in bindings[where]:
             name = _known_name(written, where)
             if name != written:
                 raise FieldError(where, f"'{written}' must be written '{name}'")
-            # One analog input may drive two axes, as a mouse that both banks and turns.
-            if where[1] not in ("analog", "lever") and bound.setdefault(name, where) != where:
-                raise FieldError(where, f"'{name}' is bound twice: here and at {'.'.join(bound[name])}")
+            if key in ANALOG_KEYS:
+                continue  # one analog input may drive two axes, as a mouse that both banks and turns
+            first = first_bound_at.setdefault(name, where)
+            if first != where:
+                raise FieldError(where, f"'{name}' is bound twice: here and at {'.'.join(first)}")
+
+
+def _bindings(scheme: Scheme) -> dict[tuple[str, str], tuple[str, ...]]:
+    """Every list of keys or analog inputs, by its table and its key."""
+    bindings = {("actions", action): keys for action, keys in asdict(scheme.actions).items()}
+    bindings["throttle", "lever"] = scheme.throttle.lever
+    for name, ends in AXES.items():
+        for key in (ends.less, ends.more, "analog"):
+            bindings[name, key] = getattr(scheme.axis(name), key)
+    return bindings
 
 
 def scheme_text(scheme: Scheme) -> str:
@@ -109,11 +162,9 @@ def scheme_text(scheme: Scheme) -> str:
 
     data = msgspec.to_builtins(scheme)
     del data["name"], data["extends"]
-    text = tomlkit.dumps(data)
-    return (
-        "# A flightcam control scheme. Save it in flight to feel the change; docs/schemes.md has the fields.\n" + text
-    )
+    return _HEADING + tomlkit.dumps(data)
 
 
 def flies_alike(a: Scheme, b: Scheme) -> bool:
+    """Whether two schemes differ in nothing but their words."""
     return replace(a, name="", description="") == replace(b, name="", description="")

@@ -6,6 +6,7 @@ from math import atan2, cos, hypot, radians, sin
 import numpy as np
 
 from flightcam.controls.response import clamp
+from flightcam.controls.scheme import DIRECTION, PITCH, ROLL
 from flightcam.geometry.checks import Array
 from flightcam.geometry.products import in_body_frame
 
@@ -29,16 +30,29 @@ def steer(
     """
     right, ahead, above = in_body_frame(target, orientation)
     aside = hypot(right, above)
-    off = atan2(aside, ahead)
-    right, above = (right / aside, above / aside) if aside > 1e-9 else (1.0, 0.0)  # straight behind: go right
-    speed = min(gain * off, top_rates[1] / max(abs(above), 1e-9), top_rates[2] / max(abs(right), 1e-9))
+    off = atan2(aside, ahead)  # the angle from the nose to the target
+
+    # From here on, (right, above) is the way that the nose must move, at length 1.
+    if aside > 1e-9:
+        right, above = right / aside, above / aside
+    else:
+        right, above = 1.0, 0.0  # for a target straight behind, either way serves
+    most_by_elevator = top_rates[PITCH] / max(abs(above), 1e-9)
+    most_by_rudder = top_rates[DIRECTION] / max(abs(right), 1e-9)
+    speed = min(gain * off, most_by_elevator, most_by_rudder)
 
     if up is None:
-        lift_x, _, lift_z = orientation[2].tolist()
-        downward = min(0.0, right * lift_x + above * lift_z)  # push to go down, rather than roll over
-        pull = min(off / BANK_AT, STEEPEST)
-        lift_x, lift_z = lift_x + pull * (right - downward * lift_x), lift_z + pull * (above - downward * lift_z)
+        top_x, top_z = _banked_top(orientation, right, above, off)
     else:
-        lift_x, _, lift_z = in_body_frame(up, orientation)
-    roll = -atan2(lift_x, lift_z) * min(1.0, hypot(lift_x, lift_z))
-    return [clamp(1.2 * gain * roll, -top_rates[0], top_rates[0]), -speed * above, speed * right]
+        top_x, _, top_z = in_body_frame(up, orientation)
+    roll = -atan2(top_x, top_z) * min(1.0, hypot(top_x, top_z))
+    roll_rate = clamp(1.2 * gain * roll, -top_rates[ROLL], top_rates[ROLL])
+    return [roll_rate, -speed * above, speed * right]
+
+
+def _banked_top(orientation: Array, right: float, above: float, off: float) -> tuple[float, float]:
+    """Where the aircraft's top should point, in its own x and z: to the sky, but leaning into the turn."""
+    sky_x, _, sky_z = orientation[2].tolist()
+    downward = min(0.0, right * sky_x + above * sky_z)  # left out: push to go down, rather than roll over
+    lean = min(off / BANK_AT, STEEPEST)
+    return sky_x + lean * (right - downward * sky_x), sky_z + lean * (above - downward * sky_z)

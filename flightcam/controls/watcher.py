@@ -9,13 +9,19 @@ from flightcam.storage.places import locate
 
 INTERVAL = 0.2  # seconds between looks
 
+Stamp = tuple[int, int] | None  # a file's time and size, if it is there
+
 
 class Watcher:
+    """A scheme, and the files that it was read from."""
+
     def __init__(self, name_or_file: str) -> None:
-        self.source, self._path = name_or_file, locate("scheme", name_or_file)
+        self.source = name_or_file
+        self._path = locate("scheme", name_or_file)
         self._files: list[Path] = []
+        self._when_read: list[Stamp] = []
+        self._at_last_look: list[Stamp] = []
         self._waited = 0.0
-        self._loaded = self._seen = list[tuple[int, int]]()  # the files' times and sizes
         self.scheme = self._read()
 
     def poll(self, dt: float) -> Scheme | None:
@@ -23,29 +29,32 @@ class Watcher:
         self._waited += dt
         if self._waited < INTERVAL:
             return None
-        self._waited, before, self._seen = 0.0, self._seen, self._stamps()
-        if self._seen == self._loaded or self._seen != before:  # an editor may be half way through writing
+        self._waited = 0.0
+        stamps = self._stamps()
+        still_changing = stamps != self._at_last_look  # an editor may be half way through writing
+        self._at_last_look = stamps
+        if still_changing or stamps == self._when_read:
             return None
         self.scheme = self._read()
         return self.scheme
 
     def _read(self) -> Scheme:
-        files: list[Path] = []
+        self._files = []
         try:
-            return read_scheme(self._path, files)
+            return read_scheme(self._path, self._files)
         finally:
-            self._files = files
-            self._loaded = self._seen = self._stamps()
+            self._when_read = self._at_last_look = self._stamps()
 
-    def _stamps(self) -> list[tuple[int, int]]:
-        stamps = []
-        for path in self._files:
-            try:
-                status = path.stat()
-                stamps.append((status.st_mtime_ns, status.st_size))
-            except OSError:
-                stamps.append((0, -1))
-        return stamps
+    def _stamps(self) -> list[Stamp]:
+        return [_stamp(path) for path in self._files]
+
+
+def _stamp(path: Path) -> Stamp:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size
 
 
 def watcher_of(scheme: Scheme) -> Watcher | None:

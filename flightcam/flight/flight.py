@@ -18,8 +18,14 @@ class Change(Struct, frozen=True, omit_defaults=True):
     feel: Feel | None = None
     place: Place | None = None
 
+    def then(self, later: "Change") -> "Change":
+        """Both as one."""
+        return Change(later.scheme or self.scheme, later.feel or self.feel, later.place or self.place)
+
 
 class Stepped(NamedTuple):
+    """What happened in one step: all that a recording needs."""
+
     change: Change | None  # made before the step
     given: Input
     state: State
@@ -27,34 +33,52 @@ class Stepped(NamedTuple):
 
 
 class Flight:
+    """An aircraft, its controls and the ground beneath it."""
+
     def __init__(self, world: World, start: Place, scheme: Scheme, feel: Feel = Feel()) -> None:  # noqa: B008 (frozen)
-        self.world, self.terrain, self.start, self.scheme, self.feel = world, world.ground, start, scheme, feel
+        self.world = world
+        self.terrain = world.ground
+        self.start = start
+        self.scheme = scheme
+        self.feel = feel
         self.controller = Controller(scheme, feel, Memory())
-        self.state = self.previous = clear_of_ground(start.state(), self.terrain)
-        self.command = Command(0.0, 0.0, 0.0, start.throttle, False)  # the last one flown
+        self.command = Command(0.0, 0.0, 0.0, start.throttle, about_body=False)  # the last one flown
         self.steps = 0
-        self._change: Change | None = None
+        self._change: Change | None = None  # since the last step
+        self.state = clear_of_ground(start.state(), self.terrain)
+        self.previous = self.state
 
     @property
     def time(self) -> float:
         return self.steps * STEP
 
-    def change(self, change: Change) -> None:
-        self.scheme, self.feel = change.scheme or self.scheme, change.feel or self.feel
-        self.controller = Controller(self.scheme, self.feel, Memory() if change.place else self.controller.memory)
-        if change.place:
-            self.state = self.previous = clear_of_ground(change.place.state(), self.terrain)
-        earlier = self._change or Change()
-        self._change = Change(
-            change.scheme or earlier.scheme, change.feel or earlier.feel, change.place or earlier.place
-        )
-
     def advance(self, given: Input) -> Stepped:
+        """One step: the Input becomes a Command, and the Command moves the aircraft."""
         self.command = self.controller.command(given, self.state)
-        self.previous, self.state = self.state, step(self.state, self.command)
+        self.previous = self.state
+        self.state = step(self.state, self.command)
         self.steps += 1
-        if crashed := touches_ground(self.state, self.terrain):
-            self.state = self.previous = lifted(self.state, self.terrain)
+
+        crashed = touches_ground(self.state, self.terrain)
+        if crashed:
+            self._jump_to(lifted(self.state, self.terrain))
             self.controller.memory = Memory(lever=self.controller.memory.lever)
-        change, self._change = self._change, None
-        return Stepped(change, given, self.state, crashed)
+
+        stepped = Stepped(self._change, given, self.state, crashed)
+        self._change = None
+        return stepped
+
+    def change(self, change: Change) -> None:
+        """Take another scheme, feel or place. A turn that is under way goes on, unless the aircraft is moved."""
+        self.scheme = change.scheme or self.scheme
+        self.feel = change.feel or self.feel
+        memory = Memory() if change.place else self.controller.memory
+        self.controller = Controller(self.scheme, self.feel, memory)
+        if change.place:
+            self._jump_to(clear_of_ground(change.place.state(), self.terrain))
+        self._change = self._change.then(change) if self._change else change
+
+    def _jump_to(self, state: State) -> None:
+        """With no way between the last two states, so that none is drawn or judged."""
+        self.state = state
+        self.previous = state

@@ -20,7 +20,9 @@ def rotate(points: ArrayLike, axis: ArrayLike, angle: float) -> Array:
 
 def rodrigues_terms(points: ArrayLike, axis: ArrayLike, angle: float) -> tuple[Array, Array, Array]:
     """The three vectors that `rotate` adds up."""
-    p, n, t = as_points(points), np.array(as_unit_axis(axis)), as_number(angle, "angle")
+    p = as_points(points)
+    n = np.array(as_unit_axis(axis))
+    t = as_number(angle, "angle")
     return (1 - cos(t)) * np.multiply.outer(p @ n, n), cos(t) * p, sin(t) * np.cross(n, p)
 
 
@@ -52,7 +54,8 @@ def axis_angle_from_matrix(matrix: ArrayLike) -> tuple[Array, float]:
     m = as_rotation(matrix)
     (xx, xy, xz), (yx, yy, yz), (zx, zy, zz) = m.tolist()
     sine_axis = ((zy - yz) / 2, (xz - zx) / 2, (yx - xy) / 2)  # the antisymmetric part is s [n]×
-    s, c = hypot(*sine_axis), (xx + yy + zz - 1) / 2
+    s = hypot(*sine_axis)
+    c = (xx + yy + zz - 1) / 2
     if c > 0:
         axis = np.array(sine_axis if s > 0 else (0.0, 0.0, 1.0))
     else:

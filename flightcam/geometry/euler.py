@@ -23,6 +23,8 @@ LOCKED = 1e-13
 
 
 class Euler(NamedTuple):
+    """The three angles, in radians."""
+
     roll: float
     pitch: float
     direction: float
@@ -66,7 +68,9 @@ def matrix_from_euler(roll: float, pitch: float, direction: float, order: str = 
     >>> matrix_from_euler(0, 0, pi / 2)[:, 1].round(9).tolist()  # the nose points east
     [1.0, 0.0, 0.0]
     """
-    roll, pitch, direction = as_number(roll, "roll"), as_number(pitch, "pitch"), as_number(direction, "direction")
+    roll = as_number(roll, "roll")
+    pitch = as_number(pitch, "pitch")
+    direction = as_number(direction, "direction")
     if _checked(order) == "yxz":
         return yxz_matrix(roll, pitch, direction)
     turn = {"y": rotation_y(roll), "x": rotation_x(pitch), "z": rotation_z(direction)}
@@ -76,7 +80,9 @@ def matrix_from_euler(roll: float, pitch: float, direction: float, order: str = 
 
 def yxz_matrix(roll: float, pitch: float, direction: float) -> Array:
     """Rz(d) Rx(p) Ry(r), multiplied out. This is the matrix that the game flies by."""
-    cr, sr, cp, sp, cd, sd = cos(roll), sin(roll), cos(pitch), sin(pitch), cos(direction), sin(direction)
+    cr, sr = cos(roll), sin(roll)
+    cp, sp = cos(pitch), sin(pitch)
+    cd, sd = cos(direction), sin(direction)
     return np.array([[ cd*cr + sd*sp*sr,  sd*cp,  -cd*sr + sd*sp*cr],
                      [-sd*cr + cd*sp*sr,  cd*cp,   sd*sr + cd*sp*cr],
                      [            cp*sr, 0 - sp,              cp*cr]])  # fmt: skip
@@ -92,7 +98,8 @@ def euler_from_matrix(matrix: ArrayLike, order: str = "yxz", near: ArrayLike | N
     >>> [round(a, 9) for a in euler_from_matrix(matrix_from_euler(0.1, 0.2, 0.3))]
     [0.1, 0.2, 0.3]
     """
-    m, order = as_rotation(matrix), _checked(order)
+    m = as_rotation(matrix)
+    order = _checked(order)
     if near is None:
         return recover(m, order)
     previous = Euler(*as_array(near, (3,), "near").tolist())

@@ -8,14 +8,16 @@ from flightcam.geometry.euler import LOCKED
 
 def product(a: Array, b: Array) -> Array:
     """The rotation b, then a."""
-    (aw, ax, ay, az), (bw, bx, by, bz) = a.T, b.T
+    aw, ax, ay, az = a.T
+    bw, bx, by, bz = b.T
     return np.stack([aw*bw - ax*bx - ay*by - az*bz, aw*bx + ax*bw + ay*bz - az*by,
                      aw*by - ax*bz + ay*bw + az*bx, aw*bz + ax*by - ay*bx + az*bw], axis=-1)  # fmt: skip
 
 
 def quaternions_from_euler(angles: Array) -> Array:
     """From rows of y-x-z (roll, pitch, direction)."""
-    (cr, cp, cd), (sr, sp, sd) = np.cos(angles.T / 2), np.sin(-angles.T / 2)  # the angles are clockwise
+    cr, cp, cd = np.cos(angles.T / 2)
+    sr, sp, sd = np.sin(-angles.T / 2)  # the angles are clockwise
     return np.stack([cd*cp*cr - sd*sp*sr, cd*sp*cr - sd*cp*sr,
                      cd*cp*sr + sd*sp*cr, cd*sp*sr + sd*cp*cr], axis=-1)  # fmt: skip
 
@@ -23,7 +25,9 @@ def quaternions_from_euler(angles: Array) -> Array:
 def euler_from_quaternions(unit: Array) -> Array:
     """As `euler.recover`, with the matrix's entries written in w, x, y, z."""
     w, x, y, z = unit.T
-    wing_z, nose_z, up_z = 2 * (x * z - w * y), 2 * (y * z + w * x), 1 - 2 * (x * x + y * y)
+    wing_z = 2 * (x * z - w * y)
+    nose_z = 2 * (y * z + w * x)
+    up_z = 1 - 2 * (x * x + y * y)
     cos_pitch = np.hypot(wing_z, up_z)
     roll = np.where(cos_pitch > LOCKED, np.arctan2(wing_z, up_z), 0.0)
     c, s = np.cos(roll), np.sin(roll)
@@ -42,13 +46,15 @@ def turns_between(start: Array, end: Array) -> tuple[Array, Array]:
 
 
 def noses(angles: Array) -> Array:
+    """The middle column of each y-x-z matrix."""
     _, pitch, direction = angles.T
     return np.stack([np.sin(direction) * np.cos(pitch), np.cos(direction) * np.cos(pitch), -np.sin(pitch)], axis=-1)
 
 
 def mean_noses(start: Array, axes: Array, angles: Array) -> Array:
     """The average of each nose through an even turn: Rodrigues' formula, integrated over the angle."""
-    along, t = axes * (axes * start).sum(axis=1, keepdims=True), angles[:, None]
+    along = axes * (axes * start).sum(axis=1, keepdims=True)
+    t = angles[:, None]
     mean: Array = (
         along + np.sinc(t / np.pi) * (start - along) + np.sin(t / 2) * np.sinc(t / 2 / np.pi) * np.cross(axes, start)
     )

@@ -31,7 +31,8 @@ def view_matrix(orientation: ArrayLike, position: ArrayLike) -> Array:
 
 def perspective(fov_y: float, aspect: float, near: float, far: float) -> Array:
     """Eye to clip space. `fov_y` is the whole vertical angle; `aspect` is width over height."""
-    fov_y, aspect = as_number(fov_y, "fov_y"), as_number(aspect, "aspect")
+    fov_y = as_number(fov_y, "fov_y")
+    aspect = as_number(aspect, "aspect")
     near, far = as_number(near, "near"), as_number(far, "far")
     if not 0 < fov_y < pi:
         raise ValueError(f"fov_y must lie between 0 and pi radians, not {fov_y:g}")

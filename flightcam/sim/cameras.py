@@ -17,10 +17,15 @@ CAMERAS: tuple[CameraName, ...] = get_args(CameraName)
 MOVE_SECONDS = 0.7  # from one camera to the next
 CHASE_LAG = 0.14  # seconds
 RIGHTING_RATE = radians(200)  # the fastest that a level-horizon camera rolls, as it must over the vertical
+CHASE_SEAT = (0, -17, 4.6)  # metres right of, ahead of and above the aircraft
+ORBIT_RADIUS = 16  # metres
+ORBIT_RATE = 0.22  # radians a second
 HEADROOM = 3.0  # metres above the ground
 
 
 class Camera(NamedTuple):
+    """Where the picture is taken from. Like an aircraft, it looks along its own y, with z up."""
+
     orientation: Array
     position: Array
     fov_y: float
@@ -35,41 +40,63 @@ class Rig:
     """Follows an aircraft with the chosen camera."""
 
     def __init__(self, terrain: Terrain, name: CameraName, fov_y: float, level_horizon: bool = False) -> None:
-        self.terrain, self.name, self.fov_y, self.level_horizon = terrain, name, fov_y, level_horizon
+        self.terrain = terrain
+        self.name = name
+        self.fov_y = fov_y
+        self.level_horizon = level_horizon
         self.zoom = 1.0
         self.look = (0.0, 0.0)  # free look: pitch and direction, added to the camera's own
         self._following: Array | None = None  # the orientation that trails the aircraft's
         self._post: Array | None = None  # where a fixed camera stands
         self._bearing = 2.3  # of the orbiting camera
         self._last: Camera | None = None  # its position is measured from the aircraft
-        self._leaving: Camera | None = None
-        self._moved = 0.0
+        self._leaving: Camera | None = None  # the camera that it is gliding away from
+        self._glided = 0.0  # and how far, from 0 to 1
 
     def switch(self, name: CameraName) -> None:
-        self.name, self._post, self._leaving, self._moved = name, None, self._last, 0.0
+        """Glide to another camera."""
+        self.name = name
+        self._post = None
+        self._leaving = self._last
+        self._glided = 0.0
 
     def cut(self) -> None:
         """The aircraft has jumped: start afresh."""
         self._following = self._post = self._leaving = None
 
     def follow(self, state: State, dt: float) -> Camera:
-        aircraft = np.array(state.position)
-        cameras = (self._cockpit, self._chase, self._orbit, self._flyby, self._tower)
-        orientation, offset, fov_y = cameras[CAMERAS.index(self.name)](state, dt)
-        fov_y = 2 * atan(tan(fov_y / 2) / self.zoom)
+        """The camera for this frame, in the world and above the ground."""
+        mounts = {
+            "cockpit": self._cockpit,
+            "chase": self._chase,
+            "orbit": self._orbit,
+            "flyby": self._flyby,
+            "tower": self._tower,
+        }
+        orientation, offset, fov_y = mounts[self.name](state, dt)
+        camera = Camera(orientation, offset, 2 * atan(tan(fov_y / 2) / self.zoom))
         if self._leaving:
-            self._moved += dt / MOVE_SECONDS
-            t, old = min(self._moved, 1.0), self._leaving
-            t = t * t * (3 - 2 * t)
-            orientation = interpolate(old.orientation, orientation, t)
-            offset, fov_y = old.position + (offset - old.position) * t, old.fov_y + (fov_y - old.fov_y) * t
-            self._leaving = old if t < 1 else None
-        self._last = Camera(orientation, offset, fov_y)
-        return Camera(orientation, self._above_ground(aircraft + offset, HEADROOM), fov_y)
+            camera = self._glide(self._leaving, camera, dt)
+        self._last = camera
+        position = self._above_ground(np.array(state.position) + camera.position, HEADROOM)
+        return Camera(camera.orientation, position, camera.fov_y)
+
+    def _glide(self, old: Camera, new: Camera, dt: float) -> Camera:
+        """Part of the way from one to the other, starting and stopping gently."""
+        self._glided = min(self._glided + dt / MOVE_SECONDS, 1.0)
+        t = self._glided * self._glided * (3 - 2 * self._glided)
+        if t >= 1:
+            self._leaving = None
+        return Camera(
+            interpolate(old.orientation, new.orientation, t),
+            old.position + (new.position - old.position) * t,
+            old.fov_y + (new.fov_y - old.fov_y) * t,
+        )
 
     # Each of the five returns a Camera whose position is measured from the aircraft.
 
     def _cockpit(self, state: State, dt: float) -> Camera:
+        """The aircraft's own matrix, as it stands."""
         self._following = self._levelled(state, dt) if self.level_horizon else state.orientation
         return Camera(self._looking(self._following), np.zeros(3), self.fov_y)
 
@@ -82,16 +109,19 @@ class Rig:
         else:
             self._following = interpolate(self._following, state.orientation, 1 - exp(-dt / CHASE_LAG))
         mount = self._looking(self._following)
-        return Camera(mount @ rotation_x(0.07), mount @ (0, -17, 4.6), self.fov_y)
+        return Camera(mount @ rotation_x(0.07), mount @ CHASE_SEAT, self.fov_y)
 
     def _orbit(self, state: State, dt: float) -> Camera:
-        self._bearing += 0.22 * dt
-        orientation = matrix_from_euler(0, max(-1.5, min(1.5, 0.3 + self.look[0])), self._bearing + self.look[1])
-        return Camera(orientation, -16 * orientation[:, 1], self.fov_y)
+        """It circles the aircraft, looking a little down on it."""
+        self._bearing += ORBIT_RATE * dt
+        down, right = self.look
+        orientation = matrix_from_euler(0, max(-1.5, min(1.5, 0.3 + down)), self._bearing + right)
+        return Camera(orientation, -ORBIT_RADIUS * orientation[:, 1], self.fov_y)
 
     def _flyby(self, state: State, dt: float) -> Camera:
         """It waits beside the path ahead, and moves on once the aircraft is well past."""
-        aircraft, lead = np.array(state.position), 25 + 1.5 * state.speed
+        aircraft = np.array(state.position)
+        lead = 25 + 1.5 * state.speed  # metres
         if self._post is None or np.linalg.norm(self._post - aircraft) > 1.3 * lead + 30:
             self._post = self._above_ground(aircraft + state.orientation @ (20, lead, 6), 2 * HEADROOM)
         return self._watching(self._post - aircraft, 14)
@@ -100,15 +130,18 @@ class Rig:
         """It stands high beside the route until the aircraft is far off or behind a hill."""
         aircraft = np.array(state.position)
         if self._post is None or np.linalg.norm(self._post - aircraft) > 1800 or self._hidden(self._post, aircraft):
-            east, north, _ = state.orientation[:, 1].tolist()
-            bearing = atan2(east, north) + 0.45
-            for distance in (700, 350, 150, 40):
-                spot = aircraft + np.array([sin(bearing), cos(bearing), 0.1]) * distance
-                self._post = self._above_ground(spot, 60)
-                if not self._hidden(self._post, aircraft):
-                    break
-        assert self._post is not None
+            self._post = self._site_for_tower(aircraft, state.orientation[:, 1])
         return self._watching(self._post - aircraft, 30)
+
+    def _site_for_tower(self, aircraft: Array, nose: Array) -> Array:
+        """Ahead and to the right, as far off as the aircraft can still be seen from."""
+        east, north, _ = nose.tolist()
+        bearing = atan2(east, north) + 0.45
+        for distance in (700, 350, 150, 40):
+            site = self._above_ground(aircraft + np.array([sin(bearing), cos(bearing), 0.1]) * distance, 60)
+            if not self._hidden(site, aircraft):
+                break
+        return site
 
     def _watching(self, offset: Array, half_frame: float) -> Camera:
         """A fixed camera zooms to keep `half_frame` metres in view on either side of the aircraft."""
@@ -117,6 +150,7 @@ class Rig:
         return Camera(facing(-offset) @ matrix_from_euler(0, pitch, direction), offset, fov_y)
 
     def _looking(self, orientation: Array) -> Array:
+        """With the free look added."""
         return orientation @ matrix_from_euler(0, *self.look) if any(self.look) else orientation
 
     def _levelled(self, state: State, dt: float) -> Array:
@@ -124,20 +158,21 @@ class Rig:
         nose = state.orientation[:, 1]
         if self._following is None:
             return facing(nose)
-        carried, axis = self._following, np.cross(self._following[:, 1], nose)
+        carried = self._following
+        axis = np.cross(carried[:, 1], nose)
         if axis.any():
             carried = matrix_from_axis_angle(axis, atan2(hypot(*axis), carried[:, 1] @ nose)) @ carried
+        roll = atan2(carried[2, 0], carried[2, 2])
         most = RIGHTING_RATE * dt
-        return carried @ rotation_y(-max(-most, min(most, atan2(carried[2, 0], carried[2, 2]))))
+        return carried @ rotation_y(-max(-most, min(most, roll)))
 
     def _hidden(self, eye: Array, target: Array) -> bool:
+        """Whether the ground is in the way, at any of four points."""
         points = (eye + (target - eye) * np.array([[0.2], [0.4], [0.6], [0.8]])).tolist()
         return any(z < self.terrain.height(x, y) for x, y, z in points)
 
     def _above_ground(self, position: Array, headroom: float) -> Array:
         x, y, z = position.tolist()
-        return (
-            position
-            if z > self.terrain.top + headroom
-            else np.array([x, y, max(z, self.terrain.height(x, y) + headroom)])
-        )
+        if z > self.terrain.top + headroom:  # no need to look
+            return position
+        return np.array([x, y, max(z, self.terrain.height(x, y) + headroom)])

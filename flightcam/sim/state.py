@@ -3,7 +3,6 @@
 from math import degrees, radians
 from typing import Annotated, NamedTuple
 
-import numpy as np
 from msgspec import Meta, Struct
 
 from flightcam.geometry.axis_angle import interpolate
@@ -25,6 +24,8 @@ Seed = Annotated[int, Meta(ge=0, le=MAX_SEED)]
 
 
 class World(Struct, frozen=True):
+    """Which ground is flown over, as files and flags name it."""
+
     terrain: TerrainKind = "hills"
     seed: Seed = 1
 
@@ -34,6 +35,8 @@ class World(Struct, frozen=True):
 
 
 class State(NamedTuple):
+    """The aircraft at one moment, in metres, seconds and radians."""
+
     position: Vector
     orientation: Array  # body to world: the y-x-z matrix of `angles`
     angles: Euler
@@ -58,26 +61,23 @@ class Place(Struct, frozen=True):
 
 
 def place_of(state: State) -> Place:
+    """The place from which a flight would go on as this one stands."""
     roll, pitch, direction = map(degrees, state.angles)
-    return Place(state.position, roll, pitch, direction, min(max(state.speed, 0.0), 2 * TOP_SPEED), state.throttle)
+    speed = min(max(state.speed, 0.0), 2 * TOP_SPEED)
+    return Place(state.position, roll, pitch, direction, speed, state.throttle)
 
 
 def between(before: State, after: State, fraction: float) -> State:
     """The state to draw part of the way through a step. Its angles are those of the nearer end."""
-    if fraction <= 0 or fraction >= 1:
-        return before if fraction <= 0 else after
+    if fraction <= 0:
+        return before
+    if fraction >= 1:
+        return after
     x, y, z = (a + (b - a) * fraction for a, b in zip(before.position, after.position, strict=True))
     orientation = interpolate(before.orientation, after.orientation, fraction)
+    speed = before.speed + (after.speed - before.speed) * fraction
     nearer = before if fraction < 0.5 else after
-    return State(
-        (x, y, z), orientation, nearer.angles, before.speed + (after.speed - before.speed) * fraction, nearer.throttle
-    )
-
-
-def safe_height(terrain: Terrain, x: float, y: float, direction: float) -> float:
-    """A height from which level flight is clear of the ground for the next 2 km."""
-    ahead = np.arange(0, 2000, 25.0)
-    return float(terrain.heights(x + ahead * np.sin(direction), y + ahead * np.cos(direction)).max()) + 250
+    return State((x, y, z), orientation, nearer.angles, speed, nearer.throttle)
 
 
 def opening(world: World) -> Place:

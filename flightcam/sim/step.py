@@ -3,15 +3,18 @@
 from math import hypot, pi
 from typing import NamedTuple
 
+import numpy as np
+
 from flightcam.geometry.axis_angle import rodrigues_matrix
 from flightcam.geometry.euler import Euler, recover, wrap, yxz_matrix
 from flightcam.geometry.products import times
-from flightcam.sim.state import STEP, TOP_SPEED, State, safe_height
+from flightcam.sim.state import STEP, TOP_SPEED, State
 from flightcam.terrain.terrain import Terrain
 
 CLEARANCE = 4.0  # metres; any lower touches the ground. It keeps the camera's near plane out of slopes too.
 CEILING = 20_000.0  # a climb stops here
 SPEED_LAG = 1.3  # seconds for the speed to follow the throttle
+BRAKING = 6  # metres a second lost each second, with the throttle shut
 DIVE_GAIN = 0.35  # straight down is this much faster than level, and straight up this much slower
 
 
@@ -26,19 +29,30 @@ class Command(NamedTuple):
 
 
 def step(state: State, command: Command) -> State:
+    """The aircraft one step later. The three angles change, and they build the y-x-z matrix."""
     angles = _turn_body(state, command) if command.about_body else _add_angles(state, command)
     orientation = yxz_matrix(*angles)
-    east, north, up = orientation[:, 1].tolist()
-    wanted = command.throttle * TOP_SPEED * (1 - DIVE_GAIN * up)
-    speed = state.speed + (wanted - state.speed) * STEP / SPEED_LAG
-    if wanted == 0:  # brake to a true hover, which the lag alone would only approach
-        speed = max(0.0, speed - 6 * STEP)
-    (x, y, z), distance = state.position, speed * STEP
-    position = (x + east * distance, y + north * distance, min(z + up * distance, max(z, CEILING)))
+
+    east, north, up = orientation[:, 1].tolist()  # the matrix's middle column is the nose
+    speed = _next_speed(state.speed, command.throttle, up)
+    distance = speed * STEP
+    x, y, z = state.position
+    highest = max(z, CEILING)
+    position = (x + east * distance, y + north * distance, min(z + up * distance, highest))
     return State(position, orientation, angles, speed, command.throttle)
 
 
+def _next_speed(speed: float, throttle: float, nose_up: float) -> float:
+    """It follows the throttle with a lag. A climb costs some, and a dive gains some."""
+    wanted = throttle * TOP_SPEED * (1 - DIVE_GAIN * nose_up)
+    speed += (wanted - speed) * STEP / SPEED_LAG
+    if wanted == 0:  # brake to a true hover, which the lag alone would only approach
+        return max(0.0, speed - BRAKING * STEP)
+    return speed
+
+
 def _add_angles(state: State, command: Command) -> Euler:
+    """Each control adds to exactly one angle. This is the law that has gimbal lock."""
     roll, pitch, direction = state.angles
     return Euler(wrap(roll + command.roll), wrap(pitch + command.pitch), wrap(direction + command.direction))
 
@@ -49,9 +63,9 @@ def _turn_body(state: State, command: Command) -> Euler:
     The angles recovered from it rebuild the matrix to the last digits in any attitude, the poles
     included. So there is no gimbal lock, and rounding can never bend the matrix out of square.
     """
-    x, y, z = command.pitch, command.roll, command.direction
+    x, y, z = command.pitch, command.roll, command.direction  # the turns about x, y and z
     angle = hypot(x, y, z)
-    if angle < 1e-15:
+    if angle < 1e-15:  # no turn; but angles left by the other law may be past the vertical
         return state.angles if abs(state.angles.pitch) <= pi / 2 else recover(state.orientation)
     turn = rodrigues_matrix(x / angle, y / angle, z / angle, -angle)  # its angles are counter-clockwise
     return recover(times(state.orientation, turn))
@@ -59,22 +73,35 @@ def _turn_body(state: State, command: Command) -> Euler:
 
 def touches_ground(state: State, terrain: Terrain) -> bool:
     x, y, z = state.position
-    return z < terrain.top + CLEARANCE and z < terrain.height(x, y) + CLEARANCE
+    if z >= terrain.top + CLEARANCE:  # no need to look
+        return False
+    return z < terrain.height(x, y) + CLEARANCE
 
 
 def lifted(state: State, terrain: Terrain) -> State:
     """Level flight well above the same spot, with the nose the same way."""
-    (x, y, _), direction = state.position, recover(state.orientation).direction
+    x, y, _ = state.position
+    direction = recover(state.orientation).direction
     angles = Euler(0.0, 0.0, direction)
-    position = (x, y, safe_height(terrain, x, y, direction))
+    position = (x, y, _safe_height(terrain, x, y, direction))
     return State(position, yxz_matrix(*angles), angles, state.speed, state.throttle)
+
+
+def _safe_height(terrain: Terrain, x: float, y: float, direction: float) -> float:
+    """A height from which level flight is well clear of the ground for the next 2 km."""
+    ahead = np.arange(0, 2000, 25.0)
+    ground = terrain.heights(x + ahead * np.sin(direction), y + ahead * np.cos(direction))
+    return float(ground.max()) + 250
 
 
 def clear_of_ground(state: State, terrain: Terrain) -> State:
     """A start that is under the ground is raised, and keeps its attitude."""
-    return state._replace(position=lifted(state, terrain).position) if touches_ground(state, terrain) else state
+    if touches_ground(state, terrain):
+        return state._replace(position=lifted(state, terrain).position)
+    return state
 
 
 def steady_throttle(state: State) -> float:
     """The throttle that would hold this speed."""
-    return max(0.0, min(1.0, state.speed / TOP_SPEED / (1 - DIVE_GAIN * float(state.orientation[2, 1]))))
+    nose_up = float(state.orientation[2, 1])
+    return max(0.0, min(1.0, state.speed / TOP_SPEED / (1 - DIVE_GAIN * nose_up)))

@@ -46,7 +46,8 @@ class Hills(Terrain):
 
     def _level_at(self, map_x: Array, map_y: Array) -> Array:
         """The relief between its samples."""
-        levels, size = self.relief_map.levels, self.relief_map.size
+        levels = self.relief_map.levels
+        size = self.relief_map.size
         column, u = np.divmod(map_x / SPACING, 1)
         row, v = np.divmod(map_y / SPACING, 1)
         west = column.astype(np.int64) % size
