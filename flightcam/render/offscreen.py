@@ -16,13 +16,13 @@ class Offscreen:
 
     def __init__(self, window: Any) -> None:
         self.window = window
-        from flightcam.render.gl.gpu import Target
+        from flightcam.render.gl.target import Target
         from flightcam.render.renderer import Renderer
 
         self.renderer, self._target = Renderer(QUALITIES["medium"]._replace(samples=4)), Target()
 
     def render(self, picture: Picture) -> Image.Image:
-        from flightcam.render.gl.gpu import read_pixels
+        from flightcam.render.gl.target import read_pixels
 
         self._target.bind(*picture.canvas.size)
         self.renderer.draw_views(picture, self._target.framebuffer)

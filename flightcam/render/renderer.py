@@ -11,7 +11,10 @@ from flightcam.geometry.view import view_matrix
 from flightcam.render.flat.canvas import Canvas
 from flightcam.render.flat.glyphs import atlas
 from flightcam.render.flat.strokes import Strokes
-from flightcam.render.gl.gpu import FRAME_BINDING, Target, generate, in_opengl, upload
+from flightcam.render.gl.buffers import generate, upload
+from flightcam.render.gl.program import FRAME_BINDING
+from flightcam.render.gl.stopwatch import in_opengl
+from flightcam.render.gl.target import Target
 from flightcam.render.picture import FAR, Picture, View
 from flightcam.render.quality import QUALITIES, Quality
 from flightcam.render.scene.clouds import Clouds

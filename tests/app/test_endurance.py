@@ -78,7 +78,7 @@ def test_a_paused_or_minimised_game_draws_nothing(player):
 
 
 def test_low_quality_lowers_the_3d_resolution_and_keeps_the_hud_sharp(player):
-    from flightcam.render.gl.gpu import read_pixels
+    from flightcam.render.gl.target import read_pixels
 
     pictures = []
     step = player.window.get_framebuffer_size()[0] // 640  # 2 on a Retina screen

@@ -122,7 +122,7 @@ def test_windows_shows_the_game_while_the_window_is_dragged(player, monkeypatch)
     import pyglet.app
     from pyglet import gl
 
-    from flightcam.render.gl.gpu import read_pixels
+    from flightcam.render.gl.target import read_pixels
 
     shown = []
     monkeypatch.setattr(player.window, "flip", lambda: shown.append(read_pixels(*player.game.picture.canvas.size)))

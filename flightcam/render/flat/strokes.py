@@ -5,7 +5,10 @@ from pyglet import gl
 
 from flightcam.render.flat.canvas import Canvas
 from flightcam.render.flat.glyphs import ATLAS_SIZE, atlas
-from flightcam.render.gl.gpu import Mesh, generate, grid_triangles, in_opengl, load_program, upload
+from flightcam.render.gl.buffers import generate, upload
+from flightcam.render.gl.mesh import Mesh, grid_triangles
+from flightcam.render.gl.program import load_program
+from flightcam.render.gl.stopwatch import in_opengl
 
 _BATCH = 8192  # quads
 

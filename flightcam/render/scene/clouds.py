@@ -5,7 +5,8 @@ from pyglet import gl
 
 from flightcam.chance import uniform
 from flightcam.geometry.checks import Array
-from flightcam.render.gl.gpu import Mesh, grid_triangles, load_program
+from flightcam.render.gl.mesh import Mesh, grid_triangles
+from flightcam.render.gl.program import load_program
 
 FIELD = 27_000.0  # metres after which they repeat
 _ACROSS, _PUFFS = 6, 8

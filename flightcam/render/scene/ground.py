@@ -9,7 +9,10 @@ import numpy as np
 from pyglet import gl
 
 from flightcam.geometry.checks import Array
-from flightcam.render.gl.gpu import Mesh, generate, grid_triangles, in_opengl, load_program
+from flightcam.render.gl.buffers import generate
+from flightcam.render.gl.mesh import Mesh, grid_triangles
+from flightcam.render.gl.program import load_program
+from flightcam.render.gl.stopwatch import in_opengl
 from flightcam.render.light import Light
 from flightcam.render.scene import tiles
 from flightcam.render.scene.painting import paint

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from flightcam.render.gl.gpu import Mesh, grid_triangles, load_program
+from flightcam.render.gl.mesh import Mesh, grid_triangles
+from flightcam.render.gl.program import load_program
 
 _AROUND = 24
 _ELEVATIONS = [-90, -40, -15, -7, -2.5, 0, 2.5, 5.5, 9, 13, 18, 24, 32, 42, 55, 70, 90]

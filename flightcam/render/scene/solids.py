@@ -5,7 +5,8 @@ from functools import cache
 from pyglet import gl
 
 from flightcam.geometry.checks import Array
-from flightcam.render.gl.gpu import Mesh, load_program
+from flightcam.render.gl.mesh import Mesh
+from flightcam.render.gl.program import load_program
 from flightcam.render.picture import Solid
 from flightcam.render.scene.models import load_model
 

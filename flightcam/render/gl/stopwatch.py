@@ -1,0 +1,25 @@
+"""Tells OpenGL's share of a frame from Python's."""
+
+import time
+from collections.abc import Callable
+
+
+class Stopwatch:
+    """Adds up the time inside OpenGL's heavy calls. The rest of a frame is Python's share."""
+
+    def __init__(self) -> None:
+        self.running = False
+        self.seconds = 0.0
+        self.clock: Callable[[], float] = time.perf_counter
+
+    def __call__(self, function: Callable[..., object], *arguments: object) -> None:
+        """Call `function(*arguments)`, and time it if the stopwatch is running."""
+        if self.running:
+            start = self.clock()
+            function(*arguments)
+            self.seconds += self.clock() - start
+        else:
+            function(*arguments)
+
+
+in_opengl = Stopwatch()
