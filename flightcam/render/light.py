@@ -10,40 +10,43 @@ SUN_WEST_OF_NORTH = radians(62)  # to one side of the opening view, where it mod
 
 
 class Light(NamedTuple):
-    elevation: float
+    """The sun's place, and the colours that go with it."""
+
+    elevation: float  # of the sun, in radians
     sun: RGB
-    ambient: RGB
+    ambient: RGB  # the sky's light, which reaches into shadows
     zenith: RGB
     haze: RGB
     glow: RGB  # of the sky near the sun
     water: RGB
-    grid: float
+    grid: float  # the brightness of the lines on the ground
 
     @property
     def toward_sun(self) -> tuple[float, float, float]:
+        """A unit vector in the world."""
         flat = cos(self.elevation)
         return -flat * sin(SUN_WEST_OF_NORTH), flat * cos(SUN_WEST_OF_NORTH), sin(self.elevation)
 
 
 LIGHTS = {
     "day": Light(
-        radians(21),
-        (0.78, 0.66, 0.44),
-        (0.56, 0.63, 0.76),
-        (0.16, 0.37, 0.72),
-        (0.74, 0.82, 0.9),
-        (1.0, 0.93, 0.8),
-        (0.17, 0.45, 0.58),
-        0.85,
+        elevation=radians(21),
+        sun=(0.78, 0.66, 0.44),
+        ambient=(0.56, 0.63, 0.76),
+        zenith=(0.16, 0.37, 0.72),
+        haze=(0.74, 0.82, 0.9),
+        glow=(1.0, 0.93, 0.8),
+        water=(0.17, 0.45, 0.58),
+        grid=0.85,
     ),
     "dusk": Light(
-        radians(11),
-        (1.25, 0.68, 0.3),
-        (0.47, 0.45, 0.6),
-        (0.1, 0.15, 0.38),
-        (0.66, 0.54, 0.62),
-        (1.0, 0.68, 0.38),
-        (0.33, 0.33, 0.52),
-        0.66,
+        elevation=radians(11),
+        sun=(1.25, 0.68, 0.3),
+        ambient=(0.47, 0.45, 0.6),
+        zenith=(0.1, 0.15, 0.38),
+        haze=(0.66, 0.54, 0.62),
+        glow=(1.0, 0.68, 0.38),
+        water=(0.33, 0.33, 0.52),
+        grid=0.66,
     ),
 }

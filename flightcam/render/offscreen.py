@@ -15,11 +15,13 @@ class Offscreen:
     """Draws pictures in the OpenGL context of a window, without showing them there."""
 
     def __init__(self, window: Any) -> None:
-        self.window = window
+        # Not at the top: these load OpenGL, which must wait until pyglet has been set up for the window.
         from flightcam.render.gl.target import Target
         from flightcam.render.renderer import Renderer
 
-        self.renderer, self._target = Renderer(QUALITIES["medium"]._replace(samples=4)), Target()
+        self.window = window
+        self.renderer = Renderer(QUALITIES["medium"]._replace(samples=4))
+        self._target = Target()
 
     def render(self, picture: Picture) -> Image.Image:
         from flightcam.render.gl.target import read_pixels
@@ -37,10 +39,13 @@ def save_picture(image: Image.Image, path: Path, *, replace: bool) -> None:
 
 def save_animation(frames: Iterable[Image.Image], path: Path, rate: int, *, replace: bool, hold: float = 0) -> None:
     """A looping GIF, whose last frame stays for `hold` seconds more."""
-    first, *rest = (
-        frame.quantize(255, Image.Quantize.FASTOCTREE if hold else Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
-        for frame in frames
-    )
-    durations = [1000 / rate] * len(rest) + [1000 / rate + 1000 * hold]
+    # Lessons are the animations that hold, and the quick choice of palette suits their few flat colours.
+    method = Image.Quantize.FASTOCTREE if hold else Image.Quantize.MEDIANCUT
+    paletted = [frame.quantize(255, method, dither=Image.Dither.NONE) for frame in frames]
+    first, *rest = paletted
+
+    milliseconds = [1000 / rate] * len(paletted)
+    milliseconds[-1] += 1000 * hold
+    duration = milliseconds if rest else 100  # a lone frame takes one number
     with writing(path, replace=replace) as file:
-        first.save(file, "GIF", save_all=True, append_images=rest, duration=durations if rest else 100, loop=0)
+        first.save(file, "GIF", save_all=True, append_images=rest, duration=duration, loop=0)

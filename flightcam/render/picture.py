@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from math import tan
+from math import atan2, hypot, tan
 from typing import NamedTuple
 
 import numpy as np
@@ -16,12 +16,15 @@ from flightcam.render.theme import Colour
 from flightcam.sim.cameras import Camera
 from flightcam.terrain.terrain import Terrain
 
-NEAR, FAR = 0.5, 80_000.0
+NEAR = 0.5  # metres ahead of the camera: nothing nearer is drawn,
+FAR = 80_000.0  # and nothing farther
 
 
 class Solid(NamedTuple):
-    model: str
-    orientation: Array
+    """A model, placed in the world."""
+
+    model: str  # the name of a file in assets/models/
+    orientation: Array  # body to world
     position: Array
     scale: float = 1.0
     tint: Colour = (1, 1, 1, 0)  # mixed into the model's own colours by its alpha
@@ -43,10 +46,12 @@ class View:
 
     @cached_property
     def projection(self) -> Array:
+        """Eye to clip space."""
         return perspective(self.camera.fov_y, self.box.width / self.box.height, NEAR, FAR)
 
     @cached_property
     def matrix(self) -> Array:
+        """The view matrix: world to eye."""
         return view_matrix(self.camera.orientation, self.camera.position)
 
     @cached_property
@@ -56,37 +61,58 @@ class View:
 
     @property
     def sides(self) -> Array:
-        """Inward normals, in the world, of the planes through the eye and the view's four edges."""
-        wide, tall = self.box.width / 2 / self.focal, self.box.height / 2 / self.focal
-        normals: Array = (
-            np.array([[1, wide, 0], [-1, wide, 0], [0, tall, 1], [0, tall, -1]]) @ self.camera.orientation.T
-        )
-        return normals
+        """Inward normals, in the world, of the planes through the eye and the left, right, bottom and top edges."""
+        half_width = self.box.width / 2 / self.focal  # of the view, one metre ahead
+        half_height = self.box.height / 2 / self.focal
+        in_camera = np.array([[ 1,  half_width,  0],
+                              [-1,  half_width,  0],
+                              [ 0, half_height,  1],
+                              [ 0, half_height, -1]])  # fmt: skip
+        in_world: Array = in_camera @ self.camera.orientation.T
+        return in_world
+
+    def roll_and_elevation(self) -> tuple[float, float]:
+        """How far the horizon leans in this view, and how far above it the camera looks, in radians."""
+        wing, nose, up = self.camera.orientation[2].tolist()  # the world's vertical, in the camera's frame
+        return atan2(wing, up), atan2(nose, hypot(wing, up))
 
     def toward(self, direction: Array) -> Point | None:
         """Where a direction from the camera meets the canvas, if it points ahead."""
         right, ahead, up = (direction @ self.camera.orientation).tolist()
-        if ahead <= 1e-3 * (abs(right) + abs(up)):
+        if ahead <= 1e-3 * (abs(right) + abs(up)):  # behind, or so far to the side that it is as good as behind
             return None
         x, y = self.box.centre
         return x + self.focal * right / ahead, y - self.focal * up / ahead
 
     def project(self, points: Array) -> tuple[Array, NDArray[np.bool_]]:
         """Rows of world points as (x, y, depth) on the canvas, and which of them lie ahead of the camera."""
-        (x, y), width, height = self.box.centre, self.box.width, self.box.height
-        to_canvas = np.array([[width / 2, 0, 0, x], [0, -height / 2, 0, y], [0, 0, 1, 0], [0, 0, 0, 1]])
-        matrix = to_canvas.dot(self.projection).dot(self.matrix).T
-        placed = points.dot(matrix[:3]) + matrix[3]
-        return placed[:, :3] / np.maximum(placed[:, 3:], NEAR), placed[:, 3] > NEAR
+        x, y = self.box.centre
+        width, height = self.box.width, self.box.height
+        clip_to_canvas = np.array([[width / 2,           0, 0, x],
+                                   [        0, -height / 2, 0, y],
+                                   [        0,           0, 1, 0],
+                                   [        0,           0, 0, 1]])  # fmt: skip
+        world_to_canvas = clip_to_canvas.dot(self.projection).dot(self.matrix)
+
+        # The points are rows, so they take the transpose. Its last row meets each point's unwritten fourth number, 1.
+        transposed = world_to_canvas.T
+        placed = points.dot(transposed[:3]) + transposed[3]
+        ahead = placed[:, 3]  # in metres; dividing by it is what makes far things small
+        return placed[:, :3] / np.maximum(ahead, NEAR)[:, None], ahead > NEAR
 
 
 @dataclass
 class Picture:
+    """One frame: what each camera sees, and the flat drawing on top."""
+
     canvas: Canvas  # drawn over everything
     views: list[View] = field(default_factory=list)
 
     def add_view(self, camera: Camera, box: Box | None = None) -> View:
+        """An empty view, for the caller to fill. With no box, it takes the whole canvas."""
         canvas = self.canvas
-        lines = Canvas(canvas.size, canvas.scale, canvas.theme)
-        self.views.append(View(camera, box or Box(0, 0, canvas.width, canvas.height), lines))
-        return self.views[-1]
+        if box is None:
+            box = Box(0, 0, canvas.width, canvas.height)
+        view = View(camera, box, lines=Canvas(canvas.size, canvas.scale, canvas.theme))
+        self.views.append(view)
+        return view

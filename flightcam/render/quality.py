@@ -7,17 +7,31 @@ QualityName = Literal["auto", "low", "medium", "high"]
 
 
 class Quality(NamedTuple):
+    """The three settings that decide what a frame costs."""
+
     distance: float  # metres of view
     samples: int  # of MSAA
     resolution: float  # of the 3D picture; the HUD is always sharp
 
 
-QUALITIES = {"low": Quality(22_000, 0, 0.5), "medium": Quality(24_000, 0, 1.0), "high": Quality(44_000, 4, 1.0)}
+QUALITIES = {
+    "low": Quality(distance=22_000, samples=0, resolution=0.5),
+    "medium": Quality(distance=24_000, samples=0, resolution=1.0),
+    "high": Quality(distance=44_000, samples=4, resolution=1.0),
+}
 _SOFTWARE = ("llvmpipe", "softpipe", "swrast", "swiftshader", "software", "basic render", "gdi generic")
-SLOW, QUICK = 1 / 36, 1 / 56  # seconds in a frame
+
+SLOW = 1 / 36  # seconds in a frame
+QUICK = 1 / 56
+
+# Frames are judged a spell at a time. A spell ends early when its frames are slow.
+SPELL_FRAMES = 90
+SPELL_SECONDS = 1.5
+FEWEST_SPELL_FRAMES = 8
 
 
 def is_software(renderer: str) -> bool:
+    """Whether the driver of this name draws with the processor, for want of a graphics card."""
     return any(word in renderer.lower() for word in _SOFTWARE)
 
 
@@ -26,22 +40,37 @@ class Governor:
 
     def __init__(self, renderer: str) -> None:
         medium = QUALITIES["medium"]
-        self._steps = [medium, *(medium._replace(resolution=share) for share in (1 / 2, 1 / 3))]
+        self._steps = [medium, medium._replace(resolution=1 / 2), medium._replace(resolution=1 / 3)]
         if not is_software(renderer):
             self._steps.insert(0, QUALITIES["high"])
-        self._at, self._times = 0, list[float]()
-        self._quick, self._patience = 0, 1  # quick spells in a row, and how many it takes to step up again
+        self._step = 0  # the best is first
+        self._spell: list[float] = []  # the seconds that each of its frames took
+        self._quick_spells = 0  # in a row
+        self._patience = 1  # how many of those it takes to step up again
 
     @property
     def quality(self) -> Quality:
-        return self._steps[self._at]
+        return self._steps[self._step]
 
     def note(self, seconds: float) -> None:
-        self._times.append(seconds)
-        if len(self._times) >= 90 or (len(self._times) >= 8 and sum(self._times) > 1.5):
-            usual, self._times = median(self._times), []
-            self._quick = self._quick + 1 if usual < QUICK else 0
-            if usual > SLOW and self._at < len(self._steps) - 1:
-                self._at, self._patience = self._at + 1, self._patience * 4  # so that the choice cannot flutter
-            elif self._quick >= self._patience and self._at > 0:
-                self._at, self._quick = self._at - 1, 0
+        """Take in how long a frame took."""
+        self._spell.append(seconds)
+        frames = len(self._spell)
+        dragging = frames >= FEWEST_SPELL_FRAMES and sum(self._spell) > SPELL_SECONDS
+        if frames >= SPELL_FRAMES or dragging:
+            self._judge(median(self._spell))
+            self._spell = []
+
+    def _judge(self, usual: float) -> None:
+        """Step down or up, or stay, after a spell whose frames usually took this long."""
+        if usual < QUICK:
+            self._quick_spells += 1
+        else:
+            self._quick_spells = 0
+
+        if usual > SLOW and self._step < len(self._steps) - 1:
+            self._step += 1
+            self._patience *= 4  # so that the choice cannot flutter
+        elif self._quick_spells >= self._patience and self._step > 0:
+            self._step -= 1
+            self._quick_spells = 0

@@ -1,4 +1,8 @@
-"""Draws a Picture with OpenGL 3.3."""
+"""Draws a Picture with OpenGL 3.3.
+
+Start at `Renderer._draw_view`. It has `_send_camera` build the view matrix and hand it to OpenGL,
+and then runs the passes in order. Each shader puts a point on the screen at projection * view * point.
+"""
 
 from functools import cached_property
 from math import atan2
@@ -21,21 +25,148 @@ from flightcam.render.scene.clouds import Clouds
 from flightcam.render.scene.ground import Ground
 from flightcam.render.scene.sky import Sky
 from flightcam.render.scene.solids import Solids
-from flightcam.terrain.terrain import CELL
+from flightcam.terrain.terrain import CELL, ReliefMap, Terrain
 
 ORIGIN_STEP = 1000.0  # the floating origin moves by whole squares of the bold grid
+SKY_OVERLAP = 0.005  # radians by which the sky runs on below the far edge of the ground
 
 
 class Renderer:
+    """Draws a frame in two parts: the cameras' views, and then the canvas over them."""
+
     def __init__(self, quality: Quality = QUALITIES["medium"]) -> None:
         self.quality = quality
-        self._frame, self._strokes = generate(gl.glGenBuffers), Strokes()
-        self._target, self._merged = Target(), Target()
-        most = gl.GLint()
-        gl.glGetIntegerv(gl.GL_MAX_SAMPLES, most)
-        self._most_samples = most.value
+        self._frame_block = generate(gl.glGenBuffers)  # the buffer for the `Frame` block of common.glsl
+        self._strokes = Strokes()
+        self._target = Target()
+        self._merged = Target()
+        self._most_samples = _most_samples()
         gl.glBlendFunc(gl.GL_ONE, gl.GL_ONE_MINUS_SRC_ALPHA)  # shaders multiply by alpha themselves
         gl.glDepthFunc(gl.GL_LEQUAL)
+
+    def draw_views(self, picture: Picture, framebuffer: int = 0) -> None:
+        """OpenGL is set to work on these at once, so that the HUD can be laid out meanwhile."""
+        canvas = picture.canvas
+        outdoors = len(picture.views) == 1 and picture.views[0].terrain is not None
+        size, samples = self._size_and_samples(picture, outdoors)
+        off_screen = samples > 0 or size != canvas.size
+
+        self._strokes.refresh()
+        if off_screen:
+            self._target.bind(*size, samples)
+        else:
+            gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, framebuffer)
+        _clear(canvas, outdoors)
+        for view in picture.views:
+            self._draw_view(view, size)
+        if off_screen:
+            self._finished_target(size, samples).copy_to(framebuffer, canvas.size)
+        in_opengl(gl.glFlush)
+
+    def draw_canvas(self, canvas: Canvas) -> None:
+        """The HUD and the menus, over everything. This ends a frame."""
+        self._strokes.refresh()
+        gl.glViewport(0, 0, *canvas.size)
+        gl.glDisable(gl.GL_DEPTH_TEST)
+        gl.glEnable(gl.GL_BLEND)
+        self._strokes.draw(canvas)
+        atlas.tidy()
+
+    def _draw_view(self, view: View, size: tuple[int, int]) -> None:
+        """One camera's picture: ground, sky, models, clouds and lines, in that order."""
+        terrain = view.terrain
+        relief_map = terrain.relief_map if terrain else None  # level ground has none
+
+        # OpenGL measures from a point near the camera, since float32 is too coarse far from home.
+        origin = np.floor(view.camera.position / ORIGIN_STEP) * (ORIGIN_STEP, ORIGIN_STEP, 0)
+        self._send_camera(view, origin, relief_map)
+        _keep_to_box(view, size)
+        gl.glEnable(gl.GL_DEPTH_TEST)
+
+        if terrain and relief_map:
+            self._draw_ground(view, terrain)
+            self._draw_sky(view, ground_reach=0.95 * self.quality.distance)
+        elif terrain:
+            self._draw_sky(view, ground_reach=0.9 * FAR)
+            self._sky.draw_plain()
+        if view.solids:
+            self._draw_solids(view, origin)
+
+        # Clouds and lines are blended over the rest. They can be hidden, but hide nothing.
+        gl.glEnable(gl.GL_BLEND)
+        gl.glDepthMask(False)
+        if relief_map:
+            self._clouds.draw(origin)
+        self._draw_lines(view, size)
+        gl.glDisable(gl.GL_SCISSOR_TEST)
+
+    def _send_camera(self, view: View, origin: Array, relief_map: ReliefMap | None) -> None:
+        """Build the view matrix and hand it to OpenGL, in the `Frame` block that common.glsl gives every shader."""
+        eye = view.camera.position - origin
+        world_to_eye = view_matrix(view.camera.orientation, eye)
+
+        light = view.light
+        x, y, _ = origin.tolist()
+        map_width = relief_map.width if relief_map else ORIGIN_STEP
+        # One line for each member of the block. OpenGL reads a matrix column by column, which is NumPy's order "F".
+        frame = np.array([
+            *world_to_eye.ravel("F").tolist(),                 # view
+            *view.projection.ravel("F").tolist(),              # projection
+            *eye.tolist(), self.quality.distance,              # eye
+            x / CELL, y / CELL, x % map_width, y % map_width,  # origin
+            *light.toward_sun, 0,
+            *light.sun, 0,
+            *light.ambient, 0,
+            *light.zenith, 0,
+            *light.haze, 0,
+            *light.glow, 0,
+        ], np.float32)  # fmt: skip
+        upload(gl.GL_UNIFORM_BUFFER, self._frame_block, frame)
+        gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, FRAME_BINDING, self._frame_block)
+
+    def _draw_ground(self, view: View, terrain: Terrain) -> None:
+        gl.glDisable(gl.GL_BLEND)
+        gl.glDepthMask(True)
+        gl.glEnable(gl.GL_CULL_FACE)
+        self._ground.draw(terrain, view.light, view.camera.position, view.sides, self.quality.distance)
+        gl.glDisable(gl.GL_CULL_FACE)
+
+    def _draw_sky(self, view: View, ground_reach: float) -> None:
+        """It fills what the ground leaves. The ground is sure to stretch `ground_reach` metres from the camera."""
+        height = view.camera.position[2]
+        gl.glDisable(gl.GL_BLEND)
+        gl.glDepthMask(False)
+        self._sky.draw_dome(lowest=-atan2(height, ground_reach) - SKY_OVERLAP)
+        gl.glEnable(gl.GL_BLEND)
+        self._sky.draw_sun()
+
+    def _draw_solids(self, view: View, origin: Array) -> None:
+        gl.glEnable(gl.GL_CULL_FACE)
+        self._solids.draw(view.solids, origin)
+        gl.glDisable(gl.GL_CULL_FACE)
+
+    def _draw_lines(self, view: View, size: tuple[int, int]) -> None:
+        """They are placed on the whole canvas, so only the scissors keep them to the view's box."""
+        gl.glViewport(0, 0, *size)
+        self._strokes.draw(view.lines)
+
+    def _size_and_samples(self, picture: Picture, outdoors: bool) -> tuple[tuple[int, int], int]:
+        """How many pixels to draw the views in, and how many samples to take in each."""
+        width, height = picture.canvas.size
+        resolution = self.quality.resolution if outdoors else 1.0
+        size = max(1, round(width * resolution)), max(1, round(height * resolution))
+        if picture.views and resolution == 1:
+            return size, min(self.quality.samples, self._most_samples)
+        return size, 0
+
+    def _finished_target(self, size: tuple[int, int], samples: int) -> Target:
+        """What was drawn off screen, with one colour for each pixel."""
+        if samples == 0:
+            return self._target
+        # Samples may only be merged into a buffer of the same format, which a window's may not be.
+        self._merged.bind(*size)
+        self._target.copy_to(self._merged.framebuffer, size)
+        return self._merged
 
     # Each pass is built when first needed, so that no screen waits for shaders that it does not use.
     @cached_property
@@ -54,91 +185,34 @@ class Renderer:
     def _solids(self) -> Solids:
         return Solids()
 
-    def draw_views(self, picture: Picture, framebuffer: int = 0) -> None:
-        """OpenGL is set to work on these at once, so that the HUD can be laid out meanwhile."""
-        canvas, views = picture.canvas, picture.views
-        self._strokes.refresh()
-        outdoors = len(views) == 1 and views[0].terrain is not None
-        resolution = self.quality.resolution if outdoors else 1.0
-        samples = min(self.quality.samples, self._most_samples) if views and resolution == 1 else 0
-        size = max(1, round(canvas.size[0] * resolution)), max(1, round(canvas.size[1] * resolution))
-        aside = samples > 0 or size != canvas.size  # the 3D part is drawn off screen, then copied
-        if aside:
-            self._target.bind(*size, samples)
-        else:
-            gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, framebuffer)
-        gl.glDepthMask(True)
+
+def _most_samples() -> int:
+    """How many samples a pixel this OpenGL can take."""
+    most = gl.GLint()
+    gl.glGetIntegerv(gl.GL_MAX_SAMPLES, most)
+    return int(most.value)
+
+
+def _clear(canvas: Canvas, outdoors: bool) -> None:
+    """Outdoors the ground and the sky cover every pixel, so only the depths need clearing."""
+    gl.glDepthMask(True)
+    if outdoors:
+        in_opengl(gl.glClear, gl.GL_DEPTH_BUFFER_BIT)
+    else:
         gl.glClearColor(*canvas.theme.paper)
-        in_opengl(gl.glClear, gl.GL_DEPTH_BUFFER_BIT | (0 if outdoors else gl.GL_COLOR_BUFFER_BIT))
-        for view in views:
-            self._draw_view(view, size)
-        if aside:
-            if samples:  # samples may only be merged into a buffer of the same format, which a window's may not be
-                self._merged.bind(*size)
-                self._target.copy_to(self._merged.framebuffer, size)
-            (self._merged if samples else self._target).copy_to(framebuffer, canvas.size)
-        in_opengl(gl.glFlush)
+        in_opengl(gl.glClear, gl.GL_DEPTH_BUFFER_BIT | gl.GL_COLOR_BUFFER_BIT)
 
-    def draw_canvas(self, canvas: Canvas) -> None:
-        self._strokes.refresh()
-        gl.glViewport(0, 0, *canvas.size)
-        gl.glDisable(gl.GL_DEPTH_TEST)
-        gl.glEnable(gl.GL_BLEND)
-        self._strokes.draw(canvas)
-        atlas.tidy()
 
-    def _draw_view(self, view: View, size: tuple[int, int]) -> None:
-        origin = np.floor(view.camera.position / ORIGIN_STEP) * (ORIGIN_STEP, ORIGIN_STEP, 0)
-        self._set_frame(view, origin)
-        box, scale = view.box, size[1] / view.lines.height
-        if (box.width, box.height) == (view.lines.width, view.lines.height):
-            gl.glViewport(0, 0, *size)
-        else:
-            pixels = [round(n * scale) for n in (box.x, view.lines.height - box.bottom, box.width, box.height)]
-            gl.glViewport(*pixels)
-            gl.glScissor(*pixels)
-            gl.glEnable(gl.GL_SCISSOR_TEST)
-        gl.glEnable(gl.GL_DEPTH_TEST)
-        gl.glDepthMask(True)
-        if view.terrain:
-            self._draw_outdoors(view)
-        gl.glEnable(gl.GL_BLEND)
-        if view.solids:
-            gl.glEnable(gl.GL_CULL_FACE)
-            self._solids.draw(view.solids, origin)
-            gl.glDisable(gl.GL_CULL_FACE)
-        gl.glDepthMask(False)
-        if view.terrain and view.terrain.relief_map:
-            self._clouds.draw(origin)
+def _keep_to_box(view: View, size: tuple[int, int]) -> None:
+    """Fit what is drawn next into the view's box, in a picture of `size` pixels."""
+    box = view.box
+    canvas = view.lines
+    if box.width == canvas.width and box.height == canvas.height:
         gl.glViewport(0, 0, *size)
-        self._strokes.draw(view.lines)
-        gl.glDisable(gl.GL_SCISSOR_TEST)
-
-    def _draw_outdoors(self, view: View) -> None:
-        assert view.terrain
-        gl.glDisable(gl.GL_BLEND)
-        if view.terrain.relief_map:
-            gl.glEnable(gl.GL_CULL_FACE)
-            self._ground.draw(view.terrain, view.light, view.camera.position, view.sides, self.quality.distance)
-            gl.glDisable(gl.GL_CULL_FACE)
-        gl.glDepthMask(False)
-        reach = 0.95 * self.quality.distance if view.terrain.relief_map else 0.9 * FAR
-        self._sky.draw_dome(-atan2(view.camera.position[2], reach) - 0.005)
-        gl.glEnable(gl.GL_BLEND)
-        self._sky.draw_sun()
-        if not view.terrain.relief_map:
-            self._sky.draw_plain()
-
-    def _set_frame(self, view: View, origin: Array) -> None:
-        """Fill the `Frame` block of common.glsl."""
-        eye, light = view.camera.position - origin, view.light
-        x, y, _ = origin.tolist()
-        relief_map = view.terrain.relief_map if view.terrain else None
-        map_width = relief_map.width if relief_map else ORIGIN_STEP
-        block = np.array([
-            *view_matrix(view.camera.orientation, eye).ravel("F").tolist(), *view.projection.ravel("F").tolist(),
-            *eye.tolist(), self.quality.distance, x / CELL, y / CELL, x % map_width, y % map_width,
-            *light.toward_sun, 0, *light.sun, 0, *light.ambient, 0, *light.zenith, 0, *light.haze, 0, *light.glow, 0,
-        ], np.float32)  # fmt: skip
-        upload(gl.GL_UNIFORM_BUFFER, self._frame, block)
-        gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, FRAME_BINDING, self._frame)
+        return
+    scale = size[1] / canvas.height
+    from_bottom = canvas.height - box.bottom  # OpenGL counts up from the bottom, and a canvas down from the top
+    pixels = [round(units * scale) for units in (box.x, from_bottom, box.width, box.height)]
+    gl.glViewport(*pixels)
+    gl.glScissor(*pixels)
+    gl.glEnable(gl.GL_SCISSOR_TEST)

@@ -2,24 +2,29 @@
 
 from typing import NamedTuple
 
-Colour = tuple[float, float, float, float]
+Colour = tuple[float, float, float, float]  # red, green, blue and alpha, from 0 to 1
 
 
 def colour(code: str, alpha: float = 1.0) -> Colour:
+    """From six hexadecimal digits, such as "ffd75e"."""
     red, green, blue = bytes.fromhex(code)
     return red / 255, green / 255, blue / 255, alpha
 
 
 def faded(base: Colour, alpha: float) -> Colour:
-    return base[0], base[1], base[2], base[3] * alpha
+    """The same colour, `alpha` times as opaque."""
+    red, green, blue, opacity = base
+    return red, green, blue, opacity * alpha
 
 
 class Theme(NamedTuple):
-    paper: Colour
-    panel: Colour
+    """A colour for each purpose."""
+
+    paper: Colour  # the background
+    panel: Colour  # behind text
     ink: Colour
-    soft: Colour
-    faint: Colour
+    soft: Colour  # lesser text
+    faint: Colour  # rules, frames and key caps
     accent: Colour
     good: Colour
     bad: Colour
@@ -51,4 +56,9 @@ LIGHT = Theme(
 THEMES = {"dark": DARK, "light": LIGHT}
 
 # Type sizes, in the canvas's units.
-SMALL, BODY, LARGE, HEADING, TITLE, HUGE = 13, 16, 20, 26, 34, 96
+SMALL = 13
+BODY = 16
+LARGE = 20
+HEADING = 26
+TITLE = 34
+HUGE = 96
