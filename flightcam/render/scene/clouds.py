@@ -5,36 +5,51 @@ from pyglet import gl
 
 from flightcam.chance import uniform
 from flightcam.geometry.checks import Array
-from flightcam.render.gl.mesh import Mesh, grid_triangles
+from flightcam.render.gl.mesh import Mesh, quad_triangles
 from flightcam.render.gl.program import load_program
 
 FIELD = 27_000.0  # metres after which they repeat
-_ACROSS, _PUFFS = 6, 8
+_ACROSS = 6  # the field is cut into this many squares each way, with a cloud somewhere in each
+_PUFFS = 8  # in a cloud
+_GOLDEN_ANGLE = 2.4  # radians from one puff round to the next, which spreads them evenly
 
 
 class Clouds:
+    """The pass that draws every cloud, as soft puffs that face the camera."""
+
     def __init__(self) -> None:
-        count = _ACROSS * _ACROSS
-        east, north, height, size = uniform(4 * count, 11).reshape(4, count, 1)
-        row, column = np.divmod(np.arange(count)[:, None], _ACROSS)
-        turn, spread, lump = uniform(3 * count * _PUFFS, 12).reshape(3, count, _PUFFS)
-        spread, size = (np.arange(_PUFFS)[::-1] + spread) / _PUFFS, 0.7 + 0.6 * size
-        radius = size * (250 - 120 * spread) * (0.8 + 0.4 * lump)
-        columns = np.broadcast_arrays(
-            (column + east) * FIELD / _ACROSS,
-            (row + north) * FIELD / _ACROSS,
-            2150 + 700 * height,
-            size * spread * 370 * np.cos(2.4 * np.arange(_PUFFS) + turn),
-            size * spread * 370 * np.sin(2.4 * np.arange(_PUFFS) + turn),
-            0.55 * radius - 70,
-            radius,
-        )
-        puffs = np.stack(columns, axis=-1).reshape(-1, 7)
-        self._mesh = Mesh((3, 4), puffs.repeat(4, axis=0), grid_triangles(np.arange(len(puffs)) * 4, 2))
+        puffs = _make_puffs()
+        self._mesh = Mesh((3, 4), puffs.repeat(4, axis=0), quad_triangles(len(puffs)))
         self._program = load_program("clouds", f"FIELD {FIELD}")
         self._drift = gl.glGetUniformLocation(self._program.id, b"drift")
 
     def draw(self, origin: Array) -> None:
+        x, y, _ = origin.tolist()
         self._program.use()
-        gl.glUniform2f(self._drift, origin[0] % FIELD, origin[1] % FIELD)
+        gl.glUniform2f(self._drift, x % FIELD, y % FIELD)
         self._mesh.draw()
+
+
+def _make_puffs() -> Array:
+    """A row for each puff, in metres: its cloud's centre, the way from there to the puff, and its radius."""
+    count = _ACROSS * _ACROSS
+    row, column = np.divmod(np.arange(count)[:, None], _ACROSS)
+
+    # Chance gives numbers from 0 to 1: four for each cloud, and three for each puff.
+    east, north, height, bulk = uniform(4 * count, 11).reshape(4, count, 1)
+    turn, stray, lump = uniform(3 * count * _PUFFS, 12).reshape(3, count, _PUFFS)
+
+    centre_x = (column + east) * FIELD / _ACROSS
+    centre_y = (row + north) * FIELD / _ACROSS
+    centre_z = 2150 + 700 * height
+    size = 0.7 + 0.6 * bulk
+
+    # A cloud's puffs spiral in from its rim, and grow as they go.
+    outward = (np.arange(_PUFFS)[::-1] + stray) / _PUFFS
+    away = size * outward * 370
+    around = _GOLDEN_ANGLE * np.arange(_PUFFS) + turn
+    radius = size * (250 - 120 * outward) * (0.8 + 0.4 * lump)
+    lift = 0.55 * radius - 70  # big puffs sit higher, which keeps the cloud's base flat
+
+    columns = (centre_x, centre_y, centre_z, away * np.cos(around), away * np.sin(around), lift, radius)
+    return np.stack(np.broadcast_arrays(*columns), axis=-1).reshape(-1, len(columns))

@@ -11,6 +11,9 @@ from flightcam.storage.places import asset_path
 
 SURFACES = ("aileron", "elevator", "rudder")
 _THROW = 0.6  # how far a trailing edge swings, as a share of the surface's chord
+_SHORTEST_NORMAL = 1e-9  # below this a triangle has no area, as at a hull's pointed end
+
+Part = dict[str, Any]  # one table of a model's file
 
 
 def load_model(name: str) -> Array:
@@ -21,67 +24,93 @@ def load_model(name: str) -> Array:
         for part in model.get(kind, []):
             corners = _skin(build(part), capped=kind != "hoop")
             parts.append(_shade(corners, part))
-            if part.get("mirror"):  # ailerons swing opposite ways
-                flip = (-1, 1, 1, 1, 1, -1 if part.get("moves") == "aileron" else 1)
-                parts.append(_shade(corners[:, ::-1] * flip, part))
+            if part.get("mirror"):
+                parts.append(_shade(_mirrored(corners, part), part))
     return np.concatenate(parts)
 
 
 # Each builder returns loops of points, [section, point, (position, swing)], that `_skin` joins up.
 
 
-def _hull(part: dict[str, Any]) -> Array:
+def _hull(part: Part) -> Array:
+    """A body along y, whose sections are ovals of ten points."""
     around = (np.arange(10) + 0.5) * np.pi / 5
     y, half_width, bottom, top = np.array(part["sections"]).T[..., None]
+    x = half_width * np.cos(around)
     z = (top + bottom) / 2 + (top - bottom) / 2 * np.sin(around)
-    return np.stack(np.broadcast_arrays(half_width * np.cos(around), y, z, 0, 0, 0), axis=-1)
+    return _loops(x, y, z)
 
 
-def _foil(part: dict[str, Any]) -> Array:
+def _foil(part: Part) -> Array:
+    """A wing or a fin. Each section has four points: the leading edge, the top, the trailing edge and the bottom."""
     x, z, leading, trailing, thickness = np.array(part["sections"], float).T[..., None]
-    chord, bulge = np.array([0, 0.3, 1, 0.3]), np.array([0, 0.55, 0, -0.45])
-    side_x, side_z = (-1, 0) if x[0] == x[-1] else (0, 1)  # a fin is thick across x, and a wing across z
-    swing = _THROW * (leading - trailing) * chord * ("moves" in part)
-    return np.stack(
-        np.broadcast_arrays(
-            x + side_x * thickness * bulge,
-            leading + (trailing - leading) * chord,
-            z + side_z * thickness * bulge,
-            side_x * swing,
-            0,
-            side_z * swing,
-        ),
-        axis=-1,
+    along_chord = np.array([0, 0.3, 1, 0.3])
+    bulge = np.array([0, 0.55, 0, -0.45])
+    is_fin = x[0] == x[-1]
+    side_x, side_z = (-1, 0) if is_fin else (0, 1)  # a fin is thick across x, and a wing across z
+    throw = _THROW if "moves" in part else 0.0
+    swing = throw * (leading - trailing) * along_chord
+    return _loops(
+        x + side_x * thickness * bulge,
+        leading + (trailing - leading) * along_chord,
+        z + side_z * thickness * bulge,
+        swing_x=side_x * swing,
+        swing_z=side_z * swing,
     )
 
 
-def _hoop(part: dict[str, Any]) -> Array:
-    around, tube = np.linspace(0, 2 * np.pi, 33)[:, None], np.arange(4) * np.pi / 2
-    radius = 1 + part["thickness"] * (1 + np.cos(tube))
-    return np.stack(
-        np.broadcast_arrays(
-            radius * np.cos(around), -part["thickness"] * np.sin(tube), radius * np.sin(around), 0, 0, 0
-        ),
-        axis=-1,
-    )
+def _hoop(part: Part) -> Array:
+    """A ring about y with an opening of radius 1, bent from a four-sided tube."""
+    around_ring = np.linspace(0, 2 * np.pi, 33)[:, None]
+    around_tube = np.arange(4) * np.pi / 2
+    radius = 1 + part["thickness"] * (1 + np.cos(around_tube))
+    y = -part["thickness"] * np.sin(around_tube)
+    return _loops(radius * np.cos(around_ring), y, radius * np.sin(around_ring))
+
+
+def _loops(x: Array, y: Array, z: Array, swing_x: Array | float = 0, swing_z: Array | float = 0) -> Array:
+    """Six numbers for each point. Nothing swings along y."""
+    return np.stack(np.broadcast_arrays(x, y, z, swing_x, 0, swing_z), axis=-1)
 
 
 def _skin(loops: Array, capped: bool) -> Array:
     """Triangles, [triangle, corner, (position, swing)], counter-clockwise seen from outside."""
-    turned = np.roll(loops, -1, axis=1)
-    faces = [(loops[:-1], turned[:-1], turned[1:]), (loops[:-1], turned[1:], loops[1:])]
+    turned = np.roll(loops, -1, axis=1)  # each point's next neighbour in its loop
+    faces = [
+        (loops[:-1], turned[:-1], turned[1:]),
+        (loops[:-1], turned[1:], loops[1:]),
+    ]
     if capped:
         middles = np.broadcast_to(loops.mean(axis=1, keepdims=True), loops.shape)
-        faces += [(middles[0], turned[0], loops[0]), (middles[-1], loops[-1], turned[-1])]
+        faces.append((middles[0], turned[0], loops[0]))
+        faces.append((middles[-1], loops[-1], turned[-1]))
     corners = np.concatenate([np.stack(face, axis=-2).reshape(-1, 3, 6) for face in faces])
-    return corners[:, ::-1] if np.linalg.det(corners[..., :3]).sum() < 0 else corners  # the volume's sign
+
+    # The determinants add up to six times the volume, which is negative for a skin that is inside out.
+    inside_out = np.linalg.det(corners[..., :3]).sum() < 0
+    return corners[:, ::-1] if inside_out else corners
 
 
-def _shade(corners: Array, part: dict[str, Any]) -> Array:
-    normal = np.cross(corners[:, 1, :3] - corners[:, 0, :3], corners[:, 2, :3] - corners[:, 0, :3])
-    size = np.linalg.norm(normal, axis=1)
-    corners, normal = corners[size > 1e-9], normal[size > 1e-9] / size[size > 1e-9, None]
+def _mirrored(corners: Array, part: Part) -> Array:
+    """The part's twin on the other side. A mirror turns triangles inside out, so their corners are reversed too."""
+    swing_sign = -1 if part.get("moves") == "aileron" else 1  # ailerons swing opposite ways
+    twin: Array = corners[:, ::-1] * (-1, 1, 1, 1, 1, swing_sign)
+    return twin
+
+
+def _shade(corners: Array, part: Part) -> Array:
+    """The rows that `load_model` describes. A triangle's three corners share its normal, so it looks flat."""
+    a, b, c = corners[:, 0, :3], corners[:, 1, :3], corners[:, 2, :3]
+    normals = np.cross(b - a, c - a)
+    lengths = np.linalg.norm(normals, axis=1)
+    has_area = lengths > _SHORTEST_NORMAL
+    corners = corners[has_area]
+    normals = normals[has_area] / lengths[has_area, None]
+
     rows = np.empty((len(corners), 3, 13))
-    rows[..., 0:3], rows[..., 3:6], rows[..., 6:9] = corners[..., :3], normal[:, None], colour(part["colour"])[:3]
-    rows[..., 9:12], rows[..., 12] = corners[..., 3:], SURFACES.index(part.get("moves", "aileron"))
+    rows[..., 0:3] = corners[..., :3]
+    rows[..., 3:6] = normals[:, None]
+    rows[..., 6:9] = colour(part["colour"])[:3]
+    rows[..., 9:12] = corners[..., 3:]
+    rows[..., 12] = SURFACES.index(part.get("moves", "aileron"))  # any will do for a part with no swing
     return rows.reshape(-1, 13)

@@ -12,14 +12,23 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from flightcam.render.light import Light
+from flightcam.render.light import RGB, Light
 from flightcam.terrain.terrain import ReliefMap
 from flightcam.terrain.waves import Waves, bands
 
 Floats = NDArray[np.float32]
 
-MEADOW, ALP, ROCK = np.array([[0.42, 0.53, 0.25], [0.52, 0.5, 0.3], [0.44, 0.44, 0.46]], np.float32)[..., None, None]
 SHORES = 0.4  # zones up to this are the relief itself, finely, for the lakes
+
+
+def _channels(rgb: RGB) -> Floats:
+    """A colour indexed [channel, row, column], so that it spreads over rows of the map."""
+    return np.array(rgb, np.float32)[:, None, None]
+
+
+MEADOW = _channels((0.42, 0.53, 0.25))
+ALP = _channels((0.52, 0.5, 0.3))
+ROCK = _channels((0.44, 0.44, 0.46))
 
 
 def shore_zone(relief: NDArray[Any], shores: tuple[float, float]) -> NDArray[Any]:
@@ -32,12 +41,14 @@ def shore_zone(relief: NDArray[Any], shores: tuple[float, float]) -> NDArray[Any
 @lru_cache(maxsize=2)
 def paint(relief_map: ReliefMap, light: Light) -> NDArray[np.uint8]:
     """Red, green, blue and the zone for each sample of the map."""
-    size, spacing = relief_map.size, relief_map.spacing
+    size = relief_map.size
+    spacing = relief_map.spacing
     relief = relief_map.levels.astype(np.float32)  # plenty for eight bits of colour, and twice as quick
     height = relief * relief_map.rise
     east = (np.roll(height, -1, 1) - np.roll(height, 1, 1)) / (2 * spacing)
     north = (np.roll(height, -1, 0) - np.roll(height, 1, 0)) / (2 * spacing)
     shadow = _depth_in_shadow(height, spacing, light)
+
     broad = Waves(size, 24, seed=1)
     middling = Waves(size, 66, seed=2)
     fine = Waves(size, 140, seed=3)
@@ -46,8 +57,10 @@ def paint(relief_map: ReliefMap, light: Light) -> NDArray[np.uint8]:
         patchy = (0.7 * (broad.rows(band) + middling.rows(band))).astype(np.float32)
         grain = fine.rows(band).astype(np.float32)
         land = _Land(relief[band], east[band], north[band], shadow[band], patchy, grain)
-        for channel, values in enumerate([*_colour(land, light), _zone(land, relief_map.shores)]):
-            pixels[band, :, channel] = np.clip(values, 0, 1) * 255 + 0.5
+        red, green, blue = _colour(land, light)
+        zone = _zone(land, relief_map.shores)
+        for channel, values in enumerate((red, green, blue, zone)):
+            pixels[band, :, channel] = np.clip(values, 0, 1) * 255 + 0.5  # rounded to the nearest byte
     return pixels
 
 
@@ -64,6 +77,7 @@ class _Land:
 
     @cached_property
     def slope(self) -> Floats:
+        """The rise for each metre, straight uphill."""
         slope: Floats = np.sqrt(self.east * self.east + self.north * self.north)
         return slope
 
@@ -71,15 +85,16 @@ class _Land:
 def _colour(land: _Land, light: Light) -> Floats:
     """Red, green and blue, one after another: the ground's own colour, lit by the sun and the sky."""
     x, y, z = light.toward_sun
+    # The cosine between the sun and the ground's normal, which lies along (-east, -north, 1).
     facing = np.maximum(z - x * land.east - y * land.north, 0) / np.sqrt(1 + land.slope * land.slope)
-    sunlight = (0.35 * np.sqrt(facing) + 0.75 * facing) * (1 - 0.9 * _ramp(0, 50, land.shadow))
+    unshaded = 1 - 0.9 * _ramp(0, 50, land.shadow)
+    sunlight = (0.35 * np.sqrt(facing) + 0.75 * facing) * unshaded
     # The sky is a little brighter on one side, so that slopes in the shade keep their form.
     skylight = 1 + np.clip(0.16 * land.east - 0.12 * land.north, -0.16, 0.16) + 0.022 * land.grain
 
     ground = MEADOW + (ALP - MEADOW) * _ramp(0.12, 0.45, land.relief + 0.03 * land.patchy)
     ground += (ROCK - ground) * _ramp(0.5, 0.66, land.relief + 0.24 * land.slope + 0.02 * land.patchy)
-    sun, ambient = np.array([light.sun, light.ambient], np.float32)[..., None, None]
-    colour: Floats = ground * (ambient * skylight + sun * sunlight)
+    colour: Floats = ground * (_channels(light.ambient) * skylight + _channels(light.sun) * sunlight)
     return colour
 
 
@@ -93,6 +108,7 @@ def _zone(land: _Land, shores: tuple[float, float]) -> Floats:
 
 
 def _ramp(start: float, end: float, values: NDArray[Any]) -> NDArray[Any]:
+    """0 up to `start`, 1 from `end` on, and a straight line between."""
     share: NDArray[Any] = np.clip((values - start) / (end - start), 0, 1)
     return share
 
@@ -108,6 +124,7 @@ def _depth_in_shadow(height: Floats, spacing: float, light: Light) -> Floats:
     tops = np.empty_like(columns)
     top = columns[0]
     for i in range(-size // 4, size):  # a running start, since the map wraps
-        top = np.maximum(top + (top[north] - top) * drift - drop, columns[i])
+        carried = top + (top[north] - top) * drift - drop
+        top = np.maximum(carried, columns[i])
         tops[i] = top
     return tops.T - height

@@ -10,23 +10,43 @@ from flightcam.render.gl.program import load_program
 from flightcam.render.picture import Solid
 from flightcam.render.scene.models import load_model
 
-_Placement = gl.GLfloat * 24
+_PLACEMENT_VECTORS = 6  # of four numbers each, in the `placement` of solid.glsl
+_Placement = gl.GLfloat * (4 * _PLACEMENT_VECTORS)
 
 
 class Solids:
+    """The pass that draws a view's models, in the order of their list."""
+
     def __init__(self) -> None:
         self._program = load_program("solid")
         self._placement = gl.glGetUniformLocation(self._program.id, b"placement")
-        self._mesh = cache(lambda name: Mesh((3, 3, 3, 4), load_model(name)))
+        self._mesh = cache(_mesh_of)
 
     def draw(self, solids: list[Solid], origin: Array) -> None:
         self._program.use()
         for solid in solids:
-            x, y, z = (solid.orientation * solid.scale).T.tolist()
-            model = (*x, 0, *y, 0, *z, 0, *(solid.position - origin).tolist(), 1)
-            numbers = (*model, *solid.tint, *solid.surfaces, solid.opacity)
-            gl.glUniform4fv(self._placement, 6, _Placement(*numbers))
-            (gl.glEnable if solid.opacity < 1 else gl.glDisable)(gl.GL_BLEND)
+            self._place(solid, origin)
+            if solid.opacity < 1:
+                gl.glEnable(gl.GL_BLEND)
+            else:
+                gl.glDisable(gl.GL_BLEND)
             gl.glDepthMask(solid.solid)
             self._mesh(solid.model).draw()
-        gl.glEnable(gl.GL_BLEND)
+
+    def _place(self, solid: Solid, origin: Array) -> None:
+        """Hand OpenGL the model matrix, body to world, and the rest of what sets one solid apart."""
+        wing, nose, up = (solid.orientation * solid.scale).T.tolist()
+        position = (solid.position - origin).tolist()
+        placement = _Placement(
+            *wing, 0,  # the first four lines are the matrix's columns
+            *nose, 0,
+            *up, 0,
+            *position, 1,
+            *solid.tint,
+            *solid.surfaces, solid.opacity,
+        )  # fmt: skip
+        gl.glUniform4fv(self._placement, _PLACEMENT_VECTORS, placement)
+
+
+def _mesh_of(model: str) -> Mesh:
+    return Mesh((3, 3, 3, 4), load_model(model))

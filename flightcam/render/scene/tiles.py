@@ -16,7 +16,7 @@ from flightcam.render.scene.painting import shore_zone
 from flightcam.terrain.terrain import CELL, Terrain
 
 CELLS = 8  # along a block's side
-ROW = CELLS + 1
+ROW = CELLS + 1  # vertices along it
 RING = 11  # each level keeps RING x RING blocks, at their coordinates modulo RING
 RANGE = 30  # a level's reach, in its own cells
 SLIDE_FROM = 22  # a finer level reaches at most (RANGE + 2) / 2 + 4√2 = 21.7 of these cells
@@ -24,48 +24,74 @@ SLACK = 1.0  # cells that the camera may move before the tiles are chosen again
 AHEAD = 6  # cells beyond the range within which blocks are made early, a few at a time
 
 Ints = NDArray[np.int64]
-_AROUND = np.stack(np.meshgrid(np.arange(-5, 6), np.arange(-5, 6)), axis=-1).reshape(-1, 2)
-_QUARTERS = np.array([[0, 0], [1, 0], [0, 1], [1, 1]])
+_STEPS = np.arange(RING) - RING // 2
+_AROUND = np.stack(np.meshgrid(_STEPS, _STEPS), axis=-1).reshape(-1, 2)  # from the camera's block to each of a ring
+_QUARTERS = np.array([[0, 0], [1, 0], [0, 1], [1, 1]])  # east and north, from a block's first tile to each of its four
+
+# For each vertex of a block: its row, its column, and the even vertex that it slides to.
 _ROWS, _COLUMNS = np.divmod(np.arange(ROW * ROW), ROW)
-_EVEN = (_ROWS & ~1) * ROW + (_COLUMNS & ~1)
+_EVEN = (_ROWS - _ROWS % 2) * ROW + (_COLUMNS - _COLUMNS % 2)
 
 
 class Choice(NamedTuple):
+    """The blocks to hold and the tiles to draw, for one place of the camera."""
+
     blocks: Ints  # rows of (level, east, north), in block widths: needed now or soon
     needed: NDArray[np.bool_]  # which of them are needed now
     slots: Ints  # of each tile to draw, nearest first: its block's place in the ring
-    quarters: Ints
-    centres: Array
+    quarters: Ints  # which of its block's four tiles it is
+    centres: Array  # x and y, in metres
     widths: Array
 
 
 def slots_of(blocks: Ints) -> Ints:
-    return (blocks[:, 0] * RING + blocks[:, 1] % RING) * RING + blocks[:, 2] % RING
+    """Where each block is kept. One that comes into range takes the slot of one that has left on the far side."""
+    level, east, north = blocks[:, 0], blocks[:, 1], blocks[:, 2]
+    return (level * RING + east % RING) * RING + north % RING
+
+
+def levels_to_reach(view_distance: float) -> int:
+    """How many levels it takes to see so many metres."""
+    levels = 1
+    reach = RANGE * CELL
+    while reach < view_distance:
+        levels += 1
+        reach *= 2
+    return levels
 
 
 def choose(x: float, y: float, levels: int, view_distance: float) -> Choice:
+    """For a camera at x, y. Each array has a row for each block of each ring, and counts in that block's own cells."""
     level = np.repeat(np.arange(levels), len(_AROUND))
-    cell = (CELL * 2.0**level)[:, None]
+    cell = (CELL * 2.0**level)[:, None]  # in metres
     camera = np.array([x, y]) / cell
-    corner = np.floor(camera / CELLS).astype(np.int64) + np.tile(_AROUND, (levels, 1))
     slack = SLACK * CELL / cell[:, 0]
-    away = _distance((corner + 0.5) * CELLS - camera, CELLS) - slack
-    blocks, needed = np.column_stack([level, corner]), away < RANGE
 
+    # The blocks.
+    corner = np.floor(camera / CELLS).astype(np.int64) + np.tile(_AROUND, (levels, 1))
+    blocks = np.column_stack([level, corner])
+    block_away = _distance((corner + 0.5) * CELLS - camera, CELLS) - slack
+    needed = block_away < RANGE
+    kept = block_away < RANGE + AHEAD
+
+    # Their tiles, indexed [block, quarter]. The next finer level reaches half as far as this one.
     centres = (corner[:, None] + 0.25 + 0.5 * _QUARTERS) * CELLS
     tile_away = _distance(centres - camera[:, None], CELLS / 2) - slack[:, None]
-    drawn = needed[:, None] & ((tile_away >= RANGE / 2) | (level == 0)[:, None]) & (tile_away * cell < view_distance)
+    metres_away = tile_away * cell
+    gives_way = (tile_away < RANGE / 2) & (level > 0)[:, None]
+    drawn = needed[:, None] & ~gives_way & (metres_away < view_distance)
+
     block, quarter = np.nonzero(drawn)
-    order = np.argsort((tile_away * cell)[drawn])
-    block, quarter = block[order], quarter[order]
-    kept = away < RANGE + AHEAD
+    nearest_first = np.argsort(metres_away[drawn])
+    block = block[nearest_first]
+    quarter = quarter[nearest_first]
     return Choice(
-        blocks[kept],
-        needed[kept],
-        slots_of(blocks[block]),
-        quarter,
-        centres[block, quarter] * cell[block],
-        cell[block, 0] * CELLS / 2,
+        blocks=blocks[kept],
+        needed=needed[kept],
+        slots=slots_of(blocks[block]),
+        quarters=quarter,
+        centres=centres[block, quarter] * cell[block],
+        widths=cell[block, 0] * CELLS / 2,
     )
 
 
@@ -77,12 +103,16 @@ def _distance(to_centre: Array, width: float) -> Array:
 
 
 def block_vertices(terrain: Terrain, blocks: Ints) -> NDArray[np.float32]:
-    """For each vertex (cell x, cell y, height, cell size) and (way to the map in x and y, shore zone), then the
-    same for the even vertex that it slides to. Whole cell numbers stay exact in float32 at any range."""
+    """The blocks as terrain.glsl takes them, indexed [block, vertex, number].
+
+    For each vertex (cell x, cell y, height, cell size) and (way to the map in x and y, shore zone), then the
+    same for the even vertex that it slides to. Whole cell numbers stay exact in float32 at any range.
+    """
     assert terrain.relief_map
-    step = 2.0 ** blocks[:, :1]
-    column = (blocks[:, 1:2] * CELLS + _COLUMNS) * step
-    row = (blocks[:, 2:] * CELLS + _ROWS) * step
+    level, east, north = blocks[:, 0:1], blocks[:, 1:2], blocks[:, 2:3]
+    step = 2.0**level  # of the finest cells, from one vertex to the next
+    column = (east * CELLS + _COLUMNS) * step
+    row = (north * CELLS + _ROWS) * step
     x, y = column * CELL, row * CELL
     ground = terrain.sample(x, y)
     place = [column, row, ground.height, np.broadcast_to(step * CELL, x.shape)]
