@@ -1,6 +1,5 @@
 """Letters from the system's fonts, or failing those from Pillow's own, drawn once at each pixel size into one atlas."""
 
-import struct
 import unicodedata
 from collections.abc import Hashable
 from functools import lru_cache
@@ -8,6 +7,8 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageFilter, ImageFont
+
+from flightcam.render.flat.quads import LETTER, QUAD
 
 Face = Literal["sans", "bold", "mono"]
 
@@ -28,11 +29,13 @@ _IN_ASCII = {
     "−": "-", "–": "-", "—": "-", "×": "x", "÷": "/", "∞": "inf", "√": "sqrt", "π": "pi", "…": "...",
     "←": "<-", "→": "->", "↑": "^", "↓": "v", "↔": "<->", "↕": "^v",
 }  # fmt: skip
-ATLAS_SIZE = 2048
-QUAD = struct.Struct("16f")  # laid out as in canvas.glsl
+ATLAS_SIZE = 2048  # pixels along a side
+_CROWDED = 0.7  # the share of the atlas's height at which it is emptied
 
 
 class Glyph(NamedTuple):
+    """Where a letter's picture goes, and where it is kept, in pixels."""
+
     left: int  # from the pen on the baseline
     top: int
     width: int
@@ -41,8 +44,12 @@ class Glyph(NamedTuple):
     v: int
 
 
+_NO_GLYPH = Glyph(0, 0, 0, 0, 0, 0)
+
+
 @lru_cache(maxsize=3)
 def _font_file(face: Face) -> str | None:
+    """The first of the face's fonts that this machine has, or failing those a plain one."""
     for name in (*FONT_FILES[face], *FONT_FILES["sans"]):
         try:
             return str(ImageFont.truetype(name).path)
@@ -53,7 +60,8 @@ def _font_file(face: Face) -> str | None:
 
 @lru_cache(maxsize=32)
 def _font(face: Face, pixels: int) -> ImageFont.FreeTypeFont:
-    if file := _font_file(face):
+    file = _font_file(face)
+    if file:
         return ImageFont.truetype(file, pixels, layout_engine=ImageFont.Layout.BASIC)
     font = ImageFont.load_default(pixels)
     assert isinstance(font, ImageFont.FreeTypeFont)  # it is, when given a size
@@ -64,67 +72,96 @@ def _spelt(letter: str, face: Face) -> str:
     """What to draw for a letter. Pillow's own font has little beyond ASCII, so there it is spelt with that."""
     if _font_file(face):
         return letter
-    return _IN_ASCII.get(letter) or unicodedata.normalize("NFKD", letter)[0]  # é becomes e
+    if letter in _IN_ASCII:
+        return _IN_ASCII[letter]
+    return unicodedata.normalize("NFKD", letter)[0]  # é becomes e
 
 
 @lru_cache(maxsize=8192)
 def _advance(letter: str, face: Face, pixels: int) -> float:
+    """How many pixels the pen moves on after a letter."""
     return _font(face, pixels).getlength(_spelt(letter, face))
 
 
 @lru_cache(maxsize=2048)
 def measure(text: str, face: Face, pixels: int) -> float:
+    """The width of a text, in pixels."""
     return sum([_advance(letter, face, pixels) for letter in text])
 
 
 class Atlas:
+    """One picture that holds every letter in use, packed from left to right along shelves."""
+
     def __init__(self) -> None:
-        self.pixels = np.zeros((ATLAS_SIZE, ATLAS_SIZE, 2), np.uint8)
+        self.pixels = np.zeros((ATLAS_SIZE, ATLAS_SIZE, 2), np.uint8)  # the ink, and its halo
         self.written: list[tuple[int, int]] = []  # the top and bottom of each letter, in the order they came
         self.quads = lru_cache(maxsize=2048)(self._lay_out)
         self.drawings: dict[Hashable, Any] = {}  # what canvases remember, which holds places in the atlas
         self._glyphs: dict[tuple[str, Face, int], Glyph] = {}
-        self._u = self._v = self._shelf = 0
+        self._start_shelf(0)
 
     def tidy(self) -> None:
         """Between frames, start afresh if resizing has filled the atlas with sizes no longer used."""
-        if self._v > ATLAS_SIZE * 0.7:
+        if self._v > ATLAS_SIZE * _CROWDED:
             self.quads.cache_clear()
             self.drawings.clear()
             self._glyphs.clear()
-            self.written = []
-            self._u = self._v = self._shelf = 0
+            self.written = []  # a new list, by which `Strokes` knows to start afresh too
+            self._start_shelf(0)
+
+    def _start_shelf(self, top: int) -> None:
+        self._u, self._v = 0, top  # where the next letter goes
+        self._shelf_height = 0
 
     def _lay_out(self, text: str, face: Face, pixels: int) -> bytes:
-        """One quad a letter, from a pen at (0, 0)."""
-        quads, pen = [], 0.0
+        """One quad a letter, from a pen at (0, 0). The canvas adds the place, the depth, the colour and the halo."""
+        quads = []
+        pen = 0.0
         for letter in text:
             if letter != " ":
-                left, top, width, height, u, v = self._glyphs.get((letter, face, pixels)) or self._add(
-                    letter, face, pixels
-                )
+                glyph = self._glyphs.get((letter, face, pixels))
+                if glyph is None:
+                    glyph = self._add(letter, face, pixels)
+                left, top, width, height, u, v = glyph
                 x = round(pen) + left
-                quads.append(QUAD.pack(x, top, x + width, top + height, 0, 0, u, v, 0, 0, 0, 0, 0, 0, 0, 2))
+                quad = QUAD.pack(
+                    x, top, x + width, top + height,
+                    0, 0, u, v,
+                    0, 0, 0, 0,
+                    0, 0, 0, LETTER,
+                )  # fmt: skip
+                quads.append(quad)
             pen += _advance(letter, face, pixels)
         return b"".join(quads)
 
     def _add(self, letter: str, face: Face, pixels: int) -> Glyph:
-        font, blur = _font(face, pixels), min(0.6 + pixels / 28, 4.0)
-        margin = int(2 * blur) + 1
-        left, top, right, bottom = map(int, font.getbbox(_spelt(letter, face), anchor="ls"))
-        width, height = right - left + 2 * margin, bottom - top + 2 * margin
+        """Draw a letter into the next free place. If there is none, the letter is left out."""
+        font = _font(face, pixels)
+        spelt = _spelt(letter, face)
+        blur = min(0.6 + pixels / 28, 4.0)
+        margin = int(2 * blur) + 1  # room for the halo
+        left, top, right, bottom = map(int, font.getbbox(spelt, anchor="ls"))  # "ls": from the left, on the baseline
+        width = right - left + 2 * margin
+        height = bottom - top + 2 * margin
+
         if self._u + width > ATLAS_SIZE:
-            self._u, self._v, self._shelf = 0, self._v + self._shelf, 0
+            self._start_shelf(self._v + self._shelf_height)
         if self._v + height > ATLAS_SIZE or width > ATLAS_SIZE:
-            return Glyph(0, 0, 0, 0, 0, 0)
+            return _NO_GLYPH
+
         ink = Image.new("L", (width, height))
-        ImageDraw.Draw(ink).text((margin - left, margin - top), _spelt(letter, face), 255, font, anchor="ls")
+        ImageDraw.Draw(ink).text((margin - left, margin - top), spelt, 255, font, anchor="ls")
+        halo = ink.filter(ImageFilter.GaussianBlur(blur))
+        gamma = 0.7 if pixels < 24 else 1  # keeps thin strokes bright
         place = self.pixels[self._v : self._v + height, self._u : self._u + width]
-        place[..., 0] = 255 * (np.asarray(ink) / 255) ** (0.7 if pixels < 24 else 1)  # keeps thin strokes bright
-        place[..., 1] = np.minimum(np.asarray(ink.filter(ImageFilter.GaussianBlur(blur))) * 3.2, 255)
-        glyph = self._glyphs[letter, face, pixels] = Glyph(left - margin, top - margin, width, height, self._u, self._v)
+        place[..., 0] = 255 * (np.asarray(ink) / 255) ** gamma
+        place[..., 1] = np.minimum(np.asarray(halo) * 3.2, 255)
+
+        glyph = Glyph(left - margin, top - margin, width, height, self._u, self._v)
+        self._glyphs[letter, face, pixels] = glyph
         self.written.append((self._v, self._v + height))
-        self._u, self._shelf = self._u + width, max(self._shelf, height)
+        self._u += width
+        self._shelf_height = max(self._shelf_height, height)
         return glyph
 
 

@@ -7,10 +7,19 @@ from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import RIGHT, Box, Canvas
 from flightcam.render.theme import BODY, LARGE, SMALL, TITLE, faded
 
-WIDTH, ROW = 430, 38
+WIDTH = 430
+ROW = 38  # the height of one
+_LEFT = 36  # where text starts
+_RIGHT = WIDTH - _LEFT
+_INNER = _RIGHT - _LEFT
+_HEAD = 118  # the height that the title and the subtitle take
+_FOOT = 96  # and the note and the keys
+_NOTE_LINES = 3
 
 
 class Row(NamedTuple):
+    """The words of one line of a menu."""
+
     label: str
     value: str = ""
     note: str = ""  # shown at the foot while the row is chosen
@@ -18,25 +27,43 @@ class Row(NamedTuple):
 
 def draw_menu(canvas: Canvas, title: str, subtitle: str, rows: Sequence[Row], chosen: int) -> dict[int, Box]:
     """Returns the box of each row that is shown; a long list is shown a page at a time."""
-    theme, inner = canvas.theme, WIDTH - 72
+    theme = canvas.theme
     canvas.halo = 0
-    canvas.box(Box(-4, -4, WIDTH + 4, canvas.height + 8), faded(theme.paper, 0.88), 0)
-    canvas.text(widgets.shortened(canvas, title, inner, TITLE, "bold"), 36, 54, TITLE, face="bold")
-    canvas.text(widgets.shortened(canvas, subtitle, inner), 36, 88, BODY, theme.soft)
-    room = max(1, int((canvas.height - 118 - 96) / ROW))
-    first = chosen // room * room
-    if len(rows) > room:
-        canvas.text(f"{chosen // room + 1} / {(len(rows) - 1) // room + 1}", WIDTH - 36, 88, SMALL, theme.soft, RIGHT)
+    canvas.box(Box(-4, -4, WIDTH + 4, canvas.height + 8), faded(theme.paper, 0.88), radius=0)
+    canvas.text(widgets.shortened(canvas, title, _INNER, TITLE, "bold"), _LEFT, 54, TITLE, face="bold")
+    canvas.text(widgets.shortened(canvas, subtitle, _INNER), _LEFT, 88, BODY, theme.soft)
+
+    rows_a_page = max(1, int((canvas.height - _HEAD - _FOOT) / ROW))
+    page = chosen // rows_a_page
+    last_page = (len(rows) - 1) // rows_a_page
+    if last_page > 0:
+        canvas.text(f"{page + 1} / {last_page + 1}", _RIGHT, 88, SMALL, theme.soft, RIGHT)
+
+    first = page * rows_a_page
     boxes = {}
-    for i, row in enumerate(rows[first : first + room], first):
-        box = boxes[i] = Box(22, 114 + ROW * (i - first), WIDTH - 44, ROW)
-        if i == chosen:
-            canvas.box(box, theme.faint, 6)
-            canvas.line((box.x + 2, box.y + 9), (box.x + 2, box.bottom - 9), theme.accent, 4)
-        value = widgets.shortened(canvas, row.value, inner / 2)
-        used = canvas.text(value, WIDTH - 36, box.centre[1], BODY, theme.accent if i == chosen else theme.soft, RIGHT)
-        canvas.text(widgets.shortened(canvas, row.label, inner - used - 12, LARGE), 36, box.centre[1], LARGE)
-    note = "\n".join(widgets.wrap(canvas, rows[chosen].note, inner, SMALL)[:3])
-    widgets.paragraph(canvas, note, 36, canvas.height - 92, inner, SMALL)
-    canvas.text("↑ ↓ choose    Enter select    Esc back", 36, canvas.height - 22, SMALL, faded(theme.soft, 0.8))
+    for i, row in enumerate(rows[first : first + rows_a_page], start=first):
+        boxes[i] = Box(22, 114 + ROW * (i - first), WIDTH - 44, ROW)
+        _draw_row(canvas, boxes[i], row, is_chosen=i == chosen)
+    _draw_foot(canvas, rows[chosen].note)
     return boxes
+
+
+def _draw_row(canvas: Canvas, box: Box, row: Row, is_chosen: bool) -> None:
+    """The value takes up to half the width, and the label has the rest."""
+    theme = canvas.theme
+    _, y = box.centre
+    if is_chosen:
+        canvas.box(box, theme.faint, radius=6)
+        canvas.line((box.x + 2, box.y + 9), (box.x + 2, box.bottom - 9), theme.accent, 4)
+    value = widgets.shortened(canvas, row.value, _INNER / 2)
+    colour = theme.accent if is_chosen else theme.soft
+    value_width = canvas.text(value, _RIGHT, y, BODY, colour, RIGHT)
+    label = widgets.shortened(canvas, row.label, _INNER - value_width - 12, LARGE)
+    canvas.text(label, _LEFT, y, LARGE)
+
+
+def _draw_foot(canvas: Canvas, note: str) -> None:
+    lines = widgets.wrap(canvas, note, _INNER, SMALL)[:_NOTE_LINES]
+    widgets.paragraph(canvas, "\n".join(lines), _LEFT, canvas.height - 92, _INNER, SMALL)
+    keys = "↑ ↓ choose    Enter select    Esc back"
+    canvas.text(keys, _LEFT, canvas.height - 22, SMALL, faded(canvas.theme.soft, 0.8))

@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 
-from flightcam.render.flat.canvas import CENTRE, RIGHT, Box, Canvas
+from flightcam.render.flat.canvas import CENTRE, LEFT, RIGHT, Box, Canvas
 from flightcam.render.flat.glyphs import Face
 from flightcam.render.theme import BODY, SMALL, Colour, faded
 
 Rows = Sequence[tuple[str, Sequence[str]]]  # of a list of keys: what each does, and its keys' labels
+
+LINE_HEIGHT = 1.36  # as a share of the type size
+_NOTICE_LINES = 8  # at most
 
 _KEY_LABELS = {
     "left": "←", "right": "→", "up": "↑", "down": "↓", "equal": "+", "minus": "−", "pageup": "PgUp",
@@ -19,30 +22,40 @@ _KEY_LABELS = {
 
 
 def key_label(name: str) -> str:
-    name = name.lstrip("-")
+    """What to write on a key cap, for the name that a scheme gives a key, a button or an axis."""
+    name = name.lstrip("-")  # a minus reverses an axis
     return _KEY_LABELS.get(name) or name.replace("_", " ").title()
 
 
 def wrap(canvas: Canvas, text: str, width: float, size: float = BODY, face: Face = "sans") -> list[str]:
+    """Break a text into lines that fit: between words, or within one that is too long for any line."""
+    space = canvas.measure(" ", size, face)
     lines = []
     for paragraph in text.split("\n"):
-        line, used, space = "", 0.0, canvas.measure(" ", size, face)
+        line = ""
+        used = 0.0
         for word in paragraph.split(" "):
             length = canvas.measure(word, size, face)
             if line and used + space + length > width:
                 lines.append(line)
-                line, used = "", 0.0
+                line = ""
             while length > width and len(word) > 1:  # a path, say
-                fits = len(shortened(canvas, word, width, size, face)) - 1 or 1
+                fits = max(1, len(shortened(canvas, word, width, size, face)) - 1)  # all but the ellipsis
                 lines.append(word[:fits])
                 word = word[fits:]
                 length = canvas.measure(word, size, face)
-            line, used = (f"{line} {word}", used + space + length) if line else (word, length)
+            if line:
+                line = f"{line} {word}"
+                used = used + space + length
+            else:
+                line = word
+                used = length
         lines.append(line)
     return lines
 
 
 def shortened(canvas: Canvas, text: str, width: float, size: float = BODY, face: Face = "sans") -> str:
+    """The text if it fits, or else as much of it as does, and an ellipsis."""
     if canvas.measure(text, size, face) <= width:
         return text
     room = width - canvas.measure("…", size, face)
@@ -61,18 +74,18 @@ def paragraph(
     width: float,
     size: float = BODY,
     colour: Colour | None = None,
-    align: float = 0.0,
+    align: float = LEFT,
 ) -> float:
-    """Returns the y below it."""
+    """Wrapped text. Returns the y below it."""
     for line in wrap(canvas, text, width, size):
-        canvas.text(line, x + width * align, top + 0.68 * size, size, colour, align)
-        top += 1.36 * size
+        canvas.text(line, x + width * align, top + LINE_HEIGHT / 2 * size, size, colour, align)
+        top += LINE_HEIGHT * size
     return top
 
 
 def notice(canvas: Canvas, text: str, top: float, colour: Colour, opacity: float = 1.0, widest: float = 400) -> float:
     """Centred text on a panel. Returns the y below it."""
-    lines = wrap(canvas, text, widest)[:8]
+    lines = wrap(canvas, text, widest)[:_NOTICE_LINES]
     width = max(canvas.measure(line) for line in lines) + 32
     box = Box((canvas.width - width) / 2, top, width, 22 * len(lines) + 12)
     canvas.halo = 0
@@ -90,13 +103,14 @@ def key_caps(
         width = max(canvas.measure(label, SMALL) + 10, 20)
         if x + width > limit:
             break
-        canvas.box(Box(x, y - 10, width, 20), faded(canvas.theme.faint, opacity), 4)
+        canvas.box(Box(x, y - 10, width, 20), faded(canvas.theme.faint, opacity), radius=4)
         canvas.text(label, x + width / 2, y, SMALL, faded(canvas.theme.ink, opacity), CENTRE)
         x += width + 3
     return x
 
 
 def brackets(canvas: Canvas, box: Box, colour: Colour, width: float = 1.5) -> None:
+    """A matrix's square brackets, on either side of a box."""
     for x, inward in ((box.x, 4 * width), (box.right, -4 * width)):
         canvas.line((x, box.y - width / 2), (x, box.bottom + width / 2), colour, width)
         for y in (box.y, box.bottom):
@@ -104,13 +118,21 @@ def brackets(canvas: Canvas, box: Box, colour: Colour, width: float = 1.5) -> No
 
 
 def matrix_size(canvas: Canvas, cells: Sequence[Sequence[str]], size: float) -> tuple[list[float], float, float]:
-    """Each column's width, and the whole width and height. A column leaves room for a minus sign, so
-    that it does not jump as its numbers change."""
+    """Each column's width, and the whole width and height.
+
+    A column leaves room for a minus sign, so that it does not jump as its numbers change.
+    """
     digit = canvas.measure("0", size, "mono")
-    gap = 3.0 if any(" " in cell for row in cells for cell in row) else 1.9
-    columns = [digit * (max(len(cell.lstrip("−")) for cell in column) + gap) for column in zip(*cells, strict=True)]
-    columns[0] -= digit * (gap - 1.7)
-    return columns, sum(columns) + 0.9 * digit, 1.36 * size * len(cells) + 0.2 * size
+    has_formulas = any(" " in "".join(row) for row in cells)  # their spaces call for more between the columns
+    gap = 3.0 if has_formulas else 1.9  # in digits
+    columns = []
+    for column in zip(*cells, strict=True):
+        longest = max([len(cell.lstrip("−")) for cell in column])
+        columns.append(digit * (longest + gap))
+    columns[0] -= digit * (gap - 1.7)  # the first has only the bracket before it
+    width = sum(columns) + 0.9 * digit
+    height = LINE_HEIGHT * size * len(cells) + 0.2 * size
+    return columns, width, height
 
 
 def matrix(
@@ -124,16 +146,12 @@ def matrix(
 ) -> None:
     """Right-aligned columns between real brackets. `lit` lists (row, column) entries to light up."""
     columns, width, height = matrix_size(canvas, cells, size)
-    for j, column in enumerate(columns):
+    for j, column_width in enumerate(columns):
         right = x + sum(columns[: j + 1])
         for i, row in enumerate(cells):
-            y = top + size * (0.78 + 1.36 * i)
+            y = top + size * (0.78 + LINE_HEIGHT * i)
             if (i, j) in lit:
-                canvas.box(
-                    Box(right - column + 0.35 * size, y - 0.65 * size, column - 0.1 * size, 1.3 * size),
-                    canvas.theme.accent,
-                    5,
-                    outline=2,
-                )
+                frame = Box(right - column_width + 0.35 * size, y - 0.65 * size, column_width - 0.1 * size, 1.3 * size)
+                canvas.box(frame, canvas.theme.accent, radius=5, outline=2)
             canvas.text(row[j], right, y, size, colours[i][j], RIGHT, "mono")
     brackets(canvas, Box(x, top, width, height), canvas.theme.soft, max(1.0, size / 13))
