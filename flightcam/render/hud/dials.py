@@ -8,25 +8,46 @@ from flightcam.render.hud.ladder import RADIUS
 from flightcam.render.picture import View
 from flightcam.render.theme import BODY, SMALL, Colour, faded
 
-TAPE, UNITS_A_DEGREE = 165.0, 4.6  # half the tape's width, and its scale
+TAPE = 165.0  # half the compass tape's width
+UNITS_A_DEGREE = 4.6  # along it
+TAPE_FADE = 40  # units over which it fades out at each end
+TAPE_STEP = 5  # degrees between its marks
 POINTS = {0: "N", 90: "E", 180: "S", 270: "W"}
+
+BANK_RADIUS = RADIUS + 22  # just outside the ladder
+BANK_MARKS = (-60, -45, -30, -20, -10, 0, 10, 20, 30, 45, 60)  # degrees
+
 YOKE_REACH = 0.38  # full deflection, as a share of the window's shorter side
 
 
 def draw_compass(canvas: Canvas, orientation: Array) -> None:
+    """A tape that slides under a fixed pointer."""
+    heading = _heading(orientation)
+    middle = canvas.width / 2
+    reach = TAPE / UNITS_A_DEGREE
+    first = int((heading - reach) // TAPE_STEP) * TAPE_STEP + TAPE_STEP
+    for mark in range(first, int(heading + reach) + 1, TAPE_STEP):
+        offset = (mark - heading) * UNITS_A_DEGREE
+        x = middle + offset
+        opacity = max(0.0, min(1.0, (TAPE - abs(offset)) / TAPE_FADE))
+        colour = faded(canvas.theme.ink, opacity)
+        is_major = mark % 10 == 0
+        top = 35 if is_major else 39
+        canvas.line((x, 44), (x, top), colour, 1.2)
+        if mark % 90 == 0:
+            canvas.text(POINTS[mark % 360], x, 22, BODY, colour, CENTRE, "bold")
+        elif is_major:
+            canvas.text(str(mark % 360), x, 23, SMALL, colour, CENTRE)
+    canvas.line((middle, 56), (middle, 47), canvas.theme.accent, 11, tip=0)
+
+
+def _heading(orientation: Array) -> float:
+    """Degrees clockwise from north."""
     east, north, _ = orientation[:, 1].tolist()
     if hypot(east, north) < 1e-6:  # a vertical nose has no heading; the wings still give one
-        east, north = -orientation[1, 0], orientation[0, 0]
-    heading, middle, reach = degrees(atan2(east, north)), canvas.width / 2, TAPE / UNITS_A_DEGREE
-    for mark in range(int((heading - reach) // 5) * 5 + 5, int(heading + reach) + 1, 5):
-        offset = (mark - heading) * UNITS_A_DEGREE
-        colour = faded(canvas.theme.ink, max(0.0, min(1.0, (TAPE - abs(offset)) / 40)))
-        canvas.line((middle + offset, 44), (middle + offset, 39 if mark % 10 else 35), colour, 1.2)
-        if mark % 90 == 0:
-            canvas.text(POINTS[mark % 360], middle + offset, 22, BODY, colour, CENTRE, "bold")
-        elif mark % 10 == 0:
-            canvas.text(str(mark % 360), middle + offset, 23, SMALL, colour, CENTRE)
-    canvas.line((middle, 56), (middle, 47), canvas.theme.accent, 11, tip=0)
+        wing_east, wing_north, _ = orientation[:, 0].tolist()
+        east, north = -wing_north, wing_east
+    return degrees(atan2(east, north))
 
 
 def draw_bank(canvas: Canvas, orientation: Array) -> None:
@@ -37,13 +58,16 @@ def draw_bank(canvas: Canvas, orientation: Array) -> None:
 
 
 def _draw_bank_scale(canvas: Canvas) -> None:
-    for mark in (-60, -45, -30, -20, -10, 0, 10, 20, 30, 45, 60):
-        ends = (_on_scale(canvas, radians(mark), out) for out in (0, 6 if mark % 30 else 11))
-        canvas.line(next(ends), next(ends), faded(canvas.theme.ink, 0.9), 1.3)
+    colour = faded(canvas.theme.ink, 0.9)
+    for mark in BANK_MARKS:
+        angle = radians(mark)
+        length = 11 if mark % 30 == 0 else 6
+        canvas.line(_on_scale(canvas, angle, 0), _on_scale(canvas, angle, length), colour, 1.3)
 
 
 def _on_scale(canvas: Canvas, angle: float, out: float) -> Point:
-    radius = RADIUS + 22 + out
+    """The point `out` units outside the bank scale, at `angle` clockwise from its top."""
+    radius = BANK_RADIUS + out
     return canvas.width / 2 + radius * sin(angle), canvas.height / 2 - radius * cos(angle)
 
 
@@ -51,36 +75,54 @@ def draw_nose(canvas: Canvas, view: View, orientation: Array) -> None:
     """Where the nose points, with arms along the wings: true in any camera and in free look."""
     spot = view.toward(orientation[:, 1])
     if spot and view.box.holds(spot):
-        right, _, up = (orientation[:, 0] @ view.camera.orientation).tolist()
-        (x, y), tilt = spot, atan2(-up, right)
-        for side in (-1, 1):
-            c, s = side * cos(tilt), side * sin(tilt)
-            canvas.line((x + 7 * c, y + 7 * s), (x + 19 * c, y + 19 * s), canvas.theme.accent, 2.2)
-        canvas.circle(spot, 2, canvas.theme.accent)
+        x, y = spot
+        c, s = _way_on_canvas(view, orientation[:, 0])
+        colour = canvas.theme.accent
+        canvas.line((x - 7 * c, y - 7 * s), (x - 19 * c, y - 19 * s), colour, 2.2)
+        canvas.line((x + 7 * c, y + 7 * s), (x + 19 * c, y + 19 * s), colour, 2.2)
+        canvas.circle(spot, 2, colour)
 
 
 def draw_target(canvas: Canvas, view: View, direction: Array, colour: Colour, radius: float) -> Point | None:
     """A circle on a direction, whose place is returned; or an arrow toward it when it is out of view."""
-    spot, (x, y) = view.toward(direction), view.box.centre
-    if spot and abs(spot[0] - x) < x - 12 and abs(spot[1] - y) < y - 12:
+    spot = view.toward(direction)
+    if spot and _well_in_view(view, spot):
         if radius:
             canvas.circle(spot, radius, colour, outline=2)
         return spot
-    right, _, up = (direction @ view.camera.orientation).tolist()
-    c, s = cos(atan2(-up, right)), sin(atan2(-up, right))
+    x, y = view.box.centre
+    c, s = _way_on_canvas(view, direction)
     out = 1 / hypot(c / (x - 50), s / (y - 110))  # on an ellipse that keeps off the corners' readouts
-    canvas.line((x + (out - 2) * c, y + (out - 2) * s), (x + (out + 28) * c, y + (out + 28) * s), colour, 28, tip=0)
+    base = (x + (out - 2) * c, y + (out - 2) * s)
+    tip = (x + (out + 28) * c, y + (out + 28) * s)
+    canvas.line(base, tip, colour, 28, tip=0)
     return None
 
 
+def _well_in_view(view: View, spot: Point) -> bool:
+    """Whether a spot keeps 12 units from the edges of a view that fills the canvas."""
+    x, y = spot
+    half_width, half_height = view.box.centre
+    return abs(x - half_width) < half_width - 12 and abs(y - half_height) < half_height - 12
+
+
+def _way_on_canvas(view: View, direction: Array) -> Point:
+    """Which way a direction in the world runs across the canvas, as a unit vector with y down."""
+    right, _, up = (direction @ view.camera.orientation).tolist()
+    angle = atan2(-up, right)
+    return cos(angle), sin(angle)
+
+
 def draw_yoke(canvas: Canvas, cursor: Point) -> None:
-    (x, y), reach = (canvas.width / 2, canvas.height / 2), YOKE_REACH * min(canvas.width, canvas.height)
-    stick = x + cursor[0] * reach, y - cursor[1] * reach
-    canvas.line((x, y), stick, faded(canvas.theme.good, 0.6), 1.5)
-    canvas.circle(stick, 9, canvas.theme.good, outline=2)
+    """The cursor as a stick, and the corners of its travel. `cursor` runs from -1 to 1, with y up."""
+    colour = canvas.theme.good
+    x, y = canvas.width / 2, canvas.height / 2
+    reach = YOKE_REACH * min(canvas.width, canvas.height)
+    right, up = cursor
+    stick = (x + right * reach, y - up * reach)
+    canvas.line((x, y), stick, faded(colour, 0.6), 1.5)
+    canvas.circle(stick, 9, colour, outline=2)
     for across in (-reach, reach):
         for down in (-reach, reach):
-            corner = x + across, y + down
-            canvas.path(
-                [(x + across * 0.93, corner[1]), corner, (corner[0], y + down * 0.93)], faded(canvas.theme.good, 0.7)
-            )
+            corner = [(x + across * 0.93, y + down), (x + across, y + down), (x + across, y + down * 0.93)]
+            canvas.path(corner, faded(colour, 0.7))

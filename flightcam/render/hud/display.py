@@ -9,10 +9,13 @@ from flightcam.render.picture import View
 from flightcam.render.scene.stage import Stage
 from flightcam.render.theme import SMALL
 
-HALO = 0.85
+HALO = 0.85  # dark enough to read white over snow
+_STATUS_LETTERS = 18  # at most
 
 
 class Hud(NamedTuple):
+    """Which parts of the HUD to show, and how."""
+
     convention: readouts.Convention = "matrix"
     matrices: bool = False
     status: str = ""  # the scheme, or the file that is playing
@@ -23,7 +26,9 @@ class Hud(NamedTuple):
 
 def draw_hud(canvas: Canvas, view: View, stage: Stage, hud: Hud) -> None:
     """The ladder belongs to the camera; every number, the compass and the bank belong to the aircraft."""
-    state, camera = stage.state, stage.rig.name
+    state = stage.state
+    camera = stage.rig.name
+    x, y, _ = state.position
     canvas.halo = HALO
     if camera == "cockpit" and hud.ladder:
         draw_ladder(canvas, view)
@@ -32,9 +37,16 @@ def draw_hud(canvas: Canvas, view: View, stage: Stage, hud: Hud) -> None:
         dials.draw_bank(canvas, state.orientation)
     dials.draw_compass(canvas, state.orientation)
     readouts.draw_angles(canvas, state, hud.convention, canvas.height - 6 - hud.floor)
-    readouts.draw_speed_and_height(canvas, state, stage.rig.terrain.height(*state.position[:2]), hud.throttle)
-    status = hud.status if len(hud.status) <= 18 else hud.status[:17] + "…"
-    canvas.text(f"{status} · {camera}" if status else camera, canvas.width - readouts.MARGIN, 23, SMALL, align=RIGHT)
+    readouts.draw_speed_and_height(canvas, state, stage.rig.terrain.height(x, y), hud.throttle)
+    canvas.text(_status_line(hud.status, camera), canvas.width - readouts.MARGIN, 23, SMALL, align=RIGHT)
     if hud.matrices:
         readouts.draw_matrices(canvas, state.orientation, view.matrix)
-        canvas.halo = HALO
+        canvas.halo = HALO  # their panels turned it off
+
+
+def _status_line(status: str, camera: str) -> str:
+    if not status:
+        return camera
+    if len(status) > _STATUS_LETTERS:
+        status = status[: _STATUS_LETTERS - 1] + "…"
+    return f"{status} · {camera}"

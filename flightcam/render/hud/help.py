@@ -21,83 +21,136 @@ ACTION_WORDS = {
     "screenshot": "Screenshot", "fullscreen": "Full screen", "mute": "Mute", "help": "Help",
 }  # fmt: skip
 
+# What a course's prompt calls the two ways of each axis, as in "Hold {faster}".
+_PROMPT_WORDS = {
+    "roll": ("left", "right"),
+    "pitch": ("down", "up"),
+    "direction": ("turn_left", "turn_right"),
+    "throttle": ("slower", "faster"),
+}
+_DEVICE_OF_PREFIX = {"pad": "pad", "stick": "stick", "hat": "stick"}
+
 
 def labels(names: Sequence[str], devices: Sequence[str] = ()) -> list[str]:
     """Pads and sticks are named only while one is plugged in, and then first."""
+    plugged_in = []
+    keys_and_mouse = []
+    for name in names:
+        prefix = name.lstrip("-").split("_")[0]
+        device = _DEVICE_OF_PREFIX.get(prefix)
+        if device is None:
+            keys_and_mouse.append(key_label(name))
+        elif device in devices:
+            plugged_in.append(key_label(name))
+    return plugged_in + keys_and_mouse
 
-    def device(name: str) -> str:
-        return {"pad": "pad", "stick": "stick", "hat": "stick"}.get(name.lstrip("-").split("_")[0], "")
 
-    return [key_label(name) for name in sorted(names, key=lambda n: not device(n)) if device(name) in ("", *devices)]
+def _one_label_each(*choices: Sequence[str]) -> list[str]:
+    """The first label for each list of keys, where it has one."""
+    firsts = []
+    for names in choices:
+        found = labels(names)
+        if found:
+            firsts.append(found[0])
+    return firsts
+
+
+def _with_keys(rows: Rows) -> Rows:
+    """Leave out what nothing is bound to."""
+    return [(words, keys) for words, keys in rows if keys]
 
 
 def axis_keys(scheme: Scheme, name: str, inverted: bool) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The keys for each of an axis's AXIS_WORDS. The scheme may swap them, and for pitch so may the player."""
     less, more = scheme.keys(name)
-    return (more, less) if scheme.axis(name).invert != (inverted and name == "pitch") else (less, more)
+    swapped = scheme.axis(name).invert
+    if inverted and name == "pitch":
+        swapped = not swapped
+    return (more, less) if swapped else (less, more)
 
 
 def steering_rows(scheme: Scheme, inverted: bool, devices: Sequence[str] = ()) -> Rows:
-    rows: list[tuple[str, Sequence[str]]] = []
+    """For each axis: the keys for one way, the keys for the other, and the mouse or sticks that move it."""
+    rows = []
     for name in AXES:
-        rows += zip(
-            AXIS_WORDS[name], (labels(keys, devices) for keys in axis_keys(scheme, name, inverted)), strict=True
-        )
-        aims = scheme.law == "aim" and any("mouse" in source for source in scheme.axis(name).analog)
-        rows.append((f"Aim {name}" if aims else name.title(), labels(scheme.axis(name).analog, devices)))
-    return [row for row in rows if row[1]]
+        for words, keys in zip(AXIS_WORDS[name], axis_keys(scheme, name, inverted), strict=True):
+            rows.append((words, labels(keys, devices)))
+        analog = scheme.axis(name).analog
+        aims = scheme.law == "aim" and any("mouse" in source for source in analog)
+        words = f"Aim {name}" if aims else name.title()
+        rows.append((words, labels(analog, devices)))
+    return _with_keys(rows)
 
 
 def action_rows(scheme: Scheme, actions: Sequence[str] = tuple(ACTION_WORDS), devices: Sequence[str] = ()) -> Rows:
-    rows = [(ACTION_WORDS[name], labels(getattr(scheme.actions, name), devices)) for name in actions]
-    return [*(row for row in rows if row[1]), ("Pause, menu", ["Esc"])]
+    """The keys for each of `actions`, and last the menu's, which no scheme can change."""
+    rows = []
+    for name in actions:
+        keys = getattr(scheme.actions, name)
+        rows.append((ACTION_WORDS[name], labels(keys, devices)))
+    rows.append(("Pause, menu", ["Esc"]))
+    return _with_keys(rows)
 
 
 def key_words(scheme: Scheme, inverted: bool) -> dict[str, str]:
     """One key for each thing that a course's prompt may name."""
-    words = {
-        "roll": ("left", "right"),
-        "pitch": ("down", "up"),
-        "direction": ("turn_left", "turn_right"),
-        "throttle": ("slower", "faster"),
-    }
-    keys = {
-        word: names for axis in AXES for word, names in zip(words[axis], axis_keys(scheme, axis, inverted), strict=True)
-    }
-    keys |= {action: getattr(scheme.actions, action) for action in ACTION_WORDS}
-    for side in ("left", "right"):  # a scheme with no roll turns with its other keys
-        keys[side] = keys[side] or keys["turn_" + side]
-    return {word: (labels(names) or ["(no key)"])[0] for word, names in keys.items()}
+    keys = {}
+    for axis in AXES:
+        less, more = _PROMPT_WORDS[axis]
+        keys[less], keys[more] = axis_keys(scheme, axis, inverted)
+    for action in ACTION_WORDS:
+        keys[action] = getattr(scheme.actions, action)
+    for side in ("left", "right"):
+        if not keys[side]:  # a scheme with no roll turns with its other keys
+            keys[side] = keys["turn_" + side]
+
+    words = {}
+    for word, names in keys.items():
+        found = labels(names)
+        words[word] = found[0] if found else "(no key)"
+    return words
 
 
 def draw_scheme_hint(canvas: Canvas, scheme: Scheme, inverted: bool, opacity: float) -> None:
-    rows = [
-        (words, [label for keys in scheme.keys(name) for label in labels(keys)[:1]])
-        for name, words in (("roll", "roll"), ("direction", "turn"), ("throttle", "throttle"))
-    ]
+    """The few keys that it takes to start flying."""
     down, up = axis_keys(scheme, "pitch", inverted)
-    rows.insert(1, ("nose up, down", labels(up)[:1] + labels(down)[:1]))
-    rows.append(("mouse", ["Click"] if scheme.uses("mouse") else []))
-    rows.append(("help, menu", [*labels(scheme.actions.help)[:1], "Esc"]))
-    draw_hint(canvas, [row for row in rows if row[1]], opacity)
+    rows = [
+        ("roll", _one_label_each(*scheme.keys("roll"))),
+        ("nose up, down", _one_label_each(up, down)),
+        ("turn", _one_label_each(*scheme.keys("direction"))),
+        ("throttle", _one_label_each(*scheme.keys("throttle"))),
+    ]
+    if scheme.uses("mouse"):
+        rows.append(("mouse", ["Click"]))
+    rows.append(("help, menu", [*_one_label_each(scheme.actions.help), "Esc"]))
+    draw_hint(canvas, _with_keys(rows), opacity)
 
 
 def draw_hint(canvas: Canvas, rows: Rows, opacity: float, floor: float = 0) -> None:
-    box = Box(canvas.width - 204, canvas.height - floor - 26 - 24 * len(rows), 190, 24 * len(rows) + 12)
+    """A small panel of keys at the bottom right, above the `floor` units that something else uses."""
+    rows_height = 24 * len(rows)
+    box = Box(canvas.width - 204, canvas.height - floor - 26 - rows_height, 190, rows_height + 12)
     canvas.halo = 0
     canvas.box(box, faded(canvas.theme.panel, 0.8 * opacity))
     for i, (words, keys) in enumerate(rows):
-        widgets.key_caps(canvas, keys, box.x + 10, box.y + 18 + 24 * i, opacity, box.x + 78)
-        canvas.text(words, box.x + 80, box.y + 18 + 24 * i, SMALL, faded(canvas.theme.ink, opacity))
+        y = box.y + 18 + 24 * i
+        widgets.key_caps(canvas, keys, box.x + 10, y, opacity, limit=box.x + 78)
+        canvas.text(words, box.x + 80, y, SMALL, faded(canvas.theme.ink, opacity))
 
 
 def draw_help(canvas: Canvas, title: str, subtitle: str, columns: Sequence[Rows]) -> None:
-    height = 104 + 26 * max(map(len, columns))
+    """A panel in the middle of the canvas, with one or two columns of keys."""
+    height = 104 + 26 * max(len(rows) for rows in columns)
     box = Box(canvas.width / 2 - 370, (canvas.height - height) / 2, 740, height)
+    left = box.x + 28
     canvas.panel(box)
-    canvas.text(widgets.shortened(canvas, title, 680, HEADING, "bold"), box.x + 28, box.y + 34, HEADING, face="bold")
-    canvas.text(widgets.shortened(canvas, subtitle, 680), box.x + 28, box.y + 64, BODY, canvas.theme.soft)
+    canvas.text(widgets.shortened(canvas, title, 680, HEADING, "bold"), left, box.y + 34, HEADING, face="bold")
+    canvas.text(widgets.shortened(canvas, subtitle, 680), left, box.y + 64, BODY, canvas.theme.soft)
     for column, rows in enumerate(columns):
-        x = box.x + 28 + 366 * column
+        x = left + 366 * column
+        keys_x = x + 146 - 14 * column  # the second column is a little narrower
+        limit = x + 352 - 20 * column
         for i, (words, keys) in enumerate(rows):
-            canvas.text(words, x, box.y + 100 + 26 * i, BODY)
-            widgets.key_caps(canvas, keys, x + 146 - 14 * column, box.y + 100 + 26 * i, limit=x + 352 - 20 * column)
+            y = box.y + 100 + 26 * i
+            canvas.text(words, x, y, BODY)
+            widgets.key_caps(canvas, keys, keys_x, y, limit=limit)

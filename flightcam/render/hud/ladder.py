@@ -1,47 +1,97 @@
 """The pitch ladder. It comes from the camera's matrix, so its rungs lie on the world."""
 
-from math import atan2, cos, degrees, hypot, radians, sin, tan
+from collections.abc import Callable
+from math import atan2, cos, degrees, radians, sin, tan
 
 from flightcam.render.flat.canvas import CENTRE, Canvas, Point
 from flightcam.render.picture import View
-from flightcam.render.theme import SMALL, faded
+from flightcam.render.theme import SMALL, Colour, faded
 
 RADIUS = 150.0  # the ladder keeps within this of the centre
-GAP, RUNG, ZERO_LINE = 26.0, 68.0, 128.0  # half widths
+FADE = 30  # and fades out over this much before it
+
+# From the ladder's middle out to where each line starts or ends.
+GAP = 26.0
+RUNG = 68.0
+ZERO_LINE = 128.0
+SOLID = ((GAP, RUNG),)
+DASHED = ((GAP, GAP + 10), (GAP + 16, GAP + 26), (RUNG - 10, RUNG))
+
+LEAST_SPACE = 38  # between rungs
+
+# From (across, above) on the ladder, which leans with the horizon, to the canvas.
+ToCanvas = Callable[[float, float], Point]
 
 
 def draw_ladder(canvas: Canvas, view: View) -> None:
-    wing, nose, up = view.camera.orientation[2].tolist()  # the world's vertical, in the camera's frame
-    roll, elevation = atan2(wing, up), degrees(atan2(nose, hypot(wing, up)))
-    (x, y), c, s = view.box.centre, cos(roll), sin(roll)
+    """A rung for every few degrees above and below the horizon, near the middle of the view."""
+    roll, elevation = view.roll_and_elevation()
+    x, y = view.box.centre
+    c, s = cos(roll), sin(roll)
 
     def at(across: float, above: float) -> Point:
         return x + across * c + above * s, y + across * s - above * c
 
-    spacing = next((step for step in (1, 2, 5, 10, 15) if view.focal * radians(step) > 38), 30)
+    # Angles are degrees up the vertical circle through the nose, so that they run on over the zenith.
+    middle = degrees(elevation)
     reach = degrees(atan2(RADIUS, view.focal))
-    for count in range(int((elevation - reach) // spacing) + 1, int((elevation + reach) // spacing) + 1):
-        # Measured along the vertical circle through the nose, so that it runs on over the zenith.
-        around = count * spacing
-        above = view.focal * tan(radians(around - elevation))
-        colour = faded(canvas.theme.ink, min(1.0, (RADIUS - abs(above)) / 30) * 0.92)
-        if abs(around) == 90:
-            canvas.circle(at(0, above), 11, colour, outline=1.5)
-            for tilt in (1, -1) if around < 0 else ():
-                canvas.line(at(-7, above - 7 * tilt), at(7, above + 7 * tilt), colour)
-            if around > 0:
-                canvas.circle(at(0, above), 2.5, colour)
-            canvas.text("zenith" if around > 0 else "nadir", *at(58, above), SMALL, colour, CENTRE)
-            continue
-        if around == 0:
-            for side in (-1, 1):
-                canvas.line(at(side * GAP, above), at(side * ZERO_LINE, above), colour, 2)
-            continue
-        toward_horizon = -7 if (around > 0) == (abs(around) < 90) else 7
-        for side in (-1, 1):
-            for start, end in (
-                ((GAP, RUNG),) if around > 0 else ((GAP, GAP + 10), (GAP + 16, GAP + 26), (RUNG - 10, RUNG))
-            ):
-                canvas.line(at(side * start, above), at(side * end, above), colour, 1.3)
-            canvas.line(at(side * RUNG, above), at(side * RUNG, above + toward_horizon), colour, 1.3)
-            canvas.text(str(90 - abs(90 - abs(around))), *at(side * (RUNG + 17), above), SMALL, colour, CENTRE)
+    spacing = _degrees_between_rungs(view.focal)
+    first = int((middle - reach) // spacing) + 1
+    last = int((middle + reach) // spacing)
+    for count in range(first, last + 1):
+        angle = count * spacing
+        above = view.focal * tan(radians(angle - middle))
+        opacity = min(1.0, (RADIUS - abs(above)) / FADE) * 0.92
+        colour = faded(canvas.theme.ink, opacity)
+        if angle == 0:
+            _draw_zero_line(canvas, at, above, colour)
+        elif angle == 90:
+            _draw_zenith(canvas, at, above, colour)
+        elif angle == -90:
+            _draw_nadir(canvas, at, above, colour)
+        else:
+            _draw_rung(canvas, at, above, colour, angle)
+
+
+def _degrees_between_rungs(focal: float) -> int:
+    """The finest spacing that does not crowd them at this zoom."""
+    for spacing in (1, 2, 5, 10, 15):
+        if focal * radians(spacing) > LEAST_SPACE:
+            return spacing
+    return 30
+
+
+def _draw_rung(canvas: Canvas, at: ToCanvas, above: float, colour: Colour, angle: int) -> None:
+    """Solid in the sky and dashed on the ground, with a tick at each end that points to the horizon."""
+    strokes = SOLID if angle > 0 else DASHED
+    from_horizon = abs(angle)
+    tick = -7 if angle > 0 else 7
+    if from_horizon > 90:  # past the zenith or the nadir, the nearer horizon is the one behind
+        from_horizon = 180 - from_horizon
+        tick = -tick
+    for side in (-1, 1):
+        for start, end in strokes:
+            canvas.line(at(side * start, above), at(side * end, above), colour, 1.3)
+        canvas.line(at(side * RUNG, above), at(side * RUNG, above + tick), colour, 1.3)
+        x, y = at(side * (RUNG + 17), above)
+        canvas.text(str(from_horizon), x, y, SMALL, colour, CENTRE)
+
+
+def _draw_zero_line(canvas: Canvas, at: ToCanvas, above: float, colour: Colour) -> None:
+    for side in (-1, 1):
+        canvas.line(at(side * GAP, above), at(side * ZERO_LINE, above), colour, 2)
+
+
+def _draw_zenith(canvas: Canvas, at: ToCanvas, above: float, colour: Colour) -> None:
+    """A dot in a circle."""
+    canvas.circle(at(0, above), 11, colour, outline=1.5)
+    canvas.circle(at(0, above), 2.5, colour)
+    canvas.text("zenith", *at(58, above), SMALL, colour, CENTRE)
+
+
+def _draw_nadir(canvas: Canvas, at: ToCanvas, above: float, colour: Colour) -> None:
+    """A cross in a circle."""
+    canvas.circle(at(0, above), 11, colour, outline=1.5)
+    canvas.line(at(-7, above - 7), at(7, above + 7), colour)
+    canvas.line(at(-7, above + 7), at(7, above - 7), colour)
+    canvas.text("nadir", *at(58, above), SMALL, colour, CENTRE)

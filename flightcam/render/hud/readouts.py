@@ -15,65 +15,124 @@ Convention = Literal["matrix", "aviation"]
 MARGIN = 18
 _POINTS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
 _LEVEL = 0.0009  # the sine of 0.05°, below which an angle is shown as 0.0
+_PAST_VERTICAL = 1.57  # radians of pitch
+_LOW = 60  # metres over the ground, below which that number is lit
+_MATRICES_TOP = 96
 
 
 def angle_rows(state: State, convention: Convention) -> list[tuple[str, str, str]]:
-    """Name, value and plain words. The words come from the matrix, so they hold over the top of a loop."""
-    (_, east, _), (_, north, _), (wing, nose, up) = state.orientation.tolist()
-    vertical = hypot(east, north) < _LEVEL
-    roll = "wings level" if abs(wing) < _LEVEL else "left wing down" if wing > 0 else "right wing down"
-    pitch = "level" if abs(nose) < _LEVEL else ("straight " if vertical else "nose ") + ("up" if nose > 0 else "down")
-    if up < -_LEVEL:
-        roll, pitch = (roll, pitch + ", inverted") if abs(state.angles.pitch) > 1.57 else ("inverted", pitch)
-    direction = "gimbal lock" if vertical else _POINTS[round(degrees(atan2(east, north)) / 45) % 8]
-    values = aviation(state.angles)
+    """Name, value and plain words, for each of the three angles."""
+    roll_words, pitch_words, direction_words = _attitude_words(state)
+    pilots = aviation(state.angles)
+    heading = _in_degrees(compass(pilots["heading"], 1))
     if convention == "matrix":
-        values = {"roll": -values["bank"], "pitch": -values["pitch"], "direction": values["heading"]}
+        return [
+            ("roll", _in_degrees(-pilots["bank"]), roll_words),
+            ("pitch", _in_degrees(-pilots["pitch"]), pitch_words),
+            ("direction", heading, direction_words),
+        ]
     return [
-        (name, fixed(compass(value, 1) if i == 2 else value, 1) + "°", words)
-        for i, ((name, value), words) in enumerate(zip(values.items(), (roll, pitch, direction), strict=True))
+        ("bank", _in_degrees(pilots["bank"]), roll_words),
+        ("pitch", _in_degrees(pilots["pitch"]), pitch_words),
+        ("heading", heading, direction_words),
     ]
 
 
+def _in_degrees(value: float) -> str:
+    return fixed(value, 1) + "°"
+
+
+def _attitude_words(state: State) -> tuple[str, str, str]:
+    """For roll, pitch and direction. They come from the matrix, so they hold over the top of a loop."""
+    east, north, _ = state.orientation[:, 1].tolist()  # where the nose points
+    wing_rise, nose_rise, up_rise = state.orientation[2].tolist()  # the z of each of the aircraft's axes
+    vertical = hypot(east, north) < _LEVEL
+
+    roll = _roll_words(wing_rise)
+    pitch = _pitch_words(nose_rise, vertical)
+    if up_rise < -_LEVEL:  # upside down, which is put beside the angle that made it so
+        if abs(state.angles.pitch) > _PAST_VERTICAL:
+            pitch += ", inverted"
+        else:
+            roll = "inverted"
+
+    if vertical:
+        return roll, pitch, "gimbal lock"
+    nearest_point = round(degrees(atan2(east, north)) / 45) % 8
+    return roll, pitch, _POINTS[nearest_point]
+
+
+def _roll_words(right_wing_rise: float) -> str:
+    if abs(right_wing_rise) < _LEVEL:
+        return "wings level"
+    return "left wing down" if right_wing_rise > 0 else "right wing down"
+
+
+def _pitch_words(nose_rise: float, vertical: bool) -> str:
+    if abs(nose_rise) < _LEVEL:
+        return "level"
+    if vertical:
+        return "straight up" if nose_rise > 0 else "straight down"
+    return "nose up" if nose_rise > 0 else "nose down"
+
+
 def draw_angles(canvas: Canvas, state: State, convention: Convention, bottom: float) -> None:
+    """The numbers change in every frame. The words round them seldom do, so their layout is remembered."""
     rows = angle_rows(state, convention)
-    canvas.remember(_draw_angle_words, tuple((name, words) for name, _, words in rows), convention, bottom)
+    top = bottom - 82
+    names_and_words = tuple([(name, words) for name, _, words in rows])
+    canvas.remember(_draw_angle_words, names_and_words, convention, top)
     for i, (_, value, _) in enumerate(rows):
-        canvas.text(value, MARGIN + 164, bottom - 82 + 22 * i, BODY, align=RIGHT, face="mono")
+        canvas.text(value, MARGIN + 164, top + 22 * i, BODY, align=RIGHT, face="mono")
 
 
-def _draw_angle_words(canvas: Canvas, rows: tuple[tuple[str, str], ...], convention: Convention, bottom: float) -> None:
-    theme, y = canvas.theme, bottom - 82
+def _draw_angle_words(canvas: Canvas, rows: tuple[tuple[str, str], ...], convention: Convention, top: float) -> None:
+    """Each angle's axis, name and plain words, and under them the convention."""
+    theme = canvas.theme
+    y = top
     for (name, words), axis in zip(rows, "yxz", strict=True):
         canvas.text(axis, MARGIN, y, BODY, theme.axes["xyz".index(axis)], face="bold")
         canvas.text(name, MARGIN + 18, y, BODY)
         canvas.text(words, MARGIN + 174, y, SMALL)
         y += 22
-    canvas.text(
-        CONVENTION if convention == "matrix" else "aviation signs · nose up positive", MARGIN, y, SMALL, theme.soft
-    )
+    signs = CONVENTION if convention == "matrix" else "aviation signs · nose up positive"
+    canvas.text(signs, MARGIN, y, SMALL, theme.soft)
 
 
 def draw_speed_and_height(canvas: Canvas, state: State, ground: float, throttle: bool) -> None:
-    theme, y = canvas.theme, canvas.height / 2
+    """On either side of the ladder, and farther from it in a wider window."""
+    theme = canvas.theme
+    y = canvas.height / 2
     out = RADIUS + 40 + min(60.0, (canvas.width - 800) / 6)
     left, right = canvas.width / 2 - out, canvas.width / 2 + out
+
     canvas.text("speed", left, y - 22, SMALL, theme.soft, RIGHT)
     canvas.text(f"{state.speed:z.0f} m/s", left, y, LARGE, align=RIGHT)
     if throttle:
-        canvas.line((left - 76, y + 21), (left, y + 21), faded(theme.ink, 0.35), 3)
-        canvas.line((left - 76, y + 21), (left - 76 + 76 * state.throttle, y + 21), theme.accent, 3)
-    above = state.position[2] - ground
+        bar_length = 76
+        bar_x, bar_y = left - bar_length, y + 21
+        canvas.line((bar_x, bar_y), (left, bar_y), faded(theme.ink, 0.35), 3)
+        canvas.line((bar_x, bar_y), (bar_x + bar_length * state.throttle, bar_y), theme.accent, 3)
+
+    _, _, height = state.position
+    over_ground = height - ground
+    colour = theme.accent if over_ground < _LOW else theme.ink
     canvas.text("height", right, y - 22, SMALL, theme.soft)
-    canvas.text(f"{state.position[2]:z.0f} m", right, y, LARGE)
-    canvas.text(f"{above:z.0f} m over ground", right, y + 22, SMALL, theme.accent if above < 60 else theme.ink)
+    canvas.text(f"{height:z.0f} m", right, y, LARGE)
+    canvas.text(f"{over_ground:z.0f} m over ground", right, y + 22, SMALL, colour)
 
 
 def draw_matrices(canvas: Canvas, orientation: Array, view: Array) -> None:
     """M's columns are the aircraft's axes, and the view matrix's rows are the camera's."""
-    theme, top = canvas.theme, 96
-    x, y, z = theme.axes
-    cells = [[fixed(value) for value in row] for row in orientation.tolist()]
+    _draw_orientation(canvas, orientation)
+    _draw_view_matrix(canvas, view)
+
+
+def _draw_orientation(canvas: Canvas, orientation: Array) -> None:
+    """On the left, with each column in its axis's colour."""
+    theme = canvas.theme
+    top = _MATRICES_TOP
+    cells = [[fixed(x), fixed(y), fixed(z)] for x, y, z in orientation.tolist()]
     columns, width, height = widgets.matrix_size(canvas, cells, SMALL)
     canvas.panel(Box(10, top, width + 20, height + 54))
     canvas.text("M = Rz Rx Ry", 20, top + 16, SMALL)
@@ -81,15 +140,22 @@ def draw_matrices(canvas: Canvas, orientation: Array, view: Array) -> None:
         canvas.text(letter, 8 + sum(columns[: j + 1]), top + 35, SMALL, theme.axes[j], face="bold")
     widgets.matrix(canvas, cells, 20, top + 45, SMALL, [theme.axes] * 3)
 
-    cells = [
-        [
-            *map(fixed, row[:3]),
-            fixed(row[3], 0) if abs(row[3]) < 1e4 else fixed(row[3] / 1000, 0) + "k",
-        ]
-        for row in view.tolist()
-    ]
+
+def _draw_view_matrix(canvas: Canvas, view: Array) -> None:
+    """On the right, with each row in its axis's colour."""
+    top = _MATRICES_TOP
+    cells = [[fixed(x), fixed(y), fixed(z), _short_metres(shift)] for x, y, z, shift in view.tolist()]
+    x_colour, y_colour, z_colour = canvas.theme.axes
+    colours = [[x_colour] * 4, [z_colour] * 4, [y_colour] * 4, [canvas.theme.soft] * 4]
     _, width, height = widgets.matrix_size(canvas, cells, SMALL)
-    left = canvas.width - 18 - width
+    left = canvas.width - MARGIN - width
     canvas.panel(Box(left - 8, top, width + 16, height + 37))
     canvas.text("view matrix: rows X, Z, −Y", left, top + 16, SMALL)
-    widgets.matrix(canvas, cells, left, top + 29, SMALL, [[x] * 4, [z] * 4, [y] * 4, [theme.soft] * 4])
+    widgets.matrix(canvas, cells, left, top + 29, SMALL, colours)
+
+
+def _short_metres(metres: float) -> str:
+    """Whole metres, or from 10 km on, thousands of them."""
+    if abs(metres) < 10_000:
+        return fixed(metres, 0)
+    return fixed(metres / 1000, 0) + "k"

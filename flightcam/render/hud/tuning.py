@@ -7,69 +7,100 @@ import numpy as np
 
 from flightcam.controls.input import Input
 from flightcam.controls.response import clamp, curve, past_dead_zone
+from flightcam.controls.scheme import Axis
 from flightcam.flight.flight import Flight
 from flightcam.geometry.checks import Array
 from flightcam.geometry.notation import fixed
-from flightcam.render.flat.canvas import RIGHT, Box, Canvas
+from flightcam.render.flat.canvas import IN_FRONT, RIGHT, Box, Canvas
 from flightcam.render.theme import SMALL, Colour
 from flightcam.sim.state import RATE, STEP
 
 SECONDS = 4
 _BIN = 4  # steps averaged into one point of a trace
-_DEFLECTIONS = np.linspace(-1, 1, 41)
+_DEFLECTIONS = np.linspace(-1, 1, 41).tolist()  # at which a response curve is plotted
+_TURNS = (("roll", "y"), ("pitch", "x"), ("direction", "z"))  # each with the axis that it is about
+_FULL_SCALE = 20  # units from the middle of a plot up to the value 1
 
 
 class Tuning:
+    """Keeps the last few seconds of steering, and plots them."""
+
     def __init__(self) -> None:
-        self._steps: deque[list[float]] = deque([[0.0] * 9] * (SECONDS * RATE), maxlen=SECONDS * RATE)
+        at_rest = [0.0] * 9  # three numbers for each of three axes
+        self._steps: deque[list[float]] = deque([at_rest] * (SECONDS * RATE), maxlen=SECONDS * RATE)
         self._count = 0
 
     def note(self, flight: Flight, given: Input) -> None:
         """For each axis: the deflection, all input as a share of the top rate, and the rate flown."""
+        command = flight.command
+        turns = (command.roll, command.pitch, command.direction)
         row: list[float] = []
-        for channel, turn in zip(flight.controller.channels, flight.command[:3], strict=False):
+        for channel, turn in zip(flight.controller.channels, turns, strict=False):  # the throttle is left over
             raw, _, direct = channel.read(given)
-            row += clamp(raw, -1, 1), raw + direct / STEP / (channel.top_rate or 1), turn / STEP
+            share = raw + direct / STEP / (channel.top_rate or 1)
+            row += (clamp(raw, -1, 1), share, turn / STEP)
         self._steps.append(row)
         self._count += 1
 
     def draw(self, canvas: Canvas, flight: Flight) -> None:
-        theme, box = canvas.theme, Box(canvas.width - 394, canvas.height - 264, 380, 250)
-        canvas.panel(box)
-        canvas.text("response", box.x + 14, box.y + 16, SMALL, theme.soft)
-        canvas.text(f"last {SECONDS} s: input (white), rate", box.x + 118, box.y + 16, SMALL, theme.soft)
-        steps, spare = np.array(self._steps), self._count % _BIN
-        history = steps[_BIN - spare : len(steps) - spare].reshape(-1, _BIN, 9).mean(axis=1)
-        for i, (name, letter) in enumerate((("roll", "y"), ("pitch", "x"), ("direction", "z"))):
-            channel, colour, top = flight.controller.channels[i], theme.axes["xyz".index(letter)], box.y + 50 + 74 * i
-            axis, top_rate = channel.axis, channel.top_rate or 1
-            canvas.text(f"{letter}  {name}", box.x + 14, top - 11, SMALL, colour, face="bold")
-            canvas.text(
-                f"{fixed(degrees(history[-1, 3 * i + 2]), 0)} of {degrees(channel.top_rate):.0f} °/s",
-                box.right - 14,
-                top - 11,
-                SMALL,
-                align=RIGHT,
-            )
-            plot, trace = Box(box.x + 14, top, 92, 46), Box(box.x + 118, top, 248, 46)
-            for frame in (plot, trace):
-                canvas.box(frame, theme.faint, 3, outline=1)
-                canvas.line((frame.x, frame.centre[1]), (frame.right, frame.centre[1]), theme.faint, 1)
-            shares = [
-                curve(past_dead_zone(x, axis.dead_zone), axis) for x in (*_DEFLECTIONS.tolist(), steps[-1, 3 * i])
-            ]
-            _plot(canvas, plot, np.array(shares[:-1]), colour, 2)
-            canvas.circle((plot.centre[0] + 46 * steps[-1, 3 * i], plot.centre[1] - 20 * shares[-1]), 4, theme.ink)
-            _plot(canvas, trace, history[:, 3 * i + 1], theme.ink, 1.2)
-            _plot(canvas, trace, history[:, 3 * i + 2] / top_rate, colour, 2)
+        """A panel with a row for each axis: its response curve on the left, and its traces on the right."""
+        theme = canvas.theme
+        panel = Box(canvas.width - 394, canvas.height - 264, 380, 250)
+        canvas.panel(panel)
+        canvas.text("response", panel.x + 14, panel.y + 16, SMALL, theme.soft)
+        canvas.text(f"last {SECONDS} s: input (white), rate", panel.x + 118, panel.y + 16, SMALL, theme.soft)
+
+        steps = np.array(self._steps).reshape(-1, 3, 3)  # [step, axis, number]
+        history = self._averaged(steps)
+        for i, (name, letter) in enumerate(_TURNS):
+            channel = flight.controller.channels[i]
+            colour = theme.axes["xyz".index(letter)]
+            deflection = steps[-1, i, 0]
+            inputs = history[:, i, 1]
+            rates = history[:, i, 2]
+
+            top = panel.y + 50 + 74 * i
+            rate_words = f"{fixed(degrees(rates[-1]), 0)} of {degrees(channel.top_rate):.0f} °/s"
+            canvas.text(f"{letter}  {name}", panel.x + 14, top - 11, SMALL, colour, face="bold")
+            canvas.text(rate_words, panel.right - 14, top - 11, SMALL, align=RIGHT)
+
+            response_box = Box(panel.x + 14, top, 92, 46)
+            trace_box = Box(panel.x + 118, top, 248, 46)
+            _draw_frame(canvas, response_box)
+            _draw_frame(canvas, trace_box)
+            _draw_response(canvas, response_box, channel.axis, deflection, colour)
+            _plot(canvas, trace_box, inputs, theme.ink, 1.2)
+            _plot(canvas, trace_box, rates / (channel.top_rate or 1), colour, 2)
+
+    def _averaged(self, steps: Array) -> Array:
+        """The mean of each bin. A step stays in one bin as time passes, so that a trace scrolls without flicker."""
+        unbinned = self._count % _BIN  # the newest steps, which do not fill one yet
+        binned = steps[_BIN - unbinned : len(steps) - unbinned]
+        means: Array = binned.reshape(-1, _BIN, 3, 3).mean(axis=1)
+        return means
+
+
+def _draw_frame(canvas: Canvas, box: Box) -> None:
+    """An outline, and the line of zero."""
+    _, middle = box.centre
+    canvas.box(box, canvas.theme.faint, radius=3, outline=1)
+    canvas.line((box.x, middle), (box.right, middle), canvas.theme.faint, 1)
+
+
+def _draw_response(canvas: Canvas, box: Box, axis: Axis, deflection: float, colour: Colour) -> None:
+    """The share of the top rate that each deflection asks for, with a dot at the present one."""
+    shares = [curve(past_dead_zone(each, axis.dead_zone), axis) for each in _DEFLECTIONS]
+    _plot(canvas, box, np.array(shares), colour, 2)
+
+    share = curve(past_dead_zone(deflection, axis.dead_zone), axis)
+    x, y = box.centre
+    canvas.circle((x + box.width / 2 * deflection, y - _FULL_SCALE * share), 4, canvas.theme.ink)
 
 
 def _plot(canvas: Canvas, box: Box, values: Array, colour: Colour, width: float) -> None:
-    points = np.column_stack(
-        [
-            np.linspace(box.x, box.right, len(values)),
-            box.centre[1] - 20 * np.clip(values, -1.1, 1.1),
-            np.full(len(values), -1),
-        ]
-    )
+    """A line through values from -1 to 1, spread evenly across the box."""
+    _, middle = box.centre
+    x = np.linspace(box.x, box.right, len(values))
+    y = middle - _FULL_SCALE * np.clip(values, -1.1, 1.1)
+    points = np.column_stack([x, y, np.full(len(values), IN_FRONT)])
     canvas.segments(points[:-1], points[1:], np.array(colour), width)
