@@ -5,7 +5,10 @@ import re
 from argparse import ArgumentParser, Namespace
 from math import degrees
 
-from flightcam.classroom.conversion import FORMS, all_forms, matrix_of, report, way_back
+from flightcam.classroom.conversion.forms import all_forms
+from flightcam.classroom.conversion.reading import ANGLE_PLACES, FORMS, read_form
+from flightcam.classroom.conversion.report import report
+from flightcam.classroom.conversion.working import way_back
 from flightcam.errors import InputError
 from flightcam.geometry.euler import ORDERS
 from flightcam.storage.text import written_number
@@ -38,38 +41,59 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    form = next(form for form in FORMS if getattr(arguments, form))
-    values = _numbers(getattr(arguments, form), form, arguments.radians)
+    """Read the one form that was given, and print all of them as text or as JSON."""
+    [form] = [form for form in FORMS if getattr(arguments, form)]  # the parser allows exactly one
+    values = _values(getattr(arguments, form), form, arguments.radians)
     try:
-        matrix, notes, working = matrix_of(form, values, arguments.order)
+        reading = read_form(form, values, arguments.order)
     except ValueError as error:
         raise InputError(f"--{form}: {error}") from None
-    forms = all_forms(matrix, arguments.order)
-    working = [*working, "", *way_back(matrix, arguments.order), ""] if arguments.steps else []
+    forms = all_forms(reading.matrix, arguments.order)
+
+    steps = []
+    if arguments.steps:
+        steps = [*reading.working, "", *way_back(reading.matrix, forms), ""]
     if arguments.json:
-        print(json.dumps(forms | {"notes": notes} | ({"steps": working} if working else {})))
+        answer = forms._asdict() | {"notes": reading.notes}
+        if steps:
+            answer["steps"] = steps
+        print(json.dumps(answer))
     else:
-        print("\n".join([*notes, *working, *report(forms)]))
+        print("\n".join([*reading.notes, *steps, *report(forms)]))
 
 
-def _numbers(words: list[str], form: str, radians: bool) -> list[float]:
+def _values(words: list[str], form: str, radians: bool) -> list[float]:
+    """The form's numbers, with its angles in degrees."""
+    needed = FORMS[form]
+    pieces = _split_numbers(" ".join(words), needed)
+    if len(pieces) != needed:
+        raise InputError(f"--{form} needs {needed} numbers with spaces between them, not {len(pieces)}")
+
+    angle_places = ANGLE_PLACES.get(form, ())
+    values = []
+    for place, piece in enumerate(pieces):
+        try:
+            value, has_pi = written_number(piece)
+        except ValueError as error:
+            raise InputError(f"--{form}: {error}") from None
+        values.append(value)
+        if has_pi and place in angle_places:
+            radians = True  # one pi makes all of the angles radians
+    if radians:
+        for place in angle_places:
+            values[place] = degrees(values[place])
+    return values
+
+
+def _split_numbers(text: str, needed: int) -> list[str]:
     """As pasted: brackets, semicolons and commas after a number separate; a comma inside one is its
     decimal mark, unless only splitting there gives enough numbers."""
-    pieces = [
-        piece.strip(",")
-        for piece in re.split(r"[\s;|()\[\]]+", re.sub(r"sqrt\((\d+)\)", r"√\1", " ".join(words)))
-        if piece.strip(",")
-    ]
-    if len(pieces) < FORMS[form] == len(split := ",".join(pieces).split(",")) and all(
-        piece.count(",") != 1 for piece in pieces
-    ):
-        pieces = split
-    if len(pieces) != FORMS[form]:
-        raise InputError(f"--{form} needs {FORMS[form]} numbers with spaces between them, not {len(pieces)}")
-    try:
-        numbers = [written_number(piece) for piece in pieces]
-    except ValueError as error:
-        raise InputError(f"--{form}: {error}") from None
-    angles = {"euler": (0, 1, 2), "axis-angle": (3,)}.get(form, ())
-    radians = radians or any(numbers[i][1] for i in angles)  # one pi makes all of them radians
-    return [degrees(value) if radians and i in angles else value for i, (value, _) in enumerate(numbers)]
+    text = re.sub(r"sqrt\((\d+)\)", r"√\1", text)  # these brackets separate nothing
+    stripped = [piece.strip(",") for piece in re.split(r"[\s;|()\[\]]+", text)]
+    pieces = [piece for piece in stripped if piece]
+
+    split_at_commas = ",".join(pieces).split(",")
+    has_decimal_comma = any(piece.count(",") == 1 for piece in pieces)
+    if len(split_at_commas) == needed and not has_decimal_comma:
+        return split_at_commas
+    return pieces

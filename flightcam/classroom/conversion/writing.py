@@ -1,0 +1,24 @@
+"""Numbers, vectors and matrices as the checker prints them: to six decimals, with no minus before zero."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+
+def angle_text(angle_deg: float) -> str:
+    """Without trailing zeros: 30°, 12.5°."""
+    return f"{angle_deg:z.6f}".rstrip("0").rstrip(".") + "°"
+
+
+def vector_text(values: Sequence[float]) -> str:
+    return "(" + ", ".join(f"{value:z.6f}" for value in values) + ")"
+
+
+def matrix_lines(title: str, matrix: ArrayLike) -> list[str]:
+    """The title, then a line for each row."""
+    lines = [title]
+    for row in np.asarray(matrix).tolist():
+        entries = " ".join(f"{value:z10.6f}" for value in row)
+        lines.append(f"  [{entries}  ]")
+    return lines
