@@ -9,23 +9,29 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from flightcam.geometry.checks import Array
+from flightcam.geometry.euler import Euler
 from flightcam.geometry.notation import CONVENTION, compass, fixed
 from flightcam.sim.cameras import Camera
 
 Ink = Literal["x", "y", "z", "ink", "soft", "faint", "accent"]
 AXIS_INKS: tuple[Ink, Ink, Ink] = ("x", "y", "z")
 ORIGIN = np.zeros(3)
+DASHES = 9  # in a dashed line, whatever its length
 
 
 class Curve(NamedTuple):
+    """A line through points in space, with an arrowhead at its end if `head` is set."""
+
     points: Array
     ink: Ink
     width: float = 3.0
     head: bool = False
-    dashed: bool = False
+    dashed: bool = False  # the points are then joined in pairs
 
 
 class Label(NamedTuple):
+    """Words beside a point in space, which is marked if `dot` is set."""
+
     text: str
     at: Array
     ink: Ink
@@ -33,6 +39,8 @@ class Label(NamedTuple):
 
 
 class Aircraft(NamedTuple):
+    """An aircraft at the origin. A ghost is a see-through one, to compare with."""
+
     orientation: Array
     span: float = 1.5
     ghost: bool = False
@@ -40,6 +48,8 @@ class Aircraft(NamedTuple):
 
 @dataclass
 class Pane:
+    """One view of things in space."""
+
     caption: tuple[str, ...] = ()
     centre: Array = field(default_factory=lambda: ORIGIN)
     reach: float = 1.55  # the radius that must be in view
@@ -50,28 +60,37 @@ class Pane:
     aircraft: list[Aircraft] = field(default_factory=list)
 
     def line(self, start: ArrayLike, end: ArrayLike, ink: Ink, width: float = 2.0, dashed: bool = False) -> None:
-        points = np.linspace(np.asarray(start), np.asarray(end), 18) if dashed else np.array([start, end], float)
+        if dashed:
+            points = np.linspace(np.asarray(start), np.asarray(end), 2 * DASHES)
+        else:
+            points = np.array([start, end], float)
         self.curves.append(Curve(points, ink, width, dashed=dashed))
 
     def arrow(
         self, start: ArrayLike, end: ArrayLike, ink: Ink, label: str = "", width: float = 4.5, along: float = 1.0
     ) -> None:
+        """Its label goes `along` of the way from its start to its tip."""
         points = np.array([start, end], float)
         self.curves.append(Curve(points, ink, width, head=True))
         if label:
             self.labels.append(Label(label, points[0] + (points[1] - points[0]) * along, ink))
 
     def dot(self, at: ArrayLike, ink: Ink, label: str) -> None:
+        """Its label goes ahead of the others, and so has the first choice of a place."""
         self.labels.insert(0, Label(label, np.asarray(at, float), ink, dot=True))
 
 
 class Text(NamedTuple):
+    """Words on the board."""
+
     text: str
     ink: Ink = "ink"
     mono: bool = False
 
 
 class Matrix(NamedTuple):
+    """A matrix on the board, with an ink for each cell. `lit` holds the (row, column) of each cell to pick out."""
+
     cells: tuple[tuple[str, ...], ...]
     inks: tuple[tuple[Ink, ...], ...]
     caption: str = ""
@@ -79,15 +98,20 @@ class Matrix(NamedTuple):
 
 
 class Meter(NamedTuple):
+    """A bar on the board, filled to `share`, with its reading beside it."""
+
     share: float
     reading: str
     ink: Ink
 
 
-Row = tuple[Text | Matrix | Meter, ...]
+Part = Text | Matrix | Meter
+Row = tuple[Part, ...]
 
 
 class Figure(NamedTuple):
+    """All that a scene shows at one moment."""
+
     panes: list[Pane]
     board: tuple[Row, ...] = ()
     wide: bool = False  # the board goes under the panes, not beside them
@@ -103,19 +127,31 @@ class Moment(NamedTuple):
     radians: bool  # how angles are to be written
     flown: tuple[Array, Array] | None = None  # the two aircraft of the class's own flight
 
-    def triple(self, *names: str) -> tuple[float, float, float]:
-        a, b, c = (self.values[name] for name in names or ("roll", "pitch", "direction"))
-        return a, b, c
+    @property
+    def angles(self) -> Euler:
+        return Euler(*self.triple(Euler._fields))
+
+    def triple(self, names: Sequence[str]) -> tuple[float, float, float]:
+        """The values of three dials."""
+        first, second, third = (self.values[name] for name in names)
+        return first, second, third
 
     def angle(self, value: float) -> str:
-        return fixed(value, 3) + " rad" if self.radians else fixed(degrees(value), 1).removesuffix(".0") + "°"
+        """An angle as it is written on the board."""
+        if self.radians:
+            return fixed(value, 3) + " rad"
+        return fixed(degrees(value), 1).removesuffix(".0") + "°"
 
     def heading(self, value: float) -> str:
         """An angle as a compass shows it: from 0 to just short of a full turn."""
-        return self.angle(compass(value, 3, tau) if self.radians else radians(compass(degrees(value), 1)))
+        if self.radians:
+            return self.angle(compass(value, decimals=3, full_turn=tau))
+        return self.angle(radians(compass(degrees(value), decimals=1)))
 
 
 class Scene(NamedTuple):
+    """What a lesson file names in `scene`: how to build its figure, and what a step may set."""
+
     build: Callable[[Moment], Figure]
     sliders: tuple[str, ...]
     shows: tuple[str, ...]  # what a step's `show` may list
@@ -129,13 +165,16 @@ def grid(
     lit: Sequence[tuple[int, int]] = (),
     by_row: bool = False,
 ) -> Matrix:
-    """`inks` colours the columns, or the rows."""
+    """A matrix of symbols. `inks` colours the columns, or the rows; any beyond its end are plain."""
 
-    def ink(i: int) -> Ink:
-        return inks[i] if i < len(inks) else "ink"
+    def ink_at(row: int, column: int) -> Ink:
+        place = row if by_row else column
+        return inks[place] if place < len(inks) else "ink"
 
-    colours = tuple(tuple(ink(i if by_row else j) for j in range(len(row))) for i, row in enumerate(cells))
-    return Matrix(tuple(map(tuple, cells)), colours, caption, tuple(lit))
+    cell_inks = []
+    for row, texts in enumerate(cells):
+        cell_inks.append(tuple(ink_at(row, column) for column in range(len(texts))))
+    return Matrix(tuple(map(tuple, cells)), tuple(cell_inks), caption, tuple(lit))
 
 
 def numbers(
@@ -149,8 +188,10 @@ def numbers(
     """A matrix, or a vector as a column."""
     array = np.asarray(values, float)
     rows = array.reshape(len(array), -1).tolist()
-    return grid([[fixed(value, decimals) for value in row] for row in rows], inks, caption, lit, by_row)
+    cells = [[fixed(value, decimals) for value in row] for row in rows]
+    return grid(cells, inks, caption, lit, by_row)
 
 
 def vector(values: Array, decimals: int = 2) -> str:
+    """A vector on one line: (1.00, 2.00, 3.00)."""
     return "(" + ", ".join(fixed(value, decimals) for value in values.tolist()) + ")"

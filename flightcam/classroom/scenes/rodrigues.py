@@ -1,12 +1,13 @@
 """A point turned about any axis."""
 
 from math import cos, pi, sin
+from typing import NamedTuple
 
 import numpy as np
 
 from flightcam.classroom import symbols
-from flightcam.classroom.figure import ORIGIN, Curve, Figure, Moment, Pane, Row, Scene, Text, grid, numbers, vector
-from flightcam.classroom.parts import INK_OF, UNIT, arc, complaint, reading
+from flightcam.classroom.figure import ORIGIN, Curve, Figure, Ink, Moment, Pane, Row, Scene, Text, grid, numbers, vector
+from flightcam.classroom.parts import EQUALS, INK_OF, PLUS, UNIT, arc, complaint, note, reading, share_done
 from flightcam.geometry.axis_angle import (
     axis_angle_from_matrix,
     matrix_from_axis_angle,
@@ -18,112 +19,196 @@ from flightcam.geometry.checks import Array, as_unit_axis
 from flightcam.geometry.euler import rotation_x
 from flightcam.geometry.view import homogeneous
 
-AXIS, POINT = ("axis_x", "axis_y", "axis_z"), ("point_x", "point_y", "point_z")
+AXIS = ("axis_x", "axis_y", "axis_z")
+POINT = ("point_x", "point_y", "point_z")
 CONVENTION = "right-hand rule · counter-clockwise positive"
-PLUS, EQUALS = Text("+"), Text("=")
+TERM_FORMULAS = ("(1 − cos t)(P·n) n", "cos t P", "sin t (n × P)")
+TERM_INKS: tuple[Ink, ...] = ("accent", "ink", "accent")
+
+
+class Construction(NamedTuple):
+    """The textbook's figure: P turns by t about the unit axis n, and arrives at Q."""
+
+    n: Array
+    t: float
+    p: Array
+    q: Array
+    r: Array  # the centre of P's circle, on the axis
+    rp: Array  # the radius to P
+    rs: Array  # the radius a quarter turn on from it
+
+
+class Arrow(NamedTuple):
+    """One vector of the derivation, with the point that it is drawn from."""
+
+    formula: str
+    start: Array
+    vector: Array
 
 
 def build(moment: Moment) -> Figure:
-    if not any(moment.triple(*AXIS)):
+    """The derivation, part by part: the circle, the radii, the three terms, then the matrices."""
+    if not any(moment.triple(AXIS)):
         return complaint("a zero axis has no direction")
-    show, t = moment.show, moment.values["angle"]
-    n, p = np.array(as_unit_axis(moment.triple(*AXIS))), np.array(moment.triple(*POINT))
-    r, q = p.dot(n) * n, rotate(p, n, t)
-    rp, rs, size = p - r, np.cross(n, p), max(float(np.linalg.norm(p)), 0.5)
-    pane, board = (
-        Pane(centre=0.55 * r + (0, 0, 0.06 * size), reach=0.66 * size + 0.25 * float(np.linalg.norm(rp))),
-        list[Row](),
-    )
+    turn = _construct(moment)
+    pane = _axis_pane(turn)
+    _add_points(pane, turn, moment)
+
+    board: list[Row] = []
+    if "values" in moment.show:
+        board += _value_rows(turn, moment)
+    board += _show_arrows(pane, turn, moment)
+    if "rq" in moment.show:
+        _add_parts_of_rq(pane, turn)
+    if "terms" in moment.show:
+        board += _show_terms(pane, turn, moment.values["grow"])
+    board += _matrix_rows(turn, moment)
+    wide = "matrices" in moment.show or "entries" in moment.show
+    return Figure([pane], tuple(board), wide, CONVENTION)
+
+
+def _construct(moment: Moment) -> Construction:
+    n = np.array(as_unit_axis(moment.triple(AXIS)))
+    t = moment.values["angle"]
+    p = np.array(moment.triple(POINT))
+    r = p.dot(n) * n
+    return Construction(n, t, p, q=rotate(p, n, t), r=r, rp=p - r, rs=np.cross(n, p))
+
+
+def _axis_pane(turn: Construction) -> Pane:
+    """The fixed axes and the axis n, scaled so that the origin and the whole circle are in view."""
+    size = max(float(np.linalg.norm(turn.p)), 0.5)
+    radius = float(np.linalg.norm(turn.rp))
+    pane = Pane(centre=0.55 * turn.r + (0, 0, 0.06 * size), reach=0.66 * size + 0.25 * radius)
     for letter, axis in UNIT.items():
-        pane.arrow(ORIGIN, 0.3 * size * axis, INK_OF[letter], letter, 1.5)
-    pane.line(-0.2 * size * n, 1.1 * size * n, "soft", 2, dashed=True)
-    pane.arrow(1.05 * size * n, 1.2 * size * n, "soft", "n", 3)
+        pane.arrow(ORIGIN, 0.3 * size * axis, INK_OF[letter], letter, width=1.5)
+    pane.line(-0.2 * size * turn.n, 1.1 * size * turn.n, "soft", width=2, dashed=True)
+    pane.arrow(1.05 * size * turn.n, 1.2 * size * turn.n, "soft", "n", width=3)
+    return pane
+
+
+def _add_points(pane: Pane, turn: Construction, moment: Moment) -> None:
+    """O and P, and as the step asks: the circle, the arc to Q, R and S."""
     pane.dot(ORIGIN, "ink", "O")
-    pane.dot(p, "ink", "P")
-    if "circle" in show:
-        pane.curves.append(Curve(arc(p, n, 2 * pi), "soft", 2))
-    if "q" in show:
-        pane.curves.append(Curve(arc(p, n, t), "accent", 3.5))
-        pane.dot(q, "accent", "Q")
-    if "values" in show:
-        board += [reading("n =", vector(n, 3)), reading("P =", vector(p, 3))]
-        board += [reading("Q =", vector(q, 3), "accent")] if "q" in show else []
-    if "or" in show:
-        pane.dot(r, "ink", "R")
-    if "rs" in show:
-        pane.dot(r + rs, "ink", "S")
-    pieces = {
-        "or": (ORIGIN, r, "OR = (P·n) n"),
-        "rp": (r, rp, "RP = P − OR"),
-        "rs": (r, rs, "RS = n × P"),
-        "rq": (r, q - r, "RQ = cos t RP + sin t RS"),
-    }
-    named = [name for name in show if name in pieces]
-    for name in named:
-        start, arrow, formula = pieces[name]
-        newest = name == named[-1]
-        pane.arrow(start, start + arrow * (moment.values["grow"] if newest else 1), "accent" if newest else "ink")
-        board += [(Text(formula, "accent" if newest else "ink"),), (Text(vector(arrow), "soft", mono=True),)]
-    if "rq" in show:
-        pane.line(r + cos(t) * rp, q, "soft", 2, dashed=True)
-        pane.line(r + sin(t) * rs, q, "soft", 2, dashed=True)
-    if "terms" in show:
-        board += _terms(pane, rodrigues_terms(p, n, t), q, moment.values["grow"])
-    matrices = _matrices(moment, n, t)
-    return Figure([pane], (*board, *matrices), wide=bool({"matrices", "entries"} & set(show)), convention=CONVENTION)
+    pane.dot(turn.p, "ink", "P")
+    if "circle" in moment.show:
+        pane.curves.append(Curve(arc(turn.p, turn.n, 2 * pi), "soft", width=2))
+    if "q" in moment.show:
+        pane.curves.append(Curve(arc(turn.p, turn.n, turn.t), "accent", width=3.5))
+        pane.dot(turn.q, "accent", "Q")
+    if "or" in moment.show:
+        pane.dot(turn.r, "ink", "R")
+    if "rs" in moment.show:
+        pane.dot(turn.r + turn.rs, "ink", "S")
 
 
-def _terms(pane: Pane, terms: tuple[Array, Array, Array], q: Array, grow: float) -> list[Row]:
-    tail, rows = ORIGIN, list[Row]()
-    for i, (term, formula) in enumerate(zip(terms, ("(1 − cos t)(P·n) n", "cos t P", "sin t (n × P)"), strict=True)):
-        if (share := min(3 * grow - i, 1.0)) > 0:
-            pane.arrow(tail, tail + share * term, "accent" if i % 2 == 0 else "ink", str(i + 1), along=0.5)
-        tail = tail + term
-        rows += [
-            (Text(f"{i + 1}:  {formula}", "accent" if i % 2 == 0 else "ink"),),
-            (Text(vector(term), "soft", mono=True),),
-        ]
-    return [*rows, reading("Q =", vector(q), "accent")]
-
-
-def _matrices(moment: Moment, n: Array, t: float) -> list[Row]:
-    m, rows = matrix_from_axis_angle(n, t), list[Row]()
-    if "matrices" in moment.show:
-        along, shrunk, across = rodrigues_matrix_terms(n, t)
-        rows += [
-            (
-                numbers(along, caption="(1 − cos t) n nᵀ"),
-                PLUS,
-                numbers(shrunk, caption="cos t I"),
-                PLUS,
-                numbers(across, caption="sin t [n]×"),
-            ),
-            (EQUALS, numbers(homogeneous(m), ("accent",) * 4)),
-        ]
-    if "entries" in moment.show:
-        rows += [
-            (grid(symbols.RODRIGUES),),
-            (Text(f"n = (x, y, z) = {vector(n)}", "soft"),),
-            (Text("c = cos t,  s = sin t,  k = 1 − c", "soft"),),
-        ]
-    if "signs" in moment.show:
-        rows += [
-            (numbers(m, caption=f"t = {moment.angle(t)}"),),
-            (numbers(rotation_x(-t), caption=f"Rx({moment.angle(-t)})"),),
-        ]
-    if "inverse" in moment.show:
-        axis, angle = axis_angle_from_matrix(m)
-        rows += [
-            (numbers(m, decimals=3),),
-            reading("n =", vector(axis, 3), "accent"),
-            reading("t =", moment.angle(angle), "accent"),
-        ]
+def _value_rows(turn: Construction, moment: Moment) -> list[Row]:
+    rows = [reading("n =", vector(turn.n, 3)), reading("P =", vector(turn.p, 3))]
+    if "q" in moment.show:
+        rows.append(reading("Q =", vector(turn.q, 3), "accent"))
     return rows
+
+
+def _show_arrows(pane: Pane, turn: Construction, moment: Moment) -> list[Row]:
+    """Draw the arrows that the step lists, and return their rows. The last one stands out, and grows."""
+    arrows = {
+        "or": Arrow("OR = (P·n) n", ORIGIN, turn.r),
+        "rp": Arrow("RP = P − OR", turn.r, turn.rp),
+        "rs": Arrow("RS = n × P", turn.r, turn.rs),
+        "rq": Arrow("RQ = cos t RP + sin t RS", turn.r, turn.q - turn.r),
+    }
+    names = [name for name in moment.show if name in arrows]
+    rows: list[Row] = []
+    for name in names:
+        arrow = arrows[name]
+        newest = name == names[-1]
+        ink: Ink = "accent" if newest else "ink"
+        share = moment.values["grow"] if newest else 1
+        pane.arrow(arrow.start, arrow.start + arrow.vector * share, ink)
+        rows += _vector_rows(arrow.formula, arrow.vector, ink)
+    return rows
+
+
+def _add_parts_of_rq(pane: Pane, turn: Construction) -> None:
+    """Dashed lines from Q to its feet on the two radii."""
+    pane.line(turn.r + cos(turn.t) * turn.rp, turn.q, "soft", width=2, dashed=True)
+    pane.line(turn.r + sin(turn.t) * turn.rs, turn.q, "soft", width=2, dashed=True)
+
+
+def _show_terms(pane: Pane, turn: Construction, grow: float) -> list[Row]:
+    """Draw the formula's three terms head to tail, growing one after another, and return their rows."""
+    tail = ORIGIN
+    rows: list[Row] = []
+    for place, term in enumerate(rodrigues_terms(turn.p, turn.n, turn.t)):
+        number = str(place + 1)
+        ink = TERM_INKS[place]
+        share = share_done(3 * grow, place)
+        if share > 0:
+            pane.arrow(tail, tail + share * term, ink, number, along=0.5)
+        rows += _vector_rows(f"{number}:  {TERM_FORMULAS[place]}", term, ink)
+        tail = tail + term
+    return [*rows, reading("Q =", vector(turn.q), "accent")]
+
+
+def _vector_rows(formula: str, value: Array, ink: Ink) -> list[Row]:
+    """A formula, with its value under it."""
+    return [(Text(formula, ink),), (Text(vector(value), "soft", mono=True),)]
+
+
+def _matrix_rows(turn: Construction, moment: Moment) -> list[Row]:
+    """The same turn as a matrix, in whichever ways the step asks."""
+    m = matrix_from_axis_angle(turn.n, turn.t)
+    rows: list[Row] = []
+    if "matrices" in moment.show:
+        rows += _sum_rows(m, turn)
+    if "entries" in moment.show:
+        rows += _entry_rows(turn.n)
+    if "signs" in moment.show:
+        rows += _sign_rows(m, turn.t, moment)
+    if "inverse" in moment.show:
+        rows += _inverse_rows(m, moment)
+    return rows
+
+
+def _sum_rows(m: Array, turn: Construction) -> list[Row]:
+    """A matrix for each term, and their sum as a 4x4."""
+    along, shrunk, across = rodrigues_matrix_terms(turn.n, turn.t)
+    first = numbers(along, caption="(1 − cos t) n nᵀ")
+    second = numbers(shrunk, caption="cos t I")
+    third = numbers(across, caption="sin t [n]×")
+    total = numbers(homogeneous(m), inks=("accent",) * 4)
+    return [(first, PLUS, second, PLUS, third), (EQUALS, total)]
+
+
+def _entry_rows(n: Array) -> list[Row]:
+    """The matrix in symbols, and what they stand for."""
+    return [
+        (grid(symbols.RODRIGUES),),
+        note(f"n = (x, y, z) = {vector(n)}"),
+        note("c = cos t,  s = sin t,  k = 1 − c"),
+    ]
+
+
+def _sign_rows(m: Array, t: float, moment: Moment) -> list[Row]:
+    """The matrix above Rx(-t). About x they are equal, since Rx counts clockwise."""
+    counter_clockwise = numbers(m, caption=f"t = {moment.angle(t)}")
+    clockwise = numbers(rotation_x(-t), caption=f"Rx({moment.angle(-t)})")
+    return [(counter_clockwise,), (clockwise,)]
+
+
+def _inverse_rows(m: Array, moment: Moment) -> list[Row]:
+    """The matrix, and the axis and angle that are read back from it."""
+    axis, angle = axis_angle_from_matrix(m)
+    return [
+        (numbers(m, decimals=3),),
+        reading("n =", vector(axis, 3), "accent"),
+        reading("t =", moment.angle(angle), "accent"),
+    ]
 
 
 SCENE = Scene(
     build,
-    ("angle", *AXIS, *POINT, "grow"),
-    ("circle", "q", "values", "or", "rp", "rs", "rq", "terms", "matrices", "entries", "signs", "inverse"),
-    (-66.0, 26.0),
+    sliders=("angle", *AXIS, *POINT, "grow"),
+    shows=("circle", "q", "values", "or", "rp", "rs", "rq", "terms", "matrices", "entries", "signs", "inverse"),
+    view=(-66.0, 26.0),
 )

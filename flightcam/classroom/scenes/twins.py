@@ -1,57 +1,95 @@
 """One input drives an Euler aircraft and a Rodrigues one, through the game's own flight step."""
 
 from functools import cache
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from flightcam.classroom.figure import Figure, Moment, Row, Scene, Text
-from flightcam.classroom.parts import add_aircraft, reading, world_pane
+from flightcam.classroom.figure import Figure, Moment, Pane, Scene, Text
+from flightcam.classroom.parts import add_aircraft, angle_between, world_pane
 from flightcam.controls.input import Input
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.flight.flight import Flight
-from flightcam.geometry.axis_angle import turn_between
 from flightcam.geometry.checks import Array
 from flightcam.sim.state import RATE, Place, World
 
-SCRIPT = (("", 0.3), ("s", 1.635), ("", 1.065), ("e", 1.5), ("", 1.5))  # a key, and for how many seconds
-SCRIPT_WORDS = {"": "hands off", "s": "pulling up", "e": "turning right"}
+
+class Action(NamedTuple):
+    """One line of the script: what the board calls it, the keys that are held, and for how long."""
+
+    words: str
+    keys: tuple[str, ...]
+    seconds: float
+
+
+class Sample(NamedTuple):
+    """The twins after one flight step of the script."""
+
+    words: str
+    orientations: tuple[Array, Array]
+
+
+SCRIPT = (
+    Action("hands off", keys=(), seconds=0.3),
+    Action("pulling up", keys=("s",), seconds=1.635),
+    Action("hands off", keys=(), seconds=1.065),
+    Action("turning right", keys=("e",), seconds=1.5),
+    Action("hands off", keys=(), seconds=1.5),
+)
 
 
 class Twins:
     """The same keys and rates; only the law differs. They hover, since only their turning matters."""
 
     def __init__(self) -> None:
-        scheme, start = load_scheme("euler"), Place((0.0, 0.0, 10_000.0), speed=0.0, throttle=0.0)
-        self._flights = [Flight(World("flat"), start, each) for each in (scheme, replace(scheme, law="body"))]
+        scheme = load_scheme("euler")
+        start = Place((0.0, 0.0, 10_000.0), speed=0.0, throttle=0.0)
+        self._euler = Flight(World("flat"), start, scheme)
+        self._rodrigues = Flight(World("flat"), start, replace(scheme, law="body"))
 
     @property
     def orientations(self) -> tuple[Array, Array]:
-        return self._flights[0].state.orientation, self._flights[1].state.orientation
+        return self._euler.state.orientation, self._rodrigues.state.orientation
 
     def advance(self, given: Input) -> None:
-        for flight in self._flights:
-            flight.advance(given)
-
-
-@cache
-def _scripted() -> list[tuple[str, tuple[Array, Array]]]:
-    twins, steps = Twins(), []
-    for key, seconds in SCRIPT:
-        for _ in range(round(seconds * RATE)):
-            twins.advance(Input((key,) if key else ()))
-            steps.append((key, twins.orientations))
-    return steps
+        self._euler.advance(given)
+        self._rodrigues.advance(given)
 
 
 def build(moment: Moment) -> Figure:
-    key, scripted = _scripted()[min(round(moment.values["time"] * RATE), len(_scripted()) - 1)]
-    orientations = moment.flown or scripted
-    panes = [world_pane("Euler: adds to three angles"), world_pane("Rodrigues: turns about its own axes")]
-    for pane, orientation in zip(panes, orientations, strict=True):
-        add_aircraft(pane, orientation, "XYZ")
-    doing = "W A S D Q E fly both" if moment.flown or "fly" in moment.show else SCRIPT_WORDS[key]
-    apart: Row = reading("angle between them", moment.angle(turn_between(*orientations)[1]), "accent")
-    return Figure(panes, ((Text(doing),), apart), wide=True)
+    """The twins side by side, as the class flies them or else as the script does."""
+    scripted = _script_at(moment.values["time"])
+    euler, rodrigues = moment.flown or scripted.orientations
+    panes = [
+        _twin_pane("Euler: adds to three angles", euler),
+        _twin_pane("Rodrigues: turns about its own axes", rodrigues),
+    ]
+    class_flies = moment.flown or "fly" in moment.show
+    doing = Text("W A S D Q E fly both" if class_flies else scripted.words)
+    return Figure(panes, board=((doing,), angle_between(moment, euler, rodrigues)), wide=True)
 
 
-SCENE = Scene(build, ("time",), ("fly",))
+def _twin_pane(caption: str, orientation: Array) -> Pane:
+    pane = world_pane(caption)
+    add_aircraft(pane, orientation, axes="XYZ")
+    return pane
+
+
+def _script_at(seconds: float) -> Sample:
+    samples = _flown_script()
+    return samples[min(round(seconds * RATE), len(samples) - 1)]
+
+
+@cache
+def _flown_script() -> list[Sample]:
+    """The whole script, flown once, so that the time slider can go back as well as on."""
+    twins = Twins()
+    samples = []
+    for action in SCRIPT:
+        for _ in range(round(action.seconds * RATE)):
+            twins.advance(Input(action.keys))
+            samples.append(Sample(action.words, twins.orientations))
+    return samples
+
+
+SCENE = Scene(build, sliders=("time",), shows=("fly",))
