@@ -3,21 +3,26 @@
 import re
 from math import degrees, radians
 
-from flightcam.classroom.figure import Figure, Matrix, Moment, Text
-from flightcam.classroom.lesson import DIALS, SCENES, Lesson, Step
+from flightcam.classroom.figure import Figure, Moment
+from flightcam.classroom.lesson import DIALS, ORDER_DIALS, SCENES, Lesson, Step
 from flightcam.classroom.scenes.twins import Twins
 from flightcam.errors import InputError
 from flightcam.geometry.euler import ORDERS
 from flightcam.geometry.notation import fixed
 from flightcam.storage.text import written_number
 
-SLOW = 0.25
-QUESTION = "What will happen?"
+SLOW = 0.25  # the speed of slow motion
+QUESTION = "What will happen?"  # the heading of a question that has no title
+ROUNDING = 1e-9  # by which a typed value, such as pi, may pass the end of its dial
 
 
 class Lecture:
+    """The state of a lesson on screen. Its dials are in the file's units, so angles are degrees."""
+
     def __init__(self, lesson: Lesson, radians: bool = False) -> None:
-        self.lesson, self.radians, self.slow = lesson, radians, False
+        self.lesson = lesson
+        self.radians = radians  # how angles are written and typed
+        self.slow = False
         self.go_to(0)
 
     @property
@@ -26,98 +31,120 @@ class Lecture:
 
     @property
     def animating(self) -> bool:
-        return self.clock < self.step.seconds and not self.step.start.keys() <= self.moved.keys()
+        """Whether time is left, and an animated dial that the teacher has not taken over."""
+        return self.clock < self.step.seconds and any(name not in self.moved for name in self.step.start)
 
     def go_to(self, index: int) -> None:
         """Also resets the step: the sliders, the view and the animation."""
-        self.index, self.clock = max(0, min(len(self.lesson.step) - 1, index)), 0.0
-        self.moved: dict[str, float] = {}
-        self.view, self.zoom = self.step.view or (0.0, 0.0), 1.0
-        self.twins: Twins | None = None
+        last = len(self.lesson.step) - 1
+        self.index = max(0, min(last, index))
+        self.clock = 0.0  # seconds into the step's animation
+        self.moved: dict[str, float] = {}  # the dials that the teacher has set
+        self.view = self.step.view or (0.0, 0.0)
+        self.zoom = 1.0
+        self.twins: Twins | None = None  # only while the class flies them
 
     def advance(self, dt: float) -> None:
-        self.clock = min(self.step.seconds, self.clock + dt * (SLOW if self.slow else 1))
+        speed = SLOW if self.slow else 1
+        self.clock = min(self.step.seconds, self.clock + dt * speed)
 
     def value(self, name: str) -> float:
-        """In the file's units."""
+        """Where the teacher has put a dial, or else where the step and its animation have."""
+        if name in self.moved:
+            return self.moved[name]
         step = self.step
-        if name in self.moved or name not in step.start:
-            return self.moved.get(name, step.values[name])
+        if name not in step.start:
+            return step.values[name]
         t = self.clock / step.seconds
-        t = t if name == "time" else t * t * (3 - 2 * t)
+        if name != "time":  # time runs evenly; any other dial starts and stops gently
+            t = t * t * (3 - 2 * t)
         return step.start[name] * (1 - t) + step.values[name] * t
 
     def slide(self, name: str, share: float) -> None:
+        """Set a dial to the notch that is nearest to `share` of the way along it."""
         dial = DIALS[name]
-        value = dial.low + (dial.high - dial.low) * max(0.0, min(1.0, share))
-        self.moved[name] = round(round(value / dial.notch) * dial.notch, 6)
+        share = max(0.0, min(1.0, share))
+        value = dial.low + (dial.high - dial.low) * share
+        notches = round(value / dial.notch)
+        self.moved[name] = round(notches * dial.notch, 6)  # 3 × 0.1 is not quite 0.3
 
     def enter(self, name: str, typed: str) -> None:
         """An exact value in the units on screen: 12,5 or -pi/2 or zxy."""
-        dial, text = DIALS[name], typed.lower().replace(" ", "")
-        if name.endswith("order"):
-            if text not in ORDERS:
-                raise InputError(f"Type one of {', '.join(ORDERS)}")
-            self.moved[name] = ORDERS.index(text)
-            return
+        text = typed.lower().replace(" ", "")
+        if name in ORDER_DIALS:
+            self.moved[name] = _typed_order(text)
+        else:
+            self.moved[name] = self._typed_number(name, text)
+
+    def say(self, text: str) -> str:
+        """The lesson's translation of one of the scenes' own labels, if it has one."""
+        return self.lesson.words.get(text, text)
+
+    def label(self, name: str) -> str:
+        """What a dial's slider is called."""
+        return self.say(name.replace("_", " "))
+
+    def written(self, name: str, value: float | None = None) -> str:
+        """A dial's live value, or the given one, as it is shown."""
+        if value is None:
+            value = self.value(name)
+        if name in ORDER_DIALS:
+            return ORDERS[round(value)]
+        is_angle = DIALS[name].angle
+        if is_angle and self.radians:
+            return fixed(radians(value), 3) + " rad"
+        number = fixed(value, self._decimals(name)).rstrip("0").rstrip(".")
+        return number + "°" if is_angle else number
+
+    def filled(self, text: str) -> str:
+        """With each {dial} replaced by its live value."""
+
+        def replacement(found: re.Match[str]) -> str:
+            name = found[1]
+            return self.written(name) if name in DIALS else found[0]
+
+        return re.sub(r"\{(\w+)\}", replacement, text)
+
+    def figure(self) -> Figure:
+        """What the step's scene shows at this moment."""
+        scene = SCENES[self.step.scene]
+        moment = Moment(
+            values={name: self._scene_value(name) for name in scene.sliders},
+            orders=(self.written("order"), self.written("other_order")),
+            show=self.step.show,
+            radians=self.radians,
+            flown=self.twins.orientations if self.twins else None,
+        )
+        return scene.build(moment)
+
+    def _scene_value(self, name: str) -> float:
+        """Scenes take their angles in radians."""
+        value = self.value(name)
+        return radians(value) if DIALS[name].angle else value
+
+    def _decimals(self, name: str) -> int:
+        """A value that the teacher has set is shown more exactly."""
+        if name in self.moved:
+            return 3
+        return 1 if DIALS[name].angle else 2
+
+    def _typed_number(self, name: str, text: str) -> float:
+        """The value in the file's units, if the dial reaches it."""
+        dial = DIALS[name]
         try:
             value, has_pi = written_number(text)
         except ValueError as error:
             raise InputError(str(error)) from None
-        value = degrees(value) if dial.angle and (self.radians or has_pi) else value
-        if not dial.low - 1e-9 <= value <= dial.high + 1e-9:
-            raise InputError(
-                f"{self.label(name)} runs from {self.written(name, dial.low)} to {self.written(name, dial.high)}"
-            )
-        self.moved[name] = value
-
-    def say(self, text: str) -> str:
-        return self.lesson.words.get(text, text)
-
-    def label(self, name: str) -> str:
-        return self.say(name.replace("_", " "))
-
-    def written(self, name: str, value: float | None = None) -> str:
-        value = self.value(name) if value is None else value
-        if name.endswith("order"):
-            return ORDERS[round(value)]
-        if DIALS[name].angle and self.radians:
-            return fixed(radians(value), 3) + " rad"
-        digits = 3 if name in self.moved else 1 if DIALS[name].angle else 2
-        return fixed(value, digits).rstrip("0").rstrip(".") + ("°" if DIALS[name].angle else "")
-
-    def filled(self, text: str) -> str:
-        """With each {dial} replaced by its live value."""
-        return re.sub(r"\{(\w+)\}", lambda found: self.written(found[1]) if found[1] in DIALS else found[0], text)
-
-    def figure(self) -> Figure:
-        scene = SCENES[self.step.scene]
-        values = {name: radians(self.value(name)) if DIALS[name].angle else self.value(name) for name in scene.sliders}
-        orders = self.written("order"), self.written("other_order")
-        return scene.build(
-            Moment(values, orders, self.step.show, self.radians, self.twins.orientations if self.twins else None)
-        )
+        if dial.angle and (self.radians or has_pi):
+            value = degrees(value)
+        if not dial.low - ROUNDING <= value <= dial.high + ROUNDING:
+            low, high = self.written(name, dial.low), self.written(name, dial.high)
+            raise InputError(f"{self.label(name)} runs from {low} to {high}")
+        return value
 
 
-def own_words(lesson: Lesson) -> list[str]:
-    """The labels that the scenes themselves write in this lesson, which `[words]` can translate."""
-    lecture, found = Lecture(lesson), [QUESTION]
-    for index, step in enumerate(lesson.step):
-        lecture.go_to(index)
-        found += [name.replace("_", " ") for name in step.sliders or ()]
-        for _ in range(7):
-            figure = lecture.figure()
-            parts = [part for row in figure.board for part in row]
-            found += [figure.convention, *(text for pane in figure.panes for text in pane.caption)]
-            found += [label.text for pane in figure.panes for label in pane.labels]
-            found += [
-                part.text if isinstance(part, Text) else part.caption
-                for part in parts
-                if isinstance(part, (Text, Matrix))
-            ]
-            lecture.advance(step.seconds / 6)
-    return [
-        text
-        for text in dict.fromkeys(found)
-        if re.search(r"\b(?!cos|sin|tan|asin|atan)[a-z]{2,}", text) and "°" not in text
-    ]
+def _typed_order(text: str) -> int:
+    """Its place in ORDERS."""
+    if text not in ORDERS:
+        raise InputError(f"Type one of {', '.join(ORDERS)}")
+    return ORDERS.index(text)

@@ -1,5 +1,6 @@
 """Lesson files. docs/lessons.md has the format."""
 
+from collections.abc import Collection
 from pathlib import Path
 from typing import Annotated, NamedTuple
 
@@ -38,25 +39,40 @@ class Dial(NamedTuple):
 
 
 _TURN = Dial(-180, 180, angle=True)
+_AXIS = Dial(-3, 3, default=1, notch=0.1)
 DIALS = {
-    **dict.fromkeys(("roll", "pitch", "direction", "end_roll", "end_pitch", "end_direction"), _TURN),
-    "angle": Dial(-360, 360, 30, angle=True),
-    "fov": Dial(20, 120, 60, angle=True),
-    **{f"axis_{a}": Dial(-3, 3, 1, 0.1) for a in "xyz"},
-    **{f"point_{a}": Dial(-4, 4, i, 0.1) for i, a in enumerate("xyz", 1)},
-    **{f"eye_{a}": Dial(0, 800, 100 * i, 10) for i, a in enumerate("xyz", 1)},
-    "turns": Dial(0, 3, 3, 0.02),
-    "grow": Dial(0, 1, 1, 0.01),
-    "fraction": Dial(0, 1, 1, 0.01),
-    "time": Dial(0, 6, 0, 0.05),
-    "order": Dial(0, 5, 0),
-    "other_order": Dial(0, 5, 4),  # places in ORDERS
+    "roll": _TURN,
+    "pitch": _TURN,
+    "direction": _TURN,
+    "end_roll": _TURN,
+    "end_pitch": _TURN,
+    "end_direction": _TURN,
+    "angle": Dial(-360, 360, default=30, angle=True),
+    "fov": Dial(20, 120, default=60, angle=True),
+    "axis_x": _AXIS,
+    "axis_y": _AXIS,
+    "axis_z": _AXIS,
+    "point_x": Dial(-4, 4, default=1, notch=0.1),
+    "point_y": Dial(-4, 4, default=2, notch=0.1),
+    "point_z": Dial(-4, 4, default=3, notch=0.1),
+    "eye_x": Dial(0, 800, default=100, notch=10),
+    "eye_y": Dial(0, 800, default=200, notch=10),
+    "eye_z": Dial(0, 800, default=300, notch=10),
+    "turns": Dial(0, 3, default=3, notch=0.02),
+    "grow": Dial(0, 1, default=1, notch=0.01),
+    "fraction": Dial(0, 1, default=1, notch=0.01),
+    "time": Dial(0, 6, default=0, notch=0.05),
+    "order": Dial(0, 5, default=0),
+    "other_order": Dial(0, 5, default=4),
 }
+ORDER_DIALS = ("order", "other_order")  # their values are places in ORDERS
 
 Words = Annotated[tuple[str, ...], Meta(max_length=8)]
 
 
 class Step(Struct, frozen=True):
+    """One page of a lesson: a `[[step]]` table of its file."""
+
     title: Annotated[str, Meta(max_length=80)] = ""
     text: Annotated[str, Meta(max_length=500)] = ""
     question: bool = False
@@ -71,6 +87,8 @@ class Step(Struct, frozen=True):
 
 
 class Lesson(Struct, frozen=True):
+    """A lesson file: its steps, and what they have in common."""
+
     step: Annotated[tuple[Step, ...], Meta(min_length=1, max_length=100)]
     version: Annotated[int, Meta(ge=1)] = 1
     title: Annotated[str, Meta(max_length=80)] = ""
@@ -94,42 +112,64 @@ def read_lesson(path: Path) -> Lesson:
 
 
 def _whole(step: Step, lesson: Lesson, where: Where) -> Step:
-    name = _one_of(step.scene or lesson.scene, SCENES, (*where, "scene") if step.scene else ("scene",))
-    scene, own_scene = SCENES[name], name != lesson.scene.lower()
-    if step.sliders is not None:
-        sliders = [_one_of(slider, scene.sliders, (*where, "sliders")) for slider in step.sliders]
-    elif lesson.sliders is not None and not own_scene:
-        sliders = [_one_of(slider, scene.sliders, ("sliders",)) for slider in lesson.sliders]
-    else:
-        sliders = list(scene.sliders)
-    values = {dial: DIALS[dial].default for dial in DIALS}
-    values |= _in_range(lesson.values, list(DIALS), ("values",)) | _in_range(
-        step.values, scene.sliders, (*where, "values")
-    )
-    for dial, written in zip(("order", "other_order"), step.orders or (), strict=False):
-        values[dial] = ORDERS.index(_one_of(written, ORDERS, (*where, "orders")))
+    """The step, checked, with what it leaves out taken from the lesson or from its scene."""
+    name = _scene_name(step, lesson, where)
+    scene = SCENES[name]
     return replace(
         step,
         scene=name,
-        sliders=tuple(dict.fromkeys(sliders)),
-        values=values,
+        sliders=_sliders(step, lesson, name, where),
+        values=_values(step, lesson, scene, where),
         view=step.view or scene.view,
         show=tuple(_one_of(part, scene.shows, (*where, "show")) for part in step.show),
         start=_in_range(step.start, scene.sliders, (*where, "start")),
     )
 
 
-def _one_of(written: str, choices: "tuple[str, ...] | list[str] | dict[str, Scene]", where: Where) -> str:
-    if written.strip().lower() not in choices:
-        raise FieldError(
-            where, f"'{written}' is unknown here; {suggest(written, choices)}" if written else "is missing"
-        )
-    return written.strip().lower()
+def _scene_name(step: Step, lesson: Lesson, where: Where) -> str:
+    if step.scene:
+        return _one_of(step.scene, SCENES, (*where, "scene"))
+    return _one_of(lesson.scene, SCENES, ("scene",))
 
 
-def _in_range(values: dict[str, float], known: tuple[str, ...] | list[str], where: Where) -> dict[str, float]:
+def _sliders(step: Step, lesson: Lesson, scene_name: str, where: Where) -> tuple[str, ...]:
+    """The step's own; else the lesson's, if the step has the lesson's scene; else all that the scene has."""
+    offered = SCENES[scene_name].sliders
+    if step.sliders is not None:
+        sliders = [_one_of(slider, offered, (*where, "sliders")) for slider in step.sliders]
+    elif lesson.sliders is not None and scene_name == lesson.scene.lower():
+        sliders = [_one_of(slider, offered, ("sliders",)) for slider in lesson.sliders]
+    else:
+        sliders = list(offered)
+    return tuple(dict.fromkeys(sliders))  # each only once
+
+
+def _values(step: Step, lesson: Lesson, scene: Scene, where: Where) -> dict[str, float]:
+    """A value for every dial: the step's, else the lesson's, else the dial's default."""
+    values = {name: dial.default for name, dial in DIALS.items()}
+    values |= _in_range(lesson.values, DIALS, ("values",))
+    values |= _in_range(step.values, scene.sliders, (*where, "values"))
+    if step.orders:
+        for name, written in zip(ORDER_DIALS, step.orders, strict=True):
+            values[name] = ORDERS.index(_one_of(written, ORDERS, (*where, "orders")))
+    return values
+
+
+def _one_of(written: str, choices: Collection[str], where: Where) -> str:
+    """The choice that was written, in any letter case."""
+    choice = written.strip().lower()
+    if choice in choices:
+        return choice
+    if not written:
+        raise FieldError(where, "is missing")
+    raise FieldError(where, f"'{written}' is unknown here; {suggest(written, choices)}")
+
+
+def _in_range(values: dict[str, float], known: Collection[str], where: Where) -> dict[str, float]:
+    """The same values, if each names a known dial and lies within its range."""
     checked = {_one_of(name, known, where): value for name, value in values.items()}
     for name, value in checked.items():
-        if not DIALS[name].low <= value <= DIALS[name].high:
-            raise FieldError((*where, name), f"must be from {DIALS[name].low:g} to {DIALS[name].high:g}, not {value:g}")
+        dial = DIALS[name]
+        if not dial.low <= value <= dial.high:
+            raise FieldError((*where, name), f"must be from {dial.low:g} to {dial.high:g}, not {value:g}")
     return checked

@@ -2,15 +2,17 @@
 
 import json
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from PIL import Image
 
 from flightcam.app.launch import open_game, play
 from flightcam.app.window import hidden_window
-from flightcam.classroom.lecture import Lecture, own_words
+from flightcam.classroom.lecture import Lecture
 from flightcam.classroom.lesson import SHIPPED, Lesson, read_lesson
+from flightcam.classroom.translation import own_words
 from flightcam.cli import options
 from flightcam.errors import InputError
 from flightcam.render.lesson.page import Page, lesson_canvas
@@ -23,7 +25,23 @@ from flightcam.storage.places import locate
 from flightcam.storage.progress import progress_bar
 from flightcam.storage.text import read_text, refuse_unreadable
 
-STILL_SIZE, GIF_SIZE, GIF_RATE = (1920, 1080), (1280, 720), 20
+STILL_SIZE = (1920, 1080)
+GIF_SIZE = (1280, 720)
+GIF_RATE = 20  # frames a second
+GIF_HOLD = 1.5  # seconds for which the last frame stays
+
+
+class Slide(NamedTuple):
+    """One file to export: a still of a step's end, or a GIF of its animation."""
+
+    lecture: Lecture
+    step_index: int
+    path: Path
+    frames: int = 1
+
+    @property
+    def animated(self) -> bool:
+        return self.frames > 1
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -64,42 +82,65 @@ def _give(lesson: Lesson | None, arguments: Namespace) -> None:
 
 
 def _copy(path: Path, arguments: Namespace) -> None:
-    lesson, text = read_lesson(path), read_text(path)
+    """Write the lesson's file as it stands, with a `[words]` table added if it has none."""
+    lesson = read_lesson(path)
+    text = read_text(path)
     refuse_unreadable(path, text)
     if "[words]" not in text.lower():
-        quoted = [json.dumps(words, ensure_ascii=False) for words in own_words(lesson)]
         text += "\n# The scenes' own labels. To translate one, change its right side.\n[words]\n"
-        text += "".join(f"{words} = {words}\n" for words in quoted)
+        for words in own_words(lesson):
+            quoted = json.dumps(words, ensure_ascii=False)  # TOML quotes a string as JSON does
+            text += f"{quoted} = {quoted}\n"
     write_text(arguments.copy, text, replace=arguments.force)
     print(f"Wrote {arguments.copy}. Give it with: flightcam lesson {arguments.copy}")
 
 
 def _export(paths: list[Path], arguments: Namespace) -> None:
-    jobs = []  # a lecture, a step, its file, and its number of frames
+    """Write every slide of these lessons. A file in the way stops it before anything is drawn."""
+    slides = []
     for path in paths:
-        lecture = Lecture(read_lesson(path), bool(arguments.radians))
-        for i, step in enumerate(lecture.lesson.step):
-            jobs.append((lecture, i, arguments.export / f"{path.stem}-{i + 1:02}.png", 1))
-            if step.start:
-                jobs.append((lecture, i, jobs[-1][2].with_suffix(".gif"), round(step.seconds * GIF_RATE) + 1))
-    for _, _, out, _ in [] if arguments.force else jobs:
-        refuse_existing(out)
-    offscreen, theme = Offscreen(hidden_window()), THEMES[arguments.theme or "dark"]
+        slides += _slides(path, arguments.export, bool(arguments.radians))
+    if not arguments.force:
+        for slide in slides:
+            refuse_existing(slide.path)
 
-    def frames(lecture: Lecture, count: int) -> Iterator[Image.Image]:
-        for frame in range(count):
-            lecture.clock = lecture.step.seconds * (frame / (count - 1) if count > 1 else 1)
-            picture = Picture(lesson_canvas(arguments.size or (GIF_SIZE if count > 1 else STILL_SIZE), theme))
-            Page(picture, lecture).draw()
-            yield offscreen.render(picture)
-            bar.update()
-
-    with progress_bar(sum(job[3] for job in jobs), "Drawing", " frames", delay=0) as bar:
-        for lecture, index, out, count in jobs:
-            lecture.go_to(index)
-            if count == 1:
-                [still] = frames(lecture, 1)
-                save_picture(still, out, replace=arguments.force)
+    offscreen = Offscreen(hidden_window())
+    with progress_bar(sum(slide.frames for slide in slides), "Drawing", " frames", delay=0) as bar:
+        for slide in slides:
+            frames = _draw_frames(slide, offscreen, arguments, after_each=bar.update)
+            if slide.animated:
+                save_animation(frames, slide.path, GIF_RATE, replace=arguments.force, hold=GIF_HOLD)
             else:
-                save_animation(frames(lecture, count), out, GIF_RATE, replace=arguments.force, hold=1.5)
-    print(f"Wrote {len(jobs)} files in {arguments.export}")
+                [still] = frames
+                save_picture(still, slide.path, replace=arguments.force)
+    print(f"Wrote {len(slides)} files in {arguments.export}")
+
+
+def _slides(path: Path, folder: Path, radians: bool) -> list[Slide]:
+    """A still for each step of a lesson, and a GIF for each animated one."""
+    lecture = Lecture(read_lesson(path), radians)
+    slides = []
+    for index, step in enumerate(lecture.lesson.step):
+        still = folder / f"{path.stem}-{index + 1:02}.png"
+        slides.append(Slide(lecture, index, still))
+        if step.start:
+            frames = round(step.seconds * GIF_RATE) + 1
+            slides.append(Slide(lecture, index, still.with_suffix(".gif"), frames))
+    return slides
+
+
+def _draw_frames(
+    slide: Slide, offscreen: Offscreen, arguments: Namespace, after_each: Callable[[], object]
+) -> Iterator[Image.Image]:
+    """One at a time, evenly spaced from the start of the step to its end. A still shows the end."""
+    theme = THEMES[arguments.theme or "dark"]
+    usual_size = GIF_SIZE if slide.animated else STILL_SIZE
+    lecture = slide.lecture
+    lecture.go_to(slide.step_index)
+    for frame in range(slide.frames):
+        share = frame / (slide.frames - 1) if slide.animated else 1
+        lecture.clock = lecture.step.seconds * share
+        picture = Picture(lesson_canvas(arguments.size or usual_size, theme))
+        Page(picture, lecture).draw()
+        yield offscreen.render(picture)
+        after_each()

@@ -1,0 +1,44 @@
+"""Finding the labels that a lesson's `[words]` table can translate."""
+
+import re
+
+from flightcam.classroom.figure import Figure, Matrix, Text
+from flightcam.classroom.lecture import QUESTION, Lecture
+from flightcam.classroom.lesson import Lesson
+
+STAGES = 6  # labels come and go during an animation, so it is looked at before and after each of these
+WORD = r"\b(?!cos|sin|tan|asin|atan)[a-z]{2,}"  # two small letters or more, but not a function's name
+
+
+def own_words(lesson: Lesson) -> list[str]:
+    """The labels that the scenes themselves write in this lesson, each once, in the order that they appear."""
+    lecture = Lecture(lesson)
+    found = [QUESTION]
+    for index, step in enumerate(lesson.step):
+        lecture.go_to(index)
+        found += [name.replace("_", " ") for name in step.sliders or ()]
+        for _ in range(STAGES + 1):
+            found += _texts_in(lecture.figure())
+            lecture.advance(step.seconds / STAGES)
+    return [text for text in dict.fromkeys(found) if _is_translatable(text)]
+
+
+def _texts_in(figure: Figure) -> list[str]:
+    """The convention, the panes' captions, their labels, then the board."""
+    texts = [figure.convention]
+    for pane in figure.panes:
+        texts += pane.caption
+    for pane in figure.panes:
+        texts += [label.text for label in pane.labels]
+    for row in figure.board:
+        for part in row:
+            if isinstance(part, Text):
+                texts.append(part.text)
+            elif isinstance(part, Matrix):
+                texts.append(part.caption)
+    return texts
+
+
+def _is_translatable(text: str) -> bool:
+    """A formula needs no translation, and a text with an angle in it changes as the sliders move."""
+    return re.search(WORD, text) is not None and "°" not in text
