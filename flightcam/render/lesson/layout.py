@@ -1,0 +1,110 @@
+"""Where each part of a lesson's page goes, in canvas units.
+
+The words are on top and the sliders are at the bottom, above the foot. Between them is the stage,
+which the panes and the board share.
+"""
+
+from collections.abc import Sequence
+from math import ceil
+from typing import NamedTuple
+
+from flightcam.classroom.figure import Figure
+from flightcam.render.flat.canvas import Box, Canvas
+from flightcam.render.lesson import board
+
+MARGIN = 28  # at each side of the page
+FOOT = 40  # the strip for the convention and the buttons
+STAGE_GAP = 6  # above and below the stage
+
+SLIDER_HEIGHT = 50
+SLIDER_GAP = 26  # between neighbours
+WIDEST_SLOT = 330.0  # for a slider and one gap
+MOST_IN_ONE_ROW = 4  # more sliders than this take two rows
+
+ROOM_FOR_BOTH = 1150  # the width of a stage that holds one pane and a wide board abreast
+# The board's share of the stage: at most this much of its height, or just this much of its width.
+SHARE_UNDER_ONE_PANE = 0.6
+SHARE_UNDER_PANES = 0.44
+SHARE_BESIDE = 0.48
+SHARE_BESIDE_IF_WIDE = 0.68
+
+
+class FigureLayout(NamedTuple):
+    """The stage, shared out: a box for each pane, and the board's box and type size."""
+
+    panes: list[Box]
+    board: Box
+    type_size: int
+
+
+def content_width(canvas: Canvas) -> float:
+    """The width between the margins."""
+    return canvas.width - 2 * MARGIN
+
+
+def place_sliders(canvas: Canvas, names: Sequence[str]) -> dict[str, Box]:
+    """One row or two, centred, that stand on the foot."""
+    if not names:
+        return {}
+    rows = _slider_rows(len(names))
+    columns = ceil(len(names) / rows)
+    slot = min(WIDEST_SLOT, (content_width(canvas) + SLIDER_GAP) / columns)  # the last in a row needs no gap
+    left = (canvas.width - slot * columns + SLIDER_GAP) / 2
+    top = _sliders_top(canvas, len(names))
+    boxes = {}
+    for place, name in enumerate(names):
+        row, column = divmod(place, columns)
+        boxes[name] = Box(left + slot * column, top + SLIDER_HEIGHT * row, slot - SLIDER_GAP, SLIDER_HEIGHT)
+    return boxes
+
+
+def place_figure(canvas: Canvas, figure: Figure, words_bottom: float, slider_count: int) -> FigureLayout:
+    """Share out the room that the words and the sliders leave."""
+    top = words_bottom + STAGE_GAP
+    height = _sliders_top(canvas, slider_count) - top - STAGE_GAP
+    room = Box(MARGIN, top, content_width(canvas), height)
+    # A lone pane gives way to a wide board, unless the page is wide enough for both abreast.
+    fits_abreast = len(figure.panes) == 1 and room.width >= ROOM_FOR_BOTH
+    if figure.wide and not fits_abreast:
+        return _board_under_panes(canvas, figure, room)
+    return _board_beside_panes(canvas, figure, room)
+
+
+def _slider_rows(count: int) -> int:
+    if count == 0:
+        return 0
+    return 1 if count <= MOST_IN_ONE_ROW else 2
+
+
+def _sliders_top(canvas: Canvas, count: int) -> float:
+    return canvas.height - FOOT - SLIDER_HEIGHT * _slider_rows(count)
+
+
+def _board_under_panes(canvas: Canvas, figure: Figure, room: Box) -> FigureLayout:
+    """The board takes the height that it needs, and the panes have the rest."""
+    share = SHARE_UNDER_PANES if len(figure.panes) > 1 else SHARE_UNDER_ONE_PANE
+    type_size, height = board.fit(canvas, figure.board, room.width, room.height * share)
+    board_box = Box(room.x, room.bottom - height, room.width, height)
+    panes_box = room._replace(height=room.height - height)
+    return FigureLayout(_columns(panes_box, len(figure.panes)), board_box, type_size)
+
+
+def _board_beside_panes(canvas: Canvas, figure: Figure, room: Box) -> FigureLayout:
+    """The board takes a fixed share on the right, or none if it is empty."""
+    if not figure.board:
+        share = 0.0
+    elif figure.wide:
+        share = SHARE_BESIDE_IF_WIDE
+    else:
+        share = SHARE_BESIDE
+    width = room.width * share
+    type_size, _ = board.fit(canvas, figure.board, max(width, 1), room.height)
+    board_box = Box(room.right - width, room.y, width, room.height)
+    panes_box = room._replace(width=room.width * (1 - share))
+    return FigureLayout(_columns(panes_box, len(figure.panes)), board_box, type_size)
+
+
+def _columns(box: Box, count: int) -> list[Box]:
+    """The box, cut into equal parts side by side."""
+    width = box.width / count
+    return [Box(box.x + width * place, box.y, width, box.height) for place in range(count)]

@@ -1,0 +1,51 @@
+"""A slider: its name and value on one line, and a knob on a track under them."""
+
+from flightcam.classroom.lecture import Lecture
+from flightcam.classroom.lesson import DIALS, Dial
+from flightcam.classroom.parts import INK_OF
+from flightcam.render.flat.canvas import RIGHT, Box, Canvas
+from flightcam.render.lesson.inks import colour_of
+from flightcam.render.lesson.words import squeezed
+from flightcam.render.theme import BODY, LARGE, Colour, Theme
+
+# Down from the top of the slider's box.
+WORDS_Y = 13
+TRACK_Y = 37
+
+WORD_GAP = 6  # the least between the name and the value
+KNOB_RADIUS = 8
+CARET = "|"
+
+
+def draw_slider(canvas: Canvas, lecture: Lecture, name: str, box: Box, chosen: bool, typed: str | None) -> None:
+    """The chosen slider has its value outlined, and shows what is being typed in place of it."""
+    theme = canvas.theme
+    colour = _slider_colour(name, theme)
+    label = lecture.label(name)
+    value = lecture.written(name)
+    if chosen and typed is not None:
+        value = typed + CARET
+    if canvas.measure(label, BODY) + canvas.measure(value, LARGE, "mono") + WORD_GAP > box.width:
+        value = value.removesuffix(" rad")
+
+    value_colour = theme.accent if chosen else theme.ink
+    value_width = canvas.text(value, box.right, box.y + WORDS_Y, LARGE, value_colour, RIGHT, "mono")
+    label, size = squeezed(canvas, label, box.width - value_width - WORD_GAP, "sans")
+    canvas.text(label, box.x, box.y + WORDS_Y, size, colour)
+    if chosen:
+        outline = Box(box.right - value_width - 5, box.y - 1, value_width + 10, 28)
+        canvas.box(outline, theme.accent, radius=5, outline=1.5)
+    _draw_track(canvas, box, DIALS[name], lecture.value(name), colour)
+
+
+def _slider_colour(name: str, theme: Theme) -> Colour:
+    """That of the axis which the name's last word belongs to, as in "end_roll" or "eye_x"."""
+    last_word = name.split("_")[-1]
+    return colour_of(INK_OF.get(last_word, "soft"), theme)
+
+
+def _draw_track(canvas: Canvas, box: Box, dial: Dial, value: float, colour: Colour) -> None:
+    y = box.y + TRACK_Y
+    knob_x = box.x + box.width * (value - dial.low) / (dial.high - dial.low)
+    canvas.line((box.x, y), (box.right, y), canvas.theme.faint, width=4)
+    canvas.circle((knob_x, y), KNOB_RADIUS, colour)
