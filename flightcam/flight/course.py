@@ -1,5 +1,6 @@
 """Ring courses: their files and their geometry. docs/races.md has the format."""
 
+from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Literal, NamedTuple
 
@@ -13,15 +14,17 @@ from flightcam.sim.cameras import facing
 from flightcam.sim.state import Metres, Place, Seed, World
 from flightcam.sim.step import CLEARANCE
 from flightcam.storage.places import locate
-from flightcam.storage.typed import FieldError, blaming, load_toml
+from flightcam.storage.typed import FieldError, Where, blaming, load_toml
 from flightcam.terrain.kinds import TerrainKind
 
 Point = tuple[Metres, Metres, Metres]
 SHIPPED = ("first-flight", "valley", "slalom", "gates", "loop")  # from easy to hard
-SHORTEST_LEG, LONGEST_LEG = 50, 5000
+SHORTEST_LEG, LONGEST_LEG = 50, 5000  # metres
 
 
 class RingEntry(Struct, frozen=True):
+    """A ring as a course file gives it, in metres and degrees."""
+
     at: Point
     radius: Annotated[float, Meta(ge=5, le=500)] | None = None
     roll: Annotated[float, Meta(ge=-180, le=180)] | None = None  # makes it a gate
@@ -29,6 +32,8 @@ class RingEntry(Struct, frozen=True):
 
 
 class Course(Struct, frozen=True):
+    """A course as its file gives it."""
+
     start: Point
     ring: Annotated[tuple[RingEntry, ...], Meta(min_length=1, max_length=100)]
     version: Annotated[int, Meta(ge=1)] = 1
@@ -44,8 +49,15 @@ class Course(Struct, frozen=True):
     def world(self) -> World:
         return World(self.terrain, self.seed)
 
+    @property
+    def points(self) -> list[Point]:
+        """The start, and then the centre of each ring."""
+        return [self.start, *(entry.at for entry in self.ring)]
+
 
 class Ring(NamedTuple):
+    """A ring as it stands in the world."""
+
     centre: Array
     orientation: Array  # of an aircraft that flies through it squarely
     radius: float
@@ -55,26 +67,31 @@ class Ring(NamedTuple):
 
 def rings_of(course: Course) -> list[Ring]:
     """Each ring faces half way between the leg that reaches it and the one that leaves it."""
-    points = np.array([course.start, *(entry.at for entry in course.ring)], float)
+    points = np.array(course.points, float)
     legs = np.diff(points, axis=0)
     legs /= np.linalg.norm(legs, axis=1, keepdims=True)
     rings = []
     for i, entry in enumerate(course.ring):
-        through = legs[i] + 0.999 * legs[min(i + 1, len(legs) - 1)]  # not zero even at a hairpin
+        arriving = legs[i]
+        leaving = legs[i + 1] if i + 1 < len(legs) else arriving
+        through = arriving + 0.999 * leaving  # not zero even at a hairpin
         orientation = facing(through) @ rotation_y(np.radians(entry.roll or 0))
-        rings.append(
-            Ring(points[i + 1], orientation, entry.radius or course.radius, entry.roll is not None, entry.prompt)
-        )
+        radius = entry.radius or course.radius
+        is_gate = entry.roll is not None
+        rings.append(Ring(points[i + 1], orientation, radius, is_gate, entry.prompt))
     return rings
 
 
 def place_at(position: Array, orientation: Array) -> Place:
-    (x, y, z), (roll, pitch, direction) = position.tolist(), np.degrees(recover(orientation)).tolist()
+    x, y, z = position.tolist()
+    roll, pitch, direction = np.degrees(recover(orientation)).tolist()
     return Place((x, y, z), roll, pitch, direction)
 
 
 def start_of(course: Course) -> Place:
-    return place_at(np.array(course.start, float), facing(np.subtract(course.ring[0].at, course.start)))
+    """At the course's start, facing its first ring."""
+    first_leg = np.subtract(course.ring[0].at, course.start)
+    return place_at(np.array(course.start, float), facing(first_leg))
 
 
 def load_course(name_or_file: str) -> Course:
@@ -82,15 +99,27 @@ def load_course(name_or_file: str) -> Course:
 
 
 def read_course(path: Path) -> Course:
+    """The course in a file, checked against its ground. One with no title takes the file's name."""
     course = load_toml(path, Course)
-    points = [course.start, *(entry.at for entry in course.ring)]
     with blaming(path):
-        for i, (x, y, z) in enumerate(points):
-            where = ("ring", i - 1, "at") if i else ("start",)
-            if z < (ground := course.world.ground.height(x, y)) + 2 * CLEARANCE:
-                raise FieldError(where, f"its height is {z:zg} m, but the ground there is at {ground:.0f} m")
-            if i and not SHORTEST_LEG <= (leg := np.linalg.norm(np.subtract(points[i], points[i - 1]))) <= LONGEST_LEG:
-                raise FieldError(
-                    where, f"it is {leg:.0f} m from the point before; legs run from {SHORTEST_LEG} to {LONGEST_LEG} m"
-                )
+        _check_height(course.world, course.start, ("start",))
+        for i, (before, centre) in enumerate(pairwise(course.points)):
+            where = ("ring", i, "at")
+            _check_height(course.world, centre, where)
+            _check_leg(before, centre, where)
     return replace(course, title=course.title or path.stem)
+
+
+def _check_height(world: World, point: Point, where: Where) -> None:
+    x, y, z = point
+    ground = world.ground.height(x, y)
+    if z < ground + 2 * CLEARANCE:
+        raise FieldError(where, f"its height is {z:zg} m, but the ground there is at {ground:.0f} m")
+
+
+def _check_leg(before: Point, point: Point, where: Where) -> None:
+    length = np.linalg.norm(np.subtract(point, before))
+    if not SHORTEST_LEG <= length <= LONGEST_LEG:
+        raise FieldError(
+            where, f"it is {length:.0f} m from the point before; legs run from {SHORTEST_LEG} to {LONGEST_LEG} m"
+        )

@@ -13,11 +13,13 @@ from flightcam.flight.referee import Referee, Ruling
 
 MEDALS = {"gold": 1.05, "silver": 1.25, "bronze": 1.6}  # times the autopilot's time under `arcade`
 GIVE_UP = 10  # crashes and misses beyond one a ring, after which the autopilot stops
+PATIENCE = 120  # seconds with no ring, after which it stops too
 
 
 def race_step(
     flight: Flight, referee: Referee, given: Input, record: Callable[[Stepped], None] | None = None
 ) -> Ruling | None:
+    """Fly one step and have it judged. The aircraft is put wherever the ruling says."""
     stepped = flight.advance(given)
     if record:
         record(stepped)
@@ -29,7 +31,8 @@ def race_step(
 
 def fly_course(course: Course, scheme: Scheme) -> Referee:
     """The autopilot's run, with no window."""
-    flight, referee = Flight(course.world, start_of(course), scheme), Referee(course)
+    flight = Flight(course.world, start_of(course), scheme)
+    referee = Referee(course)
     autopilot = Autopilot(flight, referee)
     while not referee.finished and not hopeless(referee):
         race_step(flight, referee, autopilot.input())
@@ -37,20 +40,29 @@ def fly_course(course: Course, scheme: Scheme) -> Referee:
 
 
 def hopeless(referee: Referee) -> bool:
-    return referee.crashes + referee.misses > len(referee.splits) + GIVE_UP or referee.time > 120 + max(
-        referee.splits, default=0
-    )
+    """Whether the autopilot should give up."""
+    faults = referee.crashes + referee.misses
+    if faults > len(referee.splits) + GIVE_UP:
+        return True
+    last_split = max(referee.splits, default=0)
+    return referee.time > PATIENCE + last_split
 
 
 @lru_cache(maxsize=16)
 def medal_times(course: Course) -> dict[str, float]:
-    """Empty for a course that the autopilot cannot finish."""
+    """The time to beat for each medal. Empty for a course that the autopilot cannot finish."""
     par = course.par_s
     if par is None:
         referee = fly_course(course, load_scheme("arcade"))
-        par = referee.time if referee.finished else 0.0
-    return {medal: round(par * share, 1) for medal, share in MEDALS.items() if par}
+        if not referee.finished:
+            return {}
+        par = referee.time
+    return {medal: round(par * share, 1) for medal, share in MEDALS.items()}
 
 
 def medal_for(course: Course, time: float) -> str | None:
-    return next((medal for medal, limit in medal_times(course).items() if time <= limit), None)
+    """The best medal that the time earns, if any."""
+    for medal, limit in medal_times(course).items():
+        if time <= limit:
+            return medal
+    return None
