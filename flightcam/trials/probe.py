@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from flightcam.controls.input import IDLE, Input
+from flightcam.controls.response import Channel
 from flightcam.controls.scheme import Scheme
 from flightcam.flight.flight import Flight
 from flightcam.geometry.axis_angle import axis_angle_from_matrix
@@ -13,11 +14,38 @@ from flightcam.geometry.checks import Array
 from flightcam.sim.state import RATE, STEP, Place, World
 
 ATTITUDES = {"level": (0.0, 0.0), "banked": (60.0, 0.0), "near vertical": (0.0, -85.0)}  # roll and pitch
-SECONDS, FLICK = 2.0, radians(10)
-SETTLED = 0.05
+# Roll goes against the starting bank and pitch goes nose down, away from limits and over no pole.
+WAYS = {"roll": -1, "pitch": 1, "direction": 1}
+WORLD = World("flat")
+HIGH_UP = (0.0, 0.0, 10_000.0)
+SECONDS = 2.0
+FLICK = radians(10)
+
+SETTLED = 0.05  # of the last value
+STILL_TURNING = 0.3  # of its peak: a rate that ends lower has met a limit
+LASTING = 0.6  # of its peak: a response that ends lower was undone by an assist
+SMALLEST_RESPONSE = 0.01  # degrees, or degrees a second
+SMALLEST_TURNING = 1  # degrees a second, summed over the steps; any less gives no coupling
+
+
+class Stimulus(NamedTuple):
+    """A standard input on one axis."""
+
+    label: str
+    axis: int  # 0 for roll, 1 for pitch, 2 for direction
+    way: int  # the sign of the turn that it asks for
+    held: bool  # throughout, rather than given in the first step alone
+    given: Input
+
+    def inputs(self, steps: int) -> list[Input]:
+        if self.held:
+            return [self.given] * steps
+        return [self.given] + [IDLE] * (steps - 1)
 
 
 class Response(NamedTuple):
+    """What the aircraft did after one input from one attitude. A figure that would mean nothing is None."""
+
     input: str
     attitude: str
     of_rate: bool  # whether a rate answers the input, or an angle
@@ -29,64 +57,111 @@ class Response(NamedTuple):
     coupling_pct: float | None
 
 
-def step_figures(times: Array, response: Array) -> tuple[float, float, float]:
-    """Rise from 10 to 90 %, overshoot, and settling within 5 %, all against the last value."""
-    share = np.concatenate([[0.0], response / response[-1]])
-    times = np.concatenate([[0.0], times])
-
-    def reaches(level: float) -> float:
-        i = int(np.argmax(share >= level))
-        return float(np.interp(level, share[i - 1 : i + 1], times[i - 1 : i + 1]))
-
-    settling = times[np.flatnonzero(np.abs(share - 1) > SETTLED)[-1] + 1]
-    return 1000 * (reaches(0.9) - reaches(0.1)), 100 * float(share.max() - 1), 1000 * float(settling)
-
-
 def probe(scheme: Scheme) -> list[Response]:
     """Each axis is held at full deflection, and flicked 10° by the mouse if that is bound to it."""
     steps = round((SECONDS + scheme.delay_ms / 1000) * RATE)
-    times, responses = np.arange(1, steps + 1, dtype=np.float64) * STEP, []
-    for attitude, (roll, pitch) in ATTITUDES.items():
-        start = Place((0.0, 0.0, 10_000.0), roll, pitch)
-        drift = _body_rates(scheme, start, [IDLE] * steps)
-        for axis, label, inputs, way in _standard_inputs(scheme, start, steps):
-            rates = way * (_body_rates(scheme, start, inputs) - drift)
-            angles = np.cumsum(rates, axis=0) * STEP
-            of_rate = "held" in label and abs(rates[-1, axis]) > 0.3 * np.abs(rates[:, axis]).max()  # or it met a limit
-            curves, asked = rates if of_rate else angles, np.abs(rates[:, axis]).sum()
-            stays = abs(curves[-1, axis]) > max(0.01, 0.6 * np.abs(curves[:, axis]).max())  # or an assist undid it
-            rise, overshoot, settling = step_figures(times, curves[:, axis]) if stays else (None, None, None)
-            coupling = (
-                100 * float(np.linalg.norm(np.delete(rates, axis, 1), axis=1).sum() / asked) if asked > 1 else None
-            )
-            responses.append(Response(label, attitude, of_rate, times, curves, rise, overshoot, settling, coupling))
-    labels = list(dict.fromkeys(response.input for response in responses))
-    return sorted(responses, key=lambda response: labels.index(response.input))
+    starts = {attitude: Place(HIGH_UP, roll, pitch) for attitude, (roll, pitch) in ATTITUDES.items()}
+    drifts = {attitude: _body_rates(scheme, start, [IDLE] * steps) for attitude, start in starts.items()}
+
+    responses = []
+    for stimulus in _stimuli(scheme):
+        for attitude, start in starts.items():
+            flown = _body_rates(scheme, start, stimulus.inputs(steps))
+            rates = stimulus.way * (flown - drifts[attitude])  # less what it does hands off
+            responses.append(_response(stimulus, attitude, rates))
+    return responses
 
 
-def _standard_inputs(scheme: Scheme, start: Place, steps: int) -> list[tuple[int, str, list[Input], int]]:
-    """Roll goes against the starting bank and pitch goes nose down, away from limits and over no pole."""
-    found = []
-    for axis, (name, way) in enumerate((("roll", -1), ("pitch", 1), ("direction", 1))):
-        channel = Flight(World("flat"), start, scheme).controller.channels[axis]
-        keys = channel.more if channel.sign == way else channel.less
-        held = (
-            [Input((min(keys),))]
-            if keys
-            else [Input((), **{Input._fields[p]: float(way * s)}) for p, _, s in channel.positions]
-        )
-        found += [(axis, f"{name} held", held[:1] * steps, way)] if held else []
-        for place, gain in [source for source in channel.distances if source[1]][:1]:
-            flick = Input((), **{Input._fields[place]: way * FLICK / gain})
-            found.append((axis, f"{name} by mouse", [flick] + [IDLE] * (steps - 1), way))
-    return found
+def step_figures(times: Array, response: Array) -> tuple[float, float, float]:
+    """Rise from 10 to 90 % in ms, overshoot in %, and settling within 5 % in ms, all against the last value."""
+    share = np.concatenate([[0.0], response / response[-1]])
+    times = np.concatenate([[0.0], times])
+
+    def time_to_reach(level: float) -> float:
+        first_above = int(np.argmax(share >= level))
+        either_side = slice(first_above - 1, first_above + 1)
+        return float(np.interp(level, share[either_side], times[either_side]))
+
+    rise = time_to_reach(0.9) - time_to_reach(0.1)
+    overshoot = float(share.max() - 1)
+    last_unsettled = np.flatnonzero(np.abs(share - 1) > SETTLED)[-1]
+    settling = float(times[last_unsettled + 1])
+    return 1000 * rise, 100 * overshoot, 1000 * settling
+
+
+def _stimuli(scheme: Scheme) -> list[Stimulus]:
+    """The standard inputs that the scheme has bindings for."""
+    channels = Flight(WORLD, Place(HIGH_UP), scheme).controller.channels
+    stimuli = []
+    for axis, (name, way) in enumerate(WAYS.items()):
+        deflection = _full_deflection(channels[axis], way)
+        if deflection is not None:
+            stimuli.append(Stimulus(f"{name} held", axis, way, held=True, given=deflection))
+        flick = _flick(channels[axis], way)
+        if flick is not None:
+            stimuli.append(Stimulus(f"{name} by mouse", axis, way, held=False, given=flick))
+    return stimuli
+
+
+def _full_deflection(channel: Channel, way: int) -> Input | None:
+    """By a key if there is one, and else by the channel's first stick."""
+    keys = channel.more if channel.sign == way else channel.less
+    if keys:
+        return Input((min(keys),))
+    if channel.positions:
+        place, _, sign = channel.positions[0]
+        return _moved(place, float(way * sign))
+    return None
+
+
+def _flick(channel: Channel, way: int) -> Input | None:
+    for place, gain in channel.distances:
+        if gain:
+            return _moved(place, way * FLICK / gain)
+    return None
+
+
+def _moved(place: int, value: float) -> Input:
+    """An Input in which only the field at that place is set."""
+    return Input((), **{Input._fields[place]: value})
 
 
 def _body_rates(scheme: Scheme, start: Place, inputs: list[Input]) -> Array:
-    """Degrees a second about the aircraft's own axes, clockwise: roll, pitch, yaw."""
-    flight, rates = Flight(World("flat"), start, scheme), []
+    """Degrees a second about the aircraft's own axes, clockwise: a row for each step, of roll, pitch and yaw."""
+    flight = Flight(WORLD, start, scheme)
+    rates = []
     for given in inputs:
         flight.advance(given)
-        axis, angle = axis_angle_from_matrix(flight.previous.orientation.T @ flight.state.orientation)
-        rates.append(-np.degrees(angle) * RATE * axis[[1, 0, 2]])
+        turn = flight.previous.orientation.T @ flight.state.orientation  # in the body's frame
+        axis, angle = axis_angle_from_matrix(turn)
+        about_x, about_y, about_z = -np.degrees(angle) * RATE * axis  # minus, since that angle is anticlockwise
+        rates.append((about_y, about_x, about_z))
     return np.array(rates)
+
+
+def _response(stimulus: Stimulus, attitude: str, rates: Array) -> Response:
+    """The rate is measured where a held input keeps the aircraft turning, and otherwise the angle."""
+    times = np.arange(1, len(rates) + 1, dtype=np.float64) * STEP
+    of_rate = stimulus.held and _ends_above(rates[:, stimulus.axis], STILL_TURNING)
+    curves = rates if of_rate else np.cumsum(rates, axis=0) * STEP
+
+    curve = curves[:, stimulus.axis]
+    rise = overshoot = settling = None
+    if abs(curve[-1]) > SMALLEST_RESPONSE and _ends_above(curve, LASTING):
+        rise, overshoot, settling = step_figures(times, curve)
+    coupling = _coupling_pct(rates, stimulus.axis)
+    return Response(stimulus.label, attitude, of_rate, times, curves, rise, overshoot, settling, coupling)
+
+
+def _ends_above(curve: Array, share_of_peak: float) -> bool:
+    return bool(abs(curve[-1]) > share_of_peak * np.abs(curve).max())
+
+
+def _coupling_pct(rates: Array, asked_axis: int) -> float | None:
+    """The turning about the other two axes, against that about the one asked for."""
+    asked = np.abs(rates[:, asked_axis]).sum()
+    if asked <= SMALLEST_TURNING:
+        return None
+    other_rates = np.delete(rates, asked_axis, axis=1)
+    unasked = np.linalg.norm(other_rates, axis=1).sum()
+    return 100 * float(unasked / asked)
