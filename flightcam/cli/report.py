@@ -2,14 +2,26 @@
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import NamedTuple
 
 from flightcam.cli import options
 from flightcam.storage.atomic import refuse_existing, taking_turns
 from flightcam.storage.rewriting import OwnFiles
 from flightcam.trials.analysis import analyse
 from flightcam.trials.folder import load_results
-from flightcam.trials.report import CSV_START, results_csv, terminal_report
+from flightcam.trials.report import terminal_report
 from flightcam.trials.rescoring import rescored
+from flightcam.trials.spreadsheet import CSV_START, results_csv
+
+OPENING_BYTES = 200  # of a file, within which a report shows what it is
+
+
+class Output(NamedTuple):
+    """One of the report's files."""
+
+    path: Path
+    start: str  # how every such file opens
+    text: str
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -21,32 +33,51 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    people, pilots = load_results(arguments.folder, False), load_results(arguments.folder, True)
-    simulated = arguments.simulated or (bool(pilots.runs) and not people.runs)
+    """The people are reported, unless the simulated pilots are asked for or are all that the folder has."""
+    folder = arguments.folder
+    people = load_results(folder, simulated=False)
+    pilots = load_results(folder, simulated=True)
+    only_pilots = bool(pilots.runs) and not people.runs
+    simulated = arguments.simulated or only_pilots
     results = rescored(pilots if simulated else people)
+    if pilots.runs and not simulated:
+        results.warnings.append("The folder's simulated runs are left out; --simulated reports them on their own.")
+
     with options.needing_report_extra():
         from scipy.special import stdtrit
 
         from flightcam.trials.page import HTML_START, html_report
-    if pilots.runs and not simulated:
-        results.warnings.append("The folder's simulated runs are left out; --simulated reports them on their own.")
-    analysis = analyse(
-        results.runs, results.design.schemes, lambda probability, degrees: float(stdtrit(degrees, probability))
-    )
-    tag = "-simulated" if simulated and people.runs else ""
-    outputs = [
-        (arguments.folder / f"results{tag}.csv", CSV_START, results_csv(results.runs)),
-        (arguments.folder / f"report{tag}.html", HTML_START, html_report(analysis, results, simulated)),
-    ]
-    with taking_turns(arguments.folder):
-        own = OwnFiles(arguments.folder)
-        for path, start, _ in outputs:  # a file that never was a report is not ours to move
-            is_foreign = path.is_file() and not own.wrote(path) and start.encode() not in path.read_bytes()[:200]
-            if is_foreign and not arguments.force:
-                refuse_existing(path)
-        for path, _, text in outputs:
-            if notice := own.rewrite(path, text.encode()):
-                options.warn(notice)
+
+    def t_quantile(probability: float, degrees: int) -> float:
+        return float(stdtrit(degrees, probability))
+
+    analysis = analyse(results.runs, results.design.schemes, t_quantile)
+    tag = "-simulated" if simulated and people.runs else ""  # the people's report keeps the plain names
+    spreadsheet = Output(folder / f"results{tag}.csv", CSV_START, results_csv(results.runs))
+    page = Output(folder / f"report{tag}.html", HTML_START, html_report(analysis, results, simulated))
+    _write(folder, [spreadsheet, page], force=arguments.force)
+
     for warning in results.warnings:
         options.warn(warning)
-    print(f"{terminal_report(analysis, simulated)}\n\nWrote {outputs[0][0]} and {outputs[1][0]}")
+    print(f"{terminal_report(analysis, simulated)}\n\nWrote {spreadsheet.path} and {page.path}")
+
+
+def _write(folder: Path, outputs: list[Output], force: bool) -> None:
+    """Every path is checked before any is written, so a refusal changes nothing."""
+    with taking_turns(folder):
+        own = OwnFiles(folder)
+        for output in outputs:
+            if _is_foreign(output, own) and not force:
+                refuse_existing(output.path)
+        for output in outputs:
+            notice = own.rewrite(output.path, output.text.encode())
+            if notice:
+                options.warn(notice)
+
+
+def _is_foreign(output: Output, own: OwnFiles) -> bool:
+    """Whether its path holds a file that never was a report, and so is not ours to move."""
+    if not output.path.is_file() or own.wrote(output.path):
+        return False
+    opening = output.path.read_bytes()[:OPENING_BYTES]
+    return output.start.encode() not in opening

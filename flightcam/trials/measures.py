@@ -1,7 +1,7 @@
 """What is measured, and the formulas. Angles are degrees."""
 
 from collections.abc import Sequence
-from math import degrees, log2
+from math import degrees, log2, sqrt
 from statistics import fmean, stdev
 from typing import NamedTuple
 
@@ -10,9 +10,13 @@ import numpy as np
 from flightcam.geometry.checks import Array
 
 ON_TARGET = 3.0  # degrees
+EFFECTIVE_WIDTH = 4.133  # standard deviations, which hold 96 % of a normal spread of end points
+NARROWEST = 0.1  # degrees, about one count of a mouse
 
 
 class Measure(NamedTuple):
+    """One figure that a run is scored by."""
+
     task: str
     label: str
     unit: str
@@ -20,6 +24,10 @@ class Measure(NamedTuple):
     main: bool = False  # the verdict rests on these, one for each task
     needs_attempt: bool = False  # doing nothing would score best, so a run with no input leaves it empty
     timed: bool = False  # a time-out counts as the time allowed, so the true figure is higher
+
+    @property
+    def better_is(self) -> str:
+        return "higher" if self.higher_is_better else "lower"
 
 
 MEASURES = {
@@ -36,6 +44,7 @@ MEASURES = {
     "course_crashes": Measure("course", "crashes", "a run", needs_attempt=True),
     "rating": Measure("rating", "rating", "of 10", higher_is_better=True),
 }
+MAIN_MEASURE = {measure.task: name for name, measure in MEASURES.items() if measure.main}  # by task
 
 
 class Tally(NamedTuple):
@@ -61,44 +70,61 @@ class Movement(NamedTuple):
 
 
 def angle_between(a: Array, b: Array) -> float:
-    """For unit vectors; exact for small angles too."""
-    return degrees(2 * np.arctan2(np.sqrt((a - b).dot(a - b)), np.sqrt((a + b).dot(a + b))))
+    """For unit vectors. Their difference and sum give the half angle, which is exact for small angles too."""
+    return degrees(2 * np.arctan2(_length(a - b), _length(a + b)))
 
 
 def past(start: Array, target: Array, nose: Array) -> float:
     """How far the nose is beyond the target, along the great circle from `start`."""
-    onward = target * start.dot(target) - start
-    return degrees(np.arctan2(nose.dot(onward) / (np.sqrt(onward.dot(onward)) or 1), nose.dot(target)))
+    onward = target * start.dot(target) - start  # the circle's tangent at the target
+    along = nose.dot(onward) / (_length(onward) or 1)
+    return degrees(np.arctan2(along, nose.dot(target)))
+
+
+def _length(vector: Array) -> float:
+    return sqrt(vector.dot(vector))
 
 
 def acquire_measures(movements: Sequence[Movement]) -> dict[str, float]:
     """Overshoot is taken where the pilot came as far as the target, and throughput where they also held it."""
-    measures = {"acquire_time_s": fmean(m.time for m in movements)}
-    arrived = [m for m in movements if m.steered and m.furthest >= -m.width / 2]
-    if arrived:
-        overshoots = [max(0.0, m.furthest) / max(m.distance, m.width) for m in arrived]
-        measures["acquire_overshoot_pct"] = 100 * fmean(overshoots)
-    if throughputs := _throughputs([m for m in arrived if not m.timed_out]):
+    measures = {"acquire_time_s": fmean(movement.time for movement in movements)}
+    arrivals = [movement for movement in movements if _arrived(movement)]
+    if arrivals:
+        measures["acquire_overshoot_pct"] = 100 * fmean(_overshoot(movement) for movement in arrivals)
+    hits = [movement for movement in arrivals if not movement.timed_out]
+    throughputs = _throughputs(hits)
+    if throughputs:
         measures["acquire_throughput_bits_s"] = fmean(throughputs)
     return measures
 
 
+def _arrived(movement: Movement) -> bool:
+    """Whether the pilot steered as far as the target's near edge."""
+    return movement.steered and movement.furthest >= -movement.width / 2
+
+
+def _overshoot(movement: Movement) -> float:
+    """As a share of the distance, or of the width for a target that was nearer than that."""
+    return max(0.0, movement.furthest) / max(movement.distance, movement.width)
+
+
 def _throughputs(hits: Sequence[Movement]) -> list[float]:
-    """log2(A / We + 1) / time for each. We is 4.133 times the standard deviation of the end points on targets of
-    the same size, and at least 0.1°, about one count of a mouse. A size that was hit only once has none."""
+    """log2(A / We + 1) / time for each. A is the distance, and the effective width We comes from the spread of the
+    end points on targets of the same size. A size that was hit only once has none."""
     throughputs = []
     for hit in hits:
         ends = [other.end for other in hits if other.width == hit.width]
         if len(ends) > 1:
-            effective_width = max(0.1, 4.133 * stdev(ends))
+            effective_width = max(NARROWEST, EFFECTIVE_WIDTH * stdev(ends))
             throughputs.append(log2(hit.distance / effective_width + 1) / hit.time)
     return throughputs
 
 
 def track_measures(errors: Sequence[float], efforts: Sequence[float]) -> dict[str, float]:
     """An effort is the sum of the three axes' input in a step, each as a share of its top rate."""
+    on_target = [error for error in errors if error <= ON_TARGET]
     return {
         "track_rms_deg": fmean(error * error for error in errors) ** 0.5,
-        "track_on_target_pct": 100 * fmean(error <= ON_TARGET for error in errors),
+        "track_on_target_pct": 100 * (len(on_target) / len(errors)),
         "track_effort_pct": 100 * fmean(efforts),
     }

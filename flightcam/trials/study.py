@@ -8,9 +8,12 @@ from flightcam.sim.state import Seed
 
 TaskName = Literal["acquire", "track", "recover", "course"]
 TASKS: tuple[TaskName, ...] = get_args(TaskName)
+PRACTICE = 0  # the repeat that is not scored; the others count from 1
 
 
 class Study(Struct, frozen=True):
+    """Which tasks are flown, how often and for how long, as a study.toml gives it."""
+
     version: Annotated[int, Meta(ge=1)] = 1
     tasks: Annotated[tuple[TaskName, ...], Meta(min_length=1, max_length=4)] = TASKS
     repeats: Annotated[int, Meta(ge=1, le=30)] = 3  # scored runs of each task, after one of practice
@@ -28,6 +31,16 @@ QUICK = Study(tasks=("acquire", "track"), repeats=5, targets=6, track_seconds=9.
 def williams_square(count: int) -> list[list[int]]:
     """Orders in which each scheme takes each place, and follows each other scheme, equally often.
     An odd count needs the square and its mirror image."""
-    first = [(i + 1) // 2 if i % 2 else -(i // 2) % count for i in range(count)]  # 0, 1, n-1, 2, n-2, ...
-    rows = [[(place + shift) % count for place in first] for shift in range(count)]
-    return rows + [row[::-1] for row in rows] if count % 2 and count > 1 else rows
+    first_row = []  # 0, 1, n-1, 2, n-2, ...
+    for place in range(count):
+        if place % 2 == 1:
+            first_row.append((place + 1) // 2)
+        else:
+            first_row.append((count - place // 2) % count)
+
+    rows = []
+    for shift in range(count):
+        rows.append([(scheme + shift) % count for scheme in first_row])
+    if count % 2 == 1 and count > 1:
+        rows += [row[::-1] for row in rows]
+    return rows
