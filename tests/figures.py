@@ -14,7 +14,7 @@ from flightcam.flight.racing import fly_course
 from flightcam.sim.state import RATE, Place, World
 from flightcam.trials.pilot import fly_task
 from flightcam.trials.study import Study
-from flightcam.trials.tasks import TASK_CLASSES
+from flightcam.trials.tasks.catalogue import TASK_CLASSES
 
 SPOTS = [(2700, -4800), (0, 0), (10_200, -6000), (-31_234.5, 777.25), (1e6 + 917, -1e6 - 33)]
 SEEDS = (0, 1, 7, 2**31 - 1)

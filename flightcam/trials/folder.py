@@ -1,7 +1,6 @@
 """A trial's folder: the design, the schemes as flown, and one small file for each finished run."""
 
 import os
-from collections import Counter
 from pathlib import Path
 from typing import Annotated, NamedTuple, TypeVar
 
@@ -10,27 +9,35 @@ from msgspec import Meta, Struct
 from msgspec.structs import replace
 
 from flightcam.controls.scheme import Scheme
-from flightcam.controls.scheme_file import flies_alike, read_scheme, scheme_text
+from flightcam.controls.scheme_file import read_scheme
 from flightcam.errors import InputError
 from flightcam.storage.atomic import write_text
 from flightcam.storage.places import files_in, safe_name
 from flightcam.storage.text import read_text, refuse_unreadable
-from flightcam.storage.typed import FieldError, from_json, load_toml
-from flightcam.trials.study import Study, williams_square
+from flightcam.storage.typed import FieldError, from_json
+from flightcam.trials.study import PRACTICE, Study
 
 T = TypeVar("T")
 Version = Annotated[int, Meta(ge=1, le=1)]
 RUN_VERSION = 2
 MOST_SCHEMES = 8
 
+STUDY_FILE = "study.toml"  # optional, and written by whoever runs the trial
+DESIGN_FILE = "trial.json"
+PARTICIPANT_FILE = "participant.json"  # in each participant's own folder, beside the runs
+
 
 class Design(Struct, frozen=True):
+    """What a trial compares and how, as it was when the trial began."""
+
     version: Version
     study: Study
     schemes: Annotated[tuple[str, ...], Meta(min_length=1, max_length=MOST_SCHEMES)]
 
 
 class Participant(Struct, frozen=True):
+    """A person or a simulated pilot, and the order in which they meet the schemes."""
+
     version: Version
     id: str
     order: tuple[str, ...]
@@ -56,6 +63,8 @@ class Run(Struct, frozen=True):
 
 
 class Results(NamedTuple):
+    """The scored runs that were read from a folder."""
+
     design: Design
     runs: list[Run]
     warnings: list[str]
@@ -63,6 +72,7 @@ class Results(NamedTuple):
 
 
 def read_json(path: Path, kind: type[T]) -> T:
+    """The file's content, checked against `kind`."""
     text = read_text(path, limit_mb=5)
     refuse_unreadable(path, text)
     try:
@@ -72,6 +82,7 @@ def read_json(path: Path, kind: type[T]) -> T:
 
 
 def write_json(path: Path, value: Struct) -> None:
+    """A file that is already there is never replaced."""
     write_text(path, msgspec.json.encode(value).decode() + "\n", replace=False)
 
 
@@ -79,90 +90,42 @@ def group_folder(folder: Path, simulated: bool) -> Path:
     return folder / ("simulated" if simulated else "people")
 
 
-def _kept_path(folder: Path, name: str) -> Path:
+def participant_folders(group: Path) -> list[Path]:
+    return sorted(path.parent for path in group.glob(f"*/{PARTICIPANT_FILE}"))
+
+
+def kept_scheme_path(folder: Path, name: str) -> Path:
     return folder / "schemes" / (safe_name(name) + ".toml")
 
 
 def kept_scheme(folder: Path, name: str) -> Scheme:
-    return replace(read_scheme(_kept_path(folder, name), []), name=name)
-
-
-def check_names(name: str, schemes: list[Scheme]) -> None:
-    """Before anything is written."""
-    names = [scheme.name for scheme in schemes]
-    if not 2 <= len(set(names)) == len(names) <= MOST_SCHEMES:
-        raise InputError(f"--schemes needs from 2 to {MOST_SCHEMES} schemes with different names, such as euler,body")
-    if not name.strip() or len(name) > 80 or not name.isprintable():
-        raise InputError("--participant needs an ID of 1 to 80 printable characters, such as P01")
-
-
-def open_design(folder: Path, schemes: list[Scheme], study: Study | None = None) -> Design:
-    """Start the folder, or check that these schemes and its study.toml are the ones that it began with."""
-    names = tuple(scheme.name for scheme in schemes)
-    if (folder / "study.toml").exists():
-        study = load_toml(folder / "study.toml", Study)
-        study = replace(study, tasks=tuple(dict.fromkeys(study.tasks)))
-    if (folder / "trial.json").exists():
-        design = read_json(folder / "trial.json", Design)
-        if study and replace(study, hide_names=design.study.hide_names) != design.study:
-            raise InputError(
-                f"{folder / 'study.toml'} has changed since this trial began; undo that, or use a new folder"
-            )
-        if set(names) != set(design.schemes):
-            raise InputError(f"{folder} compares {','.join(design.schemes)}; give those, or use a new folder")
-    else:
-        design = Design(1, study or Study(), names)
-    for scheme in schemes:
-        kept = _kept_path(folder, scheme.name)
-        if not kept.exists():
-            write_text(kept, scheme_text(scheme), replace=False)
-        elif not flies_alike(kept_scheme(folder, scheme.name), scheme):
-            raise InputError(
-                f"the scheme '{scheme.name}' has changed since it was flown in {folder}; "
-                f"make it as {kept} again, or use a new folder"
-            )
-    if not (folder / "trial.json").exists():
-        write_json(folder / "trial.json", design)
-    return replace(design, study=study or design.study)
-
-
-def enrol(group: Path, name: str, design: Design) -> tuple[Path, Participant]:
-    """A newcomer gets the row of the Williams square that the fewest have had."""
-    others = {path: read_json(path / "participant.json", Participant) for path in _participants(group)}
-    for path, known in others.items():
-        if known.id.casefold() == name.strip().casefold():
-            if sorted(known.order) != sorted(design.schemes):
-                raise InputError(f"{path / 'participant.json'}: its schemes are not those of the trial")
-            return path, known
-    used = Counter(known.order for known in others.values())
-    orders = [tuple(design.schemes[i] for i in row) for row in williams_square(len(design.schemes))]
-    participant, path = (
-        Participant(1, name.strip(), min(orders, key=lambda order: used[order])),
-        group / safe_name(name.strip()),
-    )
-    write_json(path / "participant.json", participant)
-    return path, participant
-
-
-def _participants(group: Path) -> list[Path]:
-    return sorted(path.parent for path in group.glob("*/participant.json"))
+    """The scheme as it was flown in this trial."""
+    return replace(read_scheme(kept_scheme_path(folder, name), []), name=name)
 
 
 def load_results(folder: Path, simulated: bool) -> Results:
     """The scored runs of people or of simulated pilots, never both. A damaged run is left out, and named."""
-    if not os.path.isfile(folder / "trial.json"):  # noqa: PTH113
+    if not os.path.isfile(folder / DESIGN_FILE):  # noqa: PTH113
         raise InputError(
             f"{folder} holds no trial; start one with: flightcam trial {folder} --participant P01 --schemes euler,body"
         )
-    results = Results(read_json(folder / "trial.json", Design), [], [], [])
-    for participant in _participants(group_folder(folder, simulated)):
-        for path in files_in(participant, ".json"):
-            try:
-                run = read_json(path, Run) if path.name != "participant.json" else None
-            except InputError as error:
-                results.warnings.append(f"Left out {error}")
-                continue
-            if run and run.repeat and run.simulated == simulated and run.scheme in results.design.schemes:
-                results.runs.append(run)
-                results.files.append(path)
+    design = read_json(folder / DESIGN_FILE, Design)
+    results = Results(design, runs=[], warnings=[], files=[])
+    for path in _run_files(group_folder(folder, simulated)):
+        try:
+            run = read_json(path, Run)
+        except InputError as error:
+            results.warnings.append(f"Left out {error}")
+            continue
+        is_scored = run.repeat != PRACTICE
+        if is_scored and run.simulated == simulated and run.scheme in design.schemes:
+            results.runs.append(run)
+            results.files.append(path)
     return results
+
+
+def _run_files(group: Path) -> list[Path]:
+    paths = []
+    for participant in participant_folders(group):
+        paths += [path for path in files_in(participant, ".json") if path.name != PARTICIPANT_FILE]
+    return paths

@@ -11,9 +11,9 @@ from flightcam.errors import InputError
 from flightcam.logs.reader import read_track
 from flightcam.storage.progress import progress_bar
 from flightcam.trials.folder import Results, Run
-from flightcam.trials.measures import MEASURES
+from flightcam.trials.measures import MAIN_MEASURE
 from flightcam.trials.study import Study
-from flightcam.trials.tasks import TASK_CLASSES
+from flightcam.trials.tasks.catalogue import TASK_CLASSES
 from flightcam.trials.tasks.task import Task
 
 
@@ -26,15 +26,18 @@ def outcome_of(task: Task) -> dict[str, Any]:
 def rescored(results: Results) -> Results:
     """A run whose recording is gone or changed keeps its stored scores, and a warning counts such runs."""
     runs = list(results.runs)
-    old = [i for i, run in enumerate(runs) if run.version == 1 and run.possible and run.task in TASK_CLASSES]
+    outdated = [i for i, run in enumerate(runs) if _needs_rescoring(run)]
     unscored = []
-    with progress_bar(len(old), "Scoring", " runs") as bar:
-        for i in old:
-            if task := _flown_again(runs[i], results.design.study, results.files[i].with_suffix(".csv")):
+    with progress_bar(len(outdated), "Scoring", " runs") as bar:
+        for i in outdated:
+            recording = results.files[i].with_suffix(".csv")
+            task = _flown_again(runs[i], results.design.study, recording)
+            if task:
                 runs[i] = replace(runs[i], **outcome_of(task))
             else:
                 unscored.append(results.files[i])
             bar.update()
+
     warnings = list(results.warnings)
     if unscored:
         warnings.append(
@@ -42,6 +45,10 @@ def rescored(results: Results) -> Results:
             f"(first, {unscored[0]}). Their scores are as they were stored."
         )
     return results._replace(runs=runs, warnings=warnings)
+
+
+def _needs_rescoring(run: Run) -> bool:
+    return run.version == 1 and run.possible and run.task in TASK_CLASSES
 
 
 def _flown_again(run: Run, study: Study, recording: Path) -> Task | None:
@@ -52,10 +59,15 @@ def _flown_again(run: Run, study: Study, recording: Path) -> Task | None:
         return None
     if not controls:
         return None
-    kind = next(kind for name, kind in TASK_CLASSES.items() if name == run.task)
-    task = kind(study, run.repeat, controls.setup.scheme)
+    task = TASK_CLASSES[run.task](study, run.repeat, controls.setup.scheme)
     for given in controls.inputs():
         if not task.done:
             task.advance(given)
-    main = next(name for name, measure in MEASURES.items() if measure.task == run.task and measure.main)
-    return task if task.done and isclose(task.measures()[main], run.measures.get(main, -1), abs_tol=1e-6) else None
+    if task.done and _scores_alike(task, run):
+        return task
+    return None
+
+
+def _scores_alike(task: Task, run: Run) -> bool:
+    main = MAIN_MEASURE[run.task]
+    return main in run.measures and isclose(task.measures()[main], run.measures[main], abs_tol=1e-6)

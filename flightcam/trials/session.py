@@ -8,30 +8,26 @@ from flightcam.errors import InputError
 from flightcam.storage.atomic import set_aside, taking_turns
 from flightcam.storage.places import safe_name
 from flightcam.storage.rewriting import keep_copy
-from flightcam.trials.folder import (
-    RUN_VERSION,
-    Run,
-    check_names,
-    enrol,
-    group_folder,
-    open_design,
-    read_json,
-    write_json,
-)
+from flightcam.trials.enrolment import check_names, enrol, open_design
+from flightcam.trials.folder import RUN_VERSION, Run, group_folder, read_json, write_json
 from flightcam.trials.pilot import fly_task
 from flightcam.trials.rescoring import outcome_of
-from flightcam.trials.study import Study, TaskName
-from flightcam.trials.tasks import TASK_CLASSES, can_do
+from flightcam.trials.study import PRACTICE, Study, TaskName
+from flightcam.trials.tasks.catalogue import TASK_CLASSES, can_do
 from flightcam.trials.tasks.task import Task
 
 
 class Job(NamedTuple):
+    """One thing that a participant does: a run of a task, or the rating of a scheme."""
+
     scheme: str
     task: TaskName | Literal["rating"]
     repeat: int
 
 
 class Session:
+    """Hands out a participant's jobs in order, and saves the result of each."""
+
     def __init__(
         self,
         folder: Path,
@@ -47,29 +43,30 @@ class Session:
         with taking_turns(folder):
             design = open_design(folder, schemes, study)
             self._path, self.participant = enrol(group_folder(folder, simulated), participant, design)
-        self.folder, self.simulated, self.study = folder, simulated, design.study
-        self.schemes, self._hide_names = (
-            {scheme.name: scheme for scheme in schemes},
-            hide_names or design.study.hide_names,
-        )
+        self.folder = folder
+        self.simulated = simulated
+        self.study = design.study
+        self.schemes = {scheme.name: scheme for scheme in schemes}
+        self._hide_names = hide_names or design.study.hide_names
+
         self.jobs: list[Job] = []
-        for name in self.participant.order:
-            for task in self.study.tasks:
-                if can_do(self.schemes[name], task):  # a simulated pilot learns nothing from practice
-                    self.jobs += [Job(name, task, repeat) for repeat in range(int(simulated), self.study.repeats + 1)]
-                elif not self._is_done(Job(name, task, 1)):
-                    self._write(Job(name, task, 1), possible=False)
-            self.jobs += [] if simulated else [Job(name, "rating", 1)]
+        for scheme in self.participant.order:
+            self._plan(scheme)
         self.left = [job for job in self.jobs if not self._is_done(job)]
 
     def place(self, scheme: str) -> int:
+        """Where the scheme comes in this participant's order, from 1."""
         return self.participant.order.index(scheme) + 1
 
     def label(self, scheme: str) -> str:
         """Hidden names run A, B, C in the order flown, so that they tell one participant nothing about another's."""
-        return "Scheme " + chr(ord("A") + self.place(scheme) - 1) if self._hide_names else scheme
+        if not self._hide_names:
+            return scheme
+        letter = chr(ord("A") + self.place(scheme) - 1)
+        return f"Scheme {letter}"
 
     def task(self, job: Job) -> Task:
+        """A fresh run of the job's task, ready to fly."""
         assert job.task != "rating"
         return TASK_CLASSES[job.task](self.study, job.repeat, self.schemes[job.scheme])
 
@@ -88,23 +85,37 @@ class Session:
         self.left.remove(job)
 
     def simulate_next(self) -> None:
+        """Let the simulated pilot fly the next job."""
         job = self.left[0]
         task = self.task(job)
-        fly_task(task, self.participant.id, " ".join(map(str, job)))
+        fly_task(task, self.participant.id, run=f"{job.scheme} {job.task} {job.repeat}")
         self.save(job, task)
+
+    def _plan(self, scheme: str) -> None:
+        """Add the scheme's jobs. A task that it cannot do gets no job, only a result that says so."""
+        first_repeat = 1 if self.simulated else PRACTICE  # a simulated pilot learns nothing from practice
+        repeats = range(first_repeat, self.study.repeats + 1)
+        for task in self.study.tasks:
+            if can_do(self.schemes[scheme], task):
+                self.jobs += [Job(scheme, task, repeat) for repeat in repeats]
+            elif not self._is_done(Job(scheme, task, 1)):
+                self._write(Job(scheme, task, 1), possible=False)
+        if not self.simulated:
+            self.jobs.append(Job(scheme, "rating", 1))
 
     def _file(self, job: Job, suffix: str) -> Path:
         return self._path / f"{safe_name(job.scheme)}-{job.task}-{job.repeat}{suffix}"
 
     def _write(self, job: Job, **outcome: Any) -> None:
+        """Write the job's result. `outcome` holds the fields of a Run that the job alone does not decide."""
         run = Run(
-            RUN_VERSION,
-            self.participant.id,
-            self.simulated,
-            job.scheme,
-            self.place(job.scheme),
-            job.task,
-            job.repeat,
+            version=RUN_VERSION,
+            participant=self.participant.id,
+            simulated=self.simulated,
+            scheme=job.scheme,
+            place=self.place(job.scheme),
+            task=job.task,
+            repeat=job.repeat,
             **outcome,
         )
         write_json(self._file(job, ".json"), run)
@@ -112,9 +123,12 @@ class Session:
     def _is_done(self, job: Job) -> bool:
         """A damaged result is set aside, and its run is flown again."""
         path = self._file(job, ".json")
-        if path.exists():
-            try:
-                return bool(read_json(path, Run))
-            except InputError as error:
-                self.notices.append(f"{error}; it is kept as {set_aside(path).name}, and that run is flown again")
-        return False
+        if not path.exists():
+            return False
+        try:
+            read_json(path, Run)
+        except InputError as error:
+            kept = set_aside(path)
+            self.notices.append(f"{error}; it is kept as {kept.name}, and that run is flown again")
+            return False
+        return True

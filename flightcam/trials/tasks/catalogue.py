@@ -1,0 +1,29 @@
+"""The four tasks by name, and which of them a scheme can do."""
+
+from flightcam.controls.scheme import Scheme
+from flightcam.trials.study import TaskName
+from flightcam.trials.tasks.acquire import Acquire
+from flightcam.trials.tasks.course import RingRun
+from flightcam.trials.tasks.recover import Recover
+from flightcam.trials.tasks.task import Task
+from flightcam.trials.tasks.track import Track
+
+TASK_CLASSES: dict[str, type[Task]] = {"acquire": Acquire, "track": Track, "recover": Recover, "course": RingRun}
+
+
+def can_do(scheme: Scheme, task: TaskName) -> bool:
+    """Whether the scheme can make the turns that the task needs at all."""
+    if not _can_turn(scheme, "pitch"):
+        return False
+    if task == "recover":
+        return _can_turn(scheme, "roll")
+    # Under the Euler law, a bank changes the direction only through the assist.
+    banking_steers = scheme.law != "euler" or scheme.assists.bank_turn > 0
+    return _can_turn(scheme, "direction") or (_can_turn(scheme, "roll") and banking_steers)
+
+
+def _can_turn(scheme: Scheme, axis_name: str) -> bool:
+    axis = scheme.axis(axis_name)
+    is_bound = bool(axis.analog) or all(scheme.keys(axis_name))
+    low, high = axis.limits
+    return axis.rate != 0 and is_bound and low < high
