@@ -2,71 +2,98 @@
 
 from collections.abc import Sequence
 from math import copysign, hypot
+from typing import NamedTuple
 
 import numpy as np
 
 from flightcam.controls.input import PARTNER, Input
-from flightcam.controls.response import clamp, curve
+from flightcam.controls.response import Channel, clamp, curve
 from flightcam.flight.flight import Flight
+from flightcam.geometry.checks import Array
 from flightcam.sim.state import STEP
 
-_DEFLECTIONS = np.linspace(0, 1, 33)
+ROLL, PITCH, DIRECTION, THROTTLE = range(4)  # the axes, in the order of a controller's channels
+
+_DEFLECTIONS = np.linspace(0, 1, 33)  # where a response curve is sampled, so that it can be read backward
 _ASSIST_EASE = 0.12  # each step, toward what the assists were last seen to add
+_THROTTLE_GAIN = 10  # a throttle that is out by a tenth is moved at its top rate
+
+
+class Source(NamedTuple):
+    """The control that works one axis."""
+
+    name: str  # a field of Input, "keys", or "" if there is none
+    gain: float  # the turn for each count of a mouse; for the others, only a sign
+
+
+NO_SOURCE = Source("", 0.0)
 
 
 class Hands:
+    """Works a scheme backward, from the rates that a pilot wants to the Input that gives them."""
+
     def __init__(self, flight: Flight, devices: Sequence[str], key_steps: int = 1) -> None:
         """Each axis takes the first of `devices` ("pad", "stick", "cursor", "mouse", "keys") that is bound to it.
         A key stays down or up for at least `key_steps`."""
-        self._flight, self._key_steps = flight, key_steps
+        self._flight = flight
+        self._key_steps = key_steps
         self._channels = flight.controller.channels
-        self._curves = [[curve(x, channel.axis) for x in _DEFLECTIONS] for channel in self._channels]
-        self.sources: list[tuple[str, float]] = []  # for each axis: a field of Input and its gain, "keys" or ""
+        self._curves = [_sampled_curve(channel) for channel in self._channels]
+        self.sources: list[Source] = []  # one for each axis
         for channel in self._channels:
-            bound = [(Input._fields[place], gain) for place, gain in channel.distances if gain]
-            bound += [
-                (Input._fields[place], sign)
-                for place, _, sign in channel.positions
-                if "trigger" not in Input._fields[place]
-            ]
-            bound += [("keys", channel.sign)] if channel.less and channel.more else []
-            taken = [name for name, _ in self.sources if name != "keys"]
-            usable = [
-                source
-                for device in devices
-                for source in bound
-                if source[0].startswith(device) and source[0] not in taken
-            ]
-            self.sources.append(usable[0] if usable and channel.top_rate else ("", 0.0))
-        self._owed, self._pushes, self._assists = [0.0] * 4, [0] * 4, [0.0] * 3
+            taken = {source.name for source in self.sources if source.name != "keys"}
+            self.sources.append(_choose_source(channel, devices, taken))
+        self._owed = [0.0] * 4  # on each axis, what whole counts or taps have yet to deliver
+        self._pushes = [0] * 4  # which key of each axis is down: 1 for more, -1 for less, 0 for neither
+        self._assists = [0.0] * 3  # the rates that the assists are expected to add
 
     def ask(self, rates: Sequence[float], throttle: float | None = None, lean: bool = True) -> Input:
-        """With `lean`, the scheme's assists are allowed for, as by a pilot who is used to them."""
-        flight, keys, analog, zones = self._flight, list[str](), dict[str, float](), dict[str, float]()
-        for i, (channel, (source, gain)) in enumerate(zip(self._channels, self.sources, strict=True)):
-            if i < 3:
-                self._assists[i] += (lean * flight.controller.assisted[i] / STEP - self._assists[i]) * _ASSIST_EASE
-                share = clamp((rates[i] - self._assists[i]) / (channel.top_rate or 1), -1, 1)
-            else:
-                share = 0.0 if throttle is None else clamp(10 * (throttle - flight.state.throttle), -1, 1)
-            if source == "keys":
-                keys += self._press(i, share * gain)
-            elif source.startswith("mouse"):
-                analog[source] = self.counts(i, share * channel.top_rate * STEP)
-            elif source:
-                analog[source] = gain * copysign(float(np.interp(abs(share), self._curves[i], _DEFLECTIONS)), share)
-                zones[source] = channel.axis.dead_zone
-        for source, live in [(source, dict(analog)) for source in zones if analog[source]]:
-            reach = hypot(live[source], live.get(PARTNER.get(source, ""), 0.0))
-            analog[source] = round(live[source] / reach * (zones[source] + min(reach, 1) * (1 - zones[source])), 4)
-        return Input(tuple(sorted(keys)), **analog)
+        """The Input for one step, from roll, pitch and direction rates in radians a second.
+
+        With `lean`, the scheme's assists are allowed for, as by a pilot who is used to them.
+        """
+        shares = self._turning_shares(rates, lean)
+        shares.append(self._throttle_share(throttle))
+
+        keys: list[str] = []
+        analog: dict[str, float] = {}
+        dead_zones: dict[str, float] = {}
+        for axis, (name, gain) in enumerate(self.sources):
+            channel = self._channels[axis]
+            share = shares[axis]
+            if name == "keys":
+                keys += self._press(axis, share * gain)
+            elif name.startswith("mouse"):
+                analog[name] = self.counts(axis, share * channel.top_rate * STEP)
+            elif name:
+                deflection = float(np.interp(abs(share), self._curves[axis], _DEFLECTIONS))
+                analog[name] = gain * copysign(deflection, share)
+                dead_zones[name] = channel.axis.dead_zone
+        return Input(tuple(sorted(keys)), **_clear_of_dead_zones(analog, dead_zones))
 
     def counts(self, axis: int, turn: float) -> float:
         """Whole mouse counts for a turn. The remainder is carried to the next step."""
-        self._owed[axis] += turn / self.sources[axis][1]
+        self._owed[axis] += turn / self.sources[axis].gain
         whole = round(self._owed[axis])
         self._owed[axis] -= whole
         return float(whole)
+
+    def _turning_shares(self, rates: Sequence[float], lean: bool) -> list[float]:
+        """The share of each top rate to ask for, less what the assists will add."""
+        assisted = self._flight.controller.assisted
+        shares = []
+        for axis in (ROLL, PITCH, DIRECTION):
+            seen = assisted[axis] / STEP if lean else 0.0
+            self._assists[axis] += (seen - self._assists[axis]) * _ASSIST_EASE
+            wanted = rates[axis] - self._assists[axis]
+            top_rate = self._channels[axis].top_rate or 1
+            shares.append(clamp(wanted / top_rate, -1, 1))
+        return shares
+
+    def _throttle_share(self, throttle: float | None) -> float:
+        if throttle is None:
+            return 0.0
+        return clamp(_THROTTLE_GAIN * (throttle - self._flight.state.throttle), -1, 1)
 
     def _press(self, axis: int, share: float) -> list[str]:
         """A key is all or nothing, so it is tapped until the average comes right."""
@@ -74,5 +101,51 @@ class Hands:
             self._owed[axis] += share
             self._pushes[axis] = round(clamp(self._owed[axis], -1, 1))
             self._owed[axis] -= self._pushes[axis]
+        if self._pushes[axis] == 0:
+            return []
         channel = self._channels[axis]
-        return [min(channel.more if self._pushes[axis] > 0 else channel.less)] if self._pushes[axis] else []
+        bound = channel.more if self._pushes[axis] > 0 else channel.less
+        return [min(bound)]  # any would do, but a set has no first
+
+
+def _sampled_curve(channel: Channel) -> Array:
+    return np.array([curve(deflection, channel.axis) for deflection in _DEFLECTIONS])
+
+
+def _choose_source(channel: Channel, devices: Sequence[str], taken: set[str]) -> Source:
+    """The channel's first source that is not taken, on the earliest of the devices that has one."""
+    if not channel.top_rate:
+        return NO_SOURCE
+    free = [source for source in _two_way_sources(channel) if source.name not in taken]
+    for device in devices:
+        for source in free:
+            if source.name.startswith(device):
+                return source
+    return NO_SOURCE
+
+
+def _two_way_sources(channel: Channel) -> list[Source]:
+    """All that is bound to the channel and can push it both ways, as a trigger or a lone key cannot."""
+    sources = []
+    for place, gain in channel.distances:
+        if gain:
+            sources.append(Source(Input._fields[place], gain))
+    for place, _, sign in channel.positions:
+        name = Input._fields[place]
+        if "trigger" not in name:
+            sources.append(Source(name, sign))
+    if channel.less and channel.more:
+        sources.append(Source("keys", channel.sign))
+    return sources
+
+
+def _clear_of_dead_zones(analog: dict[str, float], dead_zones: dict[str, float]) -> dict[str, float]:
+    """Each stick is pushed out by what its dead zone will take away. This undoes `past_dead_zone`."""
+    pushed = analog.copy()
+    for name, dead_zone in dead_zones.items():
+        if analog[name]:
+            partner = analog.get(PARTNER.get(name, ""), 0.0)
+            reach = hypot(analog[name], partner)
+            new_reach = dead_zone + min(reach, 1) * (1 - dead_zone)
+            pushed[name] = round(analog[name] / reach * new_reach, 4)
+    return pushed

@@ -16,8 +16,8 @@ from flightcam.sim.state import Place
 from flightcam.trials.measures import Movement, acquire_measures, track_measures
 from flightcam.trials.probe import probe, step_figures
 from flightcam.trials.study import TASKS, Study
-from flightcam.trials.tasks import TASK_CLASSES, can_do
-from flightcam.trials.tasks.acquire import Acquire
+from flightcam.trials.tasks.acquire import Acquire, Target
+from flightcam.trials.tasks.catalogue import TASK_CLASSES, can_do
 from flightcam.trials.tasks.course import RingRun
 from flightcam.trials.tasks.recover import Recover
 from flightcam.trials.tasks.track import Track
@@ -34,7 +34,7 @@ def test_fitts_throughput():
 
 def test_acquire_as_flown():
     task = Acquire(Study(), 1, EULER)
-    task.targets = [(direction_of(0, np.radians(20)), 4.0), (direction_of(0, 0), 4.0)]
+    task.targets = [Target(direction_of(0, np.radians(20)), 4.0), Target(direction_of(0, 0), 4.0)]
     for degrees, steps in ((0, 60), (25, 24), (-4, 36), (-21.5, 36)):  # wait; 5° past; back to 1° past; then the next
         task.advance(Input(mouse_x=degrees / 0.09))
         for _ in range(steps - 1):
@@ -47,7 +47,8 @@ def test_acquire_as_flown():
 def test_track():
     assert list(track_measures([0, 3, 4, 5], [0, 1, 0.5, 0.5]).values()) == pytest.approx([sqrt(12.5), 50, 50])
     task = Track(Study(track_seconds=10), 1, EULER)
-    task.SINES, task._phases = ((0.1, 6.0),), [[0.0], [0.0]]
+    task.SINES = ((0.1, 6.0),)
+    task._pitch_phases = task._direction_phases = [0.0]
     while not task.done:
         task.advance(Input(("left",)))  # rolling leaves the nose where it is
     size = 6 * sqrt(1 + 0.6**2)

@@ -1,61 +1,123 @@
 """Acquire: put the nose on targets of several distances and sizes."""
 
+from dataclasses import dataclass
 from math import cos, pi, radians, sin, tau
+from typing import NamedTuple
 
 from flightcam.controls.input import Input
 from flightcam.controls.steering import direction_of
+from flightcam.flight.autopilot import Goal
 from flightcam.geometry.checks import Array
 from flightcam.sim.cameras import facing
 from flightcam.sim.state import RATE, STEP, Place, State
 from flightcam.trials.measures import Movement, acquire_measures, angle_between, past
 from flightcam.trials.tasks.task import ATTEMPT, HIGH, Task
 
+DISTANCES = (10.0, 20.0, 35.0)  # degrees from one target to the next
+WIDTHS = (3.5, 7.0)  # degrees
+DWELL = 0.3  # seconds for which the nose must stay on a target
+LIMIT = 8.0  # seconds allowed for each
+PRACTICE_TARGETS = 4
+NEAR_HORIZON = 0.4  # the sine of an elevation of about 24°
+
+
+class Target(NamedTuple):
+    """A circle on the sky."""
+
+    centre: Array  # a unit vector in the world's frame
+    width: float  # degrees
+
+
+@dataclass
+class Approach:
+    """The way to the present target, so far."""
+
+    start: Array  # where the nose was when the target appeared
+    first_step: int
+    steering_before: float
+    steps_held: int = 0
+    furthest: float = -180.0  # the most degrees that the nose has been past the centre
+
 
 class Acquire(Task):
+    """Targets appear one after another, each when the last is held or its time runs out."""
+
     number = 0
     instruction = "Put the nose on each circle, as quickly as you can, and hold it there until the next appears."
-    DISTANCES, WIDTHS, DWELL, LIMIT = (10.0, 20.0, 35.0), (3.5, 7.0), 0.3, 8.0
 
     def prepare(self) -> Place:
-        count = 4 if self.practice else self.study.targets
-        sizes = sorted(
-            ((self.DISTANCES[i % 3], self.WIDTHS[i % 2]) for i in range(count)), key=lambda _: next(self.chance)
-        )
-        self.targets, here = list[tuple[Array, float]](), direction_of(0, 0)
-        for distance, width in sizes:
-            way, far = tau * next(self.chance), radians(distance)
-            options = [
-                facing(here) @ (sin(far) * cos(way + turn), cos(far), sin(far) * sin(way + turn)) for turn in (0, pi)
-            ]
-            here = options[0] if abs(options[0][2]) < 0.4 else min(options, key=lambda option: abs(option[2]))
-            self.targets.append((here, width))
+        count = PRACTICE_TARGETS if self.practice else self.study.targets
+        sizes = [(DISTANCES[i % len(DISTANCES)], WIDTHS[i % len(WIDTHS)]) for i in range(count)]
+        ahead = direction_of(0, 0)
+        self.targets: list[Target] = []
+        centre = ahead
+        for distance, width in self.shuffled(sizes):
+            centre = _next_centre(centre, radians(distance), bearing=tau * self.random())
+            self.targets.append(Target(centre, width))
         self.movements: list[Movement] = []
-        self._from, self._began, self._held, self._furthest = direction_of(0, 0), 0, 0, -180.0
-        self._steering_before = 0.0
+        self._approach = Approach(ahead, first_step=0, steering_before=0.0)
         return HIGH
 
     @property
-    def radius(self) -> float:
-        return self.targets[min(self.count, len(self.targets) - 1)][1] / 2
+    def target(self) -> Target:
+        """When the run is done, this stays the last target."""
+        return self.targets[min(self.count, len(self.targets) - 1)]
 
-    def goal(self, state: State) -> tuple[Array, Array | None]:
-        return self.targets[min(self.count, len(self.targets) - 1)][0], None
+    @property
+    def radius(self) -> float:
+        return self.target.width / 2
+
+    def goal(self, state: State) -> Goal:
+        return Goal(self.target.centre)
 
     def judge(self, given: Input) -> None:
-        (target, width), nose = self.targets[self.count], self.flight.state.orientation[:, 1]
-        beyond, time = past(self._from, target, nose), (self.flight.steps - self._began) * STEP
-        self._furthest = max(self._furthest, beyond)
-        self._held = self._held + 1 if angle_between(nose, target) <= width / 2 else 0
-        hit = self._held >= self.DWELL * RATE
-        if hit or time >= self.LIMIT:
-            distance = angle_between(self._from, target)
-            steered = self.steering - self._steering_before >= ATTEMPT
-            self.movements.append(Movement(distance, width, time, beyond, self._furthest, steered, not hit))
-            self.timeouts += not hit
-            self._steering_before = self.steering
-            self._from, self._began, self._held, self._furthest = nose, self.flight.steps, 0, -180.0
-            self.count += 1
-            self.done = self.count == len(self.targets)
+        """A movement ends when the nose has dwelt on the target, or at the time limit."""
+        approach = self._approach
+        centre, width = self.targets[self.count]
+        nose = self.flight.state.orientation[:, 1]
+        beyond = past(approach.start, centre, nose)
+        approach.furthest = max(approach.furthest, beyond)
+        if angle_between(nose, centre) <= width / 2:
+            approach.steps_held += 1
+        else:
+            approach.steps_held = 0
+
+        hit = approach.steps_held >= DWELL * RATE
+        time = (self.flight.steps - approach.first_step) * STEP
+        if hit or time >= LIMIT:
+            distance = angle_between(approach.start, centre)
+            steered = self.steering - approach.steering_before >= ATTEMPT
+            self._finish(Movement(distance, width, time, beyond, approach.furthest, steered, timed_out=not hit))
+            self._approach = Approach(nose, self.flight.steps, self.steering)
 
     def measures(self) -> dict[str, float]:
         return acquire_measures(self.movements)
+
+    def _finish(self, movement: Movement) -> None:
+        self.movements.append(movement)
+        if movement.timed_out:
+            self.timeouts += 1
+        self.count += 1
+        self.done = self.count == len(self.targets)
+
+
+def _next_centre(last: Array, distance: float, bearing: float) -> Array:
+    """The way of `bearing`, or the opposite way if that keeps a high or low target nearer the horizon."""
+    onward = _aside(last, distance, bearing)
+    if _off_horizon(onward) < NEAR_HORIZON:
+        return onward
+    opposite = _aside(last, distance, bearing + pi)
+    return min(onward, opposite, key=_off_horizon)
+
+
+def _aside(nose: Array, distance: float, bearing: float) -> Array:
+    """The direction that is `distance` from the nose, in radians. A bearing of 0 is to the right, and π/2 is up."""
+    right = sin(distance) * cos(bearing)
+    ahead = cos(distance)
+    up = sin(distance) * sin(bearing)
+    return facing(nose) @ (right, ahead, up)
+
+
+def _off_horizon(direction: Array) -> float:
+    _, _, up = direction
+    return float(abs(up))

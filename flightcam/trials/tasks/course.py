@@ -3,47 +3,71 @@
 from math import cos, radians, sin
 
 from flightcam.controls.input import Input
-from flightcam.flight.autopilot import line_through
+from flightcam.flight.autopilot import Goal, line_through
 from flightcam.flight.course import Course, RingEntry, start_of
 from flightcam.flight.racing import race_step
 from flightcam.flight.referee import PENALTY, Referee
-from flightcam.geometry.checks import Array
 from flightcam.sim.state import Place, State
 from flightcam.trials.measures import Tally
 from flightcam.trials.tasks.task import Task
 
+START = (0.0, 0.0, 100.0)
+RADIUS = 30.0  # metres
+LEG = 450.0  # metres between rings
+LEAST_HEADING, GREATEST_HEADING = 8, 22  # degrees to either side of north
+LOWEST_RING, HIGHEST_RING = 45, 155  # metres
+LIMIT = 20.0  # seconds allowed for each ring
+PRACTICE_RINGS = 2
+
 
 class RingRun(Task):
+    """A zigzag of low rings over the plain, under the rules of a race."""
+
     number = 3
     instruction = "Fly through the rings as quickly as you can. A miss or a crash costs 5 seconds."
-    LEG, LIMIT = 450.0, 20.0  # metres between rings, and seconds allowed for each
 
     def prepare(self) -> Place:
-        x, y, side, rings = 0.0, 0.0, 1 if next(self.chance) < 0.5 else -1, []
-        for i in range(2 if self.practice else self.study.rings):
-            heading = side * (-1) ** i * radians(8 + 14 * next(self.chance))
-            x, y = x + self.LEG * sin(heading), y + self.LEG * cos(heading)
-            rings.append(RingEntry((x, y, 45 + 110 * next(self.chance))))
-        course = Course((0.0, 0.0, 100.0), tuple(rings), terrain="flat", radius=30.0)
+        count = PRACTICE_RINGS if self.practice else self.study.rings
+        course = Course(START, self._zigzag(count), terrain="flat", radius=RADIUS)
         self.referee = Referee(course)
         return start_of(course)
 
-    def goal(self, state: State) -> tuple[Array, Array | None]:
+    def goal(self, state: State) -> Goal:
         return line_through(self.referee, state)
 
     def fly(self, given: Input) -> None:
         race_step(self.flight, self.referee, given, self.recorder.add)
         self.count = len(self.referee.splits)
-        self.done = self.referee.finished or self.flight.time >= self.LIMIT * len(self.referee.rings)
+        out_of_time = self.flight.time >= LIMIT * len(self.referee.rings)
+        self.done = self.referee.finished or out_of_time
 
     def tally(self) -> Tally:
-        rings = len(self.referee.rings)
-        return Tally(rings - self.count, rings)
+        return Tally(timeouts=self._unreached(), goals=len(self.referee.rings))
 
     def measures(self) -> dict[str, float]:
-        unreached = len(self.referee.rings) - self.count
+        """A ring that was never reached counts as missed."""
         return {
-            "course_time_s": self.referee.time + PENALTY * unreached,
-            "course_misses": self.referee.misses + unreached,
+            "course_time_s": self.referee.time + PENALTY * self._unreached(),
+            "course_misses": self.referee.misses + self._unreached(),
             "course_crashes": self.referee.crashes,
         }
+
+    def _unreached(self) -> int:
+        return len(self.referee.rings) - self.count
+
+    def _zigzag(self, count: int) -> tuple[RingEntry, ...]:
+        """Rings whose legs lean east and west of north by turns."""
+        x, y, _ = START
+        side = self.random_sign()
+        rings = []
+        for _ in range(count):
+            heading = side * radians(self._random_between(LEAST_HEADING, GREATEST_HEADING))
+            x += LEG * sin(heading)
+            y += LEG * cos(heading)
+            z = self._random_between(LOWEST_RING, HIGHEST_RING)
+            rings.append(RingEntry((x, y, z)))
+            side = -side
+        return tuple(rings)
+
+    def _random_between(self, low: float, high: float) -> float:
+        return low + (high - low) * self.random()

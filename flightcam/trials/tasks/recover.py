@@ -5,74 +5,70 @@ from math import acos, degrees, hypot, pi, radians
 import numpy as np
 
 from flightcam.controls.input import Input
+from flightcam.controls.response import clamp
 from flightcam.controls.steering import direction_of
+from flightcam.flight.autopilot import Goal
 from flightcam.flight.flight import Change
-from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import recover
 from flightcam.sim.state import RATE, STEP, Place, State
 from flightcam.sim.step import Command, step
 from flightcam.trials.tasks.task import HIGH, Task
 
+ROLL_SPREAD = 10  # degrees either way by which an attitude differs from its kind
+PITCH_SPREAD = 5
+PRACTICE_ATTITUDES = 2
+LEVEL = 8.0  # degrees of tilt that count as level
+DWELL = 0.4  # seconds for which the aircraft must stay level
+LIMIT = 10.0  # seconds allowed for each attitude
+FIRST_MOVE = radians(5)  # of input
+CLEAR_CHANGE = 0.5  # degrees, below which a first move has made an attitude neither better nor worse
+
 
 class Recover(Task):
+    """The aircraft is put in one odd attitude after another, each when it is level or the time runs out."""
+
     number = 2
     instruction = "You will be thrown into odd attitudes. Bring the wings and the nose level, as quickly as you can."
     KINDS = ((150, 10), (40, -80), (65, 50))  # roll and pitch: inverted, near the vertical, a banked dive
-    LEVEL, DWELL, LIMIT, FIRST_MOVE = 8.0, 0.4, 10.0, radians(5)
 
     def prepare(self) -> Place:
-        kinds = sorted(
-            (self.KINDS[i % 3] for i in range(2 if self.practice else self.study.attitudes)),
-            key=lambda _: next(self.chance),
-        )
-        self.places = [
-            Place(
-                HIGH.position,
-                (roll + 20 * next(self.chance) - 10) * (1 if next(self.chance) < 0.5 else -1),
-                pitch + 10 * next(self.chance) - 5,
-                360 * next(self.chance),
-                HIGH.speed,
-                HIGH.throttle,
-            )
-            for roll, pitch in kinds
-        ]
-        self._times, self._wrong = list[float](), list[bool]()
-        self._began, self._held, self._move = 0, 0, [0.0] * 3
+        count = PRACTICE_ATTITUDES if self.practice else self.study.attitudes
+        kinds = [self.KINDS[i % len(self.KINDS)] for i in range(count)]
+        self.places = [self._place_near(roll, pitch) for roll, pitch in self.shuffled(kinds)]
+        self._times: list[float] = []
+        self._wrong: list[bool] = []  # for each first move
+        self._begin_attitude(first_step=0)
         return self.places[0]
 
-    def goal(self, state: State) -> tuple[Array, Array | None]:
+    def _begin_attitude(self, first_step: int) -> None:
+        self._first_step = first_step
+        self._steps_held = 0
+        self._first_move = [0.0, 0.0, 0.0]  # the roll, pitch and direction asked for so far
+
+    def goal(self, state: State) -> Goal:
+        """Level, on whatever heading the aircraft has."""
         heading = recover(state.orientation).direction
-        return direction_of(0, heading), direction_of(0, heading + pi / 2)
+        return Goal(nose=direction_of(0, heading), wing=direction_of(0, heading + pi / 2))
 
     def error(self) -> float:
         return _tilt(self.flight.state)
 
     def judge(self, given: Input) -> None:
-        """The first move is the pilot's first 5° of input. It is wrong if, alone, it would tilt the aircraft further
-        without bringing the nose nearer the horizon."""
-        if hypot(*self._move) < self.FIRST_MOVE:
-            self._move = [total + turn for total, turn in zip(self._move, self.asked(given), strict=True)]
-            if (size := hypot(*self._move)) >= self.FIRST_MOVE:
-                start, law = self.places[self.count].state(), self.flight.scheme.law
-                about_body = law == "body" or (law == "aim" and not self.flight.controller.memory.aim)
-                roll, pitch, direction = (turn * self.FIRST_MOVE / size for turn in self._move)
-                moved = step(start, Command(roll, pitch, direction, 0, about_body))
-                nose_nearer = abs(recover(moved.orientation).pitch) < abs(start.angles.pitch) - radians(0.5)
-                self._wrong.append(_tilt(moved) > _tilt(start) + 0.5 and not nose_nearer)
-        self._held = self._held + 1 if self.error() <= self.LEVEL else 0
-        time = (self.flight.steps - self._began) * STEP
-        if self._held >= self.DWELL * RATE or time >= self.LIMIT:
-            self._times.append(time - self._held * STEP)
-            self.timeouts += self._held < self.DWELL * RATE
-            self.count += 1
-            self._began, self._held, self._move, self.done = (
-                self.flight.steps,
-                0,
-                [0.0] * 3,
-                self.count == len(self.places),
-            )
-            if not self.done:
-                self.flight.change(Change(place=self.places[self.count]))
+        """An attitude ends when the aircraft has dwelt level, or at the time limit. The dwell is not timed."""
+        if hypot(*self._first_move) < FIRST_MOVE:
+            self._follow_first_move(given)
+        if self.error() <= LEVEL:
+            self._steps_held += 1
+        else:
+            self._steps_held = 0
+
+        recovered = self._steps_held >= DWELL * RATE
+        time = (self.flight.steps - self._first_step) * STEP
+        if recovered or time >= LIMIT:
+            self._times.append(time - self._steps_held * STEP)
+            if not recovered:
+                self.timeouts += 1
+            self._next_attitude()
 
     def measures(self) -> dict[str, float]:
         """An attitude in which the pilot made no first move counts as neither right nor wrong."""
@@ -81,7 +77,49 @@ class Recover(Task):
             measures["recover_wrong_way_pct"] = 100 * float(np.mean(self._wrong))
         return measures
 
+    def _place_near(self, roll: float, pitch: float) -> Place:
+        """About these angles, banked to either side, on any heading."""
+        roll = self._varied(roll, ROLL_SPREAD) * self.random_sign()
+        pitch = self._varied(pitch, PITCH_SPREAD)
+        direction = 360 * self.random()
+        return Place(HIGH.position, roll, pitch, direction, HIGH.speed, HIGH.throttle)
+
+    def _varied(self, angle: float, spread: float) -> float:
+        return angle + 2 * spread * self.random() - spread
+
+    def _next_attitude(self) -> None:
+        self.count += 1
+        self.done = self.count == len(self.places)
+        self._begin_attitude(self.flight.steps)
+        if not self.done:
+            self.flight.change(Change(place=self.places[self.count]))
+
+    def _follow_first_move(self, given: Input) -> None:
+        """The first move is the pilot's first 5° of input. It is judged in the step that completes it."""
+        self._first_move = [total + turn for total, turn in zip(self._first_move, self.asked(given), strict=True)]
+        size = hypot(*self._first_move)
+        if size >= FIRST_MOVE:
+            roll, pitch, direction = (turn * FIRST_MOVE / size for turn in self._first_move)
+            move = Command(roll, pitch, direction, throttle=0, about_body=self._turns_about_body())
+            self._wrong.append(_is_wrong_way(self.places[self.count].state(), move))
+
+    def _turns_about_body(self) -> bool:
+        """Under the aim law, input that moves the marker changes the angles, and any other turns the body."""
+        law = self.flight.scheme.law
+        if law == "aim":
+            return self.flight.controller.memory.aim is None
+        return law == "body"
+
+
+def _is_wrong_way(start: State, move: Command) -> bool:
+    """Whether the move, alone, would tilt the aircraft further without bringing the nose nearer the horizon."""
+    moved = step(start, move)
+    tilts_further = _tilt(moved) > _tilt(start) + CLEAR_CHANGE
+    nose_nearer = abs(recover(moved.orientation).pitch) < abs(start.angles.pitch) - radians(CLEAR_CHANGE)
+    return tilts_further and not nose_nearer
+
 
 def _tilt(state: State) -> float:
     """Degrees between the aircraft's up and the world's."""
-    return degrees(acos(max(-1.0, min(1.0, state.orientation[2, 2]))))
+    cosine = clamp(state.orientation[2, 2], -1.0, 1.0)
+    return degrees(acos(cosine))

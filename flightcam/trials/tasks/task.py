@@ -1,32 +1,45 @@
 """What the tasks share. A run's content depends on the study and the repeat alone, so it is equal for every scheme."""
 
+from collections.abc import Iterable
 from math import hypot, radians
+from typing import TypeVar
 
 from flightcam.chance import uniform
 from flightcam.controls.input import Input
 from flightcam.controls.scheme import Scheme
+from flightcam.flight.autopilot import Goal
 from flightcam.flight.flight import Flight
-from flightcam.geometry.checks import Array
+from flightcam.flight.hands import DIRECTION, PITCH, ROLL
 from flightcam.sim.state import RATE, STEP, Place, State, World
 from flightcam.tracks.recorder import Recorder
 from flightcam.trials.measures import MEASURES, Tally, angle_between
-from flightcam.trials.study import Study
+from flightcam.trials.study import PRACTICE, Study
+
+T = TypeVar("T")
 
 WORLD = World("flat")
 HIGH = Place((0.0, 0.0, 2500.0), speed=48.0, throttle=0.2)
 TRACE_RATE = 10  # samples a second
 ATTEMPT = radians(1)  # less input than this in all is no attempt: a knock on the desk moves a mouse that far
+RANDOM_NUMBERS = 4096  # more than any run draws
 
 
 class Task:
+    """One run of a task, flown step by step until it is `done`.
+
+    Each kind of task supplies `prepare`, `goal` and `measures`, and either `judge` or the whole of `fly`.
+    """
+
     number = 0  # keeps each task's random numbers apart
     instruction = ""
 
     def __init__(self, study: Study, repeat: int, scheme: Scheme) -> None:
         """Repeat 0 is the practice, which is shorter."""
-        self.study, self.practice, self.done = study, repeat == 0, False
-        seed = (study.seed * 64 + repeat) * 4 + self.number
-        self.chance = iter(uniform(4096, seed).tolist())
+        self.study = study
+        self.practice = repeat == PRACTICE
+        self.done = False
+        seed = (study.seed * 64 + repeat) * 4 + self.number  # with room for 64 repeats of 4 tasks, no two are equal
+        self._chance = iter(uniform(RANDOM_NUMBERS, seed).tolist())
         self.flight = Flight(WORLD, self.prepare(), scheme)
         self.recorder = Recorder(self.flight, minutes=30)
         self.trace: list[float] = []  # degrees from where it should be
@@ -35,17 +48,31 @@ class Task:
         self.steering = 0.0  # all the turning that the pilot has asked for, in radians
 
     def prepare(self) -> Place:
+        """Make the run's content, and say where its flight starts."""
         raise NotImplementedError
 
-    def goal(self, state: State) -> tuple[Array, Array | None]:
+    def goal(self, state: State) -> Goal:
         """Where the nose should point, and the right wing if that matters."""
         raise NotImplementedError
 
     def judge(self, given: Input) -> None:
+        """Score the step that was just flown, and set `done` after the last."""
         raise NotImplementedError
 
     def measures(self) -> dict[str, float]:
+        """The finished run's figures, by their names in MEASURES."""
         raise NotImplementedError
+
+    def random(self) -> float:
+        """The run's next seeded number, from 0 to 1."""
+        number: float = next(self._chance)
+        return number
+
+    def random_sign(self) -> int:
+        return 1 if self.random() < 0.5 else -1
+
+    def shuffled(self, items: Iterable[T]) -> list[T]:
+        return sorted(items, key=lambda _: self.random())
 
     @property
     def attempted(self) -> bool:
@@ -54,18 +81,22 @@ class Task:
     def scores(self) -> dict[str, float]:
         """The measures, less those that mean nothing if the pilot did nothing."""
         measures = self.measures()
-        return {name: measures[name] for name in measures if self.attempted or not MEASURES[name].needs_attempt}
+        if self.attempted:
+            return measures
+        return {name: value for name, value in measures.items() if not MEASURES[name].needs_attempt}
 
     def tally(self) -> Tally:
         return Tally(self.timeouts, self.count)
 
     def error(self) -> float:
-        return angle_between(self.flight.state.orientation[:, 1], self.goal(self.flight.state)[0])
+        """Degrees from where it should be."""
+        state = self.flight.state
+        return angle_between(state.orientation[:, 1], self.goal(state).nose)
 
     def advance(self, given: Input) -> None:
-        """The level-out key would do the pilot's work, so it is taken away."""
+        """Take one step of the pilot's input."""
         if given.keys:
-            given = given._replace(keys=tuple(key for key in given.keys if key not in self.flight.scheme.actions.level))
+            given = self._without_level_key(given)
         if self.flight.steps % (RATE // TRACE_RATE) == 0:
             self.trace.append(round(self.error(), 2))
         self.steering += hypot(*self.asked(given))
@@ -77,5 +108,14 @@ class Task:
 
     def asked(self, given: Input) -> list[float]:
         """The turn that the pilot's own input asks for in this step, before easing and assists."""
-        readings = [(channel, *channel.read(given)) for channel in self.flight.controller.channels[:3]]
-        return [share * channel.top_rate * STEP + direct for channel, _, share, direct in readings]
+        turns = []
+        for axis in (ROLL, PITCH, DIRECTION):
+            channel = self.flight.controller.channels[axis]
+            _, share, direct = channel.read(given)
+            turns.append(share * channel.top_rate * STEP + direct)
+        return turns
+
+    def _without_level_key(self, given: Input) -> Input:
+        """The level-out key would do the pilot's work, so it is taken away."""
+        level_keys = self.flight.scheme.actions.level
+        return given._replace(keys=tuple(key for key in given.keys if key not in level_keys))

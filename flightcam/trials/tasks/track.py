@@ -4,45 +4,58 @@ from math import radians, sin, tau
 
 from flightcam.controls.input import Input
 from flightcam.controls.steering import direction_of
-from flightcam.geometry.checks import Array
+from flightcam.flight.autopilot import Goal
 from flightcam.sim.state import RATE, STEP, Place, State
 from flightcam.trials.measures import ON_TARGET, track_measures
 from flightcam.trials.tasks.task import HIGH, Task
 
+LEAD_IN = 1.0  # seconds that are not scored
+PRACTICE_SHARE = 0.6  # of a scored run's length
+PITCH_SHARE = 0.6  # the target moves up and down by this share of its sway from side to side
+
 
 class Track(Task):
+    """A target wanders for a fixed time, and the nose's distance from it is taken at every step."""
+
     number = 1
     instruction = "Keep the nose inside the moving circle."
     SINES = ((0.07, 11.0), (0.13, 6.0), (0.23, 3.0), (0.37, 1.4))  # hertz and degrees; no one is a multiple of another
-    LEAD_IN = 1.0  # seconds that are not scored
     radius = ON_TARGET
 
     def prepare(self) -> Place:
-        self._phases = [[tau * next(self.chance) for _ in self.SINES] for _ in range(2)]
-        self._errors, self._efforts = list[float](), list[float]()
+        self._pitch_phases = [tau * self.random() for _ in self.SINES]
+        self._direction_phases = [tau * self.random() for _ in self.SINES]
+        self._scored_seconds = self.study.track_seconds
+        if self.practice:
+            self._scored_seconds *= PRACTICE_SHARE
+        self._errors: list[float] = []
+        self._efforts: list[float] = []
         return HIGH
 
-    def goal(self, state: State) -> tuple[Array, Array | None]:
+    def goal(self, state: State) -> Goal:
         time = self.flight.time
-        pitch, direction = (
-            sum(
-                radians(size) * (sin(tau * hertz * time + phase) - sin(phase))
-                for (hertz, size), phase in zip(self.SINES, phases, strict=True)
-            )
-            for phases in self._phases
-        )
-        return direction_of(0.6 * pitch, direction), None
+        pitch = PITCH_SHARE * self._sway(time, self._pitch_phases)
+        direction = self._sway(time, self._direction_phases)
+        return Goal(direction_of(pitch, direction))
 
     def judge(self, given: Input) -> None:
-        if self.flight.steps > self.LEAD_IN * RATE:
+        if self.flight.steps > LEAD_IN * RATE:
             self._errors.append(self.error())
-            self._efforts.append(
-                sum(
-                    abs(turn) / STEP / (channel.top_rate or 1)
-                    for turn, channel in zip(self.asked(given), self.flight.controller.channels, strict=False)
-                )
-            )
-        self.done = self.flight.time >= self.LEAD_IN + self.study.track_seconds * (0.6 if self.practice else 1)
+            self._efforts.append(self._effort(given))
+        self.done = self.flight.time >= LEAD_IN + self._scored_seconds
 
     def measures(self) -> dict[str, float]:
         return track_measures(self._errors, self._efforts)
+
+    def _sway(self, time: float, phases: list[float]) -> float:
+        """The sum of the sines, in radians. Each is shifted to start from 0, so the target starts dead ahead."""
+        return sum(
+            radians(size) * (sin(tau * hertz * time + phase) - sin(phase))
+            for (hertz, size), phase in zip(self.SINES, phases, strict=True)
+        )
+
+    def _effort(self, given: Input) -> float:
+        """The sum of the three axes' input in this step, each as a share of its top rate."""
+        channels = self.flight.controller.channels
+        turns = self.asked(given)
+        return sum(abs(turn) / STEP / (channels[axis].top_rate or 1) for axis, turn in enumerate(turns))
