@@ -9,7 +9,7 @@ from pyglet import gl
 
 from flightcam.app import quirks
 from flightcam.app.game import Game
-from flightcam.render.gl.gpu import in_opengl
+from flightcam.render.gl.stopwatch import in_opengl
 
 FRAME = 1 / 60  # of flight in each frame, however long the frame takes
 # Keys held from one frame to another, over and over: bank and turn left, then right, while speeding up.

@@ -23,7 +23,8 @@ from flightcam.app.stack import Stack
 from flightcam.app.ways import Navigator
 from flightcam.app.window import renderer_name, show_icon
 from flightcam.render.flat.canvas import Canvas, Point
-from flightcam.render.gl.gpu import in_opengl, read_pixels
+from flightcam.render.gl.stopwatch import in_opengl
+from flightcam.render.gl.target import read_pixels
 from flightcam.render.offscreen import save_picture
 from flightcam.render.picture import Picture
 from flightcam.render.quality import QUALITIES, Governor, Quality, is_software

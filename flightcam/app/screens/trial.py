@@ -13,7 +13,7 @@ from flightcam.trials.folder import load_results
 from flightcam.trials.report import means_table
 from flightcam.trials.rescoring import rescored
 from flightcam.trials.session import Job, Session
-from flightcam.trials.tasks import TASK_CLASSES
+from flightcam.trials.tasks.catalogue import TASK_CLASSES
 from flightcam.trials.tasks.task import HIGH, WORLD
 
 GO = ("space", "enter", "pad_a", "stick_1")
@@ -104,7 +104,6 @@ class TrialScreen(Screen):
 
     def _draw_instructions(self, canvas: Canvas, job: Job) -> None:
         """What the task is, how many runs of it come now, and the scheme's keys."""
-        assert job.task != "rating"
         title = job.task.title()
         runs_left = self.session.study.repeats - job.repeat + 1
         if job.repeat == 0:

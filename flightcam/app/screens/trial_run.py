@@ -144,8 +144,7 @@ def _draw_circle(canvas: Canvas, view: View, task: Acquire | Track) -> None:
     """The target, at its true size. It is green while the nose is in it."""
     colour = canvas.theme.good if task.error() <= task.radius else canvas.theme.accent
     radius = view.focal * tan(radians(task.radius))
-    direction, _ = task.goal(task.flight.state)
-    if spot := dials.draw_target(canvas, view, direction, colour, radius):
+    if spot := dials.draw_target(canvas, view, task.goal(task.flight.state).nose, colour, radius):
         canvas.halo = 0
         canvas.circle(spot, radius, faded(colour, 0.3))
 
