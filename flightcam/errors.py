@@ -4,6 +4,8 @@ import difflib
 import re
 from collections.abc import Iterable
 
+_MOST_LISTED = 16  # choices in one message
+
 
 class InputError(ValueError):
     """A bad argument or file. The message names the file, the place and the cause."""
@@ -20,6 +22,9 @@ class MachineError(RuntimeError):
 def suggest(word: str, choices: Iterable[str]) -> str:
     """The end of a message about an unknown word: the nearest choice, or all of them if they are few."""
     known = list(choices)
-    if close := difflib.get_close_matches(word.lower(), known, n=1):
+    close = difflib.get_close_matches(word.lower(), known, n=1)
+    if close:
         return f"did you mean '{close[0]}'?"
-    return f"choose from {', '.join(known)}" if len(known) <= 16 else "the docs list the choices"
+    if len(known) <= _MOST_LISTED:
+        return f"choose from {', '.join(known)}"
+    return "the docs list the choices"

@@ -5,7 +5,8 @@ from typing import Literal, NamedTuple
 
 from flightcam.errors import InputError, suggest
 from flightcam.logs.columns import Column, understand, unit_in, words_of
-from flightcam.storage.table import Table, uncommented
+from flightcam.storage.header import uncommented
+from flightcam.storage.table import Table
 
 ANGLES = ("roll", "pitch", "direction")
 QUATERNIONS = (("qw", "qx", "qy", "qz"), ("q0", "q1", "q2", "q3"), ("q1", "q2", "q3", "q4"), ("w", "x", "y", "z"))

@@ -5,7 +5,7 @@ from pathlib import Path
 from flightcam.logs.attitude_table import read_attitude_table
 from flightcam.logs.columns import header_score
 from flightcam.logs.layout import Hints
-from flightcam.storage.table import open_table
+from flightcam.storage.header import open_table
 from flightcam.tracks.recording import is_recording, read_recording
 from flightcam.tracks.track import Track
 

@@ -52,7 +52,10 @@ def taking_turns(folder: Path) -> Iterator[None]:
 
 
 def explain(error: OSError) -> str:
-    return f"{error.filename}: {error.strerror}" if error.filename else error.strerror or str(error)
+    """What went wrong, without the error's number."""
+    if error.filename:
+        return f"{error.filename}: {error.strerror}"
+    return error.strerror or str(error)
 
 
 def set_aside(path: Path, stem: str = "", suffix: str = "") -> Path:

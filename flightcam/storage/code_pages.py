@@ -7,8 +7,11 @@ tried, and kept only if what it gives is spelt like text in its language.
 import re
 import unicodedata
 
-_WESTERN, _CYRILLIC, _GREEK = "cp1252", "cp1251", "cp1253"
-_CHINESE, _KOREAN = "gbk", "cp949"
+_WESTERN = "cp1252"
+_CYRILLIC = "cp1251"
+_GREEK = "cp1253"
+_CHINESE = "gbk"
+_KOREAN = "cp949"
 
 # For each East Asian code page, the first and last codes of its punctuation and its everyday characters.
 _EVERYDAY = {
@@ -18,12 +21,15 @@ _EVERYDAY = {
     "cp950": ((0xA140, 0xA2FE), (0xA440, 0xC67E)),
     _KOREAN: ((0xA1A1, 0xA3FE), (0xB0A1, 0xC8FE)),
 }
+_EVERYDAY_SHARE = 0.9  # of a text's foreign characters, at the least
 _ENOUGH = 6  # characters; fewer can pass for another East Asian language
 _ENOUGH_HANGUL = 14  # any Korean passes for Chinese, and about every other Chinese character for Korean
 
 _FOREIGN_WORD = re.compile(r"[A-Za-z]*[^\0-\x7f](?:[A-Za-z]|[^\0-\x7f])*")
-_OPENING, _CLOSING = "«“„‘‹¿¡€£§©±", "»”“’›…€£°ºª²³™®"
+_OPENING = "«“„‘‹¿¡€£§©±"  # the signs that may stand before a word
+_CLOSING = "»”“’›…€£°ºª²³™®"
 _ALONE = "«»–—•·×÷±°€£§©®½¼¾…"
+_SYMBOLS = ("°C", "°F", "µs", "№")
 _GREEK_ACCENT = re.compile("[άέήίόύώΐΰΆΈΉΊΌΎΏ]")
 _JOINING = re.compile(r"[’´–—·×\u00a0]")
 
@@ -38,28 +44,35 @@ def code_page_of(data: bytes) -> str | None:
         return _CYRILLIC
     if _KOREAN in fitting and foreign_bytes >= 2 * _ENOUGH_HANGUL:
         return _KOREAN
-    if len(fitting) != 1 or (fitting[0] in _EVERYDAY and foreign_bytes < _ENOUGH):
+    if len(fitting) != 1:
         return None
-    return fitting[0]
+    [page] = fitting
+    if page in _EVERYDAY and foreign_bytes < _ENOUGH:
+        return None
+    return page
 
 
 def _has_scattered_accents(data: bytes) -> bool:
     """One at a time, among plain letters. An East Asian character is two bytes, of which the second may be plain."""
-    return not re.search(rb"[\x80-\xff]{2}", data) and bool(re.search(rb"[\w ][\x80-\xff]|[\x80-\xff]\w\w", data))
+    in_a_row = re.search(rb"[\x80-\xff]{2}", data)
+    among_letters = re.search(rb"[\w ][\x80-\xff]|[\x80-\xff]\w\w", data)
+    return bool(among_letters) and not in_a_row
 
 
 def _lacks_greek_accents(text: str) -> bool:
+    """Real Greek in small letters has accents. Cyrillic that is read as Greek seldom has."""
     return bool(re.search("[α-ω]", text)) and not _GREEK_ACCENT.search(text)
 
 
 def _fits(data: bytes, page: str) -> bool:
+    """Whether the bytes, read in this code page, look like its language."""
     try:
         text = data.decode(page)
     except UnicodeDecodeError:
         return False
     if page in _EVERYDAY:
         everyday = [_is_everyday(character, page) for character in text if not character.isascii()]
-        return sum(everyday) >= 0.9 * len(everyday)
+        return sum(everyday) >= _EVERYDAY_SHARE * len(everyday)
     return all(_is_word(word, page) for word in _FOREIGN_WORD.findall(text.replace("\u00a0", " ")))
 
 
@@ -70,25 +83,35 @@ def _is_everyday(character: str, page: str) -> bool:
 
 def _is_word(written: str, page: str) -> bool:
     """Letters of one alphabet, with no capital after a small letter, and punctuation only where it belongs."""
-    if (len(written) == 1 and written in _ALONE) or written in ("°C", "°F", "µs", "№"):
+    if (len(written) == 1 and written in _ALONE) or written in _SYMBOLS:
         return True
     for word in _JOINING.split(written.lstrip(_OPENING).rstrip(_CLOSING)):
         if word.isascii():
             continue
-        if not word.isalpha() or not (word.isupper() or word[1:] == word[1:].lower()):
-            return False
-        if not _is_spelt_in(word, page):
+        has_usual_capitals = word.isupper() or word[1:] == word[1:].lower()
+        if not (word.isalpha() and has_usual_capitals and _is_spelt_in(word, page)):
             return False
     return True
 
 
 def _is_spelt_in(word: str, page: str) -> bool:
-    alphabets = {unicodedata.name(letter).split()[0] for letter in word}
+    alphabets = {unicodedata.name(letter).split()[0] for letter in word}  # as in GREEK SMALL LETTER PHI
     if page == _WESTERN:
-        no_accents_in_a_row = not re.search(r"[^A-Za-z]{4}|^[^A-Za-z]{2,}$", word) or word.lower() == "çà"
-        return alphabets == {"LATIN"} and "ƒ" not in word and no_accents_in_a_row
+        return alphabets == {"LATIN"} and _is_likely_western(word)
     if page == _CYRILLIC:
         return alphabets == {"CYRILLIC"}
-    accents = len(_GREEK_ACCENT.findall(word))  # a longer Greek word in small letters has one
-    accented = word.isupper() or accents == 1 or (accents == 0 and len(word) <= 4)
-    return alphabets == {"GREEK"} and accented and not re.search("ς.|σ$", word)
+    return alphabets == {"GREEK"} and _is_likely_greek(word)
+
+
+def _is_likely_western(word: str) -> bool:
+    """Accented letters do not come four in a row, nor make up a whole word."""
+    crowded = re.search(r"[^A-Za-z]{4}|^[^A-Za-z]{2,}$", word) and word.lower() != "çà"
+    return not crowded and "ƒ" not in word
+
+
+def _is_likely_greek(word: str) -> bool:
+    """A longer word in small letters has one accent. Sigma is ς at a word's end, and σ elsewhere."""
+    accents = len(_GREEK_ACCENT.findall(word))
+    rightly_accented = word.isupper() or accents == 1 or (accents == 0 and len(word) <= 4)
+    misplaced_sigma = re.search("ς.|σ$", word)
+    return rightly_accented and not misplaced_sigma

@@ -10,6 +10,8 @@ from pathlib import Path
 from flightcam.errors import InputError, suggest
 
 _PACKAGE = Path(__file__).resolve().parent.parent
+_LONGEST_NAME = 40  # characters of a text that go into its file name
+_KEPT_BY_WINDOWS = r"con|prn|aux|nul|com\d|lpt\d"  # names of devices, which no file may have
 
 
 def asset_path(*parts: str) -> Path:
@@ -19,6 +21,7 @@ def asset_path(*parts: str) -> Path:
 
 
 def user_path(*parts: str) -> Path:
+    """A place in the user's own folder: FLIGHTCAM_HOME if that is set, or else the platform's."""
     if home := os.environ.get("FLIGHTCAM_HOME"):
         return Path(home).expanduser().joinpath(*parts)
     import platformdirs
@@ -29,7 +32,8 @@ def user_path(*parts: str) -> Path:
 def dated_path(folder: str, stem: str, suffix: str) -> Path:
     """A name in one of the user's folders that no file has yet."""
     name = f"{stem}-{time.strftime('%Y%m%d-%H%M%S')}"
-    path, count = user_path(folder, name + suffix), 1
+    path = user_path(folder, name + suffix)
+    count = 1
     while os.path.lexists(path):
         count += 1
         path = path.with_name(f"{name}-{count}{suffix}")
@@ -37,10 +41,12 @@ def dated_path(folder: str, stem: str, suffix: str) -> Path:
 
 
 def files_in(folder: Path, suffix: str) -> list[Path]:
+    """Those with the suffix that are not hidden, in order. A folder that cannot be read has none."""
     try:
-        return sorted(p for p in folder.iterdir() if p.suffix.lower() == suffix and not p.name.startswith("."))
+        paths = sorted(folder.iterdir())
     except OSError:
         return []
+    return [path for path in paths if path.suffix.lower() == suffix and not path.name.startswith(".")]
 
 
 def catalogue(kind: str) -> dict[str, Path]:
@@ -59,7 +65,8 @@ def catalogue(kind: str) -> dict[str, Path]:
 
 def names_of(kind: str, first: Sequence[str]) -> list[str]:
     """The shipped names in their own order, then the user's."""
-    return [*first, *(name for name in catalogue(kind) if name not in first)]
+    others = [name for name in catalogue(kind) if name not in first]
+    return [*first, *others]
 
 
 def locate(kind: str, name_or_file: str, beside: Path = Path()) -> Path:
@@ -77,7 +84,8 @@ def locate(kind: str, name_or_file: str, beside: Path = Path()) -> Path:
 
 def safe_name(text: str) -> str:
     """A file name for any text, on any system. Texts that differ, if only in case, get different names."""
-    plain = re.sub(r"[^a-z0-9]+", "-", text.lower()).strip("-")[:40]
-    if plain == text and not re.fullmatch(r"|con|prn|aux|nul|com\d|lpt\d", plain):
+    plain = re.sub(r"[^a-z0-9]+", "-", text.lower()).strip("-")[:_LONGEST_NAME]
+    if plain and plain == text and not re.fullmatch(_KEPT_BY_WINDOWS, plain):
         return plain
-    return f"{plain}_{zlib.crc32(text.encode(errors='replace')):08x}"
+    checksum = zlib.crc32(text.encode(errors="replace"))
+    return f"{plain}_{checksum:08x}"

@@ -5,6 +5,7 @@ from typing import Any
 
 
 def progress_bar(total: float, what: str, unit: str, delay: float = 0.7) -> Any:
+    """A tqdm bar that appears only after `delay` seconds, and is wiped when the work ends."""
     from tqdm import tqdm
 
     tqdm.monitor_interval = 0  # no watcher thread

@@ -29,6 +29,7 @@ class OwnFiles:
             self._record = Record()  # then every file counts as edited, and nothing is lost
 
     def wrote(self, path: Path) -> bool:
+        """Whether the record has this file."""
         return self._name(path) in self._record.files
 
     def rewrite(self, path: Path, data: bytes, presumed: bytes = b"") -> str:
@@ -44,7 +45,8 @@ class OwnFiles:
             file.write(data)
             file.flush()  # so that a full disk shows before their file is moved
             if edited:
-                notice = f"{path} {cause} after flightcam wrote it; that copy is kept as {keep_copy(path)}"
+                kept = keep_copy(path)
+                notice = f"{path} {cause} after flightcam wrote it; that copy is kept as {kept}"
         self._record.files[self._name(path)] = _digest(data)
         write_text(self._folder / RECORD, msgspec.json.encode(self._record).decode(), replace=True)
         return notice

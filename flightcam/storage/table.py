@@ -1,33 +1,46 @@
-"""Text tables as people save them: finding the header and the separator, and reading columns of cells."""
+"""Reading the columns of a text table, as people save it. `header.py` opens one."""
 
 import csv
 import re
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
 from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
 from flightcam.errors import InputError
 from flightcam.storage.progress import progress_bar
-from flightcam.storage.text import encoding_of
 
-MAX_MB, MAX_ROWS = 1000, 3_000_000
-HEADER_WITHIN = 200  # lines
+MAX_ROWS = 3_000_000
 SHORT = "(missing)"  # stands for each cell of a row that has too few
-_SEPARATORS = (",", ";", "\t", "|", " ")
-_BLOCK = 1 << 21  # characters read at a time; also the longest line
+_CHUNK = 1 << 21  # characters read at a time; also the longest line
+_RECENT_ROWS = 12  # that an unfinished last line is compared with
+_ROWS_FOR_A_PATTERN = 8  # fewer do not show how many decimals the writer gives
+
+# Between spaces, a cell is something in quotes, or a word with perhaps a unit in brackets: roll (deg).
+_SPACED_CELL = r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?'
 
 
 class Block(NamedTuple):
+    """Some thousand rows of a table, as columns of cells."""
+
     lines: list[int]  # the line number of each row
     columns: Sequence[Sequence[str]]
 
 
+class _Chunk(NamedTuple):
+    """Lines that were read from the file together."""
+
+    first_line: int
+    lines: list[str]
+    ended: bool  # whether the last of them had its newline
+
+
 @dataclass
 class Table:
+    """A file whose header has been found, and whose rows are still to be read."""
+
     path: Path
     encoding: str
     separator: str
@@ -39,88 +52,96 @@ class Table:
     cut_short: int = 0  # the number of the last line, once reading has found it unfinished
 
     def fault(self, line: int, cause: str) -> InputError:
+        """An error to raise, which names the file and the line."""
         return InputError(f"{self.path}, line {line}: {cause}")
 
     def blocks(self, wanted: Sequence[int], first_line: int) -> Iterator[Block]:
         """The wanted columns, some thousand rows at a time. Blank lines and comments are passed over."""
-        width, pick, count = len(self.names), itemgetter(*wanted, wanted[0]), 0
-        separator, padding = self.separator, [""] * len(self.names)
-        recent: deque[list[str]] = deque(maxlen=12)
-        with _open(self.path, self.encoding) as file, progress_bar(self.path.stat().st_size, "Reading", "B") as bar:
-            for number, lines, ended in _lines(file, self):
-                numbers, rows = [], []
-                for at, line in enumerate(lines, number):
-                    cells = line.split(separator) if separator != " " and '"' not in line else split(line, separator)
-                    if at < first_line or not cells or cells[0].lstrip().startswith("#"):
-                        continue
-                    if not ended and _is_cut(cells, recent, width, wanted):
-                        self.cut_short = at
-                        continue
-                    recent.append(cells)
-                    if len(cells) != width:
-                        if not "".join(cells).strip():
-                            continue
-                        if "".join(cells[width:]).strip():
-                            raise self.fault(
-                                at,
-                                f"the row has {len(cells)} cells and the header {width}; "
-                                "decimal commas need semicolons between the cells, or quotes",
-                            )
-                        # Spaces cannot mark which cell is the empty one, so none of such a row's cells can be used.
-                        cells = [SHORT] * width if separator == " " else cells[:width] + padding
-                    numbers.append(at)
-                    rows.append(pick(cells))
-                count += len(rows)
+        recent: deque[list[str]] = deque(maxlen=_RECENT_ROWS)
+        count = 0
+        with (
+            open_text(self.path, self.encoding) as file,
+            progress_bar(self.path.stat().st_size, "Reading", "B") as bar,
+        ):
+            for chunk in self._chunks(file):
+                block = self._block_of(chunk, wanted, first_line, recent)
+                count += len(block.lines)
                 if count > MAX_ROWS:
-                    raise InputError(f"{self.path}: the table has more than {MAX_ROWS:,} rows, which is the limit")
+                    raise too_many_rows(self.path)
                 bar.update(file.buffer.tell() - bar.n)
-                if rows:
-                    yield Block(numbers, list(zip(*rows, strict=True))[:-1])
+                if block.lines:
+                    yield block
+
+    def _chunks(self, file: TextIO) -> Iterator[_Chunk]:
+        """The last chunk is whatever follows the last newline."""
+        number = 1
+        rest = ""
+        while text := file.read(_CHUNK):
+            *lines, rest = (rest + text.replace("\0", "")).split("\n")
+            if len(rest) > _CHUNK:
+                raise self.fault(number + len(lines), "the line is over two million characters long")
+            yield _Chunk(number, lines, ended=True)
+            number += len(lines)
+        yield _Chunk(number, [rest.rstrip("\x1a")], ended=False)  # \x1a is the end-of-file mark of DOS
+
+    def _block_of(self, chunk: _Chunk, wanted: Sequence[int], first_line: int, recent: deque[list[str]]) -> Block:
+        """The wanted cells of the chunk's rows. Each row is also added, whole, to `recent`."""
+        separator = self.separator
+        width = len(self.names)
+        ended = chunk.ended
+        pick = itemgetter(*wanted, wanted[0])  # with one to spare, since a single cell would not come as a tuple
+        numbers = []
+        rows = []
+        for number, line in enumerate(chunk.lines, chunk.first_line):
+            is_plain = separator != " " and '"' not in line  # then str.split does, and is far quicker
+            cells = line.split(separator) if is_plain else split(line, separator)
+            if number < first_line or not cells or cells[0].lstrip().startswith("#"):
+                continue
+            if not ended and _is_cut_short(cells, recent, width, wanted):
+                self.cut_short = number
+                continue
+            recent.append(cells)
+            if len(cells) != width:
+                if not "".join(cells).strip():
+                    continue
+                if "".join(cells[width:]).strip():
+                    raise self._too_many_cells(number, cells)
+                # Spaces cannot mark which cell is the empty one, so none of such a row's cells can be used.
+                cells = [SHORT] * width if separator == " " else cells + [""] * width
+            numbers.append(number)
+            rows.append(pick(cells))
+        columns = list(zip(*rows, strict=True))
+        return Block(numbers, columns[:-1])
+
+    def _too_many_cells(self, line: int, cells: list[str]) -> InputError:
+        return self.fault(
+            line,
+            f"the row has {len(cells)} cells and the header {len(self.names)}; "
+            "decimal commas need semicolons between the cells, or quotes",
+        )
 
 
-def _is_cut(cells: list[str], before: deque[list[str]], width: int, wanted: Sequence[int]) -> bool:
-    """Whether a last line with no newline stopped early: it lacks cells, or its last number lacks the
-    decimals that a program gave all the rows before it."""
-
-    def decimals(row: list[str]) -> int:
-        return len(re.split(r"[.,]", row[width - 1].strip() + ".")[1]) if len(row) >= width else 0
-
-    if len(cells) < width:
-        return bool("".join(cells).strip()) and all(len(row) > len(cells) for row in before)
-    return (
-        width - 1 in wanted
-        and len(cells) == width
-        and len(before) >= 8
-        and decimals(cells) < min(map(decimals, before)) - (len(set(map(decimals, before))) > 1)
-    )
+def too_many_rows(path: Path) -> InputError:
+    return InputError(f"{path}: the table has more than {MAX_ROWS:,} rows, which is the limit")
 
 
-def _open(path: Path, encoding: str) -> TextIO:
+def open_text(path: Path, encoding: str) -> TextIO:
     try:
         return path.open(encoding=encoding, errors="replace")
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
 
 
-def _lines(file: TextIO, table: Table) -> Iterator[tuple[int, list[str], bool]]:
-    """The first line's number, some lines, and whether the last of them had its newline."""
-    number, rest = 1, ""
-    while text := file.read(_BLOCK):
-        *lines, rest = (rest + text.replace("\0", "")).split("\n")
-        if len(rest) > _BLOCK:
-            raise table.fault(number + len(lines), "the line is over two million characters long")
-        yield number, lines, True
-        number += len(lines)
-    yield number, [rest.rstrip("\x1a")], False
+def is_blank(cells: Sequence[str]) -> bool:
+    return not "".join(cells).strip()
 
 
 def split(line: str, separator: str) -> list[str]:
+    """The cells of a line, without their quotes."""
     if separator == " ":
-        return (
-            [cell.strip('"') for cell in re.findall(r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?', line)]
-            if '"' in line or "(" in line or "[" in line
-            else line.split()
-        )
+        if '"' in line or "(" in line or "[" in line:
+            return [cell.strip('"') for cell in re.findall(_SPACED_CELL, line)]
+        return line.split()
     try:
         cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
     except csv.Error:
@@ -130,51 +151,23 @@ def split(line: str, separator: str) -> list[str]:
     return split(cells[0], separator) if wrapped else cells
 
 
-def open_table(path: Path, score: Callable[[list[str]], int]) -> Table:
-    """The header is the line, and the separator the one, that give names with the highest `score`."""
-    encoding = encoding_of(path, MAX_MB)
-    with _open(path, encoding) as file:
-        start = file.read(_BLOCK // 4)
-    lines = start.replace("\0", "").lstrip("\ufeff").split("\n")
-    if not any(map(str.strip, lines)):
-        raise InputError(f"{path}: the file is empty")
-    if (
-        len(start) == _BLOCK // 4
-        and (len(lines) - 1) * path.stat().st_size / len(start.encode(encoding, "replace")) > 1.5 * MAX_ROWS
-    ):
-        raise InputError(f"{path}: the table has more than {MAX_ROWS:,} rows, which is the limit")
-    lines = lines[:-1] if len(start) == _BLOCK // 4 else lines
-    points, number, separator = max(_headers(lines, score), key=itemgetter(0), default=(0, 0, ","))
-    if points < 2:
-        raise InputError(
-            f"{path}: no header was found in the first {HEADER_WITHIN} lines; "
-            "name the columns in one row, such as: time,roll,pitch,direction"
-        )
-    cells = [split(line, separator) for line in islice(lines, number + 400)]
-    names = uncommented(cells[number], separator)
-    while not names[-1]:
-        names.pop()
-    return Table(path, encoding, separator, names, number + 1, cells[:number], cells[number + 1 :], lines[:number])
+def _is_cut_short(cells: list[str], before: deque[list[str]], width: int, wanted: Sequence[int]) -> bool:
+    """Whether a last line with no newline stopped early: it lacks cells, or its last number lacks the
+    decimals that a program gave all the rows before it."""
+    if len(cells) < width:
+        return not is_blank(cells) and all(len(row) > len(cells) for row in before)
+    last = width - 1
+    if len(cells) > width or last not in wanted or len(before) < _ROWS_FOR_A_PATTERN:
+        return False
+    usual = {_decimals_at(row, last) for row in before}
+    fewest = min(usual)
+    if len(usual) > 1:  # the writer's decimals vary, so one fewer proves nothing
+        fewest -= 1
+    return _decimals_at(cells, last) < fewest
 
 
-def _headers(lines: list[str], score: Callable[[list[str]], int]) -> Iterator[tuple[int, int, str]]:
-    """Each line and separator that may be the header. One with rows of numbers under it beats a title."""
-    for number, line in enumerate(lines[:HEADER_WITHIN]):
-        if len(line) < 20_000 and re.search("[A-Za-z\u0370-\u03ff]", line):
-            for separator in _SEPARATORS:
-                # Words with spaces between are a header only if no plainer separator is there.
-                if separator in line and not (separator == " " and re.search(r"[,;\t|]", line)):
-                    names = uncommented(split(line, separator), separator)
-                    if points := score(names):
-                        below = (
-                            split(row, separator) for row in lines[number + 1 : number + 6] if re.search(r"\d", row)
-                        )
-                        yield 2 * points + any(len(cells) >= points for cells in below), number, separator
-
-
-def uncommented(cells: list[str], separator: str) -> list[str]:
-    """The names in a header, which may stand behind a comment sign."""
-    names = [cell.strip() for cell in cells]
-    if names[:1] in (["#"], ["%"], ["//"]) and separator == " ":
-        return names[1:]
-    return [re.sub(r"^(#+|%|//)\s*(?=\S)", "", names[0]), *names[1:]] if names else names
+def _decimals_at(row: list[str], place: int) -> int:
+    if place >= len(row):
+        return 0
+    parts = re.split(r"[.,]", row[place].strip())
+    return len(parts[1]) if len(parts) > 1 else 0

@@ -18,12 +18,39 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = ["cp1251", "cp1253", "cp932", "gbk", "cp949"]
-_SAMPLE = 1 << 20
+_SAMPLE = 1 << 20  # bytes that the encoding is told from
+_ZEROS_WITHIN = 400  # bytes in which zeros are looked for
+_FOREIGN_LINES = 200  # enough to judge a code page by
 UNREADABLE = "\ufffd"
+
+# Each kind of dash becomes a minus. Degree signs, and spaces that are thin or do not break, are dropped.
+_TYPOGRAPHY = str.maketrans("−–‐‑‒－", "------", "°º\u00a0\u202f\u2009")
+
+# One side of a fraction, as in 3pi or 2*sqrt(2). Its groups are the number, the pi and what is under the root.
+_TERM = r"(\d+\.?\d*(?:e[-+]?\d+)?|\.\d+)?\*?(?:(pi|π)|(?:sqrt|√)\(?(\d+)\)?)?"
+_FRACTION = rf"([-+]?)(?=[^/]){_TERM}(?:/(?=.){_TERM})?"
 
 
 def encoding_of(path: Path, limit_mb: int) -> str:
     """Check that the file can be read and is within the limit, and tell its encoding from its start."""
+    sample = _read_sample(path, limit_mb)
+    for mark, encoding in _MARKS:
+        if sample.startswith(mark):
+            return encoding
+    start = sample[:_ZEROS_WITHIN].rstrip(b"\0")
+    if start.count(0) > len(start) / 4:  # UTF-16 with no mark: every other byte of Latin text is zero
+        zeros_come_second = start[1::2].count(0) > start[::2].count(0)
+        return "utf-16-le" if zeros_come_second else "utf-16-be"
+    if b"\0" in start:
+        raise InputError(f"{path}: this is not a text file; save it as plain text or CSV")
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(sample)  # the sample may end within a character
+    except UnicodeDecodeError:
+        return _code_page(sample)
+    return "utf-8"
+
+
+def _read_sample(path: Path, limit_mb: int) -> bytes:
     try:
         status = os.stat(path)  # noqa: PTH116
         if not stat.S_ISREG(status.st_mode):
@@ -31,22 +58,9 @@ def encoding_of(path: Path, limit_mb: int) -> str:
         if status.st_size > limit_mb * 1e6:
             raise InputError(f"{path}: the file has {status.st_size / 1e6:,.1f} MB; the limit is {limit_mb:,} MB")
         with path.open("rb") as file:
-            sample = file.read(_SAMPLE)
+            return file.read(_SAMPLE)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
-    for mark, encoding in _MARKS:
-        if sample.startswith(mark):
-            return encoding
-    start = sample[:400].rstrip(b"\0")
-    if start.count(0) > len(start) / 4:  # UTF-16 with no mark: every other byte of Latin text is zero
-        return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-    if b"\0" in start:
-        raise InputError(f"{path}: this is not a text file; save it as plain text or CSV")
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(sample)
-    except UnicodeDecodeError:
-        return _code_page(sample)
-    return "utf-8"
 
 
 def _code_page(sample: bytes) -> str:
@@ -54,7 +68,7 @@ def _code_page(sample: bytes) -> str:
     foreign = _foreign_lines(sample)
     if page := code_page_of(foreign):
         return page
-    if not any(len(word) > 3 and sum(byte > 127 for byte in word) > 0.7 * len(word) for word in foreign.split()):
+    if not any(map(_is_in_another_alphabet, foreign.split())):
         return "cp1252"
     from charset_normalizer import from_bytes
 
@@ -62,9 +76,15 @@ def _code_page(sample: bytes) -> str:
     return best.encoding if best else "cp1251"
 
 
+def _is_in_another_alphabet(word: bytes) -> bool:
+    """A Western word has an accent or two, where one in another alphabet is nearly all beyond ASCII."""
+    return len(word) > 3 and sum(byte > 127 for byte in word) > 0.7 * len(word)
+
+
 def _foreign_lines(data: bytes) -> bytes:
     """Enough of the lines that go beyond ASCII to judge by."""
-    return b"\n".join([line for line in data.splitlines() if not line.isascii()][:200])
+    lines = [line for line in data.splitlines() if not line.isascii()]
+    return b"\n".join(lines[:_FOREIGN_LINES])
 
 
 def read_text(path: Path, limit_mb: int = 1) -> str:
@@ -88,9 +108,6 @@ def refuse_unreadable(path: Path, text: str) -> None:
         )
 
 
-_TYPOGRAPHY = str.maketrans("−–‐‑‒－", "------", "°º\u00a0\u202f\u2009")
-
-
 def plain_number(text: str) -> str:
     """A number as it is pasted from a book or a web page, with a plain minus and no degree sign."""
     return text.strip().translate(_TYPOGRAPHY)
@@ -101,13 +118,22 @@ def written_number(text: str) -> tuple[float, bool]:
 
     Raises ValueError.
     """
-    term = r"(\d+\.?\d*(?:e[-+]?\d+)?|\.\d+)?\*?(?:(pi|π)|(?:sqrt|√)\(?(\d+)\)?)?"
-    found = re.fullmatch(rf"([-+]?)(?=[^/]){term}(?:/(?=.){term})?", plain_number(text).lower().replace(",", "."))
+    found = re.fullmatch(_FRACTION, plain_number(text).lower().replace(",", "."))
     if found and found[0].strip("+-*/"):
-        over, under = (
-            float(number or 1) * (math.pi if pi else 1) * math.sqrt(float(root or 1))
-            for number, pi, root in (found.groups()[1:4], found.groups()[4:])
-        )
-        if under and math.isfinite(value := over / under):
-            return -value if found[1] == "-" else value, bool(found[3])
+        sign, number, pi, root, *below_the_line = found.groups()
+        over = _term_value(number, pi, root)
+        under = _term_value(*below_the_line)
+        if under and math.isfinite(over / under):
+            size = over / under
+            return (-size if sign == "-" else size), bool(pi)
     raise ValueError(f"'{text.strip()}' is not a finite number")
+
+
+def _term_value(number: str | None, pi: str | None, root: str | None) -> float:
+    """The product of the parts that are written; 1 if none is."""
+    value = float(number or 1)
+    if pi:
+        value *= math.pi
+    if root:
+        value *= math.sqrt(float(root))
+    return value

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -17,24 +18,43 @@ from flightcam.storage.text import UNREADABLE, read_text, refuse_unreadable
 T = TypeVar("T")
 Where = tuple[str | int, ...]
 VERSION = 1  # of every TOML format
+_LARGEST = 1e15  # the limit of a number whose type sets none
+_LONGEST_SHOWN = 40  # characters of a value in a message
+
+_describe: Callable[[type], types.Type] = cache(types.type_info)
 
 
 class FieldError(ValueError):
     """A bad value, at a place such as ("ring", 2, "radius")."""
 
     def __init__(self, where: Where, cause: str) -> None:
-        name = "".join(f" {part + 1}" if isinstance(part, int) else f".{part}" for part in where).lstrip(".")
+        name = _name_of(where)
         super().__init__(f"{name}: {cause}" if name else cause)
         self.where = where
 
 
+def _name_of(where: Where) -> str:
+    """The place as a person would count it: ("ring", 2, "radius") is ring 3.radius."""
+    parts = [f" {part + 1}" if isinstance(part, int) else f".{part}" for part in where]
+    return "".join(parts).lstrip(".")
+
+
 def read_toml(path: Path, kind: type) -> dict[str, Any]:
     """The file's data, checked against `kind` and with its keys in lower case."""
+    data = _parse_toml(path)
+    with blaming(path):
+        version = data.get("version")
+        if isinstance(version, int) and version > VERSION:
+            raise FieldError(("version",), f"format {version} needs a newer flightcam; this one reads {VERSION}")
+        checked: dict[str, Any] = _check(data, _describe(kind), ())
+    return checked
+
+
+def _parse_toml(path: Path) -> dict[str, Any]:
+    """The file's data, as it is written."""
     text = read_text(path)
     try:
-        data = tomllib.loads(
-            re.sub(r"(?m)^[^\"'\n]*", lambda code: code[0].replace("\u00a0", " "), text)
-        )  # pasted spaces
+        data = tomllib.loads(_with_plain_spaces(text))
     except tomllib.TOMLDecodeError as error:
         refuse_unreadable(path, _without_comments(text))
         found = re.fullmatch(r"(.*) \(at (.*)\)", str(error), re.DOTALL)
@@ -45,12 +65,12 @@ def read_toml(path: Path, kind: type) -> dict[str, Any]:
     if UNREADABLE in text and UNREADABLE in repr(data):  # in a comment it would do no harm
         refuse_unreadable(path, _without_comments(text))
         refuse_unreadable(path, text)
-    with blaming(path):
-        version = data.get("version")
-        if isinstance(version, int) and version > VERSION:
-            raise FieldError(("version",), f"format {version} needs a newer flightcam; this one reads {VERSION}")
-        checked: dict[str, Any] = _check(data, _describe(kind), ())
-    return checked
+    return data
+
+
+def _with_plain_spaces(text: str) -> str:
+    """Pasted text has no-break spaces, which TOML refuses. Those before a line's first quote are made plain."""
+    return re.sub(r"(?m)^[^\"'\n]*", lambda code: code[0].replace("\u00a0", " "), text)
 
 
 def _without_comments(text: str) -> str:
@@ -63,9 +83,10 @@ def load_toml(path: Path, kind: type[T]) -> T:
 
 
 def from_json(text: str, kind: type[T]) -> T:
-    """Raises FieldError."""
+    """JSON text as a `kind`, checked as a TOML file is. Raises FieldError."""
     try:
-        return msgspec.convert(_check(msgspec.json.decode(text), _describe(kind), ()), kind)
+        checked = _check(msgspec.json.decode(text), _describe(kind), ())
+        return msgspec.convert(checked, kind)
     except (msgspec.MsgspecError, RecursionError, UnicodeError) as error:
         raise FieldError((), str(error)) from None
 
@@ -77,77 +98,68 @@ def blaming(path: Path) -> Iterator[None]:
         yield
     except FieldError as error:
         line = _line_of(read_text(path), error.where)
-        raise InputError(f"{path}{f', line {line}' if line else ''}: {error}") from None
+        place = f"{path}, line {line}" if line else str(path)
+        raise InputError(f"{place}: {error}") from None
 
 
 def _line_of(text: str, where: Where) -> int:
     """The line of the key, or else of the table around it; 0 if the file has neither."""
+    best_line = 0
+    best_depth = 0
+    for line, here in _places_in(text):
+        leads_there = here == where[: len(here)]
+        if leads_there and len(here) > best_depth:
+            best_line = line
+            best_depth = len(here)
+    return best_line
+
+
+def _places_in(text: str) -> Iterator[tuple[int, Where]]:
+    """The number of each line that opens a table or sets a key, and the place that it stands for."""
     table: Where = ()
-    counts: dict[str, int] = {}
-    best = (0, 0)
+    seen: Counter[str] = Counter()
     for number, line in enumerate(text.lower().split("\n"), 1):
         if header := re.match(r"\s*(\[\[?)\s*([\w.-]+)\s*\]", line):
-            counts[header[2]] = counts.get(header[2], -1) + 1
-            here = table = (*header[2].split("."), *([counts[header[2]]] if header[1] == "[[" else []))
+            brackets, name = header.groups()
+            table = tuple(name.split("."))
+            if brackets == "[[":  # one of a list of tables
+                table = (*table, seen[name])
+            seen[name] += 1
+            yield number, table
         elif key := re.match(r"\s*([\w.-]+)\s*=", line):
-            here = (*table, *key[1].split("."))
-        else:
-            continue
-        if here == where[: len(here)] and len(here) > best[0]:
-            best = (len(here), number)
-    return best[1]
-
-
-_describe: Callable[[type], types.Type] = cache(types.type_info)
+            yield number, (*table, *key[1].split("."))
 
 
 def _check(value: Any, kind: types.Type, where: Where) -> Any:
     """msgspec would refuse the same values, but in a programmer's words and with no "did you mean"."""
-
-    def need(holds: bool, what: str) -> None:
-        if not holds:
-            raise FieldError(where, f"must be {what}, not {_show(value)}")
-
     match kind:
         case types.UnionType():  # only ever `Something | None`
             return None if value is None else _check(value, kind.types[0], where)
         case types.StructType():
-            need(isinstance(value, dict), "a table")
             return _check_table(value, kind, where)
-        case types.TupleType():
-            need(isinstance(value, list) and len(value) == len(kind.item_types), f"a list of {len(kind.item_types)}")
-            return [_check(item, part, where) for item, part in zip(value, kind.item_types, strict=True)]
         case types.DictType():
-            need(isinstance(value, dict), "a table")
-            return {key: _check(item, kind.value_type, (*where, key)) for key, item in value.items()}
+            return _check_dict(value, kind, where)
+        case types.TupleType():
+            return _check_tuple(value, kind.item_types, where)
         case types.NamedTupleType():
-            return _check(value, types.TupleType(tuple(field.type for field in kind.fields)), where)
+            return _check_tuple(value, tuple(field.type for field in kind.fields), where)
         case types.VarTupleType() | types.ListType():
-            value = [value] if isinstance(value, str) else value
-            need(isinstance(value, list), "a list")
-            if not (kind.min_length or 0) <= len(value) <= (kind.max_length or len(value)):
-                raise FieldError(where, f"needs from {kind.min_length or 0} to {kind.max_length} entries")
-            numbered = isinstance(kind.item_type, types.StructType)
-            return [_check(item, kind.item_type, (*where, i) if numbered else where) for i, item in enumerate(value)]
+            return _check_list(value, kind, where)
         case types.LiteralType():
-            need(isinstance(value, str), "a word in quotes")
-            if value.strip().lower() not in kind.values:
-                raise FieldError(where, f"{_show(value)} is unknown; {suggest(value, map(str, kind.values))}")
-            return value.strip().lower()
-        case types.BoolType():
-            need(isinstance(value, bool), "true or false")
+            return _check_choice(value, kind, where)
         case types.StrType():
-            need(isinstance(value, str), "text in quotes")
-            need(len(value) <= (kind.max_length or len(value)), f"at most {kind.max_length} characters")
+            return _check_text(value, kind, where)
         case types.FloatType() | types.IntType():
-            whole = isinstance(kind, types.IntType)
-            need(type(value) is int or (type(value) is float and not whole), "a whole number" if whole else "a number")
-            low, high = -1e15 if kind.ge is None else kind.ge, 1e15 if kind.le is None else kind.le
-            need(low <= value <= high, f"from {low:g} to {high:g}")
+            return _check_number(value, kind, where)
+        case types.BoolType() if not isinstance(value, bool):
+            raise _must_be("true or false", value, where)
     return value
 
 
-def _check_table(table: dict[str, Any], kind: types.StructType, where: Where) -> dict[str, Any]:
+def _check_table(table: Any, kind: types.StructType, where: Where) -> dict[str, Any]:
+    """A table with fixed keys, which may be written in either case."""
+    if not isinstance(table, dict):
+        raise _must_be("a table", table, where)
     fields = {field.encode_name: field for field in kind.fields}
     checked = {}
     for written, value in table.items():
@@ -163,6 +175,72 @@ def _check_table(table: dict[str, Any], kind: types.StructType, where: Where) ->
     return checked
 
 
+def _check_dict(table: Any, kind: types.DictType, where: Where) -> dict[str, Any]:
+    """A table whose keys are the writer's own."""
+    if not isinstance(table, dict):
+        raise _must_be("a table", table, where)
+    return {key: _check(value, kind.value_type, (*where, key)) for key, value in table.items()}
+
+
+def _check_tuple(items: Any, kinds: tuple[types.Type, ...], where: Where) -> list[Any]:
+    if not isinstance(items, list) or len(items) != len(kinds):
+        raise _must_be(f"a list of {len(kinds)}", items, where)
+    return [_check(item, kind, where) for item, kind in zip(items, kinds, strict=True)]
+
+
+def _check_list(items: Any, kind: types.VarTupleType | types.ListType, where: Where) -> list[Any]:
+    """A lone word counts as a list of one. Only tables are numbered in a message."""
+    if isinstance(items, str):
+        items = [items]
+    if not isinstance(items, list):
+        raise _must_be("a list", items, where)
+    fewest = kind.min_length or 0
+    if len(items) < fewest or (kind.max_length and len(items) > kind.max_length):
+        raise FieldError(where, f"needs from {fewest} to {kind.max_length} entries")
+    if isinstance(kind.item_type, types.StructType):
+        return [_check(item, kind.item_type, (*where, index)) for index, item in enumerate(items)]
+    return [_check(item, kind.item_type, where) for item in items]
+
+
+def _check_choice(written: Any, kind: types.LiteralType, where: Where) -> str:
+    if not isinstance(written, str):
+        raise _must_be("a word in quotes", written, where)
+    word = written.strip().lower()
+    if word not in kind.values:
+        raise FieldError(where, f"{_show(written)} is unknown; {suggest(written, map(str, kind.values))}")
+    return word
+
+
+def _check_text(text: Any, kind: types.StrType, where: Where) -> str:
+    if not isinstance(text, str):
+        raise _must_be("text in quotes", text, where)
+    if kind.max_length and len(text) > kind.max_length:
+        raise _must_be(f"at most {kind.max_length} characters", text, where)
+    return text
+
+
+def _check_number(number: Any, kind: types.FloatType | types.IntType, where: Where) -> Any:
+    # Not isinstance, to which true and false are whole numbers.
+    if isinstance(kind, types.IntType) and type(number) is not int:
+        raise _must_be("a whole number", number, where)
+    if type(number) not in (int, float):
+        raise _must_be("a number", number, where)
+    low = -_LARGEST if kind.ge is None else kind.ge
+    high = _LARGEST if kind.le is None else kind.le
+    if not low <= number <= high:
+        raise _must_be(f"from {low:g} to {high:g}", number, where)
+    return number
+
+
+def _must_be(what: str, value: Any, where: Where) -> FieldError:
+    return FieldError(where, f"must be {what}, not {_show(value)}")
+
+
 def _show(value: Any) -> str:
-    text = "a huge number" if isinstance(value, int) and abs(value) > 1e30 else repr(value)
-    return text if len(text) <= 40 else text[:37] + "..."
+    """A value, short enough for a message."""
+    if isinstance(value, int) and abs(value) > 1e30:
+        return "a huge number"
+    text = repr(value)
+    if len(text) > _LONGEST_SHOWN:
+        return text[: _LONGEST_SHOWN - len("...")] + "..."
+    return text
