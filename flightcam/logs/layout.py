@@ -1,14 +1,18 @@
 """Which of a table's columns to read, and in what units."""
 
-import re
+from collections.abc import Collection, Sequence
 from typing import Literal, NamedTuple
 
-from flightcam.errors import InputError, suggest
-from flightcam.logs.columns import Column, understand, unit_in, words_of
-from flightcam.storage.header import uncommented
+from flightcam.errors import InputError
+from flightcam.logs.claims import Claim, UnitRow, find_claims
+from flightcam.logs.columns import ANGLES, UNKNOWN_UNIT, Meaning
+from flightcam.logs.frames import Frame
+from flightcam.logs.sources import OUR_EXPORT, Source, source_of
 from flightcam.storage.table import Table
 
-ANGLES = ("roll", "pitch", "direction")
+Roles = tuple[str, ...]
+
+# The sets of columns that make a quaternion, and a position. The first that a table has in full is read.
 QUATERNIONS = (("qw", "qx", "qy", "qz"), ("q0", "q1", "q2", "q3"), ("q1", "q2", "q3", "q4"), ("w", "x", "y", "z"))
 POSITIONS = (
     ("x", "y", "z"),
@@ -21,7 +25,10 @@ POSITIONS = (
     ("x", "y"),
     ("east", "north"),
 )
-Frame = Literal["flightcam", "ned", "enu"]
+
+
+class UnclearError(InputError):
+    """The table can be read in more than one way. The reader adds the file's name."""
 
 
 class Hints(NamedTuple):
@@ -40,122 +47,134 @@ class Hints(NamedTuple):
 
 
 class Layout(NamedTuple):
-    found: dict[str, tuple[int, Column]]  # by role: the column's place, and what it is
-    angles: tuple[str, ...]  # the roles in use; each may be empty
-    quaternion: tuple[str, ...]
-    position: tuple[str, ...]
+    """The column for each role that a table has, and the roles that are read for each purpose."""
+
+    found: dict[str, Claim]  # by role
+    source: Source
     first_line: int
+
+    # Each of these is empty if it is not read.
+    time: Roles
+    angles: Roles
+    quaternion: Roles
+    position: Roles
+    speed: Roles
+
+    @property
+    def needed(self) -> Roles:
+        """The roles that a row is of no use without."""
+        return self.time + self.angles + self.quaternion
+
+    @property
+    def roles(self) -> Roles:
+        """All the roles that are read."""
+        return self.needed + self.position + self.speed
+
+    def places_of(self, roles: Sequence[str]) -> list[int]:
+        return [self.found[role].place for role in roles]
+
+    def names_of(self, roles: Sequence[str]) -> str:
+        """As the header has them, with commas between."""
+        return ", ".join(self.found[role].name for role in roles)
+
+    def unit_of(self, role: str) -> str:
+        return self.found[role].meaning.unit
+
+    def word_of(self, role: str) -> str:
+        """The word that gave a column its role, such as "yaw" for the direction."""
+        return self.found[role].meaning.word
 
 
 def find_layout(table: Table, hints: Hints) -> Layout:
-    claims: dict[str, list[tuple[int, Column]]] = {}
-    for place, name in enumerate(table.names):
-        if column := understand(name):
-            claims.setdefault(column.role, []).append((place, column))
-    named = {column.role: [(place, column)] for place, column in _named_by_flag(table, hints)}
-    claims = {
-        role: [c for c in cs if all(c[0] != n[0][0] for n in named.values())] for role, cs in claims.items()
-    } | named
-    units, first_line = _unit_row(table, claims)
-    for role, candidates in claims.items():
-        with_units = [
-            (place, c._replace(unit=c.unit or unit_in(units.get(place, ""), role))) for place, c in candidates
-        ]
-        # A unit row can unmask a look-alike, such as a Roll in deg/s.
-        claims[role] = [
-            (place, c)
-            for place, c in with_units
-            if c.unit != "?" or role in named or not re.search(r"/|per|%", units[place].lower())
-        ]
-    found = {
-        role: min(candidates, key=lambda claim: claim[1].rank) for role, candidates in claims.items() if candidates
-    }
+    """Choose the columns. A table that lacks one, or leaves the choice in doubt, is refused with the remedy."""
+    claims, unit_row = find_claims(table, hints.columns)
+    found = {role: _plainest(rivals) for role, rivals in claims.items() if rivals}
 
-    angles = ANGLES if set(ANGLES) <= found.keys() and hints.use != "quaternion" else ()
-    quaternion = next((parts for parts in QUATERNIONS if set(parts) <= found.keys() and hints.use != "angles"), ())
+    angles = () if hints.use == "quaternion" else _first_complete([ANGLES], found)
+    quaternion = () if hints.use == "angles" else _first_complete(QUATERNIONS, found)
+    position = _first_complete(POSITIONS, found.keys() - quaternion)  # x, y and z may be a quaternion's parts
+
     if not angles and not quaternion:
-        missing = "quaternion" if hints.use == "quaternion" else next(role for role in ANGLES if role not in found)
-        alike = [
-            name
-            for name in table.names
-            if missing in name.lower() or (missing == "direction" and "yaw" in name.lower())
-        ]
-        raise table.fault(
-            table.header_line,
-            f"there is no {missing} column"
-            + (f" ('{alike[0]}' does not look like the attitude)" if alike else "")
-            + "; name them with --columns roll=NAME,pitch=NAME,direction=NAME, or with yaw=NAME for pilots' signs",
-        )
+        raise _no_attitude(table, found, hints)
     if "time" not in found and not hints.rate:
         raise table.fault(
             table.header_line,
             "there is no time column; give the rows a second with --rate, or the column with --columns time=NAME",
         )
-    for role in (*angles, *quaternion):
-        _refuse_rivals(table, role, found[role], claims[role], hints)
-    position = next((parts for parts in POSITIONS if set(parts) <= found.keys() - set(quaternion)), ())
-    flags = {"time": hints.time_unit or hints.rate, **dict.fromkeys(ANGLES, hints.angle_unit)}
+    for role in angles + quaternion:
+        _refuse_rivals(table, found[role], claims[role], hints)
     for role in ("time", *angles, *position):
-        if role in found and found[role][1].unit == "?" and not flags.get(role):
-            place = found[role][0]
-            remedy = (
-                "give --time-unit"
-                if role == "time"
-                else "give --angle-unit"
-                if role in ANGLES
-                else "write m, ft or deg there"
-            )
-            raise InputError(
-                f"{table.path}: the unit '{units[place]}' of '{table.names[place]}' is not known; {remedy}"
-            )
-    return Layout(found, angles, quaternion, position, first_line)
+        if role in found:
+            _refuse_unknown_unit(table, found[role], unit_row, hints)
+
+    source = source_of(table.names)
+    time = () if hints.rate else ("time",)
+    speed = ("speed",) if source is OUR_EXPORT else ()
+    return Layout(found, source, unit_row.first_line, time, angles, quaternion, position, speed)
 
 
-def _refuse_rivals(
-    table: Table, role: str, chosen: tuple[int, Column], claims: list[tuple[int, Column]], hints: Hints
-) -> None:
-    for place, rival in claims:
-        other_signs = (
-            role == "direction" and (rival.word == "direction") != (chosen[1].word == "direction") and not hints.signs
-        )
-        same_in_other_units = rival.unit and chosen[1].unit and rival.unit != chosen[1].unit
-        if place != chosen[0] and (other_signs or (rival.rank == chosen[1].rank and not same_in_other_units)):
+def _plainest(rivals: list[Claim]) -> Claim:
+    return min(rivals, key=lambda claim: claim.meaning.rank)
+
+
+def _first_complete(choices: Sequence[Roles], available: Collection[str]) -> Roles:
+    """The first choice whose roles are all available, or no roles."""
+    for roles in choices:
+        if all(role in available for role in roles):
+            return roles
+    return ()
+
+
+def _no_attitude(table: Table, found: dict[str, Claim], hints: Hints) -> InputError:
+    """The error names what is missing, and a column that the user may have taken for it."""
+    missing_angles = [role for role in ANGLES if role not in found]
+    missing = "quaternion" if hints.use == "quaternion" else missing_angles[0]
+    cause = f"there is no {missing} column"
+    alike = [name for name in table.names if _mentions(name, missing)]
+    if alike:
+        cause += f" ('{alike[0]}' does not look like the attitude)"
+    return table.fault(
+        table.header_line,
+        f"{cause}; name them with --columns roll=NAME,pitch=NAME,direction=NAME, or with yaw=NAME for pilots' signs",
+    )
+
+
+def _mentions(name: str, role: str) -> bool:
+    return role in name.lower() or (role == "direction" and "yaw" in name.lower())
+
+
+def _refuse_rivals(table: Table, chosen: Claim, claims: list[Claim], hints: Hints) -> None:
+    for rival in claims:
+        if rival.place != chosen.place and _leaves_doubt(chosen.meaning, rival.meaning, hints):
             raise table.fault(
                 table.header_line,
-                f"both '{table.names[chosen[0]]}' and '{table.names[place]}' could be the {role}; "
-                f"choose with --columns {rival.word}=NAME (or the column's number)",
+                f"both '{chosen.name}' and '{rival.name}' could be the {chosen.meaning.role}; "
+                f"choose with --columns {rival.meaning.word}=NAME (or the column's number)",
             )
 
 
-def _named_by_flag(table: Table, hints: Hints) -> list[tuple[int, Column]]:
-    names, named = [name.lower() for name in table.names], []
-    for word, name in hints.columns:
-        column = understand(word)
-        if not column:
-            raise InputError(
-                f"--columns: '{word}' is not something that a column can be; "
-                + suggest(word, ("time", *ANGLES, "yaw", *"xyz"))
-            )
-        if name.lower() not in names and not (name.isdecimal() and 1 <= int(name[:9]) <= len(names)):
-            raise table.fault(table.header_line, f"there is no column '{name}'; {suggest(name, names)}")
-        place = names.index(name.lower()) if name.lower() in names else int(name) - 1
-        units = [unit for part in words_of(table.names[place]) if (unit := unit_in(part, column.role).strip("?"))]
-        named.append((place, column._replace(unit=column.unit or "".join(units[-1:]))))
-    return named
+def _leaves_doubt(chosen: Meaning, rival: Meaning, hints: Hints) -> bool:
+    """Whether a second column for a role would mean other signs, or has as good a name and may hold other values."""
+    other_signs = (rival.word == "direction") != (chosen.word == "direction")
+    if other_signs and not hints.signs:
+        return True
+    same_in_other_units = rival.unit and chosen.unit and rival.unit != chosen.unit
+    return rival.rank == chosen.rank and not same_in_other_units
 
 
-def _unit_row(table: Table, claims: dict[str, list[tuple[int, Column]]]) -> tuple[dict[int, str], int]:
-    """The cells of a row of units just below or above the header, and the line on which the data may start."""
-    places = [(place, role) for role, candidates in claims.items() for place, _ in candidates]
-    below = next((i for i, cells in enumerate(table.below) if "".join(cells).strip()), None)
-    above = next((cells for cells in reversed(table.above) if "".join(cells).strip()), [])
-    for cells, skipped in ((table.below[below], below + 1) if below is not None else ([], 0), (above, 0)):
-        cells = uncommented(cells, table.separator)
-        texts = {place: cells[place].strip() for place, _ in places if place < len(cells)}
-        if (
-            len(texts) == len(places)
-            and not any(re.match(r"[-+−]?[.,]?\d", text) for text in texts.values())
-            and any(unit_in(texts[place], role) not in ("", "?") for place, role in places)
-        ):
-            return texts, table.header_line + 1 + skipped
-    return {}, table.header_line + 1
+def _refuse_unknown_unit(table: Table, claim: Claim, unit_row: UnitRow, hints: Hints) -> None:
+    """Unless a flag settles it."""
+    if claim.meaning.unit != UNKNOWN_UNIT:
+        return
+    if claim.meaning.role == "time":
+        settled = bool(hints.time_unit or hints.rate)
+        remedy = "give --time-unit"
+    elif claim.meaning.role in ANGLES:
+        settled = bool(hints.angle_unit)
+        remedy = "give --angle-unit"
+    else:
+        settled = False
+        remedy = "write m, ft or deg there"
+    if not settled:
+        written = unit_row.cells[claim.place]
+        raise InputError(f"{table.path}: the unit '{written}' of '{claim.name}' is not known; {remedy}")

@@ -1,117 +1,153 @@
-"""Where a table's aircraft goes: its own positions, or along its nose; and how far to lift that clear of the ground."""
+"""Where a table's aircraft goes, and how fast: by its own positions, or along its nose."""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from flightcam.geometry import series
 from flightcam.geometry.checks import Array
-from flightcam.logs.attitudes import UnclearError
+from flightcam.logs.attitudes import Attitudes
 from flightcam.logs.columns import UNITS
-from flightcam.logs.layout import Frame, Layout
-from flightcam.sim.step import CLEARANCE
-from flightcam.terrain.terrain import Terrain
-from flightcam.tracks.track import Track
+from flightcam.logs.globe import east_and_north, unwrapped
+from flightcam.logs.layout import Hints, Layout, UnclearError
+from flightcam.logs.rows import Rows
+from flightcam.sim.state import REACH
 
-EQUATOR, ECCENTRICITY_SQUARED = 6_378_137.0, 0.00669437999  # WGS 84
-HEADROOM = 150.0
-_AT_ONCE = 50_000  # rows, to keep the working arrays small
 START = np.array([2700.0, -4800.0, 1300.0])  # for a table with no position: over a fine valley
+_AT_ONCE = 50_000  # rows, to keep the working arrays small
+_CLEARLY_BETTER = 0.3  # of the way gone: by how much more it must follow the nose with x and y swapped
 
 
-def along_the_nose(times: Array, angles: Array, speed: float) -> Array:
+class Positions(NamedTuple):
+    """Where the aircraft is in each row, and in words how that was found."""
+
+    metres: Array  # rows of east, north and up
+    description: str
+    from_table: bool = True
+
+
+def read_positions(layout: Layout, rows: Rows, times: Array, attitudes: Attitudes, hints: Hints) -> Positions:
+    """The table's own, with blank cells filled from their neighbours. If it has none, a path along the nose."""
+    positions = None
+    if "latitude" in layout.position:
+        positions = _from_globe(layout, rows, times)
+    elif layout.position:
+        positions = _from_lengths(layout, rows, times, attitudes)
+
+    if positions is None:
+        path = _along_the_nose(times, attitudes.degrees, hints.speed)
+        return Positions(path, f"along the nose at {hints.speed:zg} m/s", from_table=False)
+    if np.abs(positions.metres).max() > REACH:
+        raise UnclearError(f"a position is more than {REACH / 1000:,.0f} km out; check its units")
+    return positions
+
+
+def _from_globe(layout: Layout, rows: Rows, times: Array) -> Positions | None:
+    """From latitude, longitude and perhaps altitude. None if no row has a fix."""
+    latitude, longitude = unwrapped(_in_degrees(layout, rows, "latitude"), _in_degrees(layout, rows, "longitude"))
+    if _is_empty(latitude):
+        return None
+    east, north = east_and_north(_filled(latitude, times), _filled(longitude, times))
+    if "altitude" not in layout.position:
+        return Positions(np.column_stack([east, north, np.zeros(len(times))]), "no heights")
+    [altitude], unit_words = _in_metres(layout, rows, ("altitude",))
+    return Positions(np.column_stack([east, north, _filled(altitude, times)]), f"heights {unit_words}")
+
+
+def _from_lengths(layout: Layout, rows: Rows, times: Array, attitudes: Attitudes) -> Positions | None:
+    """From x, y, z or the like, of which the third may be missing. None if either of the first two is empty."""
+    roles = layout.position
+    columns, unit_words = _in_metres(layout, rows, roles)
+    if len(columns) == 2:
+        columns.append(np.zeros(len(times)))
+        unit_words += ", with no heights"
+    if _is_empty(columns[0]) or _is_empty(columns[1]):
+        return None
+    x, y, z = (_filled(column, times) for column in columns)
+
+    if "east" in roles:
+        up = -z if "down" in roles else z
+        return Positions(np.column_stack([x, y, up]), unit_words)
+    if attitudes.frame == "ned":
+        up = -z if "z" in roles else z  # an altitude is up in any frame
+        return Positions(np.column_stack([y, x, up]), f"north, east, down, {unit_words}")
+    if not attitudes.frame and _looks_north_east_down(x, y, z, attitudes.degrees):
+        raise UnclearError(
+            "x, y, z look more like north, east, down than east, north, up; give --frame ned or --frame enu"
+        )
+    return Positions(np.column_stack([x, y, z]), f"east, north, up, {unit_words}")
+
+
+def _in_degrees(layout: Layout, rows: Rows, role: str) -> Array:
+    return rows.numbers[role] * UNITS["angle"][layout.unit_of(role) or "deg"]
+
+
+def _in_metres(layout: Layout, rows: Rows, roles: tuple[str, ...]) -> tuple[list[Array], str]:
+    """The columns, and words for their unit. The first label speaks for any column that has none."""
+    labels = [layout.unit_of(role) for role in roles if layout.unit_of(role)]
+    usual = labels[0] if labels else "m"
+    columns = [rows.numbers[role] * UNITS["length"][layout.unit_of(role) or usual] for role in roles]
+    unit_words = f"in {usual}" if labels else "in m (assumed)"
+    return columns, unit_words
+
+
+def _is_empty(column: Array) -> bool:
+    return not np.isfinite(column).any()
+
+
+def _filled(column: Array, times: Array) -> Array:
+    """With each blank on the straight line between its neighbours. An empty column is all zeros."""
+    if _is_empty(column):
+        return np.zeros(len(column))
+    given = np.isfinite(column)
+    return np.where(given, column, np.interp(times, times[given], column[given]))
+
+
+def _looks_north_east_down(x: Array, y: Array, z: Array, degrees: Array) -> bool:
+    """Whether the path follows the nose far better with x and y swapped, or lies mostly below zero."""
+    steps = np.diff([x, y], axis=1).T
+    noses = series.noses(np.radians(degrees[:-1]))[:, :2]
+    forward_as_given = (steps * noses).sum()
+    forward_if_swapped = (steps[:, ::-1] * noses).sum()
+    margin = _CLEARLY_BETTER * np.abs(steps).sum()
+    better_swapped = margin > 0 and forward_if_swapped - forward_as_given > margin
+    return bool(better_swapped or np.median(z) < -1)
+
+
+def _along_the_nose(times: Array, degrees: Array, speed: float) -> Array:
+    """The path at a steady speed, turning evenly from each row's attitude to the next."""
     steps = [START[None]]
     for first in range(0, len(times) - 1, _AT_ONCE):
         rows = slice(first, first + _AT_ONCE + 1)
-        radians = np.radians(angles[rows])
-        attitudes = series.quaternions_from_euler(radians)
-        noses = series.mean_noses(series.noses(radians[:-1]), *series.turns_between(attitudes[:-1], attitudes[1:]))
-        steps.append(noses * (speed * np.diff(times[rows]))[:, None])
+        radians = np.radians(degrees[rows])
+        quaternions = series.quaternions_from_euler(radians)
+        axes, turns = series.turns_between(quaternions[:-1], quaternions[1:])
+        noses = series.mean_noses(series.noses(radians[:-1]), axes, turns)
+        distances = speed * np.diff(times[rows])
+        steps.append(noses * distances[:, None])
     return np.cumsum(np.vstack(steps), axis=0)
 
 
-def read_positions(
-    layout: Layout, data: dict[str, Array], times: Array, angles: Array, frame: Frame | None
-) -> tuple[Array, str] | None:
-    """Metres east, north and up, and what was taken. Blank cells are filled from their neighbours."""
-    roles, on_globe = layout.position, layout.position[:1] == ("latitude",)
-    units = [layout.found[role][1].unit for role in roles]
-    length = next((unit for unit in units[2 * on_globe :] if unit), "m")
-    columns = [
-        data[role] * (UNITS["angle"][unit or "deg"] if on_globe and i < 2 else UNITS["length"][unit or length])
-        for i, (role, unit) in enumerate(zip(roles, units, strict=True))
-    ]
-    if on_globe:
-        columns[:2] = _unwrapped(columns[0], columns[1])
-    if not columns or not all(np.isfinite(column).any() for column in columns[:2]):
-        return None
-    filled = [
-        np.where(good, c, np.interp(times, times[good], c[good]))
-        if (good := np.isfinite(c)).any()
-        else np.zeros(len(c))
-        for c in columns
-    ]
-    a, b, c = (*filled, np.zeros(len(times)))[:3]
-    unit = f"in {length}" + " (assumed)" * (not any(units[2 * on_globe :]))
-    unit += ", with no heights" * (len(roles) == 2)
-    if on_globe:
-        return np.column_stack([*_east_and_north(a, b), c]), f"heights {unit}" if len(roles) == 3 else "no heights"
-    if roles[0] == "east":
-        return np.column_stack([a, b, -c if "down" in roles else c]), unit
-    if frame == "ned":
-        return np.column_stack([b, a, -c if "z" in roles else c]), f"north, east, down, {unit}"
-    if not frame:
-        steps, noses = np.diff([a, b], axis=1).T, series.noses(np.radians(angles[:-1]))[:, :2]
-        if (steps[:, ::-1] * noses).sum() - (steps * noses).sum() > 0.3 * np.abs(steps).sum() > 0 or np.median(c) < -1:
-            raise UnclearError(
-                "x, y, z look more like north, east, down than east, north, up; give --frame ned or --frame enu"
-            )
-    return np.column_stack([a, b, c]), f"east, north, up, {unit}"
+def read_speeds(layout: Layout, rows: Rows, times: Array, positions: Positions, hints: Hints) -> Array:
+    """The speed along the path, except in the rows where our own export gives one."""
+    speeds = _speeds_along(times, positions.metres) if positions.from_table else np.full(len(times), hints.speed)
+    if not layout.speed:
+        return speeds
+    written = rows.numbers["speed"]
+    return np.where(np.isnan(written), speeds, written)
 
 
-def _unwrapped(latitude: Array, longitude: Array) -> tuple[Array, Array]:
-    """Degrees with no jump at the date line. Exact zeros far from the rest are a receiver with no fix."""
-    good = np.isfinite(latitude) & np.isfinite(longitude)
-    scale = 1e-7 if good.any() and np.abs(latitude[good]).max() > 1e5 else 1.0  # MAVLink's whole numbers
-    latitude, longitude, zero = latitude * scale, longitude * scale, (latitude == 0) & (longitude == 0)
-    if (good & ~zero).any() and np.hypot(latitude, longitude)[good & ~zero].min() > 0.5:
-        good &= ~zero
-    if (np.abs(latitude[good]) > 90).any():
-        raise UnclearError("a latitude is beyond 90°; it must be in decimal degrees")
-    longitude[good] = np.unwrap(longitude[good], period=360)
-    return np.where(good, latitude, np.nan), np.where(good, longitude, np.nan)
-
-
-def _east_and_north(latitude: Array, longitude: Array) -> tuple[Array, Array]:
-    """Step by step, so that north stays north however far the track goes."""
-    middle = np.radians(latitude[1:] + latitude[:-1]) / 2
-    squeeze = 1 - ECCENTRICITY_SQUARED * np.sin(middle) ** 2
-    east = np.radians(np.diff(longitude)) * EQUATOR * np.cos(middle) / np.sqrt(squeeze)
-    north = np.radians(np.diff(latitude)) * EQUATOR * (1 - ECCENTRICITY_SQUARED) / squeeze**1.5
-    return np.concatenate([[0], np.cumsum(east)]), np.concatenate([[0], np.cumsum(north)])
-
-
-def speeds_of(times: Array, positions: Array) -> Array:
+def _speeds_along(times: Array, path: Array) -> Array:
     """Over about a second around each row, since a receiver often repeats its last fix."""
+    before = np.searchsorted(times, times - 0.5)
+    after = np.searchsorted(times, times + 0.5, "right") - 1
+
+    # Where rows are further apart than that, reach to the neighbour on each side.
     rows = np.arange(len(times))
-    before = np.minimum(np.searchsorted(times, times - 0.5), np.maximum(rows - 1, 0))
-    after = np.maximum(np.searchsorted(times, times + 0.5, "right") - 1, np.minimum(rows + 1, len(times) - 1))
-    speeds: Array = np.linalg.norm(positions[after] - positions[before], axis=1) / np.maximum(
-        times[after] - times[before], 1e-9
-    )
+    before = np.minimum(before, np.maximum(rows - 1, 0))
+    after = np.maximum(after, np.minimum(rows + 1, len(times) - 1))
+
+    distances = np.linalg.norm(path[after] - path[before], axis=1)
+    durations = np.maximum(times[after] - times[before], 1e-9)
+    speeds: Array = distances / durations
     return speeds
-
-
-def lift_for(track: Track, terrain: Terrain) -> float:
-    """How much higher to show the track. One that already clears the ground is left where it is."""
-    times, positions = track.poses[:, 0], track.poses[:, 1:4]
-    if len(times) < 500:  # sparse rows curve between one another
-        path = np.array(
-            [track.state_at(time).position for time in np.union1d(times, np.linspace(0, times[-1], 600)).tolist()]
-        )
-    else:
-        path = positions
-    along = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(path, axis=0), axis=1))])
-    if along[-1] > 1e6:
-        return max(0.0, terrain.top + HEADROOM - float(path[:, 2].min()))
-    x, y, z = (np.interp(np.arange(0, along[-1] + 20, 20), along, column) for column in path.T)
-    least = float((z - terrain.heights(x, y)).min())
-    return 0.0 if least > 5 * CLEARANCE else HEADROOM - least

@@ -11,6 +11,14 @@ from flightcam.tracks.track import Track
 
 
 def read_track(path: Path, hints: Hints = Hints()) -> Track:  # noqa: B008 (a tuple)
+    """A recording is told by its first lines. Anything else is read as a table, and only there do hints apply."""
     named = {name.lower() for _, name in hints.columns}
-    table = open_table(path, lambda names: header_score(names) + sum(name.lower() in named for name in names))
-    return read_recording(table) if is_recording(table) else read_attitude_table(table, hints)
+
+    def score(names: list[str]) -> int:
+        named_by_flag = [name for name in names if name.lower() in named]
+        return header_score(names) + len(named_by_flag)
+
+    table = open_table(path, score)
+    if is_recording(table):
+        return read_recording(table)
+    return read_attitude_table(table, hints)

@@ -20,9 +20,12 @@ from flightcam.storage.text import read_text
 from flightcam.tracks.track import Track
 
 Pose = tuple[float, float, float, float, float, float, float, float]  # as in a recording
+_LARGEST = 1e9  # no sound value in a ghost is anywhere near this
 
 
 class Best(Struct, frozen=True):
+    """A best run: the time at each ring, and the poses that its ghost flies."""
+
     version: Annotated[int, Meta(ge=1, le=1)]
     course: str
     scheme: str
@@ -34,27 +37,23 @@ class Best(Struct, frozen=True):
         return self.splits[-1]
 
     def track(self, course: Course) -> Track:
+        """The ghost, as a track to play."""
         return Track("best", np.array(self.ghost), course.world, jumps=True)
 
 
 def pose_of(time: float, state: State) -> Pose:
-    t, x, y, z, roll, pitch, direction, speed = (
-        round(value, 3) for value in (time, *state.position, *map(degrees, state.angles), state.speed)
-    )
-    return t, x, y, z, roll, pitch, direction, speed
+    """A row of a ghost, rounded to keep the file small."""
+    exact = (time, *state.position, *map(degrees, state.angles), state.speed)
+    time, x, y, z, roll, pitch, direction, speed = (round(value, 3) for value in exact)
+    return time, x, y, z, roll, pitch, direction, speed
 
 
 def best_path(course: Course, scheme: str) -> Path:
     """Named by the course's layout: a course that is moved starts afresh, and one that is reworded does not."""
-    layout = [
-        course.terrain,
-        course.seed,
-        course.start,
-        [(r.at, r.radius or course.radius, r.roll) for r in course.ring],
-    ]
-    return user_path(
-        "bests", f"{hashlib.sha256(msgspec.json.encode(layout)).hexdigest()[:12]}-{safe_name(scheme)}.json"
-    )
+    rings = [(ring.at, ring.radius or course.radius, ring.roll) for ring in course.ring]
+    layout = [course.terrain, course.seed, course.start, rings]
+    digest = hashlib.sha256(msgspec.json.encode(layout)).hexdigest()
+    return user_path("bests", f"{digest[:12]}-{safe_name(scheme)}.json")
 
 
 def load_best(course: Course, scheme: str) -> Best | None:
@@ -64,10 +63,11 @@ def load_best(course: Course, scheme: str) -> Best | None:
         return None
     try:
         best = msgspec.json.decode(read_text(path, limit_mb=50), type=Best)
-        if len(best.splits) != len(course.ring) or np.abs(best.ghost).max() > 1e9:
+        if len(best.splits) != len(course.ring) or np.abs(best.ghost).max() > _LARGEST:
             raise msgspec.ValidationError("it does not fit the course")
     except (msgspec.MsgspecError, InputError) as error:
-        raise InputError(f"{path} is damaged ({error}); it was set aside as {set_aside(path).name}") from None
+        aside = set_aside(path)
+        raise InputError(f"{path} is damaged ({error}); it was set aside as {aside.name}") from None
     return best
 
 
@@ -84,7 +84,10 @@ def save_if_best(
             tell(str(error))
         if stored and stored.time <= splits[-1]:
             return False
-        data = msgspec.json.encode(Best(1, course.title, scheme, splits, ghost))
-        if notice := OwnFiles(user_path()).rewrite(best_path(course, scheme), data, msgspec.json.encode(stored)):
+        best = Best(version=1, course=course.title, scheme=scheme, splits=splits, ghost=ghost)
+        files = OwnFiles(user_path())
+        path = best_path(course, scheme)
+        notice = files.rewrite(path, msgspec.json.encode(best), presumed=msgspec.json.encode(stored))
+        if notice:
             tell(notice)
     return True

@@ -16,12 +16,14 @@ from flightcam.geometry.axis_angle import turn_between
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import Euler, euler_from_matrix, matrix_from_euler, wrap
 from flightcam.geometry.series import mean_noses
-from flightcam.sim.state import CRUISE, State, World, between
+from flightcam.sim.state import CRUISE, State, Vector, World, between
 from flightcam.storage.atomic import writing
 from flightcam.storage.progress import progress_bar
-from flightcam.tracks.recorder import POSE_COLUMNS, Setup
+from flightcam.tracks.recording_format import POSE_COLUMNS, Setup
 
 _ROWS_AT_ONCE = 8192
+_FASTEST = 500  # metres a second; to get further between two rows of a recording takes a restart
+_NEARLY_VERTICAL = 1.57  # radians of pitch, just short of gimbal lock
 
 
 @dataclass
@@ -34,18 +36,22 @@ class Controls:
     changes: dict[int, Change]  # by row
 
     def inputs(self) -> Iterator[Input]:
+        """The input of each step, from row 1 on."""
         for first in range(1, len(self.keys), _ROWS_AT_ONCE):
             rows = slice(first, first + _ROWS_AT_ONCE)
             for keys, analog in zip(self.keys[rows], self.analog[rows].tolist(), strict=True):
                 yield Input(keys, *analog) if keys or any(analog) else IDLE
 
     def scheme_at(self, row: int) -> Scheme:
+        """The scheme that a row was flown under."""
         switches = [change.scheme for at, change in self.changes.items() if at <= row and change.scheme]
         return switches[-1] if switches else self.setup.scheme
 
 
 @dataclass
 class Track:
+    """Poses in order of time, and how to move from one to the next."""
+
     name: str
     poses: Array  # rows of POSE_COLUMNS: seconds from 0, metres and degrees
     world: World
@@ -61,6 +67,7 @@ class Track:
         return float(self.poses[-1, 0])
 
     def row_at(self, time: float) -> int:
+        """The last row at or before a time, allowing for rounding."""
         return max(0, bisect_right(self.poses[:, 0], time + 1e-9) - 1)
 
     def state_at(self, time: float) -> State:
@@ -70,21 +77,15 @@ class Track:
             return self._state(row)
         before, after = self._state(row), self._state(row + 1)
         start, end = self.poses[row : row + 2, 0].tolist()
+        if self.jumps and dist(after.position, before.position) > _FASTEST * (end - start):
+            return before
         fraction = (time - start) / (end - start) if end > start else 0.0
-        if self.jumps:
-            return (
-                before
-                if dist(after.position, before.position) > 500 * (end - start)
-                else between(before, after, fraction)
-            )
         state = between(before, after, fraction)
+        if self.jumps:  # a recording, whose rows are so close that the nearer one's angles will do
+            return state
         if self.steady:
-            axis, angle = turn_between(before.orientation, after.orientation)
-            [nose] = mean_noses(before.orientation.T[1:2], axis[None], np.array([angle * fraction]))
-            x, y, z = (before.position + nose * before.speed * (time - start)).tolist()
-            state = state._replace(position=(x, y, z))
-        angles = euler_from_matrix(state.orientation, near=state.angles if abs(state.angles.pitch) > 1.57 else None)
-        return state._replace(angles=Euler(*map(wrap, angles)))
+            state = state._replace(position=_along_the_nose(before, after, fraction, time - start))
+        return state._replace(angles=_angles_of(state))
 
     def _state(self, row: int) -> State:
         _, x, y, z, roll, pitch, direction, speed = self.poses[row].tolist()
@@ -92,11 +93,28 @@ class Track:
         return State((x, y, z + self.lift), matrix_from_euler(*angles), angles, speed, CRUISE)
 
 
+def _along_the_nose(before: State, after: State, fraction: float, seconds: float) -> Vector:
+    """Where the aircraft is some seconds after one row, having made this fraction of the turn to the next."""
+    axis, angle = turn_between(before.orientation, after.orientation)
+    nose = before.orientation[:, 1]
+    [mean_nose] = mean_noses(nose[None], axis[None], np.array([angle * fraction]))  # a series of one
+    x, y, z = (before.position + mean_nose * before.speed * seconds).tolist()
+    return x, y, z
+
+
+def _angles_of(state: State) -> Euler:
+    """The angles of the state's matrix. At the vertical and beyond, they stay close to the nearer row's."""
+    near = state.angles if abs(state.angles.pitch) > _NEARLY_VERTICAL else None
+    return Euler(*map(wrap, euler_from_matrix(state.orientation, near=near)))
+
+
 def write_poses(track: Track, path: Path, *, replace: bool) -> None:
+    """Write the track as a plain table of POSE_COLUMNS."""
     with writing(path, replace=replace) as file, progress_bar(len(track.poses), "Writing", " rows") as bar:
         file.write(",".join(POSE_COLUMNS).encode() + b"\n")
         for first in range(0, len(track.poses), _ROWS_AT_ONCE):
             rows = (track.poses[first : first + _ROWS_AT_ONCE] + 0.0).tolist()  # adding 0.0 turns -0.0 into 0.0
             # msgspec writes each float's shortest exact form, as repr does, ten times as fast.
-            file.write(msgspec.json.encode(rows)[2:-2].replace(b"],[", b"\n") + b"\n")
+            nested = msgspec.json.encode(rows)  # as in [[1.0,2.0],[3.0,4.0]]
+            file.write(nested[2:-2].replace(b"],[", b"\n") + b"\n")
             bar.update(len(rows))

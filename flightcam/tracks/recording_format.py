@@ -1,0 +1,97 @@
+"""What a recording holds, and how its lines are written. docs/recordings.md has the format."""
+
+import re
+from collections.abc import Iterable
+from math import degrees
+
+import msgspec
+from msgspec import Struct
+
+from flightcam.controls.controller import Memory
+from flightcam.controls.input import IDLE, Input
+from flightcam.controls.scheme import Feel, Scheme
+from flightcam.flight.flight import Flight, Stepped
+from flightcam.geometry.euler import Euler, yxz_matrix
+from flightcam.sim.state import RATE, Place, State, Vector, World, place_of
+
+VERSION = 1
+MARK = "# flightcam recording"
+POSE_COLUMNS = ("time", "x", "y", "z", "roll", "pitch", "direction", "speed")
+COLUMNS = (*POSE_COLUMNS, *Input._fields, "event")
+_JSON_STRING = r'"(?:[^"\\]|\\.)*"'
+
+
+class Resume(Struct, frozen=True):
+    """What a Place leaves out, so that a recording cut from a flight can be flown again to the last bit."""
+
+    radians: Vector
+    memory: Memory
+
+
+class Setup(Struct, frozen=True, omit_defaults=True):
+    """All that is needed to fly a recording again, besides its input."""
+
+    world: World
+    start: Place
+    scheme: Scheme
+    feel: Feel
+    resume: Resume | None = None
+
+    def flight(self) -> Flight:
+        """A new flight, just as the recorded one was before its first step."""
+        flight = Flight(self.world, self.start, self.scheme, self.feel)
+        if self.resume:
+            angles = Euler(*self.resume.radians)
+            flight.state = flight.state._replace(angles=angles, orientation=yxz_matrix(*angles))
+            flight.previous = flight.state
+            flight.controller.memory = _copy(self.resume.memory)
+        return flight
+
+
+def setup_to_resume(flight: Flight) -> Setup:
+    """For a recording that begins where a flight under way has got to."""
+    resume = Resume(flight.state.angles, _copy(flight.controller.memory))
+    return Setup(flight.world, place_of(flight.state), flight.scheme, flight.feel, resume)
+
+
+def _copy(memory: Memory) -> Memory:
+    return msgspec.convert(msgspec.to_builtins(memory), Memory)
+
+
+def head_text(setup: Setup, start: State, note: str = "") -> str:
+    """The `#` lines, the header and row 0."""
+    lines = [f"{MARK},{VERSION}"]
+    for name, value in msgspec.structs.asdict(setup).items():
+        if value:
+            lines.append(f"# {name},{_json_cell(value)}")
+    if note:
+        lines.append(f"# note,{note}")
+    lines.append(",".join(COLUMNS))
+    first_row = row_text(Stepped(change=None, given=IDLE, state=start, crashed=False))
+    return "\n".join(lines) + "\n" + with_times([first_row], first=0)
+
+
+def row_text(stepped: Stepped) -> str:
+    """A row without its time."""
+    state = stepped.state
+    keys, *analog = stepped.given
+    pose = ",".join(map(repr, (*state.position, *map(degrees, state.angles), state.speed)))
+    numbers = ",".join([repr(value) if value else "0" for value in analog])
+    event = _json_cell(stepped.change) if stepped.change else ""
+    return f"{pose},{' '.join(keys)},{numbers},{event}\n"
+
+
+def with_times(rows: Iterable[str], first: int) -> str:
+    """The rows joined, each behind its time. `first` is the number of the first one's step."""
+    return "".join([f"{step / RATE!r},{row}" for step, row in enumerate(rows, first)])
+
+
+def _json_cell(value: object) -> str:
+    """JSON in one CSV cell. Separators inside its strings are escaped, so that no spreadsheet, whatever
+    its separator, can find a cell that starts with a user's text and run it as a formula."""
+
+    def escape(string: re.Match[str]) -> str:
+        return string[0].replace(",", r"\u002c").replace(";", r"\u003b")
+
+    text = re.sub(_JSON_STRING, escape, msgspec.json.encode(value).decode())
+    return '"' + text.replace('"', '""') + '"'
