@@ -77,11 +77,3 @@ class FreeFlight(Screen):
     @property
     def moving(self) -> bool:
         return not self.viewer.help_open
-
-    @property
-    def wants_mouse(self) -> bool:
-        return self.seat.wants_mouse
-
-    @property
-    def airspeed(self) -> float:
-        return self.seat.airspeed if self.moving else 0.0

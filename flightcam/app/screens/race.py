@@ -191,14 +191,6 @@ class Race(Screen):
     def moving(self) -> bool:
         return not self.viewer.help_open
 
-    @property
-    def wants_mouse(self) -> bool:
-        return self.seat.wants_mouse
-
-    @property
-    def airspeed(self) -> float:
-        return self.seat.airspeed if self.moving else 0.0
-
 
 def _draw_prompt(canvas: Canvas, prompt: str, scheme: Scheme, inverted: bool) -> None:
     """{left}, {up}, {faster}, {camera} and the like become the scheme's own keys."""

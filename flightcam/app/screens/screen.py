@@ -36,12 +36,14 @@ class Screen:
     @property
     def wants_mouse(self) -> bool:
         """Whether a click captures the mouse."""
-        return False
+        return any(part.wants_mouse for part in self.parts)
 
     @property
     def airspeed(self) -> float:
         """For the sound of the wind. It is 0 only when nothing is flying."""
-        return 0.0
+        if not self.moving:
+            return 0.0
+        return sum(part.airspeed for part in self.parts)
 
     # Each frame
 

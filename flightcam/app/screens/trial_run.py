@@ -131,14 +131,6 @@ class TrialRun(Screen):
     def moving(self) -> bool:
         return True
 
-    @property
-    def wants_mouse(self) -> bool:
-        return self.seat.wants_mouse
-
-    @property
-    def airspeed(self) -> float:
-        return self.seat.airspeed
-
 
 def _draw_circle(canvas: Canvas, view: View, task: Acquire | Track) -> None:
     """The target, at its true size. It is green while the nose is in it."""

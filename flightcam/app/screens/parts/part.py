@@ -6,6 +6,16 @@ from typing import Any
 class Part:
     """A screen passes on what happens to each of its parts. One that returns True has dealt with it."""
 
+    @property
+    def wants_mouse(self) -> bool:
+        """Whether it needs the mouse captured."""
+        return False
+
+    @property
+    def airspeed(self) -> float:
+        """Of the aircraft that it flies, if any."""
+        return 0.0
+
     def enter(self) -> None:
         """The screen has come to the top."""
 
