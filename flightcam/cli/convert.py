@@ -42,7 +42,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     """Read the one form that was given, and print all of them as text or as JSON."""
-    [form] = [form for form in FORMS if getattr(arguments, form)]  # the parser allows exactly one
+    [form] = [form for form in FORMS if getattr(arguments, form) is not None]  # the parser allows exactly one
     values = _values(getattr(arguments, form), form, arguments.radians)
     try:
         reading = read_form(form, values, arguments.order)

@@ -109,7 +109,7 @@ def find_layout(table: Table, hints: Hints) -> Layout:
 
     source = source_of(table.names)
     time = () if hints.rate else ("time",)
-    speed = ("speed",) if source is OUR_EXPORT else ()
+    speed = ("speed",) if source is OUR_EXPORT and "speed" in found else ()
     return Layout(found, source, unit_row.first_line, time, angles, quaternion, position, speed)
 
 

@@ -50,9 +50,9 @@ def _position_line(layout: Layout, positions: Positions, lift: float) -> str:
 
 
 def _unused_roles(layout: Layout, positions: Positions) -> list[str]:
-    used = set(layout.quaternion)  # whose parts may be named x, y and z
+    used = {*layout.speed, *layout.quaternion}  # a quaternion's parts may be named x, y and z
     if positions.from_table:
-        used.update(layout.position, layout.speed)
+        used.update(layout.position)
     return [role for role in layout.found if role in UNUSED_WORTH_NAMING and role not in used]
 
 

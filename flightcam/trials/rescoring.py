@@ -1,17 +1,16 @@
 """Results in format 1 count no time-outs, and give a pilot who did nothing the best of some scores.
 They are scored afresh from their recordings. The folder is left as it is."""
 
-from math import isclose
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from msgspec.structs import replace
 
 from flightcam.errors import InputError
 from flightcam.logs.reader import read_track
 from flightcam.storage.progress import progress_bar
 from flightcam.trials.folder import Results, Run
-from flightcam.trials.measures import MAIN_MEASURE
 from flightcam.trials.study import Study
 from flightcam.trials.tasks.catalogue import TASK_CLASSES
 from flightcam.trials.tasks.task import Task
@@ -52,7 +51,7 @@ def _needs_rescoring(run: Run) -> bool:
 
 
 def _flown_again(run: Run, study: Study, recording: Path) -> Task | None:
-    """The finished task, if the recording's input gives the very main measure that was stored."""
+    """The finished task, if the recording's input flies the very run that was stored."""
     try:
         controls = read_track(recording).controls
     except InputError:
@@ -63,11 +62,11 @@ def _flown_again(run: Run, study: Study, recording: Path) -> Task | None:
     for given in controls.inputs():
         if not task.done:
             task.advance(given)
-    if task.done and _scores_alike(task, run):
+    if task.done and _flew_alike(task, run):
         return task
     return None
 
 
-def _scores_alike(task: Task, run: Run) -> bool:
-    main = MAIN_MEASURE[run.task]
-    return main in run.measures and isclose(task.measures()[main], run.measures[main], abs_tol=1e-6)
+def _flew_alike(task: Task, run: Run) -> bool:
+    """A trace is stored to two decimals, so the last one may have been rounded the other way."""
+    return len(task.trace) == len(run.trace) and np.allclose(task.trace, run.trace, rtol=0, atol=0.011)

@@ -39,6 +39,7 @@ def test_a_race_from_the_menu_to_a_new_best_against_the_ghost(racer):
     assert "New best" in racer.texts and "Gold" in racer.texts
     racer.choose("Watch your best run")
     assert racer.screen == "Replay" and racer.game.stack.top.track.duration < 3.6
+    assert racer.game.notices.showing == ("", False)  # not even an empty panel
 
 
 def test_a_missed_ring_costs_time_and_an_arrow_points_to_a_ring_out_of_view(racer):

@@ -78,6 +78,7 @@ def test_both_solutions_and_the_family_at_the_lock(cli):
         ("--axis-angle 0 0 0 9", "axis is zero"),
         ("--quaternion 0 0 0 0", "zero"),
         ("--euler 1 2", "needs 3 numbers"),
+        ("--euler=--", "--euler"),
         ("--euler 1,5 2", "needs 3 numbers"),
         ("--euler 1 2 nan", "finite"),
         ("--euler 1 2 3 --order xyx", "yxz"),

@@ -252,3 +252,10 @@ def test_a_label_in_radians_does_not_speak_for_columns_that_cannot_be_radians():
 def test_what_may_surprise_the_writer_is_said(text, words):
     track = read(text)
     assert words in " ".join(track.taken + track.warnings)
+
+
+def test_our_own_export_with_a_row_of_units_or_with_no_positions():
+    header = "time,x,y,z,roll,pitch,direction,speed\n"
+    assert read(header + "s,m,m,m,deg,deg,deg,m/s\n0,0,0,900,1,2,3,50\n1,0,50,900,1,2,3,50\n").poses[0, 7] == 50
+    track = read(header + "0,,,,1,2,3,42\n")
+    assert track.poses[0, 7] == 42 and track.taken[-1] == "not used: x, y, z"

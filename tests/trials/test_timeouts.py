@@ -8,6 +8,8 @@ import pytest
 
 from flightcam.controls.input import IDLE, Input
 from flightcam.controls.scheme_file import load_scheme
+from flightcam.flight.flight import Change
+from flightcam.sim.state import Place
 from flightcam.trials.folder import Run, read_json
 from flightcam.trials.measures import Movement, acquire_measures
 from flightcam.trials.session import Session
@@ -64,6 +66,15 @@ def test_an_attitude_with_no_first_move_is_neither_right_nor_wrong(monkeypatch):
     while not task.done:
         task.advance(Input((the_long_way,)) if task.count == 1 else IDLE)
     assert task.scores()["recover_wrong_way_pct"] == 100 and task.tally() == (2, 2)
+
+
+def test_coming_level_too_late_to_dwell_counts_as_the_whole_time():
+    task = Recover(Study(attitudes=1), 1, load_scheme("euler"))
+    while not task.done:
+        if task.flight.steps == 1180:
+            task.flight.change(Change(place=Place((0, 0, 2500))))
+        task.advance(IDLE)
+    assert task.scores() == {"recover_time_s": pytest.approx(10)} and task.tally() == (1, 1)
 
 
 def test_rings_that_are_never_reached_are_time_outs():

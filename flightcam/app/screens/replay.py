@@ -65,7 +65,7 @@ class Replay(Screen):
         self._hint_left = HINT_SECONDS
         self._bar = Box(0, 0, 0, 0)  # the timeline, as last drawn
         self._dragging = False
-        if track.warnings or not track.controls:
+        if track.warnings or (track.taken and not track.controls):  # how a table was read is worth a look
             host.notices.say("\n".join([*track.taken, *track.warnings]))
 
     @property

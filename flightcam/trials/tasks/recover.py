@@ -64,10 +64,12 @@ class Recover(Task):
 
         recovered = self._steps_held >= DWELL * RATE
         time = (self.flight.steps - self._first_step) * STEP
-        if recovered or time >= LIMIT:
+        if recovered:
             self._times.append(time - self._steps_held * STEP)
-            if not recovered:
-                self.timeouts += 1
+            self._next_attitude()
+        elif time >= LIMIT:
+            self._times.append(time)
+            self.timeouts += 1
             self._next_attitude()
 
     def measures(self) -> dict[str, float]:
