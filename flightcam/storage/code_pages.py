@@ -22,14 +22,16 @@ _EVERYDAY = {
     _KOREAN: ((0xA1A1, 0xA3FE), (0xB0A1, 0xC8FE)),
 }
 _EVERYDAY_SHARE = 0.9  # of a text's foreign characters, at the least
-_ENOUGH = 6  # characters; fewer can pass for another East Asian language
+_ENOUGH = 6  # bytes, which are three characters; fewer can pass for another East Asian language
 _ENOUGH_HANGUL = 14  # any Korean passes for Chinese, and about every other Chinese character for Korean
 
 _FOREIGN_WORD = re.compile(r"[A-Za-z]*[^\0-\x7f](?:[A-Za-z]|[^\0-\x7f])*")
-_OPENING = "«“„‘‹¿¡€£§©±"  # the signs that may stand before a word
-_CLOSING = "»”“’›…€£°ºª²³™®"
+_QUOTES = "«»‹›“”„‘’‚"  # each language has its own way round
+_OPENING = _QUOTES + "¿¡€£§©±…°"  # the signs that may stand before a word
+_CLOSING = _QUOTES + "…€£°ºª²³™®"
 _ALONE = "«»–—•·×÷±°€£§©®½¼¾…"
-_SYMBOLS = ("°C", "°F", "µs", "№")
+_SYMBOLS = ("µs", "µm", "№")
+_WORD_SHARE = 0.8  # of the words must be spelt rightly; the rest may be names, units or slips
 _GREEK_ACCENT = re.compile("[άέήίόύώΐΰΆΈΉΊΌΎΏ]")
 _JOINING = re.compile(r"[’´–—·×\u00a0]")
 
@@ -37,16 +39,18 @@ _JOINING = re.compile(r"[’´–—·×\u00a0]")
 def code_page_of(data: bytes) -> str | None:
     """For bytes that are not UTF-8. None if no code page fits, or several do."""
     fitting = [page for page in (_WESTERN, _CYRILLIC, _GREEK, *_EVERYDAY) if _fits(data, page)]
-    foreign_bytes = sum(byte > 127 for byte in data)
-    if _WESTERN in fitting and _has_scattered_accents(data):
+    if (_WESTERN in fitting or not fitting) and _has_scattered_accents(data):
         return _WESTERN
+    if _WESTERN in fitting and len({data.decode(page) for page in fitting}) == 1:
+        return _WESTERN  # only signs that these code pages share
     if fitting == [_CYRILLIC, _GREEK] and _lacks_greek_accents(data.decode(_GREEK)):
         return _CYRILLIC
-    if _KOREAN in fitting and foreign_bytes >= 2 * _ENOUGH_HANGUL:
+    if _KOREAN in fitting and _is_surely_korean(data):
         return _KOREAN
     if len(fitting) != 1:
         return None
     [page] = fitting
+    foreign_bytes = sum(byte > 127 for byte in data)
     if page in _EVERYDAY and foreign_bytes < _ENOUGH:
         return None
     return page
@@ -55,8 +59,15 @@ def code_page_of(data: bytes) -> str | None:
 def _has_scattered_accents(data: bytes) -> bool:
     """One at a time, among plain letters. An East Asian character is two bytes, of which the second may be plain."""
     in_a_row = re.search(rb"[\x80-\xff]{2}", data)
-    among_letters = re.search(rb"[\w ][\x80-\xff]|[\x80-\xff]\w\w", data)
+    among_letters = re.search(rb"[\w ]{2}[\x80-\xff]|[\x80-\xff][\w ]{2}", data)
     return bool(among_letters) and not in_a_row
+
+
+def _is_surely_korean(data: bytes) -> bool:
+    """It is long, or it has spaces between its words, which Chinese and Japanese have not."""
+    text = data.decode(_KOREAN)
+    syllables = len(re.findall("[가-힣]", text))
+    return syllables >= _ENOUGH_HANGUL or (2 * syllables > _ENOUGH and bool(re.search("[가-힣] [가-힣]", text)))
 
 
 def _lacks_greek_accents(text: str) -> bool:
@@ -73,7 +84,8 @@ def _fits(data: bytes, page: str) -> bool:
     if page in _EVERYDAY:
         everyday = [_is_everyday(character, page) for character in text if not character.isascii()]
         return sum(everyday) >= _EVERYDAY_SHARE * len(everyday)
-    return all(_is_word(word, page) for word in _FOREIGN_WORD.findall(text.replace("\u00a0", " ")))
+    spelt_rightly = [_is_word(word, page) for word in _FOREIGN_WORD.findall(text.replace("\u00a0", " "))]
+    return sum(spelt_rightly) >= _WORD_SHARE * len(spelt_rightly)
 
 
 def _is_everyday(character: str, page: str) -> bool:

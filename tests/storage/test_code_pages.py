@@ -12,12 +12,23 @@ CHINESE = "沿着山谷低空飞行，把机头拉起来，让机翼对准门的
 TRADITIONAL = "沿著山谷低空飛行，把機頭拉起來，讓機翼對準門的角度。這是給新手練習用的控制方案和旋轉矩陣"
 KOREAN = "계곡을 따라 낮게 비행합니다. 기수를 올리고 날개를 문에 맞추세요. 초보자를 위한 조종 방식과 회전 행렬"
 EAST_ASIAN = [("cp932", JAPANESE), ("euc_jp", JAPANESE), ("gbk", CHINESE), ("cp950", TRADITIONAL), ("cp949", KOREAN)]
-EUROPEAN = {
+SHORT = {
     "cp1252": [
         *("Été à Zürich", "Größe über 90°", "Configuração, ações", "¿Qué pasó, señor?", "Hyvää päivää", "cœur"),
-        *("the pilot’s “best” run – 5 € …", "l’été « déjà » créé", "ÉCOLE", "Þórsmörk", "30 °C, 4×4, ±5°, m²"),
+        *(
+            "the pilot’s “best” run – 5 € …",
+            "l’été « déjà » créé",
+            "ÉCOLE",
+            "Der Kurs »Tal« ist „schön“",
+            "47°N, 5 µm, 10½",
+            "McGée",
+            "Þórsmörk",
+            "30 °C, 4×4, ±5°, m²",
+        ),
+        *("Der Kurs »Tal« ist „schön“", "47°N, 5 µm, 10½", "McGée", "le «\u00a0tonneau\u00a0»", "für", "été", "90°"),
     ],
     "cp1251": ["Углы Эйлера", "Новый курс", "Полёт над «озером» — урок №1", "Крен и тангаж, 90°", "Політ над річкою"],
+    "cp949": ["회전 행렬"],
     "cp1253": ["Γωνίες του Όιλερ", "Πτήση πάνω από τη λίμνη", "Μάθημα"],
 }
 
@@ -28,7 +39,7 @@ def described(text, encoding, line='description = "{}"'):
 
 
 @pytest.mark.parametrize(
-    ("encoding", "text"), [*EAST_ASIAN, *((page, text) for page, texts in EUROPEAN.items() for text in texts)]
+    ("encoding", "text"), [*EAST_ASIAN, *((page, text) for page, texts in SHORT.items() for text in texts)]
 )
 def test_a_sentence_reads_rightly(encoding, text):
     assert described(text, encoding) == text
