@@ -66,7 +66,7 @@ def _has_scattered_accents(data: bytes) -> bool:
 def _is_surely_korean(data: bytes) -> bool:
     """It is long, or it has spaces between its words, which Chinese and Japanese have not."""
     text = data.decode(_KOREAN)
-    syllables = len(re.findall("[가-힣]", text))
+    syllables = len(set(re.findall("[가-힣]", text)))  # a repeated one is no more evidence
     return syllables >= _ENOUGH_HANGUL or (2 * syllables > _ENOUGH and bool(re.search("[가-힣] [가-힣]", text)))
 
 

@@ -70,3 +70,8 @@ def test_what_fits_no_code_page_is_refused_but_not_in_a_comment(data):
     with pytest.raises(InputError, match=r"line 3: .*save the file as UTF-8"):
         described(data.decode("latin-1"), "latin-1", '# {0}\ndescription = "{0}"')
     assert described(data.decode("latin-1"), "latin-1", 'description = "fine"  # {}') == "fine"
+
+
+def test_repeating_chinese_that_would_pass_for_korean_does_not_make_it_korean():
+    with pytest.raises(InputError, match="save the file as UTF-8"):
+        described("低空飞" * 12, "gbk")
