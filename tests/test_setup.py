@@ -1,5 +1,6 @@
 """The checkout's own set-up, on a stand-in project that needs one local wheel; and the real wheel."""
 
+import ast
 import os
 import shutil
 import subprocess
@@ -61,3 +62,12 @@ def test_the_wheel_draws_outside_the_checkout_with_all_its_assets(tmp_path):
     command = [sys.executable, "-m", "flightcam", "shot", "a.png", "--camera", "chase", "--size", "160x90"]
     subprocess.run(command, cwd="site", check=True)
     assert Image.open("site/a.png").size == (160, 90)
+
+
+def test_the_benchmarks_import_only_what_is_there(window):
+    """CI does not run them, so this is what notices a module that has moved."""
+    sources = [ast.parse(path.read_bytes()) for path in (ROOT / "tests" / "benchmarks").glob("*.py")]
+    imports = [node for source in sources for node in ast.walk(source) if isinstance(node, ast.ImportFrom)]
+    ours = [ast.unparse(node) for node in imports if node.module.startswith(("flightcam", "tests"))]
+    assert len(ours) > 20
+    exec("\n".join(ours), {})

@@ -1,8 +1,6 @@
 """The frame loop: it keeps the screen's pace, and however it ends, it closes what is open."""
 
-import signal
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from math import ceil
 from time import perf_counter
 from typing import Any
@@ -51,8 +49,12 @@ class Loop:
     def run(self, close: Callable[[], None]) -> None:
         """`close` is called at the end: after an error, Ctrl-C and macOS's Quit too."""
         try:
-            with quirks.before_macos_quits(close), quirks.guarding_events(self._window, self._guard), self._signals():
-                pyglet.clock.schedule_once(self._guard(self._tick), 0)
+            with (
+                quirks.before_macos_quits(close),
+                quirks.guarding_events(self._window, self._guard),
+                quirks.handling_signals(self._interrupt),
+            ):
+                quirks.schedule_tick(self._tick, 0, self._guard)
                 pyglet.app.run(None)
         finally:
             close()
@@ -67,11 +69,10 @@ class Loop:
             pyglet.app.exit()
             return
         delay = self._pace.delay(now, quirks.waits_for_the_screen(self._window, self._software))
-        pyglet.clock.schedule_once(self._guard(self._tick), delay)  # pyglet counts from the start of this tick
+        quirks.schedule_tick(self._tick, delay, self._guard)
 
     def _guard(self, function: Callable[..., Any]) -> Callable[..., Any]:
-        """An exception ends the loop, and is raised once it has ended. On Apple silicon pyglet ticks inside a
-        ctypes callback, which would swallow it and leave a frozen window."""
+        """An exception ends the loop, and is raised once it has ended."""
 
         def guarded(*arguments: Any) -> Any:
             try:
@@ -86,18 +87,7 @@ class Loop:
         self._failure = self._failure or failure
         pyglet.app.exit()
 
-    @contextmanager
-    def _signals(self) -> Iterator[None]:
-        """Ctrl-C and a polite kill end the loop in good order. On macOS pyglet would end the process."""
-
-        def interrupt(*_: object) -> None:
-            self._fail(KeyboardInterrupt())
-            raise KeyboardInterrupt
-
-        heeded = [number for number in (signal.SIGINT, signal.SIGTERM) if signal.getsignal(number) != signal.SIG_IGN]
-        before = {number: signal.signal(number, interrupt) for number in heeded}
-        try:
-            yield
-        finally:
-            for number, handler in before.items():
-                signal.signal(number, handler)
+    def _interrupt(self, *_: object) -> None:
+        """Noted as well as raised, in case it comes inside a callback that swallows it."""
+        self._fail(KeyboardInterrupt())
+        raise KeyboardInterrupt

@@ -6,6 +6,7 @@ first and a missing display raises at import.
 
 import ctypes
 import os
+import signal
 import sys
 import threading
 import time
@@ -18,6 +19,8 @@ from typing import Any
 from flightcam.controls.input import PUNCTUATION
 
 PLATFORM: str = sys.platform  # tests stand in for another platform by changing this
+
+Guard = Callable[[Callable[..., Any]], Callable[..., Any]]  # wraps a function so that it raises nothing
 
 # Starting
 
@@ -134,8 +137,28 @@ def before_macos_quits(close: Callable[[], None]) -> Iterator[None]:
         del loop_class.has_exit
 
 
+def schedule_tick(tick: Callable[[float], None], delay: float, guard: Guard) -> None:
+    """On Apple silicon pyglet ticks inside a ctypes callback, which would swallow an exception and leave a frozen
+    window. So each tick goes through `guard`, which catches it first. The delay counts from the last tick's start."""
+    import pyglet.clock
+
+    pyglet.clock.schedule_once(guard(tick), delay)
+
+
 @contextmanager
-def guarding_events(window: Any, guard: Callable[[Callable[..., Any]], Callable[..., Any]]) -> Iterator[None]:
+def handling_signals(handler: Callable[..., None]) -> Iterator[None]:
+    """Ctrl-C and a polite kill go to `handler`. On macOS pyglet takes both for itself, and ends the process."""
+    heeded = [number for number in (signal.SIGINT, signal.SIGTERM) if signal.getsignal(number) != signal.SIG_IGN]
+    before = {number: signal.signal(number, handler) for number in heeded}
+    try:
+        yield
+    finally:
+        for number, earlier in before.items():
+            signal.signal(number, earlier)
+
+
+@contextmanager
+def guarding_events(window: Any, guard: Guard) -> Iterator[None]:
     """Windows and macOS send events through ctypes callbacks, which print an exception and carry on.
     So each event goes through `guard`, which catches it first."""
     window.dispatch_event = guard(window.dispatch_event)

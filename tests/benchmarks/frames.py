@@ -53,7 +53,7 @@ def paused_share_of_a_core():
         before = seconds_used()
         time.sleep(5)
         share = (seconds_used() - before) / 5
-        game.terminate()
+        game.kill()
     return share
 
 
@@ -63,7 +63,7 @@ def scenes(game):
     from flightcam.app.screens.lesson import LessonScreen
     from flightcam.app.screens.race import Race
     from flightcam.classroom import lesson
-    from flightcam.sim import course
+    from flightcam.flight import course
 
     def play(frame):
         game.window.dispatch_events()
