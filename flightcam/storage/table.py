@@ -102,9 +102,9 @@ class Table:
                 continue
             recent.append(cells)
             if len(cells) != width:
-                if not "".join(cells).strip():
+                if is_blank(cells):
                     continue
-                if "".join(cells[width:]).strip():
+                if not is_blank(cells[width:]):
                     raise self._too_many_cells(number, cells)
                 # Spaces cannot mark which cell is the empty one, so none of such a row's cells can be used.
                 cells = [SHORT] * width if separator == " " else cells + [""] * width

@@ -34,6 +34,11 @@ _FRACTION = rf"([-+]?)(?=[^/]){_TERM}(?:/(?=.){_TERM})?"
 def encoding_of(path: Path, limit_mb: int) -> str:
     """Check that the file can be read and is within the limit, and tell its encoding from its start."""
     sample = _read_sample(path, limit_mb)
+    return _unicode_encoding(path, sample) or _code_page(sample)
+
+
+def _unicode_encoding(path: Path, sample: bytes) -> str | None:
+    """None for text in a code page."""
     for mark, encoding in _MARKS:
         if sample.startswith(mark):
             return encoding
@@ -46,7 +51,7 @@ def encoding_of(path: Path, limit_mb: int) -> str:
     try:
         codecs.getincrementaldecoder("utf-8")().decode(sample)  # the sample may end within a character
     except UnicodeDecodeError:
-        return _code_page(sample)
+        return None
     return "utf-8"
 
 
@@ -89,9 +94,9 @@ def _foreign_lines(data: bytes) -> bytes:
 
 def read_text(path: Path, limit_mb: int = 1) -> str:
     """The whole file, with plain newlines. Letters are never guessed: each doubtful byte becomes UNREADABLE."""
-    encoding = encoding_of(path, limit_mb)
+    encoding = _unicode_encoding(path, _read_sample(path, limit_mb))
     try:
-        if not encoding.startswith("utf"):
+        if encoding is None:
             encoding = code_page_of(_foreign_lines(path.read_bytes())) or "utf-8"
         return path.read_text(encoding, errors="replace").rstrip("\0\x1a").lstrip("\ufeff")
     except OSError as error:

@@ -44,7 +44,6 @@ MEASURES = {
     "course_crashes": Measure("course", "crashes", "a run", needs_attempt=True),
     "rating": Measure("rating", "rating", "of 10", higher_is_better=True),
 }
-MAIN_MEASURE = {measure.task: name for name, measure in MEASURES.items() if measure.main}  # by task
 
 
 class Tally(NamedTuple):
