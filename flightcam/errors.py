@@ -1,4 +1,4 @@
-"""The two errors whose text is shown to the user as it stands."""
+"""The errors whose text is shown to the user as it stands."""
 
 import difflib
 import re
@@ -13,6 +13,10 @@ class InputError(ValueError):
     def __init__(self, message: str) -> None:
         # A message quotes the file, in which one word may fill the screen.
         super().__init__(re.sub(r"([^\s/\\]{80})[^\s/\\]{20,}", r"\1…", message))
+
+
+class AccessError(InputError):
+    """A file cannot be opened just now. It may be quite sound, so it is never set aside as damaged."""
 
 
 class MachineError(RuntimeError):

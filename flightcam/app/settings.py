@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 from msgspec import Meta, Struct
 
 from flightcam.controls.scheme import Feel
-from flightcam.errors import InputError
+from flightcam.errors import AccessError, InputError
 from flightcam.render.hud.readouts import Convention
 from flightcam.render.light import LightName
 from flightcam.render.quality import QualityName
@@ -64,6 +64,8 @@ def save_settings(changes: dict[str, Any]) -> str:
     with taking_turns(path.parent):
         try:
             document = tomlkit.parse(_sound_text(path))
+        except AccessError:
+            raise
         except (InputError, tomlkit.exceptions.TOMLKitError):
             notice = f"{path} could not be read; it is kept as {set_aside(path).name}"
             document = tomlkit.document()

@@ -7,7 +7,7 @@ import re
 import stat
 from pathlib import Path
 
-from flightcam.errors import InputError
+from flightcam.errors import AccessError, InputError
 from flightcam.storage.code_pages import code_page_of
 
 _MARKS = (
@@ -65,7 +65,7 @@ def _read_sample(path: Path, limit_mb: int) -> bytes:
         with path.open("rb") as file:
             return file.read(_SAMPLE)
     except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from None
+        raise AccessError(f"{path}: {error.strerror}") from None
 
 
 def _code_page(sample: bytes) -> str:
@@ -100,7 +100,7 @@ def read_text(path: Path, limit_mb: int = 1) -> str:
             encoding = code_page_of(_foreign_lines(path.read_bytes())) or "utf-8"
         return path.read_text(encoding, errors="replace").rstrip("\0\x1a").lstrip("\ufeff")
     except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from None
+        raise AccessError(f"{path}: {error.strerror}") from None
 
 
 def refuse_unreadable(path: Path, text: str) -> None:

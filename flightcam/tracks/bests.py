@@ -10,7 +10,7 @@ import msgspec
 import numpy as np
 from msgspec import Meta, Struct
 
-from flightcam.errors import InputError
+from flightcam.errors import AccessError, InputError
 from flightcam.flight.course import Course
 from flightcam.sim.state import State
 from flightcam.storage.atomic import set_aside, taking_turns
@@ -65,6 +65,8 @@ def load_best(course: Course, scheme: str) -> Best | None:
         best = msgspec.json.decode(read_text(path, limit_mb=50), type=Best)
         if len(best.splits) != len(course.ring) or np.abs(best.ghost).max() > _LARGEST:
             raise msgspec.ValidationError("it does not fit the course")
+    except AccessError:
+        raise
     except (msgspec.MsgspecError, InputError) as error:
         aside = set_aside(path)
         raise InputError(f"{path} is damaged ({error}); it was set aside as {aside.name}") from None
@@ -80,6 +82,8 @@ def save_if_best(
         stored = None
         try:
             stored = load_best(course, scheme)
+        except AccessError:
+            raise  # the time to beat is not known
         except InputError as error:
             tell(str(error))
         if stored and stored.time <= splits[-1]:

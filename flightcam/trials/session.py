@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from flightcam.controls.scheme import Scheme
-from flightcam.errors import InputError
+from flightcam.errors import AccessError, InputError
 from flightcam.storage.atomic import set_aside, taking_turns
 from flightcam.storage.places import safe_name
 from flightcam.storage.rewriting import keep_copy
@@ -127,6 +127,8 @@ class Session:
             return False
         try:
             read_json(path, Run)
+        except AccessError:
+            raise
         except InputError as error:
             kept = set_aside(path)
             self.notices.append(f"{error}; it is kept as {kept.name}, and that run is flown again")

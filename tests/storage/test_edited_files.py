@@ -1,13 +1,18 @@
 """Whatever a person does to a file that we wrote, their copy is kept and they are told where."""
 
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
 
 from flightcam.app.settings import load_settings, save_settings
+from flightcam.controls.scheme_file import load_scheme
+from flightcam.errors import InputError
 from flightcam.flight.course import Course, RingEntry
 from flightcam.storage.rewriting import RECORD, OwnFiles
 from flightcam.tracks.bests import best_path, load_best, save_if_best
+from flightcam.trials.session import Session
+from flightcam.trials.study import Study
 from tests.helpers import ENCODINGS, ROOT
 
 COURSE = Course((0.0, 0.0, 500.0), (RingEntry((0.0, 1000.0, 500.0)),), terrain="flat")
@@ -98,3 +103,45 @@ def test_release_1s_own_best_is_simply_replaced(home):
     save_if_best(COURSE, "arcade", [9.0], GHOST, told.append)
     (home / RECORD).unlink()
     assert save_if_best(COURSE, "arcade", [8.0], GHOST, told.append) and told == []
+
+
+@contextmanager
+def refused_while_locked(path):
+    """Another program holds the file, as a virus scanner may. It is named in an error, and left just as it is."""
+    real_open = Path.open
+
+    def locked_open(self, *arguments, **options):
+        if self == path:
+            raise PermissionError(13, "Permission denied")
+        return real_open(self, *arguments, **options)
+
+    before = {file: file.read_bytes() for file in path.parent.iterdir() if file.is_file()}
+    with pytest.MonkeyPatch.context() as patch, pytest.raises(InputError) as refusal:
+        patch.setattr(Path, "open", locked_open)
+        yield
+    assert str(refusal.value) == f"{path}: Permission denied"
+    assert {file: file.read_bytes() for file in path.parent.iterdir() if file.is_file()} == before
+
+
+def test_a_locked_best_is_not_taken_for_a_damaged_one():
+    save_if_best(COURSE, "arcade", [9.0], GHOST)
+    with refused_while_locked(best_path(COURSE, "arcade")):
+        load_best(COURSE, "arcade")
+    with refused_while_locked(best_path(COURSE, "arcade")):
+        save_if_best(COURSE, "arcade", [20.0], GHOST)
+
+
+def test_locked_settings_are_not_taken_for_damaged_ones(home):
+    save_settings({"fov": 80})
+    with refused_while_locked(home / "settings.toml"):
+        save_settings({"sound": False})
+
+
+def test_a_locked_result_is_not_flown_again(tmp_path):
+    schemes = [load_scheme("euler"), load_scheme("body")]
+    study = Study(tasks=("track",), repeats=1, track_seconds=3)
+    session = Session(tmp_path / "t", "me", schemes, study=study)
+    session.rate(next(job for job in session.left if job.task == "rating"), 6)
+    [result] = (tmp_path / "t").rglob("*rating*.json")
+    with refused_while_locked(result):
+        Session(tmp_path / "t", "me", schemes, study=study)
