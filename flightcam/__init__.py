@@ -1,6 +1,7 @@
 """The rotation mathematics that flies flightcam. The names in `__all__` are the whole public library.
 
-x is right, y forward and z up. Angles are radians. Array-likes go in and float64 arrays come out.
+x is right, y forward and z up, unless a convention is named. Angles are radians. Array-likes go in
+and float64 arrays come out.
 """
 
 from flightcam.geometry.axis_angle import axis_angle_from_matrix, matrix_from_axis_angle, rotate
@@ -14,18 +15,34 @@ from flightcam.geometry.euler import (
     rotation_z,
 )
 from flightcam.geometry.view import homogeneous, perspective, view_matrix
+from flightcam.library import (
+    angles_from_matrix,
+    check_answer,
+    convert_matrix,
+    describe_attitude,
+    matrix_from_angles,
+    matrix_from_quaternion,
+    quaternion_from_matrix,
+)
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = [
+    "angles_from_matrix",
     "axis_angle_from_matrix",
+    "check_answer",
+    "convert_matrix",
+    "describe_attitude",
     "euler_from_axes",
     "euler_from_matrix",
     "euler_solutions",
     "homogeneous",
+    "matrix_from_angles",
     "matrix_from_axis_angle",
     "matrix_from_euler",
+    "matrix_from_quaternion",
     "perspective",
+    "quaternion_from_matrix",
     "rotate",
     "rotation_x",
     "rotation_y",

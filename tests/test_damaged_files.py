@@ -12,8 +12,9 @@ from hypothesis import strategies as st
 
 from flightcam.app.settings import Settings, load_settings
 from flightcam.classroom.lecture import Lecture
-from flightcam.classroom.lesson import read_lesson
+from flightcam.classroom.lesson import load_lesson, read_lesson
 from flightcam.controls.scheme_file import load_scheme, read_scheme, scheme_text
+from flightcam.conventions.files import load_convention
 from flightcam.errors import InputError
 from flightcam.flight.course import read_course, rings_of
 from flightcam.logs.reader import read_track
@@ -76,6 +77,12 @@ def use_lesson(path):
         yield from (curve.points.sum() for pane in lecture.figure().panes for curve in pane.curves)
 
 
+def use_convention(path):
+    lecture = Lecture(load_lesson("recover"), chosen=load_convention(str(path)))
+    lecture.go_to(3)
+    return len(lecture.filled(lecture.step.text)) + lecture.figure().panes[0].aircraft[0].orientation
+
+
 def use_track(path):
     track = read_track(path)
     return [*track.state_at(track.duration / 3).position, (fly_again(track) if track.controls else track).poses.sum()]
@@ -92,6 +99,11 @@ READERS = {
         lambda: asset_path("lessons", "gimbal-lock.toml").read_text("utf-8"),
         lambda path: list(use_lesson(path)),
     ),
+    "lesson of conventions": (
+        lambda: asset_path("lessons", "conventions.toml").read_text("utf-8"),
+        lambda path: list(use_lesson(path)),
+    ),
+    "convention": (lambda: asset_path("conventions", "unreal.toml").read_text("utf-8"), use_convention),
     "settings": (lambda: tomlkit.dumps(msgspec.to_builtins(Settings())), lambda path: load_settings().fov),
     "recording": ((ROOT / "tests" / "formats" / "recording-1.csv").read_text, use_track),
     "table": (asset_path("manoeuvres", "barrel-roll.csv").read_text, use_track),

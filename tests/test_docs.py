@@ -13,10 +13,14 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 import flightcam
+from flightcam.classroom.lesson import SCENES
+from flightcam.classroom.phrases import PLACEHOLDER, phrases
 from flightcam.controls.input import ANALOG, PUNCTUATION
 from flightcam.controls.scheme import Actions, Assists, Axis
+from flightcam.conventions.files import load_convention
 from flightcam.storage.typed import load_toml
 from flightcam.trials.study import Study
+from tests.conventions.worked import WORKED
 from tests.helpers import COMMAND, ROOT
 
 PAGES = {path.name: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
@@ -61,6 +65,31 @@ def test_the_pages_list_what_the_code_has():
     names = [*Axis.__struct_fields__, *Assists.__struct_fields__, *Actions.__struct_fields__, *PUNCTUATION, *ANALOG]
     assert [name for name in names if f"`{name.removeprefix('stick_')}`" not in text_of("schemes.md")] == []
     assert sum(path.stat().st_size for path in (ROOT / "docs" / "pictures").iterdir()) < 5e6
+
+
+def test_the_table_of_conventions_is_true():
+    rows = re.findall(
+        r"(?m)^\| `(\S+)` \| ([A-Z]{3}) \| ([A-Z]{3}) \| (.*) \| (.*) \| (\w+) \| (.*) \|$", text_of("conventions.md")
+    )
+    assert [row[0] for row in rows] == list(WORKED)
+    for name, world, body, typed, product, order, example in rows:
+        convention = load_convention(name)
+        assert (world, body, order) == (convention.world, convention.body, convention.quaternion_order)
+        angles = dict(zip(typed.split(", "), map(float, example.replace("−", "-").split(",")), strict=True))
+        assert list(angles.values()) == pytest.approx(WORKED[name].angles, abs=0.005)
+        factors = re.findall(r"R(\w)\((−?)(\w+)\)", product)
+        signed = [-angles[angle] if minus else angles[angle] for _, minus, angle in factors]
+        m = Rotation.from_euler("".join(axis for axis, _, _ in factors).upper(), signed, degrees=True).as_matrix()
+        assert m == pytest.approx(flightcam.matrix_from_quaternion(WORKED[name].quaternion, name), abs=1e-3)
+
+
+def test_the_page_on_lessons_lists_every_scene_part_and_phrase():
+    page = text_of("lessons.md")
+    assert [word for name, scene in SCENES.items() for word in (name, *scene.shows) if f"`{word}`" not in page] == []
+    known = phrases(load_convention("aerospace"))
+    listed = {key: row for row in page.splitlines() if row.startswith("| `{") for key in re.findall(PLACEHOLDER, row)}
+    assert listed.keys() == {key for key in known if not key.startswith(("roll", "direction"))}
+    assert [key for key, row in listed.items() if known[key] not in row.split("|")[2]] == []
 
 
 def test_the_exercises_answers_are_scipys_and_the_checkers(cli):

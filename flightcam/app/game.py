@@ -22,6 +22,8 @@ from flightcam.app.sound import Sound
 from flightcam.app.stack import Stack
 from flightcam.app.ways import Navigator
 from flightcam.app.window import renderer_name, show_icon
+from flightcam.conventions.files import load_convention, shipped
+from flightcam.errors import InputError
 from flightcam.render.flat.canvas import Canvas, Point
 from flightcam.render.gl.stopwatch import in_opengl
 from flightcam.render.gl.target import read_pixels
@@ -43,6 +45,7 @@ class Game:
         self.running = True
         self.notices = Notices()
         self.sound = Sound()
+        self._load_conventions()
 
         self.devices = Devices()
         self.mouse = Mouse(window, self.devices)
@@ -161,8 +164,20 @@ class Game:
         with self.notices.telling():
             if notice := save_settings(changes):
                 self.notices.say(notice, bad=True)
+        if changes.keys() & {"convention", "angles"}:
+            self._load_conventions()
         for screen in self.stack.screens:
             screen.apply_settings(changes)
+
+    def _load_conventions(self) -> None:
+        """The player's own file may have gone, or be half edited. The setting stays for when it is mended."""
+        try:
+            self.convention = load_convention(self.settings.convention)
+            self.hud_convention = self.settings.hud_convention()
+        except InputError as error:
+            self.notices.say(f"{error}\nUsing flightcam's own convention.", bad=True)
+            self.convention = shipped("flightcam")
+            self.hud_convention = Settings(angles=self.settings.angles).hud_convention()
 
     def chime(self, name: str) -> None:
         if self.settings.sound:

@@ -7,8 +7,9 @@ from typing import Annotated, Any, Literal
 from msgspec import Meta, Struct
 
 from flightcam.controls.scheme import Feel
+from flightcam.conventions.files import load_convention
 from flightcam.errors import AccessError, InputError
-from flightcam.render.hud.readouts import Convention
+from flightcam.geometry.convention import Convention
 from flightcam.render.light import LightName
 from flightcam.render.quality import QualityName
 from flightcam.render.scene.stage import Stage
@@ -31,7 +32,8 @@ class Settings(Struct, frozen=True):
     sensitivity: Annotated[float, Meta(ge=0.1, le=5)] = 1.0
     invert: bool = False
     fov: Annotated[float, Meta(ge=NARROWEST, le=WIDEST)] = 60.0
-    angles: Convention = "matrix"
+    convention: Annotated[str, Meta(max_length=1000)] = "flightcam"  # of the HUD and the lessons: a name or a file
+    angles: Literal["matrix", "aviation"] = "matrix"  # on the HUD: that convention's own angles, or pilots'
     hud_size: Annotated[float, Meta(ge=0.5, le=2)] = 1.0
     quality: QualityName = "auto"
     light: LightName = "day"
@@ -43,6 +45,10 @@ class Settings(Struct, frozen=True):
     @property
     def feel(self) -> Feel:
         return Feel(self.sensitivity, self.invert)
+
+    def hud_convention(self) -> Convention:
+        """Raises InputError."""
+        return load_convention("aviation" if self.angles == "aviation" else self.convention)
 
     def stage(self, terrain: Terrain, state: State, camera: CameraName) -> Stage:
         """An aircraft and its camera, with this field of view, horizon and light."""

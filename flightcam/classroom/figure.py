@@ -8,9 +8,11 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from flightcam.classroom.dials import ANGLES
 from flightcam.geometry.checks import Array
-from flightcam.geometry.euler import Euler
-from flightcam.geometry.notation import CONVENTION, compass, fixed
+from flightcam.geometry.convention import Convention
+from flightcam.geometry.notation import compass, fixed, short
+from flightcam.geometry.sequences import Triple
 from flightcam.sim.cameras import Camera
 
 Ink = Literal["x", "y", "z", "ink", "soft", "faint", "accent"]
@@ -55,9 +57,12 @@ class Pane:
     reach: float = 1.55  # the radius that must be in view
     camera: Camera | None = None  # in place of the teacher's own, orbiting one
     aspect: float | None = None
+    flat: bool = False  # a diagram, which the teacher's camera always faces
     curves: list[Curve] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     aircraft: list[Aircraft] = field(default_factory=list)
+    keep_clear: list[Array] = field(default_factory=list)  # paths that no label may cover
+    board: "tuple[Row, ...]" = ()  # its own, under it, in a figure that has no other
 
     def line(self, start: ArrayLike, end: ArrayLike, ink: Ink, width: float = 2.0, dashed: bool = False) -> None:
         if dashed:
@@ -115,23 +120,35 @@ class Figure(NamedTuple):
     panes: list[Pane]
     board: tuple[Row, ...] = ()
     wide: bool = False  # the board goes under the panes, not beside them
-    convention: str = CONVENTION
+    convention: str = ""  # the words at the foot, if not the convention's own caption
 
 
 class Moment(NamedTuple):
     """What a scene is given. Angles are radians."""
 
     values: Mapping[str, float]
-    orders: tuple[str, str]
     show: Sequence[str]
     radians: bool  # how angles are to be written
+    convention: Convention
+    beside: Convention | None = None  # a second one, to compare with
     flown: tuple[Array, Array] | None = None  # the two aircraft of the class's own flight
 
     @property
-    def angles(self) -> Euler:
-        return Euler(*self.triple(Euler._fields))
+    def angles(self) -> Triple:
+        """Of the convention's three turns."""
+        return self.triple(ANGLES)
 
-    def triple(self, names: Sequence[str]) -> tuple[float, float, float]:
+    @property
+    def matrix(self) -> Array:
+        """Theirs, in the convention's coordinates."""
+        return self.convention.matrix(self.angles)
+
+    @property
+    def orientation(self) -> Array:
+        """The same in a pane's coordinates."""
+        return self.convention.orientation(self.angles)
+
+    def triple(self, names: Sequence[str]) -> Triple:
         """The values of three dials."""
         first, second, third = (self.values[name] for name in names)
         return first, second, third
@@ -140,7 +157,7 @@ class Moment(NamedTuple):
         """An angle as it is written on the board."""
         if self.radians:
             return fixed(value, 3) + " rad"
-        return fixed(degrees(value), 1).removesuffix(".0") + "°"
+        return short(degrees(value)) + "°"
 
     def heading(self, value: float) -> str:
         """An angle as a compass shows it: from 0 to just short of a full turn."""
@@ -156,6 +173,17 @@ class Scene(NamedTuple):
     sliders: tuple[str, ...]
     shows: tuple[str, ...]  # what a step's `show` may list
     view: tuple[float, float] = (-38.0, 24.0)  # the direction that the teacher's camera faces, and its tilt down
+    any_convention: bool = True  # or else it follows a derivation that is written in flightcam's
+    around_the_lock: bool = False  # its steps choose their middle angle by how near the lock it is
+
+
+def flat_pane(*caption: str, reach: float) -> Pane:
+    """For a diagram, whose points `flat` gives."""
+    return Pane(caption, reach=reach, flat=True)
+
+
+def flat(right: float, up: float) -> Array:
+    return np.array([right, 0.0, up])
 
 
 def grid(

@@ -3,13 +3,21 @@
 import re
 from math import degrees, radians
 
-from flightcam.classroom.figure import Figure, Moment
-from flightcam.classroom.lesson import DIALS, ORDER_DIALS, SCENES, Lesson, Step
+from flightcam.classroom import phrases
+from flightcam.classroom.adapting import adapted
+from flightcam.classroom.dials import ANGLES, DIALS, END_ANGLES, ORDER_DIALS, RING_OF
+from flightcam.classroom.figure import Figure, Ink, Moment
+from flightcam.classroom.lesson import ANY, SCENES, Lesson
+from flightcam.classroom.parts import INK_OF, turn_ink
+from flightcam.classroom.scenes.order import order_name, order_of
 from flightcam.classroom.scenes.twins import Twins
+from flightcam.conventions.files import load_convention, shipped
+from flightcam.conventions.words import caption, full_name
 from flightcam.errors import InputError
+from flightcam.geometry.convention import Convention
 from flightcam.geometry.euler import ORDERS
 from flightcam.geometry.notation import fixed
-from flightcam.storage.text import written_number
+from flightcam.storage.numbers import written_number
 
 SLOW = 0.25  # the speed of slow motion
 QUESTION = "What will happen?"  # the heading of a question that has no title
@@ -19,15 +27,35 @@ ROUNDING = 1e-9  # by which a typed value, such as pi, may pass the end of its d
 class Lecture:
     """The state of a lesson on screen. Its dials are in the file's units, so angles are degrees."""
 
-    def __init__(self, lesson: Lesson, radians: bool = False) -> None:
+    def __init__(self, lesson: Lesson, radians: bool = False, chosen: Convention | None = None) -> None:
         self.lesson = lesson
+        self.chosen = chosen or shipped("flightcam")  # the class's convention, which a step may not follow
         self.radians = radians  # how angles are written and typed
         self.slow = False
         self.go_to(0)
 
     @property
-    def step(self) -> Step:
-        return self.lesson.step[self.index]
+    def title(self) -> str:
+        return phrases.filled(self.lesson.title, self.chosen, self.say)
+
+    @property
+    def warning(self) -> str:
+        """For a step that is not in the class's convention. One that compares two names them both itself."""
+        if self.convention == self.chosen or self.beside or self.chosen == shipped("flightcam"):
+            return ""
+        what = "lesson" if SCENES[self.step.scene].any_convention else "derivation"
+        return f"This {what} is written in {self.convention.name}'s axes and signs, not in those of {self.chosen.name}."
+
+    @property
+    def sliders(self) -> list[str]:
+        """The step's, with three angles that stand together put in the order that the convention types them."""
+        names = list(self.step.sliders or ())
+        for trio in (ANGLES, END_ANGLES):
+            for start in range(len(names)):
+                if tuple(names[start : start + 3]) == trio:
+                    names[start : start + 3] = self.convention.as_typed(trio)
+                    break
+        return names
 
     @property
     def animating(self) -> bool:
@@ -37,12 +65,27 @@ class Lecture:
     def go_to(self, index: int) -> None:
         """Also resets the step: the sliders, the view and the animation."""
         last = len(self.lesson.step) - 1
-        self.index = max(0, min(last, index))
+        self._take_step(max(0, min(last, index)))
         self.clock = 0.0  # seconds into the step's animation
         self.moved: dict[str, float] = {}  # the dials that the teacher has set
         self.view = self.step.view or (0.0, 0.0)
         self.zoom = 1.0
         self.twins: Twins | None = None  # only while the class flies them
+
+    def _take_step(self, index: int) -> None:
+        """In the class's convention if it can be, and otherwise in its own."""
+        step = self.lesson.step[index]
+        beside = load_convention(step.beside) if step.beside else None
+        if step.convention == ANY:
+            self.convention = self.chosen
+            step = adapted(step, self.chosen)
+            if beside == self.chosen:  # there would be nothing to compare
+                beside = shipped("flightcam")
+        else:
+            self.convention = load_convention(step.convention)
+        self.index = index
+        self.step = step
+        self.beside = beside
 
     def advance(self, dt: float) -> None:
         speed = SLOW if self.slow else 1
@@ -72,7 +115,7 @@ class Lecture:
         """An exact value in the units on screen: 12,5 or -pi/2 or zxy."""
         text = typed.lower().replace(" ", "")
         if name in ORDER_DIALS:
-            self.moved[name] = _typed_order(text)
+            self.moved[name] = self._typed_order(text)
         else:
             self.moved[name] = self._typed_number(name, text)
 
@@ -82,40 +125,59 @@ class Lecture:
 
     def label(self, name: str) -> str:
         """What a dial's slider is called."""
-        return self.say(name.replace("_", " "))
+        return self.say(self.own_label(name))
+
+    def own_label(self, name: str) -> str:
+        """The same before it is translated."""
+        if name not in RING_OF:
+            return name.replace("_", " ")
+        angle = full_name(self.convention.turns[RING_OF[name]])
+        return angle if name in ANGLES else "end " + angle
+
+    def ink(self, name: str) -> Ink:
+        """That of a dial's turn, or of the axis that its name ends with, as in "eye_x"."""
+        if name in RING_OF:
+            return turn_ink(self.convention, RING_OF[name])
+        return INK_OF.get(name.split("_")[-1], "soft")
 
     def written(self, name: str, value: float | None = None) -> str:
         """A dial's live value, or the given one, as it is shown."""
         if value is None:
             value = self.value(name)
         if name in ORDER_DIALS:
-            return ORDERS[round(value)]
+            return order_name(self.convention, order_of(value))
         is_angle = DIALS[name].angle
         if is_angle and self.radians:
             return fixed(radians(value), 3) + " rad"
         number = fixed(value, self._decimals(name)).rstrip("0").rstrip(".")
         return number + "°" if is_angle else number
 
+    def worded(self, text: str) -> str:
+        """With each phrase that was left to the convention put in."""
+        return phrases.filled(text, self.convention, self.say)
+
     def filled(self, text: str) -> str:
-        """With each {dial} replaced by its live value."""
+        """The same, with each {dial} replaced by its live value too."""
 
         def replacement(found: re.Match[str]) -> str:
             name = found[1]
             return self.written(name) if name in DIALS else found[0]
 
-        return re.sub(r"\{(\w+)\}", replacement, text)
+        return re.sub(r"\{(\w+)\}", replacement, self.worded(text))
 
     def figure(self) -> Figure:
         """What the step's scene shows at this moment."""
         scene = SCENES[self.step.scene]
         moment = Moment(
             values={name: self._scene_value(name) for name in scene.sliders},
-            orders=(self.written("order"), self.written("other_order")),
             show=self.step.show,
             radians=self.radians,
+            convention=self.convention,
+            beside=self.beside,
             flown=self.twins.orientations if self.twins else None,
         )
-        return scene.build(moment)
+        figure = scene.build(moment)
+        return figure._replace(convention=figure.convention or caption(self.convention))
 
     def _scene_value(self, name: str) -> float:
         """Scenes take their angles in radians."""
@@ -132,19 +194,19 @@ class Lecture:
         """The value in the file's units, if the dial reaches it."""
         dial = DIALS[name]
         try:
-            value, has_pi = written_number(text)
+            value, unit = written_number(text)
         except ValueError as error:
             raise InputError(str(error)) from None
-        if dial.angle and (self.radians or has_pi):
+        if dial.angle and (unit == "rad" or (self.radians and not unit)):
             value = degrees(value)
         if not dial.low - ROUNDING <= value <= dial.high + ROUNDING:
             low, high = self.written(name, dial.low), self.written(name, dial.high)
             raise InputError(f"{self.label(name)} runs from {low} to {high}")
         return value
 
-
-def _typed_order(text: str) -> int:
-    """Its place in ORDERS."""
-    if text not in ORDERS:
-        raise InputError(f"Type one of {', '.join(ORDERS)}")
-    return ORDERS.index(text)
+    def _typed_order(self, text: str) -> int:
+        """Its place on the dial."""
+        names = [order_name(self.convention, order_of(place)) for place in range(len(ORDERS))]
+        if text not in names:
+            raise InputError(f"Type one of {', '.join(names)}")
+        return names.index(text)

@@ -2,19 +2,45 @@
 
 from collections.abc import Collection
 from pathlib import Path
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
+from flightcam.classroom.dials import DIALS, ORDER_DIALS
 from flightcam.classroom.figure import Scene
-from flightcam.classroom.scenes import axes, gimbals, interpolate, matrix, order, recover, rodrigues, twins, view
-from flightcam.errors import suggest
+from flightcam.classroom.scenes import (
+    axes,
+    conventions,
+    gimbals,
+    graphs,
+    interpolate,
+    matrix,
+    order,
+    quaternion,
+    recover,
+    rodrigues,
+    twins,
+    view,
+)
+from flightcam.conventions.files import is_named, load_convention
+from flightcam.errors import InputError, suggest
 from flightcam.geometry.euler import ORDERS
 from flightcam.storage.places import locate
 from flightcam.storage.typed import FieldError, Where, blaming, load_toml
 
-SHIPPED = ("axes", "order", "matrix", "recover", "gimbal-lock", "rodrigues", "view", "interpolate")
+SHIPPED = (
+    "axes",
+    "order",
+    "matrix",
+    "recover",
+    "gimbal-lock",
+    "rodrigues",
+    "view",
+    "interpolate",
+    "quaternions",
+    "conventions",
+)
 SCENES: dict[str, Scene] = {
     "axes": axes.SCENE,
     "order": order.SCENE,
@@ -25,56 +51,33 @@ SCENES: dict[str, Scene] = {
     "rodrigues": rodrigues.SCENE,
     "view": view.SCENE,
     "interpolate": interpolate.SCENE,
+    "quaternion": quaternion.SCENE,
+    "graphs": graphs.SCENE,
+    "conventions": conventions.SCENE,
 }
+ANY = "any"  # as a step's convention: the one that the class has chosen
 
-
-class Dial(NamedTuple):
-    """A value that a step may set and a slider may move. Angles are degrees here."""
-
-    low: float
-    high: float
-    default: float = 0.0
-    notch: float = 1.0  # what a drag snaps to
-    angle: bool = False
-
-
-_TURN = Dial(-180, 180, angle=True)
-_AXIS = Dial(-3, 3, default=1, notch=0.1)
-DIALS = {
-    "roll": _TURN,
-    "pitch": _TURN,
-    "direction": _TURN,
-    "end_roll": _TURN,
-    "end_pitch": _TURN,
-    "end_direction": _TURN,
-    "angle": Dial(-360, 360, default=30, angle=True),
-    "fov": Dial(20, 120, default=60, angle=True),
-    "axis_x": _AXIS,
-    "axis_y": _AXIS,
-    "axis_z": _AXIS,
-    "point_x": Dial(-4, 4, default=1, notch=0.1),
-    "point_y": Dial(-4, 4, default=2, notch=0.1),
-    "point_z": Dial(-4, 4, default=3, notch=0.1),
-    "eye_x": Dial(0, 800, default=100, notch=10),
-    "eye_y": Dial(0, 800, default=200, notch=10),
-    "eye_z": Dial(0, 800, default=300, notch=10),
-    "turns": Dial(0, 3, default=3, notch=0.02),
-    "grow": Dial(0, 1, default=1, notch=0.01),
-    "fraction": Dial(0, 1, default=1, notch=0.01),
-    "time": Dial(0, 6, default=0, notch=0.05),
-    "order": Dial(0, 5, default=0),
-    "other_order": Dial(0, 5, default=4),
-}
-ORDER_DIALS = ("order", "other_order")  # their values are places in ORDERS
 
 Words = Annotated[tuple[str, ...], Meta(max_length=8)]
+Title = Annotated[str, Meta(max_length=80)]
+Paragraph = Annotated[str, Meta(max_length=500)]
+Camera = tuple[Annotated[float, Meta(ge=-360, le=360)], Annotated[float, Meta(ge=-90, le=90)]]
+
+
+class Other(Struct, frozen=True):
+    """What changes in a step when the class has chosen another convention than flightcam's."""
+
+    title: Title = ""
+    text: Paragraph = ""
+    values: dict[str, float] = {}  # in that convention's own signs
+    view: Camera | None = None
 
 
 class Step(Struct, frozen=True):
     """One page of a lesson: a `[[step]]` table of its file."""
 
-    title: Annotated[str, Meta(max_length=80)] = ""
-    text: Annotated[str, Meta(max_length=500)] = ""
+    title: Title = ""
+    text: Paragraph = ""
     question: bool = False
     scene: str = ""
     show: Words = ()
@@ -83,7 +86,10 @@ class Step(Struct, frozen=True):
     start: dict[str, float] = {}  # values that the step's animation starts from
     seconds: Annotated[float, Meta(ge=0.1, le=30)] = 2.5
     orders: tuple[str, str] | None = None
-    view: tuple[Annotated[float, Meta(ge=-360, le=360)], Annotated[float, Meta(ge=-90, le=90)]] | None = None
+    view: Camera | None = None
+    convention: str = ""  # that its words and values are written in, or ANY
+    beside: str = ""  # a second one, for the scene that compares two
+    other: Other | None = None
 
 
 class Lesson(Struct, frozen=True):
@@ -91,9 +97,10 @@ class Lesson(Struct, frozen=True):
 
     step: Annotated[tuple[Step, ...], Meta(min_length=1, max_length=100)]
     version: Annotated[int, Meta(ge=1)] = 1
-    title: Annotated[str, Meta(max_length=80)] = ""
+    title: Title = ""
     description: Annotated[str, Meta(max_length=200)] = ""
-    scene: str = ""  # these three are the steps' defaults
+    scene: str = ""  # these four are the steps' defaults
+    convention: str = "flightcam"
     sliders: Words | None = None
     values: dict[str, float] = {}
     words: dict[str, Annotated[str, Meta(max_length=120)]] = {}  # translations of the scenes' own labels
@@ -107,11 +114,11 @@ def read_lesson(path: Path) -> Lesson:
     """Each step comes back whole, with the lesson's defaults filled in."""
     lesson = load_toml(path, Lesson)
     with blaming(path):
-        steps = tuple(_whole(step, lesson, ("step", i)) for i, step in enumerate(lesson.step))
+        steps = tuple(_whole(step, lesson, ("step", i), path.parent) for i, step in enumerate(lesson.step))
     return replace(lesson, step=steps, title=lesson.title or path.stem)
 
 
-def _whole(step: Step, lesson: Lesson, where: Where) -> Step:
+def _whole(step: Step, lesson: Lesson, where: Where, folder: Path) -> Step:
     """The step, checked, with what it leaves out taken from the lesson or from its scene."""
     name = _scene_name(step, lesson, where)
     scene = SCENES[name]
@@ -123,7 +130,35 @@ def _whole(step: Step, lesson: Lesson, where: Where) -> Step:
         view=step.view or scene.view,
         show=tuple(_one_of(part, scene.shows, (*where, "show")) for part in step.show),
         start=_in_range(step.start, scene.sliders, (*where, "start")),
+        convention=_own_convention(step, lesson, name, where, folder),
+        beside=step.beside and _findable(step.beside, (*where, "beside"), folder),
+        other=step.other and _checked(step.other, scene, (*where, "other")),
     )
+
+
+def _checked(other: Other, scene: Scene, where: Where) -> Other:
+    return replace(other, values=_in_range(other.values, scene.sliders, (*where, "values")))
+
+
+def _own_convention(step: Step, lesson: Lesson, scene_name: str, where: Where, folder: Path) -> str:
+    """ANY, or what `load_convention` takes. A scene that cannot follow the class's choice stays in flightcam's."""
+    written = step.convention or lesson.convention
+    place = (*where, "convention") if step.convention else ("convention",)
+    word = written.strip().lower()
+    if SCENES[scene_name].any_convention:
+        return ANY if word == ANY else _findable(written, place, folder)
+    if word not in (ANY, "flightcam"):
+        raise FieldError(place, f"the scene {scene_name} is only in flightcam's convention")
+    return "flightcam"
+
+
+def _findable(convention: str, where: Where, folder: Path) -> str:
+    """A convention's name, or the whole path of its file, which is looked for beside the lesson."""
+    try:
+        load_convention(convention, folder)
+        return convention if is_named(convention) else str(locate("convention", convention, folder).resolve())
+    except InputError as error:
+        raise FieldError(where, str(error)) from None
 
 
 def _scene_name(step: Step, lesson: Lesson, where: Where) -> str:

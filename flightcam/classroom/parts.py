@@ -1,17 +1,19 @@
-"""Pieces that several scenes draw."""
+"""Pieces that several scenes draw. A pane's coordinates are always flightcam's; a convention says what is lettered."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from flightcam.classroom.figure import AXIS_INKS, ORIGIN, Aircraft, Curve, Figure, Ink, Moment, Pane, Row, Text
+from flightcam.conventions.words import full_name
 from flightcam.geometry.axis_angle import matrix_from_axis_angle, turn_between
 from flightcam.geometry.checks import Array
-from flightcam.geometry.euler import ANGLE_ABOUT, Euler, matrix_from_euler
+from flightcam.geometry.convention import Convention
 
 UNIT = {"x": np.array([1.0, 0, 0]), "y": np.array([0, 1.0, 0]), "z": np.array([0, 0, 1.0])}
-INK_OF: dict[str, Ink] = {"x": "x", "y": "y", "z": "z", "roll": "y", "pitch": "x", "direction": "z"}
-ANGLES = Euler._fields
+INK_OF: dict[str, Ink] = {"x": "x", "y": "y", "z": "z"}
+INNER, MIDDLE, OUTER = AS_THEY_ACT = (0, 1, 2)  # the places of a convention's turns
 PLUS = Text("+")
 TIMES = Text("·")
 EQUALS = Text("=")
@@ -24,30 +26,45 @@ VISIBLE_MOVE = 0.05  # a path that strays less than this from its start is too s
 
 
 class Road(NamedTuple):
-    """A pane with an aircraft on its way through three turns, and the orientation that it has reached."""
+    """A pane with an aircraft on its way through three turns, and the convention's matrix so far."""
 
     pane: Pane
-    orientation: Array
+    matrix: Array
 
 
-def world_pane(*caption: str, bold: str = "") -> Pane:
-    """A floor and the fixed axes, with small letters. Those in `bold` are drawn heavily."""
-    pane = Pane(caption, centre=np.array([0.0, 0.0, 0.25]), reach=1.3)
+def turn_ink(convention: Convention, place: int) -> Ink:
+    """That of the turn's axis. Where two turns share an axis, the inner one is plain."""
+    if place == INNER and convention.repeats_an_axis:
+        return "ink"
+    return INK_OF[convention.turns[place].axis]
+
+
+def world_pane(convention: Convention, *caption: str, bold: str = "", names: Sequence[str] = "xyz") -> Pane:
+    """A floor and the fixed axes, with small letters or other `names`. Those in `bold` are drawn heavily."""
+    if "D" in convention.world:  # there must be room under the floor too
+        pane = Pane(caption, centre=np.array([0.0, 0.0, -0.15]), reach=1.35)
+    else:
+        pane = Pane(caption, centre=np.array([0.0, 0.0, 0.25]), reach=1.3)
     for at in FLOOR_LINES:
         pane.line((at, -1, 0), (at, 1, 0), "faint", width=1.5)
         pane.line((-1, at, 0), (1, at, 0), "faint", width=1.5)
-    for letter, axis in UNIT.items():
+    for letter, name, axis in zip("xyz", names, convention.world_axes, strict=True):
         width = 4.5 if letter in bold else 1.5
-        pane.arrow(ORIGIN, WORLD_AXIS_LENGTH * axis, INK_OF[letter], letter, width)
+        pane.arrow(ORIGIN, WORLD_AXIS_LENGTH * axis, INK_OF[letter], name, width)
     return pane
 
 
-def add_aircraft(pane: Pane, orientation: Array, axes: str = "", span: float = 1.5) -> None:
-    """With those of its own axes that `axes` names. They have capital letters."""
-    pane.aircraft.append(Aircraft(orientation, span))
-    for letter, ink, column in zip("XYZ", AXIS_INKS, orientation.T, strict=True):
-        if letter in axes:
-            pane.arrow(ORIGIN, BODY_AXIS_LENGTH * column, ink, letter)
+def body_axes(convention: Convention, orientation: Array) -> Array:
+    """A row each for the aircraft's X, Y and Z."""
+    return convention.body_axes @ orientation.T
+
+
+def add_body_axes(pane: Pane, convention: Convention, orientation: Array, letters: str = "XYZ") -> None:
+    """An aircraft with those of its own axes that `letters` names. They have capital letters."""
+    pane.aircraft.append(Aircraft(orientation))
+    for letter, ink, axis in zip("XYZ", AXIS_INKS, body_axes(convention, orientation), strict=True):
+        if letter in letters:
+            pane.arrow(ORIGIN, BODY_AXIS_LENGTH * axis, ink, letter)
 
 
 def arc(point: Array, axis: Array, angle: float) -> Array:
@@ -61,57 +78,45 @@ def arc(point: Array, axis: Array, angle: float) -> Array:
     return points
 
 
-def angle_about(axis: str, angles: Euler) -> float:
-    angle: float = getattr(angles, ANGLE_ABOUT[axis])
-    return angle
-
-
 def share_done(progress: float, place: int) -> float:
     """How much is done of the stage at `place` in a sequence. Progress 1.5 is all of stage 0 and half of stage 1."""
     return min(max(progress - place, 0.0), 1.0)
 
 
-def angles_so_far(angles: Euler, order: str, progress: float) -> Euler:
-    """The part of each angle that has been turned, if they are turned one after another in this order."""
-    turned = {}
-    for place, axis in enumerate(order):
-        turned[ANGLE_ABOUT[axis]] = angle_about(axis, angles) * share_done(progress, place)
-    return Euler(**turned)
+def angles_so_far(angles: Sequence[float], order: Sequence[int], progress: float) -> list[float]:
+    """The part of each angle that has been turned, if `order` lists their places as they are turned."""
+    return [angle * share_done(progress, order.index(place)) for place, angle in enumerate(angles)]
 
 
-def road(angles: Euler, order: str, progress: float, *caption: str) -> Road:
-    """An aircraft part of the way through its three turns, with the paths of its nose and right wingtip."""
-
-    def orientation_after(turns: float) -> Array:
-        return matrix_from_euler(*angles_so_far(angles, order, turns), order)
-
-    pane = world_pane(*caption, bold=_turning_axis(order, progress))
+def road(convention: Convention, angles: Sequence[float], order: Sequence[int], progress: float, *caption: str) -> Road:
+    """An aircraft part of the way through three turns about the fixed axes, with the path of each."""
+    pane = world_pane(convention, *caption, bold=_turning_axis(convention, order, progress))
     turned = angles_so_far(angles, order, progress)
-    for place, axis in enumerate(order):
-        angle = angle_about(axis, turned)
-        if angle != 0:
-            path = _path_of_turn(orientation_after(place), axis, angle)
-            pane.curves.append(Curve(path, INK_OF[axis], width=3.5, head=True))
-    orientation = orientation_after(progress)
-    add_aircraft(pane, orientation, span=1.75)
-    return Road(pane, orientation)
+    m = np.eye(3)
+    for place in order:
+        if turned[place] != 0:
+            path = path_of_turn(convention.to_orientation(m), convention.clockwise_axes[place], -turned[place])
+            pane.curves.append(Curve(path, turn_ink(convention, place), width=3.5, head=True))
+        m = convention.turns[place].matrix(turned[place]) @ m
+    pane.aircraft.append(Aircraft(convention.to_orientation(m), span=1.75))
+    return Road(pane, m)
 
 
-def _turning_axis(order: str, progress: float) -> str:
+def _turning_axis(convention: Convention, order: Sequence[int], progress: float) -> str:
     """The axis of the turn that is under way or has just ended, or "" before the first."""
     if progress <= 0:
         return ""
-    place = int(progress - 1e-9)
-    return order[min(place, 2)]
+    stage = min(int(progress - 1e-9), 2)
+    return convention.turns[order[stage]].axis
 
 
-def _path_of_turn(start: Array, axis: str, angle: float) -> Array:
-    """The path of the nose in a clockwise turn about a fixed axis, or of the wingtip if the nose hardly moves."""
+def path_of_turn(start: Array, axis: Array, angle: float) -> Array:
+    """The path of the nose in a counter-clockwise turn about an axis, or of the wingtip if the nose hardly moves."""
     wing, nose, _ = start.T
-    nose_path = arc(nose, UNIT[axis], -angle)
+    nose_path = arc(nose, axis, angle)
     if np.abs(nose_path - nose_path[0]).max() > VISIBLE_MOVE:
         return nose_path
-    return arc(wing, UNIT[axis], -angle)
+    return arc(wing, axis, angle)
 
 
 def note(text: str) -> Row:
@@ -124,13 +129,21 @@ def reading(label: str, value: str, ink: Ink = "ink") -> Row:
     return Text(label, ink), Text(" " + value, ink, mono=True)
 
 
+def angle_readings(moment: Moment, convention: Convention, angles: Sequence[float]) -> list[Row]:
+    """A row for each of three angles, in the order that they are typed."""
+    rows = []
+    for place, turn in enumerate(convention.turns):
+        rows.append(reading(full_name(turn), moment.angle(angles[place]), turn_ink(convention, place)))
+    return convention.as_typed(rows)
+
+
 def angle_between(moment: Moment, first: Array, second: Array) -> Row:
     """A row that says how far apart two orientations are."""
     _, angle = turn_between(first, second)
     return reading("angle between them", moment.angle(angle), "accent")
 
 
-def complaint(text: str) -> Figure:
-    """What a scene shows when the sliders ask for the impossible."""
-    row = (Text(text, "accent"),)
-    return Figure([world_pane()], board=(row,))
+def no_axis(convention: Convention) -> Figure:
+    """What a scene shows when the sliders make an axis zero."""
+    row = (Text("a zero axis has no direction", "accent"),)
+    return Figure([world_pane(convention)], board=(row,))

@@ -1,45 +1,115 @@
-"""The single rotations in symbols, and their products multiplied out."""
+"""A convention's single rotations in symbols, their products multiplied out, and the formulas for the way back."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from flightcam.geometry.checks import Array
+from flightcam.geometry.convention import Convention, Turn
 
 Cells = tuple[tuple[str, ...], ...]
 
-SINGLE: dict[str, Cells] = {
-    "x": (("1",   "0",  "0"),
-          ("0",  "cp", "sp"),
-          ("0", "−sp", "cp")),
-    "y": (("cr", "0", "−sr"),
-          ( "0", "1",   "0"),
-          ("sr", "0",  "cr")),
-    "z": (( "cd", "sd", "0"),
-          ("−sd", "cd", "0"),
-          (  "0",  "0", "1")),
+# For a clockwise angle. A cell's "c" and "s" are followed by the angle's symbol.
+CLOCKWISE: dict[str, Cells] = {
+    "x": (("1",  "0", "0"),
+          ("0",  "c", "s"),
+          ("0", "−s", "c")),
+    "y": (("c", "0", "−s"),
+          ("0", "1",  "0"),
+          ("s", "0",  "c")),
+    "z": (( "c", "s", "0"),
+          ("−s", "c", "0"),
+          ( "0", "0", "1")),
 }  # fmt: skip
-NAME = {"x": "Rx(p)", "y": "Ry(r)", "z": "Rz(d)"}
 RODRIGUES: Cells = (("k xx + c",   "k xy − s z", "k xz + s y", "0"),
                     ("k xy + s z", "k yy + c",   "k yz − s x", "0"),
                     ("k xz − s y", "k yz + s x", "k zz + c",   "0"),
                     ("0",          "0",          "0",          "1"))  # fmt: skip
+FROM_QUATERNION: Cells = (("1 − 2(yy + zz)", "2(xy − wz)",     "2(xz + wy)"),
+                          ("2(xy + wz)",     "1 − 2(xx + zz)", "2(yz − wx)"),
+                          ("2(xz − wy)",     "2(yz + wx)",     "1 − 2(xx + yy)"))  # fmt: skip
+_FUNCTIONS = {"c": "cos", "s": "sin"}
 
 
-def spelt_out(axis: str) -> Cells:
-    """With "cos p" for "cp"."""
-    return tuple(tuple(map(_spelt_cell, row)) for row in SINGLE[axis])
+class Entry(NamedTuple):
+    """An entry of the matrix, with the sign that it has in a formula."""
+
+    row: int
+    column: int
+    sign: int = 1
+
+    @property
+    def name(self) -> str:
+        """Such as "−Yz": the z coordinate of column Y, negated."""
+        letters = "XYZ"[self.column] + "xyz"[self.row]
+        return "−" + letters if self.sign < 0 else letters
+
+    def value(self, m: Array) -> float:
+        return self.sign * float(m[self.row, self.column])
 
 
-def product_name(order: str) -> str:
-    """The turn that acts first is written last: "yx" gives "Rx Ry"."""
-    return " ".join("R" + axis for axis in reversed(order))
+class Formula(NamedTuple):
+    """How one angle is read from the matrix."""
+
+    function: str
+    entries: tuple[Entry, ...]
+
+    @property
+    def text(self) -> str:
+        """Such as "atan2(Xz, Zz)"."""
+        return f"{self.function}({', '.join(entry.name for entry in self.entries)})"
 
 
-def product(order: str) -> Cells:
-    """The rotations about these axes, the first acting first: "yx" gives Rx Ry."""
-    result = SINGLE[order[0]]
-    for axis in order[1:]:
-        result = _multiply(SINGLE[axis], result)
+def single(turn: Turn) -> Cells:
+    """One turn's matrix. That of a counter-clockwise angle is the transpose of a clockwise one's."""
+    cells = CLOCKWISE[turn.axis]
+    rows = cells if turn.sign < 0 else zip(*cells, strict=True)
+    return tuple(tuple(cell if cell in "01" else cell + turn.symbol for cell in row) for row in rows)
+
+
+def product(turns: Sequence[Turn]) -> Cells:
+    """These turns multiplied out, the first acting first."""
+    result = single(turns[0])
+    for turn in turns[1:]:
+        result = _multiply(single(turn), result)
     return result
 
 
-def _spelt_cell(cell: str) -> str:
-    return cell.replace("s", "sin ").replace("c", "cos ")  # sines first, since "cos" has an s in it
+def spelt_out(cell: str) -> str:
+    """A cell with one term, with "cos p" for "cp"."""
+    if cell in "01":
+        return cell
+    sign = "−" if cell.startswith("−") else ""
+    return sign + " ".join(f"{_FUNCTIONS[function]} {symbol}" for function, symbol in map(tuple, _factors(cell)))
+
+
+def formulas(convention: Convention) -> tuple[Formula, Formula, Formula]:
+    """The textbook's way back to each of its turns, found as a reader would: by looking over the product.
+
+    One entry holds the middle angle alone. The rest of its row gives the inner angle, and the rest of its column
+    the outer one. For flightcam: p = asin(−Yz), r = atan2(Xz, Zz) and d = atan2(Yx, Yy).
+    """
+    inner, _, outer = convention.turns
+    cells = product(convention.turns)
+    row, column = "xyz".index(outer.axis), "xyz".index(inner.axis)
+
+    def entry(row: int, column: int) -> Entry:
+        return Entry(row, column, -1 if cells[row][column].startswith("−") else 1)
+
+    def ratio(turn: Turn, places: list[tuple[int, int]]) -> Formula:
+        """Of two entries, the one with the turn's sine goes first."""
+        places.sort(key=lambda place: "s" + turn.symbol not in _factors(cells[place[0]][place[1]]))
+        return Formula("atan2", tuple(entry(*place) for place in places))
+
+    return (
+        ratio(inner, [(row, other) for other in range(3) if other != column]),
+        Formula("acos" if convention.repeats_an_axis else "asin", (entry(row, column),)),
+        ratio(outer, [(other, column) for other in range(3) if other != row]),
+    )
+
+
+def _factors(term: str) -> list[str]:
+    """Without its sign: "−sd cr" gives "sd" and "cr"."""
+    return term.lstrip("−").split()
 
 
 def _multiply(left: Cells, right: Cells) -> Cells:

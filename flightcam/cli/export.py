@@ -72,6 +72,7 @@ def _frames(track: Track, arguments: Namespace) -> Iterator[Image.Image]:
     size = arguments.size or GIF_SIZE
     count, step = _timing(track, arguments, size)
     settings = Settings(**options.view_flags(arguments))
+    hud = Hud(settings.hud_convention(), throttle=False)
     offscreen = Offscreen(hidden_window())
     stage = settings.stage(track.world.ground, track.state_at(arguments.start), arguments.camera or "chase")
     with progress_bar(count + 1, "Drawing", " frames") as bar:
@@ -80,6 +81,6 @@ def _frames(track: Track, arguments: Namespace) -> Iterator[Image.Image]:
             picture = Picture(Canvas(size, scale_for(size)))
             view = stage.add_to(picture)
             if not arguments.no_hud:
-                draw_hud(picture.canvas, view, stage, Hud(settings.angles, throttle=False))
+                draw_hud(picture.canvas, view, stage, hud)
             yield offscreen.render(picture)
             bar.update()

@@ -14,10 +14,11 @@ from flightcam.classroom.lecture import Lecture
 from flightcam.classroom.lesson import SHIPPED, Lesson, read_lesson
 from flightcam.classroom.translation import own_words
 from flightcam.cli import options
+from flightcam.conventions.files import load_convention
 from flightcam.errors import InputError
-from flightcam.render.lesson.page import Page, lesson_canvas
+from flightcam.geometry.convention import Convention
+from flightcam.render.lesson.page import SLIDE_SIZE, draw_slide
 from flightcam.render.offscreen import Offscreen, save_animation, save_picture
-from flightcam.render.picture import Picture
 from flightcam.render.theme import THEMES
 from flightcam.sim.state import World
 from flightcam.storage.atomic import refuse_existing, write_text
@@ -25,7 +26,6 @@ from flightcam.storage.places import locate
 from flightcam.storage.progress import progress_bar
 from flightcam.storage.text import read_text, refuse_unreadable
 
-STILL_SIZE = (1920, 1080)
 GIF_SIZE = (1280, 720)
 GIF_RATE = 20  # frames a second
 GIF_HOLD = 1.5  # seconds for which the last frame stays
@@ -49,6 +49,8 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--export", type=Path, metavar="DIR", help="write a PNG for each step and a GIF for each animated one"
     )
+    parser.add_argument("--stills", action="store_true", help="with --export: the PNGs alone")
+    options.add_convention(parser, "to teach in")
     parser.add_argument("--copy", type=Path, metavar="FILE", help="write the lesson's file, to reword or translate")
     parser.add_argument("--theme", choices=tuple(THEMES), type=str.lower, help="light suits a washed-out projector")
     parser.add_argument("--radians", action="store_true", default=None, help="show angles in radians")
@@ -59,12 +61,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     paths = [locate("lesson", name) for name in ([arguments.name] if arguments.name else SHIPPED)]
+    convention = load_convention(arguments.convention or "flightcam")
+    if arguments.stills and not arguments.export:
+        raise InputError("--stills goes with --export, as in: flightcam lesson axes --export slides --stills")
     if arguments.copy:
         if not arguments.name:
             raise InputError("--copy needs the lesson's name, as in: flightcam lesson axes --copy mine.toml")
-        _copy(paths[0], arguments)
+        _copy(paths[0], convention, arguments)
     elif arguments.export:
-        _export(paths, arguments)
+        _export(paths, convention, arguments)
     else:
         _give(read_lesson(paths[0]) if arguments.name else None, arguments)
 
@@ -72,7 +77,8 @@ def run(arguments: Namespace) -> None:
 def _give(lesson: Lesson | None, arguments: Namespace) -> None:
     """With no lesson, show their list over a flight."""
     world = None if lesson else World()
-    game = open_game(arguments.size, arguments.fullscreen, world, theme=arguments.theme, radians=arguments.radians)
+    flags = {"theme": arguments.theme, "radians": arguments.radians, "convention": arguments.convention}
+    game = open_game(arguments.size, arguments.fullscreen, world, **flags)
     if lesson:
         game.go.lesson(lesson)
     else:
@@ -81,25 +87,26 @@ def _give(lesson: Lesson | None, arguments: Namespace) -> None:
     play(game, arguments.seconds)
 
 
-def _copy(path: Path, arguments: Namespace) -> None:
+def _copy(path: Path, convention: Convention, arguments: Namespace) -> None:
     """Write the lesson's file as it stands, with a `[words]` table added if it has none."""
     lesson = read_lesson(path)
     text = read_text(path)
     refuse_unreadable(path, text)
     if "[words]" not in text.lower():
         text += "\n# The scenes' own labels. To translate one, change its right side.\n[words]\n"
-        for words in own_words(lesson):
+        for words in own_words(lesson, convention):
             quoted = json.dumps(words, ensure_ascii=False)  # TOML quotes a string as JSON does
             text += f"{quoted} = {quoted}\n"
     write_text(arguments.copy, text, replace=arguments.force)
     print(f"Wrote {arguments.copy}. Give it with: flightcam lesson {arguments.copy}")
 
 
-def _export(paths: list[Path], arguments: Namespace) -> None:
+def _export(paths: list[Path], convention: Convention, arguments: Namespace) -> None:
     """Write every slide of these lessons. A file in the way stops it before anything is drawn."""
     slides = []
     for path in paths:
-        slides += _slides(path, arguments.export, bool(arguments.radians))
+        lecture = Lecture(read_lesson(path), bool(arguments.radians), convention)
+        slides += _slides(lecture, arguments.export, path.stem, with_gifs=not arguments.stills)
     if not arguments.force:
         for slide in slides:
             refuse_existing(slide.path)
@@ -116,14 +123,13 @@ def _export(paths: list[Path], arguments: Namespace) -> None:
     print(f"Wrote {len(slides)} files in {arguments.export}")
 
 
-def _slides(path: Path, folder: Path, radians: bool) -> list[Slide]:
+def _slides(lecture: Lecture, folder: Path, stem: str, with_gifs: bool) -> list[Slide]:
     """A still for each step of a lesson, and a GIF for each animated one."""
-    lecture = Lecture(read_lesson(path), radians)
     slides = []
     for index, step in enumerate(lecture.lesson.step):
-        still = folder / f"{path.stem}-{index + 1:02}.png"
+        still = folder / f"{stem}-{index + 1:02}.png"
         slides.append(Slide(lecture, index, still))
-        if step.start:
+        if step.start and with_gifs:
             frames = round(step.seconds * GIF_RATE) + 1
             slides.append(Slide(lecture, index, still.with_suffix(".gif"), frames))
     return slides
@@ -134,13 +140,11 @@ def _draw_frames(
 ) -> Iterator[Image.Image]:
     """One at a time, evenly spaced from the start of the step to its end. A still shows the end."""
     theme = THEMES[arguments.theme or "dark"]
-    usual_size = GIF_SIZE if slide.animated else STILL_SIZE
+    usual_size = GIF_SIZE if slide.animated else SLIDE_SIZE
     lecture = slide.lecture
     lecture.go_to(slide.step_index)
     for frame in range(slide.frames):
         share = frame / (slide.frames - 1) if slide.animated else 1
         lecture.clock = lecture.step.seconds * share
-        picture = Picture(lesson_canvas(arguments.size or usual_size, theme))
-        Page(picture, lecture).draw()
-        yield offscreen.render(picture)
+        yield offscreen.render(draw_slide(lecture, arguments.size or usual_size, theme))
         after_each()

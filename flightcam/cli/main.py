@@ -21,7 +21,7 @@ COMMANDS = {
     "replay": "play a recording or an attitude table",
     "export": "write one as a pose table or a GIF",
     "lesson": "teach how rotations work",
-    "convert": "show a rotation in every form",
+    "convert": "show a rotation in every form and convention, or check an answer",
     "trial": "compare schemes with a participant",
     "report": "say what a trial found",
     "bench": "measure the frame time",
@@ -93,5 +93,5 @@ def _listing() -> str:
 
 
 def _as_value(word: str) -> str:
-    """argparse takes "-1e-3" and "-0,5" for flags; a space in front makes them values."""
-    return " " + word if re.match(r"-([\d.,π√]|pi\b|sqrt)", word) else word
+    """argparse takes "-1e-3", "-0,5" and "-np.pi" for flags; a space in front makes them values."""
+    return " " + word if re.match(r"-([\d.,π√\\(]|(m_)?pi\b|sqrt|\w+(\.|::)\w)", word, re.IGNORECASE) else word

@@ -3,19 +3,22 @@
 import math
 import re
 import sys
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ArgumentGroup
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Any
 
 from msgspec.structs import replace
 
 from flightcam.app.settings import NARROWEST, WIDEST
-from flightcam.errors import MachineError
+from flightcam.conventions.files import SHIPPED, load_convention
+from flightcam.errors import InputError, MachineError
 from flightcam.sim.cameras import CAMERAS
 from flightcam.sim.state import MAX_SEED, REACH, Place, World, opening
 from flightcam.sim.step import CLEARANCE
-from flightcam.storage.text import written_number
+from flightcam.storage.atomic import refuse_existing
+from flightcam.storage.numbers import written_number
 
 LARGEST = 8192  # pixels along a side
 
@@ -25,10 +28,10 @@ def number(low: float = -math.inf, high: float = math.inf) -> Callable[[str], fl
 
     def parse(text: str) -> float:
         try:
-            value, has_pi = written_number(text)
+            value, unit = written_number(text)
         except ValueError as error:
             raise ArgumentTypeError(str(error)) from None
-        if has_pi:
+        if unit == "rad":
             raise ArgumentTypeError(f"'{text.strip()}' looks like radians; flags take degrees")
         if not low <= value <= high:
             raise ArgumentTypeError(f"{value:g} is not from {low:g} to {high:g}")
@@ -60,13 +63,27 @@ def add_force(parser: ArgumentParser) -> None:
     parser.add_argument("--force", action="store_true", help="replace files that already exist")
 
 
+def refuse_bad_picture(path: Path, force: bool) -> None:
+    """Before anything is drawn for it."""
+    if path.suffix.lower() != ".png":
+        raise InputError(f"{path}: the picture's name must end in .png")
+    if not force:
+        refuse_existing(path)
+
+
+def add_convention(parser: ArgumentParser | _ArgumentGroup, purpose: str) -> None:
+    names = ", ".join(SHIPPED)
+    parser.add_argument("--convention", metavar="NAME|FILE", help=f"{purpose}: {names}:SEQ, or a file")
+
+
 def add_view(parser: ArgumentParser) -> None:
     """The flags that say how the world is seen."""
     group = parser.add_argument_group("view")
     group.add_argument("--camera", choices=CAMERAS, type=str.lower, metavar="NAME", help=", ".join(CAMERAS))
     group.add_argument("--fov", type=number(NARROWEST, WIDEST), metavar="DEG", help="vertical field of view (60)")
     group.add_argument("--size", type=size, metavar="WxH", help="in pixels")
-    group.add_argument("--angles", choices=("matrix", "aviation"), type=str.lower, help="the signs that the HUD shows")
+    add_convention(group, "of the HUD")
+    group.add_argument("--angles", choices=("matrix", "aviation"), type=str.lower, help="aviation shows pilots' signs")
     group.add_argument("--light", choices=("day", "dusk"), type=str.lower, help="the time of day")
 
 
@@ -76,8 +93,12 @@ def add_window(parser: ArgumentParser) -> None:
 
 
 def view_flags(arguments: Namespace) -> dict[str, Any]:
-    """The flags that were given and that win over settings."""
+    """The flags that were given and that win over settings. A bad convention is refused here, before any window."""
     flags = {"fov": arguments.fov, "angles": arguments.angles, "light": arguments.light}
+    if arguments.convention:
+        load_convention(arguments.convention)
+        flags["convention"] = arguments.convention
+        flags["angles"] = arguments.angles or "matrix"  # or stored pilots' signs would hide it
     return {name: value for name, value in flags.items() if value is not None}
 
 

@@ -7,14 +7,12 @@ from flightcam.app.launch import SIZE
 from flightcam.app.settings import Settings
 from flightcam.app.window import hidden_window
 from flightcam.cli import options
-from flightcam.errors import InputError
 from flightcam.render.flat.canvas import Canvas, scale_for
 from flightcam.render.hud.display import Hud, draw_hud
 from flightcam.render.offscreen import Offscreen, save_picture
 from flightcam.render.picture import Picture
 from flightcam.sim.state import World
 from flightcam.sim.step import clear_of_ground
-from flightcam.storage.atomic import refuse_existing
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -26,10 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    if arguments.out.suffix.lower() != ".png":
-        raise InputError(f"{arguments.out}: the picture's name must end in .png")
-    if not arguments.force:
-        refuse_existing(arguments.out)
+    options.refuse_bad_picture(arguments.out, arguments.force)
     world = World(arguments.terrain, arguments.seed)
     start = options.start_of(arguments, world)
     state = clear_of_ground(start.state(), world.ground)
@@ -40,5 +35,5 @@ def run(arguments: Namespace) -> None:
     picture = Picture(Canvas(size, scale_for(size)))
     view = stage.add_to(picture)
     if not arguments.no_hud:
-        draw_hud(picture.canvas, view, stage, Hud(settings.angles, arguments.matrices))
+        draw_hud(picture.canvas, view, stage, Hud(settings.hud_convention(), arguments.matrices))
     save_picture(Offscreen(hidden_window()).render(picture), arguments.out, replace=arguments.force)

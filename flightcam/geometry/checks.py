@@ -59,17 +59,17 @@ def as_unit_axis(axis: ArrayLike) -> tuple[float, float, float]:
     return x / length, y / length, z / length
 
 
-def as_rotation(matrix: ArrayLike, name: str = "matrix") -> Array:
+def as_rotation(matrix: ArrayLike, name: str = "matrix", tolerance: float = TYPED) -> Array:
     """The rotation that `matrix` stands for, or a ValueError that says why it is none."""
     m = as_array(matrix, (3, 3), name)
     (a, b, c), (d, e, f), (g, h, i) = m.tolist()
     lengths = (math.hypot(a, d, g), math.hypot(b, e, h), math.hypot(c, f, i))
     for column, length in zip("XYZ", lengths, strict=True):
-        if abs(length * length - 1) > TYPED:
+        if abs(length * length - 1) > tolerance:
             raise ValueError(f"{name} is not a rotation: column {column} has length {length:.4g}, not 1")
     dots = (a * b + d * e + g * h, a * c + d * f + g * i, b * c + e * f + h * i)
     for columns, dot in zip(("X and Y", "X and Z", "Y and Z"), dots, strict=True):
-        if abs(dot) > TYPED:
+        if abs(dot) > tolerance:
             apart = math.degrees(math.acos(max(-1.0, min(1.0, dot))))
             raise ValueError(f"{name} is not a rotation: columns {columns} are {apart:.1f}° apart, not 90°")
     if a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g) < 0:

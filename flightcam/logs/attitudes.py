@@ -8,13 +8,12 @@ import numpy as np
 from flightcam.geometry import series
 from flightcam.geometry.checks import Array
 from flightcam.logs.columns import ANGLES, UNITS, UNKNOWN_UNIT
-from flightcam.logs.frames import FRAMES, Frame, in_our_frame
+from flightcam.logs.frames import FRAMES, Frame, frame_words, game_signs, in_our_frame
 from flightcam.logs.layout import Hints, Layout, UnclearError
 from flightcam.logs.rows import Rows
 
 AGREE = 2.0  # degrees within which a file's angles and its quaternion count as the same
 _ROWS_COMPARED = 2000  # about so many, spread over the table
-_SIGNS = {"matrix": (1, 1, 1), "aviation": (-1, -1, 1)}  # that make a table's roll, pitch and direction ours
 _SIGN_WORDS = {
     "matrix": "flightcam's own signs",
     "aviation": "aviation signs (right wing down and nose up are positive)",
@@ -56,7 +55,7 @@ def _from_quaternion(layout: Layout, rows: Rows, hints: Hints) -> Attitudes:
         raise _unclear_quaternion(order, frame)
     quaternions = in_our_frame(rows.stacked(layout.quaternion), order, frame)
     degrees = np.degrees(series.euler_from_quaternions(quaternions))
-    return Attitudes(degrees, f"a quaternion ({', '.join(order)}), {FRAMES[frame].description}", frame)
+    return Attitudes(degrees, f"a quaternion ({', '.join(order)}), {frame_words(frame)}", frame)
 
 
 def _unclear_quaternion(order: str | None, frame: Frame | None) -> UnclearError:
@@ -91,7 +90,7 @@ def _frame_of(layout: Layout, hints: Hints) -> Frame | None:
 def _from_angles(layout: Layout, rows: Rows, hints: Hints) -> Attitudes:
     """A quaternion beside the angles must agree with them, and may settle their unit."""
     signs = _signs_of(layout, hints)
-    angles = rows.stacked(ANGLES) * _SIGNS[signs]
+    angles = rows.stacked(ANGLES) * game_signs(signs)
     choices = _unit_choices(layout, angles, hints)
     if layout.quaternion:
         units = _units_that_agree(choices, angles, layout, rows, hints)

@@ -1,40 +1,54 @@
-"""The frames that a table's quaternion may be in, and the way from each to ours."""
+"""The conventions that `--frame` and `--signs` name, and the way from a table's numbers to ours."""
 
-from math import sqrt
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 
+from flightcam.conventions.files import shipped
+from flightcam.conventions.words import body_ways, world_ways
 from flightcam.geometry import series
 from flightcam.geometry.checks import Array
+from flightcam.geometry.convention import Convention
+from flightcam.geometry.quaternion import quaternion_from_matrix
+from flightcam.geometry.sequences import Triple
 
 Frame = Literal["flightcam", "ned", "enu"]
 
-# Quaternions, as w, x, y, z.
-_ROOT_HALF = sqrt(0.5)
-_NO_TURN = np.array([1.0, 0, 0, 0])
-_SWAP_X_AND_Y = np.array([0, _ROOT_HALF, _ROOT_HALF, 0])  # half a turn about the line between them, so z flips
-_QUARTER_TURN_RIGHT = np.array([_ROOT_HALF, 0, 0, -_ROOT_HALF])
+FRAMES: dict[Frame, str] = {"ned": "aerospace", "enu": "ros", "flightcam": "flightcam"}
+SIGNS = {"matrix": "flightcam", "aviation": "aviation"}
 
 
-class Axes(NamedTuple):
-    """How the axes of a frame lie against ours."""
-
-    world: Array  # its world as seen from ours
-    body: Array  # our body as seen from its body
-    description: str
+def convention_of(frame: Frame) -> Convention:
+    return shipped(FRAMES[frame])
 
 
-FRAMES: dict[Frame, Axes] = {
-    "ned": Axes(_SWAP_X_AND_Y, _SWAP_X_AND_Y, "forward-right-down in north-east-down"),
-    "enu": Axes(_NO_TURN, _QUARTER_TURN_RIGHT, "forward-left-up in east-north-up"),
-    "flightcam": Axes(_NO_TURN, _NO_TURN, "right-forward-up in east-north-up"),
-}
+def frame_words(frame: Frame) -> str:
+    """Such as "forward-right-down in north-east-down"."""
+    convention = convention_of(frame)
+    return f"{'-'.join(body_ways(convention))} in {'-'.join(world_ways(convention))}"
+
+
+def game_signs(signs: str) -> Triple:
+    """What makes a table's roll, pitch and direction ours."""
+    found = shipped(SIGNS[signs]).game_signs
+    assert found  # both have the game's rings
+    return found
 
 
 def in_our_frame(parts: Array, order: str, frame: Frame) -> Array:
-    """Unit quaternions from our body to our world, from a table's four columns in the given order."""
-    axes = FRAMES[frame]
+    """Unit quaternions from our body to our world, from a table's four columns in the given order.
+
+    It is `Convention.to_orientation`, Aᵀ C B, for all the rows at once.
+    """
+    convention = convention_of(frame)
+    world = quaternion_from_matrix(convention.world_axes.T)
+    body = quaternion_from_matrix(convention.body_axes)
     w_first = [order.index(letter) for letter in "wxyz"]
     theirs = parts[:, w_first] / np.linalg.norm(parts, axis=1, keepdims=True)
-    return series.product(series.product(axes.world, theirs), axes.body)
+    return series.product(series.product(world, theirs), body)
+
+
+def in_our_world(places: Array, convention: Convention) -> Array:
+    """Rows of east, north and up, from rows of the convention's x, y and z."""
+    ours: Array = places @ convention.world_axes
+    return ours

@@ -4,10 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from flightcam.conventions.words import world_ways
 from flightcam.geometry import series
 from flightcam.geometry.checks import Array
 from flightcam.logs.attitudes import Attitudes
 from flightcam.logs.columns import UNITS
+from flightcam.logs.frames import convention_of, in_our_world
 from flightcam.logs.globe import east_and_north, unwrapped
 from flightcam.logs.layout import Hints, Layout, UnclearError
 from flightcam.logs.rows import Rows
@@ -68,14 +70,15 @@ def _from_lengths(layout: Layout, rows: Rows, times: Array, attitudes: Attitudes
     if "east" in roles:
         up = -z if "down" in roles else z
         return Positions(np.column_stack([x, y, up]), unit_words)
-    if attitudes.frame == "ned":
-        up = -z if "z" in roles else z  # an altitude is up in any frame
-        return Positions(np.column_stack([y, x, up]), f"north, east, down, {unit_words}")
     if not attitudes.frame and _looks_north_east_down(x, y, z, attitudes.degrees):
         raise UnclearError(
             "x, y, z look more like north, east, down than east, north, up; give --frame ned or --frame enu"
         )
-    return Positions(np.column_stack([x, y, z]), f"east, north, up, {unit_words}")
+    convention = convention_of(attitudes.frame or "flightcam")
+    places = in_our_world(np.column_stack([x, y, z]), convention)
+    if "z" not in roles:
+        places[:, 2] = z  # an altitude is up in any frame
+    return Positions(places, f"{', '.join(world_ways(convention))}, {unit_words}")
 
 
 def _in_degrees(layout: Layout, rows: Rows, role: str) -> Array:

@@ -9,7 +9,7 @@ import msgspec
 import numpy as np
 from numpy.typing import NDArray
 
-from flightcam.storage.text import plain_number
+from flightcam.storage.numbers import plain_number
 
 BLANKS = ("", "-", "--", "—", "na", "n/a", "#n/a", "nan", "null", "none", "?")
 QUOTED = 40  # characters of a bad cell that a message shows

@@ -1,9 +1,7 @@
 """Bytes to text, however the file was saved."""
 
 import codecs
-import math
 import os
-import re
 import stat
 from pathlib import Path
 
@@ -22,13 +20,6 @@ _SAMPLE = 1 << 20  # bytes that the encoding is told from
 _ZEROS_WITHIN = 400  # bytes in which zeros are looked for
 _FOREIGN_LINES = 200  # enough to judge a code page by
 UNREADABLE = "\ufffd"
-
-# Each kind of dash becomes a minus. Degree signs, and spaces that are thin or do not break, are dropped.
-_TYPOGRAPHY = str.maketrans("−–‐‑‒－", "------", "°º\u00a0\u202f\u2009")
-
-# One side of a fraction, as in 3pi or 2*sqrt(2). Its groups are the number, the pi and what is under the root.
-_TERM = r"(\d+\.?\d*(?:e[-+]?\d+)?|\.\d+)?\*?(?:(pi|π)|(?:sqrt|√)\(?(\d+)\)?)?"
-_FRACTION = rf"([-+]?)(?=[^/]){_TERM}(?:/(?=.){_TERM})?"
 
 
 def encoding_of(path: Path, limit_mb: int) -> str:
@@ -111,34 +102,3 @@ def refuse_unreadable(path: Path, text: str) -> None:
             f"{path}, line {line}: these letters are not UTF-8, and their code page cannot be told for sure; "
             "save the file as UTF-8"
         )
-
-
-def plain_number(text: str) -> str:
-    """A number as it is pasted from a book or a web page, with a plain minus and no degree sign."""
-    return text.strip().translate(_TYPOGRAPHY)
-
-
-def written_number(text: str) -> tuple[float, bool]:
-    """A number as it is written by hand: -12,5 or 1/2 or sqrt(2)/2 or 3pi/4. Also tells whether it has pi in it.
-
-    Raises ValueError.
-    """
-    found = re.fullmatch(_FRACTION, plain_number(text).lower().replace(",", "."))
-    if found and found[0].strip("+-*/"):
-        sign, number, pi, root, *below_the_line = found.groups()
-        over = _term_value(number, pi, root)
-        under = _term_value(*below_the_line)
-        if under and math.isfinite(over / under):
-            size = over / under
-            return (-size if sign == "-" else size), bool(pi)
-    raise ValueError(f"'{text.strip()}' is not a finite number")
-
-
-def _term_value(number: str | None, pi: str | None, root: str | None) -> float:
-    """The product of the parts that are written; 1 if none is."""
-    value = float(number or 1)
-    if pi:
-        value *= math.pi
-    if root:
-        value *= math.sqrt(float(root))
-    return value

@@ -7,50 +7,15 @@ from PIL import Image
 from scipy.spatial.transform import Rotation
 
 from flightcam.classroom import symbols
-from flightcam.classroom.figure import Matrix, Text
 from flightcam.classroom.lecture import Lecture
 from flightcam.classroom.lesson import DIALS, SHIPPED, load_lesson
 from flightcam.classroom.scenes.gimbals import rates_needed
+from flightcam.conventions.files import shipped
 from flightcam.errors import InputError
 from flightcam.geometry.euler import ORDERS
 from flightcam.render.flat.glyphs import _font
-from flightcam.render.lesson.page import Page, lesson_canvas
-from flightcam.render.picture import Picture
-from flightcam.render.theme import DARK
+from tests.classroom.lectures import at, board_text, drawn, evaluate, matrices
 from tests.helpers import ENCODINGS, layout_faults
-
-
-def at(name, index, **moved):
-    lecture = Lecture(load_lesson(name))
-    lecture.go_to(index)
-    lecture.advance(99)
-    lecture.moved |= moved
-    return lecture
-
-
-def board_text(lecture):
-    return " ".join(part.text.strip() for row in lecture.figure().board for part in row if isinstance(part, Text))
-
-
-def matrices(lecture):
-    return [
-        np.array([[float(cell.replace("−", "-")) for cell in row] for row in part.cells])
-        for row in lecture.figure().board
-        for part in row
-        if isinstance(part, Matrix)
-    ]
-
-
-def drawn(lecture, size=(1024, 768)):
-    picture = Picture(lesson_canvas(size, DARK))
-    Page(picture, lecture).draw()
-    return picture
-
-
-def evaluate(cells, **names):
-    return np.array(
-        [[eval(re.sub(r"(?<=\w) (?=\w)", "*", cell).replace("−", "-"), names) for cell in row] for row in cells]
-    )
 
 
 @pytest.mark.parametrize("radians", [False, True])
@@ -67,7 +32,8 @@ def test_every_step_is_legible_at_every_moment(name, size, radians):
             assert not any("…" in label[0] for label in canvas.labels)
             assert min(label[4] for label in canvas.labels) >= 16
             assert not any(re.search(r"[-−]0(\.0+)?(?![.\d])", label[0]) for label in canvas.labels)
-            assert any("clockwise positive" in label[0] for label in canvas.labels)
+            foot = "the world's axes" if name == "conventions" else "clockwise positive"
+            assert any(foot in label[0] for label in canvas.labels)
             lecture.advance(step.seconds / 3)
 
 
@@ -90,7 +56,7 @@ def test_the_symbols_multiply_out_to_scipys_matrix(order):
     angles = dict(zip("rpd", (0.3, 0.7, -1.9), strict=True))
     names = {f + a: g(v) for a, v in angles.items() for f, g in (("c", np.cos), ("s", np.sin))}
     expected = Rotation.from_euler(order, [-angles[{"y": "r", "x": "p", "z": "d"}[axis]] for axis in order]).as_matrix()
-    assert evaluate(symbols.product(order), **names) == pytest.approx(expected)
+    assert evaluate(symbols.product(shipped("flightcam").reordered(order).turns), **names) == pytest.approx(expected)
 
 
 def test_rodrigues_in_symbols_and_in_terms():
@@ -137,7 +103,7 @@ def test_the_landmark_is_drawn_where_the_matrices_put_it():
 def test_the_meter_shows_the_rates_that_a_small_sideways_swing_needs():
     start = Rotation.from_euler("yxz", [0, 1.3, 0])
     roll, _, direction = (start * Rotation.from_rotvec([0, 0, 1e-7])).as_euler("yxz") / 1e-7
-    assert rates_needed(-1.3) == pytest.approx((abs(direction), abs(roll)), rel=1e-5)
+    assert rates_needed(np.cos(-1.3)) == pytest.approx((abs(direction), abs(roll)), rel=1e-5)
 
 
 def test_one_input_parts_the_twins_only_at_the_lock():
@@ -206,3 +172,41 @@ def test_export_writes_a_still_for_each_step_and_a_gif_for_each_animated_one(cli
     assert sorted(path.name for path in Path("out").iterdir()) == ["a-01.png", "a-02.gif", "a-02.png"]
     assert Image.open("out/a-02.gif").n_frames == 11 and Image.open("out/a-01.png").getpixel((1, 1)) == (255, 255, 255)
     assert cli("lesson", "a.toml", "--export", "out")[0] == 2
+    assert cli("lesson", "a.toml", "--export", "stills", "--stills", "--size", "320x240")[0] == 0
+    assert sorted(path.name for path in Path("stills").iterdir()) == ["a-01.png", "a-02.png"]
+    assert "--export" in cli("lesson", "a.toml", "--stills")[2]
+
+
+def test_a_typed_unit_wins_over_the_one_on_screen():
+    lecture = Lecture(load_lesson("axes"), radians=True)
+    lecture.enter("roll", "3°")
+    lecture.radians = False
+    lecture.enter("pitch", "1 rad")
+    assert (lecture.value("roll"), lecture.value("pitch")) == pytest.approx((3, np.degrees(1)))
+
+
+def test_moving_axes_beside_the_factors_turn_the_aircraft_that_the_matrix_tells_of():
+    Path("a.toml").write_text('scene = "matrix"\n[[step]]\nshow = ["factors", "moving"]')
+    figure = at("a.toml", 0, roll=30, direction=50, turns=1).figure()
+    assert figure.panes[0].aircraft[0].orientation == pytest.approx(Rotation.from_euler("z", -50, True).as_matrix())
+
+
+def test_the_quaternion_lessons_numbers_are_scipys():
+    turn = Rotation.from_rotvec(np.array([0.6, 0.1, 1]) / np.linalg.norm([0.6, 0.1, 1]) * 100, degrees=True)
+    x, y, z, w = turn.as_quat()
+    assert vectors(at("quaternions", 6)) == pytest.approx(np.array([[w, x, y, z], [-w, -x, -y, -z]]), abs=0.006)
+    assert vectors(at("quaternions", 5)) == pytest.approx(np.array([[-1, 0, 0, 0]]))
+    parts = {"x": x, "y": y, "z": z, "w": w}
+    names = {a + b: parts[a] * parts[b] for a in parts for b in parts}
+    cells = [[cell.replace("2(", "2*(") for cell in row] for row in symbols.FROM_QUATERNION]
+    assert evaluate(cells, **names) == pytest.approx(turn.as_matrix())
+
+    lecture = at("quaternions", 7, "scipy", angle=50, next_angle=-110)
+    both = Rotation.from_euler("xz", [50, -110], degrees=True)
+    assert vectors(lecture)[2] == pytest.approx(both.as_quat(), abs=0.006)
+    assert lecture.figure().panes[0].aircraft[0].orientation == pytest.approx(both.as_matrix())
+
+
+def vectors(lecture):
+    found = re.findall(r"= \(([^()]*,[^()]*,[^()]*,[^()]*)\)", board_text(lecture).replace("−", "-"))
+    return np.array([text.split(",") for text in found], float)

@@ -8,6 +8,7 @@ from flightcam.app.devices.mouse import Mouse
 from flightcam.app.notices import Notices
 from flightcam.app.settings import Settings
 from flightcam.controls.scheme import Scheme
+from flightcam.geometry.convention import Convention
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import Place, World
 
@@ -24,6 +25,8 @@ class Host(Protocol):
     """The game, as a screen sees it."""
 
     settings: Settings
+    convention: Convention  # that the settings name
+    hud_convention: Convention  # the same, or pilots' signs
     devices: Devices
     mouse: Mouse
     notices: Notices

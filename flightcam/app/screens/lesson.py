@@ -50,7 +50,7 @@ class LessonScreen(Screen):
 
     def __init__(self, host: Host, lesson: Lesson) -> None:
         super().__init__(host)
-        self.lecture = Lecture(lesson, host.settings.radians)
+        self.lecture = Lecture(lesson, host.settings.radians, host.convention)
         self._page: Page | None = None  # as last drawn
         self._buttons: dict[str, Box] = {}  # by the key that each stands for
         self._chosen = ""  # the slider that typing goes to
@@ -84,6 +84,9 @@ class LessonScreen(Screen):
 
     def apply_settings(self, changes: dict[str, Any]) -> None:
         self.lecture.radians = self.host.settings.radians
+        if self.lecture.chosen != self.host.convention:
+            self.lecture.chosen = self.host.convention
+            self._go_to(self.lecture.index)
 
     # Drawing
 
@@ -112,7 +115,7 @@ class LessonScreen(Screen):
         if self._help_open:
             red, green, blue, _ = canvas.theme.panel
             canvas.theme = canvas.theme._replace(panel=(red, green, blue, 1.0))  # so that no text shows through
-            help.draw_help(canvas, "Lesson keys", self.lecture.lesson.title, HELP)
+            help.draw_help(canvas, "Lesson keys", self.lecture.title, HELP)
 
     # The keyboard
 
@@ -121,8 +124,8 @@ class LessonScreen(Screen):
             return
         if key in FLYING_KEYS and self.lecture.step.scene == "twins":
             self.lecture.twins = self.lecture.twins or Twins()
-        elif key == "tab" and self.lecture.step.sliders:
-            self._choose_next(self.lecture.step.sliders)
+        elif key == "tab" and self.lecture.sliders:
+            self._choose_next(self.lecture.sliders)
         elif key == "p" and self._chosen:
             pass  # no screenshot: it may be the start of "pi"
         else:
@@ -185,14 +188,14 @@ class LessonScreen(Screen):
             return False
         return True
 
-    def _choose_next(self, sliders: tuple[str, ...]) -> None:
+    def _choose_next(self, sliders: list[str]) -> None:
         following = sliders.index(self._chosen) + 1 if self._chosen else 0
         self._chosen = sliders[following % len(sliders)]
         self._typed = None
 
     def type(self, text: str) -> None:
         """A digit starts a value for the chosen slider, or for the first."""
-        sliders = self.lecture.step.sliders
+        sliders = self.lecture.sliders
         if not sliders or not text.isprintable():
             return
         starts = NUMBER_STARTS + WORD_STARTS if self._chosen else NUMBER_STARTS

@@ -1,5 +1,6 @@
-"""The homework checker: one rotation in every form, with the working.
+"""The homework checker: one rotation in every form and in any convention, with the working.
 
-`reading` takes the given form to a matrix, and `forms` takes the matrix to all the others. `working`
-writes out the steps of both, and `report` the answers.
+`pasting` finds the numbers in a text, and `given` settles their order and units. `reading` takes them to a matrix,
+and `forms` takes the matrix to all the other forms. `working` writes out the steps, `report` the answers, and
+`slips` says why a student's own answer differs.
 """

@@ -1,27 +1,22 @@
 """From a matrix to every other form."""
 
-from math import cos, degrees
+from math import degrees
 from typing import NamedTuple
 
 from flightcam.classroom.conversion.writing import angle_text
+from flightcam.conventions.files import shipped
 from flightcam.geometry.axis_angle import axis_angle_from_matrix
 from flightcam.geometry.checks import Array
-from flightcam.geometry.euler import (
-    ANGLE_ABOUT,
-    LOCKED,
-    ROTATION_ABOUT,
-    Euler,
-    euler_from_matrix,
-    euler_solutions,
-    wrap,
-)
-from flightcam.geometry.notation import aviation
-from flightcam.geometry.quaternion import quaternion_from_matrix
+from flightcam.geometry.convention import Convention
+from flightcam.geometry.notation import compass
 from flightcam.geometry.view import homogeneous
 
 
 class Forms(NamedTuple):
-    """One rotation in every form, with angles in degrees. The fields are the keys of `convert --json`."""
+    """One attitude in every form of a convention, with angles in degrees.
+
+    For flightcam's own convention, the fields are the first keys of `convert --json`.
+    """
 
     order: str
     euler: dict[str, float]
@@ -35,43 +30,41 @@ class Forms(NamedTuple):
     quaternion: list[float]
 
 
-def all_forms(m: Array, order: str) -> Forms:
-    """`order` is that of the Euler angles. Pilots' angles are always y-x-z."""
-    solutions = [_named_degrees(angles) for angles in euler_solutions(m, order)]
+def all_forms(orientation: Array, convention: Convention) -> Forms:
+    """Pilots' angles are the same in every convention."""
+    m = convention.from_orientation(orientation)
+    solutions = _named_solutions(orientation, convention)
+    pilots, _ = _named_solutions(orientation, shipped("aviation"))
     axis, angle = axis_angle_from_matrix(m)
     return Forms(
-        order=order,
+        order=convention.sequence,
         euler=solutions[0],
         euler_solutions=solutions,
-        gimbal_lock=lock_family(m, order),
-        aviation=aviation(euler_from_matrix(m)),
+        gimbal_lock=lock_family(m, convention),
+        aviation=pilots | {"heading": compass(pilots["heading"], decimals=10)},
         matrix=(m + 0.0).tolist(),  # adding 0.0 turns -0.0 into 0.0
         matrix4=(homogeneous(m) + 0.0).tolist(),
         axis=(axis + 0.0).tolist(),
         angle=degrees(angle),
-        quaternion=(quaternion_from_matrix(m) + 0.0).tolist(),
+        quaternion=(convention.quaternion(m) + 0.0).tolist(),
     )
 
 
-def lock_family(m: Array, order: str) -> str | None:
+def lock_family(m: Array, convention: Convention) -> str | None:
     """At gimbal lock, the one sum or difference that fixes the rotation."""
-    about = dict(zip("yxz", euler_from_matrix(m, order), strict=True))
-    first, middle, last = tuple(order)
-    if cos(about[middle]) > LOCKED:
+    angles = convention.angles(m)
+    if not convention.is_locked(angles):
         return None
-
-    # The middle turn has laid the first axis along the last one, or against it.
-    middle_turn = ROTATION_ABOUT[middle](about[middle])
-    first_axis = middle_turn[:, "xyz".index(first)]
-    if first_axis["xyz".index(last)] > 0:
-        combination = f"{ANGLE_ABOUT[last]} + {ANGLE_ABOUT[first]}"
-        total = wrap(about[last] + about[first])
-    else:
-        combination = f"{ANGLE_ABOUT[last]} - {ANGLE_ABOUT[first]}"
-        total = wrap(about[last] - about[first])
-    lock = f"{ANGLE_ABOUT[middle]} = {degrees(about[middle]):.0f}°"
-    return f"{lock}, and any angles with {combination} = {angle_text(degrees(total))}"
+    inner, middle, outer = convention.turns
+    _, middle_angle, _ = angles
+    combination = f"{outer.name} {'+' if convention.lock_sign(middle_angle) > 0 else '-'} {inner.name}"
+    total = angle_text(degrees(convention.lock_total(angles)))
+    return f"{middle.name} = {degrees(middle_angle):z.0f}°, and any angles with {combination} = {total}"
 
 
-def _named_degrees(angles: Euler) -> dict[str, float]:
-    return {name: degrees(angle) for name, angle in angles._asdict().items()}
+def _named_solutions(orientation: Array, convention: Convention) -> list[dict[str, float]]:
+    """Both, each in the order that its angles are typed."""
+    named = []
+    for angles in convention.solutions(convention.from_orientation(orientation)):
+        named.append(dict(zip(convention.typed, map(degrees, convention.as_typed(angles)), strict=True)))
+    return named

@@ -1,33 +1,87 @@
-"""The answers, as `convert` prints them."""
+"""What was assumed, and the answers, as `convert` prints them."""
+
+from math import degrees, fmod, radians
 
 from flightcam.classroom.conversion.forms import Forms
+from flightcam.classroom.conversion.given import Given
 from flightcam.classroom.conversion.writing import angle_text, matrix_lines, vector_text
+from flightcam.conventions import words
+from flightcam.geometry.convention import Convention
 from flightcam.geometry.notation import compass
 
 NEGLIGIBLE = 1e-9  # degrees by which an angle may miss 0° or 180° and still count as it
 
 
-def report(forms: Forms) -> list[str]:
+def assumed(given: Given, source: Convention, target: Convention, inverse: bool) -> list[str]:
+    """How the numbers were read, and what each convention means."""
+    way = "world to body, so its inverse is the attitude" if inverse else "body to world"
+    lines = [f"Read in {source.name}, {way}: {_as_read(given, source)}.", *_meaning(source)]
+    if target != source:
+        lines += _meaning(target)
+    return lines
+
+
+def _as_read(given: Given, convention: Convention) -> str:
+    values = given.values
+    if given.form == "euler":
+        named = zip(convention.typed, values, strict=True)
+        return ", ".join(f"{name} {_within_a_turn(angle)}" for name, angle in named)
+    if given.form == "quaternion":
+        return ", ".join(f"{part} {value:zg}" for part, value in zip(convention.quaternion_order, values, strict=True))
+    if given.form == "axis-angle":
+        return f"{_within_a_turn(values[3])} about {vector_text(values[:3])}"
+    if given.form == "rotation-vector":
+        return f"the rotation vector ({', '.join(angle_text(degrees(part)) for part in values)})"
+    return "a matrix that acts on column vectors"
+
+
+def _within_a_turn(angle: float) -> str:
+    return angle_text(fmod(round(degrees(angle), 6), 360))
+
+
+def _meaning(convention: Convention) -> list[str]:
+    lines = [f"{convention.name} is {words.hand(convention)}: {words.frames_line(convention)}."]
+    return [*lines, convention.assumes] if convention.assumes else lines
+
+
+def report(forms: Forms, convention: Convention, in_radians: bool) -> list[str]:
     """Each form under its heading."""
+    *first_parts, last_part = words.body_parts(convention)
+    order = f"order {words.told_sequence(convention)}, {words.axes_kind(convention)} axes"
     return [
-        f"Euler angles (order {'-'.join(forms.order)}, clockwise positive)",
-        *_euler_lines(forms),
+        f"Euler angles in {convention.name} ({order}, {_signs(convention)})",
+        *_euler_lines(forms, in_radians),
         "Pilots' angles (right wing down and nose up positive)",
         _pilots_line(forms.aviation),
-        *matrix_lines("Matrix (its columns are the right wing, the nose and up)", forms.matrix),
+        *matrix_lines(f"Matrix (its columns are the {', the '.join(first_parts)} and the {last_part})", forms.matrix),
         *matrix_lines("4x4", forms.matrix4),
-        "Axis and angle (counter-clockwise positive)",
+        f"Axis and angle ({words.sense(convention, 1)} positive)",
         _axis_angle_line(forms.axis, forms.angle),
-        "Quaternion (w, x, y, z)",
+        "Rotation vector",
+        f"  {vector_text([part * radians(forms.angle) for part in forms.axis])} rad",
+        f"Quaternion ({', '.join(convention.quaternion_order)})",
         "  " + vector_text(forms.quaternion),
     ]
 
 
-def _euler_lines(forms: Forms) -> list[str]:
+def _signs(convention: Convention) -> str:
+    """As seen from the tip of each axis."""
+    senses = {turn.name: words.sense(convention, turn.sign) for turn in convention.as_typed(convention.turns)}
+    if len(set(senses.values())) == 1:
+        return f"{senses[convention.typed[0]]} positive"
+    return ", ".join(f"{name} {sense}" for name, sense in senses.items())
+
+
+def _euler_lines(forms: Forms, in_radians: bool) -> list[str]:
     """Both solutions, or at gimbal lock the whole family and one member of it."""
-    if forms.gimbal_lock:
-        return [f"  Gimbal lock: {forms.gimbal_lock}. For example:", _angles_line(forms.euler)]
-    return [_angles_line(solution) for solution in forms.euler_solutions]
+    solutions = [forms.euler] if forms.gimbal_lock else forms.euler_solutions
+    lines = [f"  Gimbal lock: {forms.gimbal_lock}. For example:"] if forms.gimbal_lock else []
+    for angles in solutions:
+        line = _angles_line(angles)
+        if in_radians:
+            line += f"   = {vector_text([radians(angle) for angle in angles.values()])} rad"
+        lines.append(line)
+    return lines
 
 
 def _pilots_line(angles: dict[str, float]) -> str:

@@ -1,45 +1,62 @@
-"""The steps that `convert --steps` shows: from each form to the matrix, and from the matrix back."""
+"""The steps that `convert --steps` shows: from each form to the matrix, across conventions, and back."""
 
 from math import cos, degrees, sin
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from flightcam.classroom.conversion.forms import Forms
+from flightcam.classroom import symbols
+from flightcam.classroom.conversion.given import Given
+from flightcam.classroom.conversion.reading import axis_and_angle
 from flightcam.classroom.conversion.writing import angle_text, matrix_lines, vector_text
-from flightcam.classroom.symbols import product_name
+from flightcam.conventions.words import factor_name, product_name
 from flightcam.geometry.axis_angle import axis_angle_from_matrix, rodrigues_matrix_terms
 from flightcam.geometry.checks import Array, as_unit_axis
-from flightcam.geometry.euler import ANGLE_ABOUT, PLACES, ROTATION_ABOUT, Euler
+from flightcam.geometry.convention import Convention
 
 
-class Entry(NamedTuple):
-    """An entry of the matrix, with the sign that it has in a formula."""
+def working(given: Given, read: Array, source: Convention, target: Convention, inverse: bool) -> list[str]:
+    """`read` is the matrix that the given numbers make. A blank line ends each stage."""
+    stages = [_to_matrix(given, read, source)]
+    m = read
+    if inverse:
+        m = read.T
+        stages.append(matrix_lines("That takes world to body. M is its inverse, which is its transpose", m))
+    if (source.world, source.body) != (target.world, target.body):
+        stages.append(_across(source, target))
+        m = target.from_orientation(source.to_orientation(m))
+    stages.append(_back_to_euler(m, target) + _back_to_axis_angle(m))
+    return [line.replace("−", "-") for stage in stages for line in (*stage, "")]
 
-    row: int
-    column: int
-    sign: int = 1
 
-    @property
-    def name(self) -> str:
-        """Such as "-Yz": the z coordinate of column Y, negated."""
-        letters = "XYZ"[self.column] + "xyz"[self.row]
-        return "-" + letters if self.sign < 0 else letters
+def _to_matrix(given: Given, read: Array, convention: Convention) -> list[str]:
+    if given.form == "euler":
+        return _euler_working(given, convention)
+    if given.form == "matrix":
+        m = np.reshape(given.values, (3, 3))
+        return matrix_lines("MᵀM, which is I for a rotation", m.T @ m)
+    if given.form == "quaternion":  # an axis and an angle, so Rodrigues' formula does the rest
+        parts = "n sin t/2, cos t/2" if convention.quaternion_order == "xyzw" else "cos t/2, n sin t/2"
+        return [f"q = ({parts}), so t = 2 atan2(|x, y, z|, w).", *_rodrigues_working(*axis_angle_from_matrix(read))]
+    return _rodrigues_working(*axis_and_angle(given.form, given.values))
 
 
-def euler_working(angles: Euler, order: str) -> list[str]:
+def _euler_working(given: Given, convention: Convention) -> list[str]:
     """Each single rotation, then the product of the two that act first."""
-    about = dict(zip("yxz", angles, strict=True))
-    single = {axis: ROTATION_ABOUT[axis](about[axis]) for axis in order}
-    lines = [f"M = {product_name(order)}: the turn on the right acts first."]
-    for axis in order:
-        lines += matrix_lines(f"R{axis}({degrees(about[axis]):z.12g}°), {ANGLE_ABOUT[axis]}", single[axis])
-    first, middle, _ = tuple(order)
-    return lines + matrix_lines(product_name(first + middle), single[middle] @ single[first])
+    turns = list(zip(convention.turns, convention.from_typed(given.values), strict=True))
+    if convention.moving:
+        how = "from the left about the moving axes, which is from the right about the fixed ones"
+    else:
+        how = "the turn on the right acts first"
+    lines = [f"M = {product_name(convention.sequence)}: {how}."]
+    for turn, angle in turns:
+        factor = factor_name(convention, turn, f"{degrees(angle):z.12g}°")
+        lines += matrix_lines(f"{factor}, {turn.name}", turn.matrix(angle))
+    first, middle, _ = (turn.matrix(angle) for turn, angle in turns)
+    return lines + matrix_lines(product_name(convention.sequence[:2]), middle @ first)
 
 
-def rodrigues_working(axis: ArrayLike, t: float) -> list[str]:
+def _rodrigues_working(axis: ArrayLike, t: float) -> list[str]:
     """The three matrices that Rodrigues' formula adds up."""
     n = as_unit_axis(axis)
     along, shrunk, across = rodrigues_matrix_terms(axis, t)
@@ -52,40 +69,28 @@ def rodrigues_working(axis: ArrayLike, t: float) -> list[str]:
     ]
 
 
-def quaternion_working(m: Array) -> list[str]:
-    """A quaternion is an axis and an angle, so Rodrigues' formula does the rest."""
-    axis, angle = axis_angle_from_matrix(m)
-    return ["q = (cos t/2, n sin t/2), so t = 2 atan2(|x, y, z|, w).", *rodrigues_working(axis, angle)]
+def _across(source: Convention, target: Convention) -> list[str]:
+    """The change of frames."""
+    return [
+        f"In {target.name}, M becomes A M Bᵀ. The rows of A and B are its axes, in {source.name}'s coordinates.",
+        *matrix_lines(f"A, from {source.world} to {target.world}", target.world_axes @ source.world_axes.T),
+        *matrix_lines(f"B, from {source.body} to {target.body}", target.body_axes @ source.body_axes.T),
+    ]
 
 
-def matrix_working(given: Array) -> list[str]:
-    """The check that the given matrix is a rotation."""
-    return matrix_lines("MᵀM, which is I for a rotation", given.T @ given)
-
-
-def way_back(m: Array, forms: Forms) -> list[str]:
-    """The working from the matrix to the other forms."""
-    return _back_to_euler(m, forms) + _back_to_axis_angle(m)
-
-
-def _back_to_euler(m: Array, forms: Forms) -> list[str]:
-    """For y-x-z: pitch = asin(-Yz), roll = atan2(Xz, Zz) and direction = atan2(Yx, Yy)."""
-
-    def formula(axis: str, function: str, *entries: Entry) -> str:
-        name = ANGLE_ABOUT[axis]
-        symbols = ", ".join(entry.name for entry in entries)
-        values = ", ".join(f"{entry.sign * m[entry.row, entry.column]:z.6f}" for entry in entries)
-        return f"{name} = {function}({symbols}) = {function}({values}) = {angle_text(forms.euler[name])}"
-
-    first, middle, last = tuple(forms.order)
-    i, j, k, sign = PLACES[forms.order]
-    lines = ["With X, Y, Z the columns of M:", formula(middle, "asin", Entry(k, i, sign))]
-    if forms.gimbal_lock:
-        lines.append("Its cosine is 0, so both atan2 formulas see only zeros: gimbal lock.")
-    else:
-        lines.append(formula(first, "atan2", Entry(k, j, -sign), Entry(k, k)))
-        lines.append(formula(last, "atan2", Entry(j, i, -sign), Entry(i, i)))
-    return lines
+def _back_to_euler(m: Array, convention: Convention) -> list[str]:
+    """The middle angle first. For flightcam: pitch = asin(-Yz), roll = atan2(Xz, Zz) and direction = atan2(Yx, Yy)."""
+    angles = convention.angles(m)
+    worked = []
+    for turn, formula, angle in zip(convention.turns, symbols.formulas(convention), angles, strict=True):
+        values = ", ".join(f"{entry.value(m):z.6f}" for entry in formula.entries)
+        worked.append(f"{turn.name} = {formula.text} = {formula.function}({values}) = {angle_text(degrees(angle))}")
+    inner, middle, outer = worked
+    lines = ["With X, Y, Z the columns of M:", middle]
+    if convention.is_locked(angles):
+        vanishing = "sine" if convention.repeats_an_axis else "cosine"
+        return [*lines, f"Its {vanishing} is 0, so both atan2 formulas see only zeros: gimbal lock."]
+    return [*lines, inner, outer]
 
 
 def _back_to_axis_angle(m: Array) -> list[str]:

@@ -1,85 +1,121 @@
 """The frame, and each single rotation."""
 
-from math import radians
+from math import degrees
 
 from flightcam.classroom import symbols
+from flightcam.classroom.dials import ANGLES
 from flightcam.classroom.figure import AXIS_INKS, Aircraft, Curve, Figure, Moment, Pane, Row, Scene, Text, grid, numbers
-from flightcam.classroom.parts import ANGLES, INK_OF, UNIT, add_aircraft, angle_about, arc, note, reading, world_pane
-from flightcam.geometry.euler import ANGLE_ABOUT, LEVEL, ROTATION_ABOUT, matrix_from_euler
-from flightcam.geometry.notation import aviation
+from flightcam.classroom.parts import INK_OF, angle_readings, arc, note, reading, world_pane
+from flightcam.conventions import words
+from flightcam.conventions.files import shipped
+from flightcam.geometry.convention import Convention, Turn
+from flightcam.geometry.euler import Euler
+from flightcam.geometry.notation import short
 
-WAYS = {"x": "right", "y": "forward", "z": "up"}
-NEXT_AXIS = {"x": "y", "y": "z", "z": "x"}
 CURL = 5.0  # radians: most of a circle
 VISIBLE_TURN = 0.02  # radians
 
 
 def build(moment: Moment) -> Figure:
     """An aircraft among the fixed axes, turned by all three angles or by the one that the step shows."""
-    axis = _single_axis(moment)
-    pane = world_pane(bold=axis or "xyz")
+    convention = moment.convention
+    shown_alone = [place for place, name in enumerate(ANGLES) if name in moment.show]
     board: list[Row] = []
-    if axis:
-        angle = angle_about(axis, moment.angles)
-        _add_curl(pane, axis)
-        _add_turn_from_level(pane, axis, angle)
-        add_aircraft(pane, ROTATION_ABOUT[axis](angle))
-        board += _single_rotation_rows(moment, axis, angle)
+    if shown_alone:
+        place = shown_alone[0]
+        turn = convention.turns[place]
+        angle = moment.angles[place]
+        pane = world_pane(convention, bold=turn.axis)
+        _add_curl(pane, convention, place)
+        _add_turn_from_zero(pane, convention, place, angle)
+        pane.aircraft.append(Aircraft(convention.to_orientation(turn.matrix(angle))))
+        board += _single_rotation_rows(moment, turn, angle)
     else:
-        add_aircraft(pane, matrix_from_euler(*moment.angles))
+        pane = world_pane(convention, bold="xyz")
+        pane.aircraft.append(Aircraft(moment.orientation))
     if "frame" in moment.show:
-        board += _frame_rows()
+        board += _frame_rows(convention)
     if "signs" in moment.show:
         board += _signs_rows(moment)
     return Figure([pane], tuple(board))
 
 
-def _single_axis(moment: Moment) -> str:
-    """The axis of the angle that the step shows alone, or "" if it shows none."""
-    for axis in "yxz":
-        if ANGLE_ABOUT[axis] in moment.show:
-            return axis
-    return ""
-
-
-def _add_curl(pane: Pane, axis: str) -> None:
+def _add_curl(pane: Pane, convention: Convention, place: int) -> None:
     """The way that a positive angle turns about a fixed axis."""
-    start = 1.12 * UNIT[axis] + 0.24 * UNIT[NEXT_AXIS[axis]]  # near the axis's tip, and a little to one side
-    pane.curves.append(Curve(arc(start, UNIT[axis], -CURL), "accent", width=3.5, head=True))
+    index = "xyz".index(convention.turns[place].axis)
+    axis, next_axis = convention.world_axes[index], convention.world_axes[(index + 1) % 3]
+    start = 1.12 * axis + 0.24 * next_axis  # near the axis's tip, and a little to one side
+    pane.curves.append(Curve(arc(start, convention.clockwise_axes[place], -CURL), "accent", width=3.5, head=True))
 
 
-def _add_turn_from_level(pane: Pane, axis: str, angle: float) -> None:
-    """A level ghost, and the path of the nose. Roll leaves the nose still, so there it is the wingtip's."""
+def _add_turn_from_zero(pane: Pane, convention: Convention, place: int, angle: float) -> None:
+    """A ghost at zero, and the path of the nose. A roll leaves the nose still, so there it is the wingtip's."""
     if abs(angle) <= VISIBLE_TURN:
         return
-    traced = UNIT["x"] if axis == "y" else UNIT["y"]
-    pane.curves.append(Curve(arc(0.95 * traced, UNIT[axis], -angle), "ink", head=True))
-    pane.aircraft.append(Aircraft(matrix_from_euler(*LEVEL), ghost=True))
+    axis = convention.clockwise_axes[place]
+    wing, nose, _ = convention.at_zero.T
+    traced = wing if axis @ nose else nose
+    pane.curves.append(Curve(arc(0.95 * traced, axis, -angle), "ink", head=True))
+    pane.aircraft.append(Aircraft(convention.at_zero, ghost=True))
 
 
-def _single_rotation_rows(moment: Moment, axis: str, angle: float) -> list[Row]:
-    in_symbols = grid(symbols.spelt_out(axis), AXIS_INKS, symbols.NAME[axis])
-    in_numbers = numbers(ROTATION_ABOUT[axis](angle), AXIS_INKS, f"R{axis}({moment.angle(angle)})")
+def _single_rotation_rows(moment: Moment, turn: Turn, angle: float) -> list[Row]:
+    cells = [[symbols.spelt_out(cell) for cell in row] for row in symbols.single(turn)]
+    in_symbols = grid(cells, AXIS_INKS, words.factor_name(moment.convention, turn))
+    in_numbers = numbers(turn.matrix(angle), AXIS_INKS, words.factor_name(moment.convention, turn, moment.angle(angle)))
     return [(in_symbols,), (in_numbers,)]
 
 
-def _frame_rows() -> list[Row]:
-    return [(Text(axis, INK_OF[axis]), Text(way, INK_OF[axis])) for axis, way in WAYS.items()]
+def _frame_rows(convention: Convention) -> list[Row]:
+    """Where each axis points on the aircraft. Outside the game's own convention, also where it does in the world."""
+    rows: list[Row] = []
+    for axis, in_world, on_body in zip("xyz", words.world_ways(convention), words.body_ways(convention), strict=True):
+        texts = [axis, on_body]
+        if convention != shipped("flightcam") and in_world != on_body:
+            texts = [axis, in_world, "·", on_body]
+        rows.append(tuple(Text(text, INK_OF[axis]) for text in texts))
+    return rows
 
 
 def _signs_rows(moment: Moment) -> list[Row]:
-    """Each of our angles beside the one that a pilot would give."""
-    pilots = aviation(moment.angles)
-    theirs = {
-        "roll": reading("bank", moment.angle(radians(pilots["bank"]))),
-        "pitch": reading("pitch", moment.angle(radians(pilots["pitch"]))),
-        "direction": reading("heading", moment.heading(radians(pilots["heading"]))),
-    }
-    rows: list[Row] = []
-    for name in ANGLES:
-        ours = reading(name, moment.angle(moment.values[name]), INK_OF[name])
-        rows.append((*ours, Text("→", "soft"), *theirs[name]))
-    return [*rows, note("bank = −r,  pitch = −p,  heading = d")]
+    """Each angle beside the one that a pilot would give; or, if they do not pair off, above the pilots' three."""
+    convention = moment.convention
+    own = angle_readings(moment, convention, moment.angles)
+    bank, pitch, heading = _pilots_angles(moment)
+    pilots = [
+        reading("bank", moment.angle(bank)),
+        reading("pitch", moment.angle(pitch)),
+        reading("heading", moment.heading(heading)),
+    ]
+    if not convention.game_signs:
+        return [*own, note("which to a pilot is"), *pilots]
+    pairs = zip(own, convention.as_typed(pilots), strict=True)
+    return [*((*left, Text("→", "soft"), *right) for left, right in pairs), note(_pairing(convention))]
+
+
+def _pilots_angles(moment: Moment) -> tuple[float, float, float]:
+    """Angles that pair off with a pilot's are carried over as they are, even past the vertical."""
+    convention = moment.convention
+    aviation = shipped("aviation")
+    if not convention.game_signs:
+        return aviation.angles(aviation.from_orientation(moment.orientation))
+    roll, pitch, direction = (sign * angle for sign, angle in zip(convention.game_signs, moment.angles, strict=True))
+    pilots = aviation.from_game(Euler(roll, pitch, direction + (convention.zero_heading or 0)))
+    assert pilots  # they have the game's rings
+    return pilots
+
+
+def _pairing(convention: Convention) -> str:
+    """For flightcam: "bank = −r,  pitch = −p,  heading = d"."""
+    assert convention.game_signs
+    roll, pitch, direction = (turn.symbol for turn in convention.turns)
+    roll_sign, pitch_sign, direction_sign = convention.game_signs
+    heading = direction if direction_sign > 0 else "−" + direction
+    if convention.zero_heading:
+        heading = f"{short(degrees(convention.zero_heading))}° {'+' if direction_sign > 0 else '−'} {direction}"
+    bank = "−" + roll if roll_sign > 0 else roll
+    nose_up = "−" + pitch if pitch_sign > 0 else pitch
+    return f"bank = {bank},  pitch = {nose_up},  heading = {heading}"
 
 
 SCENE = Scene(build, sliders=ANGLES, shows=("frame", *ANGLES, "signs"))

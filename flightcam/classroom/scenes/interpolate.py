@@ -7,66 +7,67 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flightcam.classroom.figure import Aircraft, Curve, Figure, Moment, Pane, Row, Scene, Text
-from flightcam.classroom.parts import ANGLES, BODY_AXIS_LENGTH, add_aircraft, reading, world_pane
+from flightcam.classroom.dials import ANGLES, END_ANGLES
+from flightcam.classroom.figure import AXIS_INKS, Aircraft, Curve, Figure, Moment, Pane, Row, Scene, Text
+from flightcam.classroom.parts import BODY_AXIS_LENGTH, add_body_axes, reading, world_pane
 from flightcam.geometry.axis_angle import interpolate, turn_between
 from flightcam.geometry.checks import Array
-from flightcam.geometry.euler import Euler, matrix_from_euler
+from flightcam.geometry.convention import Convention
+from flightcam.geometry.sequences import Triple
 
-END = ("end_roll", "end_pitch", "end_direction")
 FRACTIONS = np.linspace(0, 1, 49)  # at which a route is sampled
 ARRIVED = 0.97  # the fraction from which the ghost at the end is left out
 SPACER = Text("            ")
 
-Way = Callable[[Euler, Euler, float], Array]  # from a start, an end and a fraction to an orientation
+Way = Callable[[Convention, Triple, Triple, float], Array]  # from a start, an end and a fraction to an orientation
 
 
 class Route(NamedTuple):
     """One way from a start to an end, with its orientation and how much it has turned at each of FRACTIONS."""
 
     way: Way
-    start: Euler
-    end: Euler
+    convention: Convention
+    start: Triple
+    end: Triple
     orientations: Array
     turning: Array
 
 
-def blended(start: Euler, end: Euler, fraction: float) -> Array:
+def blended(convention: Convention, start: Triple, end: Triple, fraction: float) -> Array:
     """Each angle goes its own way, at a steady rate."""
-    roll, pitch, direction = (a + (b - a) * fraction for a, b in zip(start, end, strict=True))
-    return matrix_from_euler(roll, pitch, direction)
+    return convention.orientation([a + (b - a) * fraction for a, b in zip(start, end, strict=True)])
 
 
-def turned(start: Euler, end: Euler, fraction: float) -> Array:
+def turned(convention: Convention, start: Triple, end: Triple, fraction: float) -> Array:
     """The whole aircraft turns about one axis, the shortest way."""
-    return interpolate(matrix_from_euler(*start), matrix_from_euler(*end), fraction)
+    return interpolate(convention.orientation(start), convention.orientation(end), fraction)
 
 
 def build(moment: Moment) -> Figure:
     """The two ways side by side. One that the step does not show waits at the start."""
     start = moment.angles
-    end = Euler(*moment.triple(END))
-    blend = _route(blended, start, end)
-    turn = _route(turned, start, end)
+    end = moment.triple(END_ANGLES)
+    blend = _route(blended, moment.convention, start, end)
+    turn = _route(turned, moment.convention, start, end)
     blend_fraction = _fraction_of("blend", moment)
     turn_fraction = _fraction_of("turn", moment)
 
     blend_pane = _route_pane("blend the three angles", blend, blend_fraction)
     turn_pane = _route_pane("one axis-angle turn", turn, turn_fraction)
     if "turn" in moment.show:
-        _add_turn_axis(turn_pane, start, end)
+        _add_turn_axis(turn_pane, turn)
     totals = (*_total(moment, blend, blend_fraction), SPACER, *_total(moment, turn, turn_fraction))
     return Figure([blend_pane, turn_pane], board=(totals,), wide=True)
 
 
 @lru_cache(maxsize=4)  # both ways, for the last two settings of the sliders
-def _route(way: Way, start: Euler, end: Euler) -> Route:
-    orientations = np.array([way(start, end, fraction) for fraction in FRACTIONS])
+def _route(way: Way, convention: Convention, start: Triple, end: Triple) -> Route:
+    orientations = np.array([way(convention, start, end, fraction) for fraction in FRACTIONS])
     angles = [0.0]
     for before, after in pairwise(orientations):
         _, angle = turn_between(before, after)
         angles.append(angle)
-    return Route(way, start, end, orientations, turning=np.cumsum(angles))
+    return Route(way, convention, start, end, orientations, turning=np.cumsum(angles))
 
 
 def _fraction_of(name: str, moment: Moment) -> float:
@@ -74,24 +75,25 @@ def _fraction_of(name: str, moment: Moment) -> float:
 
 
 def _route_pane(caption: str, route: Route, fraction: float) -> Pane:
-    """The aircraft part of the way along, the trails of its nose and wingtip, and a ghost at the end."""
-    pane = world_pane(caption)
-    now = route.way(route.start, route.end, fraction)
+    """The aircraft part of the way along, the trails of two of its axes, and a ghost at the end."""
+    convention = route.convention
+    pane = world_pane(convention, caption)
+    traced = [place for place, way in enumerate(convention.body) if way not in "UD"]  # along the wings and the nose
+    now = route.way(convention, route.start, route.end, fraction)
     if fraction > 0:
         samples_passed = int(fraction * (len(FRACTIONS) - 1)) + 1
         trail = np.concatenate([route.orientations[:samples_passed], [now]])
-        wings = trail[:, :, 0]
-        noses = trail[:, :, 1]
-        pane.curves.append(Curve(BODY_AXIS_LENGTH * noses, "y", width=3.5))
-        pane.curves.append(Curve(BODY_AXIS_LENGTH * wings, "x", width=3.5))
+        for place in reversed(traced):
+            tips = trail @ convention.body_axes[place]
+            pane.curves.append(Curve(BODY_AXIS_LENGTH * tips, AXIS_INKS[place], width=3.5))
     if fraction < ARRIVED:
         pane.aircraft.append(Aircraft(route.orientations[-1], ghost=True))
-    add_aircraft(pane, now, axes="XY")
+    add_body_axes(pane, convention, now, "".join("XYZ"[place] for place in traced))
     return pane
 
 
-def _add_turn_axis(pane: Pane, start: Euler, end: Euler) -> None:
-    axis, _ = turn_between(matrix_from_euler(*start), matrix_from_euler(*end))
+def _add_turn_axis(pane: Pane, route: Route) -> None:
+    axis, _ = turn_between(route.convention.orientation(route.start), route.convention.orientation(route.end))
     pane.arrow(-1.2 * axis, 1.4 * axis, "accent", "n", width=2.5)
 
 
@@ -101,4 +103,4 @@ def _total(moment: Moment, route: Route, fraction: float) -> Row:
     return reading("turned through", moment.angle(angle), "accent")
 
 
-SCENE = Scene(build, sliders=(*ANGLES, *END, "fraction"), shows=("blend", "turn"), view=(-100.0, 24.0))
+SCENE = Scene(build, sliders=(*ANGLES, *END_ANGLES, "fraction"), shows=("blend", "turn"), view=(-100.0, 24.0))

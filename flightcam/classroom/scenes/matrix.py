@@ -1,85 +1,78 @@
-"""Rz Rx Ry multiplied out."""
+"""The three turns multiplied out."""
 
 from flightcam.classroom import symbols
-from flightcam.classroom.figure import AXIS_INKS, Figure, Matrix, Moment, Pane, Row, Scene, Text, grid, numbers
-from flightcam.classroom.parts import (
-    ANGLES,
-    EQUALS,
-    TIMES,
-    add_aircraft,
-    angle_about,
-    angles_so_far,
-    note,
-    road,
-    world_pane,
-)
+from flightcam.classroom.dials import ANGLES
+from flightcam.classroom.figure import AXIS_INKS, Figure, Moment, Pane, Row, Scene, Text, grid, numbers
+from flightcam.classroom.parts import AS_THEY_ACT, EQUALS, TIMES, add_body_axes, angles_so_far, note, road, world_pane
+from flightcam.conventions.words import body_parts, factor_name
 from flightcam.geometry.checks import Array
-from flightcam.geometry.euler import ROTATION_ABOUT, matrix_from_euler
+from flightcam.geometry.convention import Convention
 
 M = Text("M")
-COLUMNS: tuple[Row, ...] = (
-    (Text("X", "x"), Text("right wing", "x")),
-    (Text("Y", "y"), Text("nose", "y")),
-    (Text("Z", "z"), Text("up", "z")),
-)
 
 
 def build(moment: Moment) -> Figure:
     """An aircraft on its way through the three turns, and their product in symbols or in numbers."""
-    orientation = _orientation(moment)
+    m = _matrix_so_far(moment)
     board = _symbol_rows(moment)
     if "numbers" in moment.show:
         board += _number_rows(moment)
     wide = bool(board)  # the products need the page's width; the rows below fit beside the pane
     if "columns" in moment.show or "moving" in moment.show:
-        board.append((M, EQUALS, numbers(orientation, AXIS_INKS, decimals=3)))
+        board.append((M, EQUALS, numbers(m, AXIS_INKS, decimals=3)))
     if "columns" in moment.show:
-        board += COLUMNS
-    return Figure([_pane(moment, orientation)], tuple(board), wide)
+        board += _column_rows(moment.convention)
+    return Figure([_pane(moment, m)], tuple(board), wide)
 
 
-def _orientation(moment: Moment) -> Array:
-    """Read from the right, the product is roll, pitch and direction about the fixed axes.
+def _matrix_so_far(moment: Moment) -> Array:
+    """Read from the right, the product is the inner, middle and outer turn about the fixed axes.
 
-    The same product read from the left is direction, pitch and roll about the moving axes.
+    The same product read from the left is the outer, middle and inner turn about the moving axes.
     """
-    sequence = "zxy" if "moving" in moment.show else "yxz"
-    return matrix_from_euler(*angles_so_far(moment.angles, sequence, moment.values["turns"]))
+    order = AS_THEY_ACT[::-1] if "moving" in moment.show else AS_THEY_ACT
+    return moment.convention.matrix(angles_so_far(moment.angles, order, moment.values["turns"]))
 
 
-def _pane(moment: Moment, orientation: Array) -> Pane:
-    """The path of each turn beside the factors, and otherwise the aircraft's own axes."""
-    if "factors" in moment.show:
-        return road(moment.angles, "yxz", moment.values["turns"]).pane
-    pane = world_pane()
-    add_aircraft(pane, orientation, axes="XYZ")
+def _pane(moment: Moment, m: Array) -> Pane:
+    """The path of each turn about a fixed axis beside the factors, and otherwise the aircraft's own axes."""
+    convention = moment.convention
+    if "factors" in moment.show and "moving" not in moment.show:
+        return road(convention, moment.angles, AS_THEY_ACT, moment.values["turns"]).pane
+    pane = world_pane(convention)
+    add_body_axes(pane, convention, convention.to_orientation(m))
     return pane
+
+
+def _column_rows(convention: Convention) -> list[Row]:
+    parts = ["up" if part == "top" else part for part in body_parts(convention)]
+    return [(Text(letter, ink), Text(part, ink)) for letter, part, ink in zip("XYZ", parts, AXIS_INKS, strict=True)]
 
 
 def _symbol_rows(moment: Moment) -> list[Row]:
     """The three factors, the two on the right multiplied, and the whole product."""
-    rz, rx, ry = (grid(symbols.SINGLE[axis], caption=symbols.NAME[axis]) for axis in "zxy")
+    turns = moment.convention.turns
+    inner, middle, outer = (grid(symbols.single(turn), caption=factor_name(moment.convention, turn)) for turn in turns)
     rows: list[Row] = []
     if "factors" in moment.show:
-        rows.append((M, EQUALS, rz, TIMES, rx, TIMES, ry))
+        rows.append((M, EQUALS, outer, TIMES, middle, TIMES, inner))
     if "half" in moment.show:
-        rows.append((M, EQUALS, rz, TIMES, grid(symbols.product("yx"), caption="Rx(p) Ry(r)")))
+        right_pair = grid(symbols.product(turns[:2]), caption=f"{middle.caption} {inner.caption}")
+        rows.append((M, EQUALS, outer, TIMES, right_pair))
     if "product" in moment.show:
-        rows.append((M, EQUALS, grid(symbols.product("yxz"), AXIS_INKS)))
+        rows.append((M, EQUALS, grid(symbols.product(turns), AXIS_INKS)))
     if rows:
         rows.append(note("c = cos, s = sin"))
     return rows
 
 
 def _number_rows(moment: Moment) -> list[Row]:
-    rz, rx, ry = (_factor_in_numbers(moment, axis) for axis in "zxy")
-    product = numbers(matrix_from_euler(*moment.angles), AXIS_INKS, decimals=3)
-    return [(rz, TIMES, rx, TIMES, ry), (EQUALS, product)]
-
-
-def _factor_in_numbers(moment: Moment, axis: str) -> Matrix:
-    angle = angle_about(axis, moment.angles)
-    return numbers(ROTATION_ABOUT[axis](angle), caption=f"R{axis}({moment.angle(angle)})")
+    convention = moment.convention
+    inner, middle, outer = (
+        numbers(turn.matrix(angle), caption=factor_name(convention, turn, moment.angle(angle)))
+        for turn, angle in zip(convention.turns, moment.angles, strict=True)
+    )
+    return [(outer, TIMES, middle, TIMES, inner), (EQUALS, numbers(moment.matrix, AXIS_INKS, decimals=3))]
 
 
 SCENE = Scene(

@@ -1,49 +1,37 @@
 """From three axes back to three angles."""
 
-from math import asin, atan2
-from typing import NamedTuple
+from collections.abc import Sequence
+from math import acos, asin, atan2
 
 import numpy as np
 
+from flightcam.classroom import symbols
+from flightcam.classroom.dials import ANGLES, RING_OF
 from flightcam.classroom.figure import AXIS_INKS, Aircraft, Figure, Moment, Pane, Row, Scene, Text, numbers
 from flightcam.classroom.parts import (
-    ANGLES,
+    AS_THEY_ACT,
     BODY_AXIS_LENGTH,
-    INK_OF,
     Road,
-    add_aircraft,
+    add_body_axes,
     angle_between,
     note,
     reading,
     road,
+    turn_ink,
     world_pane,
 )
 from flightcam.geometry.axis_angle import matrix_from_axis_angle
 from flightcam.geometry.checks import Array
-from flightcam.geometry.euler import Euler, euler_from_axes, euler_solutions, matrix_from_euler
+from flightcam.geometry.convention import Convention
 from flightcam.geometry.notation import fixed
+from flightcam.geometry.sequences import Triple
 
 
-class Formula(NamedTuple):
-    """How one angle is read from the matrix."""
-
-    text: str
-    function: str
-    entries: tuple[tuple[int, int], ...]  # the (row, column) of each argument
-    sign: int = 1  # of the arguments
-
-
-FORMULAS = {
-    "pitch": Formula("p = asin(−Yz)", "asin", entries=((2, 1),), sign=-1),
-    "roll": Formula("r = atan2(Xz, Zz)", "atan2", entries=((2, 0), (2, 2))),
-    "direction": Formula("d = atan2(Yx, Yy)", "atan2", entries=((0, 1), (1, 1))),
-}
-
-
-def textbook_angles(m: Array) -> Euler:
-    """The formulas to teach. They fail near the poles, which is why the library does not use them."""
-    sin_pitch = max(-1.0, min(1.0, -m[2, 1]))  # rounding can take it just past ±1
-    return Euler(roll=atan2(m[2, 0], m[2, 2]), pitch=asin(sin_pitch), direction=atan2(m[0, 1], m[1, 1]))
+def textbook_angles(convention: Convention, m: Array) -> Triple:
+    """By the formulas to teach. They fail near the lock, which is why the library does not use them."""
+    inner, middle, outer = ([entry.value(m) for entry in formula.entries] for formula in symbols.formulas(convention))
+    alone = max(-1.0, min(1.0, *middle))  # rounding can take it just past ±1
+    return atan2(*inner), acos(alone) if convention.repeats_an_axis else asin(alone), atan2(*outer)
 
 
 def with_rounding_noise(m: Array) -> Array:
@@ -54,80 +42,89 @@ def with_rounding_noise(m: Array) -> Array:
 
 def build(moment: Moment) -> Figure:
     """An aircraft's axes, their matrix, and the formulas that the step lists. The last of them is worked out."""
-    m = matrix_from_euler(*moment.angles)
     if "both" in moment.show:
-        return _both_solutions(moment, m)
-    pane = world_pane()
-    add_aircraft(pane, m, axes="XYZ")
-    names = [name for name in moment.show if name in FORMULAS]
-    board = [_matrix_row(m, names)]
-    board += _show_formulas(pane, m, names, moment)
+        return _both_solutions(moment)
+    convention = moment.convention
+    pane = world_pane(convention)
+    add_body_axes(pane, convention, moment.orientation)
+    places = [RING_OF[name] for name in moment.show if name in ANGLES]
+    board = [_matrix_row(moment, places)]
+    board += _show_formulas(pane, places, moment)
     if "noise" in moment.show:
-        noisy = with_rounding_noise(m)
-        _add_textbook_ghost(pane, noisy)
-        board += _error_rows(noisy)
+        noisy = with_rounding_noise(moment.matrix)
+        textbook = textbook_angles(convention, noisy)
+        pane.aircraft.append(Aircraft(convention.orientation(textbook), ghost=True))
+        board += _error_rows(convention, textbook, noisy)
     return Figure([pane], tuple(board))
 
 
-def _both_solutions(moment: Moment, m: Array) -> Figure:
+def _both_solutions(moment: Moment) -> Figure:
     """Two aircraft that reach one orientation by different angles."""
-    first, second = (_road_of(angles, moment) for angles in euler_solutions(m))
-    apart = angle_between(moment, first.orientation, second.orientation)
+    first, second = (_road_of(angles, moment) for angles in moment.convention.solutions(moment.matrix))
+    apart = angle_between(moment, first.matrix, second.matrix)
     return Figure([first.pane, second.pane], board=(apart,), wide=True)
 
 
-def _road_of(angles: Euler, moment: Moment) -> Road:
-    r, p, d = map(moment.angle, angles)
-    return road(angles, "yxz", moment.values["turns"], f"r {r},  p {p},  d {d}")
+def _road_of(angles: Triple, moment: Moment) -> Road:
+    convention = moment.convention
+    named = [f"{turn.symbol} {moment.angle(angle)}" for turn, angle in zip(convention.turns, angles, strict=True)]
+    return road(convention, angles, AS_THEY_ACT, moment.values["turns"], ",  ".join(convention.as_typed(named)))
 
 
-def _matrix_row(m: Array, names: list[str]) -> Row:
+def _matrix_row(moment: Moment, places: list[int]) -> Row:
     """The matrix, with the entries of the last formula picked out."""
-    lit = FORMULAS[names[-1]].entries if names else ()
-    return (numbers(m, AXIS_INKS, "X          Y          Z", lit, decimals=3),)
+    entries = symbols.formulas(moment.convention)[places[-1]].entries if places else ()
+    lit = [(entry.row, entry.column) for entry in entries]
+    return (numbers(moment.matrix, AXIS_INKS, "X          Y          Z", lit, decimals=3),)
 
 
-def _show_formulas(pane: Pane, m: Array, names: list[str], moment: Moment) -> list[Row]:
+def _show_formulas(pane: Pane, places: list[int], moment: Moment) -> list[Row]:
     """A row for each formula and its answer. The last one also has its numbers filled in, and drawn in the pane."""
-    found = euler_from_axes(*m.T)
+    convention = moment.convention
+    m = moment.matrix
+    found = convention.angles(m)
+    formulas = symbols.formulas(convention)
     rows: list[Row] = []
-    for name in names:
-        formula = FORMULAS[name]
-        answer = moment.angle(getattr(found, name))
-        rows.append((Text(f"{formula.text} = {answer}", INK_OF[name]),))
-        if name == names[-1]:
-            arguments = ", ".join(fixed(formula.sign * m[entry], 3) for entry in formula.entries)
+    for place in places:
+        formula = formulas[place]
+        text = f"{convention.turns[place].symbol} = {formula.text} = {moment.angle(found[place])}"
+        rows.append((Text(text, turn_ink(convention, place)),))
+        if place == places[-1]:
+            arguments = ", ".join(fixed(entry.value(m), 3) for entry in formula.entries)
             rows.append(note(f"{formula.function}({arguments})"))
-            _add_coordinates(pane, m, formula)
+            _add_coordinates(pane, convention, m, formula)
     return rows
 
 
-def _add_coordinates(pane: Pane, m: Array, formula: Formula) -> None:
+def _add_coordinates(pane: Pane, convention: Convention, m: Array, formula: symbols.Formula) -> None:
     """A line for each entry that the formula reads, since an entry is one coordinate of an axis's tip."""
-    for row, column in formula.entries:
-        tip = BODY_AXIS_LENGTH * m[:, column]
+    for entry in formula.entries:
+        tip = BODY_AXIS_LENGTH * m[:, entry.column]
         foot = tip.copy()
-        foot[row] = 0
-        pane.line(tip, foot, "accent", width=3.5)
+        foot[entry.row] = 0
+        pane.line(tip @ convention.world_axes, foot @ convention.world_axes, "accent", width=3.5)
 
 
-def _add_textbook_ghost(pane: Pane, noisy: Array) -> None:
-    """The aircraft as the textbook's angles rebuild it."""
-    pane.aircraft.append(Aircraft(matrix_from_euler(*textbook_angles(noisy)), ghost=True))
-
-
-def _error_rows(noisy: Array) -> list[Row]:
+def _error_rows(convention: Convention, textbook: Triple, noisy: Array) -> list[Row]:
     """How well the textbook's angles and the library's rebuild the matrix."""
+    inner, _, outer = convention.turns
+    cure = f"{inner.symbol} first, then {outer.symbol} from the rest"
     return [
         note("worst error in the rebuilt matrix"),
-        reading("these formulas", _worst_error(textbook_angles(noisy), noisy), "accent"),
-        reading("r first, then d from the rest", _worst_error(euler_from_axes(*noisy.T), noisy), "accent"),
+        reading("these formulas", _worst_error(convention, textbook, noisy), "accent"),
+        reading(cure, _worst_error(convention, convention.angles(noisy), noisy), "accent"),
     ]
 
 
-def _worst_error(angles: Euler, m: Array) -> str:
-    error = np.abs(matrix_from_euler(*angles) - m).max()
+def _worst_error(convention: Convention, angles: Sequence[float], m: Array) -> str:
+    error = np.abs(convention.matrix(angles) - m).max()
     return f"{error:.1g}".replace("-", "−")
 
 
-SCENE = Scene(build, sliders=(*ANGLES, "turns"), shows=(*FORMULAS, "both", "noise"), view=(-20.0, 26.0))
+SCENE = Scene(
+    build,
+    sliders=(*ANGLES, "turns"),
+    shows=("pitch", "roll", "direction", "both", "noise"),
+    view=(-20.0, 26.0),
+    around_the_lock=True,
+)

@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from flightcam.classroom import symbols
+from flightcam.classroom.dials import AXIS
 from flightcam.classroom.figure import ORIGIN, Curve, Figure, Ink, Moment, Pane, Row, Scene, Text, grid, numbers, vector
-from flightcam.classroom.parts import EQUALS, INK_OF, PLUS, UNIT, arc, complaint, note, reading, share_done
+from flightcam.classroom.parts import EQUALS, INK_OF, PLUS, UNIT, arc, no_axis, note, reading, share_done
 from flightcam.geometry.axis_angle import (
     axis_angle_from_matrix,
     matrix_from_axis_angle,
@@ -19,7 +20,6 @@ from flightcam.geometry.checks import Array, as_unit_axis
 from flightcam.geometry.euler import rotation_x
 from flightcam.geometry.view import homogeneous
 
-AXIS = ("axis_x", "axis_y", "axis_z")
 POINT = ("point_x", "point_y", "point_z")
 CONVENTION = "right-hand rule · counter-clockwise positive"
 TERM_FORMULAS = ("(1 − cos t)(P·n) n", "cos t P", "sin t (n × P)")
@@ -49,7 +49,7 @@ class Arrow(NamedTuple):
 def build(moment: Moment) -> Figure:
     """The derivation, part by part: the circle, the radii, the three terms, then the matrices."""
     if not any(moment.triple(AXIS)):
-        return complaint("a zero axis has no direction")
+        return no_axis(moment.convention)
     turn = _construct(moment)
     pane = _axis_pane(turn)
     _add_points(pane, turn, moment)
@@ -211,4 +211,5 @@ SCENE = Scene(
     sliders=("angle", *AXIS, *POINT, "grow"),
     shows=("circle", "q", "values", "or", "rp", "rs", "rq", "terms", "matrices", "entries", "signs", "inverse"),
     view=(-66.0, 26.0),
+    any_convention=False,
 )

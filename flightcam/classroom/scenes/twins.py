@@ -6,11 +6,14 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from flightcam.classroom.figure import Figure, Moment, Pane, Scene, Text
-from flightcam.classroom.parts import add_aircraft, angle_between, world_pane
+from flightcam.classroom.parts import MIDDLE, OUTER, add_body_axes, angle_between, world_pane
+from flightcam.classroom.phrases import angle_name
+from flightcam.classroom.rings import rings_of
 from flightcam.controls.input import Input
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.flight.flight import Flight
 from flightcam.geometry.checks import Array
+from flightcam.geometry.convention import Convention
 from flightcam.sim.state import RATE, Place, World
 
 
@@ -20,20 +23,21 @@ class Action(NamedTuple):
     words: str
     keys: tuple[str, ...]
     seconds: float
+    ring: int | None = None  # that they turn
 
 
 class Sample(NamedTuple):
     """The twins after one flight step of the script."""
 
-    words: str
+    action: Action
     orientations: tuple[Array, Array]
 
 
 SCRIPT = (
     Action("hands off", keys=(), seconds=0.3),
-    Action("pulling up", keys=("s",), seconds=1.635),
+    Action("pulling up", keys=("s",), seconds=1.635, ring=MIDDLE),
     Action("hands off", keys=(), seconds=1.065),
-    Action("turning right", keys=("e",), seconds=1.5),
+    Action("turning right", keys=("e",), seconds=1.5, ring=OUTER),
     Action("hands off", keys=(), seconds=1.5),
 )
 
@@ -57,21 +61,29 @@ class Twins:
 
 
 def build(moment: Moment) -> Figure:
-    """The twins side by side, as the class flies them or else as the script does."""
+    """The twins side by side, as the class or else the script flies them, in the convention's rings."""
     scripted = _script_at(moment.values["time"])
-    euler, rodrigues = moment.flown or scripted.orientations
+    convention = moment.convention
+    euler, rodrigues = map(rings_of(convention).carried, moment.flown or scripted.orientations)
     panes = [
-        _twin_pane("Euler: adds to three angles", euler),
-        _twin_pane("Rodrigues: turns about its own axes", rodrigues),
+        _twin_pane(convention, "Euler: adds to three angles", euler),
+        _twin_pane(convention, "Rodrigues: turns about its own axes", rodrigues),
     ]
     class_flies = moment.flown or "fly" in moment.show
-    doing = Text("W A S D Q E fly both" if class_flies else scripted.words)
+    doing = Text("W A S D Q E fly both" if class_flies else _action_words(scripted.action, convention))
     return Figure(panes, board=((doing,), angle_between(moment, euler, rodrigues)), wide=True)
 
 
-def _twin_pane(caption: str, orientation: Array) -> Pane:
-    pane = world_pane(caption)
-    add_aircraft(pane, orientation, axes="XYZ")
+def _action_words(action: Action, convention: Convention) -> str:
+    """In rings that stand another way up, the keys neither pull up nor turn right."""
+    if action.ring is None or convention.game_signs:
+        return action.words
+    return f"pressing the key for {angle_name(convention.turns[action.ring].name)}"
+
+
+def _twin_pane(convention: Convention, caption: str, orientation: Array) -> Pane:
+    pane = world_pane(convention, caption)
+    add_body_axes(pane, convention, orientation)
     return pane
 
 
@@ -88,7 +100,7 @@ def _flown_script() -> list[Sample]:
     for action in SCRIPT:
         for _ in range(round(action.seconds * RATE)):
             twins.advance(Input(action.keys))
-            samples.append(Sample(action.words, twins.orientations))
+            samples.append(Sample(action, twins.orientations))
     return samples
 
 

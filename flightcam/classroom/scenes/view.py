@@ -5,10 +5,10 @@ from math import tan
 
 import numpy as np
 
+from flightcam.classroom.dials import ANGLES
 from flightcam.classroom.figure import AXIS_INKS, Curve, Figure, Ink, Moment, Pane, Row, Scene, Text, grid, numbers
-from flightcam.classroom.parts import ANGLES, EQUALS, TIMES
+from flightcam.classroom.parts import EQUALS, TIMES
 from flightcam.geometry.checks import Array
-from flightcam.geometry.euler import matrix_from_euler
 from flightcam.geometry.view import perspective, view_matrix
 from flightcam.sim.cameras import Camera
 
@@ -33,7 +33,7 @@ ROW_INKS: tuple[Ink, ...] = ("x", "z", "y", "soft")
 
 def build(moment: Moment) -> Figure:
     """Two panes of one landscape, over one stage of the landmark's way to the screen."""
-    camera = Camera(matrix_from_euler(*moment.angles), np.array(moment.triple(EYE)), moment.values["fov"])
+    camera = Camera(moment.orientation, np.array(moment.triple(EYE)), moment.values["fov"])
     outside = Pane(("from outside",), centre=np.array([450.0, 450.0, 150.0]), reach=500)
     _add_landscape(outside)
     _add_frustum(outside, camera)
@@ -128,4 +128,6 @@ def _eye_to_screen_row(seen: Array, fov_y: float) -> Row:
     return (*product, Text("÷ w →"), numbers((x / w, y / w), ("accent",), "screen"))
 
 
-SCENE = Scene(build, sliders=(*ANGLES, *EYE, "fov"), shows=("rows", "eye", "screen"), view=(-4.0, 26.0))
+SCENE = Scene(
+    build, sliders=(*ANGLES, *EYE, "fov"), shows=("rows", "eye", "screen"), view=(-4.0, 26.0), any_convention=False
+)

@@ -28,6 +28,7 @@ _IN_ASCII = {
     " ": "  ",  # its own space is too narrow to read
     "−": "-", "–": "-", "—": "-", "×": "x", "÷": "/", "∞": "inf", "√": "sqrt", "π": "pi", "…": "...",
     "←": "<-", "→": "->", "↑": "^", "↓": "v", "↔": "<->", "↕": "^v",
+    "α": "a", "β": "b", "γ": "g", "φ": "f", "θ": "t", "ψ": "p",  # one letter each, to keep a matrix's columns
 }  # fmt: skip
 ATLAS_SIZE = 2048  # pixels along a side
 _CROWDED = 0.7  # the share of the atlas's height at which it is emptied

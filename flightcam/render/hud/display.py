@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
+from flightcam.geometry.convention import Convention
 from flightcam.render.flat.canvas import RIGHT, Canvas
-from flightcam.render.hud import dials, readouts
+from flightcam.render.hud import angles, dials, matrices, readouts
 from flightcam.render.hud.ladder import draw_ladder
 from flightcam.render.picture import View
 from flightcam.render.scene.stage import Stage
@@ -16,7 +17,7 @@ _STATUS_LETTERS = 18  # at most
 class Hud(NamedTuple):
     """Which parts of the HUD to show, and how."""
 
-    convention: readouts.Convention = "matrix"
+    convention: Convention
     matrices: bool = False
     status: str = ""  # the scheme, or the file that is playing
     throttle: bool = True
@@ -36,11 +37,11 @@ def draw_hud(canvas: Canvas, view: View, stage: Stage, hud: Hud) -> None:
         dials.draw_nose(canvas, view, state.orientation)
         dials.draw_bank(canvas, state.orientation)
     dials.draw_compass(canvas, state.orientation)
-    readouts.draw_angles(canvas, state, hud.convention, canvas.height - 6 - hud.floor)
+    angles.draw_angles(canvas, state, hud.convention, canvas.height - 6 - hud.floor)
     readouts.draw_speed_and_height(canvas, state, stage.rig.terrain.height(x, y), hud.throttle)
     canvas.text(_status_line(hud.status, camera), canvas.width - readouts.MARGIN, 23, SMALL, align=RIGHT)
     if hud.matrices:
-        readouts.draw_matrices(canvas, state.orientation, view.matrix)
+        matrices.draw_matrices(canvas, state.orientation, view.matrix, hud.convention)
         canvas.halo = HALO  # their panels turned it off
 
 

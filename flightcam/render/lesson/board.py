@@ -52,6 +52,10 @@ def fit(canvas: Canvas, board: tuple[Row, ...], width: float, height: float) -> 
         size = max(SMALLEST, smaller)
 
 
+def height_of(canvas: Canvas, board: tuple[Row, ...], size: int) -> float:
+    return sum(_row_extent(canvas, row, size).height for row in board)
+
+
 def draw_board(canvas: Canvas, board: tuple[Row, ...], box: Box, size: int) -> None:
     """The rows one under another, centred in the box."""
     extents = [_row_extent(canvas, row, size) for row in board]

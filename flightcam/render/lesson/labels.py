@@ -1,22 +1,32 @@
-"""A pane's labels, each placed near its point and clear of the others."""
+"""A pane's labels, each placed near its point, and clear of the others and of what the pane keeps clear."""
+
+from itertools import product
+from math import dist
+
+import numpy as np
 
 from flightcam.classroom.figure import Label, Pane
 from flightcam.classroom.lecture import Lecture
+from flightcam.geometry.checks import Array
 from flightcam.render.flat.canvas import CENTRE, Box, Canvas, Point
 from flightcam.render.lesson.inks import colour_of
 from flightcam.render.picture import View
-from flightcam.render.theme import HEADING, faded
+from flightcam.render.theme import HEADING, Colour, faded
 
 TYPE_SIZE = HEADING - 2
 HEIGHT = 26
 PADDING = 2  # on each side of the words
 DOT_RADIUS = 6
+OVERHANG = 20  # by which the tip of an axis may pass the pane's edge and keep its letter
 CLEARANCE = 4  # round each labelled point, which no label may cover
 
 # The places to try, best first. A direction on the canvas is a complex number here, since multiplying by
 # another one turns it: these turn it by 0°, ±45°, ±90°, ±135° and 180°.
 TURNS = (1, 0.7 + 0.7j, 0.7 - 0.7j, 1j, -1j, -0.7 + 0.7j, -0.7 - 0.7j, -1)
-GAPS = (8, 24, 44, 70)
+GAPS = (8, 24, 44, 70, 100, 135, 175, 220)
+NEAR = 30  # a label that is any farther from its point is joined to it by a line
+PATH_CLEARANCE = 8  # from the middle of a path that is kept clear
+PATH_SPACING = 6  # the most between two points along one
 DOWN = 1j
 
 
@@ -24,24 +34,28 @@ def draw_labels(canvas: Canvas, view: View, pane: Pane, lecture: Lecture) -> Non
     """Each goes outward from the pane's middle, or to the nearest side that is free."""
     in_view = _labels_in_view(view, pane.labels)
     taken = [_box_round(spot) for _, spot in in_view]
+    kept_clear = _points_along(view, pane.keep_clear)
     for label, spot in in_view:
         colour = colour_of(label.ink, canvas.theme)
         text = lecture.say(label.text)
         if label.dot:
             canvas.circle(spot, DOT_RADIUS, colour)
         width = canvas.measure(text, TYPE_SIZE, "bold") + 2 * PADDING
-        box = _free_place(spot, width, view.box, taken)
+        box = _free_place(spot, width, view.box, taken, kept_clear)
         taken.append(box)
+        _draw_leader(canvas, spot, box, colour)
         canvas.box(box, faded(canvas.theme.paper, 0.6), radius=6)
         canvas.text(text, *box.centre, TYPE_SIZE, colour, CENTRE, "bold")
 
 
 def _labels_in_view(view: View, labels: list[Label]) -> list[tuple[Label, Point]]:
     """Each with the spot on the canvas that it names."""
+    x, y, width, height = view.box
+    reach = Box(x - OVERHANG, y - OVERHANG, width + 2 * OVERHANG, height + 2 * OVERHANG)
     in_view = []
     for label in labels:
         spot = view.toward(label.at - view.camera.position)
-        if spot and view.box.holds(spot):
+        if spot and reach.holds(spot):
             in_view.append((label, spot))
     return in_view
 
@@ -51,15 +65,47 @@ def _box_round(spot: Point) -> Box:
     return Box(x - CLEARANCE, y - CLEARANCE, 2 * CLEARANCE, 2 * CLEARANCE)
 
 
-def _free_place(spot: Point, width: float, within: Box, taken: list[Box]) -> Box:
-    """The best place that overlaps nothing taken, or failing that the last one tried."""
+def _points_along(view: View, paths: list[Array]) -> Array:
+    """Rows of (x, y) on the canvas, so close together that no label fits between two."""
+    if not paths:
+        return np.empty((0, 2))
+    starts, _ = view.project(np.concatenate([path[:-1] for path in paths]))
+    ends, _ = view.project(np.concatenate([path[1:] for path in paths]))
+    steps = (ends - starts)[:, :2]
+    counts = np.ceil(np.hypot(*steps.T) / PATH_SPACING).astype(int) + 1  # of the points on each segment
+    segment = np.repeat(np.arange(len(steps)), counts)
+    place = np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)  # of each, within its segment
+    points: Array = starts[segment, :2] + steps[segment] * (place / counts[segment])[:, None]
+    return points
+
+
+def _free_place(spot: Point, width: float, within: Box, taken: list[Box], kept_clear: Array) -> Box:
+    """The best place that covers nothing. If there is none, as when zoomed far in, the one that covers least."""
     outward = _outward(spot, within)
-    for gap in GAPS:
-        for turn in TURNS:
-            box = _place_beside(spot, outward * turn, gap, width, within)
-            if not _overlaps_any(box, taken):
-                return box
-    return box
+    tried = []
+    for gap, turn in product(GAPS, TURNS):
+        box = _place_beside(spot, outward * turn, gap, width, within)
+        fault = (_overlaps_any(box, taken), _points_under(box, kept_clear))
+        if not any(fault):
+            return box
+        tried.append((fault, box))
+    _, least_bad = min(tried)
+    return least_bad
+
+
+def _points_under(box: Box, points: Array) -> int:
+    if not len(points):
+        return 0
+    reach = (box.width / 2 + PATH_CLEARANCE, box.height / 2 + PATH_CLEARANCE)
+    return int((np.abs(points - box.centre) < reach).all(axis=1).sum())
+
+
+def _draw_leader(canvas: Canvas, spot: Point, box: Box, colour: Colour) -> None:
+    """To the nearest point of the label's box."""
+    x, y = spot
+    nearest = (max(box.x, min(x, box.right)), max(box.y, min(y, box.bottom)))
+    if dist(spot, nearest) > NEAR:
+        canvas.line(spot, nearest, colour, 1.5)
 
 
 def _outward(spot: Point, box: Box) -> complex:

@@ -15,6 +15,7 @@ from flightcam.render.lesson import board
 MARGIN = 28  # at each side of the page
 FOOT = 40  # the strip for the convention and the buttons
 STAGE_GAP = 6  # above and below the stage
+BOARD_GAP = 16  # between two boards
 
 SLIDER_HEIGHT = 50
 SLIDER_GAP = 26  # between neighbours
@@ -30,10 +31,10 @@ SHARE_BESIDE_IF_WIDE = 0.68
 
 
 class FigureLayout(NamedTuple):
-    """The stage, shared out: a box for each pane, and the board's box and type size."""
+    """The stage, shared out: a box for each pane, a box for each board, and the boards' type size."""
 
     panes: list[Box]
-    board: Box
+    boards: list[Box]  # one, or one for each pane
     type_size: int
 
 
@@ -63,6 +64,8 @@ def place_figure(canvas: Canvas, figure: Figure, words_bottom: float, slider_cou
     top = words_bottom + STAGE_GAP
     height = _sliders_top(canvas, slider_count) - top - STAGE_GAP
     room = Box(MARGIN, top, content_width(canvas), height)
+    if any(pane.board for pane in figure.panes):
+        return _board_under_each_pane(canvas, figure, room)
     # A lone pane gives way to a wide board, unless the page is wide enough for both abreast.
     fits_abreast = len(figure.panes) == 1 and room.width >= ROOM_FOR_BOTH
     if figure.wide and not fits_abreast:
@@ -86,7 +89,19 @@ def _board_under_panes(canvas: Canvas, figure: Figure, room: Box) -> FigureLayou
     type_size, height = board.fit(canvas, figure.board, room.width, room.height * share)
     board_box = Box(room.x, room.bottom - height, room.width, height)
     panes_box = room._replace(height=room.height - height)
-    return FigureLayout(_columns(panes_box, len(figure.panes)), board_box, type_size)
+    return FigureLayout(_columns(panes_box, len(figure.panes)), [board_box], type_size)
+
+
+def _board_under_each_pane(canvas: Canvas, figure: Figure, room: Box) -> FigureLayout:
+    """All in one type size, and as high as the highest."""
+    count = len(figure.panes)
+    width = room.width / count - BOARD_GAP
+    fits = [board.fit(canvas, pane.board, width, room.height * SHARE_UNDER_PANES) for pane in figure.panes]
+    type_size = min(size for size, _ in fits)
+    height = max(board.height_of(canvas, pane.board, type_size) for pane in figure.panes)
+    boards_box = Box(room.x, room.bottom - height, room.width, height)
+    panes_box = room._replace(height=room.height - height)
+    return FigureLayout(_columns(panes_box, count), _columns(boards_box, count), type_size)
 
 
 def _board_beside_panes(canvas: Canvas, figure: Figure, room: Box) -> FigureLayout:
@@ -101,7 +116,7 @@ def _board_beside_panes(canvas: Canvas, figure: Figure, room: Box) -> FigureLayo
     type_size, _ = board.fit(canvas, figure.board, max(width, 1), room.height)
     board_box = Box(room.right - width, room.y, width, room.height)
     panes_box = room._replace(width=room.width * (1 - share))
-    return FigureLayout(_columns(panes_box, len(figure.panes)), board_box, type_size)
+    return FigureLayout(_columns(panes_box, len(figure.panes)), [board_box], type_size)
 
 
 def _columns(box: Box, count: int) -> list[Box]:

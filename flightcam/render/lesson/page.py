@@ -6,13 +6,15 @@ from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import CENTRE, Box, Canvas
 from flightcam.render.lesson import board
 from flightcam.render.lesson.labels import draw_labels
-from flightcam.render.lesson.layout import FOOT, MARGIN, place_figure, place_sliders
+from flightcam.render.lesson.layout import FOOT, MARGIN, content_width, place_figure, place_sliders
 from flightcam.render.lesson.sliders import draw_slider
 from flightcam.render.lesson.space import add_pane
 from flightcam.render.lesson.words import draw_words, fit_text, squeezed
 from flightcam.render.picture import Picture
 from flightcam.render.theme import BODY, Theme
 
+SLIDE_SIZE = (1920, 1080)
+WARNING_HEIGHT = 28
 CAPTION_Y = 16  # from the top of a pane to the middle of its caption's first line
 CAPTION_LINE = 30
 CAPTION_MARGIN = 15
@@ -37,12 +39,15 @@ class Page:
         figure = lecture.figure()
         self._picture = picture
         self._lecture = lecture
+        for pane in figure.panes:
+            pane.board = board.translated(pane.board, lecture.say)
         self._figure = figure._replace(board=board.translated(figure.board, lecture.say))
         self._text = lecture.filled(lecture.step.text)
         # The words are fitted before their live values are filled in, so that the figure holds still.
-        self._text_fit = canvas.remember(fit_text, lecture.step.text)
-        self.sliders = place_sliders(canvas, lecture.step.sliders or ())
-        self._layout = place_figure(canvas, self._figure, self._text_fit.bottom, len(self.sliders))
+        self._text_fit = canvas.remember(fit_text, lecture.worded(lecture.step.text))
+        self.sliders = place_sliders(canvas, lecture.sliders)
+        words_bottom = self._text_fit.bottom + (WARNING_HEIGHT if lecture.warning else 0)
+        self._layout = place_figure(canvas, self._figure, words_bottom, len(self.sliders))
         for pane, box in zip(figure.panes, self._layout.panes, strict=True):
             add_pane(picture, pane, _under_caption(pane, box), lecture)
 
@@ -53,7 +58,7 @@ class Page:
         for pane, box, view in zip(self._figure.panes, self._layout.panes, self._picture.views, strict=True):
             self._draw_caption(canvas, pane, box)
             draw_labels(canvas, view, pane, self._lecture)
-        canvas.remember(board.draw_board, self._figure.board, self._layout.board, self._layout.type_size)
+        self._draw_boards(canvas)
         for name, box in self.sliders.items():
             draw_slider(canvas, self._lecture, name, box, chosen=name == chosen, typed=typed)
         self._draw_convention(canvas)
@@ -61,8 +66,19 @@ class Page:
     def _draw_words(self, canvas: Canvas) -> None:
         lecture = self._lecture
         heading = lecture.filled(_heading(lecture))
-        count = f"{lecture.index + 1} / {len(lecture.lesson.step)}"
+        steps = len(lecture.lesson.step)
+        count = f"{lecture.index + 1} / {steps}" if steps > 1 else ""
         canvas.remember(draw_words, heading, lecture.step.question, count, self._text, self._text_fit.size)
+        if lecture.warning:
+            text, size = squeezed(canvas, lecture.say(lecture.warning), content_width(canvas), "sans")
+            canvas.text(text, MARGIN, self._text_fit.bottom + WARNING_HEIGHT / 2, size, canvas.theme.accent)
+
+    def _draw_boards(self, canvas: Canvas) -> None:
+        """The figure's, or else each pane's own."""
+        figure, layout = self._figure, self._layout
+        boards = [pane.board for pane in figure.panes] if any(pane.board for pane in figure.panes) else [figure.board]
+        for rows, box in zip(boards, layout.boards, strict=True):
+            canvas.remember(board.draw_board, rows, box, layout.type_size)
 
     def _draw_caption(self, canvas: Canvas, pane: Pane, box: Box) -> None:
         x, _ = box.centre
@@ -73,6 +89,13 @@ class Page:
     def _draw_convention(self, canvas: Canvas) -> None:
         text = widgets.shortened(canvas, self._lecture.say(self._figure.convention), CONVENTION_WIDTH)
         canvas.text(text, MARGIN, canvas.height - FOOT / 2, BODY, canvas.theme.soft)
+
+
+def draw_slide(lecture: Lecture, size: tuple[int, int], theme: Theme) -> Picture:
+    """The page as it stands, with no buttons."""
+    picture = Picture(lesson_canvas(size, theme))
+    Page(picture, lecture).draw()
+    return picture
 
 
 def draw_buttons(canvas: Canvas, labels: tuple[tuple[str, str, bool], ...]) -> dict[str, Box]:
@@ -96,7 +119,7 @@ def _heading(lecture: Lecture) -> str:
         return lecture.step.title
     if lecture.step.question:
         return lecture.say(QUESTION)
-    return lecture.lesson.title
+    return lecture.title
 
 
 def _under_caption(pane: Pane, box: Box) -> Box:

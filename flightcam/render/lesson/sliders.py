@@ -1,12 +1,11 @@
 """A slider: its name and value on one line, and a knob on a track under them."""
 
+from flightcam.classroom.dials import DIALS, Dial
 from flightcam.classroom.lecture import Lecture
-from flightcam.classroom.lesson import DIALS, Dial
-from flightcam.classroom.parts import INK_OF
 from flightcam.render.flat.canvas import RIGHT, Box, Canvas
 from flightcam.render.lesson.inks import colour_of
 from flightcam.render.lesson.words import squeezed
-from flightcam.render.theme import BODY, LARGE, Colour, Theme
+from flightcam.render.theme import BODY, LARGE, Colour
 
 # Down from the top of the slider's box.
 WORDS_Y = 13
@@ -20,7 +19,7 @@ CARET = "|"
 def draw_slider(canvas: Canvas, lecture: Lecture, name: str, box: Box, chosen: bool, typed: str | None) -> None:
     """The chosen slider has its value outlined, and shows what is being typed in place of it."""
     theme = canvas.theme
-    colour = _slider_colour(name, theme)
+    colour = colour_of(lecture.ink(name), theme)
     label = lecture.label(name)
     value = lecture.written(name)
     if chosen and typed is not None:
@@ -36,12 +35,6 @@ def draw_slider(canvas: Canvas, lecture: Lecture, name: str, box: Box, chosen: b
         outline = Box(box.right - value_width - 5, box.y - 1, value_width + 10, 28)
         canvas.box(outline, theme.accent, radius=5, outline=1.5)
     _draw_track(canvas, box, DIALS[name], lecture.value(name), colour)
-
-
-def _slider_colour(name: str, theme: Theme) -> Colour:
-    """That of the axis which the name's last word belongs to, as in "end_roll" or "eye_x"."""
-    last_word = name.split("_")[-1]
-    return colour_of(INK_OF.get(last_word, "soft"), theme)
 
 
 def _draw_track(canvas: Canvas, box: Box, dial: Dial, value: float, colour: Colour) -> None:

@@ -45,7 +45,7 @@ def _largest_within(box: Box, aspect: float) -> Box:
 
 def _teachers_camera(pane: Pane, box: Box, lecture: Lecture) -> Camera:
     """It looks at the pane's centre, from as far back as brings the pane's reach into view."""
-    direction, tilt = lecture.view
+    direction, tilt = (0.0, 0.0) if pane.flat else lecture.view
     orientation = matrix_from_euler(0, radians(tilt), radians(direction))
     narrowness = max(1.0, box.height / box.width)  # FOV is vertical, so a tall box needs more distance
     distance = pane.reach / sin(FOV / 2) * narrowness / lecture.zoom

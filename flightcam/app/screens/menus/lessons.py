@@ -6,6 +6,7 @@ from flightcam.app.screens.host import Host
 from flightcam.app.screens.menus.menu import Item, Menu
 from flightcam.app.screens.screen import Screen
 from flightcam.classroom.lesson import SHIPPED, load_lesson
+from flightcam.classroom.phrases import filled
 from flightcam.errors import InputError
 from flightcam.render.flat.menu import Row
 from flightcam.storage.places import names_of, user_path
@@ -32,4 +33,5 @@ class LessonMenu(Menu):
             lesson = load_lesson(name)
         except InputError as error:
             return self.broken_item(name, error)
-        return Item(Row(f"{number}  {lesson.title}", note=lesson.description), partial(self.host.go.lesson, lesson))
+        title, description = (filled(text, self.host.convention) for text in (lesson.title, lesson.description))
+        return Item(Row(f"{number}  {title}", note=description), partial(self.host.go.lesson, lesson))

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from flightcam.app.screens.menus.menu import Item, Menu, neighbour
 from flightcam.controls.scheme_file import scheme_names
+from flightcam.conventions.files import convention_names
 from flightcam.render.flat.menu import Row
 
 
@@ -23,7 +24,7 @@ def _switch(label: str, note: str) -> Setting:
 
 
 def _offered() -> dict[str, Setting]:
-    """By field, in the menu's order. The schemes are listed afresh each time, since the player may add one."""
+    """By field, in the menu's order. Schemes and conventions are listed afresh, since the player may add one."""
     return {
         "scheme": Setting(
             "Scheme",
@@ -44,6 +45,7 @@ def _offered() -> dict[str, Setting]:
             (40.0, 50.0, 60.0, 70.0, 80.0, 90.0, 100.0),
             "{:g}°".format,
         ),
+        "convention": Setting("Convention", "Whose axes and angles the HUD and the lessons show", convention_names()),
         "angles": Setting("Angle signs", "The angles that build the matrix, or pilots' signs", ("matrix", "aviation")),
         "hud_size": Setting(
             "HUD size",
@@ -72,14 +74,20 @@ class SettingsMenu(Menu):
         items = []
         for name, setting in _offered().items():
             shown = setting.show(getattr(self.host.settings, name))
-            items.append(Item(Row(setting.label, f"‹ {shown} ›", setting.note), adjust=partial(self._adjust, name)))
+            note = setting.note
+            if name == "convention":
+                note += f"\n{self.host.convention.description}"
+            items.append(Item(Row(setting.label, f"‹ {shown} ›", note), adjust=partial(self._adjust, name)))
         return [*items, self.back_item()]
 
     def _adjust(self, name: str, by: int) -> None:
         choices = _offered()[name].choices
         now = getattr(self.host.settings, name)
         value = _next_number(choices, now, by) if isinstance(now, float) else neighbour(choices, now, by)
-        self.host.change_settings(**{name: value})
+        changes = {name: value}
+        if name == "convention":
+            changes["angles"] = "matrix"  # or pilots' signs would hide it
+        self.host.change_settings(**changes)
 
 
 def _next_number(choices: Sequence[float], now: float, by: int) -> float:

@@ -40,7 +40,7 @@ class Viewer(Part):
 
     def hud(self, status: str) -> Hud:
         """The HUD as the player has set it."""
-        return Hud(self._host.settings.angles, self._matrices, status)
+        return Hud(self._host.hud_convention, self._matrices, status)
 
     def follow(self, state: State, dt: float, flown: float | None = None) -> None:
         """Move the camera after the aircraft. `flown` is the aircraft's time, where that is not `dt`."""

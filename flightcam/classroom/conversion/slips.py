@@ -1,0 +1,102 @@
+"""The slips that students make, each made on purpose: in reading a problem, or in writing its answer."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from math import degrees, radians
+from typing import Any, NamedTuple
+
+from flightcam.classroom.conversion.given import ANGLE_PLACES
+from flightcam.conventions import words
+from flightcam.conventions.files import SCIPY_SEQUENCES, SHIPPED, load_convention
+from flightcam.geometry.convention import Convention
+
+
+class Slip(NamedTuple):
+    """A short name for a slip, and a sentence that explains it. Another convention goes by its own name."""
+
+    name: str
+    words: str = ""
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """A rotation in one form, and the convention that it is meant in. Angles are radians."""
+
+    form: str
+    values: tuple[float, ...]
+    convention: Convention
+    slips: tuple[Slip, ...] = ()  # that were made to get it
+
+    def after(self, name: str, words: str = "", **changes: Any) -> "Numbers":
+        """The same, with one more slip."""
+        return replace(self, slips=(*self.slips, Slip(name, words)), **changes)
+
+
+def variants(numbers: Numbers, whose: str) -> Iterator[Numbers]:
+    """The numbers as they stand, and under each slip. `whose` is "The given" or "Your"."""
+    meanings = [numbers, *_other_rules(numbers, whose), *_other_conventions(numbers)]
+    yield from meanings
+    for meaning in meanings:
+        yield from _other_units(meaning, whose)
+
+
+def _other_rules(numbers: Numbers, whose: str) -> Iterator[Numbers]:
+    """With one part of the convention changed."""
+    convention = numbers.convention
+    if numbers.form == "euler":
+        yield from _other_turns(numbers, whose)
+    elif numbers.form == "quaternion":
+        order = "xyzw" if convention.quaternion_order == "wxyz" else "wxyz"
+        name = f"{order} for {convention.quaternion_order}"
+        sentence = f"{whose} quaternion is taken as {', '.join(order)}; {convention.name} has w at the other end."
+        yield numbers.after(name, sentence, convention=replace(convention, quaternion_order=order))
+    elif numbers.form != "matrix":
+        places = ANGLE_PLACES[numbers.form]
+        values = tuple(-value if place in places else value for place, value in enumerate(numbers.values))
+        sense = words.sense(convention, -1)
+        yield numbers.after(sense, f"{whose} angle is counted {sense}.", values=values)
+
+
+def _other_turns(numbers: Numbers, whose: str) -> Iterator[Numbers]:
+    convention = numbers.convention
+    inner, middle, outer = convention.turns
+    backwards = [words.factor_name(convention, turn) for turn in convention.turns]
+    sentence = (
+        f"{whose} angles are multiplied with the order reversed: {' '.join(backwards)} "
+        f"for {' '.join(reversed(backwards))}. Fixed axes have been taken for moving ones, or moving for fixed."
+    )
+    yield numbers.after("order reversed", sentence, convention=replace(convention, turns=(outer, middle, inner)))
+
+    listed = convention.typed[::-1]
+    sentence = f"{whose} angles are listed with the order reversed: {', '.join(listed)}."
+    yield numbers.after("listed in reverse", sentence, convention=replace(convention, typed=listed))
+
+    senses = {words.sense(convention, -turn.sign) for turn in convention.turns}
+    sense = senses.pop() if len(senses) == 1 else "the other way"
+    sentence = f"{whose} angles are counted {sense}, so each has the wrong sign."
+    yield numbers.after(sense, sentence, values=tuple(-value for value in numbers.values))
+
+    for place, name in enumerate(convention.typed):
+        values = tuple(-value if here == place else value for here, value in enumerate(numbers.values))
+        yield numbers.after(f"sign of {name}", f"{whose} {name} has the wrong sign.", values=values)
+
+
+def _other_conventions(numbers: Numbers) -> Iterator[Numbers]:
+    """SciPy's sequences differ only in their angles, so one of them stands for all in the other forms."""
+    names = list(SHIPPED)
+    if numbers.form == "euler":
+        names.remove("scipy")
+        names += ["scipy:" + sequence for sequence in SCIPY_SEQUENCES]
+    for name in names:
+        other = load_convention(name)
+        if other != numbers.convention:
+            yield numbers.after(name, convention=other)
+
+
+def _other_units(numbers: Numbers, whose: str) -> Iterator[Numbers]:
+    places = ANGLE_PLACES.get(numbers.form)
+    if not places:
+        return
+    for convert, unit, meant in ((degrees, "radians", "degrees"), (radians, "degrees", "radians")):
+        values = tuple(convert(value) if place in places else value for place, value in enumerate(numbers.values))
+        yield numbers.after(unit, f"{whose} angles are taken as {unit}, where {meant} are meant.", values=values)

@@ -1,0 +1,43 @@
+"""The values that a lesson's step may set and its sliders may move."""
+
+from typing import NamedTuple
+
+
+class Dial(NamedTuple):
+    """One such value. Angles are degrees here."""
+
+    low: float
+    high: float
+    default: float = 0.0
+    notch: float = 1.0  # what a drag snaps to
+    angle: bool = False
+
+
+# In any convention, these are the angles of the inner, the middle and the outer ring.
+ANGLES = ("roll", "pitch", "direction")
+END_ANGLES = ("end_roll", "end_pitch", "end_direction")
+RING_OF = {name: place for names in (ANGLES, END_ANGLES) for place, name in enumerate(names)}
+AXIS = ("axis_x", "axis_y", "axis_z")
+NEXT_AXIS = ("next_x", "next_y", "next_z")
+ORDER_DIALS = ("order", "other_order")  # their values are places in geometry.euler.ORDERS
+
+_AXIS = Dial(-3, 3, default=1, notch=0.1)
+DIALS = {
+    **dict.fromkeys(RING_OF, Dial(-180, 180, angle=True)),
+    "angle": Dial(-360, 360, default=30, angle=True),
+    "next_angle": Dial(-360, 360, default=30, angle=True),
+    "fov": Dial(20, 120, default=60, angle=True),
+    **dict.fromkeys((*AXIS, *NEXT_AXIS), _AXIS),
+    "point_x": Dial(-4, 4, default=1, notch=0.1),
+    "point_y": Dial(-4, 4, default=2, notch=0.1),
+    "point_z": Dial(-4, 4, default=3, notch=0.1),
+    "eye_x": Dial(0, 800, default=100, notch=10),
+    "eye_y": Dial(0, 800, default=200, notch=10),
+    "eye_z": Dial(0, 800, default=300, notch=10),
+    "turns": Dial(0, 3, default=3, notch=0.02),
+    "grow": Dial(0, 1, default=1, notch=0.01),
+    "fraction": Dial(0, 1, default=1, notch=0.01),
+    "time": Dial(0, 6, default=0, notch=0.05),
+    "order": Dial(0, 5, default=0),
+    "other_order": Dial(0, 5, default=4),
+}

@@ -1,0 +1,50 @@
+"""Looking at a lesson, and at the homework checker, as the class does."""
+
+import json
+import re
+
+import numpy as np
+
+from flightcam.classroom.figure import Matrix, Text
+from flightcam.classroom.lecture import Lecture
+from flightcam.classroom.lesson import load_lesson
+from flightcam.conventions.files import load_convention
+from flightcam.render.lesson.page import draw_slide
+from flightcam.render.theme import DARK
+
+
+def converted(cli, *words):
+    code, out, message = cli("convert", *words, "--json")
+    assert code == 0, message
+    return json.loads(out)
+
+
+def at(name, index, convention="flightcam", **moved):
+    lecture = Lecture(load_lesson(name), chosen=load_convention(convention))
+    lecture.go_to(index)
+    lecture.advance(99)
+    lecture.moved |= moved
+    return lecture
+
+
+def board_text(lecture):
+    return " ".join(part.text.strip() for row in lecture.figure().board for part in row if isinstance(part, Text))
+
+
+def matrices(lecture):
+    return [
+        np.array([[float(cell.replace("−", "-")) for cell in row] for row in part.cells])
+        for row in lecture.figure().board
+        for part in row
+        if isinstance(part, Matrix)
+    ]
+
+
+def drawn(lecture, size=(1024, 768)):
+    return draw_slide(lecture, size, DARK)
+
+
+def evaluate(cells, **names):
+    return np.array(
+        [[eval(re.sub(r"(?<=\w) (?=\w)", "*", cell).replace("−", "-"), names) for cell in row] for row in cells]
+    )

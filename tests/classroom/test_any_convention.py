@@ -1,0 +1,245 @@
+"""The lessons in other conventions: what is drawn and what is said are both true there."""
+
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy.spatial.transform import Rotation
+
+from flightcam.classroom import symbols
+from flightcam.classroom.lecture import Lecture
+from flightcam.classroom.lesson import SHIPPED, load_lesson
+from flightcam.conventions.files import SHIPPED as NAMED
+from flightcam.conventions.files import load_convention
+from flightcam.errors import InputError
+from tests.classroom.lectures import at, board_text, drawn, evaluate, matrices
+from tests.conventions.worked import in_east_north_up, odd_convention, scipy_matrix
+from tests.helpers import ROOT, degrees_apart, layout_faults
+
+WAYS = {"east": (1, 0, 0), "north": (0, 1, 0), "up": (0, 0, 1)}
+WAYS |= {"west": (-1, 0, 0), "south": (0, -1, 0), "down": (0, 0, -1)}
+PARTS = {"right wing": (1, 0, 0), "nose": (0, 1, 0), "top": (0, 0, 1)}
+PARTS |= {"left wing": (-1, 0, 0), "tail": (0, -1, 0), "belly": (0, 0, -1)}
+PART = "(" + "|".join(PARTS) + ")"
+
+
+@pytest.fixture(params=[*NAMED[1:], *range(8)])
+def name(request, tmp_path):
+    """Every shipped convention but ours, and some that nobody would choose."""
+    return request.param if request.param in NAMED else odd_convention(tmp_path / "odd.toml", request.param)
+
+
+def said(lecture):
+    return lecture.filled(lecture.step.title + ". " + lecture.step.text)
+
+
+def aircraft(lecture, pane=0):
+    return next(one.orientation for one in lecture.figure().panes[pane].aircraft if not one.ghost)
+
+
+def typed_angles(lecture):
+    return [lecture.value(slider) for slider in lecture.convention.as_typed(("roll", "pitch", "direction"))]
+
+
+def test_every_step_is_legible_and_has_none_of_our_own_words(name):
+    convention = load_convention(name)
+    for lesson in SHIPPED[:-1]:
+        lecture = Lecture(load_lesson(lesson), chosen=convention)
+        for index in range(len(lecture.lesson.step)):
+            lecture.go_to(index)
+            lecture.advance(99)
+            canvas = drawn(lecture).canvas
+            text = " ".join(label[0] for label in canvas.labels)
+            assert layout_faults(canvas) == [] and not re.search("[{…]", text), text
+            assert min(label[4] for label in canvas.labels) >= 16
+            if lesson in ("rodrigues", "view"):
+                assert f"written in flightcam's axes and signs, not in those of {convention.name}" in text
+            else:
+                assert convention.name in text and not re.search(r"direction|y-x-z matrix|[Tt]his game|the game", text)
+
+
+def test_the_aircraft_and_the_matrix_are_those_of_the_sliders(name):
+    lecture = at("matrix", 3, name)
+    m = scipy_matrix(lecture.convention, typed_angles(lecture))
+    assert aircraft(lecture) == pytest.approx(in_east_north_up(lecture.convention, m))
+    outer, middle, inner, product = matrices(lecture)
+    assert product == pytest.approx(m, abs=0.0006) and outer @ middle @ inner == pytest.approx(m, abs=0.02)
+    assert [lecture.label(slider).split()[0] for slider in lecture.sliders] == list(lecture.convention.typed)
+
+    names = {}
+    for turn, angle in zip(lecture.convention.as_typed(lecture.convention.turns), typed_angles(lecture), strict=True):
+        names |= {"c" + turn.symbol: np.cos(np.radians(angle)), "s" + turn.symbol: np.sin(np.radians(angle))}
+    assert evaluate(symbols.product(lecture.convention.turns), **names) == pytest.approx(m)
+
+
+def test_the_axes_point_where_the_words_say(name):
+    lecture = at("axes", 0, name)
+    tips = {label.text: label.at / np.linalg.norm(label.at) for label in lecture.figure().panes[0].labels}
+    hand, *ways = re.search(r"(\w+)-handed: x points (\w+), y (\w+) and z (\w+)", said(lecture)).groups()
+    assert np.array([tips[axis] for axis in "xyz"]) == pytest.approx(np.array([WAYS[way] for way in ways]))
+    assert np.linalg.det([WAYS[way] for way in ways]) == pytest.approx(1 if hand == "right" else -1)
+
+    lecture = at("recover", 0, name)
+    tips = {label.text: label.at / np.linalg.norm(label.at) for label in lecture.figure().panes[0].labels}
+    parts = re.findall(PART + " ([XYZ])", said(lecture))
+    assert len(parts) == 3
+    for part, letter in parts:
+        assert tips[letter] == pytest.approx(aircraft(lecture) @ PARTS[part])
+
+
+def test_each_single_turn_does_what_is_said_of_it(name):
+    zero = aircraft(at("axes", 0, name))
+    for index in (3, 4, 5):
+        lecture = at("axes", index, name)
+        text, turned = said(lecture), aircraft(lecture)
+        assert lecture.value(lecture.sliders[0]) > 0
+        verb, part, toward = re.search(rf"(lifts|lowers|turns) the {PART}(?: \w+ the (\w+))?", text).groups()
+        way = {"lifts": WAYS["up"], "lowers": WAYS["down"]}.get(verb) or WAYS.get(toward)
+        moved = (turned - zero) @ PARTS[part]
+        assert moved @ (way or zero @ PARTS[f"{toward} wing"]) > 0.4
+        still = re.findall(PART, text)[-1]
+        assert turned @ PARTS[still] == pytest.approx(zero @ PARTS[still])
+        column = ("first", "middle", "last").index(re.search(r"(\w+) column", text)[1])
+        cells = lecture.figure().board[1][0].cells
+        assert [float(row[column]) for row in cells] == list(np.eye(3)[column])
+
+    lecture = at("axes", 1, name)
+    axis, sense = re.search(r"tip of (\w).* turns ([\w-]+),", said(lecture)).groups()
+    tip = next(label.at for label in lecture.figure().panes[0].labels if label.text == axis)
+    right_hand_rule = Rotation.from_matrix(aircraft(lecture) @ zero.T).as_rotvec() @ tip
+    assert sense == ("counter-clockwise" if right_hand_rule > 0 else "clockwise")
+
+
+def test_the_pilots_angles_are_the_aircrafts(name):
+    lecture = at("axes", 6, name)
+    heading, pitch, bank = Rotation.from_matrix(aircraft(lecture)).as_euler("ZXY", degrees=True)
+    shown = dict(re.findall(r"(bank|pitch|heading) ([−\d.]+)°", board_text(lecture)))
+    assert [float(shown[word].replace("−", "-")) for word in ("bank", "pitch", "heading")] == pytest.approx(
+        [bank, pitch, -heading % 360], abs=0.051
+    )
+
+
+def test_the_recovered_angles_are_the_sliders(name):
+    lecture = at("recover", 3, name)
+    found = dict(re.findall(r"(\w) = a\w+\(.*?\) = (\S+°)", board_text(lecture)))
+    dials = zip(lecture.convention.turns, ("roll", "pitch", "direction"), strict=True)
+    assert found == {turn.symbol: lecture.written(dial) for turn, dial in dials}
+    assert board_text(at("recover", 5, name)).endswith(" 0°")
+    textbook, ours = map(
+        float, re.findall(r" ([\d.]+(?:e-\d+)?)\b", board_text(at("recover", 6, name)).replace("−", "-"))
+    )
+    assert ours < 1e-12 and textbook > 0.01
+
+
+def test_the_gimbals_lock_where_the_convention_does(name):
+    start, locked = at("gimbal-lock", 1, name), at("gimbal-lock", 2, name)
+    convention = locked.convention
+    with pytest.warns(UserWarning, match="Gimbal lock"):
+        Rotation.from_matrix(scipy_matrix(convention, typed_angles(locked))).as_euler(convention.sequence)
+    pins = [[label.at for label in lecture.figure().panes[0].labels if label.dot] for lecture in (start, locked)]
+    assert [np.linalg.matrix_rank(three, tol=1e-9) for three in pins] == [3, 2]
+
+    where = re.search(rf"until the (?:aircraft flies level|{PART} points (?:straight )?(\w+))", said(start))
+    assert aircraft(locked) @ PARTS[where[1] or "top"] == pytest.approx(WAYS[where[2] or "up"])
+
+    family = at("gimbal-lock", 3, name)
+    assert aircraft(family) == pytest.approx(aircraft(locked)) and abs(family.value("roll")) == 55
+    assert board_text(family).endswith(re.search("Only (.*) matters", said(family))[1] + " 0°")
+
+
+def test_the_twins_agree_until_that_lock_and_part_there(name):
+    locked = aircraft(at("gimbal-lock", 2, name))
+    before, after = at("gimbal-lock", 4, name), at("gimbal-lock", 5, name)
+    assert degrees_apart(aircraft(before), locked) < 2 and degrees_apart(aircraft(before, 1), locked) < 2
+    outer_pin = at("gimbal-lock", 2, name).figure().panes[0].labels[2].at
+    spin = Rotation.from_matrix(aircraft(after) @ aircraft(before).T).as_rotvec()
+    assert np.cross(spin, outer_pin) == pytest.approx(0, abs=1e-3) and np.linalg.norm(spin) > 1
+    assert degrees_apart(aircraft(after), aircraft(after, 1)) > 90
+
+
+def test_the_claims_about_orders_blends_and_graphs_hold(name):
+    def angles(lesson, index):
+        return [float(angle) for angle in re.findall(r"([\d.]+)°", board_text(at(lesson, index, name)))]
+
+    [large], [small] = angles("order", 3), angles("order", 5)
+    assert large > 10 and small < large / 50
+    assert all(blended > 1.2 * turned for blended, turned in (angles("interpolate", 2), angles("interpolate", 3)))
+
+    _, euler, quaternion = at("quaternions", 9, name).figure().panes
+    steepest = [
+        max(np.abs(np.diff(curve.points[:, 2])).max() for curve in pane.curves[4:]) for pane in (euler, quaternion)
+    ]
+    assert steepest[0] > 10 * steepest[1]
+
+
+@pytest.mark.parametrize("size", [(800, 600), (1024, 768), (1920, 1080)])
+@pytest.mark.parametrize("convention", ["flightcam", "aerospace", "mechanics", "threejs"])
+def test_no_label_covers_a_ring(convention, size):
+    for index in range(4):
+        lecture = at("gimbal-lock", index, convention)
+        for share in np.linspace(0, 1, 9):
+            lecture.clock = share * lecture.step.seconds
+            picture, [pane] = drawn(lecture, size), lecture.figure().panes
+            rings = [curve.points for curve in pane.curves if curve.width == 7]
+            dense = np.concatenate([np.linspace(ring[:-1], ring[1:], 12).reshape(-1, 3) for ring in rings])
+            x, y, _ = picture.views[0].project(dense)[0].T
+            names = [box for box in picture.canvas.labels if box[0] in lecture.convention.typed and box[4] == 24]
+            assert len(rings) == 3 and len(names) >= 3
+            for text, left, top, width, height in names:
+                under = (x > left - 4) & (x < left + width + 4) & (y > top - 4) & (y < top + height + 4)
+                assert not under.any(), (text, index, share)
+
+
+def test_the_conventions_lesson_shows_one_aircraft_unless_it_shows_a_slip(name):
+    lecture = at("conventions", 0, name)
+    assert [pane.caption[0] for pane in lecture.figure().panes] == [
+        lecture.chosen.name,
+        "flightcam" if name == "aerospace" else "aerospace",
+    ]
+    for index, step in enumerate(lecture.lesson.step):
+        lecture = at("conventions", index, name)
+        slips = {"same-numbers", "transposed", "misread"} & set(step.show)
+        apart = degrees_apart(aircraft(lecture), aircraft(lecture, 1))
+        assert apart > 20 if slips else apart < 1e-6
+        assert layout_faults(drawn(lecture).canvas) == []
+
+
+def test_a_lesson_of_release_1_keeps_its_own_words_and_says_so():
+    path = str(ROOT / "tests" / "formats" / "lesson-1.toml")
+    lecture = at(path, 3, "mechanics")
+    assert lecture.value("pitch") == -90 and "d + r 0°" in board_text(lecture)
+    assert "This lesson is written in flightcam's axes and signs" in lecture.warning
+    assert at(path, 3).warning == ""
+
+
+def test_a_lesson_can_be_written_in_a_teachers_own_convention():
+    Path("course").mkdir()
+    Path("course/book.toml").write_text((ROOT / "tests" / "formats" / "convention-1.toml").read_text("utf-8"), "utf-8")
+    step = '[[step]]\ntext = "{Pitch.name} {pitch} {pitch.effect}. {no.such}"\nvalues = { pitch = 20 }'
+    Path("course/a.toml").write_text('scene = "axes"\nconvention = "book.toml"\n' + step)
+    lecture = at("course/a.toml", 0)
+    assert said(lecture) == ". Tilt 20° lowers the nose. {no.such}"
+    assert aircraft(lecture)[2, 1] == pytest.approx(-np.sin(np.radians(20)))
+
+
+@pytest.mark.parametrize(
+    ("lines", "words"),
+    [
+        ('convention = "rose"', "line 3: step 1.convention: .*did you mean 'ros'"),
+        ('beside = "none.toml"', "line 3: step 1.beside: .*no such convention file"),
+        ('scene = "view"\nconvention = "ros"', "only in flightcam's convention"),
+        ("other.values = { roll = 999 }", "line 3: step 1.other.values.roll: must be from"),
+    ],
+)
+def test_a_bad_convention_in_a_lesson_is_told_why(lines, words):
+    Path("a.toml").write_text('scene = "axes"\n[[step]]\n' + lines)
+    with pytest.raises(InputError, match=words):
+        load_lesson("a.toml")
+
+
+def test_the_phrases_of_a_copy_can_be_translated(cli):
+    assert cli("lesson", "axes", "--copy", "mine.toml", "--convention", "aerospace")[0] == 0
+    text = Path("mine.toml").read_text("utf-8").replace('= "lifts the nose"', '= "hebt die Nase"')
+    Path("mine.toml").write_text(text, "utf-8")
+    assert "pitch hebt die Nase" in said(at("mine.toml", 4, "aerospace"))
