@@ -1,17 +1,18 @@
 """The library's functions for any convention. Each takes one as `convert` does: a name, "scipy:SEQ" or a file."""
 
 import os
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from flightcam.classroom.conversion.checking import Verdict, check
-from flightcam.classroom.conversion.given import answer_form, rotation_part
-from flightcam.classroom.conversion.slips import Numbers
 from flightcam.conventions.files import load_convention
 from flightcam.conventions.words import attitude
-from flightcam.geometry.checks import Array, as_array, as_floats, as_rotation
+from flightcam.geometry.checks import Array, as_array, as_rotation
 from flightcam.geometry.convention import Convention
+
+if TYPE_CHECKING:
+    from flightcam.classroom.conversion.checking import Verdict
 
 NameOrFile = str | os.PathLike[str]
 
@@ -42,7 +43,7 @@ def quaternion_from_matrix(matrix: ArrayLike, convention: NameOrFile = "flightca
     return _load(convention).quaternion(as_rotation(matrix))
 
 
-def convert_matrix(matrix: ArrayLike, convention: NameOrFile, to: NameOrFile = "flightcam") -> Array:
+def convert_matrix(matrix: ArrayLike, convention: NameOrFile = "flightcam", to: NameOrFile = "flightcam") -> Array:
     """The same attitude's matrix, in another convention's world and body axes."""
     return _load(to).from_orientation(_load(convention).to_orientation(as_rotation(matrix)))
 
@@ -56,20 +57,16 @@ def describe_attitude(matrix: ArrayLike, convention: NameOrFile = "flightcam") -
     return attitude(_load(convention).to_orientation(as_rotation(matrix)))
 
 
-def check_answer(answer: ArrayLike, given: ArrayLike, convention: NameOrFile = "flightcam") -> Verdict:
+def check_answer(answer: ArrayLike, given: ArrayLike, convention: NameOrFile = "flightcam") -> "Verdict":
     """Whether `answer` is the rotation that was given, and if not, the slip that would make it.
 
     Each may be three angles, a quaternion or a matrix.
     """
+    from flightcam.classroom.conversion.checking import check  # not at the top, where every start would wait for it
+    from flightcam.classroom.conversion.slips import numbers_of
+
     rules = _load(convention)
-    return check(_numbers(given, "given", rules), _numbers(answer, "answer", rules))
-
-
-def _numbers(values: ArrayLike, name: str, convention: Convention) -> Numbers:
-    flat = as_floats(values, name).ravel()
-    numbers = tuple(as_array(flat, flat.shape, name).tolist())
-    form = answer_form(len(numbers))
-    return Numbers(form, rotation_part(numbers, notes=[]) if form == "matrix" else numbers, convention)
+    return check(numbers_of(given, "given", rules), numbers_of(answer, "answer", rules))
 
 
 def _load(convention: NameOrFile) -> Convention:

@@ -139,8 +139,11 @@ def _verdict(given: Given, source: Convention, target: Convention, arguments: Na
     with _blaming("--check"):
         own = read_answer(" ".join(arguments.check), target, arguments.radians)
         notes += [f"--check: {note}" for note in own.notes]
-        problem = Numbers(given.form, given.values, source)
-        return check(problem, Numbers(own.form, own.values, target), arguments.inverse)
+        return check(_numbers(given, source), _numbers(own, target), arguments.inverse)
+
+
+def _numbers(given: Given, convention: Convention) -> Numbers:
+    return Numbers(given.form, given.values, convention, given.in_radians, given.last_place)
 
 
 def _in_target(orientation: Array, target: Convention, in_radians: bool) -> dict[str, Any]:

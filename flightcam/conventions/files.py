@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
+from flightcam.conventions.words import GREEK
 from flightcam.errors import InputError
 from flightcam.geometry import frames
 from flightcam.geometry.convention import Convention, Turn
@@ -24,7 +25,6 @@ _SCIPY = "scipy:"
 _UNNAMED = ("α", "β", "γ")  # the angles of a sequence such as z-x-z, which cannot be named after their axes
 
 Name = Annotated[str, Meta(max_length=12)]
-Symbol = Annotated[str, Meta(max_length=1)]
 
 
 class ConventionFile(Struct, frozen=True):
@@ -36,7 +36,7 @@ class ConventionFile(Struct, frozen=True):
     axes: Literal["fixed", "moving"]
     version: Annotated[int, Meta(ge=1)] = 1
     angles: tuple[Name, Name, Name] | None = None
-    symbols: tuple[Symbol, Symbol, Symbol] | None = None
+    symbols: tuple[Name, Name, Name] | None = None
     signs: tuple[int, int, int] = (1, 1, 1)
     typed: tuple[Name, Name, Name] | None = None
     quaternion: Literal["wxyz", "xyzw"] = "wxyz"
@@ -135,12 +135,23 @@ def _turns(written: ConventionFile) -> list[Turn]:
         raise FieldError(("signs",), "each must be 1, or -1 for an angle that counts the other way")
     names = written.angles or (_UNNAMED if repeats_an_axis(sequence) else tuple(sequence))
     _refuse_alike("angles", names)
-    initials = tuple(name[0] for name in names)
-    symbols = written.symbols or (initials if len(set(initials)) == 3 and "".join(initials).isalpha() else _UNNAMED)
+    symbols = tuple(map(_letter, written.symbols)) if written.symbols else _initials(names)
     _refuse_alike("symbols", symbols)
-    if not "".join(symbols).isalpha():
-        raise FieldError(("symbols",), "each must be a letter")
     return [Turn(*parts) for parts in zip(names, symbols, sequence, written.signs, strict=True)]
+
+
+def _letter(written: str) -> str:
+    """A letter as it stands, or a Greek one by its name: "psi" is ψ, and "Omega" is Ω."""
+    letter = GREEK.get(written.lower(), written)
+    if len(letter) != 1 or not letter.isalpha():
+        raise FieldError(("symbols",), f"each must be a letter, or a Greek letter's name such as psi; not '{written}'")
+    return letter.upper() if written[0].isupper() else letter
+
+
+def _initials(names: tuple[str, ...]) -> tuple[str, ...]:
+    """The symbols of angles that were given none."""
+    initials = tuple(GREEK.get(name, name[0]) for name in names)
+    return initials if len(set(initials)) == 3 and "".join(initials).isalpha() else _UNNAMED
 
 
 def _refuse_alike(key: str, words: tuple[str, ...]) -> None:

@@ -12,6 +12,12 @@ BODY_PARTS = {"R": "right wing", "L": "left wing", "F": "nose", "B": "tail", "U"
 VERTICAL = 0.0009  # the sine of 0.05°, within which a nose counts as pointing straight up or down
 _POINTS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
 
+# For those who cannot type them.
+GREEK = dict(zip((
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "kappa", "lambda", "mu", "nu", "xi", "pi",
+    "rho", "sigma", "tau", "phi", "chi", "psi", "omega",
+), "αβγδεζηθκλμνξπρστφχψω", strict=True))  # fmt: skip
+
 
 # A convention
 

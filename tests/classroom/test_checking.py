@@ -93,3 +93,28 @@ def test_the_answer_is_in_the_second_convention(cli):
     assert text.endswith("Your answer, in ros\nRight.\n")
     assert "--check: needs 3 angles" in cli("convert", *EULER, "--check", 1, 2)[2]
     assert "--check: quaternion is zero" in cli("convert", *EULER, "--check", 0, 0, 0, 0)[2]
+
+
+@pytest.mark.parametrize(
+    ("problem", "answer", "right", "slips"),
+    [
+        ("--euler 30 20 10", "30 20 11", False, []),
+        ("--euler 5 0 0", "1 0 0 0", False, []),
+        ("--euler 30 20 10", "0.5236 0.3491 0.1745", False, ["radians"]),
+        ("--euler 0.5 0.3 0.2 --radians", "28.6 17.2 11.5", False, ["degrees"]),
+        ("--euler 81 0 90", "0.5000 0.5000 0.5000 0.5000", False, []),
+        ("--euler 30.5 0 0", "30.00 0.00 0.00", False, []),
+        ("--euler 30.4 0 0", "30 0 0", True, []),
+        ("--quaternion 0.70 0.12 0.45 0.54", "90 30 50", True, []),
+    ],
+)
+def test_the_leeway_is_that_of_the_decimals_typed(cli, problem, answer, right, slips):
+    found = converted(cli, *problem.split(), "--convention", "aerospace", "--check", answer)["check"]
+    assert (found["right"], found["slips"]) == (right, slips)
+
+
+def test_a_rounded_problem_does_not_fail_its_exact_answer(cli):
+    for rotation in Rotation.random(40, random_state=8):
+        angles = rotation.as_euler("ZYX", degrees=True)
+        for problem in (["--quaternion", *np.roll(rotation.as_quat(), 1)], ["--matrix", *rotation.as_matrix().ravel()]):
+            assert verdict(cli, [problem[0], *(f"{value:.2f}" for value in problem[1:])], angles)["right"]

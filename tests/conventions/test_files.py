@@ -36,8 +36,10 @@ def test_a_convention_as_people_write_and_save_it(encoding):
 
 def test_letter_case_may_tell_two_angles_apart():
     lines = SOUND | {"sequence": '"zxz"', "angles": '["Ω", "i", "ω"]', "typed": '["I", "ω", "Ω"]'}
+    lines["symbols"] = '["Omega", "i", "omega"]'
     Path("orbit.toml").write_text("\n".join(f"{k} = {v}" for k, v in lines.items()), "utf-8")
     assert load_convention("orbit").from_typed((1, 2, 3)) == (2, 1, 3)
+    assert [turn.symbol for turn in load_convention("orbit").turns] == ["ω", "i", "Ω"]
 
 
 def test_one_in_the_users_folder_has_a_name_and_hides_none(home):
@@ -61,7 +63,7 @@ def test_one_in_the_users_folder_has_a_name_and_hides_none(home):
         ("angles", '["a", "a", "b"]', "three different names"),
         ("angles", '["a", "", "b"]', "none blank"),
         ("symbols", '["a", "b", "1"]', "must be a letter"),
-        ("symbols", '["psi", "b", "c"]', "at most 1"),
+        ("symbols", '["yaw", "b", "c"]', "not 'yaw'"),
         ("typed", '["x", "y", "yaw"]', "must list each of z, y, x once"),
         ("quaternions", '"xyzw"', "did you mean 'quaternion'"),
         ("version", "2", "needs a newer flightcam"),

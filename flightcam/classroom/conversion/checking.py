@@ -16,12 +16,13 @@ from flightcam.geometry.euler import wrap
 # An answer's numbers may be out by a unit in their last decimal, but that is kept within these. Angles are radians.
 LEAST_LEEWAY = 0.001
 MOST_LEEWAY = 0.05
+TWO_DECIMALS = 0.01
 MOST_ANGLE_LEEWAY = radians(0.6)
 FEW_ENTRIES = 2  # that are named one by one, if no more than these are wrong
 MOST_NAMED = 4  # of the conventions that fit
 LARGEST = 1e9  # of a number that slips are tried on
 
-TRANSPOSED = Slip("transposed", "It is transposed: the inverse, which turns the other way, from world to body.")
+TRANSPOSED = Slip("transposed", "It is the inverse, which turns the other way: from world to body.")
 WHOLE_ANGLE = Slip("whole angle", "It has cos t and sin t, where a quaternion has half of the angle.")
 OTHER_SOLUTION = Slip("other solution", "It is the other Euler solution, which is the same rotation.")
 SAME_FAMILY = Slip("gimbal lock", "At gimbal lock, many angles give this one rotation.")
@@ -49,12 +50,18 @@ class Attempt(NamedTuple):
         """A convention that is used on both sides is one slip."""
         return list(dict.fromkeys((*self.problem.slips, *self.middle, *self.answer.slips)))
 
+    @property
+    def is_likely(self) -> bool:
+        """Nobody mixes in two other conventions. And one slip made on both sides mostly undoes itself."""
+        slips = self.slips
+        return sum(not slip.words for slip in slips) < 2 and len({slip.name for slip in slips}) == len(slips)
+
 
 def check(problem: Numbers, answer: Numbers, inverse: bool = False) -> Verdict:
     """`inverse` says that the problem's numbers take world to body. Raises ValueError for an answer that is zero."""
     if answer.form == "quaternion":
         answer.convention.matrix_from_quaternion(answer.values)
-    doubt = 2 * read_form(problem.form, problem.values, problem.convention).moved  # it is not exact itself
+    doubt = _doubt(problem)
     right = answer.convention.from_orientation(_orientation(problem, inverse))
     remarks = _agreement(answer, right, doubt)
     if remarks is not None:
@@ -78,8 +85,7 @@ def _attempts_that_fit(problem: Numbers, answer: Numbers, inverse: bool, count: 
     middles = [(), (TRANSPOSED,), (WHOLE_ANGLE,)] if answer.form == "quaternion" else [(), (TRANSPOSED,)]
     for (reading, orientation), middle, meaning in product(readings, middles, list(variants(answer, "Your"))):
         attempt = Attempt(reading, middle, meaning)
-        slips = attempt.slips
-        if len(slips) != count or sum(not slip.words for slip in slips) > 1:  # nobody mixes in two other conventions
+        if len(attempt.slips) != count or not attempt.is_likely:
             continue
         m = meaning.convention.from_orientation(orientation)
         if TRANSPOSED in middle:
@@ -111,10 +117,14 @@ def _agreement(answer: Numbers, m: Array, doubt: float) -> list[Slip] | None:
 
     angles = convention.from_typed(answer.values)
     usual, other = convention.solutions(m)
+    if np.abs(convention.matrix(angles) - m).max() > 2 * leeway:
+        return None
+    room = convention.room_to_lock(usual)
+    if room <= leeway:
+        return [] if _within(angles, usual, leeway) else [SAME_FAMILY]
+    leeway = _leeway(answer) + doubt / room  # near the lock, a small doubt in the matrix is a large one in the angles
     if _within(angles, usual, leeway):
         return []
-    if convention.room_to_lock(usual) <= leeway:
-        return [SAME_FAMILY] if np.abs(convention.matrix(angles) - m).max() <= 2 * leeway else None
     return [OTHER_SOLUTION] if _within(angles, other, leeway) else None
 
 
@@ -123,20 +133,18 @@ def _within(angles: Sequence[float], others: Sequence[float], leeway: float) -> 
 
 
 def _leeway(answer: Numbers) -> float:
-    """Angles may have been rounded as degrees or as radians. Other numbers are exact if they are whole."""
+    """Whole numbers are exact, unless they are angles."""
     if answer.form == "euler":
-        as_degrees = radians(_last_decimal([degrees(angle) for angle in answer.values]))
-        return max(LEAST_LEEWAY, min(max(as_degrees, _last_decimal(answer.values)), MOST_ANGLE_LEEWAY))
-    unit = _last_decimal(answer.values)
-    return LEAST_LEEWAY if unit == 1 else max(LEAST_LEEWAY, min(unit, MOST_LEEWAY))
+        return max(LEAST_LEEWAY, min(answer.last_place, MOST_ANGLE_LEEWAY))
+    return LEAST_LEEWAY if answer.last_place == 1 else max(LEAST_LEEWAY, min(answer.last_place, MOST_LEEWAY))
 
 
-def _last_decimal(values: Sequence[float]) -> float:
-    """0.01 for numbers that were typed to two decimals, and 0 for those with more than three."""
-    for decimals in range(4):
-        if all(abs(value - round(value, decimals)) < 1e-9 for value in values):
-            return 10.0**-decimals
-    return 0.0
+def _doubt(problem: Numbers) -> float:
+    """How far its matrix may be from the one that was meant, if its numbers had to be rounded to a rotation."""
+    was_corrected = read_form(problem.form, problem.values, problem.convention).notes
+    if not was_corrected or problem.last_place == 1:
+        return 0.0
+    return min(problem.last_place, TWO_DECIMALS) * (2 if problem.form == "quaternion" else 1)
 
 
 # Saying it
@@ -145,37 +153,21 @@ def _last_decimal(values: Sequence[float]) -> float:
 def _explained(attempts: list[Attempt], count: int) -> Verdict:
     """Of the attempts that fit, the plain slips come first, and then other conventions."""
     plain = [attempt for attempt in attempts if all(slip.words for slip in attempt.slips)]
-    foreign = [attempt for attempt in attempts if attempt not in plain]
     if count > 1:  # pairs that fit are mostly one another in other words
-        chosen = (plain or foreign)[:1]
-        lines = _lines(chosen[0])
+        attempts = (plain or attempts)[:1]
+    slips = {slip.name: slip for attempt in reversed(attempts) for slip in attempt.slips}  # the first of each name
+    names = list(dict.fromkeys(slip.name for attempt in attempts for slip in attempt.slips))
+    plain_names = [name for name in names if slips[name].words]
+    conventions = [name for name in names if not slips[name].words][:MOST_NAMED]
+
+    lines = [f"{name}: {slips[name].words}" for name in plain_names]
+    if conventions:
+        lines.append(f"another convention: It fits {' or '.join(conventions)}.")
+    if count > 1:
         opening = "Two slips together would give it:"
     else:
-        chosen = plain + _one_for_each_convention(foreign)[:MOST_NAMED]
-        lines = [line for attempt in chosen for line in _lines(attempt)]
         opening = "This slip would give it:" if len(lines) == 1 else "Any one of these would give it:"
-    names = dict.fromkeys(slip.name for attempt in chosen for slip in attempt.slips)
-    return Verdict(False, list(names), "\n  ".join([f"Not right. {opening}", *lines]))
-
-
-def _one_for_each_convention(attempts: list[Attempt]) -> list[Attempt]:
-    first_for: dict[str, Attempt] = {}
-    for attempt in attempts:
-        first_for.setdefault(attempt.slips[0].name, attempt)
-    return list(first_for.values())
-
-
-def _lines(attempt: Attempt) -> list[str]:
-    """A line for each slip."""
-    lines = []
-    for slip in attempt.slips:
-        if slip.words:
-            lines.append(f"{slip.name}: {slip.words}")
-        elif slip not in attempt.problem.slips:
-            lines.append(f"{slip.name}: It is this attitude in another convention, {slip.name}.")
-        else:
-            lines.append(f"{slip.name}: The given numbers are read in another convention, {slip.name}.")
-    return lines
+    return Verdict(False, plain_names + conventions, "\n  ".join([f"Not right. {opening}", *lines]))
 
 
 def _difference(answer: Numbers, right: Array, doubt: float) -> str:

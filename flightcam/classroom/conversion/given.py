@@ -1,16 +1,18 @@
 """From a pasted text to one form's numbers, in the convention's order and with their angles in radians."""
 
+import re
 from collections.abc import Sequence
-from math import hypot, radians, tau
+from math import degrees, hypot, isfinite, radians, tau
 from typing import NamedTuple
 
 import numpy as np
 
 from flightcam.classroom.conversion.labels import in_labelled_order
 from flightcam.classroom.conversion.pasting import Number, Pasted, read_pasted
-from flightcam.conventions.words import told_sequence
+from flightcam.conventions.words import axes_kind, told_sequence
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
+from flightcam.storage.numbers import Unit
 
 # How many numbers each form may have. A matrix may be 3x3, 3x4 or 4x4.
 COUNTS = {
@@ -37,7 +39,9 @@ class Given(NamedTuple):
     form: str
     values: tuple[float, ...]
     notes: list[str]
-    labelled: bool = False  # so that their order is in no doubt
+    labelled: bool  # so that their order is in no doubt
+    in_radians: bool  # whether any angle was written so
+    last_place: float  # the smallest that any was typed to, in the unit of `values`
 
 
 def read_given(form: str, text: str, convention: Convention, in_radians: bool) -> Given:
@@ -47,6 +51,7 @@ def read_given(form: str, text: str, convention: Convention, in_radians: bool) -
     if len(pasted.numbers) not in counts:
         also = ", or the 16 of a 4x4" if form == "matrix" else ""
         raise ValueError(f"needs {counts[0]} numbers{also}, not {len(pasted.numbers)}")
+    _refuse_other_order(text, convention)
     return _settled(form, pasted, convention, in_radians)
 
 
@@ -64,59 +69,69 @@ def answer_form(count: int) -> str:
 
 def _settled(form: str, pasted: Pasted, convention: Convention, in_radians: bool) -> Given:
     notes: list[str] = []
-    by_label = in_labelled_order(form, pasted.numbers, convention, notes)
-    numbers = by_label or pasted.numbers
-    values = _in_radians(form, numbers, in_radians, notes)
+    by_label = in_labelled_order(form, pasted, convention, notes)
+    unused = dict.fromkeys(word for word in pasted.words if word not in _TYPE_WORDS)
+    if unused and not by_label:
+        notes.append(f"Passed over: {', '.join(unused)}. The numbers were taken in the order that they stand.")
+    numbers = _with_units(form, by_label or pasted.numbers, pasted.unit or ("rad" if in_radians else ""), notes)
 
-    as_columns = form == "axes"
-    if form == "matrix" and [number.label for number in numbers] == ["x", "", "", "y", "", "", "z", "", ""]:
-        notes.append("The groups are labelled X, Y and Z, so they were taken as the columns.")
-        as_columns = True
-    elif not by_label and (unused := [word for word in pasted.words if word not in _TYPE_WORDS]):
-        notes.append(f"Passed over: {', '.join(dict.fromkeys(unused))}.")
-    notes += _other_order(pasted.words, convention) if form == "euler" else []
-
-    if as_columns:
-        return Given("matrix", tuple(np.reshape(values, (3, 3)).T.ravel().tolist()), notes)
-    if form == "matrix":
-        return Given(form, rotation_part(values, notes), notes)
-    return Given(form, tuple(values), notes, labelled=bool(by_label))
+    values = tuple(radians(number.value) if number.unit == "deg" else number.value for number in numbers)
+    last_places = [radians(number.last_place) if number.unit == "deg" else number.last_place for number in numbers]
+    if form == "axis-angle" and abs(numbers[3].value) <= 1 and abs(values[0]) >= 10:
+        notes.append("The first number is large for an axis. The angle goes last.")
+    if form == "axes" and not by_label:
+        values = tuple(np.reshape(values, (3, 3)).T.ravel().tolist())
+    if form in ("matrix", "axes"):
+        form = "matrix"
+        values = rotation_part(values, notes)
+    any_radians = any(number.unit == "rad" for number in numbers)
+    return Given(form, values, notes, bool(by_label), any_radians, min(last_places))
 
 
-def _other_order(words: list[str], convention: Convention) -> list[str]:
-    """three.js and Blender print an order beside their angles. It changes nothing here, which must be said."""
+def _refuse_other_order(text: str, convention: Convention) -> None:
+    """SciPy, three.js and Blender write an order beside their angles. Only to SciPy does its letter case matter."""
+    order = re.search(r"""['"]([xyz]{3}|[XYZ]{3})['"]""", text)
     told = told_sequence(convention).replace("-", "")
-    orders = [word for word in words if sorted(word) == list("xyz") and word != told]
-    return [f"The order {order.upper()} was not used: {convention.name} has {told.upper()}." for order in orders[:1]]
+    is_scipy = convention.name.startswith("scipy")
+    if order and (order[1].lower() != told or (is_scipy and order[1].isupper() != convention.moving)):
+        raise ValueError(
+            f"the order '{order[1]}' is not that of {convention.name} ({told_sequence(convention)} about "
+            f"{axes_kind(convention)} axes); give the --convention that has it, such as scipy:{order[1]} for SciPy's"
+        )
 
 
 # Units
 
 
-def _in_radians(form: str, numbers: list[Number], in_radians: bool, notes: list[str]) -> list[float]:
-    """A number's own unit wins. Bare angles are radians if the flag or another angle says so, and else degrees."""
+def _with_units(form: str, numbers: list[Number], usual: Unit, notes: list[str]) -> list[Number]:
+    """Each angle gets one, and no other number has one.
+
+    Its own wins. Bare angles are in the `usual` one; failing that, in radians if another angle is, and else degrees.
+    """
     places = ANGLE_PLACES.get(form, ())
     for place, number in enumerate(numbers):
-        if number.unit == "deg" and places and place not in places:
-            raise ValueError(f"{number.value:g}° stands where the axis belongs; give X Y Z and then the angle")
-    angles = [numbers[place] for place in places]
-    bare = [angle.value for angle in angles if not angle.unit]
-    bare_in_radians = in_radians or any(angle.unit == "rad" for angle in angles)
-    if bare and bare_in_radians:
-        reason = "as --radians asks" if in_radians else "since another angle is in radians"
-        notes.append(f"Bare numbers ({', '.join(f'{value:zg}' for value in bare)}) were taken as radians, {reason}.")
-    elif bare and _look_like_radians(bare):
+        if number.unit == "deg" and place not in places:
+            where = "stands where the axis belongs" if places else f"is an angle, and a {form} has none"
+            raise ValueError(f"{number.value:g}° {where}")
+
+    bare = [numbers[place].value for place in places if not numbers[place].unit]
+    unit: Unit = usual or ("rad" if any(numbers[place].unit == "rad" for place in places) else "deg")
+    if bare and unit == "rad":
+        reason = "" if usual else ", since another angle is in radians"
+        notes.append(f"Bare numbers ({', '.join(f'{value:zg}' for value in bare)}) were taken as radians{reason}.")
+    elif bare and not usual and _look_like_radians(bare):
         notes.append("The angles were taken as degrees, and are small for that. If they are radians, give --radians.")
 
-    values = [number.value for number in numbers]
-    for place, angle in zip(places, angles, strict=True):
-        if angle.unit == "deg" or not (angle.unit or bare_in_radians):
-            values[place] = radians(angle.value)
-    return values
+    united = [number._replace(unit="") for number in numbers]
+    for place in places:
+        united[place] = numbers[place]._replace(unit=numbers[place].unit or unit)
+    if any(number.unit == "rad" and not isfinite(degrees(number.value)) for number in united):
+        raise ValueError("an angle is too large")
+    return united
 
 
 def _look_like_radians(angles: list[float]) -> bool:
-    return max(map(abs, angles)) <= tau and any(angle % 0.5 for angle in angles)
+    return max(map(abs, angles)) <= tau and any(angle % 1 for angle in angles)
 
 
 # Larger matrices
@@ -130,6 +145,8 @@ def rotation_part(values: Sequence[float], notes: list[str]) -> tuple[float, ...
             raise ValueError("a 4x4 that only turns and moves has 0 0 0 1 as its last row, and this one has not")
         notes.append("The 4x4 ends in a translation, so it was read column by column, as OpenGL stores it.")
         m = m.T
+    elif len(m) == 4 and not m[:3, 3].any():
+        notes.append("The 4x4 was read row by row. If it is stored by columns, as in OpenGL, give --inverse.")
     if m.shape[1] == 4 and m[:3, 3].any():
         notes.append(f"The translation ({', '.join(f'{value:zg}' for value in m[:3, 3])}) was left out.")
     return tuple(m[:3, :3].ravel().tolist())

@@ -21,7 +21,6 @@ class Reading(NamedTuple):
 
     matrix: Array
     notes: list[str]
-    moved: float = 0.0  # the most that any entry was, to make it a rotation
 
 
 def read_form(form: str, values: Sequence[float], convention: Convention) -> Reading:
@@ -59,4 +58,4 @@ def _read_matrix(given: Array) -> Reading:
     notes = []
     if moved > NOTED_MOVE:
         notes.append(f"Taken as the nearest rotation; no entry moved by more than {moved:.2g}.")
-    return Reading(m, notes, moved)
+    return Reading(m, notes)

@@ -14,7 +14,7 @@ NEGLIGIBLE = 1e-9  # degrees by which an angle may miss 0° or 180° and still c
 
 def assumed(given: Given, source: Convention, target: Convention, inverse: bool) -> list[str]:
     """How the numbers were read, and what each convention means."""
-    way = "world to body, so its inverse is the attitude" if inverse else "body to world"
+    way = "world to body (the inverse of the attitude)" if inverse else "body to world"
     lines = [f"Read in {source.name}, {way}: {_as_read(given, source)}.", *_meaning(source)]
     if target != source:
         lines += _meaning(target)

@@ -5,9 +5,12 @@ from dataclasses import dataclass, replace
 from math import degrees, radians
 from typing import Any, NamedTuple
 
-from flightcam.classroom.conversion.given import ANGLE_PLACES
+from numpy.typing import ArrayLike
+
+from flightcam.classroom.conversion.given import ANGLE_PLACES, answer_form, rotation_part
 from flightcam.conventions import words
 from flightcam.conventions.files import SCIPY_SEQUENCES, SHIPPED, load_convention
+from flightcam.geometry.checks import as_array, as_floats
 from flightcam.geometry.convention import Convention
 
 
@@ -25,11 +28,31 @@ class Numbers:
     form: str
     values: tuple[float, ...]
     convention: Convention
+    in_radians: bool  # how its angles were written
+    last_place: float  # that its numbers were typed to, in the unit of `values`; 0 if they are exact
     slips: tuple[Slip, ...] = ()  # that were made to get it
 
     def after(self, name: str, words: str = "", **changes: Any) -> "Numbers":
         """The same, with one more slip."""
         return replace(self, slips=(*self.slips, Slip(name, words)), **changes)
+
+
+def numbers_of(values: ArrayLike, name: str, convention: Convention) -> Numbers:
+    """From an array of three angles, a quaternion or a matrix. `name` is what a ValueError calls it."""
+    flat = as_floats(values, name).ravel()
+    numbers = tuple(as_array(flat, flat.shape, name).tolist())
+    form = answer_form(len(numbers))
+    if form == "matrix":
+        numbers = rotation_part(numbers, notes=[])
+    return Numbers(form, numbers, convention, in_radians=True, last_place=_last_place(numbers))
+
+
+def _last_place(values: tuple[float, ...]) -> float:
+    """0.01 for numbers that seem to have been rounded to two decimals, and 0 for those with more than three."""
+    for decimals in range(4):
+        if all(value == round(value, decimals) for value in values):
+            return 10.0**-decimals
+    return 0.0
 
 
 def variants(numbers: Numbers, whose: str) -> Iterator[Numbers]:
@@ -97,6 +120,8 @@ def _other_units(numbers: Numbers, whose: str) -> Iterator[Numbers]:
     places = ANGLE_PLACES.get(numbers.form)
     if not places:
         return
-    for convert, unit, meant in ((degrees, "radians", "degrees"), (radians, "degrees", "radians")):
-        values = tuple(convert(value) if place in places else value for place, value in enumerate(numbers.values))
-        yield numbers.after(unit, f"{whose} angles are taken as {unit}, where {meant} are meant.", values=values)
+    unit, meant = ("degrees", "radians") if numbers.in_radians else ("radians", "degrees")
+    scale = radians(1) if numbers.in_radians else degrees(1)
+    values = tuple(scale * value if place in places else value for place, value in enumerate(numbers.values))
+    sentence = f"{whose} angles are taken as {unit}, where {meant} are meant."
+    yield numbers.after(unit, sentence, values=values, last_place=scale * numbers.last_place)
