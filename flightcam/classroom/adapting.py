@@ -38,21 +38,20 @@ def _carried(values: dict[str, float], convention: Convention, around_the_lock: 
         if RING_OF[name] == MIDDLE and convention.repeats_an_axis:
             angle = remainder(angle + degrees(rings.open_angle), 360) if around_the_lock else abs(angle)
         carried[name] = angle
-    for names in (AXIS, NEXT_AXIS):  # an axis keeps its place on the aircraft
+    for names in (AXIS, NEXT_AXIS):  # a turn about an axis stays the same turn of the aircraft
         for name, axis in zip(names, convention.body_axes, strict=True):
             ours = names[int(abs(axis).argmax())]
             carried.pop(name, None)
             if ours in values:
-                carried[name] = float(axis.sum()) * values[ours] + 0.0
+                carried[name] = convention.handedness * float(axis.sum()) * values[ours] + 0.0
     return carried
 
 
 def _view(view: tuple[float, float], scene: str, convention: Convention) -> tuple[float, float]:
-    """The camera turns with an aircraft that does not start north, and with rings that lie on their side."""
+    """The camera turns with an aircraft that does not start north, and with rings that stand another way."""
     direction, tilt = view
-    lean = rings_of(convention).lean
-    if scene != "gimbals" or lean[2, 2]:
+    if scene != "gimbals":
         return direction + degrees(convention.zero_heading or 0), tilt
-    forward = lean @ matrix_from_euler(0, radians(tilt), radians(direction))[:, 1]
+    forward = rings_of(convention).lean @ matrix_from_euler(0, radians(tilt), radians(direction))[:, 1]
     pitch, heading = pitch_and_direction(forward if forward[2] < 0 else -forward)  # always from above
     return degrees(heading), degrees(pitch)

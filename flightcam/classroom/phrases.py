@@ -53,6 +53,7 @@ def _of_the_whole(convention: Convention) -> dict[str, str]:
         "convention.name": convention.name,
         "convention.sequence": words.told_sequence(convention),
         "convention.product": words.product_name(convention.sequence),
+        "convention.assumes": convention.assumes,
         "convention.hand": words.hand(convention),
         "convention.world": f"x points {x_way}, y {y_way} and z {z_way}",
         "convention.body": f"the {x_part} X, the {y_part} Y and the {z_part} Z",

@@ -87,10 +87,15 @@ def product_name(sequence: str) -> str:
 def factor_name(convention: Convention, turn: Turn, angle: str = "") -> str:
     """Such as Rx(p), or with an angle as it is written. A convention that is clockwise throughout has its own Rx,
     Ry and Rz, as flightcam does. In any other they are the usual ones, and a clockwise angle takes a minus."""
+    if any(other.sign > 0 for other in convention.turns):
+        return usual_factor_name(turn, angle)
+    return f"R{turn.axis}({angle or turn.symbol})"
+
+
+def usual_factor_name(turn: Turn, angle: str = "") -> str:
+    """With the usual Rx, Ry and Rz in any convention, as it must be where two are compared."""
     inside = angle or turn.symbol
-    if turn.sign < 0 and any(other.sign > 0 for other in convention.turns):
-        inside = _negated(inside)
-    return f"R{turn.axis}({inside})"
+    return f"R{turn.axis}({inside if turn.sign > 0 else _negated(inside)})"
 
 
 def _negated(written: str) -> str:

@@ -151,6 +151,9 @@ class Convention:
     def in_own_order(self, wxyz: Array) -> Array:
         return wxyz[["wxyz".index(part) for part in self.quaternion_order]]
 
+    def with_w_at_the_other_end(self) -> "Convention":
+        return replace(self, quaternion_order="xyzw" if self.quaternion_order == "wxyz" else "wxyz")
+
     def matrix_from_quaternion(self, quaternion: ArrayLike) -> Array:
         parts = as_array(quaternion, (4,), "quaternion")
         return matrix_from_quaternion(parts[[self.quaternion_order.index(part) for part in "wxyz"]])

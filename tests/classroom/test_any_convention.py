@@ -166,9 +166,14 @@ def test_the_claims_about_orders_blends_and_graphs_hold(name):
     assert large > 10 and small < large / 50
     assert all(blended > 1.2 * turned for blended, turned in (angles("interpolate", 2), angles("interpolate", 3)))
 
+    lecture = at("interpolate", 2, name)
+    n = next(label.at for label in lecture.figure().panes[1].labels if label.text == "n")
+    turn = Rotation.from_matrix(aircraft(lecture, 1) @ aircraft(at("interpolate", 0, name), 1).T).as_rotvec()
+    assert np.sign(turn @ n) == lecture.convention.handedness
+
     _, euler, quaternion = at("quaternions", 9, name).figure().panes
     steepest = [
-        max(np.abs(np.diff(curve.points[:, 2])).max() for curve in pane.curves[4:]) for pane in (euler, quaternion)
+        max(np.abs(np.diff(curve.points[:, 2])).max() for curve in pane.curves[5:]) for pane in (euler, quaternion)
     ]
     assert steepest[0] > 10 * steepest[1]
 

@@ -210,3 +210,14 @@ def test_the_quaternion_lessons_numbers_are_scipys():
 def vectors(lecture):
     found = re.findall(r"= \(([^()]*,[^()]*,[^()]*,[^()]*)\)", board_text(lecture).replace("−", "-"))
     return np.array([text.split(",") for text in found], float)
+
+
+def test_two_conventions_side_by_side_mean_the_same_by_rz():
+    left, right = (pane.board for pane in at("conventions", 1).figure().panes)
+    assert (left[-1][-1].text, right[-1][-1].text) == ("Rz(−d) Rx(−p) Ry(−r)", "Rz(ψ) Ry(θ) Rx(φ)")
+
+
+def test_a_misread_quaternion_has_the_same_four_numbers():
+    for direction in (60, -120):
+        left, right = (pane.board[-1] for pane in at("conventions", 10, direction=direction, roll=-40).figure().panes)
+        assert (left[0].text, right[0].text) == ("x y z w", "w x y z") and left[1] == right[1]

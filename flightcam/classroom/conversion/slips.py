@@ -69,10 +69,11 @@ def _other_rules(numbers: Numbers, whose: str) -> Iterator[Numbers]:
     if numbers.form == "euler":
         yield from _other_turns(numbers, whose)
     elif numbers.form == "quaternion":
-        order = "xyzw" if convention.quaternion_order == "wxyz" else "wxyz"
+        mistaken = convention.with_w_at_the_other_end()
+        order = mistaken.quaternion_order
         name = f"{order} for {convention.quaternion_order}"
         sentence = f"{whose} quaternion is taken as {', '.join(order)}; {convention.name} has w at the other end."
-        yield numbers.after(name, sentence, convention=replace(convention, quaternion_order=order))
+        yield numbers.after(name, sentence, convention=mistaken)
     elif numbers.form != "matrix":
         places = ANGLE_PLACES[numbers.form]
         values = tuple(-value if place in places else value for place, value in enumerate(numbers.values))

@@ -36,7 +36,7 @@ def _to_matrix(given: Given, read: Array, convention: Convention) -> list[str]:
         m = np.reshape(given.values, (3, 3))
         return matrix_lines("MᵀM, which is I for a rotation", m.T @ m)
     if given.form == "quaternion":  # an axis and an angle, so Rodrigues' formula does the rest
-        parts = "n sin t/2, cos t/2" if convention.quaternion_order == "xyzw" else "cos t/2, n sin t/2"
+        parts = "n sin(t/2), cos(t/2)" if convention.quaternion_order == "xyzw" else "cos(t/2), n sin(t/2)"
         return [f"q = ({parts}), so t = 2 atan2(|x, y, z|, w).", *_rodrigues_working(*axis_angle_from_matrix(read))]
     return _rodrigues_working(*axis_and_angle(given.form, given.values))
 

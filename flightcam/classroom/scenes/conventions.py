@@ -10,7 +10,6 @@ from flightcam.conventions import words
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.frames import BODY, letter_of
-from flightcam.geometry.quaternion import matrix_from_quaternion
 from flightcam.geometry.sequences import Triple
 
 FOOT = "x y z: the world's axes · X Y Z: the aircraft's"
@@ -23,6 +22,7 @@ class Side(NamedTuple):
     convention: Convention
     angles: Triple
     caption: str
+    matrix_name: str = "M"
 
     @property
     def matrix(self) -> Array:
@@ -51,12 +51,12 @@ def _right_side(moment: Moment, beside: Convention) -> Side:
         return Side(turned, turned.angles(turned.from_orientation(moment.orientation)), "half a turn about X")
     m = beside.from_orientation(moment.orientation)
     if "transposed" in moment.show:
-        return Side(beside, beside.angles(m.T), "its transpose")
+        return Side(beside, beside.angles(m.T), "its transpose", "Mᵀ")
     if "misread" in moment.show:
-        w_last = beside.quaternion_order == "xyzw"
-        q = beside.quaternion(m)
-        misread = matrix_from_quaternion(q if w_last else q[[3, 0, 1, 2]])
-        return Side(beside, beside.angles(misread), f"its quaternion, read with w {'first' if w_last else 'last'}")
+        mistaken = beside.with_w_at_the_other_end()
+        misread = mistaken.matrix_from_quaternion(beside.quaternion(m))
+        end = "first" if mistaken.quaternion_order == "wxyz" else "last"
+        return Side(mistaken, mistaken.angles(misread), f"the same four numbers, w {end}")
     return Side(beside, beside.angles(m), beside.name)
 
 
@@ -87,12 +87,19 @@ def _rows(side: Side, moment: Moment) -> tuple[Row, ...]:
     if "angles" in moment.show:
         rows.append(_angles_row(side, moment))
     if "product" in moment.show:
-        factors = [words.factor_name(convention, turn) for turn in reversed(convention.turns)]
+        factors = [words.usual_factor_name(turn) for turn in reversed(convention.turns)]
         rows.append((Text("M"), EQUALS, Text(" ".join(factors))))
     if "matrix" in moment.show:
-        rows.append((Text("M"), EQUALS, numbers(side.matrix, AXIS_INKS)))
+        rows.append((Text(side.matrix_name), EQUALS, numbers(side.matrix, AXIS_INKS)))
     if "quaternion" in moment.show:
-        rows.append(reading(" ".join(convention.quaternion_order), vector(convention.quaternion(side.matrix))))
+        own = convention.quaternion(side.matrix)
+        if "misread" in moment.show and own @ moment.convention.quaternion(moment.matrix) < 0:
+            own = -own  # of q and -q, the one that was misread
+        rows.append(reading(" ".join(convention.quaternion_order), vector(own)))
+    if "change" in moment.show and convention != moment.convention:
+        world = numbers(convention.world_axes @ moment.convention.world_axes.T, decimals=0)
+        body = numbers(convention.body_axes @ moment.convention.body_axes.T, decimals=0)
+        rows = [(Text("A"), EQUALS, world, Text(" B"), EQUALS, body), *rows]
     if "lock" in moment.show:
         locked = convention.room_to_lock(side.angles) < words.VERTICAL
         rows.append((Text("gimbal lock", "accent"),) if locked else note("not locked"))
@@ -103,10 +110,11 @@ def _angles_row(side: Side, moment: Moment) -> Row:
     """In the order that they are typed."""
     convention = side.convention
     names_fit = not moment.radians and len("".join(convention.typed)) <= LONGEST_NAMES
+    by_name = names_fit and "product" not in moment.show  # whose formula has the symbols
     pairs = []
     for place, turn in enumerate(convention.turns):
         ink = turn_ink(convention, place)
-        name = turn.name if names_fit else turn.symbol
+        name = turn.name if by_name else turn.symbol
         pairs.append((Text(" " + name, ink), Text(moment.angle(side.angles[place]), ink)))
     return tuple(text for pair in convention.as_typed(pairs) for text in pair)
 
@@ -120,11 +128,12 @@ SCENE = Scene(
         "product",
         "matrix",
         "quaternion",
+        "change",
         "lock",
         "same-numbers",
         "transposed",
         "misread",
         "half-turn",
     ),
-    view=(-38.0, 22.0),
+    view=(-24.0, 27.0),
 )

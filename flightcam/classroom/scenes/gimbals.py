@@ -75,8 +75,8 @@ def _add_ring(pane: Pane, convention: Convention, place: int, pins: Array, acros
     pane.curves.append(Curve(circle, ink, width=7))
     pane.line(-on_ring, -on_holder, ink, width=11)
     pane.line(on_ring, on_holder, ink, width=11)
-    pane.keep_clear += [curve.points for curve in pane.curves[-3:]]
     pane.line(-on_ring, on_ring, ink, width=2, dashed=True)
+    pane.keep_clear += [circle, np.array([-on_holder, on_holder])]
     pane.dot(on_holder, ink, convention.turns[place].name)
 
 
@@ -85,9 +85,9 @@ def _meter_rows(moment: Moment) -> list[Row]:
     outer_rate, inner_rate = rates_needed(convention.room_to_lock(moment.angles))
     symbol = convention.turns[MIDDLE].symbol
     if convention.repeats_an_axis:
-        outer_formula, inner_formula = f"1 / sin {symbol}", f"1 / tan {symbol}"
+        outer_formula, inner_formula = f"1 / |sin {symbol}|", f"1 / |tan {symbol}|"
     else:
-        outer_formula, inner_formula = f"1 / cos {symbol}", f"tan {symbol}"
+        outer_formula, inner_formula = f"1 / |cos {symbol}|", f"|tan {symbol}|"
     return [
         note("to swing sideways at a rate of 1" if convention.game_signs else "to turn about n at a rate of 1"),
         *_rate_rows(convention, OUTER, outer_formula, outer_rate),

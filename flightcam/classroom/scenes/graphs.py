@@ -13,7 +13,7 @@ from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.euler import rotation_x, rotation_z
 
-SWEEP = (radians(-10), radians(-160))  # of the game's pitch: over the top
+SWEEP = (radians(-150), radians(-10))  # of the game's pitch: over the top
 HEADING = radians(-50)  # so that all four parts of the quaternion change
 MISS = radians(3)  # by which it passes the lock
 FRACTIONS = np.linspace(0, 1, 161)
@@ -37,12 +37,12 @@ def build(moment: Moment) -> Figure:
 
     flying = world_pane(convention, "one smooth turn")
     flying.aircraft.append(Aircraft(_orientation(convention, fraction)))
-    angles = _graph("its three angles")
+    angles = _graph("its three angles", f"from {moment.angle(-pi)} to {moment.angle(pi)}")
     for place in AS_THEY_ACT:
         _plot(angles, record.angles[:passed, place] / pi, turn_ink(convention, place), convention.turns[place].symbol)
-    parts = _graph("its quaternion")
+    parts = _graph("its quaternion", "from −1 to 1")
     for place, part in enumerate(convention.quaternion_order):
-        _plot(parts, record.quaternions[:passed, place], INK_OF.get(part, "accent"), part)
+        _plot(parts, record.quaternions[:passed, place], INK_OF.get(part, "accent"), "q" + part)
     return Figure([flying, angles, parts])
 
 
@@ -63,11 +63,14 @@ def _record(convention: Convention) -> Record:
     return Record(np.array([convention.angles(m) for m in matrices]), np.array(quaternions))
 
 
-def _graph(caption: str) -> Pane:
-    pane = flat_pane(caption, reach=1.15)
+def _graph(*caption: str) -> Pane:
+    pane = flat_pane(*caption, reach=1.15)
     right = LEFT + 2 * HALF_WIDTH
     for level in (-1, 0, 1):
         pane.line(flat(LEFT, level), flat(right, level), "faint", width=1.5)
+    start, end = SWEEP
+    at_lock = LEFT + 2 * HALF_WIDTH * (-pi / 2 - start) / (end - start)
+    pane.line(flat(at_lock, -1), flat(at_lock, 1), "soft", width=1.5, dashed=True)
     pane.line(flat(LEFT, -1), flat(LEFT, 1), "soft", width=1.5)
     return pane
 
@@ -80,4 +83,4 @@ def _plot(pane: Pane, values: Array, ink: Ink, name: str) -> None:
     pane.dot(points[-1], ink, name)
 
 
-SCENE = Scene(build, sliders=("fraction",), shows=(), view=(-110.0, 22.0))
+SCENE = Scene(build, sliders=("fraction",), shows=(), view=(-75.0, 32.0))

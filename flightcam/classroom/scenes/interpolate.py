@@ -94,7 +94,8 @@ def _route_pane(caption: str, route: Route, fraction: float) -> Pane:
 
 def _add_turn_axis(pane: Pane, route: Route) -> None:
     axis, _ = turn_between(route.convention.orientation(route.start), route.convention.orientation(route.end))
-    pane.arrow(-1.2 * axis, 1.4 * axis, "accent", "n", width=2.5)
+    axis = route.convention.handedness * axis  # in a left-handed frame, a positive turn is clockwise
+    pane.arrow(-1.2 * axis, 1.2 * axis, "accent", "n", width=2.5)
 
 
 def _total(moment: Moment, route: Route, fraction: float) -> Row:

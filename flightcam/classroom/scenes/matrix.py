@@ -4,6 +4,7 @@ from flightcam.classroom import symbols
 from flightcam.classroom.dials import ANGLES
 from flightcam.classroom.figure import AXIS_INKS, Figure, Moment, Pane, Row, Scene, Text, grid, numbers
 from flightcam.classroom.parts import AS_THEY_ACT, EQUALS, TIMES, add_body_axes, angles_so_far, note, road, world_pane
+from flightcam.conventions.files import shipped
 from flightcam.conventions.words import body_parts, factor_name
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
@@ -45,7 +46,9 @@ def _pane(moment: Moment, m: Array) -> Pane:
 
 
 def _column_rows(convention: Convention) -> list[Row]:
-    parts = ["up" if part == "top" else part for part in body_parts(convention)]
+    parts = body_parts(convention)
+    if convention == shipped("flightcam"):
+        parts[2] = "up"  # the word that lessons' translations have
     return [(Text(letter, ink), Text(part, ink)) for letter, part, ink in zip("XYZ", parts, AXIS_INKS, strict=True)]
 
 

@@ -107,7 +107,7 @@ def _circle_pane(spin: Spin, with_negative: bool) -> Pane:
     pane = flat_pane(reach=1.45)
     toward_us = np.array([0.0, -1.0, 0.0])
     pane.arrow(flat(-1.15, 0), flat(1.3, 0), "soft", "w", width=1.5)
-    pane.arrow(flat(0, -1.15), flat(0, 1.25), "soft", "v", width=1.5)
+    pane.arrow(flat(0, -1.15), flat(0, 1.25), "soft", "v, along n", width=1.5)
     pane.curves.append(Curve(arc(flat(1, 0), toward_us, tau), "soft", width=2))
     pane.keep_clear.append(pane.curves[-1].points)
 
@@ -132,10 +132,12 @@ def _rows(moment: Moment, spin: Spin) -> tuple[Row, ...]:
     if "turn" in moment.show:
         rows += [reading("n =", vector(spin.n), "accent"), reading("t =", moment.angle(spin.t), "accent")]
     if "half" in moment.show:
-        rows.append((Text("w = cos t/2,     v = (x, y, z) = n sin t/2"),))
+        rows.append((Text("w = cos(t/2),     v = (x, y, z) = n sin(t/2)"),))
+        rows.append(note("w² + x² + y² + z² = 1"))
     if "rodrigues" in moment.show:
-        rows.append(note("sin t = 2 sin t/2 cos t/2,     1 − cos t = 2 sin² t/2"))
-        rows.append((Text("Q = P + 2w (v × P) + 2 v × (v × P)"),))
+        rows.append((Text("Q = P + sin t (n × P) + (1 − cos t) n × (n × P)"),))
+        rows.append(note("sin t = 2 sin(t/2) cos(t/2),     1 − cos t = 2 sin²(t/2)"))
+        rows.append((Text("Q = P + 2w (v × P) + 2 v × (v × P)", "accent"),))
     if "matrix" in moment.show:
         rows.append((Text("M"), EQUALS, grid(symbols.FROM_QUATERNION, AXIS_INKS)))
         rows.append((EQUALS, numbers(spin.matrix, AXIS_INKS)))
@@ -165,6 +167,9 @@ def _two_turns(moment: Moment, first: Spin, second: Spin) -> Figure:
         return Figure([pane, swapped], convention=foot(convention))
 
     axis, angle = axis_angle_from_matrix(convention.matrix_from_quaternion(convention.in_own_order(q)))
+    if moment.values["grow"] == 1:
+        along = axis @ convention.world_axes
+        pane.arrow(ORIGIN, 1.3 * along, "soft", "both", width=2.5)
     board = (
         _quaternion_row(convention, "q1", first.q, one.ink),
         _quaternion_row(convention, "q2", second.q, two.ink),

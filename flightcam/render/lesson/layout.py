@@ -15,7 +15,7 @@ from flightcam.render.lesson import board
 MARGIN = 28  # at each side of the page
 FOOT = 40  # the strip for the convention and the buttons
 STAGE_GAP = 6  # above and below the stage
-BOARD_GAP = 16  # between two boards
+BOARD_GAP = 16  # between two boards, or a board and a pane
 
 SLIDER_HEIGHT = 50
 SLIDER_GAP = 26  # between neighbours
@@ -113,7 +113,7 @@ def _board_beside_panes(canvas: Canvas, figure: Figure, room: Box) -> FigureLayo
     else:
         share = SHARE_BESIDE
     width = room.width * share
-    type_size, _ = board.fit(canvas, figure.board, max(width, 1), room.height)
+    type_size, _ = board.fit(canvas, figure.board, max(width - BOARD_GAP, 1), room.height)
     board_box = Box(room.right - width, room.y, width, room.height)
     panes_box = room._replace(width=room.width * (1 - share))
     return FigureLayout(_columns(panes_box, len(figure.panes)), [board_box], type_size)
