@@ -24,7 +24,7 @@ def test_the_setting_changes_the_hud_and_is_remembered(player):
 
 def test_an_open_lesson_follows_the_setting_and_is_typed_in_its_order(player):
     player.keys("Escape")
-    player.choose("Lessons", "5  Gimbal lock")
+    player.choose("Lessons", "Gimbal lock")
     player.keys("Escape")
     player.choose("Main menu", "Settings", "Convention", "Convention")
     player.keys("Escape", "Escape")
@@ -35,7 +35,7 @@ def test_an_open_lesson_follows_the_setting_and_is_typed_in_its_order(player):
     nose = player.game.picture.views[0].solids[0].orientation[:, 1]
     assert np.degrees(np.arctan2(nose[0], nose[1])) == pytest.approx(90)
     player.keys("Escape")
-    assert "3  The z-y-x matrix" in player.texts
+    assert "The z-y-x matrix" in player.texts
 
 
 def test_a_stored_convention_that_has_gone_is_told_of_and_kept(player, home, monkeypatch):

@@ -14,7 +14,7 @@ ROUTES = {
     "Race": ["Race", "The loop"],
     "Replay": ["Replays", "Barrel roll"],
     "SettingsMenu": ["Settings"],
-    "LessonScreen": ["Lessons", "6  Rodrigues' rotation"],
+    "LessonScreen": ["Lessons", "Rodrigues' rotation"],
     "TrialScreen": ["Trial", "Start"],
     "QuickTrialMenu": ["Trial"],
     "CourseMenu": ["Race"],

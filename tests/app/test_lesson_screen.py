@@ -6,7 +6,7 @@ from tests.helpers import layout_faults
 @pytest.fixture
 def teacher(player):
     player.keys("Escape")
-    player.choose("Lessons", "5  Gimbal lock")
+    player.choose("Lessons", "Gimbal lock")
     return player
 
 

@@ -94,7 +94,7 @@ def _roll_words(right_wing_rise: float) -> str:
 
 def _pitch_words(nose_rise: float, vertical: bool) -> str:
     if abs(nose_rise) < _LEVEL:
-        return "level"
+        return "nose level"
     if vertical:
         return "straight up" if nose_rise > 0 else "straight down"
     return "nose up" if nose_rise > 0 else "nose down"

@@ -66,17 +66,17 @@ def _box_round(spot: Point) -> Box:
 
 
 def _points_along(view: View, paths: list[Array]) -> Array:
-    """Rows of (x, y) on the canvas, so close together that no label fits between two."""
+    """A row of x and a row of y on the canvas. The points are so close together that no label fits between two."""
     if not paths:
-        return np.empty((0, 2))
+        return np.empty((2, 0))
     starts, _ = view.project(np.concatenate([path[:-1] for path in paths]))
     ends, _ = view.project(np.concatenate([path[1:] for path in paths]))
     steps = (ends - starts)[:, :2]
     counts = np.ceil(np.hypot(*steps.T) / PATH_SPACING).astype(int) + 1  # of the points on each segment
     segment = np.repeat(np.arange(len(steps)), counts)
     place = np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)  # of each, within its segment
-    points: Array = starts[segment, :2] + steps[segment] * (place / counts[segment])[:, None]
-    return points
+    points = starts[segment, :2] + steps[segment] * (place / counts[segment])[:, None]
+    return np.ascontiguousarray(points.T)
 
 
 def _free_place(spot: Point, width: float, within: Box, taken: list[Box], kept_clear: Array) -> Box:
@@ -94,10 +94,10 @@ def _free_place(spot: Point, width: float, within: Box, taken: list[Box], kept_c
 
 
 def _points_under(box: Box, points: Array) -> int:
-    if not len(points):
-        return 0
-    reach = (box.width / 2 + PATH_CLEARANCE, box.height / 2 + PATH_CLEARANCE)
-    return int((np.abs(points - box.centre) < reach).all(axis=1).sum())
+    x, y = points
+    between_sides = (x > box.x - PATH_CLEARANCE) & (x < box.right + PATH_CLEARANCE)
+    between_ends = (y > box.y - PATH_CLEARANCE) & (y < box.bottom + PATH_CLEARANCE)
+    return int(np.count_nonzero(between_sides & between_ends))
 
 
 def _draw_leader(canvas: Canvas, spot: Point, box: Box, colour: Colour) -> None:

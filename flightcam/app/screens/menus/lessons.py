@@ -34,4 +34,4 @@ class LessonMenu(Menu):
         except InputError as error:
             return self.broken_item(name, error)
         title, description = (filled(text, self.host.convention) for text in (lesson.title, lesson.description))
-        return Item(Row(f"{number}  {title}", note=description), partial(self.host.go.lesson, lesson))
+        return Item(Row(title, str(number), description), partial(self.host.go.lesson, lesson))
