@@ -26,3 +26,10 @@ def uniform_at(keys: NDArray[np.int64], seed: int) -> NDArray[np.float64]:
     """Those of the seeded numbers that stand at these places in their sequence."""
     top_53_bits = scramble(keys, seed) >> np.uint64(11)  # as many as a float holds
     return top_53_bits / 2.0**53
+
+
+def four_at(column: NDArray[np.int64], row: NDArray[np.int64], seed: int) -> NDArray[np.float64]:
+    """Four seeded numbers from 0 to 1 for each of these cells of an endless grid. The first index picks one of the four."""
+    keys = column + row * (1 << 32)  # the row in the upper 32 bits, the column in the lower
+    quarters = scramble(keys, seed).astype("<u8")[..., None].view("<u2")  # 64 random bits, cut into four of 16
+    return np.moveaxis(quarters, -1, 0) / 65535

@@ -11,6 +11,9 @@ layout(std140) uniform Frame {
     vec4 zenith;
     vec4 haze;
     vec4 glow;
+    float pixels;    // the picture's height
+    float thinness;  // of the grid's lines: 1 up to 720 pixels, and a third at 4K
+    float time;      // seconds, for what moves by itself
 };
 
 // The sky in a unit direction. Haze takes the same colour, so far ground melts into it.
@@ -33,14 +36,19 @@ vec4 air_before(vec3 point) {
     return vec4(hidden * mix(mix(zenith.rgb, haze.rgb, 0.45), sky(ray / away), sqrt(hidden)), 1.0 - hidden);
 }
 
+#ifdef SLIDE_FROM
+// How far the ground has slid to its next level of detail, where its cells are this wide: tiles.py.
+float slide_at(float away, float cell) { return clamp((away / cell - SLIDE_FROM) / (SLIDE_TO - SLIDE_FROM), 0.0, 1.0); }
+#endif
+
 #ifndef VERTEX
 // How much of this pixel the grid covers. `at` is in units of 100 m. A line fades out before its
 // neighbours come close enough to shimmer.
 float grid(vec2 at) {
-    vec2 cell = 1.0 / (fwidth(at) + 1e-6);  // pixels between fine lines
-    vec2 fine = max(1.0 - abs(at - round(at)) * cell, 0.0) * min(cell * 0.05 - 0.15, 0.5);
-    vec2 bold = max(1.25 - abs(at - 10.0 * round(0.1 * at)) * cell, 0.0) * min(cell * 0.3, 0.85);
+    vec2 cell = thinness / (fwidth(at) + 1e-3);  // lines' widths between fine lines; none is under 10 cm wide
+    vec2 fine = (1.0 - abs(at - round(at)) * cell) * clamp(cell * 0.07 - 0.21, 0.0, 1.0) * 0.62;
+    vec2 bold = (1.25 - abs(at - 10.0 * round(0.1 * at)) * cell) * min(cell * 0.3, 0.85);
     vec2 line = max(fine, bold);
-    return max(line.x, line.y);
+    return max(max(line.x, line.y), 0.0);
 }
 #endif

@@ -1,40 +1,153 @@
+// The ground. Software OpenGL works through both sides of every `if`, so each tile gets a program with only what
+// it needs (surface.py):
+//   GRAINS         how many layers of fine detail it has
+//   NEAR, FAR      whether the painting is read at each vertex, at each pixel, or both, where one gives way to the other
+//   LAND, WET      whether it has land, water, or both
+//   MIRROR         whether the water reflects the world, or only the sky's colour
+//   REFLECTED      whether it is being drawn for that reflection
+uniform sampler2D painting;  // sunlight, forest, barrenness and dryness: painting.py
+
+#ifdef VERTEX
+#define PASSED out
+#else
+#define PASSED in
+#endif
+PASSED vec4 at;        // xy: on the grid; zw: on the relief map
+PASSED vec4 air;       // the haze's light, and how much of the ground's comes through
+PASSED vec4 near_map;  // the painting at the vertices, with their own height in place of its dryness
+PASSED vec4 shown;     // how strong each channel of the grain is here
+PASSED float close;    // and how strong its finer layer is
+PASSED float far;      // from 0 to 1, as each pixel's own reading of the painting takes over
+PASSED vec3 lake;      // xy: the way from the eye, for each metre that it falls; z: the dryness at the shore
+
 #ifdef VERTEX
 layout(location = 0) in vec4 own_place;    // cell x, cell y, height, cell size
-layout(location = 1) in vec3 own_shaping;  // the way to its place on the relief map, and the zone of the lakes' shore
+layout(location = 1) in vec3 own_shaping;  // the way to its place on the relief map, and the dryness at the shore
 layout(location = 2) in vec4 even_place;   // the same for the vertex that this one slides to
 layout(location = 3) in vec3 even_shaping;
-out vec4 at;   // xy: on the grid; zw: on the relief map
-out vec4 air;  // the haze's light, and how much of the ground's comes through
-out float shore;
 
 void main() {
     vec3 own = vec3((own_place.xy - origin.xy) * CELL, max(own_place.z, 0.0));
     vec3 even = vec3((even_place.xy - origin.xy) * CELL, max(even_place.z, 0.0));
-    float slide = clamp((distance(own.xy, eye.xy) / own_place.w - SLIDE_FROM) / (SLIDE_TO - SLIDE_FROM), 0.0, 1.0);
+    float slide = slide_at(distance(own.xy, eye.xy), own_place.w);
     vec3 point = own * (1.0 - slide) + even * slide;  // unlike mix(), exact at both ends
     vec3 shaping = mix(own_shaping, even_shaping, slide);
     gl_Position = projection * (view * vec4(point, 1.0));
     at = vec4(point.xy / 100.0, (point.xy + origin.zw + shaping.xy) / MAP_WIDTH + 0.5 / MAP_SIZE);
-    // Close by, the vertices' own heights sharpen the shore, which the texture alone would blur.
-    float near = 1.0 - smoothstep(500.0, 1000.0, distance(point, eye.xyz));
-    shore = shaping.z - near * 0.025 * clamp(own_place.z, -8.0, 8.0);
     air = air_before(point);
+    lake = vec3((point.xy - eye.xy) / max(abs(eye.z - point.z), 1.0), shaping.z);
+
+    float away = distance(point, eye.xyz);
+    near_map = vec4(textureLod(painting, at.zw, 0.0).rgb, mix(own_place.z, even_place.z, slide));
+    far = smoothstep(FAR_FROM, NEAR_TO, away);
+
+    // Each layer has faded out where its tiles end, and each channel before its features shrink to a pixel or two.
+    vec2 layers = 1.0 - smoothstep(vec2(0.5, 0.4) * GRAIN_RANGES, GRAIN_RANGES, vec2(away));
+    float pixels_a_metre = 0.5 * pixels * projection[1][1] / away;
+    shown = layers.x * clamp(pixels_a_metre * vec4(2.2, 4.5, 9.0, 16.0) - 0.5, 0.0, 1.0);
+    close = layers.y;
 }
 
 #else
-uniform sampler2D painting;  // lit colour, and the zone
-in vec4 at;
-in vec4 air;
-in float shore;
+uniform sampler2D grain;   // tufts, crowns, crags and patches: grain.py
+uniform sampler2D mirror;  // the world as the water sees it
 out vec4 pixel;
 
+const vec3 MEADOW = vec3(0.37, 0.51, 0.23);
+const vec3 ALP = vec3(0.5, 0.5, 0.29);
+const vec3 WOODS = vec3(0.18, 0.3, 0.17);
+const vec3 ROCK = vec3(0.43, 0.42, 0.43);
+const vec3 SNOW = vec3(0.7, 0.73, 0.8);
+const vec3 SAND = vec3(0.62, 0.59, 0.47);
+
+// 0 on one side of a border and 1 on the other. `beyond` is how far past it this pixel lies.
+float border(float beyond) { return clamp(0.5 + beyond, 0.0, 1.0); }
+
+vec4 grain_at(float fineness) { return texture(grain, at.zw * (fineness * MAP_WIDTH / GRAIN_WIDTH)) - 0.5; }
+
+// Sunlight, forest, barrenness, and about how many metres over the water.
+vec4 read_map() {
+#if FAR
+    vec4 map = texture(painting, at.zw);
+    map.a = (map.a - lake.z) / DRYNESS_A_METRE;
+#endif
+#if NEAR && FAR
+    return mix(near_map, map, far);
+#elif FAR
+    return map;
+#else
+    return near_map;
+#endif
+}
+
+vec3 water(float height, float ripple, float sunlight) {
+    float steep = inversesqrt(1.0 + dot(lake.xy, lake.xy));  // the sine of the angle at which the eye's ray lands
+    float glancing = 1.0 - steep - (0.16 + 0.8 * steep) * ripple;
+    glancing *= glancing;
+
+    // The cosine between the sun and that ray, once it has bounced. Its powers are ever narrower spots.
+    float sunward = clamp((dot(lake.xy, TOWARD_SUN.xy) + TOWARD_SUN.z) * steep, 0.0, 1.0);
+    float glow = sunward * sunward * sunward * sunward;
+    glow *= glow;
+    float sheen = glow * glow * glow * glow;
+    sheen *= sheen;
+    float sparkle = clamp(2.2 * sheen + 9.0 * ripple - 2.3, 0.0, 1.0);
+    float glint = sheen * (0.2 + sparkle) * clamp(4.0 * sunlight - 0.6, 0.0, 1.0);
+
+#if MIRROR
+    vec2 on_mirror = gl_FragCoord.xy / vec2(textureSize(mirror, 0)) + vec2(0.03, 0.12) * ripple * (0.03 + steep);
+    vec3 reflected = texture(mirror, vec2(on_mirror.x, 1.0 - on_mirror.y)).rgb;
+    float reflecting = 0.16 + 0.72 * glancing;
+#else
+    vec3 reflected = mix(LOW_SKY, GLOW, glow);
+    float reflecting = 0.1 + 0.66 * glancing * glancing;
+#endif
+    float shallow = clamp(1.0 + height / 9.0, 0.0, 1.0);
+    vec3 body = WATER * (0.7 + sunlight) + vec3(0.12, 0.2, 0.08) * AMBIENT * shallow;
+    return mix(body, reflected, reflecting) + glint * GLOW;
+}
+
 void main() {
-    vec4 ground = texture(painting, at.zw);
-    float forest = clamp(3.5 - 64.0 * abs(ground.a - 0.535), 0.0, 1.0);
-    float snow = clamp(48.0 * (ground.a - 0.81), 0.0, 1.0);
-    vec3 land = ground.rgb * (vec3(1.0 + 0.66 * snow) - vec3(0.45, 0.3, 0.22) * forest);
-    vec3 lake = WATER * (0.5 + ground.g);  // shadows fall on the water too
-    vec3 colour = mix(lake, land, clamp(36.0 * (ground.a - shore), 0.0, 1.0));
-    pixel = vec4(mix(colour, vec3(GRID), 0.34 * grid(at.xy)) * air.w + air.rgb, 1.0);
+    vec4 map = read_map();
+    vec4 noise = vec4(0.0);  // tufts, crowns, crags and patches
+    float ragged = 0.0;      // it moves the borders
+    float ripple = 0.0;
+#if GRAINS >= 1
+    noise = grain_at(1.0) * shown;
+    ragged = noise.a + 0.4 * noise.r;
+    ripple = 0.5 * noise.r;
+#endif
+#if GRAINS >= 2
+    vec4 fine = grain_at(8.0) * close;
+    ragged += 0.3 * fine.a + 0.15 * fine.r;
+    ripple = ripple * (1.0 - close) + 0.45 * fine.g + 0.45 * fine.a;
+    noise.rgb += vec3(0.8 * fine.r + 0.7 * fine.a, -0.5 * close * noise.g, 0.7 * fine.b);
+#endif
+    float ashore = map.a + 5.0 * ragged;
+
+    float forest = border(22.0 * (map.g - 0.5 + 0.22 * ragged));
+    float barren = map.b + 0.14 * ragged;
+    float rock = border(30.0 * (barren - ROCK_FROM));
+    float snow = float(LAND) * border(30.0 * (barren - SNOW_FROM));
+    vec3 colour = mix(MEADOW, ALP, clamp(2.5 * map.b + noise.a, 0.0, 1.0));
+    colour = mix(colour, WOODS, forest);
+    colour = mix(colour, mix(ROCK, SNOW, snow), rock);
+#if WET
+    colour = mix(SAND, colour, clamp(0.8 * ashore - 1.1, 0.0, 1.0));
+#endif
+    float mottled = 1.0 + 0.26 * noise.r + 0.62 * forest * noise.g + (0.12 + 0.85 * rock - 0.62 * snow) * noise.b;
+    colour *= (0.95 * AMBIENT + 1.1 * SUN * map.r) * mottled;
+
+#if REFLECTED
+    if (ashore < 0.0) discard;  // the camera is under this water
+#elif WET && LAND
+    colour = mix(water(map.a, ripple, map.r), colour, border((0.5 + 2.0 * shown.r) * ashore));
+#elif WET
+    colour = water(map.a, ripple, map.r);
+#endif
+
+    // The grid is light, but dark on snow.
+    colour = mix(colour, vec3(GRID - 0.6 * snow), 0.42 * grid(at.xy));
+    pixel = vec4(colour * air.w + air.rgb, 1.0);
 }
 #endif

@@ -7,6 +7,7 @@ RGB = tuple[float, float, float]
 LightName = Literal["day", "dusk"]
 
 SUN_WEST_OF_NORTH = radians(62)  # to one side of the opening view, where it models the slopes best
+SUNWARD = (-sin(SUN_WEST_OF_NORTH), cos(SUN_WEST_OF_NORTH))  # east and north
 
 
 class Light(NamedTuple):
@@ -24,8 +25,9 @@ class Light(NamedTuple):
     @property
     def toward_sun(self) -> tuple[float, float, float]:
         """A unit vector in the world."""
+        east, north = SUNWARD
         flat = cos(self.elevation)
-        return -flat * sin(SUN_WEST_OF_NORTH), flat * cos(SUN_WEST_OF_NORTH), sin(self.elevation)
+        return flat * east, flat * north, sin(self.elevation)
 
 
 LIGHTS = {
@@ -36,7 +38,7 @@ LIGHTS = {
         zenith=(0.16, 0.37, 0.72),
         haze=(0.74, 0.82, 0.9),
         glow=(1.0, 0.93, 0.8),
-        water=(0.17, 0.45, 0.58),
+        water=(0.07, 0.31, 0.42),
         grid=0.85,
     ),
     "dusk": Light(
@@ -46,7 +48,7 @@ LIGHTS = {
         zenith=(0.1, 0.15, 0.38),
         haze=(0.66, 0.54, 0.62),
         glow=(1.0, 0.68, 0.38),
-        water=(0.33, 0.33, 0.52),
+        water=(0.12, 0.17, 0.3),
         grid=0.66,
     ),
 }

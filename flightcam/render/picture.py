@@ -14,7 +14,7 @@ from flightcam.render.flat.canvas import Box, Canvas, Point
 from flightcam.render.light import LIGHTS, Light
 from flightcam.render.theme import Colour
 from flightcam.sim.cameras import Camera
-from flightcam.terrain.terrain import Terrain
+from flightcam.terrain.terrain import ReliefMap, Terrain
 
 NEAR = 0.5  # metres ahead of the camera: nothing nearer is drawn,
 FAR = 80_000.0  # and nothing farther
@@ -42,7 +42,14 @@ class View:
     lines: Canvas  # hidden by whatever is in front of them
     terrain: Terrain | None = None
     light: Light = LIGHTS["day"]
+    time: float = 0.0  # seconds, for the scenery that moves
+    reflected: bool = False  # whether this is the picture that lakes mirror
     solids: list[Solid] = field(default_factory=list)
+
+    @property
+    def relief_map(self) -> ReliefMap | None:
+        """Level ground has none."""
+        return self.terrain.relief_map if self.terrain else None
 
     @cached_property
     def projection(self) -> Array:
@@ -59,9 +66,9 @@ class View:
         """The distance from the eye to the screen, in canvas units."""
         return self.box.height / 2 / tan(self.camera.fov_y / 2)
 
-    @property
+    @cached_property
     def sides(self) -> Array:
-        """Inward normals, in the world, of the planes through the eye and the left, right, bottom and top edges."""
+        """Inward unit normals, in the world, of the planes through the eye and the left, right, bottom and top edges."""
         half_width = self.box.width / 2 / self.focal  # of the view, one metre ahead
         half_height = self.box.height / 2 / self.focal
         in_camera = np.array([[ 1,  half_width,  0],
@@ -69,7 +76,13 @@ class View:
                               [ 0, half_height,  1],
                               [ 0, half_height, -1]])  # fmt: skip
         in_world: Array = in_camera @ self.camera.orientation.T
+        in_world /= np.linalg.norm(in_world, axis=1, keepdims=True)
         return in_world
+
+    def sees_boxes(self, to_centres: Array, extents: Array) -> NDArray[np.int64]:
+        """Which boxes reach inside all four sides, given rows of the way to each and of half its size."""
+        inside = self.sides @ to_centres.T + np.abs(self.sides) @ extents.T
+        return np.flatnonzero(inside.min(axis=0) > 0)
 
     def roll_and_elevation(self) -> tuple[float, float]:
         """How far the horizon leans in this view, and how far above it the camera looks, in radians."""

@@ -7,17 +7,20 @@ QualityName = Literal["auto", "low", "medium", "high"]
 
 
 class Quality(NamedTuple):
-    """The three settings that decide what a frame costs."""
+    """The settings that decide what a frame costs."""
 
     distance: float  # metres of view
     samples: int  # of MSAA
     resolution: float  # of the 3D picture; the HUD is always sharp
+    grain: tuple[float, float] = (0, 0)  # metres within which the ground has detail, and finer detail
+    trees: float = 0  # metres within which they stand
+    rich: bool = False  # whether lakes mirror the world, and trees have more boughs
 
 
 QUALITIES = {
     "low": Quality(distance=22_000, samples=0, resolution=0.5),
-    "medium": Quality(distance=24_000, samples=0, resolution=1.0),
-    "high": Quality(distance=44_000, samples=4, resolution=1.0),
+    "medium": Quality(distance=24_000, samples=0, resolution=1.0, grain=(3600, 320), trees=1800),
+    "high": Quality(distance=44_000, samples=4, resolution=1.0, grain=(16_000, 1200), trees=2800, rich=True),
 }
 _SOFTWARE = ("llvmpipe", "softpipe", "swrast", "swiftshader", "software", "basic render", "gdi generic")
 

@@ -4,6 +4,7 @@ Start at `Renderer._draw_view`. It has `_send_camera` build the view matrix and 
 and then runs the passes in order. Each shader puts a point on the screen at projection * view * point.
 """
 
+from dataclasses import replace
 from functools import cached_property
 from math import atan2
 
@@ -18,16 +19,20 @@ from flightcam.render.flat.strokes import Strokes
 from flightcam.render.gl.buffers import generate, upload
 from flightcam.render.gl.program import FRAME_BINDING
 from flightcam.render.gl.stopwatch import in_opengl
-from flightcam.render.gl.target import Target
-from flightcam.render.picture import FAR, Picture, View
+from flightcam.render.gl.target import Mirror, Target
+from flightcam.render.picture import FAR, Picture, Solid, View
 from flightcam.render.quality import QUALITIES, Quality
 from flightcam.render.scene.clouds import Clouds
 from flightcam.render.scene.ground import Ground
 from flightcam.render.scene.sky import Sky
 from flightcam.render.scene.solids import Solids
-from flightcam.terrain.terrain import CELL, ReliefMap, Terrain
+from flightcam.render.scene.sights import Sights
+from flightcam.render.scene.trees import Trees
+from flightcam.sim.cameras import Camera
+from flightcam.terrain.terrain import CELL, ReliefMap
 
 ORIGIN_STEP = 1000.0  # the floating origin moves by whole squares of the bold grid
+GRID_HEIGHT = 720  # in a picture of more pixels than this, the grid's lines widen in step
 SKY_OVERLAP = 0.005  # radians by which the sky runs on below the far edge of the ground
 
 
@@ -40,6 +45,7 @@ class Renderer:
         self._strokes = Strokes()
         self._target = Target()
         self._merged = Target()
+        self._sights = Sights()
         self._most_samples = _most_samples()
         gl.glBlendFunc(gl.GL_ONE, gl.GL_ONE_MINUS_SRC_ALPHA)  # shaders multiply by alpha themselves
         gl.glDepthFunc(gl.GL_LEQUAL)
@@ -52,6 +58,8 @@ class Renderer:
         off_screen = samples > 0 or size != canvas.size
 
         self._strokes.refresh()
+        if outdoors and self.quality.rich and picture.views[0].relief_map:
+            self._draw_reflection(picture.views[0], size)
         if off_screen:
             self._target.bind(*size, samples)
         else:
@@ -59,6 +67,7 @@ class Renderer:
         _clear(canvas, outdoors)
         for view in picture.views:
             self._draw_view(view, size)
+            self._draw_lines(view, size)
         if off_screen:
             self._finished_target(size, samples).copy_to(framebuffer, canvas.size)
         in_opengl(gl.glFlush)
@@ -73,34 +82,45 @@ class Renderer:
         atlas.tidy()
 
     def _draw_view(self, view: View, size: tuple[int, int]) -> None:
-        """One camera's picture: ground, sky, models, clouds and lines, in that order."""
+        """One camera's picture: ground and trees, sky, models and clouds, in that order."""
         terrain = view.terrain
-        relief_map = terrain.relief_map if terrain else None  # level ground has none
+        relief_map = view.relief_map
 
         # OpenGL measures from a point near the camera, since float32 is too coarse far from home.
         origin = np.floor(view.camera.position / ORIGIN_STEP) * (ORIGIN_STEP, ORIGIN_STEP, 0)
-        self._send_camera(view, origin, relief_map)
+        self._send_camera(view, origin, relief_map, size[1])
         _keep_to_box(view, size)
         gl.glEnable(gl.GL_DEPTH_TEST)
 
-        if terrain and relief_map:
-            self._draw_ground(view, terrain)
+        solids = view.solids
+        if relief_map:
+            self._draw_land(view, origin)
+            solids = self._sights.in_view(view, self.quality.trees) + solids
             self._draw_sky(view, ground_reach=0.95 * self.quality.distance)
         elif terrain:
             self._draw_sky(view, ground_reach=0.9 * FAR)
             self._sky.draw_plain()
-        if view.solids:
-            self._draw_solids(view, origin)
+        if solids:
+            self._draw_solids(solids, origin)
 
-        # Clouds and lines are blended over the rest. They can be hidden, but hide nothing.
+        # Clouds, and then lines, are blended over the rest. They can be hidden, but hide nothing.
         gl.glEnable(gl.GL_BLEND)
         gl.glDepthMask(False)
         if relief_map:
             self._clouds.draw(origin)
-        self._draw_lines(view, size)
-        gl.glDisable(gl.GL_SCISSOR_TEST)
 
-    def _send_camera(self, view: View, origin: Array, relief_map: ReliefMap | None) -> None:
+    def _draw_reflection(self, view: View, size: tuple[int, int]) -> None:
+        """What lakes mirror is what a camera under the water would see."""
+        flip = np.array([1.0, 1.0, -1.0])
+        camera = view.camera
+        # Flipping its own up as well keeps the camera a rotation, and turns its picture upside down.
+        below = Camera(flip[:, None] * camera.orientation * flip, flip * camera.position, camera.fov_y)
+        self._mirror.bind(*size)
+        _clear(view.lines, outdoors=True)
+        self._draw_view(replace(view, camera=below, reflected=True), size)
+        self._mirror.show()
+
+    def _send_camera(self, view: View, origin: Array, relief_map: ReliefMap | None, height: int) -> None:
         """Build the view matrix and hand it to OpenGL, in the `Frame` block that common.glsl gives every shader."""
         eye = view.camera.position - origin
         world_to_eye = view_matrix(view.camera.orientation, eye)
@@ -120,35 +140,45 @@ class Renderer:
             *light.zenith, 0,
             *light.haze, 0,
             *light.glow, 0,
+            height, min(1, GRID_HEIGHT / height), view.time, 0,  # pixels, thinness, time
         ], np.float32)  # fmt: skip
         upload(gl.GL_UNIFORM_BUFFER, self._frame_block, frame)
         gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, FRAME_BINDING, self._frame_block)
 
-    def _draw_ground(self, view: View, terrain: Terrain) -> None:
+    def _draw_land(self, view: View, origin: Array) -> None:
+        """Near trees go first: their pixels are cheaper than those of the ground that they hide."""
         gl.glDisable(gl.GL_BLEND)
         gl.glDepthMask(True)
-        gl.glEnable(gl.GL_CULL_FACE)
-        self._ground.draw(terrain, view.light, view.camera.position, view.sides, self.quality.distance)
+        if not view.reflected:  # from under a lake, the shore is seen from below
+            gl.glEnable(gl.GL_CULL_FACE)
+        self._trees.choose(view, origin, self.quality)
+        self._trees.draw("SOLID")
+        self._ground.draw(view, self.quality)
         gl.glDisable(gl.GL_CULL_FACE)
+        self._trees.draw("CARD")
+        gl.glEnable(gl.GL_BLEND)
+        gl.glDepthMask(False)
+        self._trees.draw("SHADOW")
 
     def _draw_sky(self, view: View, ground_reach: float) -> None:
         """It fills what the ground leaves. The ground is sure to stretch `ground_reach` metres from the camera."""
-        height = view.camera.position[2]
+        height = abs(view.camera.position[2])
         gl.glDisable(gl.GL_BLEND)
         gl.glDepthMask(False)
         self._sky.draw_dome(lowest=-atan2(height, ground_reach) - SKY_OVERLAP)
         gl.glEnable(gl.GL_BLEND)
         self._sky.draw_sun()
 
-    def _draw_solids(self, view: View, origin: Array) -> None:
+    def _draw_solids(self, solids: list[Solid], origin: Array) -> None:
         gl.glEnable(gl.GL_CULL_FACE)
-        self._solids.draw(view.solids, origin)
+        self._solids.draw(solids, origin)
         gl.glDisable(gl.GL_CULL_FACE)
 
     def _draw_lines(self, view: View, size: tuple[int, int]) -> None:
         """They are placed on the whole canvas, so only the scissors keep them to the view's box."""
         gl.glViewport(0, 0, *size)
         self._strokes.draw(view.lines)
+        gl.glDisable(gl.GL_SCISSOR_TEST)
 
     def _size_and_samples(self, picture: Picture, outdoors: bool) -> tuple[tuple[int, int], int]:
         """How many pixels to draw the views in, and how many samples to take in each."""
@@ -172,6 +202,14 @@ class Renderer:
     @cached_property
     def _ground(self) -> Ground:
         return Ground()
+
+    @cached_property
+    def _trees(self) -> Trees:
+        return Trees()
+
+    @cached_property
+    def _mirror(self) -> Mirror:
+        return Mirror()
 
     @cached_property
     def _sky(self) -> Sky:

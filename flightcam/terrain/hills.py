@@ -4,8 +4,9 @@ from functools import cached_property
 
 import numpy as np
 
-from flightcam.chance import scramble
+from flightcam.chance import four_at
 from flightcam.geometry.checks import Array
+from flightcam.terrain.grids import blend, read_wrapping
 from flightcam.terrain.relief import SPACING, TOP, make_relief
 from flightcam.terrain.terrain import ReliefMap, Samples, Terrain
 
@@ -34,7 +35,8 @@ class Hills(Terrain):
         map_y = y + GREATEST_SHIFT * northward
         rise = LOWEST_RANGE + (HIGHEST_RANGE - LOWEST_RANGE) * ranges
         shore = LOWEST_LAKE + (HIGHEST_LAKE - LOWEST_LAKE) * basins
-        height = rise * (self._level_at(map_x, map_y) - shore)
+        level = read_wrapping(self.relief_map.levels, map_x / SPACING, map_y / SPACING)
+        height = rise * (level - shore)
         return Samples(height, map_x, map_y, shore)
 
     def opening(self) -> tuple[float, float, float]:
@@ -44,42 +46,17 @@ class Hills(Terrain):
         highest = float(self.heights(np.full(len(ahead), x), y + ahead).max())
         return x, y, max(1300.0, round(highest, -1) + 400)
 
-    def _level_at(self, map_x: Array, map_y: Array) -> Array:
-        """The relief between its samples."""
-        levels = self.relief_map.levels
-        size = self.relief_map.size
-        column, u = np.divmod(map_x / SPACING, 1)
-        row, v = np.divmod(map_y / SPACING, 1)
-        west = column.astype(np.int64) % size
-        south = row.astype(np.int64) % size
-        east = (west + 1) % size
-        north = (south + 1) % size
-        return _blend(levels[south, west], levels[south, east], levels[north, west], levels[north, east], u, v)
-
     def _broad_noise(self, x: Array, y: Array) -> Array:
         """Four smooth fields from 0 to 1. x and y count regions."""
         column, u = np.divmod(x, 1)
         row, v = np.divmod(y, 1)
 
-        # Each corner of a region has a number of its own: its row in the upper 32 bits, its column in the lower.
-        to_north = 1 << 32
-        south_west = column.astype(np.int64) + row.astype(np.int64) * to_north
-        corners = south_west[..., None] + [0, 1, to_north, to_north + 1]
-
-        # A corner's 64 random bits are cut into four numbers of 16, one for each field.
-        values = scramble(corners, self.seed).astype("<u8").view("<u2") / 65535
-        a, b, c, d = np.split(values, 4, axis=-1)
-        fields = _blend(a, b, c, d, _eased(u)[..., None], _eased(v)[..., None])
-        return np.moveaxis(fields, -1, 0)
+        east = column.astype(np.int64)[..., None] + [0, 1, 0, 1]
+        north = row.astype(np.int64)[..., None] + [0, 0, 1, 1]
+        south_west, south_east, north_west, north_east = np.moveaxis(four_at(east, north, self.seed), -1, 0)
+        return blend(south_west, south_east, north_west, north_east, _eased(u), _eased(v))
 
 
 def _eased(share: Array) -> Array:
     """From 0 to 1, with no slope at either end, so that regions meet without a crease."""
     return share * share * (3 - 2 * share)
-
-
-def _blend(south_west: Array, south_east: Array, north_west: Array, north_east: Array, u: Array, v: Array) -> Array:
-    """The value at u of the way east and v of the way north across a square."""
-    south = south_west + (south_east - south_west) * u
-    north = north_west + (north_east - north_west) * u
-    return south * (1 - v) + north * v

@@ -6,10 +6,11 @@ from pyglet import gl
 from flightcam.render.flat.canvas import Canvas
 from flightcam.render.flat.glyphs import ATLAS_SIZE, atlas
 from flightcam.render.flat.quads import QUAD_NUMBERS
-from flightcam.render.gl.buffers import generate, upload
+from flightcam.render.gl.buffers import upload
 from flightcam.render.gl.mesh import INDICES_A_SQUARE, Mesh, quad_triangles
 from flightcam.render.gl.program import load_program
 from flightcam.render.gl.stopwatch import in_opengl
+from flightcam.render.gl.texture import Texture
 
 _BATCH = 8192  # quads
 
@@ -21,8 +22,8 @@ class Strokes:
         self._program = load_program("canvas")
         self._size = gl.glGetUniformLocation(self._program.id, b"size")
         self._mesh = Mesh((4, 4, 4, 4), np.zeros((4, QUAD_NUMBERS)), quad_triangles(_BATCH))
-        self._texture = generate(gl.glGenTextures)
-        gl.glBindTexture(gl.GL_TEXTURE_2D, self._texture)
+        self._texture = Texture("atlas")
+        self._texture.bind()
         gl.glTexImage2D(gl.GL_TEXTURE_2D, 0, gl.GL_RG8, ATLAS_SIZE, ATLAS_SIZE, 0, gl.GL_RG, gl.GL_UNSIGNED_BYTE, None)
         gl.glTexParameteri(gl.GL_TEXTURE_2D, gl.GL_TEXTURE_MIN_FILTER, gl.GL_NEAREST)
         self._written = atlas.written
@@ -45,7 +46,7 @@ class Strokes:
             return
         self._program.use()
         gl.glUniform2f(self._size, *canvas.size)
-        gl.glBindTexture(gl.GL_TEXTURE_2D, self._texture)
+        self._texture.bind()
         for start in range(0, len(quads), _BATCH):
             batch = quads[start : start + _BATCH]
             vertices = batch.repeat(4, axis=0)  # each corner gets the whole quad, and the shader works out its place
@@ -56,5 +57,5 @@ class Strokes:
         """Copy whole rows of the atlas to the texture."""
         rows = atlas.pixels[top:bottom]
         region = (0, top, ATLAS_SIZE, bottom - top)
-        gl.glBindTexture(gl.GL_TEXTURE_2D, self._texture)
+        self._texture.bind()
         in_opengl(gl.glTexSubImage2D, gl.GL_TEXTURE_2D, 0, *region, gl.GL_RG, gl.GL_UNSIGNED_BYTE, rows.ctypes.data)

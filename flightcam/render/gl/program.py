@@ -5,6 +5,7 @@ from typing import Any
 from pyglet import gl
 from pyglet.graphics.shader import Shader, ShaderProgram
 
+from flightcam.render.gl.texture import UNITS
 from flightcam.storage.places import asset_path
 
 FRAME_BINDING = 7  # where the `Frame` uniform block is bound; pyglet takes the low numbers
@@ -23,6 +24,10 @@ def load_program(name: str, *defines: str) -> Any:
     block = gl.glGetUniformBlockIndex(program.id, b"Frame")
     if block != gl.GL_INVALID_INDEX:  # the compiler may drop a block that the program never reads
         gl.glUniformBlockBinding(program.id, block, FRAME_BINDING)
+
+    program.use()
+    for sampler, unit in UNITS.items():
+        gl.glUniform1i(gl.glGetUniformLocation(program.id, sampler.encode()), unit)  # ignored, if it has none
     return program
 
 

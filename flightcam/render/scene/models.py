@@ -1,11 +1,17 @@
-"""Builds flat-shaded triangles from the shapes described in assets/models/."""
+"""Builds flat-shaded triangles from the shapes described in assets/models/.
+
+A file lists parts, each of a kind that has a builder here, or another `model` by its name. Any part may be `open` at
+its ends, have a `mirror` image, and be repeated `at` several rows of x, y, z and direction.
+"""
 
 import tomllib
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 from flightcam.geometry.checks import Array
+from flightcam.geometry.euler import rotation_z
 from flightcam.render.theme import colour
 from flightcam.storage.places import asset_path
 
@@ -16,17 +22,33 @@ _SHORTEST_NORMAL = 1e-9  # below this a triangle has no area, as at a hull's poi
 Part = dict[str, Any]  # one table of a model's file
 
 
+@cache
 def load_model(name: str) -> Array:
     """Rows of position, normal, colour, the swing at full deflection, and which surface swings."""
     model = tomllib.loads(asset_path("models", name + ".toml").read_text("utf-8"))
-    parts = []
-    for kind, build in (("hull", _hull), ("foil", _foil), ("hoop", _hoop)):
-        for part in model.get(kind, []):
-            corners = _skin(build(part), capped=kind != "hoop")
-            parts.append(_shade(corners, part))
-            if part.get("mirror"):
-                parts.append(_shade(_mirrored(corners, part), part))
-    return np.concatenate(parts)
+    builders = {"hull": _hull, "foil": _foil, "hoop": _hoop, "tower": _tower, "prism": _prism}
+    pieces = []
+    for kind, parts in model.items():
+        for part in parts:
+            rows = load_model(part["name"]) if kind == "model" else _rows_of(builders[kind](part), part)
+            pieces += [_placed(rows, *place) for place in part.get("at", [(0, 0, 0, 0)])]
+    return np.concatenate(pieces)
+
+
+def _rows_of(loops: Array, part: Part) -> Array:
+    corners = _skin(loops, capped=not part.get("open"))
+    if part.get("mirror"):
+        corners = np.concatenate([corners, _mirrored(corners, part)])
+    return _shade(corners, part)
+
+
+def _placed(rows: Array, x: float, y: float, z: float, direction: float) -> Array:
+    """A copy, turned clockwise by so many degrees and then moved."""
+    turn = rotation_z(np.radians(direction))
+    placed = rows.copy()
+    placed[:, 0:3] = rows[:, 0:3] @ turn.T + (x, y, z)
+    placed[:, 3:6] = rows[:, 3:6] @ turn.T
+    return placed
 
 
 # Each builder returns loops of points, [section, point, (position, swing)], that `_skin` joins up.
@@ -68,6 +90,21 @@ def _hoop(part: Part) -> Array:
     return _loops(radius * np.cos(around_ring), y, radius * np.sin(around_ring))
 
 
+def _tower(part: Part) -> Array:
+    """A body about z, with so many sides. Each section is a height and the distance from the axis to a side."""
+    sides = part["sides"]
+    around = (np.arange(sides) + 0.5) * 2 * np.pi / sides
+    z, half_width = np.array(part["sections"], float).T[..., None]
+    radius = half_width / np.cos(np.pi / sides)
+    return _loops(radius * np.cos(around), radius * np.sin(around), z)
+
+
+def _prism(part: Part) -> Array:
+    """An outline of x and z, drawn out from one y to another."""
+    x, z = np.array(part["outline"], float).T
+    return _loops(x, np.array(part["along"], float)[:, None], z)
+
+
 def _loops(x: Array, y: Array, z: Array, swing_x: Array | float = 0, swing_z: Array | float = 0) -> Array:
     """Six numbers for each point. Nothing swings along y."""
     return np.stack(np.broadcast_arrays(x, y, z, swing_x, 0, swing_z), axis=-1)
@@ -87,7 +124,8 @@ def _skin(loops: Array, capped: bool) -> Array:
     corners = np.concatenate([np.stack(face, axis=-2).reshape(-1, 3, 6) for face in faces])
 
     # The determinants add up to six times the volume, which is negative for a skin that is inside out.
-    inside_out = np.linalg.det(corners[..., :3]).sum() < 0
+    middle = loops[..., :3].mean(axis=(0, 1))
+    inside_out = np.linalg.det(corners[..., :3] - middle).sum() < 0
     return corners[:, ::-1] if inside_out else corners
 
 

@@ -1,8 +1,8 @@
-"""Paints a relief map once, with its sunlight and cast shadows.
+"""Paints a relief map once, with its sunlight, its cast shadows, and what covers the ground.
 
-Software OpenGL can afford one texture read a pixel and little else. So the colours are worked out
-here, and the fourth channel is a "zone" that rises from lake through meadow, forest and rock to
-snow. The shader cuts those borders from it, which keeps them crisp however close the camera comes.
+Software OpenGL can afford a texture read or two for each pixel, and little else. So all that is known
+beforehand is worked out here. Three of the four channels are smooth fields, from which terrain.glsl
+cuts the borders. That keeps them crisp however close the camera comes.
 """
 
 from dataclasses import dataclass
@@ -12,35 +12,37 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from flightcam.render.light import RGB, Light
+from flightcam.render.light import Light
 from flightcam.terrain.terrain import ReliefMap
 from flightcam.terrain.waves import Waves, bands
 
 Floats = NDArray[np.float32]
 
-SHORES = 0.4  # zones up to this are the relief itself, finely, for the lakes
+SUNLIGHT = 0  # from 0 in deep shade to 1 on a slope that faces the sun
+FOREST = 1  # above a half there is forest
+BARRENNESS = 2  # it rises from meadow through alp to rock and snow
+DRYNESS = 3  # the relief itself, finely, at the levels where shores lie
+
+ROCK_FROM = 0.45  # of barrenness
+SNOW_FROM = 0.8
+_SHALLOWS = 0.008  # of relief, under the lowest shore and over the highest, that the dryness still tells apart
 
 
-def _channels(rgb: RGB) -> Floats:
-    """A colour indexed [channel, row, column], so that it spreads over rows of the map."""
-    return np.array(rgb, np.float32)[:, None, None]
-
-
-MEADOW = _channels((0.42, 0.53, 0.25))
-ALP = _channels((0.52, 0.5, 0.3))
-ROCK = _channels((0.44, 0.44, 0.46))
-
-
-def shore_zone(relief: NDArray[Any], shores: tuple[float, float]) -> NDArray[Any]:
-    """The zone of low ground: from 0 just under the lowest shore to a little short of SHORES at the highest."""
+def dryness(relief: NDArray[Any], shores: tuple[float, float]) -> NDArray[Any]:
+    """From 0 a little under the lowest shore to 1 a little over the highest."""
     lowest, highest = shores
-    zone: NDArray[Any] = (relief - lowest + 0.004) * (SHORES - 0.05) / (highest - lowest + 0.004)
-    return zone
+    return _ramp(lowest - _SHALLOWS, highest + _SHALLOWS, relief)
+
+
+def dryness_a_metre(relief_map: ReliefMap) -> float:
+    """How much it grows with each metre of height."""
+    lowest, highest = relief_map.shores
+    return 1 / ((highest - lowest + 2 * _SHALLOWS) * relief_map.rise)
 
 
 @lru_cache(maxsize=2)
 def paint(relief_map: ReliefMap, light: Light) -> NDArray[np.uint8]:
-    """Red, green, blue and the zone for each sample of the map."""
+    """The four channels for each sample of the map, indexed [north, east, channel]."""
     size = relief_map.size
     spacing = relief_map.spacing
     relief = relief_map.levels.astype(np.float32)  # plenty for eight bits of colour, and twice as quick
@@ -57,9 +59,8 @@ def paint(relief_map: ReliefMap, light: Light) -> NDArray[np.uint8]:
         patchy = (0.7 * (broad.rows(band) + middling.rows(band))).astype(np.float32)
         grain = fine.rows(band).astype(np.float32)
         land = _Land(relief[band], east[band], north[band], shadow[band], patchy, grain)
-        red, green, blue = _colour(land, light)
-        zone = _zone(land, relief_map.shores)
-        for channel, values in enumerate((red, green, blue, zone)):
+        channels = (_sunlight(land, light), _forest(land), _barrenness(land), dryness(land.relief, relief_map.shores))
+        for channel, values in enumerate(channels):
             pixels[band, :, channel] = np.clip(values, 0, 1) * 255 + 0.5  # rounded to the nearest byte
     return pixels
 
@@ -82,29 +83,33 @@ class _Land:
         return slope
 
 
-def _colour(land: _Land, light: Light) -> Floats:
-    """Red, green and blue, one after another: the ground's own colour, lit by the sun and the sky."""
+def _sunlight(land: _Land, light: Light) -> Floats:
     x, y, z = light.toward_sun
     # The cosine between the sun and the ground's normal, which lies along (-east, -north, 1).
     facing = np.maximum(z - x * land.east - y * land.north, 0) / np.sqrt(1 + land.slope * land.slope)
     unshaded = 1 - 0.9 * _ramp(0, 50, land.shadow)
-    sunlight = (0.35 * np.sqrt(facing) + 0.75 * facing) * unshaded
+    direct = (0.28 * np.sqrt(facing) + 0.6 * facing) * unshaded
     # The sky is a little brighter on one side, so that slopes in the shade keep their form.
-    skylight = 1 + np.clip(0.16 * land.east - 0.12 * land.north, -0.16, 0.16) + 0.022 * land.grain
-
-    ground = MEADOW + (ALP - MEADOW) * _ramp(0.12, 0.45, land.relief + 0.03 * land.patchy)
-    ground += (ROCK - ground) * _ramp(0.5, 0.66, land.relief + 0.24 * land.slope + 0.02 * land.patchy)
-    colour: Floats = ground * (_channels(light.ambient) * skylight + _channels(light.sun) * sunlight)
-    return colour
+    from_the_sky = 0.12 + np.clip(0.12 * land.east - 0.09 * land.north, -0.11, 0.11) + 0.012 * land.grain
+    sunlight: Floats = direct + from_the_sky
+    return sunlight
 
 
-def _zone(land: _Land, shores: tuple[float, float]) -> Floats:
-    """It rises with height. Noise roughens the borders, and high cliffs hold less snow."""
-    cliff = 0.3 * _ramp(0.45, 0.7, land.relief) * (np.minimum(land.slope, 1.1) - 0.7)
-    level = land.relief + 0.05 * land.patchy + 0.034 * land.grain - cliff
-    shore = np.clip(shore_zone(land.relief, shores), 0, SHORES)
-    zone: Floats = shore + _ramp(0.09, 0.14, land.relief) * np.clip(0.62 * level, 0, 0.6)
-    return zone
+def _forest(land: _Land) -> Floats:
+    """A belt along the mountains' feet, and groves on the valley floor. No tree stands on a cliff."""
+    level = land.relief + 0.05 * land.patchy + 0.03 * land.grain
+    belt = 0.085 - np.abs(level - 0.215)
+    groves = 0.035 * (0.75 * land.grain - land.patchy - 1.35)
+    forest: Floats = 0.5 + 3.2 * np.maximum(belt, groves - _ramp(0.2, 0.5, land.relief)) - _ramp(0.9, 1.9, land.slope)
+    return forest
+
+
+def _barrenness(land: _Land) -> Floats:
+    """It rises with height. Cliffs are bare sooner, and hold less snow."""
+    bare = land.relief + 0.26 * land.slope + 0.02 * land.patchy + 0.012 * land.grain
+    snowy = land.relief + 0.04 * land.patchy + 0.025 * land.grain - 0.3 * (np.minimum(land.slope, 1.1) - 0.7)
+    barrenness: Floats = 0.6 * _ramp(0.1, 0.76, bare) + 0.4 * _ramp(0.53, 0.83, snowy) * _ramp(0.42, 0.55, land.relief)
+    return barrenness
 
 
 def _ramp(start: float, end: float, values: NDArray[Any]) -> NDArray[Any]:

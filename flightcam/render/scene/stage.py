@@ -40,6 +40,7 @@ class Stage:
         self._surfaces = np.zeros(3)  # ailerons, elevator and rudder, from -1 to 1
         self._trail = np.empty((0, 3))  # left and right wingtip in turn, newest first
         self._since_trail = 0.0
+        self._time = 0.0
 
     def update(self, state: State, dt: float, flown: float | None = None) -> None:
         """`dt` is real time, for the camera; `flown` is the aircraft's, where that differs."""
@@ -53,6 +54,7 @@ class Stage:
         self.state = state
         self.camera = self.rig.follow(state, dt)
 
+        self._time += flown
         self._since_trail += flown
         if self._since_trail >= TRAIL_INTERVAL:
             self._since_trail = 0.0
@@ -64,6 +66,7 @@ class Stage:
         view = picture.add_view(self.camera)
         view.terrain = self.rig.terrain
         view.light = LIGHTS[self.light]
+        view.time = self._time
         draw_horizon(view)
         position = np.array(self.state.position)
         if hypot(*(position - self.camera.position)) > ON_BOARD:

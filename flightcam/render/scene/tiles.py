@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flightcam.geometry.checks import Array
-from flightcam.render.scene.painting import shore_zone
+from flightcam.render.scene.painting import dryness
 from flightcam.terrain.terrain import CELL, Terrain
 
 CELLS = 8  # along a block's side
@@ -23,6 +23,8 @@ SLIDE_FROM = 22  # a finer level reaches at most (RANGE + 2) / 2 + 4√2 = 21.7 
 SLACK = 1.0  # cells that the camera may move before the tiles are chosen again
 AHEAD = 6  # cells beyond the range within which blocks are made early, a few at a time
 
+SHADER_CONSTANTS = (f"CELL {CELL}", f"SLIDE_FROM {SLIDE_FROM}.0", f"SLIDE_TO {RANGE}.0")
+
 Ints = NDArray[np.int64]
 _STEPS = np.arange(RING) - RING // 2
 _AROUND = np.stack(np.meshgrid(_STEPS, _STEPS), axis=-1).reshape(-1, 2)  # from the camera's block to each of a ring
@@ -31,6 +33,9 @@ _QUARTERS = np.array([[0, 0], [1, 0], [0, 1], [1, 1]])  # east and north, from a
 # For each vertex of a block: its row, its column, and the even vertex that it slides to.
 _ROWS, _COLUMNS = np.divmod(np.arange(ROW * ROW), ROW)
 _EVEN = (_ROWS - _ROWS % 2) * ROW + (_COLUMNS - _COLUMNS % 2)
+
+_FIRST_QUARTER = np.flatnonzero(np.maximum(_ROWS, _COLUMNS) <= CELLS // 2)
+VERTICES_OF_QUARTERS = (_QUARTERS @ (1, ROW) * CELLS // 2)[:, None] + _FIRST_QUARTER  # a row for each tile
 
 
 class Choice(NamedTuple):
@@ -105,7 +110,7 @@ def _distance(to_centre: Array, width: float) -> Array:
 def block_vertices(terrain: Terrain, blocks: Ints) -> NDArray[np.float32]:
     """The blocks as terrain.glsl takes them, indexed [block, vertex, number].
 
-    For each vertex (cell x, cell y, height, cell size) and (way to the map in x and y, shore zone), then the
+    For each vertex (cell x, cell y, height, cell size) and (way to the map in x and y, dryness at the shore), then the
     same for the even vertex that it slides to. Whole cell numbers stay exact in float32 at any range.
     """
     assert terrain.relief_map
@@ -116,6 +121,6 @@ def block_vertices(terrain: Terrain, blocks: Ints) -> NDArray[np.float32]:
     x, y = column * CELL, row * CELL
     ground = terrain.sample(x, y)
     place = [column, row, ground.height, np.broadcast_to(step * CELL, x.shape)]
-    on_map = [ground.map_x - x, ground.map_y - y, shore_zone(ground.shore, terrain.relief_map.shores)]
+    on_map = [ground.map_x - x, ground.map_y - y, dryness(ground.shore, terrain.relief_map.shores)]
     own = np.stack([*place, *on_map], axis=-1, dtype=np.float32)
     return np.concatenate([own, own[:, _EVEN]], axis=-1)

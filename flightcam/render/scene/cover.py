@@ -1,0 +1,38 @@
+"""What covers the ground at given points, read from the very textures that the ground is drawn with."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from flightcam.geometry.checks import Array
+from flightcam.render.light import Light
+from flightcam.render.scene import grain, painting
+from flightcam.terrain.grids import read_wrapping
+from flightcam.terrain.terrain import ReliefMap, Samples
+
+
+class Cover(NamedTuple):
+    """A value for each point. painting.py says what the first three mean."""
+
+    sunlight: Array
+    forest: Array
+    barrenness: Array
+    ashore: Array  # about how many metres over the water
+    patches: Array  # noise about 0
+
+
+def cover_of(relief_map: ReliefMap, light: Light, ground: Samples) -> Cover:
+    """Its borders are roughened as terrain.glsl roughens them."""
+    channels = np.moveaxis(painting.paint(relief_map, light), -1, 0)
+    painted = read_wrapping(channels, ground.map_x / relief_map.spacing, ground.map_y / relief_map.spacing)
+    sunlight, forest, barrenness, dryness = painted / 255
+
+    # The shader measures both textures from the edge of the map's first sample, and not from its middle.
+    column, row = (
+        np.floor((metres + relief_map.spacing / 2) * grain.SIZE / grain.WIDTH).astype(np.int64) % grain.SIZE
+        for metres in (ground.map_x, ground.map_y)
+    )
+    patches = grain.make_grain()[row, column, grain.PATCHES] / 255 - 0.5
+    over_the_shore = dryness - painting.dryness(ground.shore, relief_map.shores)
+    ashore = np.minimum(over_the_shore / painting.dryness_a_metre(relief_map) + 5 * patches, ground.height)
+    return Cover(sunlight, forest + 0.22 * patches, barrenness + 0.14 * patches, ashore, patches)

@@ -1,0 +1,55 @@
+"""The ground's fine detail: one small texture that repeats, with four kinds of noise in its four channels.
+
+Each channel has features of one size, so the shader can fade it out before it would shimmer.
+"""
+
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from flightcam.geometry.checks import Array
+from flightcam.render.light import SUNWARD
+from flightcam.terrain.waves import Waves
+
+SIZE = 256  # samples along a side: any more would not stay in the processor's cache
+WIDTH = 640.0  # metres: a whole number of these fit the hills' map, which wraps
+SPREAD = 0.16  # of each channel about its middle, as a share of its range
+TUFTS, CROWNS, CRAGS, PATCHES = range(4)  # about 8, 16, 60 and 60 m across
+
+
+@cache
+def make_grain() -> NDArray[np.uint8]:
+    """Indexed [north, east, channel]."""
+    broadest, broad, middling, fine, finest = (
+        Waves(SIZE, cycles, seed=20 + k).rows(slice(None)).astype(np.float32)
+        for k, cycles in enumerate((3.5, 8, 18, 40, 78))
+    )
+    crowns = np.sqrt(np.maximum(fine + 0.7 * finest + 0.5, 0))  # domes
+    # Folding a wave at zero makes a sharp edge, with a lit face on one side and a dark one on the other.
+    crags = -np.abs(broadest + 0.1 * middling) - 0.5 * np.abs(broad + 0.06 * fine) - 0.17 * np.abs(middling)
+
+    channels = [
+        finest + 0.5 * fine + 0.3 * middling,
+        _evened(_sunlit(crowns)) + 0.8 * _evened(crowns),
+        _evened(_sunlit(crags)) + 0.45 * _evened(crags),
+        0.8 * broadest + broad + 0.8 * middling + 0.3 * fine,
+    ]
+    pixels = np.empty((SIZE, SIZE, 4), np.uint8)
+    for channel, values in enumerate(channels):
+        pixels[..., channel] = np.clip(0.5 + SPREAD * _evened(values), 0, 1) * 255 + 0.5
+    return pixels
+
+
+def _sunlit(heights: Array) -> Array:
+    """How much each slope faces the sun. Painted on level ground, this looks like bumps."""
+    x, y = SUNWARD
+    east = np.roll(heights, -1, 1) - np.roll(heights, 1, 1)
+    north = np.roll(heights, -1, 0) - np.roll(heights, 1, 0)
+    return -x * east - y * north
+
+
+def _evened(values: Array) -> Array:
+    """With a mean of 0 and a spread of 1."""
+    evened: Array = (values - values.mean()) / values.std()
+    return evened

@@ -1,0 +1,138 @@
+"""Villages, castles and the like, to steer by. The ground decides where they stand, and nothing can hit them."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from flightcam.chance import four_at
+from flightcam.geometry.checks import Array
+from flightcam.geometry.euler import rotation_z
+from flightcam.render.light import LIGHTS
+from flightcam.render.scene.cover import Cover, cover_of
+from flightcam.terrain.terrain import Terrain
+
+REGION = 2000.0  # metres along the side of a square, which holds one landmark or none
+_SITES = 25  # along its side, of which the outermost are only looked at
+
+
+class Piece(NamedTuple):
+    """One model of a landmark."""
+
+    model: str
+    x: float = 0  # metres from the landmark's middle, before that is turned
+    y: float = 0
+    z: float = 0  # over the ground
+    spin: float = 0  # radians a second, about its own y
+
+
+class Survey(NamedTuple):
+    """The sites of one region."""
+
+    height: Array
+    slope: Array  # the greatest rise or fall to a neighbour, for each metre
+    prominence: Array  # metres over the mean of the neighbours
+    water_around: Array  # the share of the neighbours that are under water
+    cover: Cover
+
+
+class Kind(NamedTuple):
+    """A landmark, and where it belongs."""
+
+    pieces: tuple[Piece, ...]
+    clearing: float  # metres round each piece that are kept free of trees
+    merit: Callable[[Survey], Array]  # of each site; it must be above 0
+
+
+class Landmark(NamedTuple):
+    """One as it stands in the world."""
+
+    kind: Kind
+    orientation: Array
+    positions: Array  # a row for each piece
+
+
+def _level_meadow(sites: Survey) -> Array:
+    return (0.2 - sites.slope) * (sites.cover.ashore > 9) * (sites.water_around == 0) * (sites.cover.barrenness < 0.2)
+
+
+def _headland(sites: Survey) -> Array:
+    return (sites.water_around - 0.45) * (sites.height > 0.5) * (sites.height < 9)
+
+
+def _knoll(sites: Survey) -> Array:
+    return (sites.prominence - 12) * (sites.slope < 0.55) * (sites.cover.barrenness < 0.4)
+
+
+def _open_ridge(sites: Survey) -> Array:
+    return (sites.prominence - 6) * (sites.slope < 0.4) * (np.abs(sites.cover.barrenness - 0.33) < 0.12)
+
+
+def _open_water(sites: Survey) -> Array:
+    return (-8 - sites.height) * (sites.water_around == 1)
+
+
+def _valley(sites: Survey) -> Array:
+    return 0.02 - sites.cover.barrenness - 0.02 * sites.slope
+
+
+def _turbine(x: float, y: float) -> tuple[Piece, Piece]:
+    return Piece("mast", x, y, 72), Piece("rotor", x, y, 72, spin=1.1 + x / 1000)
+
+
+# Each with the chance that a region which suits it has one. The rarest sites come first.
+KINDS = [
+    (0.5, Kind((Piece("lighthouse"),), 25, _headland)),
+    (0.45, Kind((Piece("church"), Piece("hamlet", 52, 14), Piece("hamlet", -46, 30), Piece("hamlet", -8, -62)), 42, _level_meadow)),
+    (0.6, Kind((Piece("boat"), Piece("boat", 55, -40), Piece("boat", -35, -70)), 0, _open_water)),
+    (0.22, Kind((Piece("castle"),), 48, _knoll)),
+    (0.25, Kind((*_turbine(-130, 0), *_turbine(0, 0), *_turbine(130, 0)), 20, _open_ridge)),
+    (0.3, Kind((Piece("balloon", z=330), Piece("balloon", 140, 90, 400)), 0, _valley)),
+]  # fmt: skip
+
+
+@lru_cache(maxsize=256)
+def landmark_in(terrain: Terrain, east: int, north: int) -> Landmark | None:
+    """The one in this region. They are counted from the origin."""
+    along = (np.arange(_SITES) + 0.5) / _SITES
+    x, y = np.meshgrid(REGION * (east + along), REGION * (north + along))
+    sites = _survey(terrain, x, y)
+    for number, (chance, kind) in enumerate(KINDS):
+        luck, direction, _, _ = four_at(np.array([east]), np.array([north]), seed=30 + number)[:, 0]
+        if luck < chance:
+            merit = kind.merit(sites)[2:-2, 2:-2]  # away from the edges, so that its clearing lies within the region
+            best = merit.argmax()
+            if merit.flat[best] > 0:
+                return _built(terrain, kind, x[2:-2, 2:-2].flat[best], y[2:-2, 2:-2].flat[best], 2 * np.pi * direction)
+    return None
+
+
+def _survey(terrain: Terrain, x: Array, y: Array) -> Survey:
+    assert terrain.relief_map
+    ground = terrain.sample(x, y)
+    height = ground.height
+    around = _neighbours(height)
+    return Survey(
+        height=height,
+        slope=np.abs(around - height).max(axis=0) * _SITES / REGION,
+        prominence=height - around.mean(axis=0),
+        water_around=(around < 0).mean(axis=0),
+        cover=cover_of(terrain.relief_map, LIGHTS["day"], ground),
+    )
+
+
+def _neighbours(grid: Array) -> NDArray[np.float64]:
+    """The eight round each site, along a new first index."""
+    padded = np.pad(grid, 1, "edge")
+    shifts = [(row, column) for row in range(3) for column in range(3) if (row, column) != (1, 1)]
+    return np.stack([padded[row : row + _SITES, column : column + _SITES] for row, column in shifts])
+
+
+def _built(terrain: Terrain, kind: Kind, x: float, y: float, direction: float) -> Landmark:
+    """Each piece stands on its own ground."""
+    orientation = rotation_z(direction)
+    positions = np.array([(piece.x, piece.y, piece.z) for piece in kind.pieces], float) @ orientation.T + (x, y, 0)
+    positions[:, 2] += terrain.heights(positions[:, 0], positions[:, 1])
+    return Landmark(kind, orientation, positions)

@@ -1,0 +1,64 @@
+"""Keeps what has been made for the squares of ground round the camera."""
+
+from collections.abc import Callable
+from math import hypot, inf
+from typing import Generic, TypeVar
+
+import numpy as np
+
+T = TypeVar("T")
+SLACK = 60.0  # metres that the camera may move before the squares are listed again
+
+
+class Nearby(Generic[T]):
+    """Squares are made before they are needed, one in a frame, so that no frame waits for many."""
+
+    def __init__(self, side: float, make: Callable[[int, int], T]) -> None:
+        """`make` is given a square's number eastward and northward. Its `side` is in metres."""
+        self.squares: list[tuple[float, T]] = []  # those in range, nearest first, with the least that they may be away
+        self._side = side
+        self._make = make
+        self._made: dict[tuple[int, int], T] = {}
+        self._soon: list[tuple[int, int]] = []
+        self._listed_at = (inf, inf)
+        self._reach = 0.0
+
+    def keep_up(self, x: float, y: float, reach: float) -> bool:
+        """For a camera at x, y that sees so far. Returns whether `squares` was listed anew."""
+        listed_x, listed_y = self._listed_at
+        if hypot(x - listed_x, y - listed_y) > SLACK or reach != self._reach:
+            self._list(x, y, reach)
+            return True
+        if self._soon:
+            square = self._soon.pop()
+            self._made[square] = self._make(*square)
+        return False
+
+    def _list(self, x: float, y: float, reach: float) -> None:
+        self._listed_at = (x, y)
+        self._reach = reach
+        known = self._made
+        self._made = {}
+        self._soon = []
+        self.squares = []
+        for away, square in self._within(x, y, reach + 3 * SLACK):
+            if square in known:
+                self._made[square] = known[square]
+            elif away < reach:  # the start, or a jump
+                self._made[square] = self._make(*square)
+            else:
+                self._soon.insert(0, square)
+            if away < reach:
+                self.squares.append((away, self._made[square]))
+
+    def _within(self, x: float, y: float, reach: float) -> list[tuple[float, tuple[int, int]]]:
+        side = self._side
+        most = int(reach // side) + 2
+        steps = np.arange(-most, most + 1)
+        east, north = np.meshgrid(int(x // side) + steps, int(y // side) + steps)
+        east_away = np.maximum(np.abs((east + 0.5) * side - x) - side / 2, 0)
+        north_away = np.maximum(np.abs((north + 0.5) * side - y) - side / 2, 0)
+        away = np.hypot(east_away, north_away) - SLACK
+        inside = away < reach
+        squares = zip(east[inside].tolist(), north[inside].tolist(), strict=True)
+        return sorted(zip(away[inside].tolist(), squares, strict=True))

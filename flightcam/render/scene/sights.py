@@ -1,0 +1,57 @@
+"""The landmarks that are in view, as models to draw."""
+
+from functools import partial
+
+import numpy as np
+
+from flightcam.geometry.euler import rotation_y
+from flightcam.render.picture import Solid, View
+from flightcam.render.scene.landmarks import REGION, Landmark, landmark_in
+from flightcam.render.scene.nearby import Nearby
+from flightcam.terrain.terrain import Terrain
+
+RANGE = 2.4  # times that of the trees
+_FADING = 0.25  # the last share of the range, over which a landmark fades in
+_HALF_SIZE = 220  # metres from a landmark's first piece, within which all of it lies
+
+
+class Sights:
+    """Keeps the landmarks round the camera."""
+
+    _regions: Nearby[Landmark | None]
+
+    def __init__(self) -> None:
+        self._terrain: Terrain | None = None
+        self._landmarks: list[Landmark] = []
+        self._places = np.empty((0, 3))
+
+    def in_view(self, view: View, trees_range: float) -> list[Solid]:
+        reach = RANGE * trees_range
+        if not reach:
+            return []
+        self._keep_up(view, reach)
+        offsets = self._places - view.camera.position
+        opacities = (1 - np.sqrt((offsets * offsets).sum(axis=1)) / reach) / _FADING
+        solids = []
+        for which in view.sees_boxes(offsets, np.full((1, 3), _HALF_SIZE)):
+            if opacities[which] > 0:
+                solids += _solids_of(self._landmarks[which], min(opacities[which], 1.0), view.time)
+        return solids
+
+    def _keep_up(self, view: View, reach: float) -> None:
+        assert view.terrain
+        if view.terrain is not self._terrain:
+            self._terrain = view.terrain
+            self._regions = Nearby(REGION, partial(landmark_in, view.terrain))
+        x, y, _ = view.camera.position.tolist()
+        if self._regions.keep_up(x, y, reach):
+            self._landmarks = [landmark for _, landmark in self._regions.squares if landmark]
+            self._places = np.array([landmark.positions[0] for landmark in self._landmarks]).reshape(-1, 3)
+
+
+def _solids_of(landmark: Landmark, opacity: float, time: float) -> list[Solid]:
+    solids = []
+    for piece, position in zip(landmark.kind.pieces, landmark.positions, strict=True):
+        orientation = landmark.orientation @ rotation_y(piece.spin * time) if piece.spin else landmark.orientation
+        solids.append(Solid(piece.model, orientation, position, opacity=opacity))
+    return solids

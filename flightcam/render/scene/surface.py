@@ -1,0 +1,116 @@
+"""What the ground's pixels are made from: its two textures, and the programs that terrain.glsl compiles to."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from flightcam.geometry.checks import Array
+from flightcam.render.gl.program import load_program
+from flightcam.render.gl.texture import Texture
+from flightcam.render.light import Light
+from flightcam.render.picture import View
+from flightcam.render.quality import Quality
+from flightcam.render.scene import grain, painting, tiles
+from flightcam.render.scene.tiles import Ints
+from flightcam.terrain.terrain import CELL, ReliefMap
+
+# Close by, vertices lie about as densely as the painting's samples, so they can read it for their pixels.
+FAR_FROM = tiles.SLIDE_FROM * CELL  # metres
+NEAR_TO = 1500.0
+DRY, SHORE, OPEN_WATER = range(3)
+
+
+class Needs(NamedTuple):
+    """What a tile's program must do. terrain.glsl says what each means."""
+
+    grains: int
+    near: bool
+    far: bool
+    water: int
+
+
+# Those of nearer tiles come first.
+_ALL_NEEDS = [
+    Needs(grains, near, far, water)
+    for grains in (2, 1, 0)
+    for near, far in ((True, False), (True, True), (False, True))
+    for water in (DRY, SHORE, OPEN_WATER)
+]
+
+
+class Surface:
+    """Keeps the textures up to date, and says which program draws which tile."""
+
+    def __init__(self) -> None:
+        self._painting = Texture("painting")
+        self._grain = Texture("grain")
+        self._grain.fill(grain.make_grain())
+        self._painted: tuple[ReliefMap, Light] | None = None
+        self._program = cache(_program_for)
+
+    def prepare(self, view: View, quality: Quality) -> None:
+        relief_map = view.relief_map
+        assert relief_map
+        if (relief_map, view.light) != self._painted:
+            self._painted = (relief_map, view.light)
+            self._painting.fill(painting.paint(relief_map, view.light))
+            self._constants = _constants(relief_map, view.light)
+        self._quality = quality
+        self._mirroring = ""
+        if quality.rich:
+            self._mirroring = "reflected" if view.reflected else "mirror"
+        self._painting.bind()
+        self._grain.bind()
+
+    def programs(self, nearest: Array, farthest: Array, water: Ints) -> Iterator[tuple[Any, Ints]]:
+        """Each program, with the tiles that it is to draw. They lie between these distances from the camera."""
+        coarse, fine = self._quality.grain
+        grains_left_out = (nearest >= fine).astype(int) + (nearest >= coarse)
+        band = (farthest > FAR_FROM).astype(int) + (nearest > NEAR_TO)
+        water = np.where(band > 0, np.minimum(water, SHORE), water)  # the painting has islets that vertices miss
+        numbers = 9 * grains_left_out + 3 * band + water  # in _ALL_NEEDS
+        for number in np.flatnonzero(np.bincount(numbers)).tolist():
+            yield self._program(self._constants, _ALL_NEEDS[number], self._quality.grain, self._mirroring), np.flatnonzero(numbers == number)
+
+
+def _program_for(constants: tuple[str, ...], needs: Needs, grain_ranges: tuple[float, float], mirroring: str) -> Any:
+    coarse, fine = grain_ranges
+    wet = needs.water != DRY
+    return load_program(
+        "terrain",
+        *constants,
+        f"GRAINS {needs.grains}",
+        f"GRAIN_RANGES vec2({coarse or 1}, {fine or 1})",
+        f"NEAR {needs.near:d}",
+        f"FAR {needs.far:d}",
+        f"LAND {needs.water != OPEN_WATER:d}",
+        f"WET {wet:d}",
+        f"MIRROR {wet and mirroring == 'mirror':d}",
+        f"REFLECTED {wet and mirroring == 'reflected':d}",
+    )
+
+
+def _constants(relief_map: ReliefMap, light: Light) -> tuple[str, ...]:
+    """They are compiled in: each number that a pixel reads from a uniform costs software OpenGL 1 % of a frame."""
+    low_sky = tuple((0.62 * np.array(light.haze) + 0.38 * np.array(light.zenith)).tolist())
+    return (
+        *tiles.SHADER_CONSTANTS,
+        f"FAR_FROM {FAR_FROM}",
+        f"NEAR_TO {NEAR_TO}",
+        f"MAP_WIDTH {relief_map.width}",
+        f"MAP_SIZE {relief_map.size}.0",
+        f"GRAIN_WIDTH {grain.WIDTH}",
+        f"ROCK_FROM {painting.ROCK_FROM}",
+        f"SNOW_FROM {painting.SNOW_FROM}",
+        f"DRYNESS_A_METRE {painting.dryness_a_metre(relief_map)}",
+        f"TOWARD_SUN vec3{light.toward_sun}",
+        f"SUN vec3{light.sun}",
+        f"AMBIENT vec3{light.ambient}",
+        f"LOW_SKY vec3{low_sky}",
+        f"GLOW vec3{light.glow}",
+        f"WATER vec3{light.water}",
+        f"GRID {light.grid}",
+    )
