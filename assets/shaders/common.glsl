@@ -10,11 +10,14 @@ layout(std140) uniform Frame {
     vec4 ambient;
     vec4 zenith;
     vec4 haze;
+    vec4 thin_haze;
     vec4 glow;
     float pixels;    // the picture's height
     float thinness;  // of the grid's lines: 1 up to 720 pixels, and a third at 4K
     float time;      // seconds, for what moves by itself
 };
+
+const float THIN_HAZE_TO = 1100.0;  // metres
 
 // The sky in a unit direction. Haze takes the same colour, so far ground melts into it.
 vec3 sky(vec3 direction) {
@@ -33,7 +36,8 @@ vec4 air_before(vec3 point) {
     float away = length(ray);
     float clear = exp(-2.3 * away / eye.w / (1.0 + (point.z + eye.z) / 4500.0));
     float hidden = 1.0 - clear * (1.0 - smoothstep(0.62, 1.0, length(ray.xy) / eye.w));
-    return vec4(hidden * mix(mix(zenith.rgb, haze.rgb, 0.45), sky(ray / away), sqrt(hidden)), 1.0 - hidden);
+    float thick = sqrt(hidden) * smoothstep(THIN_HAZE_TO, 3.0 * THIN_HAZE_TO, away);
+    return vec4(hidden * mix(thin_haze.rgb, sky(ray / away), thick), 1.0 - hidden);
 }
 
 #ifdef SLIDE_FROM

@@ -12,13 +12,18 @@ uniform sampler2D painting;  // sunlight, forest, barrenness and dryness: painti
 #else
 #define PASSED in
 #endif
-PASSED vec4 at;        // xy: on the grid; zw: on the relief map
-PASSED vec4 air;       // the haze's light, and how much of the ground's comes through
-PASSED vec4 near_map;  // the painting at the vertices, with their own height in place of its dryness
-PASSED vec4 shown;     // how strong each channel of the grain is here
-PASSED float close;    // and how strong its finer layer is
+// Each number that a pixel takes from here costs as much as eight multiplications, so near tiles take few.
+PASSED vec2 on_grid;
+PASSED vec2 on_map;
+PASSED vec3 air_light;
+PASSED float clear;    // how much of the ground's light comes through the air
+PASSED vec3 near_map;  // the painting, as the vertices read it
+PASSED float height;
+PASSED float shore;    // the dryness there
 PASSED float far;      // from 0 to 1, as each pixel's own reading of the painting takes over
-PASSED vec3 lake;      // xy: the way from the eye, for each metre that it falls; z: the dryness at the shore
+PASSED float coarse;   // the strength of the grain
+PASSED float close;    // and of its finer layer
+PASSED vec2 glance;    // the way from the eye, for each metre that it falls
 
 #ifdef VERTEX
 layout(location = 0) in vec4 own_place;    // cell x, cell y, height, cell size
@@ -33,19 +38,21 @@ void main() {
     vec3 point = own * (1.0 - slide) + even * slide;  // unlike mix(), exact at both ends
     vec3 shaping = mix(own_shaping, even_shaping, slide);
     gl_Position = projection * (view * vec4(point, 1.0));
-    at = vec4(point.xy / 100.0, (point.xy + origin.zw + shaping.xy) / MAP_WIDTH + 0.5 / MAP_SIZE);
-    air = air_before(point);
-    lake = vec3((point.xy - eye.xy) / max(abs(eye.z - point.z), 1.0), shaping.z);
+    on_grid = point.xy / 100.0;
+    on_map = (point.xy + origin.zw + shaping.xy) / MAP_WIDTH + 0.5 / MAP_SIZE;
+    vec4 air = air_before(point);
+    air_light = air.rgb;
+    clear = air.w;
+    near_map = textureLod(painting, on_map, 0.0).rgb;
+    height = mix(own_place.z, even_place.z, slide);
+    shore = shaping.z;
+    glance = (point.xy - eye.xy) / max(abs(eye.z - point.z), 1.0);
 
+    // Each of these has faded out where the tiles that use it end.
     float away = distance(point, eye.xyz);
-    near_map = vec4(textureLod(painting, at.zw, 0.0).rgb, mix(own_place.z, even_place.z, slide));
     far = smoothstep(FAR_FROM, NEAR_TO, away);
-
-    // Each layer has faded out where its tiles end, and each channel before its features shrink to a pixel or two.
-    vec2 layers = 1.0 - smoothstep(vec2(0.5, 0.4) * GRAIN_RANGES, GRAIN_RANGES, vec2(away));
-    float pixels_a_metre = 0.5 * pixels * projection[1][1] / away;
-    shown = layers.x * clamp(pixels_a_metre * vec4(2.2, 4.5, 9.0, 16.0) - 0.5, 0.0, 1.0);
-    close = layers.y;
+    coarse = 1.0 - smoothstep(FAR_FROM, max(GRAIN_RANGES.x, NEAR_TO), away);
+    close = 1.0 - smoothstep(0.4 * GRAIN_RANGES.y, GRAIN_RANGES.y, away);
 }
 
 #else
@@ -63,30 +70,30 @@ const vec3 SAND = vec3(0.62, 0.59, 0.47);
 // 0 on one side of a border and 1 on the other. `beyond` is how far past it this pixel lies.
 float border(float beyond) { return clamp(0.5 + beyond, 0.0, 1.0); }
 
-vec4 grain_at(float fineness) { return texture(grain, at.zw * (fineness * MAP_WIDTH / GRAIN_WIDTH)) - 0.5; }
+vec4 grain_at(float fineness) { return texture(grain, on_grid * (fineness * 100.0 / GRAIN_WIDTH)) - 0.5; }
 
 // Sunlight, forest, barrenness, and about how many metres over the water.
 vec4 read_map() {
 #if FAR
-    vec4 map = texture(painting, at.zw);
-    map.a = (map.a - lake.z) / DRYNESS_A_METRE;
+    vec4 map = texture(painting, on_map);
+    map.a = (map.a - shore) / DRYNESS_A_METRE;
 #endif
 #if NEAR && FAR
-    return mix(near_map, map, far);
+    return mix(vec4(near_map, height), map, far);
 #elif FAR
     return map;
 #else
-    return near_map;
+    return vec4(near_map, height);
 #endif
 }
 
-vec3 water(float height, float ripple, float sunlight) {
-    float steep = inversesqrt(1.0 + dot(lake.xy, lake.xy));  // the sine of the angle at which the eye's ray lands
+vec3 water(float bed, float ripple, float sunlight) {
+    float steep = inversesqrt(1.0 + dot(glance, glance));  // the sine of the angle at which the eye's ray lands
     float glancing = 1.0 - steep - (0.16 + 0.8 * steep) * ripple;
     glancing *= glancing;
 
     // The cosine between the sun and that ray, once it has bounced. Its powers are ever narrower spots.
-    float sunward = clamp((dot(lake.xy, TOWARD_SUN.xy) + TOWARD_SUN.z) * steep, 0.0, 1.0);
+    float sunward = clamp((dot(glance, TOWARD_SUN.xy) + TOWARD_SUN.z) * steep, 0.0, 1.0);
     float glow = sunward * sunward * sunward * sunward;
     glow *= glow;
     float sheen = glow * glow * glow * glow;
@@ -99,21 +106,23 @@ vec3 water(float height, float ripple, float sunlight) {
     vec3 reflected = texture(mirror, vec2(on_mirror.x, 1.0 - on_mirror.y)).rgb;
     float reflecting = 0.16 + 0.72 * glancing;
 #else
-    vec3 reflected = mix(LOW_SKY, GLOW, glow);
+    vec3 reflected = mix(1.08 * THIN_HAZE, GLOW, glow);
     float reflecting = 0.1 + 0.66 * glancing * glancing;
 #endif
-    float shallow = clamp(1.0 + height / 9.0, 0.0, 1.0);
+    float shallow = clamp(1.0 + bed / 9.0, 0.0, 1.0);
     vec3 body = WATER * (0.7 + sunlight) + vec3(0.12, 0.2, 0.08) * AMBIENT * shallow;
     return mix(body, reflected, reflecting) + glint * GLOW;
 }
 
 void main() {
     vec4 map = read_map();
+    float strength = FAR == 1 ? coarse : 1.0;
     vec4 noise = vec4(0.0);  // tufts, crowns, crags and patches
     float ragged = 0.0;      // it moves the borders
     float ripple = 0.0;
 #if GRAINS >= 1
-    noise = grain_at(1.0) * shown;
+    noise = grain_at(1.0) * strength;
+    noise.rg *= strength;  // the smallest go first, before they would shimmer
     ragged = noise.a + 0.4 * noise.r;
     ripple = 0.5 * noise.r;
 #endif
@@ -141,13 +150,17 @@ void main() {
 #if REFLECTED
     if (ashore < 0.0) discard;  // the camera is under this water
 #elif WET && LAND
-    colour = mix(water(map.a, ripple, map.r), colour, border((0.5 + 2.0 * shown.r) * ashore));
+    colour = mix(water(map.a, ripple, map.r), colour, border((0.5 + 2.0 * strength * strength) * ashore));
 #elif WET
     colour = water(map.a, ripple, map.r);
 #endif
 
     // The grid is light, but dark on snow.
-    colour = mix(colour, vec3(GRID - 0.6 * snow), 0.42 * grid(at.xy));
-    pixel = vec4(colour * air.w + air.rgb, 1.0);
+    colour = mix(colour, vec3(GRID - 0.6 * snow), 0.42 * grid(on_grid));
+#if FAR
+    pixel = vec4(colour * clear + air_light, 1.0);
+#else
+    pixel = vec4(mix(THIN_HAZE, colour, clear), 1.0);
+#endif
 }
 #endif

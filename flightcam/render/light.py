@@ -23,6 +23,12 @@ class Light(NamedTuple):
     grid: float  # the brightness of the lines on the ground
 
     @property
+    def thin_haze(self) -> RGB:
+        """It is bluer than the horizon. Lakes that mirror nothing else take this colour too."""
+        red, green, blue = (0.45 * high + 0.55 * low for high, low in zip(self.zenith, self.haze, strict=True))
+        return red, green, blue
+
+    @property
     def toward_sun(self) -> tuple[float, float, float]:
         """A unit vector in the world."""
         east, north = SUNWARD

@@ -139,6 +139,7 @@ class Renderer:
             *light.ambient, 0,
             *light.zenith, 0,
             *light.haze, 0,
+            *light.thin_haze, 0,
             *light.glow, 0,
             height, min(1, GRID_HEIGHT / height), view.time, 0,  # pixels, thinness, time
         ], np.float32)  # fmt: skip

@@ -21,17 +21,13 @@ class Cover(NamedTuple):
     patches: Array  # noise about 0
 
 
-def cover_of(relief_map: ReliefMap, light: Light, ground: Samples) -> Cover:
+def cover_of(relief_map: ReliefMap, light: Light, ground: Samples, x: Array, y: Array) -> Cover:
     """Its borders are roughened as terrain.glsl roughens them."""
     channels = np.moveaxis(painting.paint(relief_map, light), -1, 0)
     painted = read_wrapping(channels, ground.map_x / relief_map.spacing, ground.map_y / relief_map.spacing)
     sunlight, forest, barrenness, dryness = painted / 255
 
-    # The shader measures both textures from the edge of the map's first sample, and not from its middle.
-    column, row = (
-        np.floor((metres + relief_map.spacing / 2) * grain.SIZE / grain.WIDTH).astype(np.int64) % grain.SIZE
-        for metres in (ground.map_x, ground.map_y)
-    )
+    column, row = (np.floor(metres * grain.SIZE / grain.WIDTH).astype(np.int64) % grain.SIZE for metres in (x, y))
     patches = grain.make_grain()[row, column, grain.PATCHES] / 255 - 0.5
     over_the_shore = dryness - painting.dryness(ground.shore, relief_map.shores)
     ashore = np.minimum(over_the_shore / painting.dryness_a_metre(relief_map) + 5 * patches, ground.height)

@@ -13,7 +13,7 @@ from flightcam.render.light import SUNWARD
 from flightcam.terrain.waves import Waves
 
 SIZE = 256  # samples along a side: any more would not stay in the processor's cache
-WIDTH = 640.0  # metres: a whole number of these fit the hills' map, which wraps
+WIDTH = 500.0  # metres: the floating origin moves by a whole number of these
 SPREAD = 0.16  # of each channel about its middle, as a share of its range
 TUFTS, CROWNS, CRAGS, PATCHES = range(4)  # about 8, 16, 60 and 60 m across
 
@@ -23,7 +23,7 @@ def make_grain() -> NDArray[np.uint8]:
     """Indexed [north, east, channel]."""
     broadest, broad, middling, fine, finest = (
         Waves(SIZE, cycles, seed=20 + k).rows(slice(None)).astype(np.float32)
-        for k, cycles in enumerate((3.5, 8, 18, 40, 78))
+        for k, cycles in enumerate((3, 6.5, 15, 33, 72))
     )
     crowns = np.sqrt(np.maximum(fine + 0.7 * finest + 0.5, 0))  # domes
     # Folding a wave at zero makes a sharp edge, with a lit face on one side and a dark one on the other.

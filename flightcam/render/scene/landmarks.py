@@ -25,6 +25,7 @@ class Piece(NamedTuple):
     x: float = 0  # metres from the landmark's middle, before that is turned
     y: float = 0
     z: float = 0  # over the ground
+    turn: float = 0  # degrees clockwise
     spin: float = 0  # radians a second, about its own y
 
 
@@ -50,12 +51,13 @@ class Landmark(NamedTuple):
     """One as it stands in the world."""
 
     kind: Kind
-    orientation: Array
-    positions: Array  # a row for each piece
+    orientations: list[Array]  # of each piece
+    positions: Array
 
 
 def _level_meadow(sites: Survey) -> Array:
-    return (0.2 - sites.slope) * (sites.cover.ashore > 9) * (sites.water_around == 0) * (sites.cover.barrenness < 0.2)
+    is_meadow = (_neighbours(sites.cover.forest).max(axis=0) < 0.5) & (sites.cover.barrenness < 0.2)
+    return (0.26 - sites.slope) * is_meadow * (sites.cover.ashore > 7) * (sites.water_around == 0)
 
 
 def _headland(sites: Survey) -> Array:
@@ -82,15 +84,22 @@ def _turbine(x: float, y: float) -> tuple[Piece, Piece]:
     return Piece("mast", x, y, 72), Piece("rotor", x, y, 72, spin=1.1 + x / 1000)
 
 
-# Each with the chance that a region which suits it has one. The rarest sites come first.
+_VILLAGE = (
+    Piece("church"),
+    *(Piece("house", x, y, turn=turn) for x, y, turn in ((30, 4, 90), (52, -14, 10), (-28, 22, 0), (-30, -20, 80), (8, 38, 95))),
+    Piece("barn", 22, -48, turn=100),
+)
+_WIND_FARM = (*_turbine(-110, 0), *_turbine(0, 0), *_turbine(110, 0))
+
+# Each with the chance that a region which suits it has one. The first that it has is the only one.
 KINDS = [
-    (0.5, Kind((Piece("lighthouse"),), 25, _headland)),
-    (0.45, Kind((Piece("church"), Piece("hamlet", 52, 14), Piece("hamlet", -46, 30), Piece("hamlet", -8, -62)), 42, _level_meadow)),
-    (0.6, Kind((Piece("boat"), Piece("boat", 55, -40), Piece("boat", -35, -70)), 0, _open_water)),
+    (0.55, Kind(_VILLAGE, 34, _level_meadow)),
+    (0.28, Kind((Piece("lighthouse"),), 25, _headland)),
     (0.22, Kind((Piece("castle"),), 48, _knoll)),
-    (0.25, Kind((*_turbine(-130, 0), *_turbine(0, 0), *_turbine(130, 0)), 20, _open_ridge)),
-    (0.3, Kind((Piece("balloon", z=330), Piece("balloon", 140, 90, 400)), 0, _valley)),
-]  # fmt: skip
+    (0.5, Kind((Piece("boat"), Piece("boat", 55, -40, turn=15), Piece("boat", -35, -70)), 0, _open_water)),
+    (0.25, Kind(_WIND_FARM, 20, _open_ridge)),
+    (0.35, Kind((Piece("balloon", z=330), Piece("balloon", 140, 90, 400)), 0, _valley)),
+]
 
 
 @lru_cache(maxsize=256)
@@ -119,7 +128,7 @@ def _survey(terrain: Terrain, x: Array, y: Array) -> Survey:
         slope=np.abs(around - height).max(axis=0) * _SITES / REGION,
         prominence=height - around.mean(axis=0),
         water_around=(around < 0).mean(axis=0),
-        cover=cover_of(terrain.relief_map, LIGHTS["day"], ground),
+        cover=cover_of(terrain.relief_map, LIGHTS["day"], ground, x, y),
     )
 
 
@@ -135,4 +144,4 @@ def _built(terrain: Terrain, kind: Kind, x: float, y: float, direction: float) -
     orientation = rotation_z(direction)
     positions = np.array([(piece.x, piece.y, piece.z) for piece in kind.pieces], float) @ orientation.T + (x, y, 0)
     positions[:, 2] += terrain.heights(positions[:, 0], positions[:, 1])
-    return Landmark(kind, orientation, positions)
+    return Landmark(kind, [orientation @ rotation_z(np.radians(piece.turn)) for piece in kind.pieces], positions)

@@ -51,7 +51,7 @@ class Sights:
 
 def _solids_of(landmark: Landmark, opacity: float, time: float) -> list[Solid]:
     solids = []
-    for piece, position in zip(landmark.kind.pieces, landmark.positions, strict=True):
-        orientation = landmark.orientation @ rotation_y(piece.spin * time) if piece.spin else landmark.orientation
+    for piece, at_rest, position in zip(landmark.kind.pieces, landmark.orientations, landmark.positions, strict=True):
+        orientation = at_rest @ rotation_y(piece.spin * time) if piece.spin else at_rest
         solids.append(Solid(piece.model, orientation, position, opacity=opacity))
     return solids

@@ -95,7 +95,6 @@ def _program_for(constants: tuple[str, ...], needs: Needs, grain_ranges: tuple[f
 
 def _constants(relief_map: ReliefMap, light: Light) -> tuple[str, ...]:
     """They are compiled in: each number that a pixel reads from a uniform costs software OpenGL 1 % of a frame."""
-    low_sky = tuple((0.62 * np.array(light.haze) + 0.38 * np.array(light.zenith)).tolist())
     return (
         *tiles.SHADER_CONSTANTS,
         f"FAR_FROM {FAR_FROM}",
@@ -109,7 +108,7 @@ def _constants(relief_map: ReliefMap, light: Light) -> tuple[str, ...]:
         f"TOWARD_SUN vec3{light.toward_sun}",
         f"SUN vec3{light.sun}",
         f"AMBIENT vec3{light.ambient}",
-        f"LOW_SKY vec3{low_sky}",
+        f"THIN_HAZE vec3{light.thin_haze}",
         f"GLOW vec3{light.glow}",
         f"WATER vec3{light.water}",
         f"GRID {light.grid}",

@@ -42,7 +42,7 @@ def plant(terrain: Terrain, light: Light, east: int, north: int) -> Array:
     corner_x, corner_y = np.meshgrid(east * BLOCK + CELL * np.arange(ROW), north * BLOCK + CELL * np.arange(ROW))
     corners = terrain.sample(corner_x, corner_y)
     ground = Samples(*_on_triangles(np.array(corners), x / CELL, y / CELL))
-    cover = cover_of(terrain.relief_map, light, ground)
+    cover = cover_of(terrain.relief_map, light, ground, east * BLOCK + x, north * BLOCK + y)
     stands = (luck < _chance(cover)) & _clear_of_landmarks(terrain, east * BLOCK + x, north * BLOCK + y)
 
     x, y, build = x[stands], y[stands], build[stands]
