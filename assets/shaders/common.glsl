@@ -12,9 +12,8 @@ layout(std140) uniform Frame {
     vec4 haze;
     vec4 thin_haze;
     vec4 glow;
-    float pixels;    // the picture's height
-    float thinness;  // of the grid's lines: 1 up to 720 pixels, and a third at 4K
-    float time;      // seconds, for what moves by itself
+    vec2 grain_ranges;  // metres within which the ground has detail, and finer detail
+    float thinness;     // of the grid's lines: 1 in a picture up to 720 pixels high, and a third at 4K
 };
 
 const float THIN_HAZE_TO = 1100.0;  // metres

@@ -51,8 +51,8 @@ void main() {
     // Each of these has faded out where the tiles that use it end.
     float away = distance(point, eye.xyz);
     far = smoothstep(FAR_FROM, NEAR_TO, away);
-    coarse = 1.0 - smoothstep(FAR_FROM, max(GRAIN_RANGES.x, NEAR_TO), away);
-    close = 1.0 - smoothstep(0.4 * GRAIN_RANGES.y, GRAIN_RANGES.y, away);
+    coarse = 1.0 - smoothstep(FAR_FROM, max(grain_ranges.x, NEAR_TO), away);
+    close = 1.0 - smoothstep(0.4, 1.0, away / max(grain_ranges.y, 1.0));
 }
 
 #else

@@ -13,6 +13,7 @@ from flightcam.app.settings import Settings, load_settings
 from flightcam.app.window import open_window
 from flightcam.errors import InputError
 from flightcam.render.light import LIGHTS, LightName
+from flightcam.render.scene.grain import make_grain
 from flightcam.render.scene.painting import paint
 from flightcam.sim.state import World
 
@@ -59,6 +60,7 @@ def painting_meanwhile(world: World | None, light: LightName) -> Iterator[None]:
     def paint_ground() -> None:
         if world and world.ground.relief_map:
             paint(world.ground.relief_map, LIGHTS[light])
+            make_grain()
 
     painter = threading.Thread(target=paint_ground)
     usual_interval = sys.getswitchinterval()

@@ -73,7 +73,7 @@ def _frames(track: Track, arguments: Namespace) -> Iterator[Image.Image]:
     count, step = _timing(track, arguments, size)
     settings = Settings(**options.view_flags(arguments))
     hud = Hud(settings.hud_convention(), throttle=False)
-    offscreen = Offscreen(hidden_window())
+    offscreen = Offscreen(hidden_window(), settings.quality)
     stage = settings.stage(track.world.ground, track.state_at(arguments.start), arguments.camera or "chase")
     with progress_bar(count + 1, "Drawing", " frames") as bar:
         for frame in range(count + 1):

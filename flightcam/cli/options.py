@@ -7,13 +7,14 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ArgumentGrou
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from msgspec.structs import replace
 
 from flightcam.app.settings import NARROWEST, WIDEST
 from flightcam.conventions.files import SHIPPED, load_convention
 from flightcam.errors import InputError, MachineError
+from flightcam.render.quality import QualityName
 from flightcam.sim.cameras import CAMERAS
 from flightcam.sim.state import MAX_SEED, REACH, Place, World, opening
 from flightcam.sim.step import CLEARANCE
@@ -85,6 +86,7 @@ def add_view(parser: ArgumentParser) -> None:
     add_convention(group, "of the HUD")
     group.add_argument("--angles", choices=("matrix", "aviation"), type=str.lower, help="aviation shows pilots' signs")
     group.add_argument("--light", choices=("day", "dusk"), type=str.lower, help="the time of day")
+    group.add_argument("--quality", choices=get_args(QualityName), type=str.lower, help="of the picture")
 
 
 def add_window(parser: ArgumentParser) -> None:
@@ -94,7 +96,7 @@ def add_window(parser: ArgumentParser) -> None:
 
 def view_flags(arguments: Namespace) -> dict[str, Any]:
     """The flags that were given and that win over settings. A bad convention is refused here, before any window."""
-    flags = {"fov": arguments.fov, "angles": arguments.angles, "light": arguments.light}
+    flags = {"fov": arguments.fov, "angles": arguments.angles, "light": arguments.light, "quality": arguments.quality}
     if arguments.convention:
         load_convention(arguments.convention)
         flags["convention"] = arguments.convention

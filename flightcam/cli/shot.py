@@ -36,4 +36,4 @@ def run(arguments: Namespace) -> None:
     view = stage.add_to(picture)
     if not arguments.no_hud:
         draw_hud(picture.canvas, view, stage, Hud(settings.hud_convention(), arguments.matrices))
-    save_picture(Offscreen(hidden_window()).render(picture), arguments.out, replace=arguments.force)
+    save_picture(Offscreen(hidden_window(), settings.quality).render(picture), arguments.out, replace=arguments.force)

@@ -7,20 +7,20 @@ from typing import Any
 from PIL import Image
 
 from flightcam.render.picture import Picture
-from flightcam.render.quality import QUALITIES
+from flightcam.render.quality import QUALITIES, SMOOTH, QualityName
 from flightcam.storage.atomic import writing
 
 
 class Offscreen:
     """Draws pictures in the OpenGL context of a window, without showing them there."""
 
-    def __init__(self, window: Any) -> None:
+    def __init__(self, window: Any, quality: QualityName = "auto") -> None:
         # Not at the top: these load OpenGL, which must wait until pyglet has been set up for the window.
         from flightcam.render.gl.target import Target
         from flightcam.render.renderer import Renderer
 
         self.window = window
-        self.renderer = Renderer(QUALITIES["medium"]._replace(samples=4))
+        self.renderer = Renderer(QUALITIES.get(quality, SMOOTH))
         self._target = Target()
 
     def render(self, picture: Picture) -> Image.Image:

@@ -17,15 +17,29 @@ class Quality(NamedTuple):
     rich: bool = False  # whether lakes mirror the world, and trees have more boughs
 
 
+_BARE = Quality(distance=24_000, samples=0, resolution=1.0)
 QUALITIES = {
-    "low": Quality(distance=22_000, samples=0, resolution=0.5),
-    "medium": Quality(distance=24_000, samples=0, resolution=1.0, grain=(3600, 320), trees=1800),
-    "high": Quality(distance=44_000, samples=4, resolution=1.0, grain=(16_000, 1200), trees=2800, rich=True),
+    "low": _BARE._replace(resolution=0.5),
+    "medium": _BARE._replace(grain=(3600, 280), trees=1700),
+    "high": Quality(distance=44_000, samples=4, resolution=1.0, grain=(14_000, 900), trees=2800, rich=True),
 }
+SMOOTH = QUALITIES["medium"]._replace(samples=4)
+
+# What "auto" chooses from, best first. Scenery goes before resolution does.
+STEPS = (
+    QUALITIES["high"],
+    SMOOTH,
+    QUALITIES["medium"],
+    _BARE._replace(grain=(1500, 0), trees=1000),
+    _BARE,
+    QUALITIES["low"],
+    _BARE._replace(resolution=1 / 3),
+)
 _SOFTWARE = ("llvmpipe", "softpipe", "swrast", "swiftshader", "software", "basic render", "gdi generic")
 
 SLOW = 1 / 36  # seconds in a frame
 QUICK = 1 / 56
+AMPLE = 1 / 140  # so quick that software OpenGL may try smooth edges, which double its work
 
 # Frames are judged a spell at a time. A spell ends early when its frames are slow.
 SPELL_FRAMES = 90
@@ -39,21 +53,18 @@ def is_software(renderer: str) -> bool:
 
 
 class Governor:
-    """The "auto" quality: start from what the renderer's name promises, step down while frames are slow."""
+    """The "auto" quality: it starts from what the renderer's name promises, and then goes by the frames' time."""
 
     def __init__(self, renderer: str) -> None:
-        medium = QUALITIES["medium"]
-        self._steps = [medium, medium._replace(resolution=1 / 2), medium._replace(resolution=1 / 3)]
-        if not is_software(renderer):
-            self._steps.insert(0, QUALITIES["high"])
-        self._step = 0  # the best is first
+        self._promised = STEPS.index(QUALITIES["medium" if is_software(renderer) else "high"])
+        self._step = self._promised
         self._spell: list[float] = []  # the seconds that each of its frames took
         self._quick_spells = 0  # in a row
         self._patience = 1  # how many of those it takes to step up again
 
     @property
     def quality(self) -> Quality:
-        return self._steps[self._step]
+        return STEPS[self._step]
 
     def note(self, seconds: float) -> None:
         """Take in how long a frame took."""
@@ -66,12 +77,15 @@ class Governor:
 
     def _judge(self, usual: float) -> None:
         """Step down or up, or stay, after a spell whose frames usually took this long."""
-        if usual < QUICK:
+        # What is better than the machine promised must never cost a smooth picture.
+        slow = QUICK if self._step < self._promised else SLOW
+        quick = AMPLE if self._step <= self._promised else QUICK
+        if usual < quick:
             self._quick_spells += 1
         else:
             self._quick_spells = 0
 
-        if usual > SLOW and self._step < len(self._steps) - 1:
+        if usual > slow and self._step < len(STEPS) - 1:
             self._step += 1
             self._patience *= 4  # so that the choice cannot flutter
         elif self._quick_spells >= self._patience and self._step > 0:

@@ -95,7 +95,7 @@ class Renderer:
         solids = view.solids
         if relief_map:
             self._draw_land(view, origin)
-            solids = self._sights.in_view(view, self.quality.trees) + solids
+            solids = self._sights.in_view(view, self.quality.trees, self._ground.skyline) + solids
             self._draw_sky(view, ground_reach=0.95 * self.quality.distance)
         elif terrain:
             self._draw_sky(view, ground_reach=0.9 * FAR)
@@ -141,7 +141,7 @@ class Renderer:
             *light.haze, 0,
             *light.thin_haze, 0,
             *light.glow, 0,
-            height, min(1, GRID_HEIGHT / height), view.time, 0,  # pixels, thinness, time
+            *self.quality.grain, min(1, GRID_HEIGHT / height), 0,
         ], np.float32)  # fmt: skip
         upload(gl.GL_UNIFORM_BUFFER, self._frame_block, frame)
         gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, FRAME_BINDING, self._frame_block)
@@ -152,9 +152,10 @@ class Renderer:
         gl.glDepthMask(True)
         if not view.reflected:  # from under a lake, the shore is seen from below
             gl.glEnable(gl.GL_CULL_FACE)
-        self._trees.choose(view, origin, self.quality)
+        self._ground.prepare(view, self.quality)
+        self._trees.choose(view, origin, self.quality, self._ground.skyline)
         self._trees.draw("SOLID")
-        self._ground.draw(view, self.quality)
+        self._ground.draw(view)
         gl.glDisable(gl.GL_CULL_FACE)
         self._trees.draw("CARD")
         gl.glEnable(gl.GL_BLEND)

@@ -1,7 +1,7 @@
 """Streams the terrain's blocks to OpenGL and draws the tiles that are in view."""
 
 import ctypes
-from math import hypot, inf
+from math import hypot, inf, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +14,7 @@ from flightcam.render.gl.stopwatch import in_opengl
 from flightcam.render.picture import View
 from flightcam.render.quality import Quality
 from flightcam.render.scene import tiles
+from flightcam.render.scene.skyline import Skyline
 from flightcam.render.scene.surface import DRY, OPEN_WATER, SHORE, Surface
 from flightcam.render.scene.tiles import CELLS, RING, ROW
 from flightcam.terrain.terrain import CELL, Terrain
@@ -50,6 +51,7 @@ class Ground:
     _tiles: _Tiles  # chosen at the first draw
 
     def __init__(self) -> None:
+        self.skyline = Skyline()
         self._surface = Surface()
         vertices = np.zeros((_SLOTS * _BLOCK_VERTICES, sum(_VERTEX_LAYOUT)), np.float32)
         self._mesh = Mesh(_VERTEX_LAYOUT, vertices, _block_triangles())
@@ -65,17 +67,24 @@ class Ground:
         self._chosen_at = _NOWHERE
         self._distance = 0.0
 
-    def draw(self, view: View, quality: Quality) -> None:
-        """The tiles in view, nearest first, each with only as much detail as can be seen from here."""
+    def prepare(self, view: View, quality: Quality) -> None:
+        """Load what this view needs, and find its skyline."""
         terrain = view.terrain
-        assert terrain and terrain.relief_map
+        assert terrain
         if terrain is not self._terrain:
             self._start_afresh(terrain)
         self._keep_up(terrain, view.camera.position, quality.distance)
         self._surface.prepare(view, quality)
+        self.skyline.look_from(None if view.reflected else view.camera.position)
 
+    def draw(self, view: View) -> None:
+        """The tiles in view, nearest first, each with only as much detail as can be seen from here."""
         to_centres = self._tiles.centres - view.camera.position
         seen = view.sees_boxes(to_centres, self._tiles.extents)
+        east, north, up = to_centres[seen].T
+        half_width, _, half_height = self._tiles.extents[seen].T
+        seen = seen[self.skyline.shows(east, north, up + half_height, sqrt(2) * half_width)]
+
         apart = np.abs(to_centres[seen])
         extents = self._tiles.extents[seen]
         nearest = np.linalg.norm(np.maximum(apart - extents, 0), axis=1)
@@ -135,8 +144,9 @@ class Ground:
         self._lowest[slots] = heights.min(axis=2)
         self._highest[slots] = heights.max(axis=2)
         gl.glBindBuffer(gl.GL_ARRAY_BUFFER, self._mesh.buffer)
-        for slot, block in zip(slots.tolist(), vertices, strict=True):
-            in_opengl(gl.glBufferSubData, gl.GL_ARRAY_BUFFER, slot * block.nbytes, block.nbytes, block.tobytes())
+        for block, slot, rows in zip(blocks, slots.tolist(), vertices, strict=True):
+            self.skyline.note(block, rows[:, 2])
+            in_opengl(gl.glBufferSubData, gl.GL_ARRAY_BUFFER, slot * rows.nbytes, rows.nbytes, rows.tobytes())
 
     def _draw_tiles(self, which: tiles.Ints) -> None:
         starts = self._tiles.starts[which]

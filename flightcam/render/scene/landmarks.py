@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from flightcam.chance import four_at
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import rotation_z
-from flightcam.render.light import LIGHTS
+from flightcam.render.light import Light
 from flightcam.render.scene.cover import Cover, cover_of
 from flightcam.terrain.terrain import Terrain
 
@@ -103,11 +103,11 @@ KINDS = [
 
 
 @lru_cache(maxsize=256)
-def landmark_in(terrain: Terrain, east: int, north: int) -> Landmark | None:
-    """The one in this region. They are counted from the origin."""
+def landmark_in(terrain: Terrain, light: Light, east: int, north: int) -> Landmark | None:
+    """The one in this region. They are counted from the origin. It is the same in any light."""
     along = (np.arange(_SITES) + 0.5) / _SITES
     x, y = np.meshgrid(REGION * (east + along), REGION * (north + along))
-    sites = _survey(terrain, x, y)
+    sites = _survey(terrain, light, x, y)
     for number, (chance, kind) in enumerate(KINDS):
         luck, direction, _, _ = four_at(np.array([east]), np.array([north]), seed=30 + number)[:, 0]
         if luck < chance:
@@ -118,7 +118,7 @@ def landmark_in(terrain: Terrain, east: int, north: int) -> Landmark | None:
     return None
 
 
-def _survey(terrain: Terrain, x: Array, y: Array) -> Survey:
+def _survey(terrain: Terrain, light: Light, x: Array, y: Array) -> Survey:
     assert terrain.relief_map
     ground = terrain.sample(x, y)
     height = ground.height
@@ -128,7 +128,7 @@ def _survey(terrain: Terrain, x: Array, y: Array) -> Survey:
         slope=np.abs(around - height).max(axis=0) * _SITES / REGION,
         prominence=height - around.mean(axis=0),
         water_around=(around < 0).mean(axis=0),
-        cover=cover_of(terrain.relief_map, LIGHTS["day"], ground, x, y),
+        cover=cover_of(terrain.relief_map, light, ground, x, y),
     )
 
 

@@ -8,11 +8,13 @@ from flightcam.geometry.euler import rotation_y
 from flightcam.render.picture import Solid, View
 from flightcam.render.scene.landmarks import REGION, Landmark, landmark_in
 from flightcam.render.scene.nearby import Nearby
+from flightcam.render.scene.skyline import Skyline
 from flightcam.terrain.terrain import Terrain
 
 RANGE = 2.4  # times that of the trees
 _FADING = 0.25  # the last share of the range, over which a landmark fades in
-_HALF_SIZE = 220  # metres from a landmark's first piece, within which all of it lies
+_TALLEST = 130  # metres over its first piece
+_HALF_SIZE = 260  # metres from a landmark's first piece, within which all of it lies
 
 
 class Sights:
@@ -25,16 +27,18 @@ class Sights:
         self._landmarks: list[Landmark] = []
         self._places = np.empty((0, 3))
 
-    def in_view(self, view: View, trees_range: float) -> list[Solid]:
+    def in_view(self, view: View, trees_range: float, skyline: Skyline) -> list[Solid]:
         reach = RANGE * trees_range
         if not reach:
             return []
         self._keep_up(view, reach)
         offsets = self._places - view.camera.position
         opacities = (1 - np.sqrt((offsets * offsets).sum(axis=1)) / reach) / _FADING
+        east, north, up = offsets.T
+        shown = (opacities > 0) & skyline.shows(east, north, up + _TALLEST, np.full(len(up), _HALF_SIZE))
         solids = []
         for which in view.sees_boxes(offsets, np.full((1, 3), _HALF_SIZE)):
-            if opacities[which] > 0:
+            if shown[which]:
                 solids += _solids_of(self._landmarks[which], min(opacities[which], 1.0), view.time)
         return solids
 
@@ -42,7 +46,7 @@ class Sights:
         assert view.terrain
         if view.terrain is not self._terrain:
             self._terrain = view.terrain
-            self._regions = Nearby(REGION, partial(landmark_in, view.terrain))
+            self._regions = Nearby(REGION, partial(landmark_in, view.terrain, view.light))
         x, y, _ = view.camera.position.tolist()
         if self._regions.keep_up(x, y, reach):
             self._landmarks = [landmark for _, landmark in self._regions.squares if landmark]

@@ -73,17 +73,15 @@ class Surface:
         water = np.where(band > 0, np.minimum(water, SHORE), water)  # the painting has islets that vertices miss
         numbers = 9 * grains_left_out + 3 * band + water  # in _ALL_NEEDS
         for number in np.flatnonzero(np.bincount(numbers)).tolist():
-            yield self._program(self._constants, _ALL_NEEDS[number], self._quality.grain, self._mirroring), np.flatnonzero(numbers == number)
+            yield self._program(self._constants, _ALL_NEEDS[number], self._mirroring), np.flatnonzero(numbers == number)
 
 
-def _program_for(constants: tuple[str, ...], needs: Needs, grain_ranges: tuple[float, float], mirroring: str) -> Any:
-    coarse, fine = grain_ranges
+def _program_for(constants: tuple[str, ...], needs: Needs, mirroring: str) -> Any:
     wet = needs.water != DRY
     return load_program(
         "terrain",
         *constants,
         f"GRAINS {needs.grains}",
-        f"GRAIN_RANGES vec2({coarse or 1}, {fine or 1})",
         f"NEAR {needs.near:d}",
         f"FAR {needs.far:d}",
         f"LAND {needs.water != OPEN_WATER:d}",

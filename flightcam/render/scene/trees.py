@@ -16,6 +16,7 @@ from flightcam.render.picture import View
 from flightcam.render.quality import Quality
 from flightcam.render.scene import tiles, tree_shapes, woods
 from flightcam.render.scene.nearby import Nearby
+from flightcam.render.scene.skyline import Skyline
 from flightcam.terrain.terrain import CELL, Terrain
 
 SOLID_RANGE = 0.16  # as shares of the trees' own range
@@ -62,7 +63,7 @@ class Trees:
         self._batches: list[_Batch] = []
         self._take(np.empty((0, woods.COLUMNS)))
 
-    def choose(self, view: View, origin: Array, quality: Quality) -> None:
+    def choose(self, view: View, origin: Array, quality: Quality, skyline: Skyline) -> None:
         """Hand OpenGL the trees that are within their reach and in view, sorted into batches."""
         self._quality = quality
         self._batches = []
@@ -73,6 +74,8 @@ class Trees:
         squared = np.einsum("ij,ij->j", offsets, offsets)
         inside = (view.sides.astype(np.float32) @ offsets).min(axis=0) > -_TALLEST
         seen = np.flatnonzero(inside & (squared < self._squared_reaches))
+        east, north, up = offsets.take(seen, axis=1)
+        seen = seen[skyline.shows(east, north, up + _TALLEST)]
         squared = squared[seen]
 
         is_solid = squared < self._range_of("SOLID") ** 2

@@ -43,7 +43,7 @@ def plant(terrain: Terrain, light: Light, east: int, north: int) -> Array:
     corners = terrain.sample(corner_x, corner_y)
     ground = Samples(*_on_triangles(np.array(corners), x / CELL, y / CELL))
     cover = cover_of(terrain.relief_map, light, ground, east * BLOCK + x, north * BLOCK + y)
-    stands = (luck < _chance(cover)) & _clear_of_landmarks(terrain, east * BLOCK + x, north * BLOCK + y)
+    stands = (luck < _chance(cover)) & _clear_of_landmarks(terrain, light, east * BLOCK + x, north * BLOCK + y)
 
     x, y, build = x[stands], y[stands], build[stands]
     cover = Cover(*(values[stands] for values in cover))
@@ -82,9 +82,9 @@ def _chance(cover: Cover) -> Array:
     return chance
 
 
-def _clear_of_landmarks(terrain: Terrain, x: Array, y: Array) -> NDArray[np.bool_]:
+def _clear_of_landmarks(terrain: Terrain, light: Light, x: Array, y: Array) -> NDArray[np.bool_]:
     """For points in one block, which lies in one region."""
-    landmark = landmarks.landmark_in(terrain, int(x[0] // landmarks.REGION), int(y[0] // landmarks.REGION))
+    landmark = landmarks.landmark_in(terrain, light, int(x[0] // landmarks.REGION), int(y[0] // landmarks.REGION))
     if landmark is None:
         return np.ones(len(x), bool)
     east, north, _ = landmark.positions.T[..., None]

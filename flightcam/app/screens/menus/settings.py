@@ -55,7 +55,7 @@ def _offered() -> dict[str, Setting]:
         ),
         "quality": Setting(
             "Quality",
-            "Low halves the 3D resolution; high adds smooth edges and a longer view",
+            "Low has no scenery, at half the resolution. High has smooth edges, fuller trees and lakes that mirror",
             ("auto", "low", "medium", "high"),
         ),
         "light": Setting("Light", "Some courses have their own", ("day", "dusk")),
