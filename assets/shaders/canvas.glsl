@@ -38,7 +38,7 @@ void main() {
     vec2 beyond = abs(local.xy) - vec2(shape.x, local.z) + shape.y;
     float outside = length(max(beyond, 0.0)) + min(max(beyond.x, beyond.y), 0.0) - shape.y;
     if (shape.z > 0.0) outside = abs(outside + 0.5 * shape.z) - 0.5 * shape.z;
-    vec2 cover = clamp(vec2(0.5 - outside, 0.8 - 0.32 * outside), 0.0, 1.0);
+    vec2 cover = clamp(vec2(0.5 - outside, 1.0 - 0.4 * outside), 0.0, 1.0);
     if (shape.x < 0.0) cover = texelFetch(atlas, ivec2(local.xy), 0).rg;
     pixel = colour.a * vec4(colour.rgb * cover.x, cover.x + (1.0 - cover.x) * cover.y * shape.w);
 }

@@ -25,7 +25,7 @@ CENTRE = 0.5
 RIGHT = 1.0
 
 IN_FRONT = -1.0  # the nearest depth
-_SHAPE_HALO = 0.6  # as a share of the halo round letters
+_SHAPE_HALO = 0.9  # as a share of the halo round letters
 _HALF_A_CAPITAL = 0.36  # in height, as a share of the type size
 _MOST_REMEMBERED = 200
 _BLANK = bytes(QUAD.size)

@@ -139,7 +139,7 @@ class Atlas:
         """Draw a letter into the next free place. If there is none, the letter is left out."""
         font = _font(face, pixels)
         spelt = _spelt(letter, face)
-        blur = min(0.6 + pixels / 28, 4.0)
+        blur = min(0.5 + pixels / 15, 5.0)
         margin = int(2 * blur) + 1  # room for the halo
         left, top, right, bottom = map(int, font.getbbox(spelt, anchor="ls"))  # "ls": from the left, on the baseline
         width = right - left + 2 * margin
@@ -156,7 +156,7 @@ class Atlas:
         gamma = 0.7 if pixels < 24 else 1  # keeps thin strokes bright
         place = self.pixels[self._v : self._v + height, self._u : self._u + width]
         place[..., 0] = 255 * (np.asarray(ink) / 255) ** gamma
-        place[..., 1] = np.minimum(np.asarray(halo) * 3.2, 255)
+        place[..., 1] = np.minimum(np.asarray(halo) * 5.0, 255)
 
         glyph = Glyph(left - margin, top - margin, width, height, self._u, self._v)
         self._glyphs[letter, face, pixels] = glyph

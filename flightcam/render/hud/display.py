@@ -10,7 +10,7 @@ from flightcam.render.picture import View
 from flightcam.render.scene.stage import Stage
 from flightcam.render.theme import SMALL
 
-HALO = 0.85  # dark enough to read white over snow
+HALO = 0.8  # dark enough to read white over snow
 _STATUS_LETTERS = 18  # at most
 
 
