@@ -29,7 +29,8 @@ def uniform_at(keys: NDArray[np.int64], seed: int) -> NDArray[np.float64]:
 
 
 def four_at(column: NDArray[np.int64], row: NDArray[np.int64], seed: int) -> NDArray[np.float64]:
-    """Four seeded numbers from 0 to 1 for each of these cells of an endless grid. The first index picks one of the four."""
+    """Four seeded numbers from 0 to 1 for each of these cells of an endless grid, along a new first index."""
     keys = column + row * (1 << 32)  # the row in the upper 32 bits, the column in the lower
     quarters = scramble(keys, seed).astype("<u8")[..., None].view("<u2")  # 64 random bits, cut into four of 16
-    return np.moveaxis(quarters, -1, 0) / 65535
+    numbers: NDArray[np.float64] = np.moveaxis(quarters, -1, 0) / 65535
+    return numbers

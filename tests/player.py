@@ -6,6 +6,7 @@ import time
 import pytest
 
 from flightcam.app.screens.free_flight import FreeFlight
+from flightcam.app.screens.parts.hints import HINTS
 from flightcam.app.settings import Settings
 from flightcam.sim.state import Place
 from tests.helpers import FLAT
@@ -28,7 +29,7 @@ class Player:
         if ON_LINUX:
             xdotool("windowraise", self.id, "windowfocus", self.id, "mousemove", "--window", self.id, 320, 240)
         window.dispatch_events()
-        self.game = Game(window, Settings(quality="medium"))
+        self.game = Game(window, Settings(quality="medium", hints_used=HINTS))
         self.fly()
 
     def fly(self, height=3000, world=FLAT, **place):

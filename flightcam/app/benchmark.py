@@ -9,7 +9,10 @@ from pyglet import gl
 
 from flightcam.app import quirks
 from flightcam.app.game import Game
+from flightcam.app.screens.parts.hints import HINTS
+from flightcam.app.settings import Settings
 from flightcam.render.gl.stopwatch import in_opengl
+from flightcam.render.quality import QualityName
 
 FRAME = 1 / 60  # of flight in each frame, however long the frame takes
 # Keys held from one frame to another, over and over: bank and turn left, then right, while speeding up.
@@ -30,6 +33,11 @@ class Timing(NamedTuple):
 
     whole_ms: float  # until OpenGL had finished
     python_ms: float  # that this thread spent outside OpenGL
+
+
+def settings(quality: QualityName) -> Settings:
+    """With no sound and no hints."""
+    return Settings(quality=quality, sound=False, hints_used=HINTS)
 
 
 def start_route(game: Game) -> Callable[[int], None]:

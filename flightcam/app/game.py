@@ -202,7 +202,10 @@ class Game:
             self.touched().press("escape" if name == "pad_start" else name)
 
     def drop(self, path: Path) -> None:
-        """A file that is dropped on the window is played."""
+        """A file that is dropped on the window is played. A saved best run is raced against."""
         self.touched()
         with self.notices.telling():
-            self.go.replay_file(path)
+            if path.suffix.lower() == ".json":
+                self.go.race_against(path)
+            else:
+                self.go.replay_file(path)

@@ -41,6 +41,8 @@ class Settings(Struct, frozen=True):
     sound: bool = True
     theme: Literal["dark", "light"] = "dark"  # of lessons
     radians: bool = False  # in lessons
+    random_course: Annotated[str, Meta(max_length=100)] = "random-1"  # that the menu offers, and its grade
+    hints_used: tuple[str, ...] = ()
 
     @property
     def feel(self) -> Feel:

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from flightcam.flight.course import Course
     from flightcam.flight.referee import Referee
     from flightcam.tracks.bests import Best
+    from flightcam.tracks.rivals import Rival
     from flightcam.tracks.track import Track
     from flightcam.trials.session import Job, Session
 
@@ -58,6 +59,14 @@ class Navigator:
 
         self._stack.show(Race(self._host, course))
 
+    def race_against(self, path: Path) -> None:
+        from flightcam.app.screens.race import Race
+        from flightcam.tracks.rivals import course_of_run, load_rival
+
+        bottom = self._stack.bottom
+        course = course_of_run(path, bottom.course if isinstance(bottom, Race) else None)
+        self._stack.show(Race(self._host, course, rival=load_rival(path, course)))
+
     def replay(self, track: "Track") -> None:
         from flightcam.app.screens.replay import Replay
 
@@ -85,10 +94,12 @@ class Navigator:
 
         self._stack.push(TrialRun(self._host, self._stack.bottom, session, job))
 
-    def results(self, referee: "Referee", scheme: Scheme, best: "Best | None", by_autopilot: bool) -> None:
+    def results(
+        self, referee: "Referee", scheme: Scheme, best: "Best | None", rival: "Rival | None", by_autopilot: bool
+    ) -> None:
         from flightcam.app.screens.menus.results import Results
 
-        self._stack.push(Results(self._host, self._stack.bottom, referee, scheme, best, by_autopilot))
+        self._stack.push(Results(self._host, self._stack.bottom, referee, scheme, best, rival, by_autopilot))
 
     def main_menu(self) -> None:
         from flightcam.app.screens.menus.main import MainMenu

@@ -7,7 +7,6 @@ from typing import Any
 
 from flightcam.app import quirks
 from flightcam.app.launch import SIZE, painting_meanwhile
-from flightcam.app.settings import Settings
 from flightcam.app.window import open_window, renderer_name
 from flightcam.cli import options
 from flightcam.render.quality import is_software
@@ -45,7 +44,7 @@ def _measure(size: tuple[int, int], frames: int) -> dict[str, Any]:
         from flightcam.app.game import Game
 
     # What "auto" starts with, held there: a benchmark must not lower its own resolution.
-    game = Game(window, Settings(quality="medium" if is_software(renderer_name()) else "high", sound=False))
+    game = Game(window, benchmark.settings("medium" if is_software(renderer_name()) else "high"))
     fly = benchmark.start_route(game)
     benchmark.timed(fly, 0)
     first_frame = quirks.process_age() or time.perf_counter() - _IMPORTED

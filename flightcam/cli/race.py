@@ -1,7 +1,8 @@
-"""Race a ring course: first-flight, valley, slalom, gates, loop, or one of your own."""
+"""Race a ring course: first-flight, valley, slalom, gates, loop, daily, random-SEED, or one of your own."""
 
 import json
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
 from flightcam.app.launch import open_game, play
 from flightcam.app.screens.parts.tools import RACING_SCHEME
@@ -10,26 +11,39 @@ from flightcam.cli import options
 from flightcam.controls.scheme import Scheme
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.errors import InputError
-from flightcam.flight.course import Course, load_course
+from flightcam.flight.course import Course, course_text
+from flightcam.flight.maker import find_course
 from flightcam.flight.racing import fly_course, medal_for
 from flightcam.flight.referee import Referee
+from flightcam.storage.atomic import write_text
+from flightcam.tracks.rivals import Rival, load_rival
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("course", metavar="COURSE", help="a name or a file")
+    parser.add_argument(
+        "course", metavar="COURSE", help="a name or a file; daily and random-SEED may end in -easy or -hard"
+    )
     parser.add_argument("--scheme", metavar="NAME|FILE", help="the control scheme (arcade)")
     parser.add_argument("--autopilot", action="store_true", help="let the autopilot fly")
     parser.add_argument("--no-window", action="store_true", help="with --autopilot: only print the result")
     parser.add_argument("--json", action="store_true", help="print the result as JSON; a window closes at the finish")
+    parser.add_argument("--ghost", type=Path, metavar="FILE", help="a shared run or a recording, to race against")
+    parser.add_argument("--save", type=Path, metavar="FILE.toml", help="only write the course as a file")
+    options.add_force(parser)
     options.add_window(parser)
     options.add_view(parser)
 
 
 def run(arguments: Namespace) -> None:
-    course = load_course(arguments.course)
+    course = find_course(arguments.course)
+    if arguments.save:
+        write_text(arguments.save, course_text(course), replace=arguments.force)
+        print(f"Saved {course.title} as {arguments.save}")
+        return
+    rival = load_rival(arguments.ghost, course) if arguments.ghost else None
     scheme = load_scheme(arguments.scheme or RACING_SCHEME)
     if not arguments.no_window:
-        referee, scheme = _race_in_a_window(course, arguments)
+        referee, scheme = _race_in_a_window(course, rival, arguments)
     elif arguments.autopilot:
         referee = fly_course(course, scheme)
     else:
@@ -41,11 +55,11 @@ def run(arguments: Namespace) -> None:
         print(_sentence(referee, scheme))
 
 
-def _race_in_a_window(course: Course, arguments: Namespace) -> tuple[Referee, Scheme]:
+def _race_in_a_window(course: Course, rival: Rival | None, arguments: Namespace) -> tuple[Referee, Scheme]:
     """Returns the last attempt's referee and scheme."""
     flags = options.view_flags(arguments)
     game = open_game(arguments.size, arguments.fullscreen, course.world, scheme=arguments.scheme, **flags)
-    race = Race(game, course, arguments.camera or "chase", arguments.autopilot)
+    race = Race(game, course, arguments.camera or "chase", arguments.autopilot, rival)
     race.stage.light = arguments.light or race.stage.light
     game.stack.show(race)
     play(game, arguments.seconds, until=lambda: arguments.json and race.referee.finished)

@@ -91,6 +91,7 @@ class Actions(Struct, frozen=True):
     angles: Names = ("n",)
     tuning: Names = ("t",)
     save_flight: Names = ("f9",)
+    drop_ring: Names = ("b",)
     screenshot: Names = ("p", "f12")
     fullscreen: Names = ("f", "f11")
     mute: Names = ("u",)
@@ -126,6 +127,11 @@ class Scheme(Struct, frozen=True):
         """Whether any axis follows "mouse", "cursor", "pad" or "stick"."""
         sources = (*self.roll.analog, *self.pitch.analog, *self.direction.analog, *self.throttle.analog)
         return any(source.lstrip("-").startswith(device) for source in sources)
+
+    def binds(self, key: str) -> bool:
+        """Whether the key steers, or is an action's."""
+        steers = any(key in keys for name in AXES for keys in self.keys(name))
+        return steers or self.action_of(key) is not None
 
     def action_of(self, key: str) -> str | None:
         for action in Actions.__struct_fields__:

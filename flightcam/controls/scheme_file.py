@@ -8,7 +8,7 @@ import msgspec
 from msgspec.structs import asdict, replace
 
 from flightcam.controls.input import ANALOG, DISTANCES, KEYS
-from flightcam.controls.scheme import AXES, Scheme
+from flightcam.controls.scheme import AXES, Actions, Scheme
 from flightcam.errors import InputError, suggest
 from flightcam.storage.places import catalogue, locate, names_of
 from flightcam.storage.typed import FieldError, Where, blaming, read_toml
@@ -16,6 +16,7 @@ from flightcam.storage.typed import FieldError, Where, blaming, read_toml
 SHIPPED = ("euler", "body", "arcade", "yoke", "mouse-aim", "look")  # in the order that Tab takes
 MAX_EXTENDS = 16
 ANALOG_KEYS = ("analog", "lever")  # the keys of a table that name analog inputs
+_NOT_ALWAYS_RECORDED = ("drop_ring",)  # version 1.0 had no such actions
 _HEADING = "# A flightcam control scheme. Save it in flight to feel the change; docs/schemes.md has the fields.\n"
 
 Data = dict[str, Any]  # as TOML gives it
@@ -105,6 +106,17 @@ def _with_defaults_giving_way(scheme: Scheme, written: dict[str, list[str]]) -> 
         if action not in written:
             left_over[action] = tuple(key for key in keys if key not in taken)
     return replace(scheme, actions=replace(scheme.actions, **left_over))
+
+
+def as_recorded(scheme: Scheme) -> Scheme:
+    """A scheme from a recording, checked. The actions that a recording may lack give way. Raises FieldError."""
+    written = {action: keys for action, keys in asdict(scheme.actions).items() if action not in _NOT_ALWAYS_RECORDED}
+    for action in _NOT_ALWAYS_RECORDED:
+        if getattr(scheme.actions, action) != getattr(Actions(), action):
+            written[action] = getattr(scheme.actions, action)
+    scheme = _with_defaults_giving_way(scheme, written)
+    check_scheme(scheme)
+    return scheme
 
 
 def _known_name(written: str, where: Where) -> str:

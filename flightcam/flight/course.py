@@ -4,6 +4,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Literal, NamedTuple
 
+import msgspec
 import numpy as np
 from msgspec import Meta, Struct
 from msgspec.structs import replace
@@ -20,9 +21,11 @@ from flightcam.terrain.kinds import TerrainKind
 Point = tuple[Metres, Metres, Metres]
 SHIPPED = ("first-flight", "valley", "slalom", "gates", "loop")  # from easy to hard
 SHORTEST_LEG, LONGEST_LEG = 50, 5000  # metres
+LEAST_HEIGHT = 2 * CLEARANCE  # of a ring's centre over the ground
+MOST_RINGS = 100
 
 
-class RingEntry(Struct, frozen=True):
+class RingEntry(Struct, frozen=True, omit_defaults=True):
     """A ring as a course file gives it, in metres and degrees."""
 
     at: Point
@@ -35,7 +38,7 @@ class Course(Struct, frozen=True):
     """A course as its file gives it."""
 
     start: Point
-    ring: Annotated[tuple[RingEntry, ...], Meta(min_length=1, max_length=100)]
+    ring: Annotated[tuple[RingEntry, ...], Meta(min_length=1, max_length=MOST_RINGS)]
     version: Annotated[int, Meta(ge=1)] = 1
     title: Annotated[str, Meta(max_length=80)] = ""
     description: Annotated[str, Meta(max_length=200)] = ""
@@ -110,10 +113,20 @@ def read_course(path: Path) -> Course:
     return replace(course, title=course.title or path.stem)
 
 
+def course_text(course: Course) -> str:
+    """A file that reads as the same course."""
+    import tomlkit
+
+    data = {key: value for key, value in msgspec.to_builtins(course).items() if value not in (None, "")}
+    rings = data.pop("ring")
+    start = data.pop("start")
+    return tomlkit.dumps(data | {"start": start, "ring": list(rings)})
+
+
 def _check_height(world: World, point: Point, where: Where) -> None:
     x, y, z = point
     ground = world.ground.height(x, y)
-    if z < ground + 2 * CLEARANCE:
+    if z < ground + LEAST_HEIGHT:
         raise FieldError(where, f"its height is {z:zg} m, but the ground there is at {ground:.0f} m")
 
 

@@ -68,7 +68,7 @@ class View:
 
     @cached_property
     def sides(self) -> Array:
-        """Inward unit normals, in the world, of the planes through the eye and the left, right, bottom and top edges."""
+        """Inward unit normals, in the world, of the planes through the eye and the view's four edges."""
         half_width = self.box.width / 2 / self.focal  # of the view, one metre ahead
         half_height = self.box.height / 2 / self.focal
         in_camera = np.array([[ 1,  half_width,  0],

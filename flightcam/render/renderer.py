@@ -24,9 +24,9 @@ from flightcam.render.picture import FAR, Picture, Solid, View
 from flightcam.render.quality import QUALITIES, Quality
 from flightcam.render.scene.clouds import Clouds
 from flightcam.render.scene.ground import Ground
+from flightcam.render.scene.sights import Sights
 from flightcam.render.scene.sky import Sky
 from flightcam.render.scene.solids import Solids
-from flightcam.render.scene.sights import Sights
 from flightcam.render.scene.trees import Trees
 from flightcam.sim.cameras import Camera
 from flightcam.terrain.terrain import CELL, ReliefMap

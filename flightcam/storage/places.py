@@ -69,8 +69,9 @@ def names_of(kind: str, first: Sequence[str]) -> list[str]:
     return [*first, *others]
 
 
-def locate(kind: str, name_or_file: str, beside: Path = Path()) -> Path:
-    """The file that a NAME|FILE argument means. A relative file is looked for in `beside`."""
+def locate(kind: str, name_or_file: str, beside: Path = Path(), also: Sequence[str] = ()) -> Path:
+    """The file that a NAME|FILE argument means. A relative file is looked for in `beside`.
+    If there is none, the names in `also` may be suggested too."""
     known = catalogue(kind)
     if name_or_file.lower() in known:
         return known[name_or_file.lower()]
@@ -79,12 +80,17 @@ def locate(kind: str, name_or_file: str, beside: Path = Path()) -> Path:
             return path
     if name_or_file.lower().endswith(".toml"):
         raise InputError(f"{beside / name_or_file}: there is no such {kind} file")
-    raise InputError(f"there is no {kind} named '{name_or_file}'; {suggest(name_or_file, known)}")
+    raise InputError(f"there is no {kind} named '{name_or_file}'; {suggest(name_or_file, [*known, *also])}")
+
+
+def plain_words(text: str) -> str:
+    """A text's first Latin letters and digits, with hyphens between its words."""
+    return re.sub(r"[^a-z0-9]+", "-", text.lower()).strip("-")[:_LONGEST_NAME]
 
 
 def safe_name(text: str) -> str:
     """A file name for any text, on any system. Texts that differ, if only in case, get different names."""
-    plain = re.sub(r"[^a-z0-9]+", "-", text.lower()).strip("-")[:_LONGEST_NAME]
+    plain = plain_words(text)
     if plain and plain == text and not re.fullmatch(_KEPT_BY_WINDOWS, plain):
         return plain
     checksum = zlib.crc32(text.encode(errors="replace"))

@@ -3,6 +3,7 @@
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from flightcam.chance import four_at
 from flightcam.geometry.checks import Array
@@ -51,9 +52,10 @@ class Hills(Terrain):
         column, u = np.divmod(x, 1)
         row, v = np.divmod(y, 1)
 
-        east = column.astype(np.int64)[..., None] + [0, 1, 0, 1]
-        north = row.astype(np.int64)[..., None] + [0, 0, 1, 1]
-        south_west, south_east, north_west, north_east = np.moveaxis(four_at(east, north, self.seed), -1, 0)
+        east: NDArray[np.int64] = column.astype(np.int64)[..., None] + np.array([0, 1, 0, 1])
+        north: NDArray[np.int64] = row.astype(np.int64)[..., None] + np.array([0, 0, 1, 1])
+        corners = four_at(east, north, self.seed)
+        south_west, south_east, north_west, north_east = np.moveaxis(corners, -1, 0)
         return blend(south_west, south_east, north_west, north_east, _eased(u), _eased(v))
 
 

@@ -20,6 +20,7 @@ from flightcam.storage.text import read_text
 from flightcam.tracks.track import Track
 
 Pose = tuple[float, float, float, float, float, float, float, float]  # as in a recording
+GHOST_EVERY = 6  # steps between its poses
 _LARGEST = 1e9  # no sound value in a ghost is anywhere near this
 
 
@@ -62,14 +63,22 @@ def load_best(course: Course, scheme: str) -> Best | None:
     if not path.exists():
         return None
     try:
-        best = msgspec.json.decode(read_text(path, limit_mb=50), type=Best)
-        if len(best.splits) != len(course.ring) or np.abs(best.ghost).max() > _LARGEST:
+        best = read_best(path)
+        if len(best.splits) != len(course.ring):
             raise msgspec.ValidationError("it does not fit the course")
     except AccessError:
         raise
     except (msgspec.MsgspecError, InputError) as error:
         aside = set_aside(path)
         raise InputError(f"{path} is damaged ({error}); it was set aside as {aside.name}") from None
+    return best
+
+
+def read_best(path: Path) -> Best:
+    """Raises InputError or MsgspecError."""
+    best = msgspec.json.decode(read_text(path, limit_mb=50), type=Best)
+    if np.abs(best.ghost).max() > _LARGEST:
+        raise msgspec.ValidationError("it does not fit the course")
     return best
 
 

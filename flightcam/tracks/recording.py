@@ -5,9 +5,10 @@ from array import array
 from math import degrees
 
 import numpy as np
+from msgspec.structs import replace
 
 from flightcam.controls.scheme import Scheme
-from flightcam.controls.scheme_file import check_scheme, flies_alike
+from flightcam.controls.scheme_file import as_recorded, flies_alike
 from flightcam.errors import InputError
 from flightcam.flight.flight import Change
 from flightcam.geometry.checks import Array
@@ -59,10 +60,9 @@ def _read_setup(table: Table, head: dict[str, str]) -> Setup:
     parts = ",".join(f'"{name}":{head[name]}' for name in Setup.__struct_fields__ if name in head)
     try:
         setup = from_json("{" + parts + "}", Setup)
-        check_scheme(setup.scheme)
+        return replace(setup, scheme=as_recorded(setup.scheme))
     except ValueError as error:
         raise InputError(f"{table.path}, lines 1 to {table.header_line - 1}: {error}") from None
-    return setup
 
 
 def _named_lines(table: Table) -> dict[str, str]:

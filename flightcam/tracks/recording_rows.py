@@ -6,10 +6,11 @@ from functools import cache
 from itertools import chain, compress
 
 import numpy as np
+from msgspec.structs import replace
 from numpy.typing import NDArray
 
 from flightcam.controls.input import ANALOG
-from flightcam.controls.scheme_file import check_scheme
+from flightcam.controls.scheme_file import as_recorded
 from flightcam.errors import InputError
 from flightcam.flight.flight import Change
 from flightcam.geometry.checks import Array
@@ -134,5 +135,5 @@ def _keys_in(cell: str) -> tuple[str, ...]:
 def _read_change(cell: str) -> Change:
     change = from_json(cell, Change)
     if change.scheme:
-        check_scheme(change.scheme)
+        return replace(change, scheme=as_recorded(change.scheme))
     return change

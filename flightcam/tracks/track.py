@@ -74,8 +74,8 @@ class Track:
         """Between two rows it turns by the shortest axis-angle path."""
         row = self.row_at(time)
         if row == len(self.poses) - 1:
-            return self._state(row)
-        before, after = self._state(row), self._state(row + 1)
+            return self.state_of_row(row)
+        before, after = self.state_of_row(row), self.state_of_row(row + 1)
         start, end = self.poses[row : row + 2, 0].tolist()
         if self.jumps and dist(after.position, before.position) > _FASTEST * (end - start):
             return before
@@ -87,7 +87,7 @@ class Track:
             state = state._replace(position=_along_the_nose(before, after, fraction, time - start))
         return state._replace(angles=_angles_of(state))
 
-    def _state(self, row: int) -> State:
+    def state_of_row(self, row: int) -> State:
         _, x, y, z, roll, pitch, direction, speed = self.poses[row].tolist()
         angles = Euler(wrap(radians(roll)), wrap(radians(pitch)), wrap(radians(direction)))
         return State((x, y, z + self.lift), matrix_from_euler(*angles), angles, speed, CRUISE)

@@ -13,6 +13,7 @@ import numpy as np
 
 from flightcam.app.launch import open_game
 from flightcam.app.screens.free_flight import FreeFlight
+from flightcam.app.screens.parts.hints import HINTS
 from flightcam.controls.input import Input
 from flightcam.controls.scheme_file import SHIPPED, load_scheme
 from flightcam.flight.flight import Flight
@@ -43,7 +44,7 @@ def simulated_hour(name):
 
 
 def ten_real_minutes():
-    game, chance, began, minute = open_game(), random.Random(2), time.perf_counter(), 0
+    game, chance, began, minute = open_game(hints_used=HINTS), random.Random(2), time.perf_counter(), 0
     game.stack.show(FreeFlight(game, World(), opening(World())))
 
     def pilot(dt):

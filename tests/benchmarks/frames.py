@@ -89,11 +89,10 @@ def scenes(game):
 
 def main():
     window = open_window((1280, 720))
-    from flightcam.app.benchmark import start_route, summary, timed
+    from flightcam.app.benchmark import settings, start_route, summary, timed
     from flightcam.app.game import Game
-    from flightcam.app.settings import Settings
 
-    game, bare = Game(window, Settings(quality="medium", sound=False)), bare_pass.start(window)
+    game, bare = Game(window, settings("medium")), bare_pass.start(window)
     print(
         f"{renderer_name()}, {os.cpu_count()} cores\n{'':20} median    p99  Python | bare  its p99 | ratio  p99/median"
     )

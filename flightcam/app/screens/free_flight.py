@@ -1,6 +1,8 @@
 """Free flight: any scheme, changed at will, with the last minutes always kept."""
 
 from flightcam.app.screens.host import Host
+from flightcam.app.screens.parts.hints import Hints
+from flightcam.app.screens.parts.ring_layer import RingLayer
 from flightcam.app.screens.parts.seat import Seat
 from flightcam.app.screens.parts.tools import FLYING_SCHEME, Tools, chosen_scheme
 from flightcam.app.screens.parts.viewer import Viewer
@@ -30,7 +32,9 @@ class FreeFlight(Screen):
         self.viewer = Viewer(host, self.stage, keys=lambda: self.scheme.actions)
         self.seat = Seat(host, self.flight)
         self.tools = Tools(host, self.seat, watcher, FLYING_SCHEME, self._on_new_scheme)
-        self.parts = (self.viewer, self.tools, self.seat)
+        self.hints = Hints(host, self.flight, self.tools.choose)
+        self.layer = RingLayer(host, self.flight)
+        self.parts = (self.viewer, self.tools, self.seat, self.hints, self.layer)
 
     def update(self, dt: float) -> None:
         self.tools.reload_if_saved(dt)
@@ -40,6 +44,7 @@ class FreeFlight(Screen):
         for given in self.seat.inputs(dt, self.viewer.looking):
             self._step(given)
         self.viewer.follow(self.seat.state_to_draw, dt)
+        self.hints.watch(dt)
 
     def _step(self, given: Input) -> None:
         stepped = self.flight.advance(given)
@@ -49,7 +54,7 @@ class FreeFlight(Screen):
             self.host.chime("miss")
 
     def add_views(self, picture: Picture) -> None:
-        self.stage.add_to(picture)
+        self.layer.add_rings(self.stage.add_to(picture))
 
     def draw(self, picture: Picture) -> None:
         if self.viewer.help_open:
@@ -59,10 +64,12 @@ class FreeFlight(Screen):
         draw_hud(picture.canvas, view, self.stage, self.viewer.hud(self.scheme.name))
         self.seat.draw_controls(picture.canvas, view)
         self.tools.draw(picture.canvas)
+        self.notice_top = self.hints.draw(picture.canvas, Screen.notice_top)
 
     def act(self, action: str | None) -> None:
         if action == "restart":
             self.flight.change(Change(place=self.flight.start))
+            self.layer.start_afresh()
         else:
             super().act(action)
 

@@ -17,6 +17,7 @@ if TYPE_CHECKING:  # only named here, and slow to load
     from flightcam.flight.course import Course
     from flightcam.flight.referee import Referee
     from flightcam.tracks.bests import Best
+    from flightcam.tracks.rivals import Rival
     from flightcam.tracks.track import Track
     from flightcam.trials.session import Job, Session
 
@@ -66,6 +67,9 @@ class Ways(Protocol):
 
     def race(self, course: "Course") -> None: ...
 
+    def race_against(self, path: Path) -> None:
+        """The run that is saved in a file, on the course that is open or else on its own."""
+
     def replay(self, track: "Track") -> None: ...
 
     def replay_file(self, path: Path) -> None: ...
@@ -79,7 +83,9 @@ class Ways(Protocol):
 
     def trial_run(self, session: "Session", job: "Job") -> None: ...
 
-    def results(self, referee: "Referee", scheme: Scheme, best: "Best | None", by_autopilot: bool) -> None:
+    def results(
+        self, referee: "Referee", scheme: Scheme, best: "Best | None", rival: "Rival | None", by_autopilot: bool
+    ) -> None:
         """Of a finished race. `best` is the run that it was flown against."""
 
     def main_menu(self) -> None: ...

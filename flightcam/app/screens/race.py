@@ -1,4 +1,4 @@
-"""A race: the countdown, the rings, the ghost of the best run."""
+"""A race: the countdown, the rings, and the ghosts of the best run and a rival's."""
 
 import re
 from math import ceil
@@ -20,15 +20,15 @@ from flightcam.render.flat.canvas import Canvas
 from flightcam.render.hud import help, race
 from flightcam.render.hud.display import draw_hud
 from flightcam.render.picture import Picture
-from flightcam.render.scene.stage import add_ghost
+from flightcam.render.scene.stage import GHOST, RIVAL, add_ghost
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import STEP
-from flightcam.tracks.bests import Best, load_best, pose_of, save_if_best
+from flightcam.tracks.bests import GHOST_EVERY, Best, load_best, pose_of, save_if_best
+from flightcam.tracks.rivals import Rival
 
 COUNTDOWN = 3.0  # seconds
 RETRY_COUNTDOWN = 1.0
 GO_SECONDS = 0.6  # for which "Go" is shown
-GHOST_EVERY = 6  # steps between its stored poses
 PENALTY_WORDS = {
     "missed": "Missed the ring",
     "askew": "Wings not in line with the gate",
@@ -42,11 +42,19 @@ class Race(Screen):
 
     needs_focus = True
 
-    def __init__(self, host: Host, course: Course, camera: CameraName = "chase", autopilot: bool = False) -> None:
+    def __init__(
+        self,
+        host: Host,
+        course: Course,
+        camera: CameraName = "chase",
+        autopilot: bool = False,
+        rival: Rival | None = None,
+    ) -> None:
         super().__init__(host)
         medal_times(course)  # flying for them may take a second, which is better spent before the countdown
         self.course = course
         self._by_autopilot = autopilot
+        self._rival = rival
 
         watcher = chosen_scheme(host, RACING_SCHEME)
         self.flight = Flight(course.world, start_of(course), watcher.scheme, host.settings.feel)
@@ -70,7 +78,9 @@ class Race(Screen):
         self._best: Best | None = None
         with self.host.notices.telling():
             self._best = load_best(self.course, self.scheme.name)
-        self._ghost = self._best.track(self.course) if self._best else None
+        self._ghosts = [(self._best.track(self.course), "best", GHOST)] if self._best else []
+        if self._rival:
+            self._ghosts.append((self._rival.run.track(self.course), self._rival.name, RIVAL))
 
     def _restart(self) -> None:
         self.flight.change(Change(place=self.flight.start))
@@ -146,7 +156,7 @@ class Race(Screen):
             with self.host.notices.telling():
                 save_if_best(self.course, self.scheme.name, self.referee.splits, self._poses, self.host.notices.say)
         self.seat.pause()
-        self.host.go.results(self.referee, self.scheme, self._best, self._by_autopilot)
+        self.host.go.results(self.referee, self.scheme, self._best, self._rival, self._by_autopilot)
 
     # Drawing
 
@@ -154,8 +164,9 @@ class Race(Screen):
         view = self.stage.add_to(picture)
         race.add_rings(view, self.referee, self.stage.state)
         flown = self.referee.steps * STEP + self.seat.lag
-        if self._ghost and 0 < flown < self._ghost.duration:
-            add_ghost(view, self._ghost.state_at(flown), "best")
+        for track, label, tint in self._ghosts:
+            if 0 < flown < track.duration:
+                add_ghost(view, track.state_at(flown), label, tint)
 
     def draw(self, picture: Picture) -> None:
         """The HUD with no ladder, the way to the next ring, the clock, and the course's prompt."""
@@ -177,11 +188,12 @@ class Race(Screen):
             canvas.remember(_draw_prompt, prompt, self.scheme, self.flight.feel.invert)
 
     def _behind_best(self) -> float | None:
-        """In seconds, at the last ring passed."""
+        """In seconds, at the last ring passed. A rival's run comes before the player's own."""
         splits = self.referee.splits
-        if not self._best or not splits:
+        to_beat = self._rival.run if self._rival else self._best
+        if not to_beat or not splits:
             return None
-        return splits[-1] - self._best.splits[len(splits) - 1]
+        return splits[-1] - to_beat.splits[len(splits) - 1]
 
     @property
     def scheme(self) -> Scheme:

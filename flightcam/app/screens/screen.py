@@ -69,10 +69,13 @@ class Screen:
 
     def press(self, key: str) -> None:
         """A key or button went down."""
-        if key != "escape":
-            self.act(self.scheme.action_of(key))
-        elif not any(part.escape() for part in self.parts):
-            self.pause()
+        if key == "escape":
+            if not any(part.escape() for part in self.parts):
+                self.pause()
+        elif action := self.scheme.action_of(key):
+            self.act(action)
+        else:
+            any(part.press(key) for part in self.parts)
 
     def act(self, action: str | None) -> None:
         """The first part that knows the action does it, or else the host."""

@@ -95,12 +95,16 @@ def notice(canvas: Canvas, text: str, top: float, colour: Colour, opacity: float
     return box.bottom + 6
 
 
+def key_width(canvas: Canvas, label: str) -> float:
+    return max(canvas.measure(label, SMALL) + 10, 20)
+
+
 def key_caps(
     canvas: Canvas, labels: Sequence[str], x: float, y: float, opacity: float = 1.0, limit: float = 1e9
 ) -> float:
     """As many as fit before `limit`. Returns the x after them."""
     for label in labels:
-        width = max(canvas.measure(label, SMALL) + 10, 20)
+        width = key_width(canvas, label)
         if x + width > limit:
             break
         canvas.box(Box(x, y - 10, width, 20), faded(canvas.theme.faint, opacity), radius=4)

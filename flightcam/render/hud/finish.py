@@ -4,6 +4,7 @@ from flightcam.flight.racing import medal_for, medal_times
 from flightcam.flight.referee import Referee
 from flightcam.render.flat import menu
 from flightcam.render.flat.canvas import CENTRE, RIGHT, Box, Canvas
+from flightcam.render.flat.widgets import shortened
 from flightcam.render.hud.race import MEDAL_COLOURS
 from flightcam.render.hud.timeline import clock
 from flightcam.render.theme import BODY, LARGE, TITLE, Colour, faded
@@ -20,7 +21,9 @@ def draw_finish(canvas: Canvas, referee: Referee, verdict: str, good: bool) -> N
     canvas.panel(card)
     _draw_medal(canvas, middle, card.y, medal_for(referee.course, referee.time))
     canvas.text(clock(referee.time), middle, card.y + 198, TITLE, align=CENTRE, face="mono")
-    canvas.text(verdict, middle, card.y + 236, BODY, theme.good if good else theme.soft, CENTRE)
+    canvas.text(
+        shortened(canvas, verdict, WIDTH - 20), middle, card.y + 236, BODY, theme.good if good else theme.soft, CENTRE
+    )
 
     _draw_row(canvas, card, 282, "Misses", str(referee.misses), theme.ink)
     _draw_row(canvas, card, 282 + ROW, "Crashes", str(referee.crashes), theme.ink)

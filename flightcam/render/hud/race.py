@@ -2,6 +2,7 @@
 
 from math import hypot
 
+from flightcam.flight.course import Ring
 from flightcam.flight.referee import Referee, wings_match
 from flightcam.render.flat.canvas import CENTRE, RIGHT, Box, Canvas
 from flightcam.render.hud.dials import draw_target
@@ -32,10 +33,12 @@ def add_rings(view: View, referee: Referee, state: State) -> None:
             tint = NEXT
         else:
             tint = LATER
-        model = "gate" if ring.gate else "ring"
-        opacity = 1.0 if is_next else 0.6
-        solid = Solid(model, ring.orientation, ring.centre, ring.radius, tint, opacity)
-        view.solids.insert(0, solid)  # later rings are drawn first, so that they show through nearer ones
+        add_ring(view, ring, tint, opacity=1.0 if is_next else 0.6)
+
+
+def add_ring(view: View, ring: Ring, tint: Colour = NEXT, opacity: float = 1.0) -> None:
+    solid = Solid("gate" if ring.gate else "ring", ring.orientation, ring.centre, ring.radius, tint, opacity)
+    view.solids.insert(0, solid)  # later rings are drawn first, so that they show through nearer ones
 
 
 def draw_next_ring(canvas: Canvas, view: View, referee: Referee) -> None:

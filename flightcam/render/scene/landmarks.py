@@ -57,23 +57,24 @@ class Landmark(NamedTuple):
 
 def _level_meadow(sites: Survey) -> Array:
     is_meadow = (_neighbours(sites.cover.forest).max(axis=0) < 0.5) & (sites.cover.barrenness < 0.2)
-    return (0.26 - sites.slope) * is_meadow * (sites.cover.ashore > 7) * (sites.water_around == 0)
+    return np.where(is_meadow & (sites.cover.ashore > 7) & (sites.water_around == 0), 0.26 - sites.slope, 0)
 
 
 def _headland(sites: Survey) -> Array:
-    return (sites.water_around - 0.45) * (sites.height > 0.5) * (sites.height < 9)
+    return np.where((sites.height > 0.5) & (sites.height < 9), sites.water_around - 0.45, 0)
 
 
 def _knoll(sites: Survey) -> Array:
-    return (sites.prominence - 12) * (sites.slope < 0.55) * (sites.cover.barrenness < 0.4)
+    return np.where((sites.slope < 0.55) & (sites.cover.barrenness < 0.4), sites.prominence - 12, 0)
 
 
 def _open_ridge(sites: Survey) -> Array:
-    return (sites.prominence - 6) * (sites.slope < 0.4) * (np.abs(sites.cover.barrenness - 0.33) < 0.12)
+    is_alp = np.abs(sites.cover.barrenness - 0.33) < 0.12
+    return np.where(is_alp & (sites.slope < 0.4), sites.prominence - 6, 0)
 
 
 def _open_water(sites: Survey) -> Array:
-    return (-8 - sites.height) * (sites.water_around == 1)
+    return np.where(sites.water_around == 1, -8 - sites.height, 0)
 
 
 def _valley(sites: Survey) -> Array:
@@ -86,7 +87,11 @@ def _turbine(x: float, y: float) -> tuple[Piece, Piece]:
 
 _VILLAGE = (
     Piece("church"),
-    *(Piece("house", x, y, turn=turn) for x, y, turn in ((30, 4, 90), (52, -14, 10), (-28, 22, 0), (-30, -20, 80), (8, 38, 95))),
+    Piece("house", 30, 4, turn=90),
+    Piece("house", 52, -14, turn=10),
+    Piece("house", -28, 22),
+    Piece("house", -30, -20, turn=80),
+    Piece("house", 8, 38, turn=95),
     Piece("barn", 22, -48, turn=100),
 )
 _WIND_FARM = (*_turbine(-110, 0), *_turbine(0, 0), *_turbine(110, 0))

@@ -13,6 +13,7 @@ from flightcam.sim.cameras import Rig
 from flightcam.sim.state import State
 
 GHOST = colour("9fe3ff", 0.85)
+RIVAL = colour("ff9ad5", 0.85)
 HORIZON = colour("ffffff", 0.75)
 HORIZON_AT = 17_000.0  # metres: nearer mountains hide the line, and those lost in the haze do not
 HORIZON_DEPTH = (FAR + NEAR - 2 * FAR * NEAR / HORIZON_AT) / (FAR - NEAR)  # what the projection makes of that

@@ -5,7 +5,6 @@ from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from flightcam.geometry.checks import Array
 from flightcam.render.gl.program import load_program

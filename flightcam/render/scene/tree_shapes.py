@@ -25,7 +25,9 @@ class Shape(NamedTuple):
     triangles: NDArray[np.int64]
 
 
-def _shape(place: Array, other: Array, normal: Array, shade: Array, triangles: NDArray[np.int64], bark: bool = False) -> Shape:
+def _shape(
+    place: Array, other: Array, normal: Array, shade: Array, triangles: NDArray[np.int64], bark: bool = False
+) -> Shape:
     is_bark = np.full(len(place), float(bark))
     unit = normal / np.linalg.norm(normal, axis=1, keepdims=True)
     return Shape(np.column_stack([place, shade, other, is_bark, unit]), triangles)
@@ -51,7 +53,9 @@ def _rim(sides: int, turn: float, radius: Array | float, z: Array | float) -> Ar
 def _trunk(radius: float) -> Shape:
     """It starts below the ground, for the sake of slopes."""
     place = np.vstack([(0, 0, 0.75), _rim(3, 0, radius, -0.05)])
-    return _shape(place, place * (0, 0, 1), place * (1, 1, 0) + (0, 0, 1e-3), np.array([0.2, 1, 1, 1]), _fan(3), bark=True)
+    return _shape(
+        place, place * (0, 0, 1), place * (1, 1, 0) + (0, 0, 1e-3), np.array([0.2, 1, 1, 1]), _fan(3), bark=True
+    )
 
 
 def fir(tiers: int, sides: int) -> Shape:

@@ -17,7 +17,7 @@ from flightcam.render.quality import Quality
 from flightcam.render.scene import tiles, tree_shapes, woods
 from flightcam.render.scene.nearby import Nearby
 from flightcam.render.scene.skyline import Skyline
-from flightcam.terrain.terrain import CELL, Terrain
+from flightcam.terrain.terrain import Terrain
 
 SOLID_RANGE = 0.16  # as shares of the trees' own range
 RICH_SOLID_RANGE = 0.24
@@ -46,7 +46,7 @@ class _Batch(NamedTuple):
     form: str  # as trees.glsl names it
     broadleaf: bool
     first: int  # in the table that the shader reads
-    count: int
+    trees: int
 
 
 class Trees:
@@ -96,7 +96,7 @@ class Trees:
 
     def draw(self, form: str) -> None:
         for batch in self._batches:
-            if batch.form == form and batch.count:
+            if batch.form == form and batch.trees:
                 self._draw_batch(batch)
 
     def _draw_batch(self, batch: _Batch) -> None:
@@ -104,9 +104,9 @@ class Trees:
         copies = self._copies(batch.form, batch.broadleaf, self._quality.rich)
         program.use()
         gl.glUniform2f(ranges_place, self._quality.trees, self._range_of(batch.form))
-        for done in range(0, batch.count, copies.count):
+        for done in range(0, batch.trees, copies.count):
             gl.glUniform3i(batch_place, batch.first + done, copies.vertices, batch.broadleaf)
-            copies.mesh.draw(copies.corners * min(copies.count, batch.count - done))
+            copies.mesh.draw(copies.corners * min(copies.count, batch.trees - done))
 
     def _range_of(self, form: str) -> float:
         """In metres."""
@@ -115,7 +115,7 @@ class Trees:
         return (RICH_SOLID_RANGE if self._quality.rich else SOLID_RANGE) * self._quality.trees
 
     def _keep_up(self, view: View, origin: Array) -> None:
-        """Whenever the blocks are listed anew, gather the trees that may come within their reach before the next time."""
+        """Each time that the blocks are listed, gather the trees that may come within reach before the next."""
         assert view.terrain
         if (view.terrain, view.light) != self._planted_for:
             self._planted_for = (view.terrain, view.light)
@@ -124,7 +124,9 @@ class Trees:
         reach = self._quality.trees
         if self._blocks.keep_up(x, y, reach) or (origin != self._origin).any():
             self._origin = origin
-            farthest_first = [trees[: np.count_nonzero(trees[:, woods.REACH] > away / reach)] for away, trees in self._blocks.squares]
+            farthest_first = [
+                trees[: np.count_nonzero(trees[:, woods.REACH] > away / reach)] for away, trees in self._blocks.squares
+            ]
             trees = np.concatenate(farthest_first)
             trees[:, :3] -= origin
             self._take(trees)

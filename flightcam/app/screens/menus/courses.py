@@ -1,44 +1,129 @@
 """The menu of courses."""
 
 from functools import partial
+from typing import Any
 
-from flightcam.app.screens.menus.menu import Item, Menu
+from flightcam.app.screens.host import Host
+from flightcam.app.screens.menus.menu import Item, Menu, neighbour
 from flightcam.app.screens.parts.tools import RACING_SCHEME, chosen_scheme
+from flightcam.app.screens.screen import Screen
 from flightcam.errors import InputError
 from flightcam.flight.course import SHIPPED, Course, load_course
+from flightcam.flight.maker import GRADES, make_course
+from flightcam.flight.orders import GRADE_NAMES, Order, daily, order_named
 from flightcam.flight.racing import medal_for
 from flightcam.render.flat.menu import Row
 from flightcam.render.hud.timeline import clock
 from flightcam.storage.places import names_of, user_path
 from flightcam.tracks.bests import load_best
 
+MOST_TYPED = 10  # digits, which fit their row
+PAUSE = 0.3  # seconds with no key, after which the random course is made to look up its best time
+
 
 class CourseMenu(Menu):
-    """The shipped courses and the player's own, with their best time on each."""
+    """The shipped courses, the made ones and the player's own, with their best time on each."""
 
     title = "Race"
+
+    def __init__(self, host: Host, beneath: Screen) -> None:
+        super().__init__(host, beneath)
+        self._order = _offered(host)
+        self._typed = ""  # the digits of a seed
+        self._waiting = 0.0
 
     def build(self) -> list[Item]:
         scheme = chosen_scheme(self.host, RACING_SCHEME).scheme.name
         self.subtitle = f"Your best times with {scheme}"
-        items = [self._item(name, scheme) for name in names_of("course", SHIPPED)]
-        return [*items, self.back_item(f"Your own courses go in {user_path('courses')}")]
+        stored = [self._item(name, scheme) for name in names_of("course", SHIPPED)]
+        shipped, own = stored[: len(SHIPPED)], stored[len(SHIPPED) :]
+        note = f"Your own courses go in {user_path('courses')}"
+        return [*shipped, *self._made_items(scheme), *own, self.back_item(note)]
+
+    def _made_items(self, scheme: str) -> list[Item]:
+        order = self._order
+        today = daily(order.grade)
+        todays_best = self._best_time(make_course(today), scheme)
+        best = "" if self._waiting > 0 else self._best_time(make_course(order), scheme)
+        return [
+            Item(
+                Row("Daily", todays_best, f"The same for everyone on {today.day}"), partial(race_made, self.host, today)
+            ),
+            Item(
+                Row(f"Random ‹ {order.seed} ›", best, "Every number is a course: type one, or step with ← →"),
+                partial(race_made, self.host, order),
+                self._step_seed,
+            ),
+            Item(
+                Row("Grade of these two", f"‹ {order.grade} ›", GRADES[order.grade].description),
+                adjust=self._step_grade,
+            ),
+        ]
+
+    def _step_seed(self, by: int) -> None:
+        self._typed = ""
+        self._offer(seed=self._order.seed + by)
+
+    def _step_grade(self, by: int) -> None:
+        self._offer(grade=neighbour(GRADE_NAMES, self._order.grade, by))
+
+    def type(self, text: str) -> None:
+        """Digits make the random course's seed, whichever row is chosen."""
+        if text.isascii() and text.isdigit():
+            self._typed = (self._typed + text)[:MOST_TYPED]
+            self._offer(seed=int(self._typed))
+            self.chosen = len(SHIPPED) + 1
+            self.enter()
+
+    def press(self, key: str) -> None:
+        if key == "backspace" and self._typed:
+            digits, self._typed = self._typed[:-1], ""
+            self.type(digits)
+        else:
+            super().press(key)
+
+    def _offer(self, **changes: Any) -> None:
+        self._order = self._order._replace(**changes)
+        self._waiting = PAUSE
+
+    def update(self, dt: float) -> None:
+        super().update(dt)
+        if self._waiting > 0:
+            self._waiting -= dt
+            if self._waiting <= 0:
+                self.stale = True
+                self.enter()
 
     def _item(self, name: str, scheme: str) -> Item:
         try:
             course = load_course(name)
         except InputError as error:
             return self.broken_item(name, error)
-        best = ""
+        return Item(
+            Row(course.title, self._best_time(course, scheme), course.description), partial(self.host.go.race, course)
+        )
+
+    def _best_time(self, course: Course, scheme: str) -> str:
+        """With its medal, unless the autopilot would first have to fly the course for that."""
+        best = None
         with self.host.notices.telling():
-            best = _best_time(course, scheme)
-        return Item(Row(course.title, best, course.description), partial(self.host.go.race, course))
+            best = load_best(course, scheme)
+        if not best:
+            return ""
+        medal = medal_for(course, best.time) if course.par_s else None
+        return f"{medal or ''}  {clock(best.time)}"
 
 
-def _best_time(course: Course, scheme: str) -> str:
-    """With its medal, unless the autopilot would first have to fly the course for that."""
-    best = load_best(course, scheme)
-    if not best:
-        return ""
-    medal = medal_for(course, best.time) if course.par_s else None
-    return f"{medal or ''}  {clock(best.time)}"
+def race_made(host: Host, order: Order) -> None:
+    """The menu will offer the same grade next time, and the same random course."""
+    offered = order
+    if order.day:
+        offered = _offered(host)._replace(grade=order.grade)
+    host.change_settings(random_course=offered.name)
+    host.go.race(make_course(order))
+
+
+def _offered(host: Host) -> Order:
+    with host.notices.telling():
+        return order_named(host.settings.random_course) or Order(1)
+    return Order(1)

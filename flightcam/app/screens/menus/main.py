@@ -15,7 +15,7 @@ class MainMenu(Menu):
         return [
             Item(Row("Resume", note="Or click on the picture"), go.resume),
             Item(Row("Fly", note="Free flight, from the start"), go.fly),
-            Item(Row("Race", note="Ring courses, against your own ghost"), go.course_menu),
+            Item(Row("Race", note="Ring courses, with a new one every day"), go.course_menu),
             Item(Row("Replays", note="Your saved flights, and manoeuvres to study"), go.replay_menu),
             Item(Row("Lessons", note="How rotations work, step by step"), go.lesson_menu),
             Item(Row("Trial", note="Find out which of two control schemes suits you"), go.trial_menu),

@@ -133,7 +133,8 @@ class Menu(Screen):
         x, _ = point
         with self.host.notices.telling():
             if box and box.holds(point):
-                steps_back = self.items[self.chosen].adjust and x < 0.72 * WIDTH
+                item = self.items[self.chosen]
+                steps_back = item.adjust and not item.choose and x < 0.72 * WIDTH
                 self.press("left" if steps_back else "enter")
             elif x > WIDTH:
                 self.click_outside()

@@ -2,29 +2,44 @@
 
 from functools import partial
 
+import msgspec
+
 from flightcam.app.screens.host import Host
+from flightcam.app.screens.menus.courses import race_made
 from flightcam.app.screens.menus.menu import Item, Menu
 from flightcam.app.screens.screen import Screen
 from flightcam.controls.scheme import Scheme
-from flightcam.flight.course import SHIPPED, Course, load_course
+from flightcam.flight.course import SHIPPED, Course, course_text, load_course
+from flightcam.flight.maker import order_of
 from flightcam.flight.referee import Referee
 from flightcam.render.flat.menu import Row
 from flightcam.render.hud.finish import draw_finish
 from flightcam.render.picture import Picture
+from flightcam.storage.atomic import write_text
+from flightcam.storage.places import dated_path, plain_words
 from flightcam.tracks.bests import Best, load_best
+from flightcam.tracks.rivals import Rival
 
 
 class Results(Menu):
     """It lies over the finished race, which starts again when this is closed."""
 
     def __init__(
-        self, host: Host, beneath: Screen, referee: Referee, scheme: Scheme, best: Best | None, by_autopilot: bool
+        self,
+        host: Host,
+        beneath: Screen,
+        referee: Referee,
+        scheme: Scheme,
+        best: Best | None,
+        rival: Rival | None,
+        by_autopilot: bool,
     ) -> None:
         super().__init__(host, beneath)
         self._referee = referee
         self._course = referee.course
         self._flown_with = scheme
         self._best = best  # before this run
+        self._rival = rival
         self._by_autopilot = by_autopilot
         self.title = self._course.title
         self.subtitle = "autopilot" if by_autopilot else scheme.name
@@ -32,15 +47,35 @@ class Results(Menu):
     def build(self) -> list[Item]:
         go = self.host.go
         items = [Item(Row("Retry", note="In a race, the restart key retries at once"), go.back)]
-        if following := _course_after(self._course):
-            items.append(Item(Row("Next course", following.title, following.description), partial(go.race, following)))
+        order = order_of(self._course)
+        if order and not order.day:
+            following = order._replace(seed=order.seed + 1)
+            items.append(Item(Row("Next course", following.title), partial(race_made, self.host, following)))
+        elif course := _course_after(self._course):
+            items.append(Item(Row("Next course", course.title, course.description), partial(go.race, course)))
         if not self._by_autopilot:
             items.append(Item(Row("Watch your best run"), self._watch))
+            items.append(
+                Item(Row("Share your best run", note="Saves a file that a friend can race as a ghost"), self._share)
+            )
+        if order:
+            items.append(Item(Row("Keep this course", note="Saves it as a file that you can edit"), self._keep))
         return [*items, Item(Row("Courses"), go.course_menu), Item(Row("Menu"), self.back)]
 
     def _watch(self) -> None:
         if best := load_best(self._course, self._flown_with.name):
             self.host.go.replay(best.track(self._course))
+
+    def _share(self) -> None:
+        if best := load_best(self._course, self._flown_with.name):
+            path = dated_path("runs", plain_words(self._course.title) or "run", ".json")
+            write_text(path, msgspec.json.encode(best).decode(), replace=False)
+            self.host.notices.say(f"Saved {path}\nYour friend drops it on the game's window.")
+
+    def _keep(self) -> None:
+        path = dated_path("courses", plain_words(self._course.title), ".toml")
+        write_text(path, course_text(self._course), replace=False)
+        self.host.notices.say(f"Saved {path}")
 
     def back(self) -> None:
         self.host.go.main_menu()
@@ -53,14 +88,13 @@ class Results(Menu):
 
     def draw(self, picture: Picture) -> None:
         super().draw(picture)
-        behind = self._behind_best()
+        to_beat = self._rival.run if self._rival else self._best
+        behind = round(self._referee.time, 2) - round(to_beat.time, 2) if to_beat else 0.0  # as the times are shown
         draw_finish(picture.canvas, self._referee, self._verdict(behind), good=behind < 0)
 
-    def _behind_best(self) -> float:
-        """In seconds, between the two times as they are shown."""
-        return round(self._referee.time, 2) - round(self._best.time, 2) if self._best else 0.0
-
     def _verdict(self, behind: float) -> str:
+        if self._rival:
+            return f"{abs(behind):.2f} s {'ahead of' if behind < 0 else 'behind'} {self._rival.name}"
         if self._by_autopilot:
             return "Not kept as a best"
         if not self._best:

@@ -29,6 +29,10 @@ class Part:
         """Esc was pressed."""
         return False
 
+    def press(self, key: str) -> bool:
+        """A key went down that the scheme has no action for."""
+        return False
+
     def act(self, action: str | None) -> bool:
         """The key of one of a scheme's actions was pressed."""
         return False

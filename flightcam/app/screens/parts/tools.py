@@ -117,16 +117,20 @@ class Tools(Part):
         self._seat.hint_left = NEW_SCHEME_HINT_SECONDS
         self.use(watcher.scheme)
 
+    def choose(self, name: str) -> None:
+        """The choice holds for this run; only the menu stores one. Raises InputError."""
+        self.switch_to(Watcher(name))
+        self._host.settings = replace(self._host.settings, scheme=name)
+
     def _next_scheme(self) -> None:
-        """A broken file is passed over, and named. The choice holds for this run; only the menu stores one."""
+        """A broken file is passed over, and named."""
         passed_over = ""
         for name in self._names_from_next():
             try:
-                self.switch_to(Watcher(name))
+                self.choose(name)
             except InputError as error:
                 passed_over = f"\nPassed over {error}"
             else:
-                self._host.settings = replace(self._host.settings, scheme=name)
                 break
         scheme = self._flight.scheme
         self._host.notices.say(f"{scheme.name}: {scheme.description}{passed_over}", bad=bool(passed_over))

@@ -1,0 +1,120 @@
+"""Someone else's run of a course, to race against: a shared best, or a recording that was saved in a race."""
+
+from contextlib import suppress
+from math import dist
+from pathlib import Path
+from typing import NamedTuple
+
+import msgspec
+import numpy as np
+
+from flightcam.errors import InputError
+from flightcam.flight.course import SHIPPED, Course, load_course, rings_of
+from flightcam.flight.maker import make_course
+from flightcam.flight.orders import order_titled
+from flightcam.flight.referee import Referee
+from flightcam.sim.state import STEP, TOP_SPEED
+from flightcam.storage.header import open_table
+from flightcam.storage.places import names_of
+from flightcam.tracks.bests import GHOST_EVERY, Best, pose_of, read_best
+from flightcam.tracks.recording import is_recording, read_recording
+from flightcam.tracks.recording_format import POSE_COLUMNS
+from flightcam.tracks.track import Track
+
+_LONGEST_STEP = 2 * TOP_SPEED * STEP  # metres; only a crash moves the aircraft farther
+_NAME_LETTERS = 24
+
+
+class Rival(NamedTuple):
+    """A run, under its file's name."""
+
+    name: str
+    run: Best
+
+
+def load_rival(path: Path, course: Course) -> Rival:
+    """Raises InputError if the file holds no finished run of this course. The file is only read."""
+    if path.suffix.lower() == ".json":
+        run = _read_shared(path)
+        if not _fits(run, course):
+            raise InputError(
+                f"{path} is a run of '{run.course[:80]}', which does not go through the rings of '{course.title}'"
+            )
+    else:
+        run = _fastest_in_recording(path, course)
+    return Rival(path.stem[:_NAME_LETTERS], run)
+
+
+def course_of_run(path: Path, open_now: Course | None) -> Course:
+    """The course that a shared best was flown on: the open one, a made one, or one in the menu. Raises InputError."""
+    run = _read_shared(path)
+    order = order_titled(run.course)
+    candidates = [open_now, make_course(order) if order else None]
+    for name in names_of("course", SHIPPED):
+        with suppress(InputError):
+            candidates.append(load_course(name))
+    for course in candidates:
+        if course and _fits(run, course):
+            return course
+    raise InputError(
+        f"{path} is a run of '{run.course[:80]}'. Ask for that course's file too, and put it among your own"
+    )
+
+
+def _read_shared(path: Path) -> Best:
+    try:
+        return read_best(path)
+    except msgspec.MsgspecError as error:
+        raise InputError(f"{path} is not a run that flightcam saved ({error})") from None
+
+
+def _fits(run: Best, course: Course) -> bool:
+    """Whether it sets out from the course's start and comes by each ring."""
+    places = np.array(run.ghost)[:, 1:4]
+    if len(run.splits) != len(course.ring) or dist(places[0], course.start) > 1:
+        return False
+    between_poses = GHOST_EVERY * _LONGEST_STEP
+    return all(
+        np.linalg.norm(places - ring.centre, axis=1).min() < ring.radius + between_poses for ring in rings_of(course)
+    )
+
+
+def _fastest_in_recording(path: Path, course: Course) -> Best:
+    """A recording may hold several tries. Each begins at its first row or at a restart."""
+    table = open_table(path, lambda names: len(set(map(str.lower, names)) & set(POSE_COLUMNS)))
+    if not is_recording(table):
+        raise InputError(f"{path} is neither a shared run (.json) nor a recording that flightcam saved")
+    track = read_recording(table)
+    assert track.controls
+    places = {row: change.place.position for row, change in track.controls.changes.items() if change.place}
+    places.setdefault(1, tuple(track.poses[0, 1:4]))
+    starts = sorted(row for row, place in places.items() if dist(place, course.start) < 1)
+    if track.world != course.world:
+        starts = []
+    tries = [
+        _judged(track, course, range(first, end))
+        for first, end in zip(starts, [*starts[1:], len(track.poses)], strict=False)
+    ]
+    finished = [run for run in tries if run]
+    if not finished:
+        raise InputError(f"{path} holds no whole run of '{course.title}'; save one with F9 just after the finish")
+    return min(finished, key=lambda run: run.time)
+
+
+def _judged(track: Track, course: Course, rows: range) -> Best | None:
+    """The run that these rows make, as the referee sees their poses. None unless it reaches the finish."""
+    controls = track.controls
+    assert controls
+    referee = Referee(course)
+    state = track.state_of_row(rows.start - 1)
+    poses = []
+    for row in rows:
+        change = controls.changes.get(row)
+        before = change.place.state() if change and change.place else state
+        if referee.steps % GHOST_EVERY == 0:
+            poses.append(pose_of(referee.steps * STEP, before))
+        state = track.state_of_row(row)
+        referee.judge(before, state, crashed=dist(before.position, state.position) > _LONGEST_STEP)
+        if referee.finished:
+            return Best(1, course.title, controls.scheme_at(row).name, referee.splits, poses)
+    return None
