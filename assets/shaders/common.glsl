@@ -13,7 +13,7 @@ layout(std140) uniform Frame {
     vec4 thin_haze;
     vec4 glow;
     vec2 grain_ranges;  // metres within which the ground has detail, and finer detail
-    float thinness;     // of the grid's lines: 1 in a picture up to 720 pixels high, and a third at 4K
+    float line_width;   // of the grid, in pixels: 1 in a picture up to 720 high, and 3 at 4K
 };
 
 const float THIN_HAZE_TO = 1100.0;  // metres
@@ -48,7 +48,7 @@ float slide_at(float away, float cell) { return clamp((away / cell - SLIDE_FROM)
 // How much of this pixel the grid covers. `at` is in units of 100 m. A line fades out before its
 // neighbours come close enough to shimmer.
 float grid(vec2 at) {
-    vec2 cell = thinness / (fwidth(at) + 1e-3);  // lines' widths between fine lines; none is under 10 cm wide
+    vec2 cell = 1.0 / (fwidth(at) * line_width + 1e-3);  // lines' widths between fine lines; none is under 10 cm wide
     vec2 fine = (1.0 - abs(at - round(at)) * cell) * clamp(cell * 0.07 - 0.21, 0.0, 1.0) * 0.62;
     vec2 bold = (1.25 - abs(at - 10.0 * round(0.1 * at)) * cell) * min(cell * 0.3, 0.85);
     vec2 line = max(fine, bold);

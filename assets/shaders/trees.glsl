@@ -5,8 +5,8 @@ uniform sampler2D trees;             // eight numbers for each: woods.py
 uniform ivec3 batch;                 // the first tree, the vertices of each, and 1 for broadleaves
 uniform vec2 ranges;                 // of all trees, and of the solid ones
 layout(location = 0) in vec4 place;  // and the shade there
-layout(location = 1) in vec4 other;  // its other place (tree_shapes.py), and 1 for bark
-layout(location = 2) in vec3 normal;
+layout(location = 1) in vec4 other;  // its other place and shade: tree_shapes.py
+layout(location = 2) in vec4 normal; // and 1 for bark
 out vec4 colour;
 
 void main() {
@@ -39,21 +39,22 @@ void main() {
 #ifdef CARD
     vec2 facing = (to_eye.xy + vec2(0.0, 1e-3)) / level_away;
     mat2 turn = mat2(-facing.y, facing.x, facing);
-    vec3 shape = mix(place.xyz, other.xyz, to_eye.z / away);
+    float steep = to_eye.z / away;
+    vec4 shape = mix(place, other, steep * mix(pow(abs(steep), 7.0), 1.0, broadleaf));  // a fir keeps its point longer
 #else
     vec2 facing = normalize(fract(traits.x * vec2(11.0, 23.0)) - 0.499);
     mat2 turn = mat2(facing, -facing.y, facing.x);
-    vec3 shape = mix(place.xyz, other.xyz, smoothstep(0.6, 1.0, away / ranges.y));
+    vec4 shape = mix(place, other, smoothstep(0.55, 1.0, away / ranges.y));
 #endif
     vec3 point = foot + vec3(turn * shape.xy * radius, shape.z * height);
 
     vec3 needles = mix(vec3(0.13, 0.29, 0.18), vec3(0.24, 0.39, 0.17), whim * whim);
     vec3 leaves = mix(vec3(0.24, 0.43, 0.16), vec3(0.47, 0.52, 0.17), whim * whim * whim);
-    vec3 paint = mix(mix(needles, leaves, broadleaf), vec3(0.3, 0.23, 0.17), other.w);
+    vec3 paint = mix(mix(needles, leaves, broadleaf), vec3(0.3, 0.23, 0.17), normal.w);
     float sunward = clamp(0.3 + 0.8 * dot(vec3(turn * normal.xy, normal.z), toward_sun.xyz), 0.0, 1.0);
     vec3 light = 0.92 * ambient.rgb + sun_colour.rgb * (0.1 + 1.25 * sunny * sunward);
     vec4 air = air_before(foot);
-    colour = vec4(paint * light * place.w * air.w + air.rgb, 1.0);
+    colour = vec4(paint * light * shape.w * air.w + air.rgb, 1.0);
 #endif
     gl_Position = projection * (view * vec4(point, 1.0));
 }

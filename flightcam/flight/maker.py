@@ -85,7 +85,8 @@ def _mixed(seed: int, purpose: str) -> int:
 def _heights(terrain: Terrain, x: Ints, y: Ints, grade: Grade) -> Ints:
     """The lowest that leave room all along each leg, with no climb or dive too steep."""
     least = _least_heights(terrain, x, y, grade)
-    z: Ints = np.append(least[:, 0], least[-1, -1])
+    z: Ints
+    z = np.append(least[:, 0], least[-1, -1])
     ahead = np.arange(_SAMPLES + 1)
     behind = _SAMPLES - ahead
     for i, needed in enumerate(least):
@@ -98,7 +99,7 @@ def _heights(terrain: Terrain, x: Ints, y: Ints, grade: Grade) -> Ints:
     # Raising a ring never takes room away.
     steepest = grade.plan.steepest
     apart = np.abs(np.arange(len(z)) - np.arange(len(z))[:, None])
-    z = (z - steepest * apart).max(axis=1)
+    z[:] = (z - steepest * apart).max(axis=1)
     # A pilot sinks on pulling out of a dive, so the foot of each is eased.
     for _ in range(4):
         z[1:-1] = np.maximum(z[1:-1], (z[:-2] + z[2:] - steepest * 2 // 3) // 2)

@@ -141,7 +141,7 @@ class Renderer:
             *light.haze, 0,
             *light.thin_haze, 0,
             *light.glow, 0,
-            *self.quality.grain, min(1, GRID_HEIGHT / height), 0,
+            *self.quality.grain, max(1, height / GRID_HEIGHT), 0,
         ], np.float32)  # fmt: skip
         upload(gl.GL_UNIFORM_BUFFER, self._frame_block, frame)
         gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, FRAME_BINDING, self._frame_block)
@@ -157,10 +157,13 @@ class Renderer:
         self._trees.draw("SOLID")
         self._ground.draw(view)
         gl.glDisable(gl.GL_CULL_FACE)
-        self._trees.draw("CARD")
+
         gl.glEnable(gl.GL_BLEND)
         gl.glDepthMask(False)
         self._trees.draw("SHADOW")
+        gl.glDisable(gl.GL_BLEND)
+        gl.glDepthMask(True)
+        self._trees.draw("CARD")
 
     def _draw_sky(self, view: View, ground_reach: float) -> None:
         """It fills what the ground leaves. The ground is sure to stretch `ground_reach` metres from the camera."""

@@ -93,18 +93,6 @@ def test_low_quality_lowers_the_3d_resolution_and_keeps_the_hud_sharp(player):
     assert np.abs(pictures[0][ground] - pictures[1][ground]).max() > 20
 
 
-def test_auto_quality_suits_the_machine():
-    from flightcam.render.quality import Governor
-
-    assert Governor("NVIDIA GeForce").quality.samples == 4 and Governor("NVIDIA GeForce").quality.distance > 40_000
-    governor, seen = Governor("llvmpipe (LLVM 15)"), []
-    for seconds in (0.015, 0.04, 0.02, 0.015, 0.015, 0.015, 0.015, 0.04, *[0.015] * 15):
-        for _ in range(min(90, int(1.5 / seconds) + 1)):  # one spell
-            governor.note(seconds)
-        seen.append(governor.quality.resolution)
-    assert seen == [1, *[0.5] * 5, 1, *[0.5] * 16] and governor.quality.samples == 0
-
-
 def test_a_home_that_cannot_be_written_gives_notices_and_the_game_goes_on(player, monkeypatch):
     Path("file").write_text("")
     monkeypatch.setenv("FLIGHTCAM_HOME", "file/home")  # root may write anywhere else

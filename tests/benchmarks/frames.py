@@ -60,10 +60,13 @@ def paused_share_of_a_core():
 def scenes(game):
     """Each scene's name, its number of frames, and the function that draws one."""
     from flightcam.app import benchmark
+    from flightcam.app.screens.free_flight import FreeFlight
     from flightcam.app.screens.lesson import LessonScreen
     from flightcam.app.screens.race import Race
     from flightcam.classroom import lesson
     from flightcam.flight import course
+    from flightcam.flight.maker import find_course
+    from flightcam.sim.state import Place, World
 
     def play(frame):
         game.window.dispatch_events()
@@ -78,8 +81,10 @@ def scenes(game):
         play(frame)
 
     yield "default scene", 1440, benchmark.start_route(game)
-    for name in course.SHIPPED:
-        game.stack.show(Race(game, course.load_course(name), autopilot=True))
+    game.stack.show(FreeFlight(game, World(), Place((2700, -5000, 430)), "chase"))
+    yield "low over a forest", 600, play
+    for name in (*course.SHIPPED, "random-1-hard"):
+        game.stack.show(Race(game, find_course(name), autopilot=True))
         game.stack.top.countdown = 0
         yield f"race {name}", 600, play
     for name in lesson.SHIPPED:

@@ -6,7 +6,7 @@ from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import CENTRE, Box, Canvas
 from flightcam.render.theme import BODY, HEADING, faded
 
-WIDTH = 500
+WIDTH = 550
 _PADDING = 14
 _KEY_GAP = 5  # between a key and its words
 _OFFER_GAP = 30

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from flightcam.chance import uniform
 from flightcam.geometry.checks import Array
 
-LAYOUT = (4, 4, 3)  # of a vertex: its place and its shade; its other place and whether it is bark; its normal
+LAYOUT = (4, 4, 4)  # of a vertex: its place and its shade; its other place and shade; its normal, and 1 for bark
 _FOOT = 0.13  # where a fir's boughs end
 _CROWN = 0.6  # the middle of a broadleaf's
 _CROWN_DEPTH = 0.4
@@ -25,12 +25,24 @@ class Shape(NamedTuple):
     triangles: NDArray[np.int64]
 
 
-def _shape(
-    place: Array, other: Array, normal: Array, shade: Array, triangles: NDArray[np.int64], bark: bool = False
-) -> Shape:
-    is_bark = np.full(len(place), float(bark))
+class _Look(NamedTuple):
+    """A place and a shade for each vertex."""
+
+    place: Array
+    shade: Array
+
+
+def _shape(look: _Look, other: _Look, normal: Array, triangles: NDArray[np.int64], bark: bool = False) -> Shape:
     unit = normal / np.linalg.norm(normal, axis=1, keepdims=True)
-    return Shape(np.column_stack([place, shade, other, is_bark, unit]), triangles)
+    return Shape(np.column_stack([*look, *other, unit, np.full(len(unit), float(bark))]), triangles)
+
+
+def _plain_fir(place: Array) -> _Look:
+    return _Look(place, 0.64 + 0.42 * place[:, 2])
+
+
+def _plain_crown(place: Array) -> _Look:
+    return _Look(place, 0.92 + 0.28 * (place[:, 2] - _CROWN) / _CROWN_DEPTH)
 
 
 def _joined(shapes: list[Shape]) -> Shape:
@@ -53,9 +65,9 @@ def _rim(sides: int, turn: float, radius: Array | float, z: Array | float) -> Ar
 def _trunk(radius: float) -> Shape:
     """It starts below the ground, for the sake of slopes."""
     place = np.vstack([(0, 0, 0.75), _rim(3, 0, radius, -0.05)])
-    return _shape(
-        place, place * (0, 0, 1), place * (1, 1, 0) + (0, 0, 1e-3), np.array([0.2, 1, 1, 1]), _fan(3), bark=True
-    )
+    shade = np.array([0.2, 1, 1, 1])
+    normal = place * (1, 1, 0) + (0, 0, 1e-3)
+    return _shape(_Look(place, shade), _Look(place * (0, 0, 1), shade), normal, _fan(3), bark=True)
 
 
 def fir(tiers: int, sides: int) -> Shape:
@@ -68,10 +80,11 @@ def fir(tiers: int, sides: int) -> Shape:
         top = min(1.0, hem + 1.75 * (1 - _FOOT) / tiers)
         radius = (0.14 + 0.96 * down) * (0.72 + 0.36 * long)
         place = np.vstack([(0, 0, top), _rim(sides, tier, radius, hem + 0.16 / tiers * (0.5 - long))])
-        cone = np.vstack([(0, 0, top), _rim(sides, tier, down, hem)])
+        # Far off, the lowest skirt stretches up to be the whole tree, and the others shrink inside it.
+        cone = np.vstack([(0, 0, 1), _rim(sides, tier, 1.04 if down == 1 else 0.8 * down, hem)])
         normal = np.vstack([(0, 0, 1), _rim(sides, tier, 1, 0.45)])
         shade = np.array([1.15 if tier == 0 else 0.3, *(1.02 - 0.2 * down + 0.3 * long)])
-        shapes.append(_shape(place, cone, normal, shade, _fan(sides)))
+        shapes.append(_shape(_Look(place, shade), _plain_fir(cone), normal, _fan(sides)))
     return _joined([*shapes, _trunk(0.16)])
 
 
@@ -96,7 +109,9 @@ def broadleaf(clumps: int) -> Shape:
         other = ball * 1.05 if clump == 0 else 0 * ball
         shade = 0.78 + 0.3 * place[:, 2] + 0.3 * leaves
         stretch, lift = (1, 1, _CROWN_DEPTH), (0, 0, _CROWN)
-        shapes.append(_shape(place * stretch + lift, other * stretch + lift, ball + place, shade, triangles))
+        shapes.append(
+            _shape(_Look(place * stretch + lift, shade), _plain_crown(other * stretch + lift), ball + place, triangles)
+        )
     return _joined([*shapes, _trunk(0.14)])
 
 
@@ -104,21 +119,22 @@ def broadleaf(clumps: int) -> Shape:
 
 
 def fir_card() -> Shape:
-    side = np.array([[0, 0, 1], [-1, 0, _FOOT], [0, 0, _FOOT - 0.03], [1, 0, _FOOT]])
-    above = np.array([[0, -1, 1], [-1, 0, _FOOT], [0, 1, _FOOT], [1, 0, _FOOT]])
-    normal = np.array([[0, 0.3, 1], [-1, 0.3, 0.45], [0, 1, 0.45], [1, 0.3, 0.45]])
-    return _shape(side, above, normal, np.array([1.05, 0.72, 0.62, 0.72]), np.array([[0, 1, 2], [0, 2, 3]]))
+    side = np.array([[0, 0, 1], [-1, 0, _FOOT], [0, 1.1, _FOOT], [1, 0, _FOOT]])
+    above = np.array([[0, -1, 1], [-1, 0, _FOOT], [0, 1.1, _FOOT], [1, 0, _FOOT]])
+    normal = np.array([[0, 0, 1], [-1, 0.15, 0.45], [0, 1, 0.45], [1, 0.15, 0.45]])
+    return _shape(_plain_fir(side), _plain_fir(above), normal, np.array([[0, 1, 2], [0, 2, 3]]))
 
 
 def broadleaf_card() -> Shape:
     x, z, _ = _rim(6, 0, 1, 0).T
     side = np.column_stack([x, 0 * x, _CROWN + 1.1 * _CROWN_DEPTH * z])
-    above = np.column_stack([x, -z, _CROWN + _CROWN_DEPTH * z])
+    above = np.column_stack([x, -z, _CROWN + 0.6 * _CROWN_DEPTH * z])
     normal = np.column_stack([x, 0.7 + 0 * x, z + 0.3])
-    return _shape(side, above, normal, 0.92 + 0.28 * z, _fan(5)[:-1])
+    return _shape(_plain_crown(side), _plain_crown(above), normal, _fan(5)[:-1])
 
 
 def shadow() -> Shape:
     """Its x runs across the sun's rays, and its z is the height of the part of the tree that casts it."""
     place = np.array([[0, 0, -0.03], [-0.95, 0, 0.3], [0, 0, 1], [0.95, 0, 0.3]])
-    return _shape(place, place, np.ones((4, 3)), np.array([1.2, 0.8, 0.35, 0.8]), np.array([[0, 1, 2], [0, 2, 3]]))
+    look = _Look(place, np.array([1.2, 0.8, 0.25, 0.8]))
+    return _shape(look, look, np.ones((4, 3)), np.array([[0, 1, 2], [0, 2, 3]]))

@@ -50,7 +50,7 @@ class CourseMenu(Menu):
                 Row("Daily", todays_best, f"The same for everyone on {today.day}"), partial(race_made, self.host, today)
             ),
             Item(
-                Row(f"Random ‹ {order.seed} ›", best, "Every number is a course: type one, or step with ← →"),
+                Row(f"Random ‹ {order.seed} ›", best, "Every number is a course.\nType one, or step with ← →"),
                 partial(race_made, self.host, order),
                 self._step_seed,
             ),

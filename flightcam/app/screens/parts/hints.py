@@ -60,6 +60,8 @@ class Hints(Part):
             self._explain_banking()
         elif self._is_near_the_pole() and self._is_unused(POLE):
             self._explain_the_pole()
+        elif not self._showing and self._is_unused(WELCOME):  # another hint took its place for a while
+            self._welcome()
 
     def press(self, key: str) -> bool:
         answer = self._showing.answers.get(key) if self._showing else None
@@ -91,14 +93,14 @@ class Hints(Part):
 
     def _welcome(self) -> None:
         go = self._host.go
-        text = "Three angles build a matrix, and the matrix is your view."
+        text = "Roam the mountains, race the clock, or see how rotations work."
         offers = {"go on": ("Fly", lambda: None), "race": ("Race", go.course_menu), "learn": ("Learn", go.lesson_menu)}
         self._show(WELCOME, "flightcam", text, offers)
 
     def _explain_banking(self) -> None:
         keys = help.key_words(self._flight.scheme, inverted=False)
         turning = f"{keys['turn_left']} and {keys['turn_right']} turn"
-        text = f"Here each key changes just one angle, so a bank stays a bank. {turning}."
+        text = f"In this scheme each key changes just one angle, so a bank stays a bank. {turning}."
         offer = ("Fly with arcade, where banking turns", lambda: self._choose_scheme("arcade"))
         self._show(BANKING, "Why no turn?", text, {"go on": offer})
         self._mark_used(BANKING)
@@ -116,7 +118,6 @@ class Hints(Part):
     # Showing and remembering
 
     def _show(self, name: str, title: str, text: str, offers: Mapping[str, tuple[str, Callable[[], object]]]) -> None:
-        self._close()
         shown = []
         answers: dict[str, Callable[[], object]] = {}
         for purpose, (words, answer) in offers.items():
