@@ -87,6 +87,20 @@ vec4 read_map() {
 #endif
 }
 
+// A wave from -0.25 to 0.25, which crosses each kilometre so many times eastward and northward.
+float wave(float east, float north, float phase) { return abs(fract(dot(on_grid, 0.1 * vec2(east, north)) + phase) - 0.5) - 0.25; }
+
+// Waves that bend one another, and bend over the lake's bed. They cost far less than a read of the grain.
+float ripples(float bed, float strength) {
+    float swell = wave(-61.0, 37.0, 0.21 * bed);
+    float cross = wave(-47.0, 113.0, 1.5 * swell - 0.13 * bed);
+    float ripple = 0.22 * (swell + cross) * strength * strength;
+#if GRAINS >= 2
+    ripple += 0.36 * close * (wave(-331.0, 127.0, 3.1 * swell) + wave(-173.0, 419.0, 2.9 * cross));
+#endif
+    return ripple;
+}
+
 vec3 water(float bed, float ripple, float sunlight) {
     float steep = inversesqrt(1.0 + dot(glance, glance));  // the sine of the angle at which the eye's ray lands
     float glancing = 1.0 - steep - (0.16 + 0.8 * steep) * ripple;
@@ -124,12 +138,14 @@ void main() {
     noise = grain_at(1.0) * strength;
     noise.rg *= strength;  // the smallest go first, before they would shimmer
     ragged = noise.a + 0.4 * noise.r;
-    ripple = 0.5 * noise.r;
+    ripple = ripples(map.a, strength);
 #endif
 #if GRAINS >= 2
     vec4 fine = grain_at(8.0) * close;
     ragged += 0.3 * fine.a + 0.15 * fine.r;
-    ripple = ripple * (1.0 - close) + 0.45 * fine.g + 0.45 * fine.a;
+#if MIRROR
+    ripple = 0.5 * ripple + 0.4 * (fine.g + fine.a);
+#endif
     noise.rgb += vec3(0.8 * fine.r + 0.7 * fine.a, -0.5 * close * noise.g, 0.7 * fine.b);
 #endif
     float ashore = map.a + 5.0 * ragged;

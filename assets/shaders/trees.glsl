@@ -22,8 +22,9 @@ void main() {
     float level_away = length(to_eye.xy) + 1e-3;
     vec3 foot = vec3(root.xy, mix(root.z, root.w, slide_at(level_away, CELL)));
 
-    // A tree grows from nothing over the last part of its reach.
-    float grown = 1.0 - smoothstep(0.62, 1.0, away / (traits.y * ranges.x));
+    // A tree grows from nothing over the last third of its reach.
+    float grown = clamp(3.0 - 3.0 * away / (traits.y * ranges.x), 0.0, 1.0);
+    grown *= 2.0 - grown;
     float height = traits.x * grown * (1.0 - 0.2 * broadleaf);
     float radius = height * (0.23 + 0.08 * whim + 0.2 * broadleaf);
     float sunny = smoothstep(0.16, 0.42, traits.z);
@@ -40,11 +41,11 @@ void main() {
     vec2 facing = (to_eye.xy + vec2(0.0, 1e-3)) / level_away;
     mat2 turn = mat2(-facing.y, facing.x, facing);
     float steep = to_eye.z / away;
-    vec4 shape = mix(place, other, steep * mix(pow(abs(steep), 7.0), 1.0, broadleaf));  // a fir keeps its point longer
+    vec4 shape = mix(place, other, mix(clamp(6.0 * steep - 5.0, 0.0, 1.0), steep, broadleaf));  // a fir keeps its point longer
 #else
     vec2 facing = normalize(fract(traits.x * vec2(11.0, 23.0)) - 0.499);
     mat2 turn = mat2(facing, -facing.y, facing.x);
-    vec4 shape = mix(place, other, smoothstep(0.55, 1.0, away / ranges.y));
+    vec4 shape = mix(place, other, smoothstep(0.72, 1.0, away / ranges.y));
 #endif
     vec3 point = foot + vec3(turn * shape.xy * radius, shape.z * height);
 

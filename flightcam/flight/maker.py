@@ -34,7 +34,9 @@ GRADES = {
     "hard": Grade(Plan(16, 640, 6, 480, 220, 14), 32, 48, 33, 3, "Small rings, tight turns and gates"),
 }
 _SAMPLES = 24  # along a leg, where its room is checked
-_STRAY = (-36, -18, 0, 18, 36)  # metres to either side of it that a pilot may be
+_STRAY = (-36, -18, 0, 18, 36)  # metres to either side of it that a pilot is likely to be
+_WIDE = (-72, -54, 54, 72)  # and may swing out to, in a turn
+_ROOM_WIDE = 24  # metres of room out there
 _GATE_ROLL = 40  # degrees
 _PAR_SPEED = 180  # metres a second: the autopilot's, in level flight
 
@@ -117,11 +119,16 @@ def _least_heights(terrain: Terrain, x: Ints, y: Ints, grade: Grade) -> Ints:
     curved = straight + t * (1 - t) * ((before - legs) * (1 - t) - (after - legs) * t) / 2
 
     right = np.array([legs[1], -legs[0]]) / grade.plan.leg
-    places = np.rint(
-        [way + right * metres for way in (straight, curved) for metres in _STRAY]
-    )  # [way, point, x or y, leg]
-    ground = np.rint(terrain.heights(places[:, :, 0], places[:, :, 1])).astype(np.int64).max(axis=0).T
-    least: Ints = ground + np.minimum(grade.over_water + 2 * ground, grade.over_land)
+
+    def highest_ground(strays: tuple[int, ...]) -> Ints:
+        places = np.rint([way + right * metres for way in (straight, curved) for metres in strays])
+        ground = terrain.heights(places[:, :, 0], places[:, :, 1])  # indexed [way, point, leg]
+        highest: Ints = np.rint(ground).astype(np.int64).max(axis=0).T
+        return highest
+
+    beneath = highest_ground(_STRAY)
+    room = np.minimum(grade.over_water + 2 * beneath, grade.over_land)
+    least: Ints = np.maximum(beneath + room, highest_ground(_WIDE) + _ROOM_WIDE)
     return least
 
 

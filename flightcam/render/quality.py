@@ -20,7 +20,7 @@ class Quality(NamedTuple):
 _BARE = Quality(distance=24_000, samples=0, resolution=1.0)
 QUALITIES = {
     "low": _BARE._replace(resolution=0.5),
-    "medium": _BARE._replace(grain=(3600, 280), trees=1700),
+    "medium": _BARE._replace(grain=(3600, 240), trees=1500),
     "high": Quality(distance=44_000, samples=4, resolution=1.0, grain=(14_000, 900), trees=2800, rich=True),
 }
 SMOOTH = QUALITIES["medium"]._replace(samples=4)

@@ -23,10 +23,10 @@ LEVELS = 6  # of detail: enough for a view of 48 km
 _SLOTS = LEVELS * RING * RING  # places for a block in the mesh
 _BLOCK_VERTICES = ROW * ROW
 _VERTEX_LAYOUT = (4, 3, 4, 3)  # as `tiles.block_vertices` gives them and terrain.glsl takes them
-_TILE_INDICES = (CELLS // 2) ** 2 * INDICES_A_SQUARE
+_PATCH_INDICES = (CELLS // 4) ** 2 * INDICES_A_SQUARE
 _BLOCKS_A_FRAME = 3  # of those that are made early
-_BEACH = 6  # metres over the water
-_SHALLOWEST = 3  # metres of water that no ragged shore reaches into
+_BEACH = 6.5  # metres over the water
+_SHALLOWEST = 2  # metres of water that no ragged shore reaches into
 _HOLLOW = 0.06  # how far the ground may dip between a tile's vertices, as a share of the tile's width
 _NO_BLOCK = -1
 _NOWHERE = (inf, inf)
@@ -40,7 +40,8 @@ class _Tiles(NamedTuple):
 
     centres: Array
     extents: Array  # half the box's width, depth and height
-    starts: NDArray[np.uintp]  # bytes into the mesh's indices: which quarter of a block it is
+    starts: NDArray[np.uintp]  # bytes into the mesh's indices: which part of a block it is
+    counts: NDArray[np.int32]  # of its indices
     bases: NDArray[np.int32]  # the first vertex of its block
     water: tiles.Ints  # DRY, SHORE or OPEN_WATER
 
@@ -55,11 +56,10 @@ class Ground:
         self._surface = Surface()
         vertices = np.zeros((_SLOTS * _BLOCK_VERTICES, sum(_VERTEX_LAYOUT)), np.float32)
         self._mesh = Mesh(_VERTEX_LAYOUT, vertices, _block_triangles())
-        self._counts = np.full(_SLOTS * 4, _TILE_INDICES, np.int32)  # OpenGL wants one for each tile that it draws
 
         self._held = np.full((_SLOTS, 3), _NO_BLOCK)  # the block in each slot
-        self._lowest = np.zeros((_SLOTS, 4))  # the lowest ground in each of its tiles
-        self._highest = np.zeros((_SLOTS, 4))
+        self._lowest = np.zeros((_SLOTS, 16))  # the lowest ground in each of its patches
+        self._highest = np.zeros((_SLOTS, 16))
         self._soon = np.empty((0, 3), np.int64)  # blocks to load before they are needed
 
         # What the blocks and the tiles were made for.
@@ -122,15 +122,17 @@ class Ground:
             self._load(terrain, choice.blocks[urgent])
         self._soon = choice.blocks[absent & ~choice.needed]
 
-        low = self._lowest[choice.slots, choice.quarters]
-        high = self._highest[choice.slots, choice.quarters]
-        water = np.where(low < _BEACH + _HOLLOW * choice.widths, SHORE, DRY)
+        patches = choice.patches + np.arange(4)[:, None] * ~choice.is_split
+        low = self._lowest[choice.slots, patches].min(axis=0)
+        high = self._highest[choice.slots, patches].max(axis=0)
+        water = np.where(low < _BEACH + _HOLLOW * choice.widths * ~choice.is_split, SHORE, DRY)
         water[high < -_SHALLOWEST] = OPEN_WATER
         low, high = np.maximum(low, 0), np.maximum(high, 0)  # a lake is drawn at its surface
         self._tiles = _Tiles(
             centres=np.column_stack([choice.centres, (low + high) / 2]),
             extents=np.column_stack([choice.widths, choice.widths, high - low]) / 2,
-            starts=(choice.quarters * _TILE_INDICES * INDEX_BYTES).astype(np.uintp),
+            starts=(choice.patches * _PATCH_INDICES * INDEX_BYTES).astype(np.uintp),
+            counts=(_PATCH_INDICES * np.where(choice.is_split, 1, 4)).astype(np.int32),
             bases=(choice.slots * _BLOCK_VERTICES).astype(np.int32),
             water=water,
         )
@@ -139,7 +141,7 @@ class Ground:
         """Make the blocks' vertices, and write each block over its slot of the mesh."""
         vertices = tiles.block_vertices(terrain, blocks)
         slots = tiles.slots_of(blocks)
-        heights = vertices[:, tiles.VERTICES_OF_QUARTERS, 2]
+        heights = vertices[:, tiles.VERTICES_OF_PATCHES.reshape(16, -1), 2]
         self._held[slots] = blocks
         self._lowest[slots] = heights.min(axis=2)
         self._highest[slots] = heights.max(axis=2)
@@ -150,11 +152,12 @@ class Ground:
 
     def _draw_tiles(self, which: tiles.Ints) -> None:
         starts = self._tiles.starts[which]
+        counts = self._tiles.counts[which]
         bases = self._tiles.bases[which]
         in_opengl(
             gl.glMultiDrawElementsBaseVertex,
             gl.GL_TRIANGLES,
-            self._counts.ctypes.data_as(_INTS),
+            counts.ctypes.data_as(_INTS),
             gl.GL_UNSIGNED_INT,
             starts.ctypes.data_as(_POINTERS),
             len(bases),
@@ -163,7 +166,5 @@ class Ground:
 
 
 def _block_triangles() -> tiles.Ints:
-    """One block's indices, which serve every block. They go a quarter at a time, so that a tile can be drawn alone."""
-    side = CELLS // 2 + 1
-    first_corners = tiles.VERTICES_OF_QUARTERS.reshape(4, side, side)[:, :-1, :-1]
-    return grid_triangles(first_corners, ROW)
+    """One block's indices, which serve every block. They go a patch at a time, so that any can be drawn alone."""
+    return grid_triangles(tiles.VERTICES_OF_PATCHES[..., :-1, :-1], ROW)

@@ -1,6 +1,7 @@
 """The landmarks that are in view, as models to draw."""
 
 from functools import partial
+from math import hypot
 
 import numpy as np
 
@@ -11,10 +12,12 @@ from flightcam.render.scene.nearby import Nearby
 from flightcam.render.scene.skyline import Skyline
 from flightcam.terrain.terrain import Terrain
 
-RANGE = 2.4  # times that of the trees
+RANGE = 2.8  # times that of the trees
+_REACHES = {"house": 0.45, "barn": 0.45, "boat": 0.55}  # the share of that from which small things are seen
 _FADING = 0.25  # the last share of the range, over which a landmark fades in
 _TALLEST = 130  # metres over its first piece
 _HALF_SIZE = 260  # metres from a landmark's first piece, within which all of it lies
+_EXTENTS = np.full((1, 3), _HALF_SIZE)
 
 
 class Sights:
@@ -33,13 +36,13 @@ class Sights:
             return []
         self._keep_up(view, reach)
         offsets = self._places - view.camera.position
-        opacities = (1 - np.sqrt((offsets * offsets).sum(axis=1)) / reach) / _FADING
-        east, north, up = offsets.T
-        shown = (opacities > 0) & skyline.shows(east, north, up + _TALLEST, np.full(len(up), _HALF_SIZE))
+        in_view = view.sees_boxes(offsets, _EXTENTS)
+        if not len(in_view):
+            return []
+        east, north, up = offsets[in_view].T
         solids = []
-        for which in view.sees_boxes(offsets, np.full((1, 3), _HALF_SIZE)):
-            if shown[which]:
-                solids += _solids_of(self._landmarks[which], min(opacities[which], 1.0), view.time)
+        for which in in_view[skyline.shows(east, north, up + _TALLEST, np.full(len(up), _HALF_SIZE))].tolist():
+            solids += _solids_of(self._landmarks[which], hypot(*offsets[which].tolist()) / reach, view.time)
         return solids
 
     def _keep_up(self, view: View, reach: float) -> None:
@@ -53,9 +56,12 @@ class Sights:
             self._places = np.array([landmark.positions[0] for landmark in self._landmarks]).reshape(-1, 3)
 
 
-def _solids_of(landmark: Landmark, opacity: float, time: float) -> list[Solid]:
+def _solids_of(landmark: Landmark, away: float, time: float) -> list[Solid]:
+    """`away` is a share of the range."""
     solids = []
     for piece, at_rest, position in zip(landmark.kind.pieces, landmark.orientations, landmark.positions, strict=True):
-        orientation = at_rest @ rotation_y(piece.spin * time) if piece.spin else at_rest
-        solids.append(Solid(piece.model, orientation, position, opacity=opacity))
+        opacity = min((1 - away / _REACHES.get(piece.model, 1)) / _FADING, 1.0)
+        if opacity > 0:
+            orientation = at_rest @ rotation_y(piece.spin * time) if piece.spin else at_rest
+            solids.append(Solid(piece.model, orientation, position, opacity=opacity))
     return solids

@@ -21,6 +21,9 @@ RING = 11  # each level keeps RING x RING blocks, at their coordinates modulo RI
 RANGE = 30  # a level's reach, in its own cells
 SLIDE_FROM = 22  # a finer level reaches at most (RANGE + 2) / 2 + 4√2 = 21.7 of these cells
 SLACK = 1.0  # cells that the camera may move before the tiles are chosen again
+SPLIT_WITHIN = (
+    400  # metres. Nearer tiles fill much of the picture, so they are drawn in patches that suit their ground.
+)
 AHEAD = 6  # cells beyond the range within which blocks are made early, a few at a time
 
 SHADER_CONSTANTS = (f"CELL {CELL}", f"SLIDE_FROM {SLIDE_FROM}.0", f"SLIDE_TO {RANGE}.0")
@@ -34,8 +37,9 @@ _QUARTERS = np.array([[0, 0], [1, 0], [0, 1], [1, 1]])  # east and north, from a
 _ROWS, _COLUMNS = np.divmod(np.arange(ROW * ROW), ROW)
 _EVEN = (_ROWS - _ROWS % 2) * ROW + (_COLUMNS - _COLUMNS % 2)
 
-_FIRST_QUARTER = np.flatnonzero(np.maximum(_ROWS, _COLUMNS) <= CELLS // 2)
-VERTICES_OF_QUARTERS = (_QUARTERS @ (1, ROW) * CELLS // 2)[:, None] + _FIRST_QUARTER  # a row for each tile
+# A patch is a quarter of a tile, and 2 x 2 cells. These are indexed [tile, patch, north, east].
+_PATCH_CORNERS = (CELLS // 2 * _QUARTERS[:, None] + CELLS // 4 * _QUARTERS) @ (1, ROW)
+VERTICES_OF_PATCHES = _PATCH_CORNERS[..., None, None] + ROW * np.arange(3)[:, None] + np.arange(3)
 
 
 class Choice(NamedTuple):
@@ -44,7 +48,8 @@ class Choice(NamedTuple):
     blocks: Ints  # rows of (level, east, north), in block widths: needed now or soon
     needed: NDArray[np.bool_]  # which of them are needed now
     slots: Ints  # of each tile to draw, nearest first: its block's place in the ring
-    quarters: Ints  # which of its block's four tiles it is
+    patches: Ints  # the first of its block's 16 patches that it covers
+    is_split: NDArray[np.bool_]  # whether it is that patch alone, and not all four of a tile
     centres: Array  # x and y, in metres
     widths: Array
 
@@ -88,15 +93,22 @@ def choose(x: float, y: float, levels: int, view_distance: float) -> Choice:
 
     block, quarter = np.nonzero(drawn)
     nearest_first = np.argsort(metres_away[drawn])
-    block = block[nearest_first]
-    quarter = quarter[nearest_first]
+    split = np.count_nonzero(metres_away[drawn] < SPLIT_WITHIN)
+    tile = np.concatenate([nearest_first[:split].repeat(4), nearest_first[split:]])
+    block = block[tile]
+    quarter = quarter[tile]
+
+    is_split = np.arange(len(tile)) < 4 * split
+    patch = np.arange(len(tile)) % 4 * is_split
+    to_patch = (_QUARTERS[patch] - 0.5) * is_split[:, None] * CELLS / 4
     return Choice(
         blocks=blocks[kept],
         needed=needed[kept],
         slots=slots_of(blocks[block]),
-        quarters=quarter,
-        centres=centres[block, quarter] * cell[block],
-        widths=cell[block, 0] * CELLS / 2,
+        patches=4 * quarter + patch,
+        is_split=is_split,
+        centres=(centres[block, quarter] + to_patch) * cell[block],
+        widths=cell[block, 0] * CELLS / np.where(is_split, 4, 2),
     )
 
 

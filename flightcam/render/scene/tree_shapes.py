@@ -115,7 +115,7 @@ def broadleaf(clumps: int) -> Shape:
     return _joined([*shapes, _trunk(0.14)])
 
 
-# A card's x runs across the screen and its y toward the eye. Its z is up the screen, and seen from above, its y is.
+# A card turns about z, so that its x runs across the screen and its y toward the eye.
 
 
 def fir_card() -> Shape:

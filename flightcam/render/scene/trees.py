@@ -19,9 +19,7 @@ from flightcam.render.scene.nearby import Nearby
 from flightcam.render.scene.skyline import Skyline
 from flightcam.terrain.terrain import Terrain
 
-SOLID_RANGE = 0.16  # as shares of the trees' own range
-RICH_SOLID_RANGE = 0.24
-SHADOW_RANGE = 0.4
+RANGES = {"SOLID": 0.23, "SHADOW": 0.34, "CARD": 1.0}  # of each form, as shares of the trees' own range
 _TALLEST = 25  # metres, by which a tree may stand outside the view and still reach into it
 _VERTICES_A_BATCH = 16_384
 _NUMBERS = 8  # of each tree, that the shader takes
@@ -110,9 +108,7 @@ class Trees:
 
     def _range_of(self, form: str) -> float:
         """In metres."""
-        if form == "SHADOW":
-            return SHADOW_RANGE * self._quality.trees
-        return (RICH_SOLID_RANGE if self._quality.rich else SOLID_RANGE) * self._quality.trees
+        return RANGES[form] * self._quality.trees
 
     def _keep_up(self, view: View, origin: Array) -> None:
         """Each time that the blocks are listed, gather the trees that may come within reach before the next."""

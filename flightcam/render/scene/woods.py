@@ -29,7 +29,7 @@ BROADLEAF = 8  # 1, or 0 for a fir
 IN_THE_OPEN = 9  # 1 if its shadow falls on meadow
 COLUMNS = 10
 
-SHORTEST_REACH = 0.24
+SHORTEST_REACH = 0.25
 
 
 def plant(terrain: Terrain, light: Light, east: int, north: int) -> Array:
@@ -59,7 +59,7 @@ def plant(terrain: Terrain, light: Light, east: int, north: int) -> Array:
     trees[:, COARSE_Z] = _on_triangles(heights[::2, ::2], x / CELL / 2, y / CELL / 2)
     trees[:, HEIGHT] = (11 + 12 * build) * (1.05 - 0.9 * cover.barrenness)
     # Those that the eye follows are seen from farthest: the tall, and those at a forest's edge or alone.
-    trees[:, REACH] = np.minimum(SHORTEST_REACH / (1.08 - build) / (0.45 + 0.55 * depth), 0.75 + 0.25 * whim)
+    trees[:, REACH] = np.minimum(SHORTEST_REACH / np.sqrt(1.03 - build) / (0.5 + 0.5 * depth), 0.75 + 0.25 * whim)
     trees[:, SUNLIGHT] = cover.sunlight
     trees[:, SLOPE] = _slope_from_the_sun(heights, x, y, z)
     trees[:, BROADLEAF] = whim < 0.75 - 7 * cover.barrenness + 1.5 * cover.patches - 0.25 * depth
