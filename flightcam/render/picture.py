@@ -47,6 +47,12 @@ class View:
     solids: list[Solid] = field(default_factory=list)
 
     @property
+    def true_eye(self) -> Array:
+        """Where the viewer is. A lake mirrors nothing that cannot be seen from there."""
+        x, y, z = self.camera.position.tolist()
+        return np.array([x, y, -z if self.reflected else z])
+
+    @property
     def relief_map(self) -> ReliefMap | None:
         """Level ground has none."""
         return self.terrain.relief_map if self.terrain else None

@@ -14,8 +14,8 @@ from flightcam.render.gl.stopwatch import in_opengl
 from flightcam.render.picture import View
 from flightcam.render.quality import Quality
 from flightcam.render.scene import tiles
-from flightcam.render.scene.skyline import Skyline
-from flightcam.render.scene.surface import DRY, OPEN_WATER, SHORE, Surface
+from flightcam.render.scene.skyline import LEEWAY, Skyline
+from flightcam.render.scene.surface import DRY, OPEN_WATER, SHORE, Surface, needs_of
 from flightcam.render.scene.tiles import CELLS, RING, ROW
 from flightcam.terrain.terrain import CELL, Terrain
 
@@ -50,6 +50,8 @@ class Ground:
     """The pass that draws terrain with relief. One mesh has a slot for each block near the camera."""
 
     _tiles: _Tiles  # chosen at the first draw
+    _shown: _Tiles  # those of them that no hill hides
+    _needs: tiles.Ints  # of each of those
 
     def __init__(self) -> None:
         self.skyline = Skyline()
@@ -66,49 +68,68 @@ class Ground:
         self._terrain: Terrain | None = None
         self._chosen_at = _NOWHERE
         self._distance = 0.0
+        self._quality: Quality | None = None
 
     def prepare(self, view: View, quality: Quality) -> None:
-        """Load what this view needs, and find its skyline."""
+        """Load what this view needs. Once the eye has moved a little, find its skyline again."""
         terrain = view.terrain
         assert terrain
         if terrain is not self._terrain:
             self._start_afresh(terrain)
-        self._keep_up(terrain, view.camera.position, quality.distance)
+        eye = view.true_eye
+        chosen_anew = self._keep_up(terrain, eye, quality.distance)
         self._surface.prepare(view, quality)
-        self.skyline.look_from(None if view.reflected else view.camera.position)
+        if chosen_anew or quality != self._quality or not self.skyline.serves(eye):
+            self._quality = quality
+            self.skyline.look_from(eye)
+            self._sort_out(eye, quality)
 
     def draw(self, view: View) -> None:
-        """The tiles in view, nearest first, each with only as much detail as can be seen from here."""
-        to_centres = self._tiles.centres - view.camera.position
-        seen = view.sees_boxes(to_centres, self._tiles.extents)
-        east, north, up = to_centres[seen].T
-        half_width, _, half_height = self._tiles.extents[seen].T
-        seen = seen[self.skyline.shows(east, north, up + half_height, sqrt(2) * half_width)]
-
-        apart = np.abs(to_centres[seen])
-        extents = self._tiles.extents[seen]
-        nearest = np.linalg.norm(np.maximum(apart - extents, 0), axis=1)
-        farthest = np.linalg.norm(apart + extents, axis=1)
+        """The tiles in view, a program at a time."""
+        shown = self._shown
+        seen = view.sees_boxes(shown.centres - view.camera.position, shown.extents)
+        starts, counts, bases = shown.starts[seen], shown.counts[seen], shown.bases[seen]
         gl.glBindVertexArray(self._mesh.array)
-        for program, chosen in self._surface.programs(nearest, farthest, self._tiles.water[seen]):
-            program.use()
-            self._draw_tiles(seen[chosen])
+        first = 0
+        for needs, count in enumerate(np.bincount(self._needs[seen]).tolist()):
+            if count:
+                self._surface.program(needs).use()
+                _draw_tiles(starts[first:], counts[first:], bases[first:], count)
+                first += count
+
+    def _sort_out(self, eye: Array, quality: Quality) -> None:
+        """Keep the tiles that the skyline shows, in the order of their programs, and then nearest first."""
+        to_centres = self._tiles.centres - eye
+        east, north, up = to_centres.T
+        half_width, _, half_height = self._tiles.extents.T
+        shown = np.flatnonzero(self.skyline.shows(east, north, up + half_height, sqrt(2) * half_width))
+
+        apart = np.abs(to_centres[shown])
+        extents = self._tiles.extents[shown]
+        nearest = np.linalg.norm(np.maximum(apart - extents, 0), axis=1) - LEEWAY
+        farthest = np.linalg.norm(apart + extents, axis=1) + LEEWAY
+        needs = needs_of(np.maximum(nearest, 0), farthest, self._tiles.water[shown], quality)
+        order = np.argsort(needs, kind="stable")
+        self._needs = needs[order]
+        self._shown = _Tiles._make(column[shown[order]] for column in self._tiles)
 
     def _start_afresh(self, terrain: Terrain) -> None:
         self._terrain = terrain
         self._held[:] = _NO_BLOCK
         self._chosen_at = _NOWHERE
 
-    def _keep_up(self, terrain: Terrain, eye: Array, distance: float) -> None:
-        """Choose the tiles again once the camera has moved on. In the frames between, load a few blocks early."""
+    def _keep_up(self, terrain: Terrain, eye: Array, distance: float) -> bool:
+        """Choose the tiles again once the camera has moved on, and say so. In other frames, load a few blocks early."""
         x, y, _ = eye.tolist()
         chosen_x, chosen_y = self._chosen_at
         moved_on = hypot(x - chosen_x, y - chosen_y) > tiles.SLACK * CELL
         if moved_on or distance != self._distance:
             self._choose(terrain, x, y, distance)
-        elif len(self._soon):
+            return True
+        if len(self._soon):
             self._load(terrain, self._soon[:_BLOCKS_A_FRAME])
             self._soon = self._soon[_BLOCKS_A_FRAME:]
+        return False
 
     def _choose(self, terrain: Terrain, x: float, y: float, distance: float) -> None:
         """Choose the tiles for a camera at x, y, and load the blocks that cannot wait."""
@@ -150,19 +171,18 @@ class Ground:
             self.skyline.note(block, rows[:, 2])
             in_opengl(gl.glBufferSubData, gl.GL_ARRAY_BUFFER, slot * rows.nbytes, rows.nbytes, rows.tobytes())
 
-    def _draw_tiles(self, which: tiles.Ints) -> None:
-        starts = self._tiles.starts[which]
-        counts = self._tiles.counts[which]
-        bases = self._tiles.bases[which]
-        in_opengl(
-            gl.glMultiDrawElementsBaseVertex,
-            gl.GL_TRIANGLES,
-            counts.ctypes.data_as(_INTS),
-            gl.GL_UNSIGNED_INT,
-            starts.ctypes.data_as(_POINTERS),
-            len(bases),
-            bases.ctypes.data_as(_INTS),
-        )
+
+def _draw_tiles(starts: NDArray[np.uintp], counts: NDArray[np.int32], bases: NDArray[np.int32], tiles: int) -> None:
+    """The first so many of these."""
+    in_opengl(
+        gl.glMultiDrawElementsBaseVertex,
+        gl.GL_TRIANGLES,
+        ctypes.cast(counts.ctypes.data, _INTS),
+        gl.GL_UNSIGNED_INT,
+        ctypes.cast(starts.ctypes.data, _POINTERS),
+        tiles,
+        ctypes.cast(bases.ctypes.data, _INTS),
+    )
 
 
 def _block_triangles() -> tiles.Ints:

@@ -1,10 +1,12 @@
 """The landmarks that are in view, as models to draw."""
 
 from functools import partial
+from itertools import compress
 from math import hypot
 
 import numpy as np
 
+from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import rotation_y
 from flightcam.render.picture import Solid, View
 from flightcam.render.scene.landmarks import REGION, Landmark, landmark_in
@@ -27,33 +29,39 @@ class Sights:
 
     def __init__(self) -> None:
         self._terrain: Terrain | None = None
-        self._landmarks: list[Landmark] = []
+        self._sifted_for: Array | None = None  # the skyline's eye
+        self._shown: list[Landmark] = []
         self._places = np.empty((0, 3))
 
     def in_view(self, view: View, trees_range: float, skyline: Skyline) -> list[Solid]:
         reach = RANGE * trees_range
         if not reach:
             return []
-        self._keep_up(view, reach)
+        if self._keep_up(view, reach) or skyline.eye is not self._sifted_for:
+            self._sift(skyline)
         offsets = self._places - view.camera.position
-        in_view = view.sees_boxes(offsets, _EXTENTS)
-        if not len(in_view):
-            return []
-        east, north, up = offsets[in_view].T
         solids = []
-        for which in in_view[skyline.shows(east, north, up + _TALLEST, np.full(len(up), _HALF_SIZE))].tolist():
-            solids += _solids_of(self._landmarks[which], hypot(*offsets[which].tolist()) / reach, view.time)
+        for which in view.sees_boxes(offsets, _EXTENTS).tolist():
+            solids += _solids_of(self._shown[which], hypot(*offsets[which].tolist()) / reach, view.time)
         return solids
 
-    def _keep_up(self, view: View, reach: float) -> None:
+    def _keep_up(self, view: View, reach: float) -> bool:
         assert view.terrain
         if view.terrain is not self._terrain:
             self._terrain = view.terrain
             self._regions = Nearby(REGION, partial(landmark_in, view.terrain, view.light))
         x, y, _ = view.camera.position.tolist()
-        if self._regions.keep_up(x, y, reach):
-            self._landmarks = [landmark for _, landmark in self._regions.squares if landmark]
-            self._places = np.array([landmark.positions[0] for landmark in self._landmarks]).reshape(-1, 3)
+        return self._regions.keep_up(x, y, reach)
+
+    def _sift(self, skyline: Skyline) -> None:
+        """Keep those that no hill hides."""
+        self._sifted_for = skyline.eye
+        near = [landmark for _, landmark in self._regions.squares if landmark]
+        places = np.array([landmark.positions[0] for landmark in near]).reshape(-1, 3)
+        east, north, up = (places - skyline.eye).T
+        shown = skyline.shows(east, north, up + _TALLEST, np.full(len(near), _HALF_SIZE))
+        self._shown = list(compress(near, shown))
+        self._places = places[shown]
 
 
 def _solids_of(landmark: Landmark, away: float, time: float) -> list[Solid]:

@@ -4,6 +4,8 @@ Rays go out from the eye in every direction. Along each, the steepest slope up t
 skyline there, and whatever lies farther on and under that slope is hidden. Each guess errs toward drawing.
 """
 
+from math import dist
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -13,6 +15,7 @@ from flightcam.terrain.terrain import CELL
 
 RAYS = 128
 STEP = 100.0  # metres between the points along a ray
+LEEWAY = 14.0  # metres that the eye may move before all is looked at again; the hills are taken as that much smaller
 LEVELS = 2  # of detail, whose cells the rays cross
 _KEPT = RING * CELLS  # cells along a side of each level's table, which wraps just as the mesh's slots do
 _DIP = 0.12  # of a cell's width, by which the ground may lie lower between rays, or as it slides
@@ -30,6 +33,7 @@ class Skyline:
     """Keeps the lowest ground in each cell near the camera, and the slopes that it makes from the eye."""
 
     def __init__(self) -> None:
+        self.eye = np.full(3, np.inf)
         self._floors = np.zeros((LEVELS, _KEPT, _KEPT))
         self._slopes = np.full((len(_AWAY) + 1, RAYS), -np.inf)  # row 0 is for what is nearer than any point
 
@@ -43,19 +47,20 @@ class Skyline:
             row, column = north * CELLS % _KEPT, east * CELLS % _KEPT
             self._floors[level, row : row + CELLS, column : column + CELLS] = floors
 
-    def look_from(self, eye: Array | None) -> None:
-        """With no eye, nothing is hidden."""
-        if eye is None:
-            self._slopes[:] = -np.inf
-            return
+    def serves(self, eye: Array) -> bool:
+        """Whether the eye is still near enough to where the skyline was found."""
+        return dist(eye.tolist(), self.eye.tolist()) < LEEWAY
+
+    def look_from(self, eye: Array) -> None:
+        self.eye = eye.copy()  # a new array each time, by which others know that it has changed
         x, y, z = eye.tolist()
         column = np.floor(_EAST + x / _CELL).astype(np.int32) % _KEPT
         row = np.floor(_NORTH + y / _CELL).astype(np.int32) % _KEPT
         floors = self._floors.take((_LEVEL * _KEPT + row) * _KEPT + column)
-        np.maximum.accumulate((floors - z) / _AWAY, axis=0, out=self._slopes[1:])
+        np.maximum.accumulate((floors - z - 1.5 * LEEWAY) / _AWAY, axis=0, out=self._slopes[1:])
 
     def shows(self, east: Array, north: Array, top: Array, radius: Array | float = 0.0) -> NDArray[np.bool_]:
-        """Which upright cylinders may be seen. Their middles and tops are measured from the eye."""
+        """Which upright cylinders may be seen. Their middles and tops are measured from `eye`."""
         away = np.sqrt(east * east + north * north) + 1e-3
         nearest = np.maximum(away - radius, 1e-3)
         slope = np.maximum(top / nearest, top / (away + radius))

@@ -1,6 +1,5 @@
 """What the ground's pixels are made from: its two textures, and the programs that terrain.glsl compiles to."""
 
-from collections.abc import Iterator
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -40,8 +39,18 @@ _ALL_NEEDS = [
 ]
 
 
+def needs_of(nearest: Array, farthest: Array, water: Ints, quality: Quality) -> Ints:
+    """The place in _ALL_NEEDS of each of some tiles, which lie between these distances from the camera."""
+    coarse, fine = quality.grain
+    grains_left_out = (nearest >= fine).astype(int) + (nearest >= coarse)
+    band = (farthest > FAR_FROM).astype(int) + (nearest > NEAR_TO)
+    water = np.where(band > 0, np.minimum(water, SHORE), water)  # the painting has islets that vertices miss
+    places: Ints = 9 * grains_left_out + 3 * band + water
+    return places
+
+
 class Surface:
-    """Keeps the textures up to date, and says which program draws which tile."""
+    """Keeps the textures up to date, and the programs that have been needed."""
 
     def __init__(self) -> None:
         self._painting = Texture("painting")
@@ -57,22 +66,15 @@ class Surface:
             self._painted = (relief_map, view.light)
             self._painting.fill(painting.paint(relief_map, view.light))
             self._constants = _constants(relief_map, view.light)
-        self._quality = quality
         self._mirroring = ""
         if quality.rich:
             self._mirroring = "reflected" if view.reflected else "mirror"
         self._painting.bind()
         self._grain.bind()
 
-    def programs(self, nearest: Array, farthest: Array, water: Ints) -> Iterator[tuple[Any, Ints]]:
-        """Each program, with the tiles that it is to draw. They lie between these distances from the camera."""
-        coarse, fine = self._quality.grain
-        grains_left_out = (nearest >= fine).astype(int) + (nearest >= coarse)
-        band = (farthest > FAR_FROM).astype(int) + (nearest > NEAR_TO)
-        water = np.where(band > 0, np.minimum(water, SHORE), water)  # the painting has islets that vertices miss
-        numbers = 9 * grains_left_out + 3 * band + water  # in _ALL_NEEDS
-        for number in np.flatnonzero(np.bincount(numbers)).tolist():
-            yield self._program(self._constants, _ALL_NEEDS[number], self._mirroring), np.flatnonzero(numbers == number)
+    def program(self, needs: int) -> Any:
+        """For a number that `needs_of` gave."""
+        return self._program(self._constants, _ALL_NEEDS[needs], self._mirroring)
 
 
 def _program_for(constants: tuple[str, ...], needs: Needs, mirroring: str) -> Any:

@@ -21,9 +21,7 @@ RING = 11  # each level keeps RING x RING blocks, at their coordinates modulo RI
 RANGE = 30  # a level's reach, in its own cells
 SLIDE_FROM = 22  # a finer level reaches at most (RANGE + 2) / 2 + 4√2 = 21.7 of these cells
 SLACK = 1.0  # cells that the camera may move before the tiles are chosen again
-SPLIT_WITHIN = (
-    400  # metres. Nearer tiles fill much of the picture, so they are drawn in patches that suit their ground.
-)
+SPLIT_WITHIN = 400  # metres. Nearer tiles fill much of the picture, so each patch of them gets its own program.
 AHEAD = 6  # cells beyond the range within which blocks are made early, a few at a time
 
 SHADER_CONSTANTS = (f"CELL {CELL}", f"SLIDE_FROM {SLIDE_FROM}.0", f"SLIDE_TO {RANGE}.0")

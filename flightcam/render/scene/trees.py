@@ -1,7 +1,7 @@
 """Draws the trees that are in view: the nearest as solids, and the rest as cards."""
 
 from functools import cache, partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +16,7 @@ from flightcam.render.picture import View
 from flightcam.render.quality import Quality
 from flightcam.render.scene import tiles, tree_shapes, woods
 from flightcam.render.scene.nearby import Nearby
-from flightcam.render.scene.skyline import Skyline
+from flightcam.render.scene.skyline import LEEWAY, Skyline
 from flightcam.terrain.terrain import Terrain
 
 RANGES = {"SOLID": 0.23, "SHADOW": 0.34, "CARD": 1.0}  # of each form, as shares of the trees' own range
@@ -38,19 +38,18 @@ class _Copies:
         self.mesh = Mesh(tree_shapes.LAYOUT, np.tile(shape.vertices, (self.count, 1)), indices)
 
 
-class _Batch(NamedTuple):
-    """Some trees that are drawn alike."""
-
-    form: str  # as trees.glsl names it
-    broadleaf: bool
-    first: int  # in the table that the shader reads
-    trees: int
+# The trees that are drawn alike: a form as trees.glsl names it, and whether they are broadleaves.
+_BATCHES = [("SOLID", False), ("SOLID", True), ("CARD", False), ("CARD", True), ("SHADOW", False)]
 
 
 class Trees:
-    """`choose` finds those in view. They are then drawn a form at a time, in turn with the ground."""
+    """They are sifted three times: by their blocks, by the skyline, and in each frame by the view's edges."""
 
     _blocks: Nearby[Array]
+    _near: NDArray[np.float32]  # a row for each column of woods.py, measured from the origin
+    _numbers: NDArray[np.float32]  # a row for each tree that no hill hides, in the order of their batches
+    _places: NDArray[np.float32]  # a row of their x, one of y and one of z
+    _batch_ends: Ints
 
     def __init__(self) -> None:
         self._table = Texture("trees")
@@ -58,83 +57,84 @@ class Trees:
         self._copies = cache(_copies_for)
         self._planted_for: tuple[Terrain, Light] | None = None
         self._origin = np.zeros(3)
-        self._batches: list[_Batch] = []
-        self._take(np.empty((0, woods.COLUMNS)))
+        self._sifted_for: Array | None = None  # the skyline's eye
+        self._ends_in_view: list[int] = []  # where each batch ends in the table that the shader reads
 
     def choose(self, view: View, origin: Array, quality: Quality, skyline: Skyline) -> None:
-        """Hand OpenGL the trees that are within their reach and in view, sorted into batches."""
+        """Hand OpenGL the trees that are in view. They are then drawn a form at a time, in turn with the ground."""
         self._quality = quality
-        self._batches = []
+        self._ends_in_view = []
         if not quality.trees:
             return
-        self._keep_up(view, origin)
-        offsets = self._places - (view.camera.position - origin).astype(np.float32)[:, None]
-        squared = np.einsum("ij,ij->j", offsets, offsets)
-        inside = (view.sides.astype(np.float32) @ offsets).min(axis=0) > -_TALLEST
-        seen = np.flatnonzero(inside & (squared < self._squared_reaches))
-        east, north, up = offsets.take(seen, axis=1)
-        seen = seen[skyline.shows(east, north, up + _TALLEST)]
-        squared = squared[seen]
+        if self._keep_up(view, origin) or skyline.eye is not self._sifted_for:
+            self._sift(skyline)
 
-        is_solid = squared < self._range_of("SOLID") ** 2
-        solids = seen[is_solid][np.argsort(squared[is_solid])]  # so that they hide one another before being painted
-        cards = seen[~is_solid]
-        shadows = seen[(squared < self._range_of("SHADOW") ** 2) & self._in_the_open[seen]]
-        groups = [("SHADOW", False, shadows)]
-        for form, trees in (("SOLID", solids), ("CARD", cards)):
-            is_broadleaf = self._broadleaf[trees]
-            groups += [(form, False, trees[~is_broadleaf]), (form, True, trees[is_broadleaf])]
-
-        first = 0
-        for form, broadleaf, trees in groups:
-            self._batches.append(_Batch(form, broadleaf, first, len(trees)))
-            first += len(trees)
-        if first:
-            self._table.fill_table(self._numbers.take(np.concatenate([trees for _, _, trees in groups]), axis=0))
+        sides = view.sides
+        least = sides @ (view.camera.position - origin) - _TALLEST
+        seen = np.flatnonzero((sides.astype(np.float32) @ self._places > least[:, None].astype(np.float32)).all(axis=0))
+        if len(seen):
+            self._ends_in_view = seen.searchsorted(self._batch_ends).tolist()
+            self._table.fill_table(self._numbers.take(seen, axis=0))
 
     def draw(self, form: str) -> None:
-        for batch in self._batches:
-            if batch.form == form and batch.trees:
-                self._draw_batch(batch)
+        first = 0
+        for (its_form, broadleaf), end in zip(_BATCHES, self._ends_in_view, strict=False):
+            if its_form == form and end > first:
+                self._draw_batch(form, broadleaf, first, end)
+            first = end
 
-    def _draw_batch(self, batch: _Batch) -> None:
-        program, batch_place, ranges_place = self._program(batch.form)
-        copies = self._copies(batch.form, batch.broadleaf, self._quality.rich)
+    def _draw_batch(self, form: str, broadleaf: bool, first: int, end: int) -> None:
+        program, batch_place, ranges_place = self._program(form)
+        copies = self._copies(form, broadleaf, self._quality.rich)
         program.use()
-        gl.glUniform2f(ranges_place, self._quality.trees, self._range_of(batch.form))
-        for done in range(0, batch.trees, copies.count):
-            gl.glUniform3i(batch_place, batch.first + done, copies.vertices, batch.broadleaf)
-            copies.mesh.draw(copies.corners * min(copies.count, batch.trees - done))
+        gl.glUniform2f(ranges_place, self._quality.trees, RANGES[form] * self._quality.trees)
+        for start in range(first, end, copies.count):
+            gl.glUniform3i(batch_place, start, copies.vertices, broadleaf)
+            copies.mesh.draw(copies.corners * min(copies.count, end - start))
 
-    def _range_of(self, form: str) -> float:
-        """In metres."""
-        return RANGES[form] * self._quality.trees
-
-    def _keep_up(self, view: View, origin: Array) -> None:
-        """Each time that the blocks are listed, gather the trees that may come within reach before the next."""
+    def _keep_up(self, view: View, origin: Array) -> bool:
+        """Gather the trees that may come within reach before the blocks are next listed. Says whether it had to."""
         assert view.terrain
         if (view.terrain, view.light) != self._planted_for:
             self._planted_for = (view.terrain, view.light)
             self._blocks = Nearby(woods.BLOCK, partial(woods.plant, view.terrain, view.light))
         x, y, _ = view.camera.position.tolist()
         reach = self._quality.trees
-        if self._blocks.keep_up(x, y, reach) or (origin != self._origin).any():
-            self._origin = origin
-            farthest_first = [
-                trees[: np.count_nonzero(trees[:, woods.REACH] > away / reach)] for away, trees in self._blocks.squares
-            ]
-            trees = np.concatenate(farthest_first)
-            trees[:, :3] -= origin
-            self._take(trees)
-            self._squared_reaches *= reach * reach
+        if not self._blocks.keep_up(x, y, reach) and origin.tolist() == self._origin.tolist():
+            return False
 
-    def _take(self, trees: Array) -> None:
-        """Lay a table of trees out as each frame can read it fastest."""
-        self._numbers = trees[:, :_NUMBERS].astype(np.float32)
-        self._places = np.ascontiguousarray(self._numbers[:, :3].T)
-        self._squared_reaches = self._numbers[:, woods.REACH] ** 2
-        self._broadleaf = trees[:, woods.BROADLEAF] > 0
-        self._in_the_open = trees[:, woods.IN_THE_OPEN] > 0
+        self._origin = origin
+        kept = [trees[: np.count_nonzero(trees[:, woods.REACH] > away / reach)] for away, trees in self._blocks.squares]
+        trees = np.concatenate(kept)
+        trees[:, :3] -= origin
+        self._near = np.ascontiguousarray(trees.T, np.float32)
+        return True
+
+    def _sift(self, skyline: Skyline) -> None:
+        """Keep those that may be seen for as long as this skyline serves, and sort them into their batches."""
+        self._sifted_for = skyline.eye
+        offsets = self._near[:3] - (skyline.eye - self._origin).astype(np.float32)[:, None]
+        share_away = (np.sqrt((offsets * offsets).sum(axis=0)) - LEEWAY) / self._quality.trees
+        shown = np.flatnonzero(share_away < self._near[woods.REACH])
+        east, north, up = offsets.take(shown, axis=1)
+        shown = shown[skyline.shows(east, north, up + _TALLEST)]
+
+        is_solid = share_away[shown] < RANGES["SOLID"]
+        solids = shown[is_solid]
+        solids = solids[np.argsort(share_away[solids])]  # so that they hide one another before being painted
+        of_form = {
+            "SOLID": solids,
+            "CARD": shown[~is_solid],
+            "SHADOW": shown[(share_away[shown] < RANGES["SHADOW"]) & (self._near[woods.IN_THE_OPEN, shown] > 0)],
+        }
+        batches = []
+        for form, broadleaf in _BATCHES:
+            trees = of_form[form]
+            batches.append(trees if form == "SHADOW" else trees[self._near[woods.BROADLEAF, trees] == broadleaf])
+        columns = self._near[:_NUMBERS].take(np.concatenate(batches), axis=1)
+        self._numbers = np.ascontiguousarray(columns.T)
+        self._places = columns[:3]
+        self._batch_ends = np.cumsum([len(trees) for trees in batches])
 
 
 def _program_for(form: str) -> tuple[Any, int, int]:

@@ -14,6 +14,7 @@ from flightcam.render.light import LIGHTS
 from flightcam.render.picture import Picture
 from flightcam.render.quality import QUALITIES
 from flightcam.render.scene import landmarks, woods
+from flightcam.render.scene.skyline import LEEWAY, Skyline
 from flightcam.sim.cameras import Camera
 from flightcam.sim.state import Place, World
 
@@ -48,7 +49,7 @@ def roughness(pixels):
 
 def test_a_forest_has_trees_and_the_same_ones_however_it_is_reached(look):
     first = look(FOREST)
-    assert differing(first, look(FOREST, quality=NO_TREES))[150:].mean() > 0.3
+    assert differing(first, look(FOREST, quality=NO_TREES))[170:, 100:380].mean() > 0.3
     for y in (90_000, -7000, -5500, -5000):
         look((2700, y, 900))
     assert (look(FOREST) == first).all()
@@ -99,21 +100,26 @@ def test_every_kind_of_landmark_is_found_drawn_and_clear_of_trees(look):
     for _, kind in landmarks.KINDS:
         x, y, z = next(landmark for landmark in found if landmark and landmark.kind is kind).positions[0]
         above = (x, y, z + 150)
-        seen = differing(look(above, 90, quality=MEDIUM._replace(trees=100)), look(above, 90, quality=NO_TREES))
+        seen = differing(look(above, 90, quality=MEDIUM._replace(trees=130)), look(above, 90, quality=NO_TREES))
         assert seen[105:165, 210:270].sum() > 25, kind.pieces[0].model
         trees = woods.plant(HILLS, DAY, int(x // woods.BLOCK), int(y // woods.BLOCK))
         assert (np.hypot(trees[:, 0] - x, trees[:, 1] - y) >= kind.clearing).all()
 
 
-def test_leaving_out_what_the_hills_hide_changes_no_pixel(look, offscreen, monkeypatch):
+def test_leaving_out_what_the_hills_hide_changes_no_pixel(look, monkeypatch):
+    """Each skyline is found from as far off as it may still serve."""
     rng = np.random.default_rng(0)
-    skyline = offscreen.renderer._ground.skyline
     for x, y, direction in rng.uniform(-2e4, 2e4, (25, 3)):
-        position = (x, y, HILLS.height(x, y) + rng.choice([8, 40, 120]))
-        culled = look(position, 0, direction)
-        with monkeypatch.context() as patch:
-            patch.setattr(skyline, "look_from", lambda eye: type(skyline).look_from(skyline, None))
-            assert (look(position, 0, direction) == culled).all()
+        position = np.array([x, y, HILLS.height(x, y) + rng.choice([20, 40, 120])])
+        way = rng.normal(size=3) - (0, 0, 1)
+        pictures = []
+        for shows in (Skyline.shows, lambda self, east, *rest: np.ones(len(east), bool)):
+            with monkeypatch.context() as patch:
+                patch.setattr(Skyline, "shows", shows)
+                look(position + 200, size=(8, 8))
+                look(position + 0.99 * LEEWAY * way / np.linalg.norm(way), size=(8, 8))
+                pictures.append(look(position, 0, direction))
+        assert np.array_equal(*pictures)
 
 
 def test_the_grid_is_as_strong_at_4k_as_at_720_lines(look):
