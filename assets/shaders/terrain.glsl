@@ -64,7 +64,7 @@ const vec3 MEADOW = vec3(0.37, 0.51, 0.23);
 const vec3 ALP = vec3(0.5, 0.5, 0.29);
 const vec3 WOODS = vec3(0.18, 0.3, 0.17);
 const vec3 ROCK = vec3(0.43, 0.42, 0.43);
-const vec3 SNOW = vec3(0.8, 0.83, 0.88);
+const vec3 SNOW = vec3(0.86, 0.88, 0.92);
 const vec3 SAND = vec3(0.62, 0.59, 0.47);
 
 // 0 on one side of a border and 1 on the other. `beyond` is how far past it this pixel lies.
@@ -161,7 +161,7 @@ void main() {
     colour = mix(SAND, colour, clamp(0.8 * ashore - 1.1, 0.0, 1.0));
 #endif
     float mottled = 1.0 + (0.28 - 0.14 * snow) * noise.r + 0.62 * forest * noise.g + (0.12 + 0.85 * rock - 0.62 * snow) * noise.b;
-    colour *= (0.95 * AMBIENT + SUN * map.r * (1.1 - 0.38 * snow)) * mottled;
+    colour *= (0.95 * AMBIENT + SUN * map.r * (1.1 - 0.52 * snow)) * mottled;
 
 #if REFLECTED
     if (ashore < 0.0) discard;  // the camera is under this water
@@ -172,7 +172,7 @@ void main() {
 #endif
 
     // The grid is light, but dark on snow.
-    colour = mix(colour, vec3(GRID - 0.6 * snow), 0.48 * grid(on_grid));
+    colour = mix(colour, vec3(GRID - 0.52 * snow), 0.48 * grid(on_grid));
 #if FAR
     pixel = vec4(colour * clear + air_light, 1.0);
 #else
