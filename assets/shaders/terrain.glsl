@@ -92,9 +92,9 @@ float wave(float east, float north, float phase) { return abs(fract(dot(on_grid,
 
 // Waves that bend one another, and bend over the lake's bed. They cost far less than a read of the grain.
 float ripples(float bed, float strength) {
-    float swell = wave(-61.0, 37.0, 0.21 * bed);
-    float cross = wave(-47.0, 113.0, 1.5 * swell - 0.13 * bed);
-    float ripple = 0.22 * (swell + cross) * strength * strength;
+    float swell = wave(-71.0, 37.0, 0.21 * bed);
+    float cross = wave(-47.0, 143.0, 1.9 * swell - 0.13 * bed);
+    float ripple = 0.2 * (swell + cross + wave(167.0, 109.0, 2.3 * cross)) * strength * strength;
 #if GRAINS >= 2
     ripple += 0.36 * close * (wave(-331.0, 127.0, 3.1 * swell) + wave(-173.0, 419.0, 2.9 * cross));
 #endif
@@ -113,14 +113,15 @@ vec3 water(float bed, float ripple, float sunlight) {
     float sheen = glow * glow * glow * glow;
     sheen *= sheen;
     float sparkle = clamp(2.2 * sheen + 9.0 * ripple - 2.3, 0.0, 1.0);
-    float glint = sheen * (0.2 + sparkle) * clamp(4.0 * sunlight - 0.6, 0.0, 1.0);
+    float unshaded = clamp(4.0 * sunlight - 0.6, 0.0, 1.0);
+    float glint = sheen * (0.2 + sparkle) * unshaded;
 
 #if MIRROR
     vec2 on_mirror = gl_FragCoord.xy / vec2(textureSize(mirror, 0)) + vec2(0.03, 0.12) * ripple * (0.03 + steep);
     vec3 reflected = texture(mirror, vec2(on_mirror.x, 1.0 - on_mirror.y)).rgb;
     float reflecting = 0.16 + 0.72 * glancing;
 #else
-    vec3 reflected = mix(1.08 * THIN_HAZE, GLOW, glow);
+    vec3 reflected = mix(1.08 * THIN_HAZE, GLOW, glow * (0.25 + 0.75 * unshaded));
     float reflecting = 0.1 + 0.66 * glancing * glancing;
 #endif
     float shallow = clamp(1.0 + bed / 9.0, 0.0, 1.0);

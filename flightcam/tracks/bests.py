@@ -77,8 +77,8 @@ def load_best(course: Course, scheme: str) -> Best | None:
 def read_best(path: Path) -> Best:
     """Raises InputError or MsgspecError."""
     best = msgspec.json.decode(read_text(path, limit_mb=50), type=Best)
-    if np.abs(best.ghost).max() > _LARGEST:
-        raise msgspec.ValidationError("it does not fit the course")
+    if np.abs(best.ghost).max() > _LARGEST or best.time > _LARGEST:
+        raise msgspec.ValidationError("its numbers are too large for a flight")
     return best
 
 

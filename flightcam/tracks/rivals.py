@@ -1,6 +1,8 @@
 """Someone else's run of a course, to race against: a shared best, or a recording that was saved in a race."""
 
+import os
 from contextlib import suppress
+from itertools import pairwise
 from math import dist
 from pathlib import Path
 from typing import NamedTuple
@@ -8,11 +10,11 @@ from typing import NamedTuple
 import msgspec
 import numpy as np
 
-from flightcam.errors import InputError
+from flightcam.errors import AccessError, InputError
 from flightcam.flight.course import SHIPPED, Course, load_course, rings_of
 from flightcam.flight.maker import make_course
 from flightcam.flight.orders import order_titled
-from flightcam.flight.referee import Referee
+from flightcam.flight.referee import NEAR_MISS, Referee
 from flightcam.sim.state import STEP, TOP_SPEED
 from flightcam.storage.header import open_table
 from flightcam.storage.places import names_of
@@ -42,7 +44,7 @@ def load_rival(path: Path, course: Course) -> Rival:
             )
     else:
         run = _fastest_in_recording(path, course)
-    return Rival(path.stem[:_NAME_LETTERS], run)
+    return Rival(path.stem[-_NAME_LETTERS:], run)
 
 
 def course_of_run(path: Path, open_now: Course | None) -> Course:
@@ -63,9 +65,13 @@ def course_of_run(path: Path, open_now: Course | None) -> Course:
 
 def _read_shared(path: Path) -> Best:
     try:
-        return read_best(path)
+        run = read_best(path)
     except msgspec.MsgspecError as error:
         raise InputError(f"{path} is not a run that flightcam saved ({error})") from None
+    times = [pose[0] for pose in run.ghost]
+    if any(later <= earlier for moments in (times, run.splits) for earlier, later in pairwise(moments)):
+        raise InputError(f"{path} is not a run that flightcam saved (its times are out of order)")
+    return run
 
 
 def _fits(run: Best, course: Course) -> bool:
@@ -73,18 +79,16 @@ def _fits(run: Best, course: Course) -> bool:
     places = np.array(run.ghost)[:, 1:4]
     if len(run.splits) != len(course.ring) or dist(places[0], course.start) > 1:
         return False
-    between_poses = GHOST_EVERY * _LONGEST_STEP
-    return all(
-        np.linalg.norm(places - ring.centre, axis=1).min() < ring.radius + between_poses for ring in rings_of(course)
-    )
+    rings = rings_of(course)
+    leeways = [ring.radius + GHOST_EVERY * _LONGEST_STEP for ring in rings]
+    leeways[-1] += NEAR_MISS  # a miss puts the aircraft in the ring, but after the last one no pose is kept
+    nearest = [np.linalg.norm(places - ring.centre, axis=1).min() for ring in rings]
+    return bool(np.less(nearest, leeways).all())
 
 
 def _fastest_in_recording(path: Path, course: Course) -> Best:
     """A recording may hold several tries. Each begins at its first row or at a restart."""
-    table = open_table(path, lambda names: len(set(map(str.lower, names)) & set(POSE_COLUMNS)))
-    if not is_recording(table):
-        raise InputError(f"{path} is neither a shared run (.json) nor a recording that flightcam saved")
-    track = read_recording(table)
+    track = _read_recording(path)
     assert track.controls
     places = {row: change.place.position for row, change in track.controls.changes.items() if change.place}
     places.setdefault(1, tuple(track.poses[0, 1:4]))
@@ -99,6 +103,19 @@ def _fastest_in_recording(path: Path, course: Course) -> Best:
     if not finished:
         raise InputError(f"{path} holds no whole run of '{course.title}'; save one with F9 just after the finish")
     return min(finished, key=lambda run: run.time)
+
+
+def _read_recording(path: Path) -> Track:
+    neither = InputError(f"{path} is neither a shared run (.json) nor a recording that flightcam saved")
+    try:
+        table = open_table(path, lambda names: len(set(map(str.lower, names)) & set(POSE_COLUMNS)))
+    except InputError as error:
+        if isinstance(error, AccessError) or not os.path.isfile(path):  # noqa: PTH113 (Path.is_file may raise)
+            raise
+        raise neither from None
+    if not is_recording(table):
+        raise neither
+    return read_recording(table)
 
 
 def _judged(track: Track, course: Course, rows: range) -> Best | None:

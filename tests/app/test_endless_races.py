@@ -21,7 +21,9 @@ SPRINT = Course((0, 0, 300), (RingEntry((0, 500, 300)),), title="Sprint", terrai
 
 def test_a_typed_seed_is_raced_with_a_best_a_medal_a_ghost_and_a_next_course(player, home):
     player.keys("Escape")
-    player.choose("Race", "Grade of these two", "Grade of these two")
+    player.choose("Race", "    Their grade", "    Their grade")
+    player.keys("8", "8")
+    player.wait(3)
     player.keys("4", "9", "BackSpace", "2", "Return")
     race = player.game.stack.top
     assert race.course == find_course("random-42-easy") and load_settings().random_course == "random-42-easy"
@@ -34,7 +36,7 @@ def test_a_typed_seed_is_raced_with_a_best_a_medal_a_ghost_and_a_next_course(pla
     player.choose("Keep this course", "Share your best run")
     assert [read_course(path) for path in (home / "courses").iterdir()] == [race.course]
     player.choose("Courses")
-    assert "gold  0:5" in player.texts and "Random ‹ 42 ›" in player.texts
+    assert "gold  0:5" in player.texts and "‹ 42 ›" in player.texts
     player.keys("Escape")
     player.choose("Next course")
     assert player.game.stack.top.course.title == "Random 43, easy"

@@ -41,7 +41,7 @@ def test_banking_is_explained_once_and_its_key_gives_a_scheme_that_turns(newcome
     newcomer.wait(3.5)
     assert "Why no turn?" in newcomer.texts and "Q and E turn" in newcomer.texts
     direction = newcomer.state.angles.direction
-    newcomer.keys("Return")
+    newcomer.keys("k")
     newcomer.wait(1)
     assert "arcade" in newcomer.texts and abs(newcomer.state.angles.direction - direction) > 0.1
     assert WELCOME in newcomer.texts  # which they had no time to read
@@ -60,7 +60,7 @@ def test_the_pole_names_the_gimbal_lock_and_offers_its_lesson(newcomer):
     newcomer.keys("l")
     assert newcomer.game.stack.top.lecture.lesson.title == "Gimbal lock"
     newcomer.fly(pitch=-85)
-    newcomer.wait(1)
+    newcomer.hold("q", 1)
     assert "Gimbal lock" not in newcomer.texts
 
 

@@ -1,5 +1,7 @@
 from pathlib import Path
 
+import msgspec
+import numpy as np
 import pytest
 from msgspec.structs import replace
 
@@ -59,6 +61,12 @@ def test_its_penalties_count():
     assert load_rival(Path("friend.csv"), COURSE).run.splits == pytest.approx(referee.splits, abs=1e-9)
 
 
+def test_a_shared_run_may_have_missed_the_last_ring():
+    poses = [(second, 0, 120 * second, 40, 0, 0, 0, 120) for second in np.arange(0, 7.5, 0.05).tolist()]
+    save_if_best(COURSE, "arcade", [2.5, 12.5], poses)
+    assert load_rival(best_path(COURSE, "arcade"), COURSE).run.time == 12.5
+
+
 def test_what_is_no_run_of_this_course_is_refused_and_left_alone():
     record(clean)
     run = load_rival(Path("friend.csv"), COURSE).run
@@ -69,11 +77,17 @@ def test_what_is_no_run_of_this_course_is_refused_and_left_alone():
 
     Path("cut.json").write_bytes(best.read_bytes()[:200])
     Path("table.csv").write_text("time,roll,pitch,direction\n0,0,0,0\n1,0,0,0\n")
-    moved = replace(COURSE, ring=(COURSE.ring[0], RingEntry((-150, 900, 60))))
+    Path("run.txt").write_bytes(best.read_bytes())
+    Path("endless.json").write_bytes(msgspec.json.encode(replace(run, splits=[1.0, 1e308])))
+    Path("backward.json").write_bytes(msgspec.json.encode(replace(run, ghost=run.ghost[::-1])))
+    moved = replace(COURSE, ring=(COURSE.ring[0], RingEntry((-350, 900, 60))))
     cases = [
         (best, moved, "does not go through the rings"),
         (Path("friend.csv"), replace(COURSE, start=(9, 0, 40)), "no whole run"),
         (Path("cut.json"), COURSE, "not a run"),
+        (Path("endless.json"), COURSE, "too large"),
+        (Path("backward.json"), COURSE, "out of order"),
+        (Path("run.txt"), COURSE, "neither"),
         (Path("table.csv"), COURSE, "neither"),
     ]
     for path, course, words in cases:

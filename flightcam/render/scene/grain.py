@@ -15,7 +15,7 @@ from flightcam.terrain.waves import Waves
 SIZE = 256  # samples along a side: any more would not stay in the processor's cache
 WIDTH = 500.0  # metres: the floating origin moves by a whole number of these
 SPREAD = 0.16  # of each channel about its middle, as a share of its range
-TUFTS, CROWNS, CRAGS, PATCHES = range(4)  # about 8, 16, 60 and 60 m across
+PATCHES = 3  # the last channel, after tufts, crowns and crags
 
 
 @cache

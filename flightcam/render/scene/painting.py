@@ -3,6 +3,11 @@
 Software OpenGL can afford a texture read or two for each pixel, and little else. So all that is known
 beforehand is worked out here. Three of the four channels are smooth fields, from which terrain.glsl
 cuts the borders. That keeps them crisp however close the camera comes.
+
+    sunlight     from 0 in deep shade to 1 on a slope that faces the sun
+    forest       above a half there is forest
+    barrenness   it rises from meadow through alp to rock and snow
+    dryness      the relief itself, finely, at the levels where shores lie
 """
 
 from dataclasses import dataclass
@@ -17,11 +22,6 @@ from flightcam.terrain.terrain import ReliefMap
 from flightcam.terrain.waves import Waves, bands
 
 Floats = NDArray[np.float32]
-
-SUNLIGHT = 0  # from 0 in deep shade to 1 on a slope that faces the sun
-FOREST = 1  # above a half there is forest
-BARRENNESS = 2  # it rises from meadow through alp to rock and snow
-DRYNESS = 3  # the relief itself, finely, at the levels where shores lie
 
 ROCK_FROM = 0.45  # of barrenness
 SNOW_FROM = 0.8

@@ -17,14 +17,13 @@ from flightcam.render.quality import Quality
 from flightcam.render.scene import tiles, tree_shapes, woods
 from flightcam.render.scene.nearby import Nearby
 from flightcam.render.scene.skyline import LEEWAY, Skyline
+from flightcam.render.scene.tiles import Ints
 from flightcam.terrain.terrain import Terrain
 
 RANGES = {"SOLID": 0.23, "SHADOW": 0.34, "CARD": 1.0}  # of each form, as shares of the trees' own range
 _TALLEST = 25  # metres, by which a tree may stand outside the view and still reach into it
 _VERTICES_A_BATCH = 16_384
 _NUMBERS = 8  # of each tree, that the shader takes
-
-Ints = NDArray[np.int64]
 
 
 class _Copies:

@@ -1,6 +1,7 @@
 """The menu of courses."""
 
 from functools import partial
+from math import inf
 from typing import Any
 
 from flightcam.app.screens.host import Host
@@ -18,6 +19,7 @@ from flightcam.storage.places import names_of, user_path
 from flightcam.tracks.bests import load_best
 
 MOST_TYPED = 10  # digits, which fit their row
+TYPING = 2.5  # seconds with no key, after which a digit begins a new number
 PAUSE = 0.3  # seconds with no key, after which the random course is made to look up its best time
 
 
@@ -30,7 +32,7 @@ class CourseMenu(Menu):
         super().__init__(host, beneath)
         self._order = _offered(host)
         self._typed = ""  # the digits of a seed
-        self._waiting = 0.0
+        self._since_change = inf  # seconds
 
     def build(self) -> list[Item]:
         scheme = chosen_scheme(self.host, RACING_SCHEME).scheme.name
@@ -44,19 +46,15 @@ class CourseMenu(Menu):
         order = self._order
         today = daily(order.grade)
         todays_best = self._best_time(make_course(today), scheme)
-        best = "" if self._waiting > 0 else self._best_time(make_course(order), scheme)
+        best = "" if self._since_change < PAUSE else self._best_time(make_course(order), scheme)
+        same_for_all = f"The same for everyone on {today.day}"
+        any_number = "Every number is a course. Type one"
         return [
+            Item(Row("Daily", todays_best, same_for_all), partial(race_made, self.host, today)),
+            Item(Row("Random", best, any_number), partial(race_made, self.host, order)),
+            Item(Row("    Its number", f"‹ {order.seed} ›", any_number), adjust=self._step_seed),
             Item(
-                Row("Daily", todays_best, f"The same for everyone on {today.day}"), partial(race_made, self.host, today)
-            ),
-            Item(
-                Row(f"Random ‹ {order.seed} ›", best, "Every number is a course.\nType one, or step with ← →"),
-                partial(race_made, self.host, order),
-                self._step_seed,
-            ),
-            Item(
-                Row("Grade of these two", f"‹ {order.grade} ›", GRADES[order.grade].description),
-                adjust=self._step_grade,
+                Row("    Their grade", f"‹ {order.grade} ›", GRADES[order.grade].description), adjust=self._step_grade
             ),
         ]
 
@@ -70,29 +68,32 @@ class CourseMenu(Menu):
     def type(self, text: str) -> None:
         """Digits make the random course's seed, whichever row is chosen."""
         if text.isascii() and text.isdigit():
-            self._typed = (self._typed + text)[:MOST_TYPED]
-            self._offer(seed=int(self._typed))
-            self.chosen = len(SHIPPED) + 1
-            self.enter()
+            goes_on = self._since_change < TYPING and len(self._typed) < MOST_TYPED
+            self._show_typed(self._typed + text if goes_on else text)
 
     def press(self, key: str) -> None:
         if key == "backspace" and self._typed:
-            digits, self._typed = self._typed[:-1], ""
-            self.type(digits)
+            self._show_typed(self._typed[:-1])
         else:
             super().press(key)
 
+    def _show_typed(self, digits: str) -> None:
+        self._typed = digits
+        self._offer(seed=int(digits or 0))
+        self.chosen = len(SHIPPED) + 1
+        self.enter()
+
     def _offer(self, **changes: Any) -> None:
         self._order = self._order._replace(**changes)
-        self._waiting = PAUSE
+        self._since_change = 0.0
 
     def update(self, dt: float) -> None:
         super().update(dt)
-        if self._waiting > 0:
-            self._waiting -= dt
-            if self._waiting <= 0:
-                self.stale = True
-                self.enter()
+        pause_ends = self._since_change < PAUSE <= self._since_change + dt
+        self._since_change += dt
+        if pause_ends:
+            self.stale = True
+            self.enter()
 
     def _item(self, name: str, scheme: str) -> Item:
         try:

@@ -133,8 +133,7 @@ class Menu(Screen):
         x, _ = point
         with self.host.notices.telling():
             if box and box.holds(point):
-                item = self.items[self.chosen]
-                steps_back = item.adjust and not item.choose and x < 0.72 * WIDTH
+                steps_back = self.items[self.chosen].adjust and x < 0.72 * WIDTH
                 self.press("left" if steps_back else "enter")
             elif x > WIDTH:
                 self.click_outside()

@@ -70,7 +70,7 @@ class Results(Menu):
         if best := load_best(self._course, self._flown_with.name):
             path = dated_path("runs", plain_words(self._course.title) or "run", ".json")
             write_text(path, msgspec.json.encode(best).decode(), replace=False)
-            self.host.notices.say(f"Saved {path}\nYour friend drops it on the game's window.")
+            self.host.notices.say(f"Saved {path}\nName it after yourself. Your friend drops it on the game's window.")
 
     def _keep(self) -> None:
         path = dated_path("courses", plain_words(self._course.title), ".toml")

@@ -18,6 +18,7 @@ WAITED = 2.0  # seconds in a bank with no turn
 NEAR_THE_POLE = sin(radians(75))  # the nose's rise or fall
 _KEYS = {  # for each offer, the first that the scheme leaves free; then a pad's
     "go on": (("enter", "j", "k"), "pad_b"),
+    "turn": (("k", "j", "y"), "pad_b"),
     "race": (("g", "v", "y"), "pad_left"),
     "learn": (("l", "o", "f2"), "pad_right"),
 }
@@ -54,12 +55,11 @@ class Hints(Part):
                 self._close()
 
         self._banked_for = self._banked_for + dt if self._banks_without_turning() else 0.0
-        if self._showing and self._showing.name != WELCOME:
-            return
-        if self._banked_for > WAITED and self._is_unused(BANKING):
-            self._explain_banking()
-        elif self._is_near_the_pole() and self._is_unused(POLE):
+        is_explaining = self._showing and self._showing.name != WELCOME
+        if self._has_steered and self._is_unused(POLE) and self._is_near_the_pole():
             self._explain_the_pole()
+        elif self._banked_for > WAITED and self._is_unused(BANKING) and not is_explaining:
+            self._explain_banking()
         elif not self._showing and self._is_unused(WELCOME):  # another hint took its place for a while
             self._welcome()
 
@@ -102,7 +102,7 @@ class Hints(Part):
         turning = f"{keys['turn_left']} and {keys['turn_right']} turn"
         text = f"In this scheme each key changes just one angle, so a bank stays a bank. {turning}."
         offer = ("Fly with arcade, where banking turns", lambda: self._choose_scheme("arcade"))
-        self._show(BANKING, "Why no turn?", text, {"go on": offer})
+        self._show(BANKING, "Why no turn?", text, {"turn": offer})
         self._mark_used(BANKING)
 
     def _explain_the_pole(self) -> None:
