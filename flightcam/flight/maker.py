@@ -34,9 +34,9 @@ GRADES = {
     "hard": Grade(Plan(16, 640, 6, 480, 220, 14), 32, 48, 33, 3, "Small rings, tight turns and gates"),
 }
 _SAMPLES = 24  # along a leg, where its room is checked
+_AHEAD = np.arange(_SAMPLES + 1)  # how far along it each lies
+_BEHIND = _SAMPLES - _AHEAD
 _STRAY = (-36, -18, 0, 18, 36)  # metres to either side of it that a pilot is likely to be
-_WIDE = (-72, -54, 54, 72)  # and may swing out to, in a turn
-_ROOM_WIDE = 24  # metres of room out there
 _GATE_ROLL = 40  # degrees
 _PAR_SPEED = 180  # metres a second: the autopilot's, in level flight
 
@@ -85,24 +85,29 @@ def _mixed(seed: int, purpose: str) -> int:
 
 
 def _heights(terrain: Terrain, x: Ints, y: Ints, grade: Grade) -> Ints:
-    """The lowest that leave room all along each leg, with no climb or dive too steep."""
+    """Of the start and the rings. Where the way bends upward, a pilot sags under the straight line."""
     least = _least_heights(terrain, x, y, grade)
-    z: Ints
-    z = np.append(least[:, 0], least[-1, -1])
-    ahead = np.arange(_SAMPLES + 1)
-    behind = _SAMPLES - ahead
+    z = _lowest_clearing(least, grade.plan.steepest)
+    bend = np.pad(np.maximum(z[:-2] + z[2:] - 2 * z[1:-1], 0), 1)[:, None]
+    sag = _AHEAD * _BEHIND * (bend[:-1] * _BEHIND + bend[1:] * _AHEAD) // _SAMPLES**3
+    return _lowest_clearing(least + sag, grade.plan.steepest)
+
+
+def _lowest_clearing(least: Ints, steepest: int) -> Ints:
+    """Heights whose straight lines keep above the least all along each leg, with no climb or dive too steep."""
+    z = np.zeros(len(least) + 1, np.int64)
+    z[:-1] = least[:, 0]
+    z[-1] = least[-1, -1]
     for i, needed in enumerate(least):
         # Lift the leg's ends until it clears its worst point, and the nearer end the more.
-        while (short := needed - (z[i] * behind + z[i + 1] * ahead) // _SAMPLES).max() > 0:
+        while (short := needed - (z[i] * _BEHIND + z[i + 1] * _AHEAD) // _SAMPLES).max() > 0:
             worst = short.argmax()
-            z[i] += short[worst] * behind[worst] // _SAMPLES + 1
-            z[i + 1] += short[worst] * ahead[worst] // _SAMPLES + 1
+            z[i] += short[worst] * _BEHIND[worst] // _SAMPLES + 1
+            z[i + 1] += short[worst] * _AHEAD[worst] // _SAMPLES + 1
 
-    # Raising a ring never takes room away.
-    steepest = grade.plan.steepest
+    # Raising a ring never takes room away. That eases the steepest legs, and then the foot of each dive.
     apart = np.abs(np.arange(len(z)) - np.arange(len(z))[:, None])
     z[:] = (z - steepest * apart).max(axis=1)
-    # A pilot sinks on pulling out of a dive, so the foot of each is eased.
     for _ in range(4):
         z[1:-1] = np.maximum(z[1:-1], (z[:-2] + z[2:] - steepest * 2 // 3) // 2)
     return z
@@ -114,21 +119,15 @@ def _least_heights(terrain: Terrain, x: Ints, y: Ints, grade: Grade) -> Ints:
     legs = np.diff(points)
     before = np.column_stack([legs[:, 0], legs[:, :-1]])
     after = np.column_stack([legs[:, 1:], legs[:, -1]])
-    t = np.arange(_SAMPLES + 1)[:, None, None] / _SAMPLES
+    t = _AHEAD[:, None, None] / _SAMPLES
     straight = points[:, :-1] + legs * t
     curved = straight + t * (1 - t) * ((before - legs) * (1 - t) - (after - legs) * t) / 2
 
     right = np.array([legs[1], -legs[0]]) / grade.plan.leg
-
-    def highest_ground(strays: tuple[int, ...]) -> Ints:
-        places = np.rint([way + right * metres for way in (straight, curved) for metres in strays])
-        ground = terrain.heights(places[:, :, 0], places[:, :, 1])  # indexed [way, point, leg]
-        highest: Ints = np.rint(ground).astype(np.int64).max(axis=0).T
-        return highest
-
-    beneath = highest_ground(_STRAY)
-    room = np.minimum(grade.over_water + 2 * beneath, grade.over_land)
-    least: Ints = np.maximum(beneath + room, highest_ground(_WIDE) + _ROOM_WIDE)
+    places = np.rint([way + right * metres for way in (straight, curved) for metres in _STRAY])
+    ground = terrain.heights(places[:, :, 0], places[:, :, 1])  # indexed [way, point, leg]
+    beneath = np.rint(ground).astype(np.int64).max(axis=0).T
+    least: Ints = beneath + np.minimum(grade.over_water + 2 * beneath, grade.over_land)
     return least
 
 
