@@ -6,6 +6,7 @@ import pytest
 from flightcam.app.screens.race import Race
 from flightcam.flight.course import SHIPPED, Course, RingEntry, load_course
 from flightcam.sim.state import World
+from flightcam.terrain.kinds import terrain_for
 from tests.monkey import Monkey, opengl_objects
 
 SPRINT = Course((0, 0, 300), (RingEntry((0, 60, 300)),), terrain="flat", par_s=1.0)
@@ -61,8 +62,10 @@ def test_opengl_objects_do_not_pile_up(player):
         player.game.draw()
         return opengl_objects()
 
-    tour(2)
-    assert tour(3) == tour(4) == tour(5)
+    for seed in (2, 3, 4):  # each kind of tile and tree gets its objects when it is first seen
+        tour(seed)
+    terrain_for.cache_clear()  # so that the same hills are new to the renderer
+    assert tour(2) == tour(3) == tour(4)
 
 
 def test_a_paused_or_minimised_game_draws_nothing(player):
