@@ -88,15 +88,17 @@ vec4 read_map() {
 }
 
 // A wave from -0.25 to 0.25, which crosses each kilometre so many times eastward and northward.
-float wave(float east, float north, float phase) { return abs(fract(dot(on_grid, 0.1 * vec2(east, north)) + phase) - 0.5) - 0.25; }
+float wave(float east, float north, float phase) {
+    return abs(fract(dot(on_grid, 0.1 * vec2(east, north)) + phase) - 0.5) - 0.25;
+}
 
 // Waves that bend one another, and bend over the lake's bed. They cost far less than a read of the grain.
 float ripples(float bed, float strength) {
     float swell = wave(-71.0, 37.0, 0.21 * bed);
-    float cross = wave(-47.0, 143.0, 1.9 * swell - 0.13 * bed);
-    float ripple = 0.2 * (swell + cross + wave(167.0, 109.0, 2.3 * cross)) * strength * strength;
+    float chop = wave(-47.0, 143.0, 1.9 * swell - 0.13 * bed);
+    float ripple = 0.2 * (swell + chop + wave(167.0, 109.0, 2.3 * chop)) * strength * strength;
 #if GRAINS >= 2
-    ripple += 0.36 * close * (wave(-331.0, 127.0, 3.1 * swell) + wave(-173.0, 419.0, 2.9 * cross));
+    ripple += 0.36 * close * (wave(-331.0, 127.0, 3.1 * swell) + wave(-173.0, 419.0, 2.9 * chop));
 #endif
     return ripple;
 }
@@ -149,10 +151,10 @@ void main() {
 #endif
     noise.rgb += vec3(0.8 * fine.r + 0.7 * fine.a, -0.5 * close * noise.g, 0.7 * fine.b);
 #endif
-    float ashore = map.a + 5.0 * ragged;
+    float ashore = map.a + RAGGED_SHORE * ragged;
 
-    float forest = border(22.0 * (map.g - 0.5 + 0.22 * ragged));
-    float barren = map.b + 0.14 * ragged;
+    float forest = border(22.0 * (map.g - 0.5 + RAGGED_FOREST * ragged));
+    float barren = map.b + RAGGED_ROCK * ragged;
     float rock = border(30.0 * (barren - ROCK_FROM));
     float snow = float(LAND) * border(30.0 * (barren - SNOW_FROM));
     vec3 colour = mix(MEADOW, ALP, clamp(2.5 * map.b + noise.a, 0.0, 1.0));

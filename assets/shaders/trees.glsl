@@ -3,7 +3,7 @@
 #ifdef VERTEX
 uniform sampler2D trees;             // eight numbers for each: woods.py
 uniform ivec3 batch;                 // the first tree, the vertices of each, and 1 for broadleaves
-uniform vec2 ranges;                 // of all trees, and of the solid ones
+uniform vec2 ranges;                 // of all trees, and of this form
 layout(location = 0) in vec4 place;  // and the shade there
 layout(location = 1) in vec4 other;  // its other place and shade: tree_shapes.py
 layout(location = 2) in vec4 normal; // and 1 for bark
@@ -41,7 +41,8 @@ void main() {
     vec2 facing = (to_eye.xy + vec2(0.0, 1e-3)) / level_away;
     mat2 turn = mat2(-facing.y, facing.x, facing);
     float steep = to_eye.z / away;
-    vec4 shape = mix(place, other, mix(clamp(6.0 * steep - 5.0, 0.0, 1.0), steep, broadleaf));  // a fir keeps its point longer
+    float overhead = clamp(6.0 * steep - 5.0, 0.0, 1.0);  // a fir keeps its point until then
+    vec4 shape = mix(place, other, mix(overhead, steep, broadleaf));
 #else
     vec2 facing = normalize(fract(traits.x * vec2(11.0, 23.0)) - 0.499);
     mat2 turn = mat2(facing, -facing.y, facing.x);

@@ -141,7 +141,7 @@ class Renderer:
             *light.haze, 0,
             *light.thin_haze, 0,
             *light.glow, 0,
-            *self.quality.grain, max(1, height / GRID_HEIGHT), 0,
+            *self.quality.grain, max(1, height / GRID_HEIGHT), 0,  # grain_ranges, line_width
         ], np.float32)  # fmt: skip
         upload(gl.GL_UNIFORM_BUFFER, self._frame_block, frame)
         gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, FRAME_BINDING, self._frame_block)

@@ -30,5 +30,11 @@ def cover_of(relief_map: ReliefMap, light: Light, ground: Samples, x: Array, y: 
     column, row = (np.floor(metres * grain.SIZE / grain.WIDTH).astype(np.int64) % grain.SIZE for metres in (x, y))
     patches = grain.make_grain()[row, column, grain.PATCHES] / 255 - 0.5
     over_the_shore = dryness - painting.dryness(ground.shore, relief_map.shores)
-    ashore = np.minimum(over_the_shore / painting.dryness_a_metre(relief_map) + 5 * patches, ground.height)
-    return Cover(sunlight, forest + 0.22 * patches, barrenness + 0.14 * patches, ashore, patches)
+    ashore = over_the_shore / painting.dryness_a_metre(relief_map) + grain.RAGGED_SHORE * patches
+    return Cover(
+        sunlight=sunlight,
+        forest=forest + grain.RAGGED_FOREST * patches,
+        barrenness=barrenness + grain.RAGGED_ROCK * patches,
+        ashore=np.minimum(ashore, ground.height),
+        patches=patches,
+    )

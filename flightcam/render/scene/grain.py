@@ -15,6 +15,11 @@ from flightcam.terrain.waves import Waves
 SIZE = 256  # samples along a side: any more would not stay in the processor's cache
 WIDTH = 500.0  # metres: the floating origin moves by a whole number of these
 SPREAD = 0.16  # of each channel about its middle, as a share of its range
+# How far a channel's whole range moves each of the painting's borders. The shore's is in metres of height.
+RAGGED_FOREST = 0.22
+RAGGED_ROCK = 0.14
+RAGGED_SHORE = 5.0
+
 PATCHES = 3  # the last channel, after tufts, crowns and crags
 
 
