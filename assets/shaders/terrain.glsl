@@ -24,6 +24,7 @@ PASSED float far;      // from 0 to 1, as each pixel's own reading of the painti
 PASSED float coarse;   // the strength of the grain
 PASSED float close;    // and of its finer layer
 PASSED vec2 glance;    // the way from the eye, for each metre that it falls
+PASSED vec3 echo;      // where to look in the mirror: x, y, and what to divide them by. Water on a bank shows the bank.
 
 #ifdef VERTEX
 layout(location = 0) in vec4 own_place;    // cell x, cell y, height, cell size
@@ -45,6 +46,7 @@ void main() {
     clear = air.w;
     near_map = textureLod(painting, on_map, 0.0).rgb;
     height = mix(own_place.z, even_place.z, slide);
+    echo = (projection * (view * vec4(point.xy, -1.5 * point.z, 1.0))).xyw;
     shore = shaping.z;
     glance = (point.xy - eye.xy) / max(abs(eye.z - point.z), 1.0);
 
@@ -119,7 +121,7 @@ vec3 water(float bed, float ripple, float sunlight) {
     float glint = sheen * (0.2 + sparkle) * unshaded;
 
 #if MIRROR
-    vec2 on_mirror = gl_FragCoord.xy / vec2(textureSize(mirror, 0)) + vec2(0.03, 0.12) * ripple * (0.03 + steep);
+    vec2 on_mirror = 0.5 + 0.5 * echo.xy / echo.z + vec2(0.03, 0.12) * ripple * (0.03 + steep);
     vec3 reflected = texture(mirror, vec2(on_mirror.x, 1.0 - on_mirror.y)).rgb;
     float reflecting = 0.16 + 0.72 * glancing;
 #else
@@ -163,11 +165,13 @@ void main() {
 #if WET
     colour = mix(SAND, colour, clamp(0.8 * ashore - 1.1, 0.0, 1.0));
 #endif
-    float mottled = 1.0 + (0.28 - 0.14 * snow) * noise.r + 0.62 * forest * noise.g + (0.12 + 0.85 * rock - 0.62 * snow) * noise.b;
+    float mottled = 1.0 + dot(noise.rgb, vec3(0.28 - 0.14 * snow, 0.62 * forest, 0.12 + 0.85 * rock - 0.62 * snow));
     colour *= (0.95 * AMBIENT + SUN * map.r * (1.1 - 0.52 * snow)) * mottled;
 
 #if REFLECTED
-    if (ashore < 0.0) discard;  // the camera is under this water
+    // The camera is under the water. But a far bank's first triangles lean toward it, water and all, and must stay.
+    if (ashore < 0.0 && !gl_FrontFacing) discard;
+    colour = mix(0.7 * WOODS, colour, border(ashore));
 #elif WET && LAND
     colour = mix(water(map.a, ripple, map.r), colour, border((0.5 + 2.0 * strength * strength) * ashore));
 #elif WET
