@@ -35,7 +35,7 @@ def draw_card(canvas: Canvas, card: Card, top: float, opacity: float) -> float:
     lines = len(widgets.wrap(canvas, card.text, inner))
     box = Box(middle - WIDTH / 2, top, WIDTH, 88 + widgets.LINE_HEIGHT * BODY * lines)
     canvas.halo = 0
-    canvas.box(box, faded(theme.panel, 0.8 * opacity), radius=10)
+    canvas.box(box, faded(theme.panel, opacity), radius=10)
     canvas.text(card.title, middle, top + 26, HEADING, faded(theme.ink, opacity), CENTRE, "bold")
     widgets.paragraph(canvas, card.text, box.x + _PADDING, top + 46, inner, BODY, faded(theme.soft, opacity), CENTRE)
 
