@@ -38,7 +38,9 @@ _AHEAD = np.arange(_SAMPLES + 1)  # how far along it each lies
 _BEHIND = _SAMPLES - _AHEAD
 _STRAY = (-36, -18, 0, 18, 36)  # metres to either side of it that a pilot is likely to be
 _GATE_ROLL = 40  # degrees
+# These two are the flight model's, copied so that retuning it would move no medal.
 _PAR_SPEED = 180  # metres a second: the autopilot's, in level flight
+_PAR_CLIMB_LOSS = 0.35  # the share of that which a vertical climb would lose
 
 
 def find_course(name_or_file: str) -> Course:
@@ -145,5 +147,5 @@ def _par(points: list[Point]) -> float:
     seconds = 0.6
     for start, end in pairwise(points):
         length = round(dist(start, end))
-        seconds += length / (_PAR_SPEED * (1 - 0.35 * (end[2] - start[2]) / length))
+        seconds += length / (_PAR_SPEED * (1 - _PAR_CLIMB_LOSS * (end[2] - start[2]) / length))
     return round(seconds, 1)

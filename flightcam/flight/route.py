@@ -17,10 +17,9 @@ Ints = NDArray[np.int64]
 SPACING = 100  # metres between the points of the chart
 SIZE = 200  # points along its side
 HEADINGS = 48
+_BEARINGS = 2 * np.pi * np.arange(HEADINGS) / HEADINGS
 # East and north, in thousandths, for each heading. None lies near enough to a half for its rounding to differ.
-_WAYS = np.rint(1000 * np.array([f(2 * np.pi * np.arange(HEADINGS) / HEADINGS) for f in (np.sin, np.cos)])).astype(
-    np.int64
-)
+_WAYS = np.rint([1000 * np.sin(_BEARINGS), 1000 * np.cos(_BEARINGS)]).astype(np.int64)
 
 _TRIES = 30_000  # at finding a pass
 _KEPT = 600  # routes, after each leg

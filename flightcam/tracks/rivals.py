@@ -1,6 +1,7 @@
 """Someone else's run of a course, to race against: a shared best, or a recording that was saved in a race."""
 
 import os
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import pairwise
 from math import dist
@@ -50,17 +51,23 @@ def load_rival(path: Path, course: Course) -> Rival:
 def course_of_run(path: Path, open_now: Course | None) -> Course:
     """The course that a shared best was flown on: the open one, a made one, or one in the menu. Raises InputError."""
     run = _read_shared(path)
-    order = order_titled(run.course)
-    candidates = [open_now, make_course(order) if order else None]
-    for name in names_of("course", SHIPPED):
-        with suppress(InputError):
-            candidates.append(load_course(name))
-    for course in candidates:
-        if course and _fits(run, course):
+    for course in _likely_courses(run.course, open_now):
+        if _fits(run, course):
             return course
     raise InputError(
         f"{path} is a run of '{run.course[:80]}'. Ask for that course's file too, and put it among your own"
     )
+
+
+def _likely_courses(title: str, open_now: Course | None) -> Iterator[Course]:
+    """One by one, since each may have hills of its own to make."""
+    if open_now:
+        yield open_now
+    if order := order_titled(title):
+        yield make_course(order)
+    for name in names_of("course", SHIPPED):
+        with suppress(InputError):
+            yield load_course(name)
 
 
 def _read_shared(path: Path) -> Best:
