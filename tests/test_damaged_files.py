@@ -106,6 +106,8 @@ READERS = {
     "convention": (lambda: asset_path("conventions", "unreal.toml").read_text("utf-8"), use_convention),
     "settings": (lambda: tomlkit.dumps(msgspec.to_builtins(Settings())), lambda path: load_settings().fov),
     "recording": ((ROOT / "tests" / "formats" / "recording-1.csv").read_text, use_track),
+    "recording 2": ((ROOT / "tests" / "formats" / "recording-2.csv").read_text, use_track),
+    "scheme 2": ((ROOT / "tests" / "formats" / "scheme-2.toml").read_text, use_scheme),
     "table": (asset_path("manoeuvres", "barrel-roll.csv").read_text, use_track),
     "log": (
         lambda: (

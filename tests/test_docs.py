@@ -15,8 +15,8 @@ from scipy.spatial.transform import Rotation
 import flightcam
 from flightcam.classroom.lesson import SCENES
 from flightcam.classroom.phrases import PLACEHOLDER, phrases
-from flightcam.controls.input import ANALOG, PUNCTUATION
-from flightcam.controls.scheme import Actions, Assists, Axis
+from flightcam.controls.input import FIELDS, PUNCTUATION, ROLES, SLIDERS
+from flightcam.controls.scheme import AXES, Actions, Assists, Turn
 from flightcam.conventions.files import load_convention
 from flightcam.storage.typed import load_toml
 from flightcam.trials.study import Study
@@ -62,7 +62,8 @@ def test_its_links_lead_somewhere(page):
 
 def test_the_pages_list_what_the_code_has():
     assert all(f"`{name}(" in text_of("mathematics.md") for name in flightcam.__all__)
-    names = [*Axis.__struct_fields__, *Assists.__struct_fields__, *Actions.__struct_fields__, *PUNCTUATION, *ANALOG]
+    names = [*Turn.__struct_fields__, *Assists.__struct_fields__, *Actions.__struct_fields__, *PUNCTUATION, *FIELDS]
+    names += [*ROLES, *AXES, SLIDERS[0], SLIDERS[-1]]
     assert [name for name in names if f"`{name.removeprefix('stick_')}`" not in text_of("schemes.md")] == []
     assert sum(path.stat().st_size for path in (ROOT / "docs" / "pictures").iterdir()) < 5e6
 

@@ -8,7 +8,6 @@ from flightcam.app import quirks
 from flightcam.app.devices.devices import Devices
 from flightcam.app.devices.keyboard import KEY_NAMES
 from flightcam.app.devices.mouse import BUTTON_NAMES, Mouse
-from flightcam.app.devices.pads import PREFIXES
 from flightcam.app.screens.screen import Screen
 from flightcam.app.window import show_icon
 from flightcam.render.flat.canvas import Point
@@ -163,7 +162,5 @@ class Events:
 
     def _let_go(self) -> None:
         """Release the keyboard and the mouse, whose events go elsewhere without the focus. A pad's still come."""
-        of_pads = (*PREFIXES["pad"], *PREFIXES["stick"])
-        keys = [name for name in self._devices.held if not name.startswith(of_pads)]
-        self._devices.let_go((*keys, "cursor_", "mouse_", "wheel"))
+        self._devices.let_go("keyboard", "mouse", "cursor", "wheel")
         quirks.forget_held_keys(self._window)

@@ -49,7 +49,8 @@ class Game:
 
         self.devices = Devices()
         self.mouse = Mouse(window, self.devices)
-        self.pads = Pads(self.devices, self.press, self.notices.say)
+        self.pads = Pads(self.devices, self.press, self.notices)
+        self.panel = self.pads.panel
         self.events = Events(window, self.devices, self.mouse, self)
         window.push_handlers(self.events)
 
@@ -82,7 +83,7 @@ class Game:
     def frame(self, dt: float) -> None:
         """Move on by `dt` seconds, and draw unless nothing has changed."""
         started = perf_counter()
-        self.pads.check()
+        self.pads.check(dt)
         was_moving = self.stack.top.moving
         was_showing = self.notices.showing
         self._update(min(dt, LONGEST_FRAME))

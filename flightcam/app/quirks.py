@@ -1,4 +1,5 @@
 """Every workaround for pyglet or for a platform, and every use of pyglet's private names, each with its reason.
+Those for gamepads and joysticks are in devices/stick_quirks.py.
 
 They are written against pyglet 2.1.19. pyglet is imported inside the functions, since its options must be set
 first and a missing display raises at import.
@@ -236,12 +237,7 @@ def keys_by_place() -> dict[int, str]:
     return {key.user_key(code): name for code, name in names.items()}
 
 
-# Pads, sticks and sound
-
-
-def can_search_for_pads() -> bool:
-    """Without these, pyglet's manager on Linux would fail half made, and complain again as it is collected."""
-    return PLATFORM != "linux" or (Path("/dev/input").is_dir() and Path("/proc/bus/input/devices").exists())
+# Drivers and sound
 
 
 @contextmanager
@@ -255,26 +251,6 @@ def harmless() -> Iterator[None]:
 def sound_may_fail() -> suppress:
     """Each platform's audio drivers fail in their own ways. Unlike `harmless`, this is safe in any thread."""
     return suppress(Exception)
-
-
-def is_listed_again(stick: Any, others: Iterable[Any]) -> bool:
-    """pyglet lists each gamepad among the joysticks too."""
-    return any(stick.device.name == other.device.name for other in others)
-
-
-def was_pulled_out(pad_or_stick: Any) -> bool:
-    """A stick that is pulled out closes itself and tells no one."""
-    return not pad_or_stick.device.is_open
-
-
-def trigger_pull(value: float) -> float:
-    """From 0 to 1. Some triggers rest below zero."""
-    return max(0.0, value)
-
-
-def up_is_positive(axis: str, value: float) -> float:
-    """pyglet's y points up on a gamepad, but down on a joystick."""
-    return -value if axis == "y" else value
 
 
 def is_silent(audio_driver: object) -> bool:

@@ -1,23 +1,20 @@
 """The player's settings, remembered in one TOML file."""
 
 from math import radians
-from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from msgspec import Meta, Struct
 
 from flightcam.controls.scheme import Feel
 from flightcam.conventions.files import load_convention
-from flightcam.errors import AccessError, InputError
 from flightcam.geometry.convention import Convention
 from flightcam.render.light import LightName
 from flightcam.render.quality import QualityName
 from flightcam.render.scene.stage import Stage
 from flightcam.sim.cameras import CameraName, Rig
 from flightcam.sim.state import State
-from flightcam.storage.atomic import set_aside, taking_turns, write_text
+from flightcam.storage.editing import save_changes
 from flightcam.storage.places import user_path
-from flightcam.storage.text import read_text, refuse_unreadable
 from flightcam.storage.typed import load_toml
 from flightcam.terrain.terrain import Terrain
 
@@ -63,32 +60,6 @@ def load_settings() -> Settings:
 
 
 def save_settings(changes: dict[str, Any]) -> str:
-    """Only the changes are applied, to the file as it now is. So flags and a second running copy leave no trace,
-    and a person's own comments stay. If the file had to be set aside, returns a sentence that says where."""
-    import tomlkit
-
-    path = user_path("settings.toml")
-    notice = ""
-    with taking_turns(path.parent):
-        try:
-            document = tomlkit.parse(_sound_text(path))
-        except AccessError:
-            raise
-        except (InputError, tomlkit.exceptions.TOMLKitError):
-            notice = f"{path} could not be read; it is kept as {set_aside(path).name}"
-            document = tomlkit.document()
-        as_written = {key.lower(): key for key in document}
-        for name, value in ({"version": Settings().version} | changes).items():
-            document[as_written.get(name, name)] = value
-        write_text(path, tomlkit.dumps(document), replace=True)
-    return notice
-
-
-def _sound_text(path: Path) -> str:
-    """The file's text, if writing it back would lose nothing. Raises InputError."""
-    if not path.exists():
-        return ""
-    load_settings()
-    text = read_text(path)
-    refuse_unreadable(path, text)
-    return text
+    """Only the changes are stored, so flags leave no trace. Returns what the player must be told, if anything."""
+    values = {"version": Settings().version} | changes
+    return save_changes(user_path("settings.toml"), Settings, {(name,): value for name, value in values.items()})

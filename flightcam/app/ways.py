@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from flightcam.app.screens.host import Host
+from flightcam.app.screens.screen import Screen
 from flightcam.app.stack import Stack
 from flightcam.controls.scheme import Scheme
 from flightcam.controls.watcher import watcher_of
@@ -126,6 +127,15 @@ class Navigator:
         from flightcam.app.screens.menus.quick_trial import QuickTrialMenu
 
         self._stack.push(QuickTrialMenu(self._host, self._stack.bottom))
+
+    def controls_menu(self) -> None:
+        from flightcam.app.screens.controls.bench import Bench
+        from flightcam.app.screens.controls.main import ControlsMenu
+
+        self._stack.push(ControlsMenu(Bench(self._host, self._stack.bottom)))
+
+    def page(self, screen: Screen) -> None:
+        self._stack.push(screen)
 
     def settings_menu(self) -> None:
         from flightcam.app.screens.menus.settings import SettingsMenu

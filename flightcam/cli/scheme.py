@@ -4,10 +4,11 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from flightcam.cli import options
+from flightcam.controls.advice import warnings_about
 from flightcam.controls.scheme_file import load_scheme, scheme_names, scheme_text
 from flightcam.errors import InputError
 from flightcam.storage.atomic import write_text, writing
-from flightcam.storage.places import user_path
+from flightcam.storage.places import locate, user_path
 from flightcam.trials.probe import Response, probe
 from flightcam.trials.report import aligned
 
@@ -43,9 +44,9 @@ def run(arguments: Namespace) -> None:
 def _list(_: Namespace) -> None:
     for name in scheme_names():
         try:
-            print(f"{name:12} {load_scheme(name).description}")
+            print(f"{name:15} {load_scheme(name).description}")
         except InputError as error:
-            print(f"{name:12} broken: {error}")
+            print(f"{name:15} broken: {error}")
     print(f"\nYour own schemes go in {user_path('schemes')}")
 
 
@@ -57,7 +58,13 @@ def _copy(arguments: Namespace) -> None:
 
 def _check(arguments: Namespace) -> None:
     scheme = load_scheme(arguments.name)  # this raises an error that says what is wrong, if anything is
-    print(f"{arguments.name} is a good scheme (law: {scheme.law})")
+    warnings = warnings_about(locate("scheme", arguments.name))
+    for warning in warnings:
+        print(f"warning: {warning}")
+    if warnings:
+        print(f"{arguments.name} flies, with {len(warnings)} warning{'s' * (len(warnings) > 1)} (law: {scheme.law})")
+    else:
+        print(f"{arguments.name} is a good scheme (law: {scheme.law})")
 
 
 def _probe(arguments: Namespace) -> None:

@@ -11,16 +11,26 @@ LEVEL_RATE = radians(150)  # the fastest that any assist turns
 SOFT_STOP = 7.0  # per second: how briskly a turn slows as it nears a limit
 
 
+def change_angle(turn: list[float], state: State, axis: int, change: float, about_body: bool) -> None:
+    """Add the turn that changes one of the three angles, and leaves the other two as they are."""
+    if not about_body or axis == ROLL:
+        turn[axis] += change
+        return
+    wing, nose, up = state.orientation[2].tolist()  # the vertical, in the aircraft's frame
+    if axis == PITCH:  # in a bank, this takes both the elevator and the rudder
+        roll = atan2(wing, up)
+        turn[PITCH] += change * cos(roll)
+        turn[DIRECTION] -= change * sin(roll)
+    else:
+        turn[ROLL] += change * nose
+        turn[PITCH] += change * wing
+        turn[DIRECTION] += change * up
+
+
 def turn_with_bank(turn: list[float], state: State, rate: float, about_body: bool) -> None:
     """Swing about the world's vertical toward the lower wing."""
-    wing, nose, up = state.orientation[2].tolist()  # the vertical, in the aircraft's frame
-    swing = -wing * rate * STEP
-    if about_body:
-        turn[ROLL] += swing * nose
-        turn[PITCH] += swing * wing
-        turn[DIRECTION] += swing * up
-    else:
-        turn[DIRECTION] += swing
+    wing_rise = float(state.orientation[2, 0])
+    change_angle(turn, state, DIRECTION, -wing_rise * rate * STEP, about_body)
 
 
 def level_angles(turn: list[float], state: State, roll_gain: float, pitch_gain: float) -> None:
@@ -35,11 +45,8 @@ def level_about_body(turn: list[float], state: State, roll_gain: float, pitch_ga
     roll = atan2(wing, up)
     error = wrap(roll + pi) if looping and up < 0 else roll
     turn[ROLL] -= _toward_zero(error * hypot(wing, up), roll_gain)  # roll means less and less toward the vertical
-
-    # In a bank, lowering the nose toward the horizon takes both the elevator and the rudder.
     lowering = _toward_zero(asin(clamp(nose, -1, 1)), pitch_gain)
-    turn[PITCH] += lowering * cos(roll)
-    turn[DIRECTION] -= lowering * sin(roll)
+    change_angle(turn, state, PITCH, lowering, about_body=True)
 
 
 def _toward_zero(error: float, gain: float) -> float:

@@ -1,39 +1,22 @@
 """Input to Command, under one scheme."""
 
 from math import cos, pi, radians
-from typing import Annotated
-
-from msgspec import Meta, Struct, field
 
 from flightcam.controls import assists
-from flightcam.controls.input import IDLE, Input, field_and_sign
+from flightcam.controls.input import IDLE, Input
+from flightcam.controls.levers import Lever
+from flightcam.controls.memory import Memory
 from flightcam.controls.response import Channel, clamp
-from flightcam.controls.scheme import AXES, DIRECTION, NO_LIMITS, PITCH, ROLL, THROTTLE, Feel, Scheme
+from flightcam.controls.scheme import AXES, DIRECTION, NO_LIMITS, PITCH, ROLL, SIDEWAYS, THROTTLE, Feel, Scheme
 from flightcam.controls.steering import direction_of, steer
 from flightcam.geometry.euler import other_solution, recover, wrap
-from flightcam.sim.state import RATE, STEP, State
-from flightcam.sim.step import Command
+from flightcam.sim.state import RATE, STEP, State, Vector
+from flightcam.sim.step import NO_SLIDE, Command
 
 LEVEL_GAIN = 4.0  # per second, for the level-out key
 LOOP_PATIENCE = 2.0  # seconds: a wide loop is flown with taps of the key, and must not be rolled out of
 OVERRIDE = 0.03  # a stick pushed further than this takes over from the aim marker and from levelling
 UPSIDE_DOWN = 1.75  # radians of roll, about 100°
-
-Three = Annotated[list[float], Meta(min_length=3, max_length=3)]
-Four = Annotated[list[float], Meta(min_length=4, max_length=4)]
-
-
-class Memory(Struct):
-    """All that a controller carries from step to step. Lists run roll, pitch, direction, throttle."""
-
-    eased: Four = field(default_factory=lambda: [0.0] * 4)  # the share of each top rate in use
-    owed: Four = field(default_factory=lambda: [0.0] * 4)  # mouse movement still to be smoothed out
-    chasing: Three = field(default_factory=lambda: [0.0] * 3)  # the rates with which the aim is followed
-    waiting: list[Input] = []  # held back by the added delay
-    aim: tuple[float, float] | None = None  # the marker's pitch and direction
-    levelling: float = 0.0  # rises from 0 to 1 while the level-out key's work goes on
-    looping: float = 0.0  # seconds for which the wings may still level upside down
-    lever: float = 0.0  # where the throttle lever last was
 
 
 class Controller:
@@ -54,13 +37,21 @@ class Controller:
         self._delay_steps = round(scheme.delay_ms * RATE / 1000)
         self._top_rates = [channel.top_rate for channel in self.channels]
         self._limited_axes = [i for i in (ROLL, PITCH, DIRECTION) if self.channels[i].axis.limits != NO_LIMITS]
-        self._levers = [field_and_sign(source) for source in scheme.throttle.lever]
+        self._levers = [Lever(source) for source in scheme.throttle.lever]
         self._throttle_limits = [clamp(limit / 100, 0.0, 1.0) for limit in scheme.throttle.limits]
         self._level_keys = frozenset(scheme.actions.level)
+        self._hurry_keys = frozenset(scheme.actions.hurry)
+        self._angle_axes = [i for i in (ROLL, PITCH, DIRECTION) if self.channels[i].full_angle]
+        self._has_engine = scheme.has_engine
+        self._slides = scheme.slides
+        self._in_use = self.channels if self._slides else self.channels[:SIDEWAYS]
+        for unused in range(len(self._in_use), len(AXES)):  # another scheme may have left a slide under way
+            memory.eased[unused] = memory.owed[unused] = memory.sticks[unused] = 0.0
 
     def command(self, given: Input, state: State) -> Command:
         """The one step from what the pilot does to what the aircraft is told."""
         given = self._delayed(given)
+        self._move_sticks(given)
         eased, direct = self._asked_for(given)
         self._track_levelling(given, state, direct)
         if self._is_aiming():
@@ -70,7 +61,18 @@ class Controller:
             self.memory.chasing = [0.0] * 3
             roll, pitch, direction = self._assisted(state, eased, direct)
         throttle = self._throttle(given, state, eased[THROTTLE] + direct[THROTTLE])
-        return Command(roll, pitch, direction, throttle, self._about_body)
+        slide = self._slide(given, eased, direct)
+        return Command(roll, pitch, direction, throttle, self._about_body, slide, self._has_engine)
+
+    def read(self, axis: int, given: Input) -> tuple[float, float, float]:
+        """An axis's raw deflection, the share of its top rate that this asks for, and the mouse's direct turn."""
+        return self.channels[axis].read(given, self.memory.sticks[axis])
+
+    def take_over_from(self, previous: "Controller") -> None:
+        """A drone's top rate is ten times an aircraft's, so a turn under way keeps its rate and not its share."""
+        for i, (new, old) in enumerate(zip(self.channels, previous.channels, strict=True)):
+            if new.axis.centre_rate and new.top_rate > old.top_rate:
+                self.memory.eased[i] *= old.top_rate / new.top_rate
 
     def _delayed(self, given: Input) -> Input:
         """The Input of `delay_ms` ago."""
@@ -81,14 +83,22 @@ class Controller:
         del waiting[: -self._delay_steps - 1]  # what a scheme with a longer delay left behind
         return waiting.pop(0) if len(waiting) > self._delay_steps else IDLE
 
+    def _move_sticks(self, given: Input) -> None:
+        """The sticks that the mouse moves. The level-out key centres them."""
+        sticks = self.memory.sticks
+        centred = not self._level_keys.isdisjoint(given.keys)
+        for i, channel in enumerate(self._in_use):
+            if channel.stick_movers or sticks[i]:
+                sticks[i] = 0.0 if centred else channel.moved_stick(sticks[i], given)
+
     def _asked_for(self, given: Input) -> tuple[list[float], list[float]]:
         """The eased and the direct change of each axis in this step."""
         shares = self.memory.eased
         owed = self.memory.owed
-        eased = [0.0] * 4
-        direct = [0.0] * 4
-        for i, channel in enumerate(self.channels):
-            _, wanted, moved = channel.read(given)
+        eased = [0.0] * len(AXES)
+        direct = [0.0] * len(AXES)
+        for i, channel in enumerate(self._in_use):
+            _, wanted, moved = self.read(i, given)
             if wanted or shares[i]:
                 shares[i] += (wanted - shares[i]) * channel.ease
                 if not wanted and abs(shares[i]) <= 1e-4:  # easing alone would never quite stop
@@ -114,7 +124,7 @@ class Controller:
 
     def _rolls_or_pitches(self, given: Input, direct: list[float]) -> bool:
         for i in (ROLL, PITCH):
-            _, wanted, _ = self.channels[i].read(given)
+            _, wanted, _ = self.read(i, given)
             if wanted or abs(direct[i]) > 0.003:
                 return True
         return False
@@ -125,6 +135,8 @@ class Controller:
             # The same attitude by its other angles, from which level flight is nearer.
             return [new - old for new, old in zip(other_solution(state.angles), state.angles, strict=True)]
         help_given = self.scheme.assists
+        if self._angle_axes:
+            eased = self._toward_angles(state, eased)
         turn = eased[:3]
         if self.memory.levelling or help_given.level_roll or help_given.level_pitch:
             self._level(turn, state)
@@ -132,6 +144,16 @@ class Controller:
             assists.turn_with_bank(turn, state, radians(help_given.bank_turn), self._about_body)
         self.assisted = (turn[ROLL] - eased[ROLL], turn[PITCH] - eased[PITCH], turn[DIRECTION] - eased[DIRECTION])
         return self._limited(state, turn, direct)
+
+    def _toward_angles(self, state: State, eased: list[float]) -> list[float]:
+        """Where a stick sets an angle, the turn is toward that angle, at no more than the axis's rate."""
+        turn = [0.0 if i in self._angle_axes else eased[i] for i in (ROLL, PITCH, DIRECTION)]
+        for i in self._angle_axes:
+            channel = self.channels[i]
+            error = wrap(self.memory.eased[i] * channel.full_angle - state.angles[i])
+            rate = clamp(self.scheme.assists.aim_gain * error, -channel.top_rate, channel.top_rate)
+            assists.change_angle(turn, state, i, rate * STEP, self._about_body)
+        return turn
 
     def _level(self, turn: list[float], state: State) -> None:
         """Add the level-out key's work or the scheme's own levelling, whichever is the stronger."""
@@ -177,17 +199,25 @@ class Controller:
             memory.chasing[i] += (rates[i] - memory.chasing[i]) * self.channels[i].ease
         return self._limited(state, [rate * STEP for rate in memory.chasing], [direct[ROLL], 0.0, 0.0])
 
-    # The throttle
+    # Moving
 
     def _throttle(self, given: Input, state: State, change: float) -> float:
-        """A lever sets it only as it moves, so one that is at rest leaves the keys in charge."""
+        if not self._has_engine:
+            return state.throttle  # kept for the next scheme that has one
         throttle = state.throttle + change
-        for name, sign in self._levers:
-            lever = sign * getattr(given, name)
-            if lever and abs(lever - self.memory.lever) > 0.01:
-                self.memory.lever = lever
-                throttle = (lever + 1) / 2
+        for lever in self._levers:
+            setting = lever.setting(given, self.memory)
+            if setting is not None:
+                throttle = setting
         return clamp(throttle, *self._throttle_limits)
+
+    def _slide(self, given: Input, eased: list[float], direct: list[float]) -> Vector:
+        """Metres to the right, ahead and up."""
+        if not self._slides:
+            return NO_SLIDE
+        haste = 1.0 if self._hurry_keys.isdisjoint(given.keys) else self.scheme.assists.hurry_factor
+        right, ahead, up = (haste * eased[i] + direct[i] for i in range(SIDEWAYS, len(AXES)))
+        return right, ahead, up
 
 
 def _is_level(state: State) -> bool:

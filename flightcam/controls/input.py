@@ -1,7 +1,10 @@
 """One step's raw input. A person, a recording and a simulated pilot all produce it."""
 
+from collections.abc import Iterable, Mapping
 from string import ascii_lowercase, digits
 from typing import NamedTuple
+
+Readings = tuple[tuple[str, float], ...]  # positions by name, in the order of the names
 
 
 class Input(NamedTuple):
@@ -25,10 +28,31 @@ class Input(NamedTuple):
     stick_rx: float = 0.0
     stick_ry: float = 0.0
     stick_rz: float = 0.0
+    others: Readings = ()  # sliders, a throttle, pedals and the like: those that are not at 0
+
+    def at(self, name: str) -> float:
+        """The value of any analog input."""
+        if name in _IS_FIELD:
+            value: float = getattr(self, name)
+            return value
+        return dict(self.others).get(name, 0.0) if self.others else 0.0
 
 
 IDLE = Input()
-ANALOG = Input._fields[1:]
+FIELDS = Input._fields[1:-1]  # the analog inputs that have a field of their own
+_IS_FIELD = frozenset(FIELDS)
+
+# The system calls each device of a cockpit a joystick. Each is given a role, which begins its inputs' names.
+ROLES = ("stick", "throttle", "pedals", "extra1", "extra2", "extra3")
+PLAIN_AXES = ("x", "y", "z", "rx", "ry", "rz")
+SLIDERS = ("slider1", "slider2", "slider3", "slider4")
+MOST_BUTTONS = 128
+WAYS = ("up", "down", "left", "right")  # of a hat or a pad's cross
+
+_COCKPIT_AXES = [f"{role}_{axis}" for role in ROLES for axis in (*PLAIN_AXES, *SLIDERS)]
+OTHERS = tuple(name for name in _COCKPIT_AXES if name not in FIELDS)
+ANALOG = (*FIELDS, *OTHERS)
+TRIGGERS = ("pad_left_trigger", "pad_right_trigger")  # these go from 0 to 1
 DISTANCES = ("mouse_x", "mouse_y", "wheel")
 # A thumbstick's dead zone is a circle, so each of its axes needs the other.
 PARTNER = {
@@ -47,11 +71,35 @@ KEYBOARD = (
 )  # fmt: skip
 MOUSE_BUTTONS = ("mouse_left", "mouse_middle", "mouse_right", "mouse_4", "mouse_5")
 PAD_BUTTONS = tuple("pad_" + name for name in (
-    "a", "b", "x", "y", "back", "leftshoulder", "rightshoulder", "leftstick", "rightstick",
-    "up", "down", "left", "right",
+    "a", "b", "x", "y", "back", "leftshoulder", "rightshoulder", "leftstick", "rightstick", *WAYS,
 ))  # fmt: skip
-STICK_BUTTONS = (*(f"stick_{n}" for n in range(1, 33)), "hat_up", "hat_down", "hat_left", "hat_right")
-KEYS = (*KEYBOARD, *MOUSE_BUTTONS, *PAD_BUTTONS, *STICK_BUTTONS)  # Esc and a pad's Start always pause
+
+
+def name_on(role: str, control: str) -> str:
+    """What a scheme calls a device's axis or button, such as pedals_x. The main stick's hat is plain hat_up."""
+    if role == "stick" and control.startswith("hat_"):
+        return control
+    return f"{role}_{control}"
+
+
+_BUTTONS = (*map(str, range(1, MOST_BUTTONS + 1)), *(f"hat_{way}" for way in WAYS))
+COCKPIT_BUTTONS = tuple(name_on(role, button) for role in ROLES for button in _BUTTONS)
+KEYS = (*KEYBOARD, *MOUSE_BUTTONS, *PAD_BUTTONS, *COCKPIT_BUTTONS)  # Esc and a pad's Start always pause
+
+
+def device_of(name: str) -> str:
+    """Where a key or an analog input is: "keyboard", "mouse", "cursor", "wheel", "pad" or one of the ROLES."""
+    prefix = name.lstrip("-").split("_")[0]
+    if prefix == "hat":
+        return "stick"
+    return prefix if prefix in ("mouse", "cursor", "wheel", "pad", *ROLES) else "keyboard"
+
+
+def input_of(keys: Iterable[str], analog: Mapping[str, float]) -> Input:
+    """The Input in which these keys are held, and these analog inputs have these values."""
+    others = sorted((name, value) for name, value in analog.items() if value and name not in _IS_FIELD)
+    fields = [analog.get(name, 0.0) for name in FIELDS]
+    return Input._make((tuple(sorted(keys)), *fields, tuple(others)))
 
 
 def field_and_sign(source: str) -> tuple[str, int]:

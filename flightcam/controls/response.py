@@ -4,8 +4,11 @@ from math import copysign, exp, hypot, radians
 from typing import NamedTuple
 
 from flightcam.controls.input import DISTANCES, PARTNER, Input, field_and_sign
-from flightcam.controls.scheme import AXES, Axis, Feel, Scheme
+from flightcam.controls.scheme import AXES, Axis, Feel, Scheme, Turn
 from flightcam.sim.state import STEP
+
+CM_AN_INCH = 2.54
+CENTRED = 1e-3  # a mouse's stick that has drifted this near the centre is there
 
 
 def clamp(value: float, low: float, high: float) -> float:
@@ -25,8 +28,12 @@ def past_dead_zone(value: float, dead_zone: float, partner: float = 0.0) -> floa
 
 
 def curve(deflection: float, axis: Axis) -> float:
-    """The share of the top rate. Its slope at the centre is `centre_sensitivity`; `expo` delays the rest."""
+    """The share of the top rate. The axis gives its slope at the centre, and `expo` delays the rest."""
     x = abs(deflection)
+    if axis.centre_rate:  # a racing drone's "actual rates"
+        centre = axis.centre_rate / max(axis.rate, axis.centre_rate)
+        late = axis.expo * x**5 + (1 - axis.expo) * x
+        return copysign(centre * x + (1 - centre) * x * late, deflection)
     centre = axis.centre_sensitivity
     return copysign(centre * x + (1 - centre) * x ** (2 + 4 * axis.expo), deflection)
 
@@ -36,18 +43,26 @@ def easing(milliseconds: float) -> float:
     return 1 - exp(-1000 * STEP / milliseconds) if milliseconds > 0 else 1.0
 
 
+def mouse_gain(axis: Axis, dpi: float) -> float:
+    """For each count, however the scheme gives it."""
+    if isinstance(axis, Turn) and axis.mouse_cm:
+        counts_a_turn = max(1.0, axis.mouse_cm / CM_AN_INCH * dpi)
+        return 360 / counts_a_turn
+    return axis.mouse_gain
+
+
 class Distance(NamedTuple):
     """The mouse or the wheel, bound to an axis."""
 
-    place: int  # in an Input
-    gain: float  # the turn for each count
+    name: str
+    gain: float  # for each count: the turn, or how far it moves the mouse's stick
 
 
 class Position(NamedTuple):
     """A stick, a trigger or the cursor, bound to an axis."""
 
-    place: int  # in an Input
-    partner: int  # the place of the same thumbstick's other axis, or 0
+    name: str
+    partner: str  # the same thumbstick's other axis, or ""
     sign: int
 
 
@@ -64,44 +79,66 @@ class Channel:
             self.sign = -self.sign
         self.ease = easing(self.axis.smoothing_ms)
         self.mouse_ease = easing(self.axis.mouse_smoothing_ms)
+        self.stick_kept = exp(-self.axis.mouse_return * STEP)  # of the mouse's stick, from one step to the next
+        self.mouse_keys = frozenset(scheme.actions.use_mouse)  # if there are any, the mouse needs one held
 
-        unit = 0.01 if name == "throttle" else radians(feel.sensitivity)  # what one per cent, or one degree, is worth
+        self.full_angle = 0.0
+        unit = 0.01 if name == "throttle" else 1.0  # what one per cent, one metre or one degree is worth
+        if isinstance(self.axis, Turn):
+            self.full_angle = radians(self.axis.full_angle)
+            unit = radians(feel.sensitivity)
         self.top_rate = self.axis.rate * unit
+
         self.distances: list[Distance] = []
+        self.stick_movers: list[Distance] = []
         self.positions: list[Position] = []
         for source in self.axis.analog:
-            self._bind(source, unit)
+            self._bind(source, unit, scheme.mouse_dpi)
 
-    def _bind(self, source: str, unit: float) -> None:
-        field, sign = field_and_sign(source)
-        place = Input._fields.index(field)
-        if field in DISTANCES:
-            gain = self.axis.wheel_gain if field == "wheel" else self.axis.mouse_gain
-            self.distances.append(Distance(place, self.sign * sign * gain * unit))
+    def _bind(self, source: str, unit: float, dpi: float) -> None:
+        name, sign = field_and_sign(source)
+        sign *= self.sign
+        if name not in DISTANCES:
+            self.positions.append(Position(name, PARTNER.get(name, ""), sign))
+        elif name == "wheel":
+            self.distances.append(Distance(name, sign * self.axis.wheel_gain * unit))
+        elif self.axis.mouse_travel:
+            self.stick_movers.append(Distance(name, sign / max(self.axis.mouse_travel, 1.0)))
         else:
-            partner = Input._fields.index(PARTNER[field]) if field in PARTNER else 0
-            self.positions.append(Position(place, partner, self.sign * sign))
+            self.distances.append(Distance(name, sign * mouse_gain(self.axis, dpi) * unit))
 
-    def read(self, given: Input) -> tuple[float, float, float]:
-        """The raw deflection, the share of the top rate that it asks for, and the mouse's direct turn."""
-        values: tuple[float, ...] = given  # type: ignore[assignment]  # all but the keys are floats
+    def moved_stick(self, stick: float, given: Input) -> float:
+        """The mouse's stick one step later. It drifts toward the centre, and the mouse pushes it."""
+        if not self.stick_movers:
+            return 0.0
+        drifted = stick * self.stick_kept
+        if self.axis.mouse_return and abs(drifted) < CENTRED:
+            drifted = 0.0
+        return clamp(drifted + self._travelled(self.stick_movers, given), -1.0, 1.0)
 
-        raw = 0.0  # a key is a stick pushed all the way
-        if given.keys:
+    def read(self, given: Input, stick: float) -> tuple[float, float, float]:
+        """The raw deflection, the share of the top rate that it asks for, and the mouse's direct turn.
+        `stick` is where the mouse's stick stands."""
+        raw = stick
+        if given.keys:  # a key is a stick pushed all the way
             if not self.more.isdisjoint(given.keys):
                 raw += self.sign
             if not self.less.isdisjoint(given.keys):
                 raw -= self.sign
 
         live = raw  # the same, less the dead zones
-        for place, partner, sign in self.positions:
-            if values[place]:
-                sideways = values[partner] if partner else 0.0
-                raw += sign * values[place]
-                live += sign * past_dead_zone(values[place], self.axis.dead_zone, sideways)
+        for name, partner, sign in self.positions:
+            if value := given.at(name):
+                sideways = given.at(partner) if partner else 0.0
+                raw += sign * value
+                live += sign * past_dead_zone(value, self.axis.dead_zone, sideways)
         share = curve(clamp(live, -1, 1), self.axis) if live else 0.0
+        return raw, share, self._travelled(self.distances, given)
 
-        direct = 0.0
-        for place, gain in self.distances:
-            direct += gain * values[place]
-        return raw, share, direct
+    def _travelled(self, distances: list[Distance], given: Input) -> float:
+        mouse_is_off = self.mouse_keys and self.mouse_keys.isdisjoint(given.keys)
+        total = 0.0
+        for name, gain in distances:
+            if name == "wheel" or not mouse_is_off:
+                total += gain * given.at(name)
+        return total

@@ -7,15 +7,15 @@ from typing import Any
 import msgspec
 from msgspec.structs import asdict, replace
 
-from flightcam.controls.input import ANALOG, DISTANCES, KEYS
-from flightcam.controls.scheme import AXES, Actions, Scheme
+from flightcam.controls.input import ANALOG, DISTANCES, KEYS, OTHERS, field_and_sign
+from flightcam.controls.scheme import ANALOG_KEYS, AXES, SLIDES, TURNS, Actions, Scheme
 from flightcam.errors import InputError, suggest
-from flightcam.storage.places import catalogue, locate, names_of
+from flightcam.storage.places import asset_path, catalogue, locate, names_of
 from flightcam.storage.typed import FieldError, Where, blaming, read_toml
 
-SHIPPED = ("euler", "body", "arcade", "yoke", "mouse-aim", "look")  # in the order that Tab takes
+# In the order that Tab takes.
+SHIPPED = ("euler", "body", "arcade", "yoke", "mouse-aim", "look", "relative-mouse", "angle", "acro", "flycam")
 MAX_EXTENDS = 16
-ANALOG_KEYS = ("analog", "lever")  # the keys of a table that name analog inputs
 _NOT_ALWAYS_RECORDED = ("drop_ring",)  # version 1.0 had no such actions
 _HEADING = "# A flightcam control scheme. Save it in flight to feel the change; docs/schemes.md has the fields.\n"
 
@@ -30,18 +30,22 @@ def load_scheme(name_or_file: str) -> Scheme:
     return read_scheme(locate("scheme", name_or_file), [])
 
 
+def shipped_path(name: str) -> Path:
+    return asset_path("schemes", f"{name}.toml")
+
+
 def read_scheme(path: Path, files: list[Path]) -> Scheme:
     """Each file that is read is added to `files`, even if it is broken, so that it can be watched."""
-    own = _read_one(path, files)
+    own = read_own(path, files)
     data = _over_its_parents(own, path, files)
-    scheme = msgspec.convert(data | {"name": _name_of(path), "extends": ""}, Scheme)
+    scheme = msgspec.convert(data | {"version": Scheme().version, "name": name_of(path), "extends": ""}, Scheme)
     scheme = _with_defaults_giving_way(scheme, data.get("actions", {}))
     with blaming(path):
-        check_scheme(scheme, own=[(table, key) for table, key, _ in _entries(own)])
+        check_scheme(scheme, own=[(table, key) for table, key, _ in entries_of(own)])
     return scheme
 
 
-def _name_of(path: Path) -> str:
+def name_of(path: Path) -> str:
     """As the list of schemes has it, or else the file's own."""
     for name, listed in catalogue("scheme").items():
         if listed == path:
@@ -49,7 +53,7 @@ def _name_of(path: Path) -> str:
     return path.stem
 
 
-def _entries(data: Data) -> Iterator[tuple[str, str, Any]]:
+def entries_of(data: Data) -> Iterator[tuple[str, str, Any]]:
     """The table, the key and the value of each entry that is in a table."""
     for table, entries in data.items():
         if isinstance(entries, dict):
@@ -57,12 +61,12 @@ def _entries(data: Data) -> Iterator[tuple[str, str, Any]]:
                 yield table, key, value
 
 
-def _read_one(path: Path, files: list[Path]) -> Data:
+def read_own(path: Path, files: list[Path]) -> Data:
     """One file's own data, with its keys' and inputs' names checked and in lower case."""
     files.append(path)
     data = read_toml(path, Scheme)
     with blaming(path):
-        for table, key, names in _entries(data):
+        for table, key, names in entries_of(data):
             if isinstance(names, list) and key != "limits":
                 data[table][key] = [_known_name(name, (table, key)) for name in names]
     return data
@@ -74,7 +78,7 @@ def _over_its_parents(data: Data, path: Path, files: list[Path]) -> Data:
         return data
     with blaming(path):
         parent = _parent(data["extends"], path, files)
-    merged = _over_its_parents(_read_one(parent, files), parent, files)
+    merged = _over_its_parents(read_own(parent, files), parent, files)
     for key, value in data.items():
         if isinstance(value, dict):
             merged[key] = merged.get(key, {}) | value
@@ -88,6 +92,8 @@ def _parent(extends: str, path: Path, files: list[Path]) -> Path:
         parent = locate("scheme", extends, beside=path.parent)
     except InputError as error:
         raise FieldError(("extends",), str(error)) from None
+    if parent.resolve() == path.resolve() and extends.lower() in SHIPPED:  # one's own acro.toml, extending acro
+        parent = shipped_path(extends.lower())
     if parent.resolve() in [file.resolve() for file in files]:
         raise FieldError(("extends",), "a cycle: " + " extends ".join(file.name for file in (*files, parent)))
     if len(files) > MAX_EXTENDS:
@@ -140,8 +146,8 @@ def check_scheme(scheme: Scheme, own: Sequence[Where] = ()) -> None:
         low, high = scheme.axis(name).limits
         if low > high:
             raise FieldError((name, "limits"), "the lower limit must come first")
-    bindings = _bindings(scheme)
-    if not any(names for (table, _), names in bindings.items() if table in ("roll", "pitch", "direction")):
+    bindings = scheme.bindings()
+    if not any(names for (table, _), names in bindings.items() if table in TURNS):
         raise FieldError((), 'nothing steers: bind roll, pitch or direction, or add extends = "euler"')
 
     first_bound_at: dict[str, tuple[str, str]] = {}
@@ -158,25 +164,25 @@ def check_scheme(scheme: Scheme, own: Sequence[Where] = ()) -> None:
                 raise FieldError(where, f"'{name}' is bound twice: here and at {'.'.join(first)}")
 
 
-def _bindings(scheme: Scheme) -> dict[tuple[str, str], tuple[str, ...]]:
-    """Every list of keys or analog inputs, by its table and its key."""
-    bindings = {("actions", action): keys for action, keys in asdict(scheme.actions).items()}
-    bindings["throttle", "lever"] = scheme.throttle.lever
-    for name, ends in AXES.items():
-        for key in (ends.less, ends.more, "analog"):
-            bindings[name, key] = getattr(scheme.axis(name), key)
-    return bindings
-
-
 def scheme_text(scheme: Scheme) -> str:
     """A complete file that depends on no other."""
     import tomlkit
 
     data = msgspec.to_builtins(scheme)
     del data["name"], data["extends"]
+    for slide in SLIDES:
+        if scheme.axis(slide) == Scheme().axis(slide):
+            del data[slide]
     return _HEADING + tomlkit.dumps(data)
 
 
 def flies_alike(a: Scheme, b: Scheme) -> bool:
     """Whether two schemes differ in nothing but their words."""
-    return replace(a, name="", description="") == replace(b, name="", description="")
+    return replace(a, version=b.version, name=b.name, description=b.description) == b
+
+
+def without_cockpit(scheme: Scheme) -> Scheme:
+    """Less its bindings to sliders, a throttle and pedals, which the shipped schemes lacked in format 1."""
+    for slot, names in scheme.bindings().items():
+        scheme = scheme.changed(slot, tuple(name for name in names if field_and_sign(name)[0] not in OTHERS))
+    return scheme

@@ -15,7 +15,7 @@ from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import Euler, other_solution, pitch_and_direction, wrap
 from flightcam.sim.state import State
 
-DEVICES = ("pad", "stick", "cursor", "keys", "mouse")  # in the order that it prefers them
+DEVICES = ("pad", "stick", "cursor", "keyboard", "mouse")  # in the order that it prefers them
 GAIN = 2.2  # per second
 HALVING_DELAY_MS = 250  # a scheme's delay makes a bold pilot overshoot; this much of it halves the gain
 THROTTLE = 0.75  # so that a brave player can beat it

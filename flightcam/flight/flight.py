@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from flightcam.controls.controller import Controller, Memory
+from flightcam.controls.controller import Controller
 from flightcam.controls.input import Input
+from flightcam.controls.memory import Memory
 from flightcam.controls.scheme import Feel, Scheme
 from flightcam.sim.state import STEP, Place, State, World
-from flightcam.sim.step import Command, clear_of_ground, lifted, step, touches_ground
+from flightcam.sim.step import Command, clear_of_ground, lifted, resting, step, touches_ground
 
 
 class Change(Struct, frozen=True, omit_defaults=True):
@@ -45,7 +46,7 @@ class Flight:
         self.command = Command(0.0, 0.0, 0.0, start.throttle, about_body=False)  # the last one flown
         self.steps = 0
         self._change: Change | None = None  # since the last step
-        self.state = clear_of_ground(start.state(), self.terrain)
+        self.state = self._state_at(start)
         self.previous = self.state
 
     @property
@@ -60,9 +61,12 @@ class Flight:
         self.steps += 1
 
         crashed = touches_ground(self.state, self.terrain)
+        if crashed and not self.command.engine:  # a camera only comes to rest there
+            self.state = resting(self.state, self.terrain)
+            crashed = False
         if crashed:
             self._jump_to(lifted(self.state, self.terrain))
-            self.controller.memory = Memory(lever=self.controller.memory.lever)
+            self.controller.memory = self.controller.memory.after_a_crash()
 
         stepped = Stepped(self._change, given, self.state, crashed)
         self._change = None
@@ -72,11 +76,17 @@ class Flight:
         """Take another scheme, feel or place. A turn that is under way goes on, unless the aircraft is moved."""
         self.scheme = change.scheme or self.scheme
         self.feel = change.feel or self.feel
-        memory = Memory() if change.place else self.controller.memory
-        self.controller = Controller(self.scheme, self.feel, memory)
+        previous = self.controller
+        self.controller = Controller(self.scheme, self.feel, Memory() if change.place else previous.memory)
+        self.controller.take_over_from(previous)
         if change.place:
-            self._jump_to(clear_of_ground(change.place.state(), self.terrain))
+            self._jump_to(self._state_at(change.place))
         self._change = self._change.then(change) if self._change else change
+
+    def _state_at(self, place: Place) -> State:
+        """With no engine, it starts at rest."""
+        state = clear_of_ground(place.state(), self.terrain)
+        return state if self.scheme.has_engine else state._replace(speed=0.0)
 
     def _jump_to(self, state: State) -> None:
         """With no way between the last two states, so that none is drawn or judged."""

@@ -6,13 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flightcam.controls.input import PARTNER, Input
+from flightcam.controls.input import PARTNER, ROLES, TRIGGERS, Input, device_of, input_of
 from flightcam.controls.response import Channel, clamp, curve
+from flightcam.controls.scheme import AXES, DIRECTION, FORWARD, PITCH, ROLL, THROTTLE
 from flightcam.flight.flight import Flight
 from flightcam.geometry.checks import Array
 from flightcam.sim.state import STEP
-
-ROLL, PITCH, DIRECTION, THROTTLE = range(4)  # the axes, in the order of a controller's channels
 
 _DEFLECTIONS = np.linspace(0, 1, 33)  # where a response curve is sampled, so that it can be read backward
 _ASSIST_EASE = 0.12  # each step, toward what the assists were last seen to add
@@ -22,7 +21,7 @@ _THROTTLE_GAIN = 10  # a throttle that is out by a tenth is moved at its top rat
 class Source(NamedTuple):
     """The control that works one axis."""
 
-    name: str  # a field of Input, "keys", or "" if there is none
+    name: str  # an analog input, "keys", or "" if there is none
     gain: float  # the turn for each count of a mouse; for the others, only a sign
 
 
@@ -33,7 +32,7 @@ class Hands:
     """Works a scheme backward, from the rates that a pilot wants to the Input that gives them."""
 
     def __init__(self, flight: Flight, devices: Sequence[str], key_steps: int = 1) -> None:
-        """Each axis takes the first of `devices` ("pad", "stick", "cursor", "mouse", "keys") that is bound to it.
+        """Each axis takes the first of `devices` ("pad", "stick", "cursor", "mouse", "keyboard") that is bound to it.
         A key stays down or up for at least `key_steps`."""
         self._flight = flight
         self._key_steps = key_steps
@@ -43,8 +42,10 @@ class Hands:
         for channel in self._channels:
             taken = {source.name for source in self.sources if source.name != "keys"}
             self.sources.append(_choose_source(channel, devices, taken))
-        self._owed = [0.0] * 4  # on each axis, what whole counts or taps have yet to deliver
-        self._pushes = [0] * 4  # which key of each axis is down: 1 for more, -1 for less, 0 for neither
+        self._steps_to_be_felt = 1 + flight.scheme.delay_ms / 1000 / STEP
+        self._has_engine = flight.scheme.has_engine
+        self._owed = [0.0] * len(AXES)  # on each axis, what whole counts or taps have yet to deliver
+        self._pushes = [0] * len(AXES)  # which key of each axis is down: 1 for more, -1 for less, 0 for neither
         self._assists = [0.0] * 3  # the rates that the assists are expected to add
 
     def ask(self, rates: Sequence[float], throttle: float | None = None, lean: bool = True) -> Input:
@@ -52,24 +53,49 @@ class Hands:
 
         With `lean`, the scheme's assists are allowed for, as by a pilot who is used to them.
         """
-        shares = self._turning_shares(rates, lean)
-        shares.append(self._throttle_share(throttle))
+        shares = dict(enumerate(self._turning_shares(rates, lean)))
+        if self._has_engine:
+            shares[THROTTLE] = self._throttle_share(throttle)
+        else:
+            shares[FORWARD] = 1.0
 
         keys: list[str] = []
         analog: dict[str, float] = {}
         dead_zones: dict[str, float] = {}
-        for axis, (name, gain) in enumerate(self.sources):
+        for axis, share in shares.items():
             channel = self._channels[axis]
-            share = shares[axis]
+            name, gain = self.sources[axis]
             if name == "keys":
                 keys += self._press(axis, share * gain)
             elif name.startswith("mouse"):
-                analog[name] = self.counts(axis, share * channel.top_rate * STEP)
+                analog[name] = self._mouse_counts(axis, share)
             elif name:
-                deflection = float(np.interp(abs(share), self._curves[axis], _DEFLECTIONS))
-                analog[name] = gain * copysign(deflection, share)
+                analog[name] = gain * self._deflection(axis, share)
                 dead_zones[name] = channel.axis.dead_zone
-        return Input(tuple(sorted(keys)), **_clear_of_dead_zones(analog, dead_zones))
+        return self.input(keys, _clear_of_dead_zones(analog, dead_zones))
+
+    def input(self, keys: list[str], analog: dict[str, float]) -> Input:
+        """With the key held that the mouse needs, if it is in the hand and needs one."""
+        needed = self._flight.scheme.actions.use_mouse
+        if needed and any(name.startswith("mouse") for name in analog):
+            keys = [*keys, needed[0]]
+        return input_of(keys, analog)
+
+    def _deflection(self, axis: int, share: float) -> float:
+        return copysign(float(np.interp(abs(share), self._curves[axis], _DEFLECTIONS)), share)
+
+    def _mouse_counts(self, axis: int, share: float) -> float:
+        """Those that make the turn, or that push the mouse's stick to where it asks for the turn."""
+        channel = self._channels[axis]
+        if not channel.stick_movers:
+            return self.counts(axis, share * channel.top_rate * STEP)
+        stick = self._flight.controller.memory.sticks[axis] * channel.stick_kept
+        counts = (self._deflection(axis, share) - stick) / self.sources[axis].gain
+        return float(round(counts / self._steps_to_be_felt))
+
+    def turns_by_mouse(self, axis: int) -> bool:
+        """Whether the mouse's movement is the axis's turn."""
+        return self.sources[axis].name.startswith("mouse") and not self._channels[axis].stick_movers
 
     def counts(self, axis: int, turn: float) -> float:
         """Whole mouse counts for a turn. The remainder is carried to the next step."""
@@ -86,9 +112,17 @@ class Hands:
             seen = assisted[axis] / STEP if lean else 0.0
             self._assists[axis] += (seen - self._assists[axis]) * _ASSIST_EASE
             wanted = rates[axis] - self._assists[axis]
-            top_rate = self._channels[axis].top_rate or 1
-            shares.append(clamp(wanted / top_rate, -1, 1))
+            channel = self._channels[axis]
+            if channel.full_angle and lean:
+                share = self._angle_ahead(axis, wanted) / channel.full_angle
+            else:
+                share = wanted / (channel.top_rate or 1)
+            shares.append(clamp(share, -1, 1))
         return shares
+
+    def _angle_ahead(self, axis: int, rate: float) -> float:
+        """Where a stick sets the angle: the one toward which the aircraft would turn at this rate."""
+        return self._flight.state.angles[axis] + rate / self._flight.scheme.assists.aim_gain
 
     def _throttle_share(self, throttle: float | None) -> float:
         if throttle is None:
@@ -117,23 +151,19 @@ def _choose_source(channel: Channel, devices: Sequence[str], taken: set[str]) ->
     if not channel.top_rate:
         return NO_SOURCE
     free = [source for source in _two_way_sources(channel) if source.name not in taken]
-    for device in devices:
+    if channel.axis.centre_rate or channel.full_angle:  # these are made for a stick, and keys are a last resort
+        devices = [device for device in devices if device != "keyboard"]
+    for device in (*devices, *ROLES, "keyboard"):
         for source in free:
-            if source.name.startswith(device):
+            if device_of(source.name) == device:
                 return source
     return NO_SOURCE
 
 
 def _two_way_sources(channel: Channel) -> list[Source]:
     """All that is bound to the channel and can push it both ways, as a trigger or a lone key cannot."""
-    sources = []
-    for place, gain in channel.distances:
-        if gain:
-            sources.append(Source(Input._fields[place], gain))
-    for place, _, sign in channel.positions:
-        name = Input._fields[place]
-        if "trigger" not in name:
-            sources.append(Source(name, sign))
+    sources = [Source(name, gain) for name, gain in (*channel.distances, *channel.stick_movers) if gain]
+    sources += [Source(name, sign) for name, _, sign in channel.positions if name not in TRIGGERS]
     if channel.less and channel.more:
         sources.append(Source("keys", channel.sign))
     return sources

@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from flightcam.geometry.axis_angle import rodrigues_matrix
+from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import Euler, recover, wrap, yxz_matrix
 from flightcam.geometry.products import times
-from flightcam.sim.state import STEP, TOP_SPEED, State
+from flightcam.sim.state import STEP, TOP_SPEED, State, Vector
 from flightcam.terrain.terrain import Terrain
 
 CLEARANCE = 4.0  # metres; any lower touches the ground. It keeps the camera's near plane out of slopes too.
@@ -16,6 +17,7 @@ CEILING = 20_000.0  # a climb stops here
 SPEED_LAG = 1.3  # seconds for the speed to follow the throttle
 BRAKING = 6  # metres a second lost each second, with the throttle shut
 DIVE_GAIN = 0.35  # straight down is this much faster than level, and straight up this much slower
+NO_SLIDE = (0.0, 0.0, 0.0)
 
 
 class Command(NamedTuple):
@@ -26,6 +28,8 @@ class Command(NamedTuple):
     direction: float
     throttle: float
     about_body: bool  # turns about the aircraft's own axes, rather than additions to the three angles
+    slide: Vector = NO_SLIDE  # metres to the right, ahead and up, besides what the engine gives
+    engine: bool = True
 
 
 def step(state: State, command: Command) -> State:
@@ -34,12 +38,26 @@ def step(state: State, command: Command) -> State:
     orientation = yxz_matrix(*angles)
 
     east, north, up = orientation[:, 1].tolist()  # the matrix's middle column is the nose
-    speed = _next_speed(state.speed, command.throttle, up)
+    speed = _next_speed(state.speed, command.throttle, up) if command.engine else 0.0
     distance = speed * STEP
+    dx, dy, dz = east * distance, north * distance, up * distance
+    if command.slide != NO_SLIDE:
+        slid_x, slid_y, slid_z = _slid(orientation, command)
+        dx, dy, dz = dx + slid_x, dy + slid_y, dz + slid_z
+    if not command.engine:
+        speed = hypot(dx, dy, dz) / STEP
+
     x, y, z = state.position
     highest = max(z, CEILING)
-    position = (x + east * distance, y + north * distance, min(z + up * distance, highest))
-    return State(position, orientation, angles, speed, command.throttle)
+    return State((x + dx, y + dy, min(z + dz, highest)), orientation, angles, speed, command.throttle)
+
+
+def _slid(orientation: Array, command: Command) -> Vector:
+    """A slide in the world's frame. Up is the aircraft's own only where its turns are about its own axes."""
+    right, ahead, up = command.slide
+    own_up = up if command.about_body else 0.0
+    x, y, z = (a * right + b * ahead + c * own_up for a, b, c in orientation.tolist())
+    return x, y, z + up - own_up
 
 
 def _next_speed(speed: float, throttle: float, nose_up: float) -> float:
@@ -76,6 +94,12 @@ def touches_ground(state: State, terrain: Terrain) -> bool:
     if z >= terrain.top + CLEARANCE:  # no need to look
         return False
     return z < terrain.height(x, y) + CLEARANCE
+
+
+def resting(state: State, terrain: Terrain) -> State:
+    """As low over the same spot as is allowed."""
+    x, y, _ = state.position
+    return state._replace(position=(x, y, terrain.height(x, y) + CLEARANCE))
 
 
 def lifted(state: State, terrain: Terrain) -> State:

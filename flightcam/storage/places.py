@@ -12,6 +12,8 @@ from flightcam.errors import InputError, suggest
 _PACKAGE = Path(__file__).resolve().parent.parent
 _LONGEST_NAME = 40  # characters of a text that go into its file name
 _KEPT_BY_WINDOWS = r"con|prn|aux|nul|com\d|lpt\d"  # names of devices, which no file may have
+# Names that were free in release 1. People may have files of their own by them, which keep them.
+_GIVE_WAY = {"scheme": ("acro", "angle", "relative-mouse", "flycam")}
 
 
 def asset_path(*parts: str) -> Path:
@@ -52,11 +54,13 @@ def files_in(folder: Path, suffix: str) -> list[Path]:
 def catalogue(kind: str) -> dict[str, Path]:
     """The shipped and the user's TOML files of a kind ("scheme", "course", "lesson"), by name.
 
-    A shipped name always means the shipped file; a user's file of that name is listed as `my-NAME`.
+    A user's file with a shipped name is listed as `my-NAME`, unless the name gives way and becomes `shipped-NAME`.
     """
     found = {path.stem: path for path in files_in(asset_path(kind + "s"), ".toml")}
     for path in files_in(user_path(kind + "s"), ".toml"):
         name = path.stem.lower()
+        if name in _GIVE_WAY.get(kind, ()) and f"shipped-{name}" not in found:
+            found[f"shipped-{name}"] = found.pop(name)
         while name in found:
             name = "my-" + name
         found[name] = path
@@ -73,11 +77,15 @@ def locate(kind: str, name_or_file: str, beside: Path = Path(), also: Sequence[s
     """The file that a NAME|FILE argument means. A relative file is looked for in `beside`.
     If there is none, the names in `also` may be suggested too."""
     known = catalogue(kind)
-    if name_or_file.lower() in known:
-        return known[name_or_file.lower()]
+    name = name_or_file.lower()
+    gives_way = name in _GIVE_WAY.get(kind, ()) and f"shipped-{name}" not in known
+    if name in known and not gives_way:
+        return known[name]
     for path in (beside / name_or_file, beside / (name_or_file + ".toml")):
         if os.path.isfile(path):  # noqa: PTH113 (Path.is_file raises on an over-long name)
             return path
+    if name in known:
+        return known[name]
     if name_or_file.lower().endswith(".toml"):
         raise InputError(f"{beside / name_or_file}: there is no such {kind} file")
     raise InputError(f"there is no {kind} named '{name_or_file}'; {suggest(name_or_file, [*known, *also])}")

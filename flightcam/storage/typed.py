@@ -17,7 +17,6 @@ from flightcam.storage.text import UNREADABLE, read_text, refuse_unreadable
 
 T = TypeVar("T")
 Where = tuple[str | int, ...]
-VERSION = 1  # of every TOML format
 _LARGEST = 1e15  # the limit of a number whose type sets none
 _LONGEST_SHOWN = 40  # characters of a value in a message
 
@@ -44,10 +43,18 @@ def read_toml(path: Path, kind: type) -> dict[str, Any]:
     data = _parse_toml(path)
     with blaming(path):
         version = data.get("version")
-        if isinstance(version, int) and version > VERSION:
-            raise FieldError(("version",), f"format {version} needs a newer flightcam; this one reads {VERSION}")
+        newest = _newest_version(kind)
+        if isinstance(version, int) and version > newest:
+            raise FieldError(("version",), f"format {version} needs a newer flightcam; this one reads {newest}")
         checked: dict[str, Any] = _check(data, _describe(kind), ())
     return checked
+
+
+def _newest_version(kind: type) -> int:
+    """A format's version is the default of its `version` field."""
+    defaults = {field.name: field.default for field in msgspec.structs.fields(kind)}
+    version: int = defaults.get("version", 1)
+    return version
 
 
 def _parse_toml(path: Path) -> dict[str, Any]:
@@ -97,9 +104,13 @@ def blaming(path: Path) -> Iterator[None]:
     try:
         yield
     except FieldError as error:
-        line = _line_of(read_text(path), error.where)
-        place = f"{path}, line {line}" if line else str(path)
-        raise InputError(f"{place}: {error}") from None
+        raise InputError(placed(path, error)) from None
+
+
+def placed(path: Path, error: FieldError) -> str:
+    """The error's text, after the TOML file's name and the line."""
+    line = _line_of(read_text(path), error.where)
+    return f"{path}, line {line}: {error}" if line else f"{path}: {error}"
 
 
 def _line_of(text: str, where: Where) -> int:
@@ -142,7 +153,7 @@ def _check(value: Any, kind: types.Type, where: Where) -> Any:
         case types.TupleType():
             return _check_tuple(value, kind.item_types, where)
         case types.NamedTupleType():
-            return _check_tuple(value, tuple(field.type for field in kind.fields), where)
+            return _check_named_tuple(value, kind, where)
         case types.VarTupleType() | types.ListType():
             return _check_list(value, kind, where)
         case types.LiteralType():
@@ -165,7 +176,7 @@ def _check_table(table: Any, kind: types.StructType, where: Where) -> dict[str, 
     for written, value in table.items():
         key = written.lower()
         if key not in fields:
-            raise FieldError((*where, key), f"unknown key; {suggest(key, fields)}")
+            raise FieldError((*where, key), f"unknown key; {_key_meant(key, kind)}")
         if key in checked:
             raise FieldError((*where, key), "is given twice")
         checked[key] = _check(value, fields[key].type, (*where, key))
@@ -173,6 +184,13 @@ def _check_table(table: Any, kind: types.StructType, where: Where) -> dict[str, 
         if field.required and key not in checked:
             raise FieldError((*where, key), "is missing")
     return checked
+
+
+def _key_meant(key: str, kind: types.StructType) -> str:
+    """A Struct may list in ALSO_CALLED what people call its tables."""
+    if table := getattr(kind.cls, "ALSO_CALLED", {}).get(key):
+        return f"did you mean [{table}]?"
+    return suggest(key, [field.encode_name for field in kind.fields])
 
 
 def _check_dict(table: Any, kind: types.DictType, where: Where) -> dict[str, Any]:
@@ -186,6 +204,13 @@ def _check_tuple(items: Any, kinds: tuple[types.Type, ...], where: Where) -> lis
     if not isinstance(items, list) or len(items) != len(kinds):
         raise _must_be(f"a list of {len(kinds)}", items, where)
     return [_check(item, kind, where) for item, kind in zip(items, kinds, strict=True)]
+
+
+def _check_named_tuple(items: Any, kind: types.NamedTupleType, where: Where) -> list[Any]:
+    """Its last fields may be left out if they have defaults, as in a file from before they were added."""
+    given = len(items) if isinstance(items, list) else 0
+    kinds = tuple(field.type for i, field in enumerate(kind.fields) if field.required or i < given)
+    return _check_tuple(items, kinds, where)
 
 
 def _check_list(items: Any, kind: types.VarTupleType | types.ListType, where: Where) -> list[Any]:

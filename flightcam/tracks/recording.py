@@ -31,9 +31,9 @@ def is_recording(table: Table) -> bool:
 def read_recording(table: Table) -> Track:
     """The stored poses as a track, with the input that flew them."""
     head = _named_lines(table)
-    _refuse_other_version(table, head)
+    version = _version_in(table, head)
     setup = _read_setup(table, head)
-    poses, controls = read_steps(table, setup)
+    poses, controls = read_steps(table, setup, version)
 
     track = Track(table.path.name, poses, setup.world, controls, jumps=True)
     steps = len(poses) - 1  # row 0 is the start
@@ -45,14 +45,15 @@ def read_recording(table: Table) -> Track:
     return track
 
 
-def _refuse_other_version(table: Table, head: dict[str, str]) -> None:
+def _version_in(table: Table, head: dict[str, str]) -> int:
     version = head.get(MARK.strip("# "), "")
-    if not re.fullmatch(rf"{VERSION}([.,]0*)?", version):  # a spreadsheet may give it decimals
+    if not re.fullmatch(rf"[1-{VERSION}]([.,]0*)?", version):  # a spreadsheet may give it decimals
         raise table.fault(
             1,
-            f"recording format '{version[:20]}' is not known; this flightcam reads {VERSION}, "
+            f"recording format '{version[:20]}' is not known; this flightcam reads up to {VERSION}, "
             "and a later format needs a newer flightcam",
         )
+    return int(version[0])
 
 
 def _read_setup(table: Table, head: dict[str, str]) -> Setup:

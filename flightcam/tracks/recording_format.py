@@ -7,14 +7,14 @@ from math import degrees
 import msgspec
 from msgspec import Struct
 
-from flightcam.controls.controller import Memory
 from flightcam.controls.input import IDLE, Input
+from flightcam.controls.memory import Memory
 from flightcam.controls.scheme import Feel, Scheme
 from flightcam.flight.flight import Flight, Stepped
 from flightcam.geometry.euler import Euler, yxz_matrix
 from flightcam.sim.state import RATE, Place, State, Vector, World, place_of
 
-VERSION = 1
+VERSION = 2  # format 1 lacks the column `others`
 MARK = "# flightcam recording"
 POSE_COLUMNS = ("time", "x", "y", "z", "roll", "pitch", "direction", "speed")
 COLUMNS = (*POSE_COLUMNS, *Input._fields, "event")
@@ -42,7 +42,7 @@ class Setup(Struct, frozen=True, omit_defaults=True):
         flight = Flight(self.world, self.start, self.scheme, self.feel)
         if self.resume:
             angles = Euler(*self.resume.radians)
-            flight.state = flight.state._replace(angles=angles, orientation=yxz_matrix(*angles))
+            flight.state = flight.state._replace(angles=angles, orientation=yxz_matrix(*angles), speed=self.start.speed)
             flight.previous = flight.state
             flight.controller.memory = _copy(self.resume.memory)
         return flight
@@ -74,11 +74,12 @@ def head_text(setup: Setup, start: State, note: str = "") -> str:
 def row_text(stepped: Stepped) -> str:
     """A row without its time."""
     state = stepped.state
-    keys, *analog = stepped.given
+    keys, *analog, readings = stepped.given
     pose = ",".join(map(repr, (*state.position, *map(degrees, state.angles), state.speed)))
     numbers = ",".join([repr(value) if value else "0" for value in analog])
+    others = " ".join([f"{name}={value!r}" for name, value in readings])
     event = _json_cell(stepped.change) if stepped.change else ""
-    return f"{pose},{' '.join(keys)},{numbers},{event}\n"
+    return f"{pose},{' '.join(keys)},{numbers},{others},{event}\n"
 
 
 def with_times(rows: Iterable[str], first: int) -> str:

@@ -2,14 +2,14 @@
 
 from array import array
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import chain, compress
 
 import numpy as np
 from msgspec.structs import replace
 from numpy.typing import NDArray
 
-from flightcam.controls.input import ANALOG
+from flightcam.controls.input import FIELDS, OTHERS, Readings
 from flightcam.controls.scheme_file import as_recorded
 from flightcam.errors import InputError
 from flightcam.flight.flight import Change
@@ -18,20 +18,23 @@ from flightcam.sim.state import RATE
 from flightcam.storage.cells import decimal_mark, to_numbers
 from flightcam.storage.table import Block, Table
 from flightcam.storage.typed import from_json
-from flightcam.tracks.recording_format import COLUMNS, POSE_COLUMNS, Setup
+from flightcam.tracks.recording_format import POSE_COLUMNS, Setup
 from flightcam.tracks.track import Controls
 
-_NUMBERS = (*POSE_COLUMNS, *ANALOG)
+_NUMBERS = (*POSE_COLUMNS, *FIELDS)
 _LARGEST = 1e9  # no sound value is anywhere near this
 
 
-def read_steps(table: Table, setup: Setup) -> tuple[Array, Controls]:
+def read_steps(table: Table, setup: Setup, version: int) -> tuple[Array, Controls]:
     """The poses, and all that is needed to fly them again."""
     names = [name.lower() for name in table.names]
-    for name in COLUMNS:
+    wanted = [*_NUMBERS, "keys", "event"]
+    if version > 1:
+        wanted.append("others")
+    for name in wanted:
         if name not in names:
             raise table.fault(table.header_line, f"the recording has no column '{name}'")
-    places = [names.index(name) for name in (*_NUMBERS, "keys", "event")]
+    places = [names.index(name) for name in wanted]
     reader = _StepReader(table)
     for block in table.blocks(places, table.header_line + 1):
         reader.add(block)
@@ -48,6 +51,7 @@ class _StepReader:
         self._poses = array("d")
         self._analog = array("d")
         self._keys: list[tuple[str, ...]] = []  # one entry for each step so far
+        self._others: dict[int, Readings] = {}
         self._changes: dict[int, Change] = {}
         self._broken_event: InputError | None = None  # forgiven on the last line alone
 
@@ -55,8 +59,8 @@ class _StepReader:
         """Check the block's rows and keep them. Any damage stops the reading."""
         if self._broken_event:
             raise self._broken_event
-        *number_columns, key_cells, event_cells = block.columns
-        numbers = self._numbers_in(number_columns, block.lines)
+        numbers = self._numbers_in(block.columns[: len(_NUMBERS)], block.lines)
+        key_cells, event_cells, *others = block.columns[len(_NUMBERS) :]
         is_step = np.count_nonzero(~np.isnan(numbers), axis=1) > 0  # a row with no number in it is passed over
         self._add_events(event_cells, block.lines, is_step)
 
@@ -66,6 +70,8 @@ class _StepReader:
         self._refuse_unsound_numbers(numbers, lines)
         self._refuse_other_times(numbers[:, 0], times, lines)
         numbers[:, 0] = times
+        for cells in others:
+            self._add_others(list(compress(cells, is_step.tolist())), lines)
 
         self._poses.frombytes(numbers[:, : len(POSE_COLUMNS)].tobytes())
         self._analog.frombytes(numbers[:, len(POSE_COLUMNS) :].tobytes())
@@ -76,8 +82,8 @@ class _StepReader:
         if not self._keys:
             raise InputError(f"{self._table.path}: the recording has no rows")
         poses = np.frombuffer(self._poses).reshape(-1, len(POSE_COLUMNS))
-        analog = np.frombuffer(self._analog).reshape(-1, len(ANALOG))
-        return poses, Controls(setup, self._keys, analog, self._changes)
+        analog = np.frombuffer(self._analog).reshape(-1, len(FIELDS))
+        return poses, Controls(setup, self._keys, analog, self._others, self._changes)
 
     def _numbers_in(self, columns: Sequence[Sequence[str]], lines: list[int]) -> Array:
         """Rows of _NUMBERS, with NaN for a blank cell."""
@@ -102,6 +108,15 @@ class _StepReader:
                     raise self._broken_event from None
                 is_step[row] = False
                 self._table.cut_short = lines[row]
+
+    def _add_others(self, cells: list[str], lines: list[int]) -> None:
+        for row, cell in enumerate(cells):
+            if not cell:
+                continue
+            try:
+                self._others[len(self._keys) + row] = _readings_in(cell)
+            except ValueError:
+                raise self._table.fault(lines[row], f"others: '{cell[:40]}' is not like 'pedals_rz=-0.5'") from None
 
     def _refuse_unsound_numbers(self, numbers: Array, lines: list[int]) -> None:
         sound = np.abs(numbers) < _LARGEST  # which a blank, being NaN, is not
@@ -130,6 +145,19 @@ def _same_times(written: Array, exact: Array) -> NDArray[np.bool_]:
 
 def _keys_in(cell: str) -> tuple[str, ...]:
     return tuple(cell.lower().split())
+
+
+@lru_cache(maxsize=64)
+def _readings_in(cell: str) -> Readings:
+    """Raises ValueError."""
+    readings = []
+    for reading in cell.lower().split():
+        name, written = reading.split("=")
+        position = float(written.replace(",", "."))
+        if name not in OTHERS or not abs(position) <= 1:
+            raise ValueError(reading)
+        readings.append((name, position))
+    return tuple(readings)
 
 
 def _read_change(cell: str) -> Change:

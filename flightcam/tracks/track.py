@@ -9,7 +9,7 @@ from pathlib import Path
 import msgspec
 import numpy as np
 
-from flightcam.controls.input import IDLE, Input
+from flightcam.controls.input import IDLE, Input, Readings
 from flightcam.controls.scheme import Scheme
 from flightcam.flight.flight import Change
 from flightcam.geometry.axis_angle import turn_between
@@ -33,14 +33,16 @@ class Controls:
     setup: Setup
     keys: list[tuple[str, ...]]
     analog: Array
+    others: dict[int, Readings]  # by row, for those that have any
     changes: dict[int, Change]  # by row
 
     def inputs(self) -> Iterator[Input]:
         """The input of each step, from row 1 on."""
         for first in range(1, len(self.keys), _ROWS_AT_ONCE):
             rows = slice(first, first + _ROWS_AT_ONCE)
-            for keys, analog in zip(self.keys[rows], self.analog[rows].tolist(), strict=True):
-                yield Input(keys, *analog) if keys or any(analog) else IDLE
+            for row, analog in enumerate(self.analog[rows].tolist(), first):
+                keys, others = self.keys[row], self.others.get(row, ())
+                yield Input._make((keys, *analog, others)) if keys or others or any(analog) else IDLE
 
     def scheme_at(self, row: int) -> Scheme:
         """The scheme that a row was flown under."""

@@ -6,7 +6,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from flightcam.controls.scheme import Scheme
-from flightcam.controls.scheme_file import flies_alike, scheme_text
+from flightcam.controls.scheme_file import flies_alike, scheme_text, without_cockpit
 from flightcam.errors import InputError
 from flightcam.storage.atomic import write_text
 from flightcam.storage.places import safe_name
@@ -94,7 +94,9 @@ def _keep_scheme(folder: Path, scheme: Scheme) -> None:
     kept = kept_scheme_path(folder, scheme.name)
     if not kept.exists():
         write_text(kept, scheme_text(scheme), replace=False)
-    elif not flies_alike(kept_scheme(folder, scheme.name), scheme):
+        return
+    as_flown = kept_scheme(folder, scheme.name)
+    if not flies_alike(as_flown, scheme) and not flies_alike(as_flown, without_cockpit(scheme)):
         raise InputError(
             f"the scheme '{scheme.name}' has changed since it was flown in {folder}; "
             f"make it as {kept} again, or use a new folder"

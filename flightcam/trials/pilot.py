@@ -6,15 +6,16 @@ from collections import deque
 import numpy as np
 
 from flightcam.controls.input import Input
+from flightcam.controls.scheme import DIRECTION, PITCH
 from flightcam.flight.autopilot import rates_toward
-from flightcam.flight.hands import DIRECTION, PITCH, Hands
+from flightcam.flight.hands import Hands
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import pitch_and_direction, wrap
 from flightcam.sim.state import RATE, STEP
 from flightcam.trials.tasks.recover import Recover
 from flightcam.trials.tasks.task import Task
 
-DEVICES = ("mouse", "cursor", "keys", "pad", "stick")  # in the order that it prefers them
+DEVICES = ("mouse", "cursor", "keyboard", "pad", "stick")  # in the order that it prefers them
 GLANCE = 4  # steps between two looks
 KEY_STEPS = 8  # the shortest tap
 
@@ -36,7 +37,7 @@ class Pilot:
 
         self._task = task
         self._hands = Hands(task.flight, DEVICES, KEY_STEPS)
-        has_mouse = all(self._hands.sources[axis].name.startswith("mouse") for axis in (PITCH, DIRECTION))
+        has_mouse = all(self._hands.turns_by_mouse(axis) for axis in (PITCH, DIRECTION))
         self._moves_marker = task.flight.scheme.law == "aim" and has_mouse
         self._leans = not isinstance(task, Recover)  # in a recovery, the assists are on its side
 
@@ -83,7 +84,7 @@ class Pilot:
         for axis in (PITCH, DIRECTION):
             source = self._hands.sources[axis]
             counts[source.name] = self._hands.counts(axis, self._rates[axis] * STEP)
-        return Input((), **counts)
+        return self._hands.input([], counts)
 
 
 def _seed_of(text: str) -> int:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flightcam.controls.input import IDLE, Input
+from flightcam.controls.input import IDLE, Input, input_of
 from flightcam.controls.response import Channel
 from flightcam.controls.scheme import Scheme
 from flightcam.flight.flight import Flight
@@ -20,6 +20,7 @@ WORLD = World("flat")
 HIGH_UP = (0.0, 0.0, 10_000.0)
 SECONDS = 2.0
 FLICK = radians(10)
+PUSH = 0.5  # of its travel: a flick of a stick that the mouse moves
 
 SETTLED = 0.05  # of the last value
 STILL_TURNING = 0.3  # of its peak: a rate that ends lower has met a limit
@@ -109,21 +110,19 @@ def _full_deflection(channel: Channel, way: int) -> Input | None:
     if keys:
         return Input((min(keys),))
     if channel.positions:
-        place, _, sign = channel.positions[0]
-        return _moved(place, float(way * sign))
+        name, _, sign = channel.positions[0]
+        return input_of((), {name: float(way * sign)})
     return None
 
 
 def _flick(channel: Channel, way: int) -> Input | None:
-    for place, gain in channel.distances:
-        if gain:
-            return _moved(place, way * FLICK / gain)
+    """With the key held that the mouse needs, if it needs one."""
+    keys = sorted(channel.mouse_keys)[:1]
+    for distances, size in ((channel.stick_movers, PUSH), (channel.distances, FLICK)):
+        for name, gain in distances:
+            if gain:
+                return input_of(keys, {name: way * size / gain})
     return None
-
-
-def _moved(place: int, value: float) -> Input:
-    """An Input in which only the field at that place is set."""
-    return Input((), **{Input._fields[place]: value})
 
 
 def _body_rates(scheme: Scheme, start: Place, inputs: list[Input]) -> Array:

@@ -5,39 +5,9 @@ import pytest
 
 @pytest.fixture
 def plug(player):
-    from pyglet.input import base
-    from pyglet.input.controller import Relation
+    from tests.cockpit import Fake
 
-    class Fake(base.Device):
-        def __init__(self, readable):
-            super().__init__(None, "fake")
-            self.readable = readable
-            self.axes = {name: base.AbsoluteAxis(name, -100, 100) for name in ("x", "y", "z", "rz")}
-            self.buttons = [base.Button(str(n)) for n in range(4)]
-
-        def get_controls(self):
-            return [*self.axes.values(), *self.buttons]
-
-        def open(self, window=None, exclusive=False):
-            if not self.readable:
-                raise base.DeviceOpenException("permission denied")
-            super().open(window, exclusive)
-
-        def tap(self, button):
-            self.buttons[button].value, self.buttons[button].value = 1, 0
-
-    def plug(kind="pad", readable=True):
-        fake = Fake(readable)
-        mapping = {
-            "name": "fake",
-            **{name: Relation("axis", i) for i, name in enumerate(("leftx", "lefty", "righttrigger"))},
-            **{name: Relation("button", i) for i, name in enumerate(("a", "start", "dpdown", "b"))},
-        }
-        fake.wrapper = base.Controller(fake, mapping) if kind == "pad" else base.Joystick(fake)
-        player.game.pads.attach(fake.wrapper, kind)
-        return fake
-
-    return plug
+    return lambda kind="pad", readable=True: Fake(readable=readable).plug_into(player.game, kind)
 
 
 @pytest.mark.parametrize("kind", ["pad", "stick"])

@@ -15,7 +15,9 @@ from tests.platforms import linux_only
 def test_tab_goes_round_the_schemes_and_help_follows(player):
     for name in [*SHIPPED[1:], SHIPPED[0]]:
         player.keys("Tab", "h")
-        assert f"Controls: {name}" in player.texts and ("Left wing down" in player.texts) == (name != "look")
+        assert f"Controls: {name}" in player.texts and ("Left wing down" in player.texts) == (
+            name not in ("look", "flycam")
+        )
         player.keys("h")
         player.wait(0.1)
         assert player.state.angles == pytest.approx((0, 0, 0), abs=1e-9)

@@ -83,6 +83,8 @@ def test_look_stops_short_of_the_vertical_and_never_rolls():
 def test_changing_scheme_never_jumps_the_view(first, second):
     flight = flight_of(first, roll=130, pitch=-140, direction=20)
     states = hold(flight, 0.3, "left", "down")
+    if first == "acro":  # its own full rate is 5.6° a step about each axis
+        states = states[-1:]
     flight.change(Change(load_scheme(second)))
     states += hold(flight, 0.5)
     assert max(degrees_apart(a.orientation, b.orientation) for a, b in pairwise(states)) < 3.5

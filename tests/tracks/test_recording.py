@@ -31,16 +31,13 @@ def record(path, scheme, steps=900, changes=None, minutes=5):
     recorder.stream_to(Path(path), replace=False)
     for step in range(steps):
         if step % 40 == 0:
-            keys = tuple(
-                sorted(
-                    rng.choice(
-                        ["left", "right", "up", "down", "q", "x", "space"], rng.integers(3), replace=False
-                    ).tolist()
-                )
-            )
+            choices = ["left", "right", "up", "down", "q", "x", "space", "w", "mouse_right"]
+            keys = tuple(sorted(rng.choice(choices, rng.integers(3), replace=False).tolist()))
         if step in (changes or {}):
             flight.change(changes[step])
-        recorder.add(flight.advance(Input(keys, float(rng.integers(-5, 6)), cursor_y=rng.uniform(-1, 1))))
+        others = (("pedals_rz", rng.uniform(-1, 1)),) if step % 100 < 50 else ()
+        given = Input(keys, float(rng.integers(-5, 6)), cursor_y=rng.uniform(-1, 1), others=others)
+        recorder.add(flight.advance(given))
         poses.append([*flight.state.position, *np.degrees(flight.state.angles)])
     recorder.close()
     return recorder, np.array(poses)
@@ -138,7 +135,7 @@ def test_users_text_never_starts_a_cell():
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("recording,1", "recording,2", "line 1: .*newer flightcam"),
+        ("recording,2", "recording,3", "line 1: .*newer flightcam"),
         ('""law"":""euler""', '""law"":""warp""', "lines 1 to 5: scheme.law"),
         ("\n0.05,", "\n0.5,", "line 13: the time should be 0.0500"),
         ("\n0.05,", "\n0.05,x", "line 13: 'x.*' is not a number"),
@@ -158,6 +155,28 @@ def test_a_format_1_recording_still_opens_and_flies_again():
     error = np.abs(fly_again(track).poses - track.poses)
     assert error[:, 3].max() < RELEASE_1_ROUNDING and np.delete(error, 3, axis=1).max() < 1e-9
     assert np.ptp(error[error[:, 3] > 1e-9, 3]) < 1e-9  # and by the same amount throughout
+
+
+def test_a_format_2_recording_still_opens_and_flies_again():
+    track = read_track(ROOT / "tests" / "formats" / "recording-2.csv")
+    assert [track.controls.scheme_at(row).name for row in (1, 40)] == ["relative-mouse", "flycam"]
+    assert next(track.controls.inputs()).others == (("pedals_rz", -0.5), ("throttle_z", 0.25))
+    assert np.abs(fly_again(track).poses - track.poses).max() < 1e-9
+
+
+def test_a_format_1_recording_that_was_cut_from_a_delayed_flight_goes_on_as_it_did():
+    """Version 1.2 wrote it. Its memory has four axes, one lever, and waiting Inputs with no `others`."""
+    track = read_track(ROOT / "tests" / "formats" / "recording-1-resumed.csv")
+    assert len(track.controls.setup.resume.memory.waiting) == 6
+    assert np.abs(fly_again(track).poses - track.poses).max() < 1e-9
+
+
+@pytest.mark.parametrize("cell", ["pedals_rz", "pedals_rz=nan", "pedals_rz=7", "keys=0.5"])
+def test_damage_among_the_other_axes_is_named(cell):
+    text = (ROOT / "tests" / "formats" / "recording-2.csv").read_text("utf-8")
+    Path("a.csv").write_text(text.replace("pedals_rz=-0.5", cell), "utf-8")
+    with pytest.raises(InputError, match=r"a.csv, line 8: others: "):
+        read_track(Path("a.csv"))
 
 
 def test_after_kill_9_the_file_opens():

@@ -1,6 +1,6 @@
 """What the devices have done since the last step, by flightcam's own names. No pyglet here."""
 
-from flightcam.controls.input import ANALOG, DISTANCES, IDLE, Input
+from flightcam.controls.input import ANALOG, DISTANCES, IDLE, Input, device_of, input_of
 
 
 class Devices:
@@ -9,7 +9,7 @@ class Devices:
     def __init__(self) -> None:
         self.held: set[str] = set()
         self.analog = dict.fromkeys(ANALOG, 0.0)
-        self.plugged_in: list[str] = []  # "pad" and "stick", while there is one
+        self.plugged_in: list[str] = []  # "pad" and the ROLES, while there is such a device
         self._tapped: set[str] = set()  # so that a press shorter than a frame still counts for a step
 
     def press(self, name: str) -> None:
@@ -32,10 +32,19 @@ class Devices:
 
     def take(self) -> Input:
         """One step's Input. A frame's first step gets all the mouse's movement, so that it shows at once."""
-        keys = tuple(sorted(self.held | self._tapped))
-        given = Input(keys, *self.analog.values()) if keys or any(self.analog.values()) else IDLE
+        given = self.peek()
         self.forget_movement()
         return given
+
+    def peek(self) -> Input:
+        """The Input that the next step would take."""
+        keys = self.held | self._tapped
+        return input_of(keys, self.analog) if keys or any(self.analog.values()) else IDLE
+
+    def withhold(self, name: str) -> None:
+        """Keep a press from the flight controls."""
+        self.held.discard(name)
+        self._tapped.discard(name)
 
     def forget_movement(self) -> None:
         """Drop the taps and distances that no step has taken."""
@@ -43,10 +52,12 @@ class Devices:
         for name in DISTANCES:
             self.analog[name] = 0.0
 
-    def let_go(self, prefixes: tuple[str, ...]) -> None:
-        """Release the keys and centre the axes whose names start so."""
-        self.held -= {name for name in self.held if name.startswith(prefixes)}
+    def let_go(self, *devices: str) -> None:
+        """Release the keys and centre the axes of these devices, as `device_of` names them."""
+        self.held -= {name for name in self.held if device_of(name) in devices}
         self._tapped &= self.held
-        for name in ANALOG:
-            if name.startswith(prefixes):
-                self.analog[name] = 0.0
+        self.centre(*(name for name, value in self.analog.items() if value and device_of(name) in devices))
+
+    def centre(self, *names: str) -> None:
+        for name in names:
+            self.analog[name] = 0.0

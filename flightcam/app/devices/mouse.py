@@ -30,7 +30,7 @@ class Mouse:
 
     def centre_cursor(self) -> None:
         quirks.move_pointer(self._window, self._window.width // 2, self._window.height // 2)
-        self._devices.let_go(("cursor_",))
+        self._devices.let_go("cursor")
 
     def steer(self, x: float, y: float, dx: float, dy: float) -> None:
         """Pass a movement on to the flight controls. It has come by (dx, dy) to the pixel (x, y)."""
@@ -58,4 +58,4 @@ class Mouse:
 
     def _start_afresh(self) -> None:
         self._settling = quirks.SETTLE_FRAMES
-        self._devices.let_go(("cursor_", "mouse_x", "mouse_y"))
+        self._devices.centre("cursor_x", "cursor_y", "mouse_x", "mouse_y")

@@ -1,125 +1,102 @@
-"""Gamepads and flight sticks. Whatever goes wrong with one, the game goes on."""
+"""Finding gamepads and joysticks as they come and go. Whatever goes wrong with one, the game goes on."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from typing import Any
 
 from flightcam.app import quirks
+from flightcam.app.devices import stick_quirks
 from flightcam.app.devices.devices import Devices
-from flightcam.controls.input import ANALOG
+from flightcam.app.devices.gear import Gear
+from flightcam.app.devices.panel import Panel
+from flightcam.app.notices import Notices
 
-PREFIXES = {"pad": ("pad_",), "stick": ("stick_", "hat_")}  # of the names of each kind's buttons and axes
-_TITLES = {"pad": "Gamepad", "stick": "Flight stick"}
+INTERVAL = 1.0  # seconds between looks for new sticks
 
 
 class Pads:
-    """Opens each pad and stick that is found, and passes its events on under flightcam's names."""
+    """Opens each device that is found, and plugs it into the panel."""
 
-    def __init__(self, devices: Devices, press: Callable[[str], None], say: Callable[[str], None]) -> None:
-        self._devices = devices
-        self._press = press
-        self._say = say
-        self._open: dict[Any, str] = {}  # each device's kind
+    def __init__(self, devices: Devices, press: Callable[[str], None], notices: Notices) -> None:
+        self.panel = Panel(devices, press, notices)
+        self._say = notices.say
         self._manager: Any = None
+        self._listed: list[Hashable] = []  # the sticks that the last search found, open or not
+        self._stamp: Hashable = None
+        self._until_look: float | None = None  # there is none before the first search
 
     def search(self) -> None:
         """Pads come and go by themselves after this. pyglet finds sticks only when asked."""
-        if not quirks.can_search_for_pads():
-            return
+        self._until_look = INTERVAL
+        self._stamp = stick_quirks.devices_stamp()
         with quirks.harmless():
+            self._search_for_pads()
+        with quirks.harmless():
+            self._search_for_sticks()
+
+    def check(self, dt: float) -> None:
+        """Let go of whatever has been pulled out, and now and then look for more."""
+        for gear in list(self.panel.gear):
+            if gear.says_if_open and stick_quirks.was_pulled_out(gear.source):
+                self.detach(gear.source)
+        if self._until_look is None:
+            return
+        self._until_look -= dt
+        if self._until_look <= 0:
+            self._until_look = INTERVAL
+            if self._stamp is None or self._stamp != stick_quirks.devices_stamp():
+                self.search()
+
+    def _search_for_pads(self) -> None:
+        if self._manager is None and stick_quirks.can_search_for_pads():
             import pyglet.input
 
-            if self._manager is None:
-                self._manager = pyglet.input.ControllerManager()
-                self._manager.push_handlers(on_connect=self.attach, on_disconnect=self.detach)
+            self._manager = pyglet.input.ControllerManager()
+            self._manager.push_handlers(on_connect=self.attach, on_disconnect=self.detach)
             for pad in self._manager.get_controllers():
                 self.attach(pad)
+
+    def _search_for_sticks(self) -> None:
+        sticks = {stick_quirks.identity_of(stick): stick for stick in stick_quirks.list_sticks()}
+        was_listed, self._listed = self._listed, list(sticks)
+        for gear in list(self.panel.gear):
+            identity = stick_quirks.identity_of(gear.source)
+            if not gear.is_pad and identity in was_listed and identity not in sticks:
+                self.detach(gear.source)
+        for identity, stick in sticks.items():
+            if not self._gear_of(stick):
+                self.attach(stick, "stick", quietly=identity in was_listed)
+
+    def attach(self, source: Any, kind: str = "pad", quietly: bool = False) -> None:
+        """`source` is pyglet's Controller or Joystick. With `quietly`, one that cannot be opened is not mentioned."""
+        if known := self._gear_of(source):
+            if known.is_pad or kind != "pad":
+                return
+            self.detach(known.source)  # pyglet lists each gamepad among the joysticks too, and may do that first
+        gear = None
         with quirks.harmless():
-            for stick in pyglet.input.get_joysticks():
-                if not quirks.is_listed_again(stick, self._open):
-                    self.attach(stick, "stick")
+            source.open()
+            gear = Gear(source, kind == "pad", self.panel.pass_on)
+        if gear:
+            problem = self.panel.plug_in(gear)
+            self._say(problem or f"{gear.name} connected {_part_played(gear)}", bad=bool(problem))
+        elif not quietly:
+            self._say(f"{source.device.name} found, but it cannot be opened")
 
-    def attach(self, device: Any, kind: str = "pad") -> None:
-        if device in self._open:
-            return
-        with quirks.harmless():
-            device.open()
-            device.push_handlers(self)
-            self._open[device] = kind
-        self._list_kinds()
-        outcome = "connected" if device in self._open else "found, but it cannot be opened"
-        self._say(f"{_TITLES[kind]} {outcome}")
+    def detach(self, source: Any) -> None:
+        if gear := self._gear_of(source):
+            self.panel.pull_out(gear)
+            self._say(f"{gear.name} disconnected")
+            with quirks.harmless():
+                gear.source.close()
 
-    def detach(self, device: Any) -> None:
-        if device not in self._open:
-            return
-        kind = self._open.pop(device)
-        self._list_kinds()
-        self._devices.let_go(PREFIXES[kind])
-        self._say(f"{_TITLES[kind]} disconnected")
-        with quirks.harmless():
-            device.remove_handlers(self)
-            device.close()
+    def _gear_of(self, source: Any) -> Gear | None:
+        identity = stick_quirks.identity_of(source)
+        return next((gear for gear in self.panel.gear if stick_quirks.identity_of(gear.source) == identity), None)
 
-    def check(self) -> None:
-        """Let go of whatever has been pulled out."""
-        for device in list(self._open):
-            if quirks.was_pulled_out(device):
-                self.detach(device)
 
-    def _list_kinds(self) -> None:
-        self._devices.plugged_in = sorted(set(self._open.values()))
-
-    def _set_button(self, name: str, down: bool) -> None:
-        if not down:
-            self._devices.release(name)
-        elif name not in self._devices.held:
-            self._press(name)
-
-    def _set_cross(self, prefix: str, x: float, y: float) -> None:
-        """A pad's cross or a stick's hat, as four buttons."""
-        self._set_button(prefix + "left", x < -0.5)
-        self._set_button(prefix + "right", x > 0.5)
-        self._set_button(prefix + "down", y < -0.5)
-        self._set_button(prefix + "up", y > 0.5)
-
-    def _set_axis(self, name: str, value: float) -> None:
-        if name in ANALOG:
-            self._devices.deflect(name, float(value))
-
-    # pyglet's events
-
-    def on_stick_motion(self, _: Any, stick: str, vector: Any) -> None:
-        side = stick.removesuffix("stick")
-        self._set_axis(f"pad_{side}_x", vector.x)
-        self._set_axis(f"pad_{side}_y", vector.y)
-
-    def on_trigger_motion(self, _: Any, trigger: str, value: float) -> None:
-        side = trigger.removesuffix("trigger")
-        self._set_axis(f"pad_{side}_trigger", quirks.trigger_pull(value))
-
-    def on_dpad_motion(self, _: Any, vector: Any) -> None:
-        self._set_cross("pad_", vector.x, vector.y)
-
-    def on_button_press(self, pad: Any, button: str, down: bool = True) -> None:
-        if button.endswith("trigger"):  # on some pads a trigger is a plain button
-            self.on_trigger_motion(pad, button, float(down))
-        else:
-            self._set_button("pad_" + button, down)
-
-    def on_button_release(self, pad: Any, button: str) -> None:
-        self.on_button_press(pad, button, down=False)
-
-    def on_joyaxis_motion(self, stick: Any, axis: str, value: float) -> None:
-        if axis.startswith("hat"):
-            self._set_cross("hat_", stick.hat_x, stick.hat_y)
-        else:
-            self._set_axis("stick_" + axis, quirks.up_is_positive(axis, value))
-
-    def on_joyhat_motion(self, _: Any, x: float, y: float) -> None:
-        self._set_cross("hat_", x, y)
-
-    def on_joybutton_press(self, _: Any, button: int) -> None:
-        self._set_button(f"stick_{button + 1}", True)
-
-    def on_joybutton_release(self, _: Any, button: int) -> None:
-        self._set_button(f"stick_{button + 1}", False)
+def _part_played(gear: Gear) -> str:
+    if gear.is_pad:
+        return "as a gamepad"
+    if not gear.role:
+        return "with no role: give it one under Controls, Devices"
+    return f"as {gear.role}" if gear.role.startswith("extra") else f"as the {gear.role}"

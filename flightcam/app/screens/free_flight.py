@@ -18,7 +18,7 @@ from flightcam.sim.state import Place, World
 
 
 class FreeFlight(Screen):
-    """A flight with no goal. Its `update` is the whole way from the devices to the camera."""
+    """A flight with no goal. Its `fly_on` is the whole way from the devices to the camera."""
 
     needs_focus = True
 
@@ -41,10 +41,13 @@ class FreeFlight(Screen):
         if self.viewer.help_open:
             self.host.devices.forget_movement()
             return
+        self.fly_on(dt)
+        self.hints.watch(dt)
+
+    def fly_on(self, dt: float) -> None:
         for given in self.seat.inputs(dt, self.viewer.looking):
             self._step(given)
         self.viewer.follow(self.seat.state_to_draw, dt)
-        self.hints.watch(dt)
 
     def _step(self, given: Input) -> None:
         stepped = self.flight.advance(given)
@@ -61,7 +64,8 @@ class FreeFlight(Screen):
             self.seat.draw_help(picture.canvas)
             return
         [view] = picture.views
-        draw_hud(picture.canvas, view, self.stage, self.viewer.hud(self.scheme.name))
+        hud = self.viewer.hud(self.scheme.name)._replace(throttle=self.scheme.has_engine)
+        draw_hud(picture.canvas, view, self.stage, hud)
         self.seat.draw_controls(picture.canvas, view)
         self.tools.draw(picture.canvas)
         self.notice_top = self.hints.draw(picture.canvas, Screen.notice_top)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 
 from flightcam.app.devices.devices import Devices
 from flightcam.app.devices.mouse import Mouse
+from flightcam.app.devices.panel import Panel
 from flightcam.app.notices import Notices
 from flightcam.app.settings import Settings
 from flightcam.controls.scheme import Scheme
@@ -30,6 +31,7 @@ class Host(Protocol):
     hud_convention: Convention  # the same, or pilots' signs
     devices: Devices
     mouse: Mouse
+    panel: Panel
     notices: Notices
     go: "Ways"
 
@@ -97,5 +99,10 @@ class Ways(Protocol):
     def lesson_menu(self) -> None: ...
 
     def trial_menu(self) -> None: ...
+
+    def controls_menu(self) -> None: ...
+
+    def page(self, screen: Any) -> None:
+        """A further page, which the open Screen has made."""
 
     def settings_menu(self) -> None: ...

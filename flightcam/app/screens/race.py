@@ -176,7 +176,7 @@ class Race(Screen):
             return
         [view] = picture.views
         hud = self.viewer.hud("autopilot" if self._autopilot else self.scheme.name)
-        draw_hud(canvas, view, self.stage, hud._replace(ladder=False))
+        draw_hud(canvas, view, self.stage, hud._replace(ladder=False, throttle=self.scheme.has_engine))
         self.seat.draw_controls(canvas, view)
         self.tools.draw(canvas)
         race.draw_next_ring(canvas, view, self.referee)

@@ -15,6 +15,9 @@ _INNER = _RIGHT - _LEFT
 _HEAD = 118  # the height that the title and the subtitle take
 _FOOT = 96  # and the note and the keys
 _NOTE_LINES = 3
+_KEYS_LEFT = 204  # where a row's key caps may start
+TRACK = (190, 310)  # where a slider starts and ends
+USUAL_KEYS = "↑ ↓ choose    Enter select    Esc back"
 
 
 class Row(NamedTuple):
@@ -23,9 +26,14 @@ class Row(NamedTuple):
     label: str
     value: str = ""
     note: str = ""  # shown at the foot while the row is chosen
+    keys: Sequence[str] = ()  # labels for key caps, in place of a value
+    lit: Sequence[str] = ()  # those of them that are held
+    share: float | None = None  # where its slider stands, from 0 to 1
 
 
-def draw_menu(canvas: Canvas, title: str, subtitle: str, rows: Sequence[Row], chosen: int) -> dict[int, Box]:
+def draw_menu(
+    canvas: Canvas, title: str, subtitle: str, rows: Sequence[Row], chosen: int, keys: str = USUAL_KEYS
+) -> dict[int, Box]:
     """Returns the box of each row that is shown; a long list is shown a page at a time."""
     theme = canvas.theme
     canvas.halo = 0
@@ -44,8 +52,13 @@ def draw_menu(canvas: Canvas, title: str, subtitle: str, rows: Sequence[Row], ch
     for i, row in enumerate(rows[first : first + rows_a_page], start=first):
         boxes[i] = Box(22, 114 + ROW * (i - first), WIDTH - 44, ROW)
         _draw_row(canvas, boxes[i], row, is_chosen=i == chosen)
-    _draw_foot(canvas, rows[chosen].note)
+    _draw_foot(canvas, rows[chosen].note, keys)
     return boxes
+
+
+def draw_question(canvas: Canvas, text: str, rows_above: int) -> None:
+    """What the player is asked to do, in the room under a short menu."""
+    widgets.paragraph(canvas, text, _LEFT, _HEAD + ROW * rows_above + 24, _INNER, LARGE, canvas.theme.accent)
 
 
 def _draw_row(canvas: Canvas, box: Box, row: Row, is_chosen: bool) -> None:
@@ -60,10 +73,25 @@ def _draw_row(canvas: Canvas, box: Box, row: Row, is_chosen: bool) -> None:
     value_width = canvas.text(value, _RIGHT, y, BODY, colour, RIGHT)
     label = widgets.shortened(canvas, row.label, _INNER - value_width - 12, LARGE)
     canvas.text(label, _LEFT, y, LARGE)
+    if row.keys:
+        _draw_keys(canvas, row, y)
+    if row.share is not None:
+        start, end = TRACK
+        canvas.line((start, y), (end, y), theme.faint, 4)
+        canvas.circle((start + row.share * (end - start), y), 7, colour)
 
 
-def _draw_foot(canvas: Canvas, note: str) -> None:
+def _draw_keys(canvas: Canvas, row: Row, y: float) -> None:
+    """Against the right edge. If they do not all fit, a last cap counts the rest."""
+    for count in range(len(row.keys), 0, -1):
+        labels = [*row.keys[:count], f"+{len(row.keys) - count}"] if count < len(row.keys) else row.keys
+        width = sum(widgets.key_width(canvas, label) + 3 for label in labels) - 3
+        if width <= _RIGHT - _KEYS_LEFT:
+            break
+    widgets.key_caps(canvas, labels, _RIGHT - width, y, lit=row.lit)
+
+
+def _draw_foot(canvas: Canvas, note: str, keys: str) -> None:
     lines = widgets.wrap(canvas, note, _INNER, SMALL)[:_NOTE_LINES]
     widgets.paragraph(canvas, "\n".join(lines), _LEFT, canvas.height - 92, _INNER, SMALL)
-    keys = "↑ ↓ choose    Enter select    Esc back"
     canvas.text(keys, _LEFT, canvas.height - 22, SMALL, faded(canvas.theme.soft, 0.8))

@@ -18,6 +18,8 @@ _KEY_LABELS = {
     "num_subtract": "Num −", "pad_leftshoulder": "Pad LB", "pad_rightshoulder": "Pad RB",
     "pad_left_trigger": "Pad LT", "pad_right_trigger": "Pad RT", "pad_rightstick": "Pad R3", "pad_leftstick": "Pad L3",
     "mouse_x": "Mouse ↔", "mouse_y": "Mouse ↕", "cursor_x": "Cursor ↔", "cursor_y": "Cursor ↕",
+    "lshift": "Shift", "rshift": "Right Shift", "lctrl": "Ctrl", "rctrl": "Right Ctrl", "lalt": "Alt",
+    "ralt": "Right Alt", "semicolon": ";", "apostrophe": "'", "backslash": "\\", "grave": "`",
 }  # fmt: skip
 
 
@@ -100,15 +102,23 @@ def key_width(canvas: Canvas, label: str) -> float:
 
 
 def key_caps(
-    canvas: Canvas, labels: Sequence[str], x: float, y: float, opacity: float = 1.0, limit: float = 1e9
+    canvas: Canvas,
+    labels: Sequence[str],
+    x: float,
+    y: float,
+    opacity: float = 1.0,
+    limit: float = 1e9,
+    lit: Sequence[str] = (),
 ) -> float:
-    """As many as fit before `limit`. Returns the x after them."""
+    """As many as fit before `limit`, with those in `lit` lit up. Returns the x after them."""
+    theme = canvas.theme
     for label in labels:
         width = key_width(canvas, label)
         if x + width > limit:
             break
-        canvas.box(Box(x, y - 10, width, 20), faded(canvas.theme.faint, opacity), radius=4)
-        canvas.text(label, x + width / 2, y, SMALL, faded(canvas.theme.ink, opacity), CENTRE)
+        fill, ink = (theme.accent, theme.paper) if label in lit else (theme.faint, theme.ink)
+        canvas.box(Box(x, y - 10, width, 20), faded(fill, opacity), radius=4)
+        canvas.text(label, x + width / 2, y, SMALL, faded(ink, opacity), CENTRE)
         x += width + 3
     return x
 

@@ -18,6 +18,7 @@ BANK_RADIUS = RADIUS + 22  # just outside the ladder
 BANK_MARKS = (-60, -45, -30, -20, -10, 0, 10, 20, 30, 45, 60)  # degrees
 
 YOKE_REACH = 0.38  # full deflection, as a share of the window's shorter side
+STICK_REACH = 0.21  # the same for a stick that the captured mouse pushes
 
 
 def draw_compass(canvas: Canvas, orientation: Array) -> None:
@@ -113,11 +114,11 @@ def _way_on_canvas(view: View, direction: Array) -> Point:
     return cos(angle), sin(angle)
 
 
-def draw_yoke(canvas: Canvas, cursor: Point) -> None:
+def draw_yoke(canvas: Canvas, cursor: Point, share: float = YOKE_REACH) -> None:
     """The cursor as a stick, and the corners of its travel. `cursor` runs from -1 to 1, with y up."""
     colour = canvas.theme.good
     x, y = canvas.width / 2, canvas.height / 2
-    reach = YOKE_REACH * min(canvas.width, canvas.height)
+    reach = share * min(canvas.width, canvas.height)
     right, up = cursor
     stick = (x + right * reach, y - up * reach)
     canvas.line((x, y), stick, faded(colour, 0.6), 1.5)

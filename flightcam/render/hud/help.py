@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from flightcam.controls.input import ROLES, device_of
 from flightcam.controls.scheme import AXES, Scheme
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import Box, Canvas
@@ -13,7 +14,11 @@ AXIS_WORDS = {
     "pitch": ("Nose down", "Nose up"),
     "direction": ("Turn left", "Turn right"),
     "throttle": ("Slower", "Faster"),
+    "sideways": ("Slide left", "Slide right"),
+    "forward": ("Slide back", "Slide ahead"),
+    "vertical": ("Lower", "Raise"),
 }
+HELD_WORDS = {"hurry": "Hurry (hold)", "use_mouse": "Mouse on (hold)"}  # actions that are listed with the steering
 ACTION_WORDS = {
     "level": "Level out", "restart": "Restart", "invert": "Invert pitch", "next_scheme": "Next scheme",
     "camera": "Next camera", "look": "Look (hold)", "zoom_in": "Zoom in", "zoom_out": "Zoom out",
@@ -28,7 +33,6 @@ _PROMPT_WORDS = {
     "direction": ("turn_left", "turn_right"),
     "throttle": ("slower", "faster"),
 }
-_DEVICE_OF_PREFIX = {"pad": "pad", "stick": "stick", "hat": "stick"}
 
 
 def labels(names: Sequence[str], devices: Sequence[str] = ()) -> list[str]:
@@ -36,9 +40,8 @@ def labels(names: Sequence[str], devices: Sequence[str] = ()) -> list[str]:
     plugged_in = []
     keys_and_mouse = []
     for name in names:
-        prefix = name.lstrip("-").split("_")[0]
-        device = _DEVICE_OF_PREFIX.get(prefix)
-        if device is None:
+        device = device_of(name)
+        if device not in ("pad", *ROLES):
             keys_and_mouse.append(key_label(name))
         elif device in devices:
             plugged_in.append(key_label(name))
@@ -61,12 +64,14 @@ def _with_keys(rows: Rows) -> Rows:
 
 
 def axis_keys(scheme: Scheme, name: str, inverted: bool) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """The keys for each of an axis's AXIS_WORDS. The scheme may swap them, and for pitch so may the player."""
+    """The keys for each of an axis's AXIS_WORDS."""
     less, more = scheme.keys(name)
-    swapped = scheme.axis(name).invert
-    if inverted and name == "pitch":
-        swapped = not swapped
-    return (more, less) if swapped else (less, more)
+    return (more, less) if is_swapped(scheme, name, inverted) else (less, more)
+
+
+def is_swapped(scheme: Scheme, name: str, inverted: bool) -> bool:
+    """The scheme may swap an axis's two ways, and for pitch so may the player."""
+    return scheme.axis(name).invert != (inverted and name == "pitch")
 
 
 def steering_rows(scheme: Scheme, inverted: bool, devices: Sequence[str] = ()) -> Rows:
@@ -78,7 +83,10 @@ def steering_rows(scheme: Scheme, inverted: bool, devices: Sequence[str] = ()) -
         analog = scheme.axis(name).analog
         aims = scheme.law == "aim" and any("mouse" in source for source in analog)
         words = f"Aim {name}" if aims else name.title()
-        rows.append((words, labels(analog, devices)))
+        levers = scheme.throttle.lever if name == "throttle" else ()
+        rows.append((words, labels((*levers, *analog), devices)))
+    for action, words in HELD_WORDS.items():
+        rows.append((words, labels(getattr(scheme.actions, action), devices)))
     return _with_keys(rows)
 
 
@@ -95,9 +103,10 @@ def action_rows(scheme: Scheme, actions: Sequence[str] = tuple(ACTION_WORDS), de
 def key_words(scheme: Scheme, inverted: bool) -> dict[str, str]:
     """One key for each thing that a course's prompt may name."""
     keys = {}
-    for axis in AXES:
-        less, more = _PROMPT_WORDS[axis]
+    for axis, (less, more) in _PROMPT_WORDS.items():
         keys[less], keys[more] = axis_keys(scheme, axis, inverted)
+    if not scheme.has_engine:
+        keys["slower"], keys["faster"] = axis_keys(scheme, "forward", inverted)
     for action in ACTION_WORDS:
         keys[action] = getattr(scheme.actions, action)
     for side in ("left", "right"):
@@ -119,9 +128,13 @@ def draw_scheme_hint(canvas: Canvas, scheme: Scheme, inverted: bool, opacity: fl
         ("nose up, down", _one_label_each(up, down)),
         ("turn", _one_label_each(*scheme.keys("direction"))),
         ("throttle", _one_label_each(*scheme.keys("throttle"))),
+        ("ahead, back", _one_label_each(*reversed(scheme.keys("forward")))),
+        ("sideways", _one_label_each(*scheme.keys("sideways"))),
+        ("down, up", _one_label_each(*scheme.keys("vertical"))),
+        ("hurry", _one_label_each(scheme.actions.hurry)),
     ]
     if scheme.uses("mouse"):
-        rows.append(("mouse", ["Click"]))
+        rows.append(("mouse", _one_label_each(scheme.actions.use_mouse) or ["Click"]))
     rows.append(("help, menu", [*_one_label_each(scheme.actions.help), "Esc"]))
     draw_hint(canvas, _with_keys(rows), opacity)
 
@@ -129,18 +142,22 @@ def draw_scheme_hint(canvas: Canvas, scheme: Scheme, inverted: bool, opacity: fl
 def draw_hint(canvas: Canvas, rows: Rows, opacity: float, floor: float = 0) -> None:
     """A small panel of keys at the bottom right, above the `floor` units that something else uses."""
     rows_height = 24 * len(rows)
-    box = Box(canvas.width - 204, canvas.height - floor - 26 - rows_height, 190, rows_height + 12)
+    keys_width = max(68, *(sum(widgets.key_width(canvas, key) + 3 for key in keys[:2]) for _, keys in rows))
+    width = keys_width + 122
+    box = Box(canvas.width - 14 - width, canvas.height - floor - 26 - rows_height, width, rows_height + 12)
     canvas.halo = 0
     canvas.box(box, faded(canvas.theme.panel, 0.8 * opacity))
     for i, (words, keys) in enumerate(rows):
         y = box.y + 18 + 24 * i
-        widgets.key_caps(canvas, keys, box.x + 10, y, opacity, limit=box.x + 78)
-        canvas.text(words, box.x + 80, y, SMALL, faded(canvas.theme.ink, opacity))
+        widgets.key_caps(canvas, keys, box.x + 10, y, opacity, limit=box.x + 10 + keys_width)
+        canvas.text(words, box.x + 12 + keys_width, y, SMALL, faded(canvas.theme.ink, opacity))
 
 
 def draw_help(canvas: Canvas, title: str, subtitle: str, columns: Sequence[Rows]) -> None:
     """A panel in the middle of the canvas, with one or two columns of keys."""
-    height = 104 + 26 * max(len(rows) for rows in columns)
+    most_rows = max(len(rows) for rows in columns)
+    spacing = min(26, (canvas.height - 108) / most_rows)
+    height = 104 + spacing * most_rows
     box = Box(canvas.width / 2 - 370, (canvas.height - height) / 2, 740, height)
     left = box.x + 28
     canvas.panel(box)
@@ -151,6 +168,6 @@ def draw_help(canvas: Canvas, title: str, subtitle: str, columns: Sequence[Rows]
         keys_x = x + 146 - 14 * column  # the second column is a little narrower
         limit = x + 352 - 20 * column
         for i, (words, keys) in enumerate(rows):
-            y = box.y + 100 + 26 * i
+            y = box.y + 100 + spacing * i
             canvas.text(words, x, y, BODY)
             widgets.key_caps(canvas, keys, keys_x, y, limit=limit)

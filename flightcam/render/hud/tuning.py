@@ -35,17 +35,18 @@ class Tuning:
         command = flight.command
         turns = (command.roll, command.pitch, command.direction)
         row: list[float] = []
-        for channel, turn in zip(flight.controller.channels, turns, strict=False):  # the throttle is left over
-            raw, _, direct = channel.read(given)
-            share = raw + direct / STEP / (channel.top_rate or 1)
+        for axis, turn in enumerate(turns):
+            raw, _, direct = flight.controller.read(axis, given)
+            share = raw + direct / STEP / (flight.controller.channels[axis].top_rate or 1)
             row += (clamp(raw, -1, 1), share, turn / STEP)
         self._steps.append(row)
         self._count += 1
 
-    def draw(self, canvas: Canvas, flight: Flight) -> None:
+    def draw(self, canvas: Canvas, flight: Flight, leftmost: float = 0) -> None:
         """A panel with a row for each axis: its response curve on the left, and its traces on the right."""
         theme = canvas.theme
-        panel = Box(canvas.width - 394, canvas.height - 264, 380, 250)
+        width = min(380, canvas.width - 14 - leftmost)
+        panel = Box(canvas.width - 14 - width, canvas.height - 264, width, 250)
         canvas.panel(panel)
         canvas.text("response", panel.x + 14, panel.y + 16, SMALL, theme.soft)
         canvas.text(f"last {SECONDS} s: input (white), rate", panel.x + 118, panel.y + 16, SMALL, theme.soft)
@@ -65,7 +66,7 @@ class Tuning:
             canvas.text(rate_words, panel.right - 14, top - 11, SMALL, align=RIGHT)
 
             response_box = Box(panel.x + 14, top, 92, 46)
-            trace_box = Box(panel.x + 118, top, 248, 46)
+            trace_box = Box(panel.x + 118, top, width - 132, 46)
             _draw_frame(canvas, response_box)
             _draw_frame(canvas, trace_box)
             _draw_response(canvas, response_box, channel.axis, deflection, colour)

@@ -6,10 +6,9 @@ from typing import TypeVar
 
 from flightcam.chance import uniform
 from flightcam.controls.input import Input
-from flightcam.controls.scheme import Scheme
+from flightcam.controls.scheme import DIRECTION, PITCH, ROLL, Scheme
 from flightcam.flight.autopilot import Goal
 from flightcam.flight.flight import Flight
-from flightcam.flight.hands import DIRECTION, PITCH, ROLL
 from flightcam.sim.state import RATE, STEP, Place, State, World
 from flightcam.tracks.recorder import Recorder
 from flightcam.trials.measures import MEASURES, Tally, angle_between
@@ -108,11 +107,11 @@ class Task:
 
     def asked(self, given: Input) -> list[float]:
         """The turn that the pilot's own input asks for in this step, before easing and assists."""
+        controller = self.flight.controller
         turns = []
         for axis in (ROLL, PITCH, DIRECTION):
-            channel = self.flight.controller.channels[axis]
-            _, share, direct = channel.read(given)
-            turns.append(share * channel.top_rate * STEP + direct)
+            _, share, direct = controller.read(axis, given)
+            turns.append(share * controller.channels[axis].top_rate * STEP + direct)
         return turns
 
     def _without_level_key(self, given: Input) -> Input:

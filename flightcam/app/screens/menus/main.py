@@ -19,6 +19,7 @@ class MainMenu(Menu):
             Item(Row("Replays", note="Your saved flights, and manoeuvres to study"), go.replay_menu),
             Item(Row("Lessons", note="How rotations work, step by step"), go.lesson_menu),
             Item(Row("Trial", note="Find out which of two control schemes suits you"), go.trial_menu),
+            Item(Row("Controls", note="Keys, sticks and pedals, and how they feel"), go.controls_menu),
             Item(Row("Settings"), go.settings_menu),
             Item(Row("Quit"), self.host.quit),
         ]

@@ -6,12 +6,12 @@ from typing import NamedTuple, TypeVar
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.screen import Screen
 from flightcam.render.flat.canvas import Box, Point
-from flightcam.render.flat.menu import WIDTH, Row, draw_menu
+from flightcam.render.flat.menu import USUAL_KEYS, WIDTH, Row, draw_menu
 from flightcam.render.picture import Picture
 
 T = TypeVar("T")
 LEAN = 0.6  # how far a thumbstick must go to count as an arrow key
-_MEANS = {
+MEANS = {
     **dict.fromkeys(("w", "pad_up", "hat_up"), "up"),
     **dict.fromkeys(("s", "pad_down", "hat_down"), "down"),
     **dict.fromkeys(("a", "pad_left", "hat_left"), "left"),
@@ -41,6 +41,7 @@ class Menu(Screen):
 
     title = ""
     subtitle = ""
+    keys = USUAL_KEYS
 
     def __init__(self, host: Host, beneath: Screen) -> None:
         super().__init__(host)
@@ -56,6 +57,7 @@ class Menu(Screen):
     def enter(self) -> None:
         self.items = self.build()
         self.chosen = min(self.chosen, len(self.items) - 1)
+        self._leaning = self.lean()
 
     def back(self) -> None:
         self.host.go.back()
@@ -71,12 +73,13 @@ class Menu(Screen):
         """A thumbstick presses an arrow key once each time that it leaves the centre."""
         self._beneath.wait(dt)
         was_leaning = self._leaning
-        self._leaning = self._lean()
+        self._leaning = self.lean()
         if self._leaning and not was_leaning:
             self.stale = True
             self.press(self._leaning)
 
-    def _lean(self) -> str:
+    def lean(self) -> str:
+        """The arrow key that the left thumbstick stands for at the moment, if any."""
         x, y = self.host.devices.analog["pad_left_x"], self.host.devices.analog["pad_left_y"]
         if abs(y) > LEAN:
             return "up" if y > 0 else "down"
@@ -89,11 +92,11 @@ class Menu(Screen):
 
     def draw(self, picture: Picture) -> None:
         rows = [item.row for item in self.items]
-        self._boxes = draw_menu(picture.canvas, self.title, self.subtitle, rows, self.chosen)
+        self._boxes = draw_menu(picture.canvas, self.title, self.subtitle, rows, self.chosen, self.keys)
 
     def press(self, key: str) -> None:
         """Up and down pick an item, Enter chooses it, left and right adjust it."""
-        key = _MEANS.get(key, key)
+        key = MEANS.get(key, key)
         item = self.items[self.chosen]
         if key == "escape":
             self.back()
@@ -121,18 +124,20 @@ class Menu(Screen):
         return True
 
     def _pick_at(self, point: Point) -> None:
-        for index, box in self._boxes.items():
-            if box.holds(point) and index < len(self.items):
-                self.chosen = index
-                return
+        index = self.item_at(point)
+        if index is not None:
+            self.chosen = index
+
+    def item_at(self, point: Point) -> int | None:
+        under = (index for index, box in self._boxes.items() if box.holds(point) and index < len(self.items))
+        return next(under, None)
 
     def click(self, point: Point) -> None:
         """On a setting, a click left of its value steps back, and any other steps on."""
         self._pick_at(point)
-        box = self._boxes.get(self.chosen)
         x, _ = point
         with self.host.notices.telling():
-            if box and box.holds(point):
+            if self.item_at(point) is not None:
                 steps_back = self.items[self.chosen].adjust and x < 0.72 * WIDTH
                 self.press("left" if steps_back else "enter")
             elif x > WIDTH:

@@ -7,7 +7,7 @@ from flightcam.app.screens.parts.part import Part
 from flightcam.controls.input import Input
 from flightcam.controls.steering import direction_of
 from flightcam.flight.flight import Flight
-from flightcam.render.flat.canvas import Canvas
+from flightcam.render.flat.canvas import Canvas, Point
 from flightcam.render.hud import dials, help
 from flightcam.render.picture import View
 from flightcam.sim.state import STEP, State, between
@@ -31,6 +31,8 @@ class Seat(Part):
         """One for each whole step in the time gone by, so that the flight is the same at any frame rate.
         While the player is `looking` around, the pad's right stick belongs to the camera."""
         self.hint_left -= dt
+        if mouse_keys := self.flight.scheme.actions.use_mouse:
+            self._host.mouse.capture(self._host.devices.holds_any(mouse_keys))
         self._owed = self._part_step + dt
         while self._owed >= STEP - 1e-9:
             self._owed -= STEP
@@ -54,7 +56,8 @@ class Seat(Part):
 
     @property
     def wants_mouse(self) -> bool:
-        return self.flight.scheme.uses("mouse")
+        """A scheme with a key for the mouse has it only while that is held."""
+        return self.flight.scheme.uses("mouse") and not self.flight.scheme.actions.use_mouse
 
     @property
     def airspeed(self) -> float:
@@ -79,6 +82,17 @@ class Seat(Part):
         if self._steers_by_cursor:
             analog = self._host.devices.analog
             dials.draw_yoke(canvas, (analog["cursor_x"], analog["cursor_y"]))
+        elif any(channel.stick_movers for channel in self.flight.controller.channels):
+            dials.draw_yoke(canvas, self._mouse_stick(), dials.STICK_REACH)
+
+    def _mouse_stick(self) -> Point:
+        """Where the mouse has pushed its stick, in the mouse's own directions."""
+        controller = self.flight.controller
+        pushed = {"mouse_x": 0.0, "mouse_y": 0.0}
+        for channel, stick in zip(controller.channels, controller.memory.sticks, strict=True):
+            for name, gain in channel.stick_movers:
+                pushed[name] = stick if gain > 0 else -stick
+        return pushed["mouse_x"], pushed["mouse_y"]
 
     def draw_hint(self, canvas: Canvas) -> None:
         """The main keys. They fade in their last second."""

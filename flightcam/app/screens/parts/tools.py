@@ -45,6 +45,11 @@ class Tools(Part):
         self.recorder = Recorder(seat.flight)
         self.tuning: Tuning | None = None
 
+    @property
+    def source(self) -> str:
+        """The NAME or FILE of the scheme in use."""
+        return self._watcher.source
+
     def record(self, stepped: Stepped) -> None:
         """Give it every step that is flown."""
         if self.tuning:

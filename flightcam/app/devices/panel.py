@@ -1,0 +1,103 @@
+"""All the devices that are plugged in, each with its role and its calibration."""
+
+from collections import Counter
+from collections.abc import Callable
+
+from flightcam.app.devices import stick_quirks
+from flightcam.app.devices.devices import Devices
+from flightcam.app.devices.gear import Gear
+from flightcam.app.notices import Notices
+from flightcam.controls.calibration import Span
+from flightcam.controls.cockpit import Kept, load_cockpit, save_cockpit, share_roles
+from flightcam.controls.input import ROLES
+from flightcam.errors import InputError
+
+
+class Panel:
+    """It passes on what each device does, under the names that its role gives."""
+
+    def __init__(self, devices: Devices, press: Callable[[str], None], notices: Notices) -> None:
+        self._devices = devices
+        self._press = press
+        self._notices = notices
+        self._kept: dict[str, Kept] = {}
+        self.gear: list[Gear] = []  # in the order of their names
+
+    def plug_in(self, gear: Gear) -> str:
+        """Returns what is wrong with the file of devices, if anything."""
+        problem = ""
+        try:
+            self._kept = load_cockpit()
+        except InputError as error:
+            problem = str(error)
+        self.gear.append(gear)
+        self.gear.sort(key=lambda each: (each.model, stick_quirks.port_of(each.source)))
+        alike: Counter[str] = Counter()
+        for each in self.gear:
+            alike[each.model] += 1
+            each.name = each.model if alike[each.model] == 1 else f"{each.model} ({alike[each.model]})"
+        self._apply_what_is_kept()
+        return problem
+
+    def pull_out(self, gear: Gear) -> None:
+        """The others keep their roles, and stay where they are."""
+        self.gear.remove(gear)
+        self._pass_on_afresh()
+
+    def pass_on(self, gear: Gear, control: str) -> None:
+        """One axis or button has changed. Gamepads share their names, so the one that is pushed furthest counts."""
+        if not gear.role or gear not in self.gear:
+            return
+        name = gear.name_of(control)
+        sharing = [each for each in self.gear if each.role == gear.role]
+        if control in gear.axes:
+            positions = [each.position(control) for each in sharing if control in each.moved]
+            self._devices.deflect(name, max(positions, key=abs))
+        elif control in gear.pressed:
+            self._press(name)
+        elif not any(control in each.pressed for each in sharing):
+            self._devices.release(name)
+
+    # The player's choices, which are stored
+
+    def give_role(self, gear: Gear, role: str) -> None:
+        """A device that had the role gets this one's in exchange."""
+        for each in self.gear:
+            if each.role == role:
+                each.role = gear.role
+        gear.role = role
+        self.keep()
+
+    def calibrate(self, gear: Gear, spans: dict[str, Span]) -> None:
+        gear.spans = spans
+        self.keep()
+
+    def keep(self) -> None:
+        """Store the roles and calibrations as they stand, so that they hold whatever else is plugged in later."""
+        before = self._kept
+        self._kept = dict(before)
+        for gear in self.gear:
+            role = gear.role if gear.role in ROLES else ""
+            self._kept[gear.name] = Kept(role, gear.spans)
+        self._pass_on_afresh()
+        with self._notices.telling():
+            if notice := save_cockpit(before, self._kept):
+                self._notices.say(notice, bad=True)
+
+    def _apply_what_is_kept(self) -> None:
+        guesses = {gear.name: gear.guess for gear in self.gear if not gear.is_pad}
+        roles = share_roles(guesses, self._kept)
+        for gear in self.gear:
+            gear.role = "pad" if gear.is_pad else roles.get(gear.name, "")
+            gear.spans = self._kept.get(gear.name, Kept()).axes
+        self._pass_on_afresh()
+
+    def _pass_on_afresh(self) -> None:
+        """A button that is still held is no new press."""
+        self._devices.let_go("pad", *ROLES)
+        in_use = [gear for gear in self.gear if gear.role]
+        self._devices.plugged_in = sorted({gear.role for gear in in_use})
+        for gear in in_use:
+            self._devices.held.update(map(gear.name_of, gear.pressed))
+            for axis in gear.moved:
+                self.pass_on(gear, axis)

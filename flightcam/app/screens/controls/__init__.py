@@ -1,0 +1,1 @@
+"""The controls screen and its pages: keys and axes, feel, and devices."""

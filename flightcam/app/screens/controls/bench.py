@@ -1,0 +1,66 @@
+"""The scheme that the player is changing, and the flight on which it is tried."""
+
+from flightcam.app.screens.free_flight import FreeFlight
+from flightcam.app.screens.host import Host
+from flightcam.app.screens.race import Race
+from flightcam.app.screens.screen import Screen
+from flightcam.controls.custom import save_custom
+from flightcam.controls.scheme import Scheme, Slot
+from flightcam.controls.scheme_file import check_scheme
+from flightcam.controls.watcher import Watcher
+from flightcam.errors import InputError
+from flightcam.sim.state import World, opening
+from flightcam.storage.typed import FieldError
+
+MOST_NAMES = 16  # in one list of a scheme file
+
+
+class Bench:
+    """All the pages share one. Over anything but a free flight it makes its own, so that a race can wait."""
+
+    def __init__(self, host: Host, bottom: Screen) -> None:
+        self.host = host
+        self.flying = bottom if isinstance(bottom, FreeFlight) else _practice_flight(host, bottom)
+        self.last_bound: Slot | None = None  # until the list of keys has shown it
+        self._is_practice = self.flying is not bottom
+        self._unsaved = False
+
+    @property
+    def scheme(self) -> Scheme:
+        return self.flying.scheme
+
+    def try_out(self, scheme: Scheme) -> None:
+        """Fly it at once. Raises InputError if no file could hold it."""
+        try:
+            check_scheme(scheme)
+        except FieldError:
+            raise InputError("Nothing would be left to steer with") from None
+        if any(len(names) > MOST_NAMES for names in scheme.bindings().values()):
+            raise InputError(f"That has {MOST_NAMES} inputs already; Delete clears them")
+        if scheme != self.scheme:
+            self.flying.tools.use(scheme)
+            self._unsaved = True
+
+    def save(self) -> None:
+        """What has been tried out becomes the player's scheme. If it cannot be stored, it still flies for now."""
+        if not self._unsaved:
+            return
+        self._unsaved = False
+        with self.host.notices.telling():
+            source = self.flying.tools.source
+            name = save_custom(source, self.scheme)
+            self.choose(name)
+            if name != source:
+                self.host.notices.say(f"Saved as the scheme {name}")
+
+    def choose(self, name: str) -> None:
+        self.host.change_settings(scheme=name)
+        if self._is_practice:
+            self.flying.apply_settings({"scheme": name})
+
+
+def _practice_flight(host: Host, bottom: Screen) -> FreeFlight:
+    if isinstance(bottom, Race):
+        world = bottom.course.world
+        return FreeFlight(host, world, opening(world), "chase", Watcher(bottom.tools.source))
+    return FreeFlight(host, World(), opening(World()), "chase")

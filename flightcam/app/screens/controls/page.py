@@ -1,0 +1,69 @@
+"""What the pages of the controls screen share: a menu, with live values beside it."""
+
+from flightcam.app.devices.gear import Gear
+from flightcam.app.screens.controls.bench import Bench
+from flightcam.app.screens.menus.menu import Menu
+from flightcam.controls.input import device_of
+from flightcam.controls.response import clamp
+from flightcam.controls.scheme import AXES
+from flightcam.render.flat.menu import WIDTH
+from flightcam.render.flat.meters import Group, Meter, draw_groups
+from flightcam.render.flat.widgets import key_label
+from flightcam.render.picture import Picture
+
+BESIDE = WIDTH + 14  # where the room beside the menu starts
+
+
+class Page(Menu):
+    """It is built and drawn again whenever a device does something."""
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(bench.host, bench.flying)
+        self.bench = bench
+        self._shown: object = None
+
+    def update(self, dt: float) -> None:
+        super().update(dt)
+        self.refresh()
+
+    def refresh(self) -> None:
+        now = (self.groups(), self.bench.scheme, frozenset(self.host.devices.held))
+        if now != self._shown and self.on_top:
+            self._shown = now
+            self.stale = True
+            self.items = self.build()
+            self.chosen = min(self.chosen, len(self.items) - 1)
+
+    def draw(self, picture: Picture) -> None:
+        super().draw(picture)
+        self.draw_beside(picture)
+
+    def draw_beside(self, picture: Picture) -> None:
+        draw_groups(picture.canvas, self.groups(), BESIDE)
+        self.notice_top = picture.canvas.height - 160  # clear of them
+
+    def groups(self) -> list[Group]:
+        """What the scheme makes of the input, and then each device's own axes."""
+        return [self._asked_for(), *map(group_of, self.host.panel.gear)]
+
+    def _asked_for(self) -> Group:
+        """Right, nose up and faster are positive, as they are on a stick."""
+        given = self.host.devices.peek()
+        meters = []
+        for channel, (name, ends) in zip(self.bench.flying.flight.controller.channels, AXES.items(), strict=True):
+            if self.bench.scheme.moves(name):
+                _, share, _ = channel.read(given, stick=0.0)
+                meters.append(Meter(name, clamp(share * ends.sign, -1, 1)))
+        held = [key_label(key) for key in sorted(self.host.devices.held) if device_of(key) == "keyboard"]
+        return Group("What you ask for", meters, held)
+
+
+def group_of(gear: Gear) -> Group:
+    meters = [Meter(axis_label(axis), gear.position(axis)) for axis in gear.axes]
+    title = f"{gear.role.title() or 'Unused'}: {gear.name}"
+    return Group(title, meters, [key_label(button) for button in sorted(gear.pressed)])
+
+
+def axis_label(axis: str) -> str:
+    """Short enough to stand beside a bar."""
+    return {"left_trigger": "LT", "right_trigger": "RT"}.get(axis) or key_label(axis)
