@@ -4,8 +4,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from msgspec import Struct
+
 from flightcam.controls.input import DISTANCES, device_of, field_and_sign
 from flightcam.controls.rebinding import other_jobs
+from flightcam.controls.response import mouse_gain
 from flightcam.controls.scheme import ANALOG_KEYS, AXES, NO_LIMITS, SLIDES, TURNS, Scheme, Slot, Turn
 from flightcam.controls.scheme_file import SHIPPED, entries_of, read_own, read_scheme, shipped_path
 from flightcam.sim.state import STEP
@@ -23,14 +26,19 @@ def warnings_about(path: Path) -> list[str]:
     own = read_own(path, [])
     written: list[Where] = [(key,) for key in own] + [(table, key) for table, key, _ in entries_of(own)]
     if "extends" not in own and own.keys() >= _EVERY_COPY_HAS:  # a complete copy lists what it does not use, too
-        shipped = [read_scheme(shipped_path(name), []) for name in SHIPPED]
-        written = [where for where in written if all(_at(scheme, where) != _at(other, where) for other in shipped)]
+        written = min((_edited(written, scheme, read_scheme(shipped_path(name), [])) for name in SHIPPED), key=len)
 
     findings = [*_of_the_whole(scheme, own), *_of_the_assists(scheme), *_of_the_inputs(scheme, own)]
     for name in AXES:
         findings += [((name, key), cause) for key, cause in _of_an_axis(scheme, name)]
     first_cause = dict(reversed(findings))
     return [placed(path, FieldError(where, first_cause[where])) for where in written if where in first_cause]
+
+
+def _edited(written: list[Where], copy: Scheme, original: Scheme) -> list[Where]:
+    """The keys in which a copy differs from what it may have been copied from."""
+    keys = [where for where in written if not isinstance(_at(copy, where), Struct)]
+    return [where for where in keys if _at(copy, where) != _at(original, where)]
 
 
 def _at(scheme: Scheme, where: Where) -> Any:
@@ -53,7 +61,7 @@ def _of_the_whole(scheme: Scheme, own: dict[str, Any]) -> Iterator[Finding]:
         yield ("mouse_dpi",), "does nothing, since no axis has mouse_cm"
     if 0 < scheme.delay_ms <= 500 * STEP:
         yield ("delay_ms",), "does nothing, since a delay is a whole number of steps of 8.3 ms"
-    if scheme.law == "aim" and not (_follows(scheme, "pitch", DISTANCES) or _follows(scheme, "direction", DISTANCES)):
+    if scheme.law == "aim" and not any(scheme.uses(device, ("pitch", "direction")) for device in ("mouse", "wheel")):
         yield ("law",), "nothing moves the marker: bind the mouse to pitch or direction"
     if scheme.actions.hurry and not scheme.slides:
         yield ("actions", "hurry"), "does nothing, since only a slide can be hurried"
@@ -63,6 +71,9 @@ def _of_the_whole(scheme: Scheme, own: dict[str, Any]) -> Iterator[Finding]:
         for key, value in own.get("throttle", {}).items():
             if value != []:
                 yield ("throttle", key), "does nothing, since a scheme that binds [forward] has no engine"
+        if scheme.moves("throttle") and "throttle" not in own:
+            for key in ("back", "ahead", "analog"):
+                yield ("forward", key), "takes away the engine, so the throttle's keys do nothing"
 
 
 def _of_the_assists(scheme: Scheme) -> Iterator[Finding]:
@@ -80,37 +91,38 @@ def _of_the_assists(scheme: Scheme) -> Iterator[Finding]:
 
 def _of_the_inputs(scheme: Scheme, own: dict[str, Any]) -> Iterator[Finding]:
     """One input may drive two axes. It is taken as meant only where one file says both."""
+    captures_the_cursor = scheme.uses("mouse") and scheme.uses("cursor") and not scheme.actions.use_mouse
     for slot, sources in scheme.bindings().items():
         if slot[1] not in ANALOG_KEYS:
             continue
         for source in sources:
             name, sign = field_and_sign(source)
-            if sign > 0 and f"-{name}" in sources and slot[1] == "analog":
+            if sign > 0 and f"-{name}" in sources:
                 yield slot, f"'{name}' and '-{name}' undo each other"
-            if device_of(name) == "cursor" and scheme.uses("mouse") and not scheme.actions.use_mouse:
-                yield slot, f"'{name}' stops at the first click, which captures the mouse for mouse_x or mouse_y"
+            if captures_the_cursor and device_of(name) in ("mouse", "cursor"):
+                yield slot, "the cursor stops at the first click, which captures the mouse for mouse_x or mouse_y"
             for table, key in _inherited(other_jobs(scheme, slot, name), own):
-                yield slot, f"'{name}' also drives {table}, through extends; give {table}.{key} here too"
+                if table != slot[0]:
+                    yield slot, f"'{name}' also drives {table}, through extends; give {table}.{key} here too"
 
 
 def _inherited(slots: list[Slot], own: dict[str, Any]) -> list[Slot]:
     return [(table, key) for table, key in slots if key not in own.get(table, {})]
 
 
-def _follows(scheme: Scheme, name: str, inputs: tuple[str, ...]) -> bool:
-    return any(field_and_sign(source)[0] in inputs for source in scheme.axis(name).analog)
-
-
 def _of_an_axis(scheme: Scheme, name: str) -> Iterator[tuple[str, str]]:
     """Keys of the axis's table, each with its fault. Where a key has several, the first is the plainest."""
     axis = scheme.axis(name)
-    has_mouse = _follows(scheme, name, ("mouse_x", "mouse_y"))
-    has_wheel = _follows(scheme, name, ("wheel",))
+    has_mouse = scheme.uses("mouse", [name])
+    has_wheel = scheme.uses("wheel", [name])
     has_stick = any(field_and_sign(source)[0] not in DISTANCES for source in axis.analog)
     mouse_is_a_stick = has_mouse and axis.mouse_travel > 0
     has_rate = has_stick or mouse_is_a_stick or any(scheme.keys(name))
     turns_by_itself = isinstance(axis, Turn) and (scheme.law == "aim" or axis.full_angle > 0)
 
+    low, high = axis.limits
+    if low == high and name not in SLIDES:
+        yield from _idle((*_bound_keys(scheme, name), "rate", "full_angle"), f"{name}.limits allows no movement")
     if not scheme.moves(name) and axis.invert:
         yield from _idle(("invert",), f"{name} has no keys and no analog; a '-' reverses a lever")
     if not has_rate and not turns_by_itself:
@@ -123,7 +135,11 @@ def _of_an_axis(scheme: Scheme, name: str) -> Iterator[tuple[str, str]]:
         yield from _idle(_MOUSE, f"neither mouse_x nor mouse_y moves {name}")
     if not has_wheel:
         yield from _idle(("wheel_gain",), f"the wheel does not move {name}")
-    if not has_wheel and (mouse_is_a_stick or not has_mouse):
+    turns_directly = has_mouse and not mouse_is_a_stick and mouse_gain(axis, scheme.mouse_dpi) > 0
+    if turns_directly and isinstance(axis, Turn) and axis.full_angle:
+        for key in ("full_angle", "mouse_gain", "mouse_cm"):
+            yield key, "full_angle undoes each turn of the mouse; mouse_travel would make the mouse a stick"
+    if not turns_directly and not (has_wheel and axis.wheel_gain):
         yield from _idle(("mouse_smoothing_ms",), f"neither the mouse nor the wheel moves {name} directly")
     yield from _of_rival_keys(scheme, name)
     yield from _of_the_limits(scheme, name)
@@ -141,13 +157,21 @@ def _of_rival_keys(scheme: Scheme, name: str) -> Iterator[tuple[str, str]]:
     if axis.centre_rate:
         yield from _idle(("centre_sensitivity",), "centre_rate takes its place; 0 would undo that")
     if axis.centre_rate > axis.rate:
-        yield "centre_rate", f"is cut down to the rate, {axis.rate:g}"
+        for key in ("centre_rate", "rate"):
+            yield key, f"centre_rate is cut down to the rate, {axis.rate:g}"
     is_straight = axis.centre_rate >= axis.rate if axis.centre_rate else axis.centre_sensitivity == 1
     if is_straight:
         yield from _idle(("expo",), "the slope at the centre makes the curve straight")
     if not axis.rate:
-        steering = [key for key, keys in zip(AXES[name], scheme.keys(name), strict=False) if keys]
-        yield from _idle(tuple(map(str, steering)), "the rate is 0")
+        keys = [key for key in _bound_keys(scheme, name) if key not in ANALOG_KEYS]
+        yield from _idle((*keys, *_CURVE, "smoothing_ms", "dead_zone"), "the rate is 0")
+    if name == "pitch" and scheme.law != "euler" and scheme.pitch.full_angle >= 90:
+        yield "full_angle", f"cannot be reached, since under the {scheme.law} law the pitch never passes 90"
+
+
+def _bound_keys(scheme: Scheme, name: str) -> list[str]:
+    """The keys of an axis's table that list any inputs."""
+    return [key for (table, key), names in scheme.bindings().items() if table == name and names]
 
 
 def _of_the_limits(scheme: Scheme, name: str) -> Iterator[tuple[str, str]]:

@@ -8,7 +8,8 @@ from flightcam.controls.response import clamp
 
 Reading = Annotated[float, Meta(ge=-1, le=1)]
 NEAR_AN_END = 0.25  # of an axis's travel: one that rests so near an end has no centre
-LEAST_TRAVEL = 0.4  # an axis that moved less than this was only jogged
+OFF_CENTRE = 0.15  # of its travel: no spring leaves it further from the middle
+LEAST_REACH = 0.4  # an axis that went less far than this, either way, was only jogged
 
 
 class Span(NamedTuple):
@@ -38,9 +39,12 @@ class Span(NamedTuple):
         return self._replace(centre=round((self.low + self.high) / 2, 4))
 
 
-def measured(before: Span, low: float, high: float, rest: float) -> Span:
-    """The span of an axis that was moved from end to end and then left at `rest`."""
+def measured(before: Span, low: float, high: float, rest: float) -> Span | None:
+    """The span of an axis that was moved and then left at `rest`. None if it did not go well toward both ends."""
+    is_a_trigger = before.low >= 0
+    if high < LEAST_REACH or (low > -LEAST_REACH and not is_a_trigger):
+        return None
     span = Span(round(low, 4), round(rest, 4), round(high, 4))
-    if not span.is_at_an_end(rest):
+    if abs(rest - span.as_lever().centre) < OFF_CENTRE * (high - low):
         return span
     return span.as_pedal(rest) if before.is_pedal else span.as_lever()

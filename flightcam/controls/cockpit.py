@@ -19,10 +19,10 @@ SPARE_ROLES = ROLES[3:]
 # Words that makers put in a device's name. The first row that fits decides.
 _WORDS = (
     ("pedals", r"pedal|rudder|crosswind"),
-    ("stick", r"stick (with|and|\+|&) "),
+    ("stick", r"stick.*throttle"),
     ("throttle", r"throttle|quadrant|collective|twcs|stecs"),
-    ("extra1", r"panel|button|mfd|shifter"),
-    ("stick", r"stick|yoke|hotas|3d|t\.?16000|gladiator|x5\d|edgetx|opentx|radiomaster|frsky"),
+    ("extra1", r"panel|button ?box|mfd|shifter"),
+    ("stick", r"stick|yoke|hotas|3d|t\.?16000|gladiator|gunfighter|x5\d|edgetx|opentx|radiomaster|frsky"),
 )
 
 
@@ -54,16 +54,14 @@ def load_cockpit() -> dict[str, Kept]:
     return devices
 
 
-def save_cockpit(before: Mapping[str, Kept], after: Mapping[str, Kept]) -> str:
+def save_device(name: str, old: Kept, new: Kept) -> str:
     """Store what differs. Returns what the player must be told, if anything."""
     changes: dict[tuple[str, ...], Any] = {("version",): Cockpit().version}
-    for name, new in after.items():
-        old = before.get(name, Kept())
-        if new.role != old.role:
-            changes["devices", name, "role"] = new.role or None
-        for axis in sorted(old.axes.keys() | new.axes.keys()):
-            if new.axes.get(axis) != old.axes.get(axis):
-                changes["devices", name, "axes", axis] = list(new.axes[axis]) if axis in new.axes else None
+    if new.role != old.role:
+        changes["devices", name, "role"] = new.role or None
+    for axis in sorted(old.axes.keys() | new.axes.keys()):
+        if new.axes.get(axis) != old.axes.get(axis):
+            changes["devices", name, "axes", axis] = list(new.axes[axis]) if axis in new.axes else None
     return save_changes(user_path(FILE), Cockpit, changes)
 
 

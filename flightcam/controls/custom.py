@@ -6,8 +6,9 @@ from typing import Any
 
 import msgspec
 
+from flightcam.controls.rebinding import other_jobs
 from flightcam.controls.scheme import Scheme
-from flightcam.controls.scheme_file import name_of, read_scheme
+from flightcam.controls.scheme_file import name_of
 from flightcam.storage.atomic import taking_turns, write_text
 from flightcam.storage.editing import edited, sound_text
 from flightcam.storage.places import catalogue, locate, plain_words, user_path
@@ -16,15 +17,15 @@ HEADING = "# Saved by the controls screen. You may edit it too: docs/schemes.md 
 _WORDS = ("version", "name", "extends", "description")  # these say nothing of how it flies
 
 
-def save_custom(source: str, wanted: Scheme) -> str:
-    """`source` is the NAME or FILE that was changed into `wanted`. Returns the saved scheme's name.
+def save_custom(source: str, before: Scheme, wanted: Scheme) -> str:
+    """`before` was read from `source`, a NAME or FILE, and changed into `wanted`. Returns the saved scheme's name.
 
     Only a file that begins with HEADING, in the user's own folder, is ever written again.
     """
     path = locate("scheme", source)
     folder = user_path("schemes")
     with taking_turns(user_path()):
-        changes = _differences(read_scheme(path, []), wanted)
+        changes = _differences(before, wanted)
         if not changes:
             return source
         is_custom = path.parent == folder and path in catalogue("scheme").values() and _has_heading(path)
@@ -49,6 +50,10 @@ def _differences(old: Scheme, new: Scheme) -> dict[tuple[str, ...], Any]:
             changes |= {(name, key): entry for key, entry in value.items() if entry != before[name][key]}
         elif name not in _WORDS and value != before[name]:
             changes[name,] = value
+    for slot, names in new.bindings().items():  # an input with two jobs is known to be meant if one file says both
+        added = [name for name in names if name not in old.value_at(slot)]
+        for other in {other for name in added for other in other_jobs(new, slot, name)}:
+            changes[other] = new.value_at(other)
     return changes
 
 

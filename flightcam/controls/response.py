@@ -92,8 +92,10 @@ class Channel:
         self.distances: list[Distance] = []
         self.stick_movers: list[Distance] = []
         self.positions: list[Position] = []
+        levers = [field_and_sign(lever)[0] for lever in scheme.throttle.lever if name == "throttle"]
         for source in self.axis.analog:
-            self._bind(source, unit, scheme.mouse_dpi)
+            if field_and_sign(source)[0] not in levers:  # or a trigger that is held still would go on pushing
+                self._bind(source, unit, scheme.mouse_dpi)
 
     def _bind(self, source: str, unit: float, dpi: float) -> None:
         name, sign = field_and_sign(source)

@@ -1,5 +1,6 @@
 """What a control scheme holds. docs/schemes.md describes each field."""
 
+from collections.abc import Iterable
 from typing import Annotated, Any, ClassVar, Literal, NamedTuple
 
 from msgspec import Meta, Struct
@@ -7,7 +8,8 @@ from msgspec.structs import asdict, replace
 
 from flightcam.controls.input import device_of
 
-Names = Annotated[tuple[str, ...], Meta(max_length=16)]
+MOST_NAMES = 16  # in one list of keys or analog inputs
+Names = Annotated[tuple[str, ...], Meta(max_length=MOST_NAMES)]
 Fraction = Annotated[float, Meta(ge=0, le=1)]
 Milliseconds = Annotated[float, Meta(ge=0, le=2000)]
 PerSecond = Annotated[float, Meta(ge=0, le=20)]
@@ -192,9 +194,9 @@ class Scheme(Struct, frozen=True):
     def has_engine(self) -> bool:
         return not self.moves("forward")
 
-    def uses(self, device: str) -> bool:
-        """Whether any axis follows a device, such as "mouse", "cursor" or "pad"."""
-        return any(device_of(source) == device for name in AXES for source in self.axis(name).analog)
+    def uses(self, device: str, axes: Iterable[str] = AXES) -> bool:
+        """Whether any of these axes follows a device, such as "mouse", "cursor" or "wheel"."""
+        return any(device_of(source) == device for name in axes for source in self.axis(name).analog)
 
     def bindings(self) -> dict[Slot, tuple[str, ...]]:
         """Every list of keys or analog inputs."""

@@ -94,6 +94,22 @@ def test_a_sticks_slider_is_the_throttle(player, fakes):
     assert player.state.throttle == 1
 
 
+def test_an_untouched_slider_and_a_brake_on_z_do_nothing(player, fakes):
+    stick = fakes.stick().plug_into(player.game)
+    pedals = fakes.Fake("Pedals", z=-100).plug_into(player.game)
+    stick.move(slider=99)
+    pedals.move(z=-50)
+    pedals.move(z=-100)
+    player.wait(0.5)
+    assert player.state.angles == (0, 0, 0) and player.state.throttle == 0.5
+
+
+@pytest.mark.parametrize("name", ["2-axis 8-button joystick", "4-axis joystick w/throttle", "Generic USB"])
+def test_a_plain_joystick_is_the_stick(player, fakes, name):
+    fakes.Fake(name).plug_into(player.game)
+    assert roles(player) == {name: "stick"}
+
+
 def test_a_stick_that_comes_late_is_found_and_later_searches_leave_it_working(player, fakes, listed):
     listed.append(stick := fakes.stick())
     player.wait(1.1)
@@ -165,5 +181,5 @@ def test_a_damaged_file_of_devices_is_named_and_kept(player, fakes, home):
     fakes.stick().plug_into(player.game)
     assert "must be in order" in player.texts and roles(player) == {"Maker Flight Stick": "stick"}
     (home / "devices.toml").write_text("[devices")
-    player.game.panel.keep()
+    player.game.panel.keep_role_of("stick_x")
     assert (home / "devices.toml.damaged").read_text() == "[devices"

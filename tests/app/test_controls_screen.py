@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from flightcam.app.settings import load_settings
+from flightcam.controls.advice import warnings_about
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.flight.course import load_course
 from flightcam.render.flat.menu import TRACK
@@ -65,7 +66,7 @@ def test_the_mouse_is_bound_by_moving_it(player, home):
     assert player.screen == "Listening"
     player.x("mousemove_relative", "--", -200, 20)
     player.choose("Use it for both")
-    assert saved(home)["roll"]["analog"][0] == "-mouse_x" and "direction" not in saved(home)
+    assert saved(home)["roll"]["analog"][0] == "-mouse_x" and not warnings_about(home / "schemes" / "euler-custom.toml")
 
 
 def test_binding_goes_by_what_moved_and_a_brake_becomes_a_pedal(player, fakes, home):  # noqa: F811
@@ -91,16 +92,46 @@ def test_binding_goes_by_what_moved_and_a_brake_becomes_a_pedal(player, fakes, h
     assert degrees_of(player.state)[2] > 10
 
 
+def test_a_stick_that_was_held_and_springs_back_has_not_moved(player, fakes, home):  # noqa: F811
+    stick = fakes.stick().plug_into(player.game)
+    stick.move(rz=-100)
+    open_page(player, "Keys and axes", "Turn left")
+    stick.move(rz=0)
+    player.wait(0.1)
+    assert player.screen == "Listening"
+    stick.move(rz=100)
+    player.wait(0.1)
+    assert "-stick_rz" in saved(home)["direction"]["analog"] and "axes" not in (home / "devices.toml").read_text()
+
+
+def test_two_toe_brakes_are_slower_and_faster(player, fakes, home):  # noqa: F811
+    pedals = fakes.pedals().plug_into(player.game)
+    open_page(player, "Keys and axes")
+    for job, axis in (("Slower", "x"), ("Faster", "y")):
+        player.choose(job)
+        for value in (100, -100):
+            pedals.move(**{axis: value})
+            player.wait(0.1)
+    back_to_the_flight(player)
+    for axis, throttle in (("x", 0), ("y", 1)):
+        pedals.move(**{axis: 100})
+        player.wait(3)
+        pedals.move(**{axis: -100})
+        assert player.state.throttle == throttle
+
+
 @pytest.mark.parametrize(("kind", "name"), [("stick", "stick_x"), ("pad", "pad_left_x")])
 def test_calibration_gives_the_full_rate_and_stays_with_the_device(player, fakes, home, kind, name):  # noqa: F811
     radio = fakes.Fake('Radio "8"', x=4, y=0).plug_into(player.game, kind)
     open_page(player, "Devices", 'Radio "8"', "Calibrate", "Done")
     assert "No axis has been moved" in player.texts
-    for x in (80, -76, 4):
-        radio.move(x=x)
+    for x, y in ((80, 45), (-76, 0), (4, 0)):  # y is only jogged
+        radio.move(x=x, y=y)
         player.wait(0.1)
     player.choose("Done")
-    assert not (home / "schemes").exists()
+    assert tomllib.loads((home / "devices.toml").read_text())["devices"]['Radio "8"'] == {
+        "axes": {name.removeprefix(f"{kind}_"): [-0.76, 0.04, 0.8]}
+    }
 
     radio.close()
     player.wait(0.2)
@@ -165,11 +196,13 @@ def test_comments_that_are_added_to_a_saved_scheme_stay(player, home):
     open_page(player, "Keys and axes", "Left wing down")
     player.keys("j")
     path = home / "schemes" / "euler-custom.toml"
-    path.write_text(path.read_text().replace('["left", "j"]', '[  # why\n  "left",  # old habit\n  "j",\n]  # end'))
+    path.write_text(
+        path.read_text().replace('["left", "j"]', '[  # why\n  "left",  # old habit\n  "j",\n]  # end\nrate = 11')
+    )
     player.choose("Left wing down")
     player.keys("k")
     assert all(comment in path.read_text() for comment in ("# why", "# old habit", "# end"))
-    assert saved(home)["roll"]["left"] == ["left", "k"] and len(list(path.parent.iterdir())) == 1
+    assert saved(home)["roll"] == {"left": ["left", "k"], "rate": 11} and len(list(path.parent.iterdir())) == 1
 
 
 def test_beginning_again_from_a_shipped_scheme_keeps_the_earlier_one(player, home):
@@ -204,5 +237,5 @@ def test_flycam_has_the_mouse_only_while_the_right_button_is_held(player):
     assert degrees_of(player.state) == pytest.approx([0, 0, 9]) and not player.game.mouse.captured
     player.x("keydown", "Shift_L", "keydown", "w")
     player.wait(1)
-    assert "240 m/s" in player.texts
+    assert "360 m/s" in player.texts
     player.x("keyup", "w", "keyup", "Shift_L")

@@ -29,11 +29,21 @@ from tests.helpers import ROOT
         ("euler", '[actions]\nhurry = ["lshift"]', "only a slide"),
         ("yoke", '\nlaw = "aim"', "nothing moves the marker"),
         ("body", "[pitch]\nlimits = [-120, 120]", "never passes 90"),
-        ("look", "[roll]\nrate = 30", "no key or stick moves roll"),
+        ("look", "[roll]\nrate = 30", "roll.limits allows no movement"),
+        ("euler", "[sideways]\nrate = 30", "no key or stick moves sideways"),
         ("look", "[assists]\nbank_turn = 30", "allows no bank"),
         ("acro", "[roll]\ncentre_sensitivity = 0.1", "centre_rate takes its place"),
         ("acro", "[roll]\ncentre_rate = 900", "cut down to the rate, 670"),
         ("relative-mouse", "[pitch]\nmouse_gain = 1", "makes the mouse a stick"),
+        ("look", '[roll]\nleft = ["j"]', "roll.limits allows no movement"),
+        ("euler", "[roll]\nexpo = 0.5\nrate = 0", "the rate is 0"),
+        ("acro", "[roll]\nrate = 50", "cut down to the rate, 50"),
+        ("yoke", '[direction]\nanalog = ["mouse_x"]', "stops at the first click"),
+        ("euler", '[throttle]\nlever = ["stick_z", "-stick_z"]', "undo each other"),
+        ("euler", "[pitch]\nmouse_smoothing_ms = 50\nmouse_gain = 0", "moves pitch directly"),
+        ("euler", "[pitch]\nfull_angle = 40", "undoes each turn of the mouse"),
+        ("acro", "[pitch]\nfull_angle = 120", "cannot be reached"),
+        ("euler", '[forward]\nahead = ["k"]', "takes away the engine"),
         ("flycam", '[throttle]\nfaster = ["x"]', "has no engine"),
     ],
 )
@@ -54,7 +64,7 @@ def test_release_1s_copy_is_good_until_a_useless_line_of_it_is_edited(cli):
     text = (ROOT / "tests" / "formats" / "scheme-1.toml").read_text("utf-8")
     Path("a.toml").write_text(text, "utf-8")
     assert "is a good scheme" in cli("scheme", "check", "a.toml")[1]
-    Path("a.toml").write_text(text.replace("aim_gain = 3.0", "aim_gain = 9"), "utf-8")
+    Path("a.toml").write_text(text.replace("aim_gain = 3.0", "aim_gain = 5"), "utf-8")
     assert cli("scheme", "check", "a.toml")[1].count("warning:") == 1
 
 

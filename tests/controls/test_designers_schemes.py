@@ -87,9 +87,9 @@ def test_flycam_slides_and_shift_hurries(key, way):
     attitude = Rotation.from_euler("xz", [-30, -50], degrees=True)
     expected = attitude.apply(way) if isinstance(way, list) else np.array([0, 0, way])  # Q and E go by the world
     flight = flight_of("flycam", pitch=30, direction=50)
-    assert velocity(hold(flight, 2, key)) == pytest.approx(80 * expected, abs=1e-4)
-    assert velocity(hold(flight, 1, key, "lshift")) == pytest.approx(240 * expected, abs=1e-4)
-    assert flight.state.speed == pytest.approx(240) and hold(flight, 2)[-1].speed == 0
+    assert velocity(hold(flight, 2, key)) == pytest.approx(120 * expected, abs=1e-4)
+    assert velocity(hold(flight, 1, key, "lshift")) == pytest.approx(360 * expected, abs=1e-4)
+    assert flight.state.speed == pytest.approx(360) and hold(flight, 2)[-1].speed == 0
 
 
 def test_flycams_mouse_looks_only_while_its_button_is_held():
@@ -113,16 +113,17 @@ def test_an_aircraft_may_slide_too_and_under_body_up_is_its_own():
 @pytest.mark.parametrize(
     ("source", "moves", "throttles"),
     [
-        ("pad_right_trigger", [0.02, 1, 0], [0.02, 1, 0]),
+        ("pad_right_trigger", [0.02, 0.5, 1, 0], [0.02, 0.5, 1, 0]),
         ("-pad_right_trigger", [0.25, 0], [0.75, 1]),
         ("pad_left_y", [0, 1, 0], [0.5, 1, 0.5]),
         ("throttle_z", [0.5, 0], [0.75, 0.75]),  # 0 is what is left when it is pulled out
     ],
 )
 def test_a_lever_sets_the_throttle(source, moves, throttles):
-    flight = flying(f'[throttle]\nanalog = []\nlever = ["{source}"]')
+    flight = flying(f'[throttle]\nlever = ["{source}"]')
     given = [input_of((), {source.lstrip("-"): position}) for position in moves]
-    assert [flight.advance(each).state.throttle for each in given] == pytest.approx(throttles)
+    settled = [[flight.advance(each).state.throttle for _ in range(60)][-1] for each in given]
+    assert settled == pytest.approx(throttles)
 
 
 def test_of_two_levers_the_one_that_moved_last_counts():

@@ -7,9 +7,10 @@ from typing import Any
 from flightcam.app.devices import stick_quirks
 from flightcam.controls.calibration import Span
 from flightcam.controls.cockpit import guess_role
-from flightcam.controls.input import FIELDS, MOST_BUTTONS, name_on
+from flightcam.controls.input import FIELDS, MOST_BUTTONS, TRIGGERS, name_on
 
 PAD_AXES = [name.removeprefix("pad_") for name in FIELDS if name.startswith("pad_")]
+JITTER = 0.03  # a lever that has moved less than this since it was plugged in has not been touched
 
 
 class Gear:
@@ -35,6 +36,7 @@ class Gear:
             if control.value is not None:
                 self.raw[axis] = stick_quirks.axis_position(axis, control, control.value)
             control.push_handlers(on_change=partial(self._on_control, axis, control))
+        self.rest = dict(self.raw)  # where each was first seen
         source.push_handlers(self)
         stick_quirks.protect_handlers(source)
         self.guess = guess_role(self.model, self.raw, 0 if is_pad else len(source.buttons))
@@ -44,16 +46,28 @@ class Gear:
         return name_on(self.role, control)
 
     def span(self, axis: str) -> Span:
-        usual = Span(0.0, 0.0, 1.0) if axis.endswith("trigger") else Span()
-        return self.spans.get(axis, usual)
+        """As it was calibrated, or else as such an axis usually is."""
+        if axis in self.spans:
+            return self.spans[axis]
+        if self.name_of(axis) in TRIGGERS:
+            return Span(0.0, 0.0, 1.0)
+        is_a_brake = self.role == "pedals" and not self.springs_back(axis)
+        return Span().as_pedal(self.rest[axis]) if is_a_brake else Span()
+
+    def springs_back(self, axis: str) -> bool:
+        """One that was first seen at an end is a lever or a brake."""
+        return not Span().is_at_an_end(self.rest.get(axis, 0.0))
 
     def position(self, axis: str) -> float:
         return self.span(axis).position(self.raw[axis]) if axis in self.raw else 0.0
 
     def _set_axis(self, axis: str, raw: float) -> None:
+        is_jitter = axis in self.rest and abs(self.rest[axis]) > JITTER > abs(raw - self.rest[axis])
         self.raw[axis] = float(raw)
-        self.moved.add(axis)
-        self._on_change(self, axis)
+        self.rest.setdefault(axis, float(raw))
+        if axis in self.moved or not is_jitter:
+            self.moved.add(axis)
+            self._on_change(self, axis)
 
     def _set_button(self, button: str, down: bool) -> None:
         if down != (button in self.pressed):

@@ -31,7 +31,7 @@ class Lookout:
         for gear in self._panel.gear:
             for axis, raw in gear.raw.items():
                 start = self._starts.setdefault((gear, axis), raw)
-                if gear.is_pad and abs(raw) < abs(start):  # it was held, and is only springing back
+                if gear.springs_back(axis) and abs(raw) < abs(start) and raw * start >= 0:  # it was being held
                     self._starts[gear, axis] = raw
                 elif gear.role and abs(raw - start) > ENOUGH:
                     movements.append(Movement(gear, axis, start, raw - start))

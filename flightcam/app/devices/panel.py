@@ -2,14 +2,17 @@
 
 from collections import Counter
 from collections.abc import Callable
+from typing import Any
+
+from msgspec.structs import replace
 
 from flightcam.app.devices import stick_quirks
 from flightcam.app.devices.devices import Devices
 from flightcam.app.devices.gear import Gear
 from flightcam.app.notices import Notices
 from flightcam.controls.calibration import Span
-from flightcam.controls.cockpit import Kept, load_cockpit, save_cockpit, share_roles
-from flightcam.controls.input import ROLES
+from flightcam.controls.cockpit import Kept, load_cockpit, save_device, share_roles
+from flightcam.controls.input import ROLES, device_of
 from flightcam.errors import InputError
 
 
@@ -62,26 +65,27 @@ class Panel:
 
     def give_role(self, gear: Gear, role: str) -> None:
         """A device that had the role gets this one's in exchange."""
-        for each in self.gear:
-            if each.role == role:
-                each.role = gear.role
-        gear.role = role
-        self.keep()
+        roles = {each: gear.role for each in self.gear if each.role == role} | {gear: role}
+        for each, new_role in roles.items():
+            each.role = new_role
+            self._keep(each, role=new_role)
+
+    def keep_role_of(self, name: str) -> None:
+        """A scheme now names this input, so its device must keep its role whatever else is plugged in."""
+        for gear in self.gear:
+            if not gear.is_pad and gear.role == device_of(name):
+                self._keep(gear, role=gear.role)
 
     def calibrate(self, gear: Gear, spans: dict[str, Span]) -> None:
         gear.spans = spans
-        self.keep()
+        self._keep(gear, axes=spans)
 
-    def keep(self) -> None:
-        """Store the roles and calibrations as they stand, so that they hold whatever else is plugged in later."""
-        before = self._kept
-        self._kept = dict(before)
-        for gear in self.gear:
-            role = gear.role if gear.role in ROLES else ""
-            self._kept[gear.name] = Kept(role, gear.spans)
+    def _keep(self, gear: Gear, **changes: Any) -> None:
+        before = self._kept.get(gear.name, Kept())
+        self._kept[gear.name] = after = replace(before, **changes)
         self._pass_on_afresh()
         with self._notices.telling():
-            if notice := save_cockpit(before, self._kept):
+            if notice := save_device(gear.name, before, after):
                 self._notices.say(notice, bad=True)
 
     def _apply_what_is_kept(self) -> None:

@@ -5,14 +5,12 @@ from flightcam.app.screens.host import Host
 from flightcam.app.screens.race import Race
 from flightcam.app.screens.screen import Screen
 from flightcam.controls.custom import save_custom
-from flightcam.controls.scheme import Scheme, Slot
+from flightcam.controls.scheme import MOST_NAMES, Scheme, Slot
 from flightcam.controls.scheme_file import check_scheme
 from flightcam.controls.watcher import Watcher
 from flightcam.errors import InputError
 from flightcam.sim.state import World, opening
 from flightcam.storage.typed import FieldError
-
-MOST_NAMES = 16  # in one list of a scheme file
 
 
 class Bench:
@@ -48,10 +46,10 @@ class Bench:
         self._unsaved = False
         with self.host.notices.telling():
             source = self.flying.tools.source
-            name = save_custom(source, self.scheme)
+            name = save_custom(source, self.flying.tools.as_loaded, self.scheme)
             self.choose(name)
             if name != source:
-                self.host.notices.say(f"Saved as the scheme {name}")
+                self.host.notices.say(f"Saved as {name}, for flights and races")
 
     def choose(self, name: str) -> None:
         self.host.change_settings(scheme=name)

@@ -6,7 +6,7 @@ from flightcam.app.devices.gear import Gear
 from flightcam.app.screens.controls.bench import Bench
 from flightcam.app.screens.controls.page import Page, axis_label, group_of
 from flightcam.app.screens.menus.menu import Item, neighbour
-from flightcam.controls.calibration import LEAST_TRAVEL, measured
+from flightcam.controls.calibration import measured
 from flightcam.controls.input import ROLES
 from flightcam.render.flat.menu import Row, draw_question
 from flightcam.render.flat.meters import Group, Meter
@@ -111,15 +111,15 @@ class Calibrating(GearPage):
         return [Group("As the device says it", meters)]
 
     def _finish(self) -> None:
-        """An axis that was not moved stays as it was."""
+        """An axis that was not moved both ways stays as it was."""
         self._note_positions()
         gear = self.gear
         spans = {}
         for axis, (low, high) in self._reached.items():
-            if high - low >= LEAST_TRAVEL:
-                spans[axis] = measured(gear.span(axis), low, high, gear.raw[axis])
+            if span := measured(gear.span(axis), low, high, gear.raw[axis]):
+                spans[axis] = span
         if not spans:
-            self.host.notices.say("No axis has been moved yet", bad=True)
+            self.host.notices.say("No axis has been moved to both ends yet", bad=True)
             return
         self.host.notices.say("Calibrated " + ", ".join(map(axis_label, spans)))
         self.host.panel.calibrate(gear, gear.spans | spans)

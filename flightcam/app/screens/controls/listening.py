@@ -65,7 +65,7 @@ class Listening(Page):
 
     def _answer_with_key(self, key: str) -> None:
         if self._job.takes_keys and key in KEYS:
-            self._answer(Wish(self._job.slot, key))
+            self._answer(Wish(self._job.slot, key, then=lambda: self.host.panel.keep_role_of(key)))
 
     # Axes
 
@@ -76,24 +76,25 @@ class Listening(Page):
             self._answer_with_axis(movement)
 
     def _answer_with_axis(self, movement: Movement) -> None:
-        """On the throttle, anything but a gamepad is a lever. Elsewhere an axis that rests at an end is a pedal."""
+        """On the throttle, what a hand moves is a lever. Elsewhere an axis that rests at an end is a pedal."""
         gear, axis, start, distance = movement
         name = gear.name_of(axis)
         span = gear.span(axis)
         table, _ = self._job.slot
         slot: Slot = (table, "analog")
         sign = self._job.sign
-        if self._job.slot == LEVER or (table == "throttle" and not gear.is_pad):
+        if self._job.slot == LEVER or (table == "throttle" and gear.role not in ("pad", "pedals")):
             slot = LEVER
             sign = -1 if self._job.way == "slower" else 1  # a scheme's `invert` leaves its lever alone
             if span.is_pedal and name not in TRIGGERS:
                 span = span.as_lever()
-        elif not gear.is_pad and span.is_at_an_end(start):
+        elif not gear.springs_back(axis) and span.is_at_an_end(start):
             span = span.as_pedal(start)
 
         def keep_the_device() -> None:
-            spans = gear.spans if span == gear.span(axis) else gear.spans | {axis: span}
-            self.host.panel.calibrate(gear, spans)
+            self.host.panel.keep_role_of(name)
+            if span != gear.span(axis):
+                self.host.panel.calibrate(gear, gear.spans | {axis: span})
 
         self._answer(Wish(slot, _signed(name, sign * distance), span.is_pedal and slot != LEVER, keep_the_device))
 

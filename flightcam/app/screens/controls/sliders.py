@@ -3,8 +3,7 @@
 from math import sqrt
 from typing import NamedTuple
 
-from flightcam.controls.input import device_of
-from flightcam.controls.response import clamp
+from flightcam.controls.response import CM_AN_INCH, clamp
 from flightcam.controls.scheme import SLIDES, Scheme, Turn
 
 NOTCHES = 40  # key presses from one end to the other
@@ -54,11 +53,11 @@ def sliders_of(scheme: Scheme, name: str) -> list[Slider]:
         note = "How keenly a stick answers near its centre. At 100% the curve is straight"
         sliders.append(Slider("centre_sensitivity", "Curve: centre", "%", note, 1, 0.01))
     sliders += [
-        Slider("expo", "Curve: expo", "%", "How late the rest of the curve rises", 1, 0.01),
+        Slider("expo", "Curve: expo", "%", "How late the rest of the curve rises, unless it is straight", 1, 0.01),
         Slider("dead_zone", "Dead zone", "%", "How far a stick may drift before it counts", 0.5, 0.01),
         Slider("smoothing_ms", "Smoothing", "ms", "How gently a key or a stick eases in and out", 1000, 5),
     ]
-    if any(device_of(source) == "mouse" for source in axis.analog):
+    if scheme.uses("mouse", [name]):
         sliders += _mouse_sliders(scheme, name, unit)
     return sliders
 
@@ -72,4 +71,8 @@ def _mouse_sliders(scheme: Scheme, name: str, unit: str) -> list[Slider]:
         ]
     if isinstance(axis, Turn) and axis.mouse_cm:
         return [Slider("mouse_cm", "Mouse", "cm", f"For a full turn, at {scheme.mouse_dpi:g} DPI", 200, 1, low=2)]
-    return [Slider("mouse_gain", "Mouse", unit.replace("%", ""), "For each count", 1, 0.005, low=0.005)]
+    note = "For each count"
+    if isinstance(axis, Turn) and axis.mouse_gain:
+        cm = 360 / axis.mouse_gain / scheme.mouse_dpi * CM_AN_INCH
+        note += f": {cm:.1f} cm for a full turn, at {scheme.mouse_dpi:g} DPI"
+    return [Slider("mouse_gain", "Mouse", unit.replace("%", ""), note, 1, 0.005, low=0.005)]

@@ -50,6 +50,11 @@ class Tools(Part):
         """The NAME or FILE of the scheme in use."""
         return self._watcher.source
 
+    @property
+    def as_loaded(self) -> Scheme:
+        """What its file held when it was last read."""
+        return self._watcher.scheme
+
     def record(self, stepped: Stepped) -> None:
         """Give it every step that is flown."""
         if self.tuning:
