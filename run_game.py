@@ -7,7 +7,8 @@ import bootstrap
 if __name__ == "__main__":
     try:
         draws_charts = sys.argv[1:2] == ["report"] or "--plot" in sys.argv
-        extras = ["report"] if draws_charts else []
+        reads_a_log = any(word.lower().endswith((".ulg", ".bin")) for word in sys.argv)
+        extras = ["report"] * draws_charts + ["logs"] * reads_a_log
         bootstrap.ensure(*extras)
 
         from flightcam.cli.main import main

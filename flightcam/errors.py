@@ -2,7 +2,9 @@
 
 import difflib
 import re
-from collections.abc import Iterable
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 _MOST_LISTED = 16  # choices in one message
 
@@ -12,7 +14,7 @@ class InputError(ValueError):
 
     def __init__(self, message: str) -> None:
         # A message quotes the file, in which one word may fill the screen.
-        super().__init__(re.sub(r"([^\s/\\]{80})[^\s/\\]{20,}", r"\1…", message))
+        super().__init__(re.sub(r"([^\s/\\=]{80})[^\s/\\=]{20,}", r"\1…", message))
 
 
 class AccessError(InputError):
@@ -32,3 +34,15 @@ def suggest(word: str, choices: Iterable[str]) -> str:
     if len(known) <= _MOST_LISTED:
         return f"choose from {', '.join(known)}"
     return "the docs list the choices"
+
+
+@contextmanager
+def needing(packages: str) -> Iterator[None]:
+    """Around an import of packages that are not always installed: if they are missing, say how to get them."""
+    try:
+        yield
+    except ImportError as error:
+        raise MachineError(
+            f"this needs {packages.replace(' ', ' and ')} ({error}); install them with: "
+            f"{sys.executable} -m pip install {packages}"
+        ) from None

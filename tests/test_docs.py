@@ -39,13 +39,13 @@ def test_its_examples_run(page):
         Path(name).write_text(body, "utf-8")
     lines = "".join(re.findall(r"```sh\n(.*?)```", text, re.DOTALL)).splitlines()
     for line in lines + (re.findall(r"`(flightcam [^`]+)`", text) if page == "README.md" else []):
-        program, *words = shlex.split(line, comments=True)
+        program, *words = shlex.split(line.replace("udp:4242", "udp:0"), comments=True)  # 4242 may be in use
         if program == "flightcam":
-            opens_a_window = words[0] in ("race", "replay", "lesson", "trial") or words[0].startswith("-")
+            opens_a_window = words[0] in ("race", "replay", "live", "lesson", "trial") or words[0].startswith("-")
             brief = ["--seconds", "0"] * (opens_a_window and "--seconds" not in words) + ["--frames", "2"] * (
                 words[0] == "bench"
             )
-            result = subprocess.run([*COMMAND, *words, *brief], capture_output=True, text=True, timeout=300)
+            result = subprocess.run([*COMMAND, *words, *brief], input="", capture_output=True, text=True, timeout=300)
             assert result.returncode == 0, f"{line}\n{result.stderr}"
     assert not doctest.testfile(str(PAGES[page]), module_relative=False, encoding="utf-8").failed
     if page == "trials.md":

@@ -74,9 +74,9 @@ class Navigator:
         self._stack.show(Replay(self._host, track))
 
     def replay_file(self, path: Path) -> None:
-        from flightcam.logs.reader import read_track
+        from flightcam.app.screens.menus.asking import open_file
 
-        self.replay(read_track(path))
+        open_file(self._host, self._stack.bottom, path)
 
     def lesson(self, lesson: "Lesson") -> None:
         from flightcam.app.screens.lesson import LessonScreen

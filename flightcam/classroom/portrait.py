@@ -1,4 +1,4 @@
-"""One attitude as a page of its own, for `convert --picture`."""
+"""One attitude as a page of its own, for `convert --picture` and the gimbals of `live`."""
 
 from math import degrees
 
@@ -15,17 +15,24 @@ NUMBERS = ("angles", "matrix", "quaternion")
 def portrait(orientation: Array, source: Convention, target: Convention, radians: bool) -> Lecture:
     """The aircraft among the axes of one convention, or of two side by side, with its numbers in each."""
     words = attitude(orientation)
-    step = Step(
-        title=words[0].upper() + words[1:],
-        scene="conventions",
-        convention=ANY,
-        show=("frames", *NUMBERS) if target == source else NUMBERS,
-        sliders=(),
-        values={name: dial.default for name, dial in DIALS.items()},
-    )
-    lecture = Lecture(Lesson((step,)), radians, source)
-    lecture.view = SCENES[step.scene].view
+    show = ("frames", *NUMBERS) if target == source else NUMBERS
+    lecture = one_page("conventions", words[0].upper() + words[1:], show, source, radians)
     lecture.beside = None if target == source else target
-    angles = source.angles(source.from_orientation(orientation))
-    lecture.moved = dict(zip(ANGLES, map(degrees, angles), strict=True))
+    pose(lecture, orientation)
     return lecture
+
+
+def one_page(scene: str, title: str, show: tuple[str, ...], convention: Convention, radians: bool) -> Lecture:
+    """A scene with no sliders."""
+    values = {name: dial.default for name, dial in DIALS.items()}
+    step = Step(title=title, scene=scene, convention=ANY, show=show, sliders=(), values=values)
+    lecture = Lecture(Lesson((step,)), radians, convention)
+    lecture.view = SCENES[scene].view
+    return lecture
+
+
+def pose(lecture: Lecture, orientation: Array) -> None:
+    """Set the page's three angles."""
+    convention = lecture.convention
+    angles = convention.angles(convention.from_orientation(orientation))
+    lecture.moved = dict(zip(ANGLES, map(degrees, angles), strict=True))

@@ -16,7 +16,8 @@ from flightcam.render.offscreen import Offscreen, save_animation
 from flightcam.render.picture import Picture
 from flightcam.storage.atomic import refuse_existing
 from flightcam.storage.progress import progress_bar
-from flightcam.tracks.track import Track, write_poses
+from flightcam.tracks.poses import write_poses
+from flightcam.tracks.track import Track
 
 GIF_SIZE = (640, 480)
 GIF_RATE = 20  # frames a second
@@ -43,7 +44,7 @@ def run(arguments: Namespace) -> None:
         raise InputError(f"{arguments.out} is the file being read; choose another name")
     if not arguments.force:
         refuse_existing(arguments.out)
-    track, again = track_options.tracks_of(arguments)
+    track, again = track_options.tracks_of(arguments, "export", arguments.file, arguments.out)
     if kind == ".csv":
         write_poses(again or track, arguments.out, replace=arguments.force)
     else:

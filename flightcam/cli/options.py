@@ -4,8 +4,7 @@ import math
 import re
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ArgumentGroup
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, get_args
 
@@ -13,7 +12,7 @@ from msgspec.structs import replace
 
 from flightcam.app.settings import NARROWEST, WIDEST
 from flightcam.conventions.files import SHIPPED, load_convention
-from flightcam.errors import InputError, MachineError
+from flightcam.errors import InputError
 from flightcam.render.quality import QualityName
 from flightcam.sim.cameras import CAMERAS
 from flightcam.sim.state import MAX_SEED, REACH, Place, World, opening
@@ -83,7 +82,7 @@ def add_view(parser: ArgumentParser) -> None:
     group.add_argument("--camera", choices=CAMERAS, type=str.lower, metavar="NAME", help=", ".join(CAMERAS))
     group.add_argument("--fov", type=number(NARROWEST, WIDEST), metavar="DEG", help="vertical field of view (60)")
     group.add_argument("--size", type=size, metavar="WxH", help="in pixels")
-    add_convention(group, "of the HUD")
+    add_convention(group, "of the HUD, and of a table")
     group.add_argument("--angles", choices=("matrix", "aviation"), type=str.lower, help="aviation shows pilots' signs")
     group.add_argument("--light", choices=("day", "dusk"), type=str.lower, help="the time of day")
     group.add_argument("--quality", choices=get_args(QualityName), type=str.lower, help="of the picture")
@@ -129,18 +128,6 @@ def start_of(arguments: Namespace, world: World) -> Place:
     if z < ground + CLEARANCE:
         warn(f"the ground there is at {ground:.0f} m, so the flight starts higher")
     return replace(start, roll=arguments.roll, pitch=arguments.pitch, direction=arguments.direction)
-
-
-@contextmanager
-def needing_report_extra() -> Iterator[None]:
-    """Around an import of SciPy or matplotlib: if they are missing, say how to get them."""
-    try:
-        yield
-    except ImportError as error:
-        raise MachineError(
-            f"this needs SciPy and matplotlib ({error}); install them with: "
-            f"{sys.executable} -m pip install scipy matplotlib"
-        ) from None
 
 
 def warn(text: str) -> None:

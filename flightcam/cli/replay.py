@@ -1,4 +1,4 @@
-"""Play a recording or an attitude table. With --scheme, the input flown again shows as a ghost."""
+"""Play a recording, a flight log or an attitude table. With --scheme, the input flown again shows as a ghost."""
 
 from argparse import ArgumentParser, Namespace
 
@@ -14,7 +14,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    track, ghost = track_options.tracks_of(arguments)
+    track, ghost = track_options.tracks_of(arguments, "replay", arguments.file)
     game = open_game(arguments.size, arguments.fullscreen, track.world, **options.view_flags(arguments))
     game.stack.show(Replay(game, track, ghost, arguments.camera or "chase"))
     play(game, arguments.seconds)

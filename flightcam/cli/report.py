@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from flightcam.cli import options
+from flightcam.errors import needing
 from flightcam.storage.atomic import refuse_existing, taking_turns
 from flightcam.storage.rewriting import OwnFiles
 from flightcam.trials.analysis import analyse
@@ -43,7 +44,7 @@ def run(arguments: Namespace) -> None:
     if pilots.runs and not simulated:
         results.warnings.append("The folder's simulated runs are left out; --simulated reports them on their own.")
 
-    with options.needing_report_extra():
+    with needing("scipy matplotlib"):
         from scipy.special import stdtrit
 
         from flightcam.trials.page import HTML_START, html_report

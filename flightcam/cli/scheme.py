@@ -6,7 +6,7 @@ from pathlib import Path
 from flightcam.cli import options
 from flightcam.controls.advice import warnings_about
 from flightcam.controls.scheme_file import load_scheme, scheme_names, scheme_text
-from flightcam.errors import InputError
+from flightcam.errors import InputError, needing
 from flightcam.storage.atomic import write_text, writing
 from flightcam.storage.places import locate, user_path
 from flightcam.trials.probe import Response, probe
@@ -88,7 +88,7 @@ def _write_plot(path: Path, scheme_name: str, responses: list[Response], replace
     kind = path.suffix.lower().removeprefix(".")
     if kind not in PLOT_KINDS:
         raise InputError(f"{path}: the plot's name must end in .png, .svg or .pdf")
-    with options.needing_report_extra():
+    with needing("scipy matplotlib"):
         from flightcam.trials.charts import probe_chart
     with writing(path, replace=replace) as file:
         file.write(probe_chart(scheme_name, responses, kind))

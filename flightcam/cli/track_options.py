@@ -1,4 +1,4 @@
-"""What `replay` and `export` share: the file, how to read it, and the scheme to fly it again."""
+"""What `replay`, `export` and `live` share: the file, how to read it, and the scheme to fly it again."""
 
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
@@ -6,23 +6,30 @@ from pathlib import Path
 
 from flightcam.cli.options import number, warn
 from flightcam.controls.scheme_file import load_scheme
-from flightcam.logs.layout import Hints
-from flightcam.logs.reader import read_track
+from flightcam.errors import InputError
+from flightcam.logs.frames import body_letters
+from flightcam.logs.hints import Hints, UnclearError, quoted
+from flightcam.logs.reader import read_track, try_answers
 from flightcam.tracks.recording import fly_again
 from flightcam.tracks.track import Track
 
 
 def add_track(parser: ArgumentParser) -> None:
-    """The file, --scheme, and a flag for each of the reader's Hints."""
-    parser.add_argument("file", type=Path, metavar="FILE", help="a recording, or any table of attitudes")
+    """The file, --scheme, and the flags that settle a table."""
+    parser.add_argument("file", type=Path, metavar="FILE", help="a recording, a log (.ulg, .bin), or any table")
     parser.add_argument(
         "--scheme",
         metavar="NAME|FILE",
         help="fly a recording's input again under this scheme; 'recorded' means its own",
     )
+    add_hints(parser)
+
+
+def add_hints(parser: ArgumentParser) -> None:
+    """A flag for each of the reader's Hints. --convention is among the view's."""
     group = parser.add_argument_group("settling how a table is read")
     group.add_argument(
-        "--columns", type=_columns, default=(), metavar="ROLE=NAME,...", help="as in roll=R,pitch=P,yaw=Y"
+        "--columns", type=_columns, default=(), metavar="ROLE=NAME,...", help="as in roll=R,pitch=-P,yaw=5"
     )
     for flag, choices, text in (
         ("time-unit", ("s", "ms", "us", "ns"), "of the time column"),
@@ -34,6 +41,8 @@ def add_track(parser: ArgumentParser) -> None:
         ("decimal", ("point", "comma"), "the decimal mark"),
     ):
         group.add_argument("--" + flag, choices=choices, type=str.lower, help=text)
+    group.add_argument("--body", type=_body, metavar="AXES", help="where the sensor's x, y and z point, as in RDF")
+    group.add_argument("--inverse", action="store_true", help="the attitude takes the world to the body")
     group.add_argument("--rate", type=number(0.001, 1e6), metavar="HZ", help="rows a second, in place of a time column")
     group.add_argument(
         "--speed", type=number(0, 480), default=Hints().speed, metavar="M/S", help="where there is no position (100)"
@@ -51,11 +60,29 @@ def _columns(text: str) -> tuple[tuple[str, str], ...]:
     return tuple(pairs)
 
 
-def tracks_of(arguments: Namespace) -> tuple[Track, Track | None]:
-    """The file's track, and its input flown again if that was asked for."""
+def _body(text: str) -> str:
+    try:
+        return body_letters(text)
+    except ValueError as error:
+        raise ArgumentTypeError(str(error)) from None
+
+
+def hints_of(arguments: Namespace) -> Hints:
+    return Hints(**{name: getattr(arguments, name) for name in Hints._fields})
+
+
+def tracks_of(arguments: Namespace, *command: object) -> tuple[Track, Track | None]:
+    """The file's track, and its input flown again if that was asked for. `command` is as typed, without flags."""
     scheme = load_scheme(arguments.scheme) if arguments.scheme not in (None, "recorded") else None
-    hints = Hints(**{name: getattr(arguments, name) for name in Hints._fields})
-    track = read_track(arguments.file, hints)
+    try:
+        track = read_track(arguments.file, hints_of(arguments))
+    except UnclearError as error:
+        tried = try_answers(arguments.file, hints_of(arguments)) if error.wants_example else None
+        if not tried:
+            raise
+        _, hints = tried
+        example = " ".join(["flightcam", *(quoted(str(word)) for word in command), hints.flags])
+        raise InputError(f"{error}. If these guesses are right: {example}") from None
     print(f"{arguments.file}: " + "\n  ".join(track.taken), file=sys.stderr)
     for warning in track.warnings:
         warn(f"{arguments.file}: {warning}")

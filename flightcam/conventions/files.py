@@ -92,8 +92,8 @@ def _scipy(sequence: str) -> Convention:
 
 def _convention(name: str, written: ConventionFile) -> Convention:
     """Raises FieldError."""
-    world = _frame("world", written.world, frames.WORLD)
-    body = _frame("body", written.body, frames.BODY)
+    world = read_frame("world", written.world, frames.WORLD)
+    body = read_frame("body", written.body, frames.BODY)
     told = _turns(written)
     moving = written.axes == "moving"
     first, middle, last = reversed(told) if moving else told
@@ -114,7 +114,7 @@ def _convention(name: str, written: ConventionFile) -> Convention:
     return convention
 
 
-def _frame(key: str, written: str, ways: dict[str, frames.Way]) -> str:
+def read_frame(key: str, written: str, ways: dict[str, frames.Way]) -> str:
     """Three letters, from "NED" or "north-east-down"."""
     letter_for = {way.word: letter for letter, way in ways.items()}
     letters = "".join(letter_for.get(word, word.upper()) for word in re.findall(r"\w+", written.lower()))

@@ -1,36 +1,50 @@
 """Reading any table of attitudes: a student's spreadsheet or a flight log. docs/tables.md has the rules."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from flightcam.errors import InputError
 from flightcam.logs.attitudes import read_attitudes
-from flightcam.logs.layout import Hints, UnclearError, find_layout
+from flightcam.logs.evidence import check_against_track
+from flightcam.logs.hints import Hints, Question
+from flightcam.logs.layout import Layout
 from flightcam.logs.lift import lift_for
 from flightcam.logs.positions import read_positions, read_speeds
-from flightcam.logs.rows import read_rows
-from flightcam.logs.summary import likely_slips, what_was_taken
+from flightcam.logs.rows import Rows
+from flightcam.logs.summary import heights_left_out, likely_slips, unused_columns, what_was_taken
 from flightcam.logs.times import read_times
 from flightcam.sim.state import World
 from flightcam.storage.table import Table
 from flightcam.tracks.track import Track
 
 
-def read_attitude_table(table: Table, hints: Hints) -> Track:
-    """The table as a track, with an account of how it was understood."""
-    layout = find_layout(table, hints)
-    rows = read_rows(table, layout, hints)
-    try:
-        times = read_times(table, layout, rows, hints)
-        attitudes = read_attitudes(layout, rows, hints)
-        positions = read_positions(layout, rows, times.seconds, attitudes, hints)
-    except UnclearError as error:
-        raise InputError(f"{table.path}: {error}") from None
+class Read(NamedTuple):
+    """A track, and what to ask if another reading of its file fits far better."""
+
+    track: Track
+    doubt: Question | None = None
+
+
+def track_of(table: Table, layout: Layout, rows: Rows, hints: Hints) -> Read:
+    """The rows as a track, with an account of how they were understood. It uses the rows up."""
+    times = read_times(layout, rows, hints)
+    attitudes = read_attitudes(layout, rows, hints)
+    positions = read_positions(layout, rows, times.seconds, attitudes, hints)
     speeds = read_speeds(layout, rows, times.seconds, positions, hints)
-    warnings = rows.warnings + likely_slips(layout, rows, attitudes, hints)
-    del rows  # so that a long table's columns are not in memory beside its poses
+    unused = unused_columns(table, layout, positions)
+    warnings = [*rows.warnings, *times.warnings, *attitudes.warnings]
+    warnings += likely_slips(layout, rows, attitudes, hints) + heights_left_out(table, layout, unused)
+    doubt = None
+    if positions.from_table and not layout.source.is_trusted:
+        doubt = check_against_track(table, layout, rows, times.seconds, positions, hints)
+    rows.numbers.clear()  # so that a long table's columns are not in memory beside its poses
 
     poses = np.column_stack([times.seconds, positions.metres, attitudes.degrees, speeds])
     track = Track(table.path.name, poses, World(), steady=not positions.from_table, warnings=warnings)
     track.lift = lift_for(track, track.world.ground)
     track.taken = what_was_taken(track, layout, times, attitudes, positions)
-    return track
+    if unused:
+        track.taken.append("not used: " + ", ".join(table.names[place] for place in unused))
+    if doubt:
+        track.warnings.append(doubt.warning)
+    return Read(track, doubt.question if doubt else None)

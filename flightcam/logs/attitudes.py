@@ -5,32 +5,23 @@ from typing import NamedTuple
 
 import numpy as np
 
+from flightcam.conventions.files import shipped
 from flightcam.geometry import series
 from flightcam.geometry.checks import Array
-from flightcam.logs.columns import ANGLES, UNITS, UNKNOWN_UNIT
-from flightcam.logs.frames import FRAMES, Frame, frame_words, game_signs, in_our_frame
-from flightcam.logs.layout import Hints, Layout, UnclearError
+from flightcam.geometry.convention import Convention
+from flightcam.logs import questions
+from flightcam.logs.angle_units import AngleUnits, unit_choices, unit_words
+from flightcam.logs.frames import FRAMES, SIGNS, Reading, convention_of
+from flightcam.logs.hints import Hints, UnclearError
+from flightcam.logs.layout import Layout
 from flightcam.logs.rows import Rows
 
 AGREE = 2.0  # degrees within which a file's angles and its quaternion count as the same
 _ROWS_COMPARED = 2000  # about so many, spread over the table
 _SIGN_WORDS = {
-    "matrix": "flightcam's own signs",
-    "aviation": "aviation signs (right wing down and nose up are positive)",
+    "flightcam": "flightcam's own signs",
+    "aerospace": "aviation signs (right wing down and nose up are positive)",
 }
-_UNIT_WORDS = {
-    UNITS["angle"]["deg"]: "degrees",
-    UNITS["angle"]["cdeg"]: "centidegrees",
-    UNITS["angle"]["rad"]: "radians",
-}
-
-# In radians, each rounded up.
-_QUARTER_TURN = 1.6
-_HALF_TURN = 3.2
-_WHOLE_TURN = 6.3
-_A_FEW_TURNS = 40
-
-AngleUnits = tuple[float, ...]  # degrees for each count of the roll, pitch and direction columns
 
 
 class Attitudes(NamedTuple):
@@ -38,166 +29,130 @@ class Attitudes(NamedTuple):
 
     degrees: Array  # rows of roll, pitch and direction
     description: str
-    frame: Frame | None  # that the table's own x, y, z would be in
+    axes: Convention | None  # that the table's own x, y, z would be in
+    warnings: tuple[str, ...] = ()
 
 
 def read_attitudes(layout: Layout, rows: Rows, hints: Hints) -> Attitudes:
-    """From the angles if there are any, and otherwise from the quaternion."""
-    if layout.angles:
-        return _from_angles(layout, rows, hints)
-    return _from_quaternion(layout, rows, hints)
+    """From the angles if there are any, and otherwise from the quaternion. If it has both, they must agree."""
+    misfit, units = _least_misfit(layout, rows, hints) if layout.angles and layout.quaternion else (None, None)
+    disagreement = f"its angles and its quaternion disagree by {misfit:.0f}°" if misfit and misfit > AGREE else ""
+    if disagreement and not hints.use:
+        raise UnclearError(
+            f"{disagreement}; choose with --use angles or --use quaternion", questions.angles_or_quaternion(hints)
+        )
+    if layout.angles and hints.use != "quaternion":
+        attitudes = _from_angles(layout, rows, hints, None if disagreement else units)
+    else:
+        attitudes = _from_quaternion(layout, rows, hints)
+    if disagreement:
+        return attitudes._replace(warnings=(f"{disagreement}, so one of them is not read as it was meant",))
+    if units:
+        return attitudes._replace(description=attitudes.description + "; its angles and its quaternion agree")
+    return attitudes
 
 
 def _from_quaternion(layout: Layout, rows: Rows, hints: Hints) -> Attitudes:
     order = _order_of(layout, hints)
-    frame = _frame_of(layout, hints)
-    if not order or not frame:
-        raise _unclear_quaternion(order, frame)
-    quaternions = in_our_frame(rows.stacked(layout.quaternion), order, frame)
-    degrees = np.degrees(series.euler_from_quaternions(quaternions))
-    return Attitudes(degrees, f"a quaternion ({', '.join(order)}), {frame_words(frame)}", frame)
+    axes = _axes_of(layout, hints)
+    if not order or not axes:
+        raise _unclear_quaternion(order, axes, hints)
+    reading = Reading(axes, hints.body, hints.inverse)
+    degrees = np.degrees(
+        series.euler_from_quaternions(reading.from_quaternions(rows.stacked(layout.quaternion), order))
+    )
+    return Attitudes(degrees, f"a quaternion ({', '.join(order)}), {reading.words}", axes)
 
 
-def _unclear_quaternion(order: str | None, frame: Frame | None) -> UnclearError:
+def _unclear_quaternion(order: str, axes: Convention | None, hints: Hints) -> UnclearError:
     flags = {}  # by what each would settle
     if not order:
         flags["order"] = "--quaternion-order wxyz or xyzw"
-    if not frame:
-        flags["frame"] = "--frame ned, enu or flightcam"
+    if not axes:
+        flags["frame"] = (
+            "--frame ned, enu or flightcam, or --convention NAME; add --body AXES if its x does not point as that "
+            "convention's does (a camera's is RDF), and --inverse if it takes the world to the body"
+        )
     return UnclearError(
-        f"the quaternion's {' and '.join(flags)} cannot be told from the file; give {' and '.join(flags.values())}"
+        f"the quaternion's {' and '.join(flags)} cannot be told from the file; give {' and '.join(flags.values())}",
+        questions.convention(hints) if order else questions.quaternion_order(hints),
     )
 
 
-def _order_of(layout: Layout, hints: Hints) -> str | None:
+def _order_of(layout: Layout, hints: Hints) -> str:
     """The order of the quaternion's parts. Only numbered parts leave it in doubt."""
-    if "qw" in layout.quaternion or "w" in layout.quaternion:
+    if layout.quaternion[0].endswith("w"):
         return "wxyz"
-    return hints.quaternion_order or layout.source.quaternion_order
+    by_convention = layout.convention.quaternion_order if layout.convention else ""
+    return hints.quaternion_order or layout.source.quaternion_order or by_convention
 
 
-def _frame_of(layout: Layout, hints: Hints) -> Frame | None:
-    """A flag comes first, then what is known of the writer, and last a frame in a column's name."""
-    if known := hints.frame or layout.source.frame:
-        return known
-    named = {claim.meaning.frame for claim in layout.found.values()}
-    for frame in FRAMES:
-        if frame in named:
-            return frame
-    return None
+def _axes_of(layout: Layout, hints: Hints) -> Convention | None:
+    """--frame comes first. What the file says of itself comes before --convention, which may be meant for the HUD."""
+    named = [claim.meaning.frame for claim in layout.found.values()]
+    frame = hints.frame or layout.source.frame or next((frame for frame in FRAMES if frame in named), None)
+    return convention_of(frame) if frame else layout.convention
 
 
-def _from_angles(layout: Layout, rows: Rows, hints: Hints) -> Attitudes:
-    """A quaternion beside the angles must agree with them, and may settle their unit."""
-    signs = _signs_of(layout, hints)
-    angles = rows.stacked(ANGLES) * game_signs(signs)
-    choices = _unit_choices(layout, angles, hints)
-    if layout.quaternion:
-        units = _units_that_agree(choices, angles, layout, rows, hints)
-    elif len(choices) == 1:
-        units = choices[0]
-    else:
+def _from_angles(layout: Layout, rows: Rows, hints: Hints, units: AngleUnits | None) -> Attitudes:
+    """`units` are those that a quaternion has settled."""
+    angles = rows.stacked(layout.angles)
+    choices = [units] if units else unit_choices(layout, angles, hints)
+    if len(choices) > 1:
         raise UnclearError(
             f"the angles have no unit and never pass {np.abs(angles).max():.3g}, so they may be radians; "
-            "give --angle-unit deg or --angle-unit rad"
+            "give --angle-unit deg or --angle-unit rad",
+            questions.angle_unit(hints, "rad"),
         )
-    degrees = angles * units + 0.0  # adding 0.0 turns -0.0 into 0.0
-
-    unit_words = dict.fromkeys(_UNIT_WORDS[unit] for unit in units)  # each once, in order
-    description = f"{' and '.join(unit_words)}, {_SIGN_WORDS[signs]}"
-    if layout.quaternion:
-        description += "; its quaternion agrees"
-    frame = _frame_of(layout, hints)
-    if not frame and signs == "matrix":
-        frame = "flightcam"
-    return Attitudes(degrees, description, frame)
-
-
-def _signs_of(layout: Layout, hints: Hints) -> str:
-    """'direction' is our own word; a table that says yaw or heading has pilots' signs."""
-    if hints.signs:
-        return hints.signs
-    return "matrix" if layout.word_of("direction") == "direction" else "aviation"
+    angles *= choices[0]
+    reading = _reading_of_angles(layout, hints)
+    name = reading.convention.name
+    description = f"{unit_words(choices[0])}, {_SIGN_WORDS.get(name, f'in the convention {name}')}"
+    if hints.body or hints.inverse:
+        description += f", {reading.words}"
+    degrees = reading.from_angles(angles)
+    if "variation" in layout.extras:
+        degrees[:, 2] += _variation(rows)
+        description += f"; {layout.names_of(['variation'])} is added, to make the heading true"
+    axes = _axes_of(layout, hints) or (reading.convention if name == "flightcam" else None)
+    return Attitudes(degrees + 0.0, description, axes)  # adding 0.0 turns -0.0 into 0.0
 
 
-def _unit_choices(layout: Layout, angles: Array, hints: Hints) -> list[AngleUnits]:
-    """One choice, or two where the angles may be radians."""
-    labels = [layout.unit_of(role).strip(UNKNOWN_UNIT) for role in ANGLES]
-    if hints.angle_unit:  # it speaks for the columns with no label, or, if all have one, against the labels
-        if all(labels):
-            return [_all_in(hints.angle_unit)]
-        return [_as_labelled(labels, otherwise=hints.angle_unit)]
-
-    written = [label for label in labels if label]
-    fallback = written[0] if written else layout.source.angle_unit
-    if fallback:
-        units = _as_labelled(labels, otherwise=fallback)
-        _refuse_unlikely_radians(angles, labels, units)
-        return [units]
-
-    if _may_be_radians(angles):
-        return [_all_in("deg"), _all_in("rad")]
-    return [_all_in("deg")]
+def _variation(rows: Rows) -> Array | float:
+    """East is positive. A blank takes its neighbours' value."""
+    column = rows.numbers["variation"]
+    given = np.isfinite(column)
+    return np.interp(rows.ordinals, rows.ordinals[given], column[given]) if given.any() else 0.0
 
 
-def _all_in(unit: str) -> AngleUnits:
-    return (UNITS["angle"][unit],) * 3
+def _reading_of_angles(layout: Layout, hints: Hints) -> Reading:
+    """'direction' is our own word; a table that says yaw or heading has pilots' signs, unless a flag says otherwise."""
+    if layout.convention and not hints.signs:
+        return Reading(layout.convention, hints.body, hints.inverse)
+    signs = hints.signs or ("matrix" if layout.word_of(layout.angles[2]) == "direction" else "aviation")
+    return Reading(shipped(SIGNS[signs]), hints.body, hints.inverse)
 
 
-def _as_labelled(labels: list[str], otherwise: str) -> AngleUnits:
-    return tuple(UNITS["angle"][label or otherwise] for label in labels)
-
-
-def _refuse_unlikely_radians(angles: Array, labels: list[str], units: AngleUnits) -> None:
-    """A roll or a direction may run on past a whole turn, so its own label is believed. A pitch's is not."""
-    for role, label, unit, most in zip(ANGLES, labels, units, _reach(angles), strict=True):
-        believed = label and role != "pitch"
-        if unit == UNITS["angle"]["rad"] and most > _WHOLE_TURN and not believed:
-            raise UnclearError(
-                f"{role} reaches {most:g}, which is a lot for radians; give --angle-unit deg or --angle-unit rad"
-            )
-
-
-def _may_be_radians(angles: Array) -> bool:
-    """Either all stay within a turn, or only the direction runs on, as an unwrapped heading does."""
-    roll, pitch, direction = _reach(angles)
-    if 0 < max(roll, pitch, direction) < _WHOLE_TURN:
-        return True
-    only_direction_runs_on = roll < _HALF_TURN and pitch < _QUARTER_TURN and 0 < direction < _A_FEW_TURNS
-    return only_direction_runs_on and bool((angles % 1).any())  # whole numbers alone are degrees
-
-
-def _reach(angles: Array) -> list[float]:
-    """How far from zero each of the three columns gets."""
-    reach: list[float] = np.abs(angles).max(axis=0).tolist()
-    return reach
-
-
-def _units_that_agree(choices: list[AngleUnits], angles: Array, layout: Layout, rows: Rows, hints: Hints) -> AngleUnits:
-    """The choice under which the angles match the table's quaternion, in any order and frame that it may have."""
-    order = _order_of(layout, hints)
-    frame = _frame_of(layout, hints)
+def _least_misfit(layout: Layout, rows: Rows, hints: Hints) -> tuple[float | None, AngleUnits | None]:
+    """How near the angles come to the quaternion, in any unit, order and frame that they may have; and that unit."""
+    some = rows.only(slice(None, None, max(1, len(rows.lines) // _ROWS_COMPARED)))
+    angles, parts = some.stacked(layout.angles), some.stacked(layout.quaternion)
+    has_both = (np.abs(angles).max(axis=1) < 1e9) & (np.abs(parts).max(axis=1) > 1e-9)  # after --use, one may be blank
+    if not has_both.any():
+        return None, None
+    angles, parts = angles[has_both], parts[has_both]
+    try:
+        choices = unit_choices(layout, np.nan_to_num(rows.stacked(layout.angles)), hints)
+    except UnclearError:  # it is asked later, if the angles are used
+        return None, None
+    order, axes = _order_of(layout, hints), _axes_of(layout, hints)
     orders = [order] if order else ["wxyz", "xyzw"]
-    frames = [frame] if frame else list(FRAMES)
+    frames = [axes] if axes else [convention_of(frame) for frame in FRAMES]
 
-    stride = max(1, len(angles) // _ROWS_COMPARED)
-    some_angles = angles[::stride]
-    some_parts = rows.stacked(layout.quaternion)[::stride]
     fits = []
     for units, order, frame in itertools.product(choices, orders, frames):
-        misfit = _misfit(some_angles * units, in_our_frame(some_parts, order, frame))
-        fits.append((misfit, units))
-
-    misfit, units = min(fits)
-    if misfit > AGREE:
-        raise UnclearError(
-            f"its angles and its quaternion disagree by {misfit:.0f}°; choose with --use angles or --use quaternion"
-        )
-    return units
-
-
-def _misfit(degrees: Array, quaternions: Array) -> float:
-    """In degrees, over all but the worst few rows."""
-    from_angles = series.quaternions_from_euler(np.radians(degrees))
-    _, turns = series.turns_between(from_angles, quaternions)
-    return float(np.degrees(np.percentile(turns, 95)))
+        degrees = _reading_of_angles(layout, hints).from_angles(angles * units)
+        quaternions = Reading(frame, hints.body, hints.inverse).from_quaternions(parts, order)
+        _, turns = series.turns_between(series.quaternions_from_euler(np.radians(degrees)), quaternions)
+        fits.append((float(np.degrees(np.percentile(turns, 95))), units))  # all but the worst few rows
+    return min(fits)

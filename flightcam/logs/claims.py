@@ -1,15 +1,23 @@
-"""The columns that could play each role, going by the header, a row of units and --columns."""
+"""The columns that could play each role, going by their names, their units and --columns."""
 
 import re
 from collections.abc import Sequence
 from itertools import chain
 from typing import NamedTuple
 
+from flightcam.conventions.words import GREEK
 from flightcam.errors import InputError, suggest
-from flightcam.logs.columns import ANGLES, UNKNOWN_UNIT, Meaning, understand, unit_in, words_of
+from flightcam.geometry.convention import Convention
+from flightcam.logs.columns import UNKNOWN_UNIT, Meaning, Rank, understand, unit_in, words_of
+from flightcam.logs.frames import turn_roles
+from flightcam.logs.groups import believed
+from flightcam.logs.marked import unit_written
+from flightcam.logs.sources import Source
+from flightcam.logs.vocabulary import ANGLES, PLAIN, UNITS
 from flightcam.storage.header import uncommented
 from flightcam.storage.table import Table, is_blank
 
+NONE = "none"  # in --columns, for an angle that the table lacks
 _STARTS_AS_A_NUMBER = r"[-+−]?[.,]?\d"
 _RATE_OR_SHARE = r"/|per|%"
 
@@ -20,26 +28,34 @@ class Claim(NamedTuple):
     place: int  # among the table's columns, from 0
     name: str
     meaning: Meaning
+    factor: int = 1  # -1 if --columns reverses it, and 0 if there is no such column
 
 
 Claims = dict[str, list[Claim]]  # by role
 
 
 class UnitRow(NamedTuple):
-    """A row of units beside the header. A table that has none gets an empty one."""
+    """A row of units beside the header. A table that has none gets the units that its first cells are written with."""
 
     cells: dict[int, str]  # by place
     first_line: int  # on which the data may start
 
 
-def find_claims(table: Table, named: Sequence[tuple[str, str]]) -> tuple[Claims, UnitRow]:
+def find_claims(
+    table: Table, named: Sequence[tuple[str, str]], source: Source, convention: Convention | None
+) -> tuple[Claims, UnitRow]:
     """`named` holds the pairs of --columns. A column named there is its role's only claim, and claims no other."""
-    flagged: dict[str, Claim] = {}
-    for word, name in named:
-        claim = _claim_by_flag(table, word, name)
+    flagged = _claims_by_turn(table, convention) if convention else {}
+    for word, name in (*source.pairs(table.names), *named):
+        claim = _claim_by_flag(table, word, name, convention)
+        flagged = {role: other for role, other in flagged.items() if other.place != claim.place or not claim.factor}
         flagged[claim.meaning.role] = claim
 
-    claims = _claims_by_name(table, taken={claim.place for claim in flagged.values()})
+    taken = {claim.place for claim in flagged.values()}
+    claims: Claims = {}
+    for place, meaning in believed(table.names).items():
+        if place not in taken and not source.ignores(table.names[place]):
+            claims.setdefault(meaning.role, []).append(Claim(place, table.names[place], meaning))
     for role, claim in flagged.items():
         claims[role] = [claim]
 
@@ -51,26 +67,39 @@ def find_claims(table: Table, named: Sequence[tuple[str, str]]) -> tuple[Claims,
     return claims, unit_row
 
 
-def _claims_by_name(table: Table, taken: set[int]) -> Claims:
-    """The roles come in the order of the header. Columns whose places are `taken` claim nothing."""
-    claims: Claims = {}
+def _claims_by_turn(table: Table, convention: Convention) -> dict[str, Claim]:
+    """The columns that are named as the convention names its angles, if all three are there."""
+    claims: dict[str, Claim] = {}
     for place, name in enumerate(table.names):
-        if meaning := understand(name):
-            rivals = claims.setdefault(meaning.role, [])
-            if place not in taken:
-                rivals.append(Claim(place, name, meaning))
-    return claims
+        if role := _role_of_turn(name, convention):
+            claims.setdefault(role, Claim(place, name, Meaning(role, name, _last_unit_in(name, role), Rank(0))))
+    return claims if len(claims) == len(ANGLES) else {}
 
 
-def _claim_by_flag(table: Table, word: str, name: str) -> Claim:
+def _role_of_turn(name: str, convention: Convention) -> str:
+    """For names that only the convention explains, such as alpha, or the psi of z-x-z."""
+    words = [GREEK.get(word, word) for word in words_of(name) if word not in PLAIN and word not in UNITS["angle"]]
+    for turn, role in zip(convention.turns, turn_roles(convention), strict=True):
+        is_only_an_axis = turn.name == turn.axis  # then a column of that name is a position
+        if words in ([turn.name.lower()], [turn.symbol]) and not is_only_an_axis and not convention.game_signs:
+            return role
+    return ""
+
+
+def _claim_by_flag(table: Table, word: str, name: str, convention: Convention | None) -> Claim:
     """For --columns WORD=NAME. Unless the word gives a unit, the last one in the column's own name does."""
-    meaning = understand(word)
-    if not meaning:
-        choices = ("time", *ANGLES, "yaw", "x", "y", "z")
+    turn_role = _role_of_turn(word, convention) if convention else ""
+    meaning = Meaning(turn_role, word, "", Rank(0)) if turn_role else understand(word)
+    if not meaning or meaning.group:
+        choices = ("time", *ANGLES, "yaw", "x", "y", "z", "latitude", "longitude", "altitude")
         raise InputError(f"--columns: '{word}' is not something that a column can be; {suggest(word, choices)}")
-    place = _place_of(table, name)
+    is_a_name = name.lower() in map(str.lower, table.names)
+    if name.lower() == NONE and not is_a_name:
+        return Claim(-1, NONE, meaning, factor=0)
+    is_reversed = name.startswith("-") and not is_a_name
+    place = _place_of(table, name[is_reversed:])
     unit = meaning.unit or _last_unit_in(table.names[place], meaning.role)
-    return Claim(place, table.names[place], meaning._replace(unit=unit))
+    return Claim(place, table.names[place], meaning._replace(unit=unit), -1 if is_reversed else 1)
 
 
 def _place_of(table: Table, name: str) -> int:
@@ -80,7 +109,14 @@ def _place_of(table: Table, name: str) -> int:
         return names.index(name.lower())
     if name.isdecimal() and 1 <= int(name[:9]) <= len(names):  # int() refuses thousands of digits
         return int(name) - 1
-    raise table.fault(table.header_line, f"there is no column '{name}'; {suggest(name, names)}")
+    raise table.fault(max(table.header_line, 1), f"there is no column '{name}'; {suggest(name, names)}")
+
+
+def given_as(table: Table, place: int) -> str:
+    """How --columns can name a column: by its number, if its name would be mistaken."""
+    name = table.names[place]
+    is_alone = [other.lower() for other in table.names].count(name.lower()) == 1
+    return name if is_alone and re.fullmatch(r"\w[\w .()\[\]/°-]*", name) else str(place + 1)
 
 
 def _last_unit_in(name: str, role: str) -> str:
@@ -106,13 +142,19 @@ def _find_unit_row(table: Table, claims: Claims) -> UnitRow:
 
     filled_above = [row for row in table.above if not is_blank(row)]
     cells = _unit_cells(filled_above[-1], table.separator, claims) if filled_above else {}
+    if not cells:
+        cells = {place: unit_written(table.cells_at(place)) for place in _places(claims)}
     return UnitRow(cells, first_line=after_header)
+
+
+def _places(claims: Claims) -> list[int]:
+    return [claim.place for rivals in claims.values() for claim in rivals if claim.factor]
 
 
 def _unit_cells(row: list[str], separator: str, claims: Claims) -> dict[int, str]:
     """The row's cell for each claim, by place, if they hold a unit and no number. Otherwise nothing."""
     row = uncommented(row, separator)
-    every_claim = list(chain.from_iterable(claims.values()))
+    every_claim = [claim for claim in chain.from_iterable(claims.values()) if claim.factor]
     cells = {claim.place: row[claim.place] for claim in every_claim if claim.place < len(row)}
     if len(cells) != len(every_claim):
         return {}

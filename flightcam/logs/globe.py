@@ -3,7 +3,7 @@
 import numpy as np
 
 from flightcam.geometry.checks import Array
-from flightcam.logs.layout import UnclearError
+from flightcam.logs.hints import UnclearError
 
 # The shape of the Earth, from WGS 84.
 EQUATOR_RADIUS = 6_378_137.0  # metres

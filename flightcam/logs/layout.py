@@ -1,49 +1,22 @@
 """Which of a table's columns to read, and in what units."""
 
 from collections.abc import Collection, Sequence
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from flightcam.errors import InputError
-from flightcam.logs.claims import Claim, UnitRow, find_claims
-from flightcam.logs.columns import ANGLES, UNKNOWN_UNIT, Meaning
-from flightcam.logs.frames import Frame
+from msgspec.structs import replace
+
+from flightcam.conventions.files import load_convention
+from flightcam.geometry.convention import Convention
+from flightcam.logs import questions
+from flightcam.logs.claims import Claim, Claims, UnitRow, find_claims, given_as
+from flightcam.logs.columns import AXIS_ANGLES, UNKNOWN_UNIT, Meaning, words_of
+from flightcam.logs.frames import turn_roles
+from flightcam.logs.groups import POSITIONS, QUATERNIONS, Roles
+from flightcam.logs.hints import Answer, Hints, Question, UnclearError
+from flightcam.logs.missing import no_attitude, no_time
 from flightcam.logs.sources import OUR_EXPORT, Source, source_of
+from flightcam.logs.vocabulary import ANGLES, HEADINGS
 from flightcam.storage.table import Table
-
-Roles = tuple[str, ...]
-
-# The sets of columns that make a quaternion, and a position. The first that a table has in full is read.
-QUATERNIONS = (("qw", "qx", "qy", "qz"), ("q0", "q1", "q2", "q3"), ("q1", "q2", "q3", "q4"), ("w", "x", "y", "z"))
-POSITIONS = (
-    ("x", "y", "z"),
-    ("east", "north", "up"),
-    ("east", "north", "down"),
-    ("latitude", "longitude", "altitude"),
-    ("x", "y", "altitude"),
-    ("east", "north", "altitude"),
-    ("latitude", "longitude"),
-    ("x", "y"),
-    ("east", "north"),
-)
-
-
-class UnclearError(InputError):
-    """The table can be read in more than one way. The reader adds the file's name."""
-
-
-class Hints(NamedTuple):
-    """What the flags settle."""
-
-    columns: tuple[tuple[str, str], ...] = ()  # a role's word, and the name of its column
-    time_unit: str | None = None
-    rate: float | None = None
-    angle_unit: str | None = None
-    signs: Literal["matrix", "aviation"] | None = None
-    quaternion_order: Literal["wxyz", "xyzw"] | None = None
-    frame: Frame | None = None
-    use: Literal["angles", "quaternion"] | None = None
-    decimal: Literal["point", "comma"] | None = None
-    speed: float = 100.0  # metres a second along the nose, where there is no position
 
 
 class Layout(NamedTuple):
@@ -55,27 +28,31 @@ class Layout(NamedTuple):
 
     # Each of these is empty if it is not read.
     time: Roles
-    angles: Roles
+    angles: Roles  # in the order of ANGLES
     quaternion: Roles
     position: Roles
-    speed: Roles
+    extras: Roles  # the speed in our own export, and the magnetic variation
+    needed: Roles  # the roles that a row is of no use without
 
-    @property
-    def needed(self) -> Roles:
-        """The roles that a row is of no use without."""
-        return self.time + self.angles + self.quaternion
+    convention: Convention | None = None  # that --convention names, unless that is meant for the HUD alone
 
     @property
     def roles(self) -> Roles:
         """All the roles that are read."""
-        return self.needed + self.position + self.speed
+        return self.time + self.angles + self.quaternion + self.position + self.extras
 
-    def places_of(self, roles: Sequence[str]) -> list[int]:
-        return [self.found[role].place for role in roles]
+    def under(self, hints: Hints) -> "Layout":
+        """The same columns, in the convention that other flags name."""
+        is_ours = "direction" in self.angles and self.word_of("direction") == "direction"  # our word, so our signs
+        return self._replace(convention=load_convention(hints.convention) if hints.convention and not is_ours else None)
+
+    def in_degrees_by_default(self) -> "Layout":
+        """For a few rows, which are too few to show the unit of their angles."""
+        return self._replace(source=replace(self.source, angle_unit=self.source.angle_unit or "deg"))
 
     def names_of(self, roles: Sequence[str]) -> str:
         """As the header has them, with commas between."""
-        return ", ".join(self.found[role].name for role in roles)
+        return ", ".join("-" * (self.found[role].factor < 0) + self.found[role].name for role in roles)
 
     def unit_of(self, role: str) -> str:
         return self.found[role].meaning.unit
@@ -87,30 +64,31 @@ class Layout(NamedTuple):
 
 def find_layout(table: Table, hints: Hints) -> Layout:
     """Choose the columns. A table that lacks one, or leaves the choice in doubt, is refused with the remedy."""
-    claims, unit_row = find_claims(table, hints.columns)
+    source = source_of(table.names)
+    convention = load_convention(hints.convention) if hints.convention else None
+    claims, unit_row = find_claims(table, hints.columns, source, convention)
     found = {role: _plainest(rivals) for role, rivals in claims.items() if rivals}
 
-    angles = () if hints.use == "quaternion" else _first_complete([ANGLES], found)
-    quaternion = () if hints.use == "angles" else _first_complete(QUATERNIONS, found)
+    quaternion = _first_complete(QUATERNIONS, found)
+    angles = _angles_among(found.keys() - quaternion, convention, hints, is_only_hope=not quaternion)
     position = _first_complete(POSITIONS, found.keys() - quaternion)  # x, y and z may be a quaternion's parts
-
-    if not angles and not quaternion:
-        raise _no_attitude(table, found, hints)
+    attitude = {"angles": angles, "quaternion": quaternion, None: angles + quaternion}[hints.use]
+    if not attitude:
+        raise no_attitude(table, found, hints)
     if "time" not in found and not hints.rate:
-        raise table.fault(
-            table.header_line,
-            "there is no time column; give the rows a second with --rate, or the column with --columns time=NAME",
-        )
-    for role in angles + quaternion:
-        _refuse_rivals(table, found[role], claims[role], hints)
-    for role in ("time", *angles, *position):
+        raise no_time(table, found, hints)
+    for role in attitude:
+        _refuse_rivals(table, role, claims, hints)
+    for role in ("time", *attitude, *position):
         if role in found:
-            _refuse_unknown_unit(table, found[role], unit_row, hints)
+            _refuse_unknown_unit(found[role], unit_row, hints)
 
-    source = source_of(table.names)
     time = () if hints.rate else ("time",)
     speed = ("speed",) if source is OUR_EXPORT and "speed" in found else ()
-    return Layout(found, source, unit_row.first_line, time, angles, quaternion, position, speed)
+    variation = ("variation",) if "variation" in found and _may_be_magnetic(found.get("direction"), angles) else ()
+    extras = speed + variation
+    layout = Layout(found, source, unit_row.first_line, time, angles, quaternion, position, extras, time + attitude)
+    return layout.under(hints)
 
 
 def _plainest(rivals: list[Claim]) -> Claim:
@@ -125,32 +103,54 @@ def _first_complete(choices: Sequence[Roles], available: Collection[str]) -> Rol
     return ()
 
 
-def _no_attitude(table: Table, found: dict[str, Claim], hints: Hints) -> InputError:
-    """The error names what is missing, and a column that the user may have taken for it."""
-    missing_angles = [role for role in ANGLES if role not in found]
-    missing = "quaternion" if hints.use == "quaternion" else missing_angles[0]
-    cause = f"there is no {missing} column"
-    alike = [name for name in table.names if _mentions(name, missing)]
-    if alike:
-        cause += f" ('{alike[0]}' does not look like the attitude)"
-    return table.fault(
+def _angles_among(roles: Collection[str], convention: Convention | None, hints: Hints, is_only_hope: bool) -> Roles:
+    """Angles that are named after their axes mean nothing without a convention."""
+    if angles := _first_complete([ANGLES], roles):
+        return angles
+    about_x_y_z = _first_complete(AXIS_ANGLES, roles)
+    if not about_x_y_z or not (is_only_hope or hints.use == "angles"):
+        return ()
+    if not convention or convention.repeats_an_axis:
+        raise UnclearError(
+            "its angles are named after axes, which does not say in what order they act; give --convention NAME",
+            questions.convention(hints),
+        )
+    axis_of = {role: turn.axis for turn, role in zip(convention.turns, turn_roles(convention), strict=True)}
+    return tuple(about_x_y_z["xyz".index(axis_of[role])] for role in ANGLES)
+
+
+def _may_be_magnetic(direction: Claim | None, angles: Roles) -> bool:
+    """A heading is, unless it says that it is true. A yaw is only if it says so."""
+    if not direction or angles != ANGLES:
+        return False
+    words = words_of(direction.name)
+    return "true" not in words and (direction.meaning.word in HEADINGS or "mag" in words or "magnetic" in words)
+
+
+def _refuse_rivals(table: Table, role: str, claims: Claims, hints: Hints) -> None:
+    chosen = _plainest(claims[role])
+    rivals = [one for one in claims[role] if one is not chosen and _leaves_doubt(chosen.meaning, one.meaning, hints)]
+    if not rivals:
+        return
+    word = rivals[0].meaning.word if role in ANGLES else role
+    answers = [Answer(claim.name, _with_its_group(table, claim, claims, hints)) for claim in (chosen, *rivals)]
+    raise UnclearError(
+        f"both '{chosen.name}' and '{rivals[0].name}' could be the {role}; "
+        f"choose with --columns {word}=NAME (or the column's number)",
+        Question(f"Which column is the {role}?", answers),
         table.header_line,
-        f"{cause}; name them with --columns roll=NAME,pitch=NAME,direction=NAME, or with yaw=NAME for pilots' signs",
+        example=True,
     )
 
 
-def _mentions(name: str, role: str) -> bool:
-    return role in name.lower() or (role == "direction" and "yaw" in name.lower())
-
-
-def _refuse_rivals(table: Table, chosen: Claim, claims: list[Claim], hints: Hints) -> None:
-    for rival in claims:
-        if rival.place != chosen.place and _leaves_doubt(chosen.meaning, rival.meaning, hints):
-            raise table.fault(
-                table.header_line,
-                f"both '{chosen.name}' and '{rival.name}' could be the {chosen.meaning.role}; "
-                f"choose with --columns {rival.meaning.word}=NAME (or the column's number)",
-            )
+def _with_its_group(table: Table, chosen: Claim, claims: Claims, hints: Hints) -> Hints:
+    """To choose EKF2.Roll is to choose EKF2's other columns too."""
+    group = chosen.meaning.group
+    fellows = [one for rivals in claims.values() for one in rivals if group and one.meaning.group == group]
+    for claim in (*fellows, chosen):
+        role, word = claim.meaning[:2]
+        hints = hints.with_column(word if role in ANGLES else role, given_as(table, claim.place))
+    return hints
 
 
 def _leaves_doubt(chosen: Meaning, rival: Meaning, hints: Hints) -> bool:
@@ -159,22 +159,18 @@ def _leaves_doubt(chosen: Meaning, rival: Meaning, hints: Hints) -> bool:
     if other_signs and not hints.signs:
         return True
     same_in_other_units = rival.unit and chosen.unit and rival.unit != chosen.unit
-    return rival.rank == chosen.rank and not same_in_other_units
+    return (rival.rank == chosen.rank and not same_in_other_units) or rival.group != chosen.group
 
 
-def _refuse_unknown_unit(table: Table, claim: Claim, unit_row: UnitRow, hints: Hints) -> None:
+def _refuse_unknown_unit(claim: Claim, unit_row: UnitRow, hints: Hints) -> None:
     """Unless a flag settles it."""
     if claim.meaning.unit != UNKNOWN_UNIT:
         return
+    cause = f"the unit '{unit_row.cells[claim.place]}' of '{claim.name}' is not known"
     if claim.meaning.role == "time":
-        settled = bool(hints.time_unit or hints.rate)
-        remedy = "give --time-unit"
-    elif claim.meaning.role in ANGLES:
-        settled = bool(hints.angle_unit)
-        remedy = "give --angle-unit"
-    else:
-        settled = False
-        remedy = "write m, ft or deg there"
-    if not settled:
-        written = unit_row.cells[claim.place]
-        raise InputError(f"{table.path}: the unit '{written}' of '{claim.name}' is not known; {remedy}")
+        if not hints.time_unit and not hints.rate:
+            raise UnclearError(f"{cause}; give --time-unit", questions.time_unit(hints))
+    elif any(claim.meaning.role in roles for roles in POSITIONS):
+        raise UnclearError(f"{cause}; write m, ft or deg there")
+    elif not hints.angle_unit:
+        raise UnclearError(f"{cause}; give --angle-unit", questions.angle_unit(hints, "deg"))

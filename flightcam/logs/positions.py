@@ -7,12 +7,15 @@ import numpy as np
 from flightcam.conventions.words import world_ways
 from flightcam.geometry import series
 from flightcam.geometry.checks import Array
+from flightcam.geometry.convention import Convention
+from flightcam.logs import questions
 from flightcam.logs.attitudes import Attitudes
-from flightcam.logs.columns import UNITS
-from flightcam.logs.frames import convention_of, in_our_world
+from flightcam.logs.frames import convention_of
 from flightcam.logs.globe import east_and_north, unwrapped
-from flightcam.logs.layout import Hints, Layout, UnclearError
+from flightcam.logs.hints import Hints, UnclearError
+from flightcam.logs.layout import Layout
 from flightcam.logs.rows import Rows
+from flightcam.logs.vocabulary import UNITS
 from flightcam.sim.state import REACH
 
 START = np.array([2700.0, -4800.0, 1300.0])  # for a table with no position: over a fine valley
@@ -26,6 +29,7 @@ class Positions(NamedTuple):
     metres: Array  # rows of east, north and up
     description: str
     from_table: bool = True
+    axes: Convention | None = None  # that its x, y and z were taken to be in
 
 
 def read_positions(layout: Layout, rows: Rows, times: Array, attitudes: Attitudes, hints: Hints) -> Positions:
@@ -34,7 +38,7 @@ def read_positions(layout: Layout, rows: Rows, times: Array, attitudes: Attitude
     if "latitude" in layout.position:
         positions = _from_globe(layout, rows, times)
     elif layout.position:
-        positions = _from_lengths(layout, rows, times, attitudes)
+        positions = _from_lengths(layout, rows, times, attitudes, hints)
 
     if positions is None:
         path = _along_the_nose(times, attitudes.degrees, hints.speed)
@@ -46,20 +50,25 @@ def read_positions(layout: Layout, rows: Rows, times: Array, attitudes: Attitude
 
 def _from_globe(layout: Layout, rows: Rows, times: Array) -> Positions | None:
     """From latitude, longitude and perhaps altitude. None if no row has a fix."""
-    latitude, longitude = unwrapped(_in_degrees(layout, rows, "latitude"), _in_degrees(layout, rows, "longitude"))
+    latitude, longitude = fixes_of(layout, rows)
     if _is_empty(latitude):
         return None
     east, north = east_and_north(_filled(latitude, times), _filled(longitude, times))
     if "altitude" not in layout.position:
         return Positions(np.column_stack([east, north, np.zeros(len(times))]), "no heights")
-    [altitude], unit_words = _in_metres(layout, rows, ("altitude",))
+    [altitude], unit_words = in_metres(layout, rows, ("altitude",))
     return Positions(np.column_stack([east, north, _filled(altitude, times)]), f"heights {unit_words}")
 
 
-def _from_lengths(layout: Layout, rows: Rows, times: Array, attitudes: Attitudes) -> Positions | None:
+def fixes_of(layout: Layout, rows: Rows) -> tuple[Array, Array]:
+    """Latitudes and longitudes in degrees, with NaN in each row that has no fix."""
+    return unwrapped(_in_degrees(layout, rows, "latitude"), _in_degrees(layout, rows, "longitude"))
+
+
+def _from_lengths(layout: Layout, rows: Rows, times: Array, attitudes: Attitudes, hints: Hints) -> Positions | None:
     """From x, y, z or the like, of which the third may be missing. None if either of the first two is empty."""
     roles = layout.position
-    columns, unit_words = _in_metres(layout, rows, roles)
+    columns, unit_words = in_metres(layout, rows, roles)
     if len(columns) == 2:
         columns.append(np.zeros(len(times)))
         unit_words += ", with no heights"
@@ -70,22 +79,24 @@ def _from_lengths(layout: Layout, rows: Rows, times: Array, attitudes: Attitudes
     if "east" in roles:
         up = -z if "down" in roles else z
         return Positions(np.column_stack([x, y, up]), unit_words)
-    if not attitudes.frame and _looks_north_east_down(x, y, z, attitudes.degrees):
+    if not attitudes.axes and _looks_north_east_down(x, y, z, attitudes.degrees):
         raise UnclearError(
-            "x, y, z look more like north, east, down than east, north, up; give --frame ned or --frame enu"
+            "x, y, z look more like north, east, down than east, north, up; give --frame ned or --frame enu",
+            questions.position_frame(hints),
         )
-    convention = convention_of(attitudes.frame or "flightcam")
-    places = in_our_world(np.column_stack([x, y, z]), convention)
+    convention = attitudes.axes or convention_of("flightcam")
+    places = np.column_stack([x, y, z]) @ convention.world_axes
     if "z" not in roles:
         places[:, 2] = z  # an altitude is up in any frame
-    return Positions(places, f"{', '.join(world_ways(convention))}, {unit_words}")
+    description = f"{', '.join(world_ways(convention))}, {unit_words}"
+    return Positions(places, description, axes=convention if "z" in roles else None)
 
 
 def _in_degrees(layout: Layout, rows: Rows, role: str) -> Array:
     return rows.numbers[role] * UNITS["angle"][layout.unit_of(role) or "deg"]
 
 
-def _in_metres(layout: Layout, rows: Rows, roles: tuple[str, ...]) -> tuple[list[Array], str]:
+def in_metres(layout: Layout, rows: Rows, roles: tuple[str, ...]) -> tuple[list[Array], str]:
     """The columns, and words for their unit. The first label speaks for any column that has none."""
     labels = [layout.unit_of(role) for role in roles if layout.unit_of(role)]
     usual = labels[0] if labels else "m"
@@ -134,7 +145,7 @@ def _along_the_nose(times: Array, degrees: Array, speed: float) -> Array:
 def read_speeds(layout: Layout, rows: Rows, times: Array, positions: Positions, hints: Hints) -> Array:
     """The speed along the path, except in the rows where our own export gives one."""
     speeds = _speeds_along(times, positions.metres) if positions.from_table else np.full(len(times), hints.speed)
-    if not layout.speed:
+    if "speed" not in layout.extras:
         return speeds
     written = rows.numbers["speed"]
     return np.where(np.isnan(written), speeds, written)

@@ -1,24 +1,59 @@
-"""The one reader of tracks: our own recordings, and any other table of attitudes."""
+"""The one reader of tracks: our own recordings, autopilots' logs, and any other table of attitudes."""
 
 from pathlib import Path
 
-from flightcam.logs.attitude_table import read_attitude_table
-from flightcam.logs.columns import header_score
-from flightcam.logs.layout import Hints
+from flightcam.errors import InputError
+from flightcam.logs.attitude_table import Read, track_of
+from flightcam.logs.autopilots import is_autopilot_log, read_autopilot_log
+from flightcam.logs.groups import header_score
+from flightcam.logs.hints import Hints, Question, UnclearError
+from flightcam.logs.layout import find_layout
+from flightcam.logs.rows import read_rows
 from flightcam.storage.header import open_table
+from flightcam.storage.table import Score
 from flightcam.tracks.recording import is_recording, read_recording
 from flightcam.tracks.track import Track
 
+_MOST_QUESTIONS = 10  # in a row
+
 
 def read_track(path: Path, hints: Hints = Hints()) -> Track:  # noqa: B008 (a tuple)
-    """A recording is told by its first lines. Anything else is read as a table, and only there do hints apply."""
-    named = {name.lower() for _, name in hints.columns}
+    return read_file(path, hints).track
 
-    def score(names: list[str]) -> int:
-        named_by_flag = [name for name in names if name.lower() in named]
-        return header_score(names) + len(named_by_flag)
 
-    table = open_table(path, score)
-    if is_recording(table):
-        return read_recording(table)
-    return read_attitude_table(table, hints)
+def read_file(path: Path, hints: Hints, start_only: bool = False) -> Read:
+    """A file is told by how it begins, and not by its name. Hints apply to tables alone."""
+    try:
+        if is_autopilot_log(path):
+            return read_autopilot_log(path, hints.speed)
+        table = open_table(path, scoring(hints))
+        if is_recording(table):
+            return Read(read_recording(table))
+        table.start_only = start_only
+        layout = find_layout(table, hints)
+        return track_of(table, layout, read_rows(table, layout, hints), hints)
+    except UnclearError as error:
+        place = f"{path}, line {error.line}" if error.line else path
+        raise UnclearError(f"{place}: {error}", error.question, example=error.wants_example) from None
+
+
+def scoring(hints: Hints) -> Score:
+    """How a header is known: by the names that are understood, and those that --columns gives."""
+    named = {name.lower().removeprefix("-") for _, name in hints.columns if not name.lstrip("-").isdecimal()}
+    return lambda names: header_score(names) + sum(name.lower() in named for name in names)
+
+
+def try_answers(path: Path, hints: Hints) -> tuple[Track, Hints] | None:
+    """The file's start, with each open question given its likeliest answer; and those answers."""
+    for _ in range(_MOST_QUESTIONS):
+        question: Question | None
+        try:
+            return read_file(path, hints, start_only=True).track, hints
+        except UnclearError as error:
+            question = error.question
+        except InputError:
+            question = None
+        if not question:
+            break
+        hints = question.answers[0].hints
+    return None

@@ -1,17 +1,21 @@
 """A table's usable rows as numbers, and a count of the rows that were left out."""
 
+import re
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from itertools import chain
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from flightcam.errors import InputError
 from flightcam.geometry.checks import Array
+from flightcam.logs import questions
 from flightcam.logs.clock import clock_seconds
-from flightcam.logs.layout import Hints, Layout
+from flightcam.logs.hints import Hints, UnclearError
+from flightcam.logs.layout import Layout
+from flightcam.logs.marked import are_marked, marked_numbers
 from flightcam.storage.cells import CellError, decimal_mark, to_numbers
 from flightcam.storage.table import SHORT, Block, Table
 
@@ -33,6 +37,10 @@ class Rows(NamedTuple):
     def stacked(self, roles: Sequence[str]) -> Array:
         """The columns of these roles, side by side."""
         return np.column_stack([self.numbers[role] for role in roles])
+
+    def only(self, chosen: NDArray[Any] | slice) -> "Rows":
+        numbers = {role: column[chosen] for role, column in self.numbers.items()}
+        return self._replace(numbers=numbers, lines=self.lines[chosen], ordinals=self.ordinals[chosen])
 
 
 @dataclass
@@ -56,21 +64,30 @@ class _LeftOut:
 
 
 def read_rows(table: Table, layout: Layout, hints: Hints) -> Rows:
-    reader = _RowReader(table, layout, hints)
-    for block in table.blocks(layout.places_of(layout.roles), layout.first_line):
+    reader = RowReader(table, layout, hints)
+    for block in table.blocks(reader.places, layout.first_line):
         reader.add(block)
     return reader.finish()
 
 
-class _RowReader:
+class RowReader:
     """Gathers the usable rows block by block, in arrays that grow in place to spare memory."""
 
     def __init__(self, table: Table, layout: Layout, hints: Hints) -> None:
         self._table = table
         self._layout = layout
-        self._has_clock = _has_clock(table, layout)
-        self._mark = _decimal_mark_of(table, layout, hints)
-        self._numbers = {role: array("d") for role in layout.roles}
+        self._hints = hints
+        self._roles = [role for role in layout.roles if layout.found[role].factor]  # that have a column
+        self.places = [layout.found[role].place for role in self._roles]
+        first_cells = {role: table.cells_at(layout.found[role].place) for role in self._roles}
+        self._has_clock = _are_clock_times(first_cells.get("time", []))
+        self._marked = {role for role, cells in first_cells.items() if are_marked(cells)}
+        self._mark = _decimal_mark_of(table, chain(*first_cells.values()), hints)
+        self.begin()
+
+    def begin(self) -> None:
+        """With no rows yet."""
+        self._numbers = {role: array("d") for role in self._layout.roles}
         self._lines = array("q")
         self._ordinals = array("q")
         self._left_out = _LeftOut()
@@ -102,10 +119,8 @@ class _RowReader:
         if self._table.cut_short:
             self._left_out.add(1, f"line {self._table.cut_short} is cut short")
         if not self._lines:
-            message = f"{self._table.path}: the table has no usable rows"
-            if self._left_out.count:
-                message += f" ({self._left_out.first_cause})"
-            raise InputError(message)
+            cause = f" ({self._left_out.first_cause})" if self._left_out.count else ""
+            raise UnclearError(f"the table has no usable rows{cause}")
         return Rows(
             numbers={role: np.frombuffer(column) for role, column in self._numbers.items()},
             lines=np.frombuffer(self._lines, np.int64),
@@ -116,15 +131,18 @@ class _RowReader:
 
     def _numbers_in(self, block: Block, bad: dict[int, str]) -> dict[str, Array]:
         """The block's columns by role. Cells that cannot be read are noted in `bad`."""
-        numbers = {}
+        numbers = {role: np.zeros(len(block.lines)) for role in self._layout.roles if role not in self._roles}
         try:
-            for role, cells in zip(self._layout.roles, block.columns, strict=True):
+            for role, cells in zip(self._roles, block.columns, strict=True):
                 if role == "time" and self._has_clock:
                     numbers[role] = clock_seconds(cells, bad)
+                elif role in self._marked:
+                    numbers[role] = marked_numbers(cells, role, self._layout.unit_of(role), self._mark, bad)
                 else:
                     numbers[role] = to_numbers(cells, self._mark, bad)
+                numbers[role] *= self._layout.found[role].factor
         except CellError as error:
-            raise self._table.fault(block.lines[error.row], str(error)) from None
+            raise UnclearError(str(error), questions.decimal(self._hints), block.lines[error.row]) from None
         return numbers
 
     def _usable(self, numbers: dict[str, Array], bad: dict[int, str]) -> NDArray[np.bool_]:
@@ -133,7 +151,7 @@ class _RowReader:
         for role in self._layout.needed:
             limit = _LARGEST if role == "time" else _LARGEST_IN_AN_ATTITUDE
             tests.append(np.abs(numbers[role]) < limit)
-        if self._layout.quaternion:
+        if set(self._layout.quaternion) & set(self._layout.needed):
             parts = [numbers[role] for role in self._layout.quaternion]
             tests.append(np.any(np.abs(parts) > _NEARLY_ZERO, axis=0))
         usable: NDArray[np.bool_] = np.all(tests, axis=0)
@@ -142,7 +160,7 @@ class _RowReader:
 
     def _why_unusable(self, row: int, block: Block, numbers: dict[str, Array], bad: dict[int, str]) -> str:
         if block.columns[0][row] == SHORT:
-            return "the row has too few cells"
+            return "the row has too few cells" + ", or too many" * self._table.ragged
         if row in bad:
             return bad[row]
         for role in self._layout.needed:
@@ -155,26 +173,12 @@ def _has_text(block: Block, row: int) -> bool:
     return any(cells[row].strip() for cells in block.columns)
 
 
-def _has_clock(table: Table, layout: Layout) -> bool:
-    """Whether the times have colons in them. The first one counts only if it stands alone."""
-    cells = _first_cells(table, layout, layout.time)
-    if len(cells) > 1:
-        cells = cells[1:]
-    return any(":" in cell for cell in cells)
+def _are_clock_times(cells: list[str]) -> bool:
+    """Whether they have colons in them. The first one counts only if it stands alone."""
+    return any(":" in cell for cell in cells[len(cells) > 1 :])
 
 
-def _decimal_mark_of(table: Table, layout: Layout, hints: Hints) -> str:
+def _decimal_mark_of(table: Table, cells: Iterable[str], hints: Hints) -> str:
     if hints.decimal:
         return _DECIMAL_MARKS[hints.decimal]
-    return decimal_mark(_first_cells(table, layout, layout.roles), table.separator)
-
-
-def _first_cells(table: Table, layout: Layout, roles: Sequence[str]) -> list[str]:
-    """The cells with a digit in them, in these columns of the first rows."""
-    places = layout.places_of(roles)
-    unit_lines = layout.first_line - table.header_line - 1
-    cells = []
-    for row in table.below[unit_lines:]:
-        if row and not row[0].lstrip().startswith("#"):
-            cells += [row[place] for place in places if place < len(row)]
-    return [cell for cell in cells if any(map(str.isdigit, cell))]
+    return decimal_mark((re.sub(r"\D+$", "", cell) for cell in cells), table.separator)  # without their units

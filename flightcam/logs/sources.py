@@ -1,29 +1,63 @@
-"""The programs that can be told by the header they write."""
+"""The programs that can be told by the header they write. assets/layouts.toml lists them."""
 
-from typing import NamedTuple
+import re
+from functools import cache
 
-from flightcam.logs.frames import Frame
+from msgspec import Struct
+
+from flightcam.logs.hints import Frame
+from flightcam.storage.places import asset_path
+from flightcam.storage.typed import load_toml
 from flightcam.tracks.recording_format import POSE_COLUMNS
 
 
-class Source(NamedTuple):
+class Source(Struct, frozen=True):
     """What is known of a table from the program that wrote it. A flag overrides it."""
 
-    time_unit: str | None = None
-    angle_unit: str | None = None
-    quaternion_order: str | None = None
+    name: str = ""
+    has: tuple[str, ...] = ()
+    columns: dict[str, str] = {}
+    ignore: tuple[str, ...] = ()
+    time_unit: str = ""
+    angle_unit: str = ""
+    quaternion_order: str = ""
     frame: Frame | None = None
+    is_trusted: bool = False  # whether its signs are beyond doubt, whatever its track is like
+
+    def pairs(self, header: list[str]) -> list[tuple[str, str]]:
+        """Those of its `columns` that a table has, as --columns would give them."""
+        numbers = {_bare(name): place + 1 for place, name in enumerate(header)}
+        return [
+            (word, "-" * name.startswith("-") + str(numbers[_bare(name)]))
+            for word, name in self.columns.items()
+            if _bare(name) in numbers
+        ]
+
+    def ignores(self, name: str) -> bool:
+        return _bare(name) in map(_bare, self.ignore)
 
 
-OUR_EXPORT = Source(time_unit="s", angle_unit="deg")
-PX4_LOG = Source(quaternion_order="wxyz", frame="ned")
+class _Layouts(Struct, frozen=True):
+    """The file."""
+
+    layout: tuple[Source, ...]
+
+
+OUR_EXPORT = Source("flightcam", time_unit="s", angle_unit="deg", is_trusted=True)
 UNKNOWN = Source()
 
 
 def source_of(header: list[str]) -> Source:
-    names = tuple(name.lower() for name in header)
-    if names[: len(POSE_COLUMNS)] == POSE_COLUMNS:
+    if tuple(name.lower() for name in header[: len(POSE_COLUMNS)]) == POSE_COLUMNS:
         return OUR_EXPORT
-    if "timestamp" in names and "q[0]" in names:
-        return PX4_LOG
-    return UNKNOWN
+    names = set(map(_bare, header))
+    return next((source for source in _known() if names.issuperset(map(_bare, source.has))), UNKNOWN)
+
+
+@cache
+def _known() -> tuple[Source, ...]:
+    return load_toml(asset_path("layouts.toml"), _Layouts).layout
+
+
+def _bare(name: str) -> str:
+    return re.sub(r"[\W_]", "", name.lower())

@@ -3,28 +3,27 @@
 import numpy as np
 
 from flightcam.logs.attitudes import Attitudes
-from flightcam.logs.columns import ANGLES
-from flightcam.logs.layout import POSITIONS, Hints, Layout
+from flightcam.logs.claims import given_as
+from flightcam.logs.columns import understand, words_of
+from flightcam.logs.hints import Hints, quoted
+from flightcam.logs.layout import Layout
 from flightcam.logs.positions import Positions
 from flightcam.logs.rows import Rows
 from flightcam.logs.times import TYPED_ROWS, Times
+from flightcam.logs.vocabulary import ANGLES, HEADINGS, POSE_WORDS, RATE_WORDS
+from flightcam.storage.table import Table
 from flightcam.tracks.track import Track
-
-UNUSED_WORTH_NAMING = {"speed"}.union(*POSITIONS)
 
 
 def what_was_taken(track: Track, layout: Layout, times: Times, attitudes: Attitudes, positions: Positions) -> list[str]:
-    """A line each for the track's length, its time, attitude and position, and any columns left unused."""
-    lines = [
+    """A line each for the track's length, its time, attitude and position."""
+    used = [role for role in layout.angles or layout.quaternion if role in layout.needed] or layout.quaternion
+    return [
         _length_line(track),
         _time_line(layout, times),
-        f"attitude: {layout.names_of(layout.angles or layout.quaternion)}; {attitudes.description}",
+        f"attitude: {layout.names_of(used)}; {attitudes.description}",
         _position_line(layout, positions, track.lift),
     ]
-    unused = _unused_roles(layout, positions)
-    if unused:
-        lines.append(f"not used: {layout.names_of(unused)}")
-    return lines
 
 
 def _length_line(track: Track) -> str:
@@ -49,25 +48,45 @@ def _position_line(layout: Layout, positions: Positions, lift: float) -> str:
     return line
 
 
-def _unused_roles(layout: Layout, positions: Positions) -> list[str]:
-    used = {*layout.speed, *layout.quaternion}  # a quaternion's parts may be named x, y and z
-    if positions.from_table:
-        used.update(layout.position)
-    return [role for role in layout.found if role in UNUSED_WORTH_NAMING and role not in used]
+def unused_columns(table: Table, layout: Layout, positions: Positions) -> list[int]:
+    """The places of all that look like a position, a height or an attitude, and were not read."""
+    used = {*layout.needed, *layout.extras, *(layout.position if positions.from_table else ())}
+    taken = {layout.found[role].place for role in used}
+    return [place for place, name in enumerate(table.names) if place not in taken and _looks_like_a_pose(name)]
+
+
+def _looks_like_a_pose(name: str) -> bool:
+    if meaning := understand(name):
+        return meaning.role != "time"
+    words = words_of(name)
+    is_a_rate = not RATE_WORDS.isdisjoint(words) or "/s" in name
+    return not is_a_rate and any(word in POSE_WORDS or word.endswith(("roll", "pitch", "yaw")) for word in words)
+
+
+def heights_left_out(table: Table, layout: Layout, unused: list[int]) -> list[str]:
+    """A warning for a track that is shown level, though a column may hold its heights."""
+    heights = [place for place in unused if any(word in table.names[place].lower() for word in ("alt", "height"))]
+    if len(layout.position) != 2 or not heights:
+        return []
+    return [f"it is shown level; if that is wrong, add --columns {quoted('altitude=' + given_as(table, heights[0]))}"]
 
 
 def likely_slips(layout: Layout, rows: Rows, attitudes: Attitudes, hints: Hints) -> list[str]:
     """Warnings for tables that are read by the rules, but perhaps not as their writer meant."""
-    if not layout.angles:
+    if layout.angles != ANGLES or hints.use == "quaternion":
         return []
-    slips = [_bank_beside_direction(layout, hints), _turn_the_long_way(rows, attitudes)]
+    slips = [_pilots_word_beside_direction(layout, hints), _turn_the_long_way(rows, attitudes)]
     return [slip for slip in slips if slip]
 
 
-def _bank_beside_direction(layout: Layout, hints: Hints) -> str | None:
-    """'bank' is a pilot's word, but 'direction' chooses our own signs."""
-    if layout.word_of("roll") == "bank" and layout.word_of("direction") == "direction" and not hints.signs:
-        return "beside 'direction', a positive 'bank' lifts the right wing; for pilots' signs give --signs aviation"
+def _pilots_word_beside_direction(layout: Layout, hints: Hints) -> str | None:
+    """'bank' and 'heading' are pilots' words, but 'direction' chooses our own signs."""
+    if layout.word_of("direction") != "direction" or hints.signs:
+        return None
+    is_a_heading = any(word in layout.found["direction"].name.lower() for word in (*HEADINGS, "yaw", "psi"))
+    if layout.word_of("roll") == "bank" or is_a_heading:
+        word = layout.word_of("roll")
+        return f"beside 'direction', a positive '{word}' lifts the right wing; for pilots' signs give --signs aviation"
     return None
 
 

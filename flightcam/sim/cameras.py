@@ -45,10 +45,11 @@ class Rig:
         self.fov_y = fov_y
         self.level_horizon = level_horizon
         self.zoom = 1.0
+        self.orbit_rate = ORBIT_RATE
         self.look = (0.0, 0.0)  # free look: pitch and direction, added to the camera's own
         self._following: Array | None = None  # the orientation that trails the aircraft's
         self._post: Array | None = None  # where a fixed camera stands
-        self._bearing = 2.3  # of the orbiting camera
+        self.bearing = 2.3  # of the orbiting camera
         self._last: Camera | None = None  # its position is measured from the aircraft
         self._leaving: Camera | None = None  # the camera that it is gliding away from
         self._glided = 0.0  # and how far, from 0 to 1
@@ -113,9 +114,9 @@ class Rig:
 
     def _orbit(self, state: State, dt: float) -> Camera:
         """It circles the aircraft, looking a little down on it."""
-        self._bearing += ORBIT_RATE * dt
+        self.bearing += self.orbit_rate * dt
         down, right = self.look
-        orientation = matrix_from_euler(0, max(-1.5, min(1.5, 0.3 + down)), self._bearing + right)
+        orientation = matrix_from_euler(0, max(-1.5, min(1.5, 0.3 + down)), self.bearing + right)
         return Camera(orientation, -ORBIT_RADIUS * orientation[:, 1], self.fov_y)
 
     def _flyby(self, state: State, dt: float) -> Camera:

@@ -1,12 +1,13 @@
-"""Opening a text table: finding which line is its header, and what separates its cells."""
+"""Opening a text table: finding what names its columns, and what separates its cells."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from flightcam.errors import InputError
-from flightcam.storage.table import MAX_ROWS, Table, is_blank, open_text, split, too_many_rows
+from flightcam.storage.labelled import labelled_table, mostly_labelled
+from flightcam.storage.table import MAX_ROWS, Score, Table, is_blank, open_text, split, too_many_rows
 from flightcam.storage.text import encoding_of
 
 MAX_MB = 1000
@@ -16,10 +17,12 @@ _LONGEST_HEADER = 20_000  # characters
 _LINES_KEPT = 400  # from the header on, to judge the cells by
 _LINES_CHECKED = 5  # under a line that may be the header
 _SEPARATORS = (",", ";", "\t", "|", " ")
+_BARE_SEPARATORS = (";", "\t", "|", ",", " ", "/")  # a comma comes late, since it may be a decimal mark
 _COMMENT_SIGNS = ("#", "%", "//")
+_HEADER_MARKS = ("<LABELS>",)  # a first cell that has no column under it
+_SURE_SCORE = 3
+_NUMBER = r"\s*[-+−]?(\d+([.,]\d*)?|\.\d+)([eE][-+]?\d+)?\s*[°a-zA-Z]{0,3}\s*"  # with perhaps a unit
 _LATIN_OR_GREEK = "[A-Za-z\u0370-\u03ff]"
-
-Score = Callable[[list[str]], int]  # how many of some names the reader understands
 
 
 class _Header(NamedTuple):
@@ -31,15 +34,65 @@ class _Header(NamedTuple):
 
 
 def open_table(path: Path, score: Score) -> Table:
-    """The header is the line, and the separator the one, that give names with the highest `score`."""
+    """A table with a header, lines of labelled values, or else rows of bare numbers."""
     encoding = encoding_of(path, MAX_MB)
-    lines = _first_lines(path, encoding)
+    return table_from(path, encoding, _first_lines(path, encoding), score)
+
+
+def table_from(path: Path, encoding: str, lines: list[str], score: Score) -> Table:
+    """The header is the line, and the separator the one, that give names with the highest `score`."""
+    lines = lines[: HEADER_WITHIN + _LINES_KEPT]
     header = max(_possible_headers(lines, score), key=lambda header: header.points, default=None)
-    if header is None:
+    headed = _headed_table(path, encoding, lines, header) if header else None
+    is_sure = header and header.points > 2 * _SURE_SCORE
+    if headed and is_sure and (_has_bare_rows(headed) or not mostly_labelled(lines[headed.header_line - 1 :], score)):
+        return headed
+    if mostly_labelled(lines, score):
+        return labelled_table(path, encoding, lines)
+    bare = _bare_table(path, encoding, lines)
+    is_a_greeting = headed and bare and not is_sure and _differ(headed, bare)
+    table = bare if is_a_greeting else headed or bare
+    if not table:
         raise InputError(
             f"{path}: no header was found in the first {HEADER_WITHIN} lines; "
             "name the columns in one row, such as: time,roll,pitch,direction"
         )
+    return table
+
+
+def _differ(headed: Table, bare: Table) -> bool:
+    return bare.separator != headed.separator or len(bare.names) > len(headed.names)
+
+
+def _has_bare_rows(table: Table) -> bool:
+    rows = table.below[:_LINES_CHECKED]
+    return any(is_blank(row[len(table.names) :]) and sum(map(_is_number, row)) >= _SURE_SCORE for row in rows)
+
+
+def _bare_table(path: Path, encoding: str, lines: list[str]) -> Table | None:
+    """From the most usual shape of the lines of numbers. The names are those of a row just above, or else 1, 2, 3."""
+    shapes: dict[tuple[str, int], list[int]] = {}  # the lines with each separator and width
+    for index, line in enumerate(lines):
+        for separator in _BARE_SEPARATORS:
+            cells = split(line.rstrip(separator + " "), separator)
+            if sum(map(_is_number, cells)) >= max(2, len(cells) / 2):
+                shapes.setdefault((separator, len(cells)), []).append(index)
+                break
+    if not shapes:
+        return None
+    (separator, width), (first, *_) = max(shapes.items(), key=lambda shape: (len(shape[1]), shape[0][1]))
+    rows = [split(line, separator) for line in lines]
+    names = uncommented(rows[first - 1], separator) if first else []
+    if len(names) != width or any(map(_is_number, names)):
+        names = [str(number + 1) for number in range(width)]
+    return Table(path, encoding, separator, names, first, rows[:first], rows[first:], lines[:first], ragged=True)
+
+
+def _is_number(cell: str) -> bool:
+    return bool(re.fullmatch(_NUMBER, cell))
+
+
+def _headed_table(path: Path, encoding: str, lines: list[str], header: _Header) -> Table:
     index = header.lines_above
     rows = [split(line, header.separator) for line in lines[: index + _LINES_KEPT]]
     names = uncommented(rows[index], header.separator)
@@ -62,7 +115,7 @@ def uncommented(cells: list[str], separator: str) -> list[str]:
     if not cells:
         return []
     first, *others = (cell.strip() for cell in cells)
-    if separator == " " and first in _COMMENT_SIGNS:
+    if first.upper() in _HEADER_MARKS or (separator == " " and first in _COMMENT_SIGNS):
         return others
     return [re.sub(r"^(#+|%|//)\s*(?=\S)", "", first), *others]
 
@@ -86,12 +139,15 @@ def _first_lines(path: Path, encoding: str) -> list[str]:
 def _possible_headers(lines: list[str], score: Score) -> Iterator[_Header]:
     """Each line and separator that may be the header. One with rows of numbers under it beats a title."""
     for index, line in enumerate(lines[:HEADER_WITHIN]):
-        if len(line) >= _LONGEST_HEADER or not re.search(_LATIN_OR_GREEK, line):
+        is_json = bool(re.search(r'\{"+\w+"+:', line))  # as above a recording
+        if len(line) >= _LONGEST_HEADER or is_json or not re.search(_LATIN_OR_GREEK, line):
             continue
         following = lines[index + 1 : index + 1 + _LINES_CHECKED]
         for separator in _separators_in(line):
-            understood = score(uncommented(split(line, separator), separator))
-            if not understood:
+            names = uncommented(split(line, separator), separator)
+            understood = score(names)
+            is_labelled = separator == " " and sum(map(_is_number, names)) > 1
+            if not understood or is_labelled:
                 continue
             points = 2 * understood  # so that the point for numbers only breaks a tie
             if _has_row_of_numbers(following, separator, width=understood):

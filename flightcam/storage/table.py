@@ -3,7 +3,7 @@
 import csv
 import re
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from operator import itemgetter
 from pathlib import Path
@@ -21,6 +21,8 @@ _ROWS_FOR_A_PATTERN = 8  # fewer do not show how many decimals the writer gives
 # Between spaces, a cell is something in quotes, or a word with perhaps a unit in brackets: roll (deg).
 _SPACED_CELL = r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?'
 
+Score = Callable[[list[str]], int]  # how many of some names the reader understands
+
 
 class Block(NamedTuple):
     """Some thousand rows of a table, as columns of cells."""
@@ -29,7 +31,7 @@ class Block(NamedTuple):
     columns: Sequence[Sequence[str]]
 
 
-class _Chunk(NamedTuple):
+class Chunk(NamedTuple):
     """Lines that were read from the file together."""
 
     first_line: int
@@ -39,7 +41,7 @@ class _Chunk(NamedTuple):
 
 @dataclass
 class Table:
-    """A file whose header has been found, and whose rows are still to be read."""
+    """A file whose columns have been found, and whose rows are still to be read."""
 
     path: Path
     encoding: str
@@ -50,10 +52,21 @@ class Table:
     below: list[list[str]]  # the first lines after it
     preamble: list[str]  # the lines before the header, as they are written
     cut_short: int = 0  # the number of the last line, once reading has found it unfinished
+    ragged: bool = False  # whether a row of another length is only left out, as among a board's messages
+    start_only: bool = False  # whether to read the first few thousand rows alone
 
     def fault(self, line: int, cause: str) -> InputError:
         """An error to raise, which names the file and the line."""
         return InputError(f"{self.path}, line {line}: {cause}")
+
+    def cells_at(self, place: int) -> list[str]:
+        """Those with a digit in them, in the first rows of a column."""
+        rows = (row for row in self.below if place < len(row) and not row[0].lstrip().startswith("#"))
+        return [row[place] for row in rows if any(map(str.isdigit, row[place]))]
+
+    def block_from(self, lines: list[str], wanted: Sequence[int]) -> Block:
+        """The wanted columns of lines that come from elsewhere than the file."""
+        return self._block_of(Chunk(1, lines, ended=True), wanted, 1, deque(maxlen=0))
 
     def blocks(self, wanted: Sequence[int], first_line: int) -> Iterator[Block]:
         """The wanted columns, some thousand rows at a time. Blank lines and comments are passed over."""
@@ -71,8 +84,10 @@ class Table:
                 bar.update(file.buffer.tell() - bar.n)
                 if block.lines:
                     yield block
+                    if self.start_only:
+                        return
 
-    def _chunks(self, file: TextIO) -> Iterator[_Chunk]:
+    def _chunks(self, file: TextIO) -> Iterator[Chunk]:
         """The last chunk is whatever follows the last newline."""
         number = 1
         rest = ""
@@ -80,11 +95,11 @@ class Table:
             *lines, rest = (rest + text.replace("\0", "")).split("\n")
             if len(rest) > _CHUNK:
                 raise self.fault(number + len(lines), "the line is over two million characters long")
-            yield _Chunk(number, lines, ended=True)
+            yield Chunk(number, lines, ended=True)
             number += len(lines)
-        yield _Chunk(number, [rest.rstrip("\x1a")], ended=False)  # \x1a is the end-of-file mark of DOS
+        yield Chunk(number, [rest.rstrip("\x1a")], ended=False)  # \x1a is the end-of-file mark of DOS
 
-    def _block_of(self, chunk: _Chunk, wanted: Sequence[int], first_line: int, recent: deque[list[str]]) -> Block:
+    def _block_of(self, chunk: Chunk, wanted: Sequence[int], first_line: int, recent: deque[list[str]]) -> Block:
         """The wanted cells of the chunk's rows. Each row is also added, whole, to `recent`."""
         separator = self.separator
         width = len(self.names)
@@ -104,14 +119,21 @@ class Table:
             if len(cells) != width:
                 if is_blank(cells):
                     continue
-                if not is_blank(cells[width:]):
-                    raise self._too_many_cells(number, cells)
-                # Spaces cannot mark which cell is the empty one, so none of such a row's cells can be used.
-                cells = [SHORT] * width if separator == " " else cells + [""] * width
+                cells = self._evened(number, cells)
             numbers.append(number)
             rows.append(pick(cells))
         columns = list(zip(*rows, strict=True))
         return Block(numbers, columns[:-1])
+
+    def _evened(self, line: int, cells: list[str]) -> list[str]:
+        """For a row that is longer or shorter than the header."""
+        width = len(self.names)
+        too_long = not is_blank(cells[width:])
+        if too_long and not self.ragged:
+            raise self._too_many_cells(line, cells)
+        # Spaces cannot mark which cell is the empty one, and a broken line may have lost any of its cells.
+        is_in_doubt = too_long or (len(cells) < width and (self.separator == " " or self.ragged))
+        return [SHORT] * width if is_in_doubt else cells + [""] * width
 
     def _too_many_cells(self, line: int, cells: list[str]) -> InputError:
         return self.fault(

@@ -24,7 +24,7 @@ UNREADABLE = "\ufffd"
 
 def encoding_of(path: Path, limit_mb: int) -> str:
     """Check that the file can be read and is within the limit, and tell its encoding from its start."""
-    sample = _read_sample(path, limit_mb)
+    sample = first_bytes(path, limit_mb)
     return _unicode_encoding(path, sample) or _code_page(sample)
 
 
@@ -46,7 +46,8 @@ def _unicode_encoding(path: Path, sample: bytes) -> str | None:
     return "utf-8"
 
 
-def _read_sample(path: Path, limit_mb: int) -> bytes:
+def first_bytes(path: Path, limit_mb: int) -> bytes:
+    """Of a file that can be read and is within the limit."""
     try:
         status = os.stat(path)  # noqa: PTH116
         if not stat.S_ISREG(status.st_mode):
@@ -85,7 +86,7 @@ def _foreign_lines(data: bytes) -> bytes:
 
 def read_text(path: Path, limit_mb: int = 1) -> str:
     """The whole file, with plain newlines. Letters are never guessed: each doubtful byte becomes UNREADABLE."""
-    encoding = _unicode_encoding(path, _read_sample(path, limit_mb))
+    encoding = _unicode_encoding(path, first_bytes(path, limit_mb))
     try:
         if encoding is None:
             encoding = code_page_of(_foreign_lines(path.read_bytes())) or "utf-8"

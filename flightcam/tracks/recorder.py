@@ -1,13 +1,12 @@
 """Writing recordings: the stream of `--record`, and the last few minutes of any flight."""
 
 from collections import deque
-from contextlib import suppress
-from io import FileIO
 from pathlib import Path
 from typing import NamedTuple
 
 from flightcam.flight.flight import Flight, Stepped
 from flightcam.sim.state import RATE, State
+from flightcam.storage.appending import Appender
 from flightcam.storage.atomic import write_text
 from flightcam.tracks.recording_format import Setup, head_text, row_text, setup_to_resume, with_times
 
@@ -32,16 +31,13 @@ class Recorder:
         setup = Setup(flight.world, flight.start, flight.scheme, flight.feel)
         full_pieces = int(minutes * 60 * RATE / _PIECE_STEPS)
         self._pieces = deque([_Piece(setup, flight.state, [])], maxlen=full_pieces + 1)
-        self._path = Path()
-        self._stream: FileIO | None = None
+        self._stream: Appender | None = None
         self._unwritten: list[str] = []
         self._steps_written = 0
 
     def stream_to(self, path: Path, *, replace: bool) -> None:
         """Begin a recording, to which the steps are added as they are flown."""
-        write_text(path, self._head(), replace=replace)
-        self._stream = path.open("ab", buffering=0)
-        self._path = path
+        self._stream = Appender(path, self._head(), replace=replace)
 
     def add(self, stepped: Stepped) -> None:
         """Raises OSError once if the stream fails. The flight's last minutes are still kept."""
@@ -50,7 +46,7 @@ class Recorder:
         rows.append(row)
         if len(rows) == _PIECE_STEPS:
             self._pieces.append(_Piece(setup_to_resume(self._flight), self._flight.state, []))
-        if self._stream is not None:
+        if self._stream and self._stream.is_open:
             self._unwritten.append(row)
             if len(self._unwritten) >= _FLUSH_STEPS:
                 self.flush()
@@ -60,19 +56,13 @@ class Recorder:
         data = with_times(self._unwritten, first=self._steps_written + 1).encode()
         self._steps_written += len(self._unwritten)
         self._unwritten = []
-        if self._stream is None:
-            return
-        try:
-            while data:  # an unbuffered file may take only a part
-                taken = self._stream.write(data)
-                data = data[taken:]
-        except OSError as error:
-            self._close_stream()
-            raise OSError(error.errno, error.strerror, str(self._path)) from None
+        if self._stream:
+            self._stream.add(data)
 
     def close(self) -> None:
         self.flush()
-        self._close_stream()
+        if self._stream:
+            self._stream.close()
 
     def save(self, path: Path, *, replace: bool = False, note: str = "") -> float:
         """Write the kept minutes as a recording, and return their length in seconds."""
@@ -85,9 +75,3 @@ class Recorder:
     def _head(self, note: str = "") -> str:
         oldest = self._pieces[0]
         return head_text(oldest.setup, oldest.start, note)
-
-    def _close_stream(self) -> None:
-        if self._stream is not None:
-            with suppress(OSError):
-                self._stream.close()
-            self._stream = None

@@ -4,9 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from math import dist, radians
-from pathlib import Path
 
-import msgspec
 import numpy as np
 
 from flightcam.controls.input import IDLE, Input, Readings
@@ -17,9 +15,7 @@ from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import Euler, euler_from_matrix, matrix_from_euler, wrap
 from flightcam.geometry.series import mean_noses
 from flightcam.sim.state import CRUISE, State, Vector, World, between
-from flightcam.storage.atomic import writing
-from flightcam.storage.progress import progress_bar
-from flightcam.tracks.recording_format import POSE_COLUMNS, Setup
+from flightcam.tracks.recording_format import Setup
 
 _ROWS_AT_ONCE = 8192
 _FASTEST = 500  # metres a second; to get further between two rows of a recording takes a restart
@@ -108,15 +104,3 @@ def _angles_of(state: State) -> Euler:
     """The angles of the state's matrix. At the vertical and beyond, they stay close to the nearer row's."""
     near = state.angles if abs(state.angles.pitch) > _NEARLY_VERTICAL else None
     return Euler(*map(wrap, euler_from_matrix(state.orientation, near=near)))
-
-
-def write_poses(track: Track, path: Path, *, replace: bool) -> None:
-    """Write the track as a plain table of POSE_COLUMNS."""
-    with writing(path, replace=replace) as file, progress_bar(len(track.poses), "Writing", " rows") as bar:
-        file.write(",".join(POSE_COLUMNS).encode() + b"\n")
-        for first in range(0, len(track.poses), _ROWS_AT_ONCE):
-            rows = (track.poses[first : first + _ROWS_AT_ONCE] + 0.0).tolist()  # adding 0.0 turns -0.0 into 0.0
-            # msgspec writes each float's shortest exact form, as repr does, ten times as fast.
-            nested = msgspec.json.encode(rows)  # as in [[1.0,2.0],[3.0,4.0]]
-            file.write(nested[2:-2].replace(b"],[", b"\n") + b"\n")
-            bar.update(len(rows))

@@ -16,6 +16,7 @@ from flightcam.controls.scheme_file import SHIPPED, load_scheme
 from flightcam.flight.flight import Flight
 from flightcam.sim.state import RATE, World, opening
 from flightcam.tracks.recorder import Recorder
+from tests.logs.binary_logs import dataflash, ulog
 
 OPEN = (
     "import sys, pathlib; from flightcam.logs.reader import read_track; read_track(pathlib.Path(sys.argv[1]));"
@@ -32,6 +33,14 @@ def run(*arguments):
 def write_table(path, rows, kind):
     t = np.arange(rows) / 100
     angles = [30 * np.sin(t), 20 * np.sin(t / 3), t % 360]
+    if kind == "ulog":
+        path.write_bytes(
+            ulog(t, {"vehicle_attitude": [("q", "4f", np.column_stack([np.cos(t), np.sin(t), 0 * t, 0 * t]))]})
+        )
+        return
+    if kind == "dataflash":
+        path.write_bytes(dataflash(t, {"ATT": ("QccC", "TimeUS,Roll,Pitch,Yaw", np.column_stack([t * 1e6, *angles]))}))
+        return
     header, columns = {
         "angles": ("time,roll,pitch,yaw", [t, *angles]),
         "quaternion": ("timestamp,q[0],q[1],q[2],q[3]", [t * 1e6, np.cos(t), 0.6 * np.sin(t), 0 * t, 0.8 * np.sin(t)]),
@@ -50,6 +59,8 @@ def main():
             ("angles", 1_000_000),
             ("quaternion", 1_000_000),
             ("semicolons", 1_000_000),
+            ("ulog", 1_000_000),
+            ("dataflash", 1_000_000),
         ):
             write_table(path, rows, kind)
             seconds, kilobytes = run("-c", OPEN, path)

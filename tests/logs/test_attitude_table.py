@@ -6,21 +6,16 @@ from scipy.spatial.transform import Rotation
 
 from flightcam.errors import InputError
 from flightcam.geometry import series
-from flightcam.logs.layout import Hints
 from flightcam.logs.reader import read_track
 from flightcam.storage.places import asset_path
 from tests.helpers import degrees_apart
+from tests.logs.flights import read
 from tests.logs.saved_forms import FORMS
 
 LOG = "Time_ms,DesRoll,Roll,rollspeed,Pitch,gimbal_yaw,Yaw\n"
 LOG += "1000,9,10.5,7,-5.25,3,359\n1500,9,20,7,0,3,1\n3000,9,-30,7,45.5,3,90\n"
 LOG_POSES = [[0, -10.5, 5.25, 359], [0.5, -20, 0, 1], [2, 30, -45.5, 90]]
 PILOTS = np.array([[200, 10, -30], [20, -60, 170], [95, 5, 40]])  # heading, pitch, bank
-
-
-def read(text, **hints):
-    Path("t.csv").write_bytes(text if isinstance(text, bytes) else text.encode())
-    return read_track(Path("t.csv"), Hints(**hints))
 
 
 def table(header, rows):
@@ -220,7 +215,7 @@ def test_the_shipped_manoeuvres_from_the_menu_and_a_dropped_file(player):
     player.choose("Replays", "Barrel roll")
     player.wait(4.5)
     assert "inverted" in player.texts and "15 rows" in player.texts
-    for text, shown in (("roll,pitch,yaw\n1,2,3", "no time column"), (LOG, "3 rows, 2.0 s")):
+    for text, shown in (("roll,pitch,yaw\n1,2,3", "Pick an answer"), (LOG, "3 rows, 2.0 s")):
         Path("dropped.csv").write_text(text)
         player.window.dispatch_event("on_file_drop", 5, 5, ["dropped.csv"])
         player.wait(0.1)

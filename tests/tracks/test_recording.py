@@ -203,7 +203,7 @@ def test_a_full_disk_gives_a_notice_and_the_flight_goes_on(player, home):
     recorder.stream_to(Path("a.csv"), replace=False)
     player.wait(0.5)
     with Path("/dev/full").open("wb") as full:
-        os.dup2(full.fileno(), recorder._stream.fileno())
+        os.dup2(full.fileno(), recorder._stream._file.fileno())
     player.wait(1)
     assert "Recording stopped" in player.texts and "No space left" in player.texts
     assert player.state.position[1] == pytest.approx(180) and read_track(Path("a.csv")).duration == 0.5

@@ -74,7 +74,8 @@ class Ways(Protocol):
 
     def replay(self, track: "Track") -> None: ...
 
-    def replay_file(self, path: Path) -> None: ...
+    def replay_file(self, path: Path) -> None:
+        """It first asks whatever the file leaves open."""
 
     def lesson(self, lesson: "Lesson") -> None: ...
 

@@ -20,6 +20,7 @@ class Hud(NamedTuple):
     convention: Convention
     matrices: bool = False
     status: str = ""  # the scheme, or the file that is playing
+    speed: bool = True  # and the height
     throttle: bool = True
     ladder: bool = True
     floor: float = 0.0  # units at the bottom that something else uses
@@ -38,7 +39,8 @@ def draw_hud(canvas: Canvas, view: View, stage: Stage, hud: Hud) -> None:
         dials.draw_bank(canvas, state.orientation)
     dials.draw_compass(canvas, state.orientation)
     angles.draw_angles(canvas, state, hud.convention, canvas.height - 6 - hud.floor)
-    readouts.draw_speed_and_height(canvas, state, stage.rig.terrain.height(x, y), hud.throttle)
+    if hud.speed:
+        readouts.draw_speed_and_height(canvas, state, stage.rig.terrain.height(x, y), hud.throttle)
     canvas.text(_status_line(hud.status, camera), canvas.width - readouts.MARGIN, 23, SMALL, align=RIGHT)
     if hud.matrices:
         matrices.draw_matrices(canvas, state.orientation, view.matrix, hud.convention)

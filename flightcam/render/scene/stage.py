@@ -5,7 +5,7 @@ from math import cos, exp, hypot, sin, tan
 import numpy as np
 
 from flightcam.geometry.checks import Array
-from flightcam.render.flat.canvas import CENTRE
+from flightcam.render.flat.canvas import CENTRE, Box
 from flightcam.render.light import LIGHTS, LightName
 from flightcam.render.picture import FAR, NEAR, Picture, Solid, View
 from flightcam.render.theme import SMALL, Colour, colour
@@ -62,9 +62,9 @@ class Stage:
             kept = self._trail[: 2 * (TRAIL_POINTS - 1)]
             self._trail = np.concatenate([self._wingtips(), kept])
 
-    def add_to(self, picture: Picture) -> View:
+    def add_to(self, picture: Picture, box: Box | None = None) -> View:
         """Add the camera's view of the terrain, the horizon and the aircraft."""
-        view = picture.add_view(self.camera)
+        view = picture.add_view(self.camera, box)
         view.terrain = self.rig.terrain
         view.light = LIGHTS[self.light]
         view.time = self._time

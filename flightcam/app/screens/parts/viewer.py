@@ -31,7 +31,7 @@ class Viewer(Part):
         self._keys = keys
         self.stage = stage
         self.help_open = False
-        self._matrices = False
+        self.matrices = False
 
     @property
     def looking(self) -> bool:
@@ -40,7 +40,7 @@ class Viewer(Part):
 
     def hud(self, status: str) -> Hud:
         """The HUD as the player has set it."""
-        return Hud(self._host.hud_convention, self._matrices, status)
+        return Hud(self._host.hud_convention, self.matrices, status)
 
     def follow(self, state: State, dt: float, flown: float | None = None) -> None:
         """Move the camera after the aircraft. `flown` is the aircraft's time, where that is not `dt`."""
@@ -61,7 +61,7 @@ class Viewer(Part):
             following = (CAMERAS.index(self.stage.rig.name) + 1) % len(CAMERAS)
             self.stage.rig.switch(CAMERAS[following])
         elif action == "matrices":
-            self._matrices = not self._matrices
+            self.matrices = not self.matrices
         elif action == "help":
             self.help_open = not self.help_open
         elif action == "angles":

@@ -1,0 +1,139 @@
+"""A sensor that turns the aircraft as it is turned: in the world, or in its gimbals."""
+
+from math import degrees
+from typing import Any
+
+from flightcam.app.screens.host import Host
+from flightcam.app.screens.parts.seat import HINT_SECONDS
+from flightcam.app.screens.parts.viewer import Viewer
+from flightcam.app.screens.screen import Screen
+from flightcam.classroom.lecture import Lecture
+from flightcam.classroom.portrait import one_page, pose
+from flightcam.logs.live.sensor import Sensor
+from flightcam.render.flat import widgets
+from flightcam.render.flat.canvas import RIGHT, Canvas
+from flightcam.render.flat.widgets import Rows
+from flightcam.render.hud import help
+from flightcam.render.hud.display import draw_hud
+from flightcam.render.lesson.layout import FOOT, MARGIN
+from flightcam.render.lesson.page import Page, lesson_canvas
+from flightcam.render.picture import Picture
+from flightcam.render.theme import BODY, DARK, THEMES
+from flightcam.sim.cameras import CameraName
+
+KEYS: Rows = [("this is level", ["Space"]), ("as it comes", ["R"]), ("gimbals", ["G"]), ("camera", ["C"])]
+ACTIONS = ("look", "zoom_in", "zoom_out", "matrices", "angles", "screenshot", "fullscreen", "help")
+_MEANS = {"pad_a": "space", "pagedown": "g", "pageup": "g", "pad_x": "g"}
+_QUOTED = 100  # characters of a line that cannot be used
+_GIMBALS_FROM = -32.0  # degrees to the side of straight behind
+
+
+class Live(Screen):
+    """The camera stands behind the aircraft as it first points, so that the sensor's left is the screen's."""
+
+    def __init__(self, host: Host, sensor: Sensor, camera: CameraName = "orbit") -> None:
+        super().__init__(host)
+        self.sensor = sensor
+        self.stage = host.settings.stage(sensor.world.ground, sensor.state, camera)
+        self.stage.rig.orbit_rate = 0.0
+        self.stage.rig.bearing = 0.0
+        self.viewer = Viewer(host, self.stage, keys=lambda: self.scheme.actions)
+        self.viewer.matrices = True
+        self.parts = (self.viewer,)
+        self.gimbals: Lecture | None = None
+        self._page: Page | None = None
+        self._told = ""  # how the samples are read, as it was last said
+        self._hint_left = HINT_SECONDS
+
+    @property
+    def moving(self) -> bool:
+        return True
+
+    def update(self, dt: float) -> None:
+        self.sensor.update()
+        if not self.sensor.is_silent:
+            self._hint_left -= dt
+            self._greet()
+        if self.sensor.state.speed > 0:  # one that flies is followed
+            self._stand_behind()
+        self.viewer.follow(self.sensor.state, dt)
+
+    def wait(self, dt: float) -> None:
+        """Under a menu it is still recorded, and nothing piles up."""
+        self.sensor.update()
+
+    def close(self) -> None:
+        self.sensor.close()
+
+    def _greet(self) -> None:
+        words = self.sensor.feed.words
+        if words != self._told:
+            self._stand_behind()
+            self.host.notices.say(f"Reading {words}")
+        self._told = words
+
+    def _stand_behind(self) -> None:
+        self.stage.rig.bearing = self.sensor.state.angles.direction
+
+    def press(self, key: str) -> None:
+        match _MEANS.get(key, key):
+            case "space":
+                self.sensor.take_as_level()
+                self._stand_behind()
+            case "r":
+                self.sensor.forget_level()
+            case "g":
+                self.gimbals = None if self.gimbals else self._gimbal_page()
+            case _:
+                super().press(key)
+
+    def apply_settings(self, changes: dict[str, Any]) -> None:
+        super().apply_settings(changes)
+        self.gimbals = self._gimbal_page() if self.gimbals else None
+
+    def _gimbal_page(self) -> Lecture:
+        title = "Point the nose straight up, and the rings lock"
+        if not self.host.hud_convention.game_signs:
+            title = "Turn it until the inner pins meet the outer ones"
+        return one_page("gimbals", title, ("meter", "family"), self.host.hud_convention, self.host.settings.radians)
+
+    # Drawing
+
+    def canvas(self, size: tuple[int, int]) -> Canvas:
+        return lesson_canvas(size, THEMES[self.host.settings.theme]) if self.gimbals else super().canvas(size)
+
+    def add_views(self, picture: Picture) -> None:
+        if not self.gimbals:
+            self.stage.add_to(picture)
+        elif self.on_top:
+            pose(self.gimbals, self.sensor.state.orientation)
+            self.gimbals.view = degrees(self.stage.rig.bearing) + _GIMBALS_FROM, self.gimbals.view[1]
+            self._page = Page(picture, self.gimbals)
+
+    def draw(self, picture: Picture) -> None:
+        canvas = picture.canvas
+        rate = f"{self.sensor.rate:,.0f} a second"
+        if self.viewer.help_open:
+            own = [(words.capitalize(), keys) for words, keys in KEYS]
+            help.draw_help(canvas, "Live", self.sensor.port.name, (own, help.action_rows(self.scheme, ACTIONS)))
+        elif self.gimbals and self._page:
+            self._page.draw()
+            foot = f"{rate}  ·  Space: this is level  ·  G: back"
+            canvas.text(foot, canvas.width - MARGIN, canvas.height - FOOT / 2, BODY, canvas.theme.soft, RIGHT)
+        else:
+            hud = self.viewer.hud(rate)._replace(speed=self.sensor.state.speed > 0, throttle=False)
+            draw_hud(canvas, picture.views[0], self.stage, hud)
+            if self._hint_left > 0:
+                help.draw_hint(canvas, KEYS, min(1.0, self._hint_left))
+        if self.sensor.is_silent and not self.viewer.help_open:
+            self._explain_silence(canvas)
+
+    def _explain_silence(self, canvas: Canvas) -> None:
+        port, feed = self.sensor.port, self.sensor.feed
+        lines = [f"{port.name}: {port.trouble}" if port.trouble else f"Waiting for {port.name}"]
+        if feed.why:
+            printable = "".join(letter if letter.isprintable() else " " for letter in feed.last_line[:_QUOTED])
+            lines += [f"The last line:  {printable}", f"It cannot be used: {feed.why}"]
+        canvas.theme, theme = DARK, canvas.theme
+        widgets.notice(canvas, "\n".join(lines), 0.3 * canvas.height, DARK.accent, widest=560)
+        canvas.theme = theme

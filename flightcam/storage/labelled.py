@@ -1,0 +1,140 @@
+"""Lines that name each value, as boards print them: `Roll: 7.4  Pitch: 3.4`, `ypr 340 3.4 7.4` or JSON."""
+
+import re
+from collections import Counter, deque
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
+
+from flightcam.storage.table import Block, Chunk, Score, Table
+
+# Labels that stand for a list of names.
+INITIALS = {"ypr": "yaw pitch roll", "rpy": "roll pitch yaw", "hpr": "heading pitch roll", "pry": "pitch roll yaw"}
+
+_CLOCK = r"(?:\d{4}-\d\d-\d\d[T ])?\d+:\d\d:\d\d(?:\.\d+)?Z?"
+_UNIT = r"(?: ?(?:°|(?:deg|degs|degrees|rad|radians|m|ft|cm|mm|s|ms|us)\b)(?:/s)?(?! ?[:=]))?"
+_NOT_IN_A_NAME = r"(?<![\w.])(?<!\w[(\[])"  # as the 0 of q0 and of q[0] is
+_VALUE = {  # by decimal mark
+    mark: re.compile(
+        rf"{_NOT_IN_A_NAME}({_CLOCK}|[-+−]?(?:\d+(?:\{mark}\d+)?|\.\d+)(?:e[-+]?\d+)?{_UNIT}|(?:nan|ovf|null)\b)", re.I
+    )
+    for mark in ".,"
+}
+_NO_DECIMAL_COMMA = re.compile(r"\d\.\d|\d,-?\d+,-?\d")
+_LABEL_SIGN = re.compile(r"(?<!\w)[^\W\d_]\w{0,30}[)\]\"']? *[:=]\s*\[?[-+−]?[\d.]|\d -> ")
+_LONGEST_LINE = 2000  # characters
+_MOST_NAMES = 200
+
+
+@dataclass
+class LabelledTable(Table):
+    """Its names are the labels. A row may take several lines: it ends once it is whole, or when a label comes again."""
+
+    _row: dict[str, str] = field(default_factory=dict)  # so far
+
+    def _block_of(self, chunk: Chunk, wanted: Sequence[int], first_line: int, recent: deque[list[str]]) -> Block:
+        names = [self.names[place] for place in wanted]
+        all_wanted = set(names)
+        numbers = []
+        rows = []
+        for number, line in enumerate(chunk.lines, chunk.first_line):
+            values = {name: value for name, value in values_in(line).items() if name in all_wanted}
+            if not chunk.ended and values and _is_cut_short(values, self.below, self.names):
+                self.cut_short = number
+                continue
+            if not self._row.keys().isdisjoint(values):
+                numbers.append(number - 1)
+                rows.append([self._row.get(name, "") for name in names])
+                self._row = {}
+            self._row |= values
+            if len(self._row) == len(all_wanted) or (self._row and not chunk.ended):
+                numbers.append(number)
+                rows.append([self._row.get(name, "") for name in names])
+                self._row = {}
+        return Block(numbers, list(zip(*rows, strict=True)))
+
+
+def _is_cut_short(values: dict[str, str], first_rows: list[list[str]], names: list[str]) -> bool:
+    """Whether the last value of an unfinished line has fewer decimals than any before it had."""
+    name, value = list(values.items())[-1]
+    earlier = [row[names.index(name)] for row in first_rows[:-1]]
+    return _decimals(value) < min((_decimals(cell) for cell in earlier if cell), default=0)
+
+
+def _decimals(value: str) -> int:
+    found = re.search(r"[.,](\d+)", value)
+    return len(found[1]) if found else 0
+
+
+def mostly_labelled(lines: list[str], score: Score) -> bool:
+    """Whether more of the lines have labelled values than have bare ones."""
+    balance = 0
+    for line in lines:
+        values = values_in(line)
+        is_comment = line.startswith(("# ", "%", "//"))
+        if values and not is_comment:
+            is_labelled = _LABEL_SIGN.search(line) or score(list(values)) >= 3
+            balance += 1 if is_labelled else -1
+    return balance > 0
+
+
+def labelled_table(path: Path, encoding: str, lines: list[str]) -> Table:
+    """A label that comes only once among many lines is from a greeting, or from a broken line."""
+    rows = [values for values in map(values_in, lines) if values]
+    counts = Counter(name for row in rows for name in row)
+    least = 2 if max(counts.values()) > 2 else 1
+    names = [name for name, count in counts.items() if count >= least][:_MOST_NAMES]
+    below = [[row.get(name, "") for name in names] for row in rows]
+    return LabelledTable(path, encoding, ";", names, header_line=0, above=[], below=below, preamble=[])
+
+
+def values_in(line: str) -> dict[str, str]:
+    """By label."""
+    if len(line) > _LONGEST_LINE:
+        return {}
+    mark = "." if _NO_DECIMAL_COMMA.search(line) else ","
+    parts = _VALUE[mark].split(line)
+    gaps, values = tuple(parts[:-1:2]), parts[1::2]
+    starts_with_clock = bool(values) and ":" in values[0]
+    return dict(zip(_names(gaps, starts_with_clock), values, strict=True))
+
+
+@lru_cache(maxsize=256)
+def _names(gaps: tuple[str, ...], starts_with_clock: bool) -> list[str]:
+    """A name for each value, from the text before each."""
+    runs: list[list[str]] = []  # the gaps of the values that share a label
+    for gap in gaps:
+        if not runs or any(map(str.isalpha, gap)):
+            runs.append([])
+        runs[-1].append(gap)
+
+    names: list[str] = []
+    group = ""  # the Accel of "Accel X: 1 Y: 2 Z: 3"
+    for run in runs:
+        label = _plain(run[0])
+        if not label:
+            names += ["time"] * starts_with_clock
+            names += [str(number + 1) for number in range(len(run) - starts_with_clock)]
+        elif len(run) > 1:
+            names += _names_of_several(label, len(run))
+        else:
+            name = label.rpartition(",")[2].strip()
+            if len(name) > 1:
+                group = name[:-1] if re.search(" [wxWX]$", name) else ""
+            names.append(group + name if len(name) == 1 else name)
+    return names
+
+
+def _plain(gap: str) -> str:
+    """Its words with single spaces, and a comma wherever it is parted."""
+    words = re.sub(r"[^\w,()\[\]°/.-]+", " ", re.sub(r"[\t;|]", ",", gap))
+    return words.strip(" ,[.-/").lstrip("])").strip(" ,")
+
+
+def _names_of_several(label: str, count: int) -> list[str]:
+    """From "ypr" or "Yaw, Pitch, Roll". The values of any other label are numbered."""
+    listed = re.split(r"[ ,/]+", INITIALS.get(label.lower(), label))
+    if len(listed) >= count:
+        return listed[-count:]
+    return [f"{label} {number + 1}" for number in range(count)]
