@@ -129,7 +129,8 @@ def _reading_of_angles(layout: Layout, hints: Hints) -> Reading:
     """'direction' is our own word; a table that says yaw or heading has pilots' signs, unless a flag says otherwise."""
     if layout.convention and not hints.signs:
         return Reading(layout.convention, hints.body, hints.inverse)
-    signs = hints.signs or ("matrix" if layout.word_of(layout.angles[2]) == "direction" else "aviation")
+    by_name = "matrix" if layout.word_of(layout.angles[2]) == "direction" else "aviation"
+    signs = hints.signs or layout.source.signs or by_name
     return Reading(shipped(SIGNS[signs]), hints.body, hints.inverse)
 
 

@@ -26,6 +26,7 @@ _ULOG, _DATAFLASH = b"ULog\x01\x12\x35", b"\xa3\x95\x80"  # how each begins
 _NO_LENGTH = rb"(?s)\xa3\x95\x80.[\x00-\x02][A-Z]"  # a damaged format record, on which pymavlink never ends
 
 Fields = dict[str, Array]
+Columns = dict[tuple[str, str], Array]  # by the pairs that --columns would give
 
 
 class Message(NamedTuple):
@@ -63,6 +64,17 @@ def is_autopilot_log(path: Path) -> bool:
 
 def read_autopilot_log(path: Path, speed: float) -> Read:
     """Each attitude, with the position at its time. A log that was cut short is read as far as it goes."""
+    columns = _columns_of(path)
+    hints = Hints(columns=tuple(columns), frame="ned", speed=speed)
+    table = Table(path, "", "", [name for _, name in columns], 0, [], [], [])
+    layout = find_layout(table, hints)._replace(source=Source(is_trusted=True))
+    numbers = {role: list(columns.values())[layout.found[role].place] for role in layout.roles}
+    del columns
+    counted = np.arange(len(numbers["time"]))
+    return track_of(table, layout, Rows(numbers, counted + 1, counted, has_clock=False, warnings=[]), hints)
+
+
+def _columns_of(path: Path) -> Columns:
     is_px4 = first_bytes(path, MAX_MB).startswith(_ULOG)
     attitude, *positions = PX4 if is_px4 else ARDUPILOT
     with (_ulog if is_px4 else _dataflash)(path) as fields_of:
@@ -71,19 +83,11 @@ def read_autopilot_log(path: Path, speed: float) -> Read:
             raise InputError(f"{path}: the log has no attitude ({attitude.name}); it may end before the flight began")
         if len(times) > MAX_ROWS:
             raise too_many_rows(path)
-        columns = {("time_s", f"{attitude.name}'s own"): times} | columns | _first_position(positions, fields_of, times)
-
-    hints = Hints(columns=tuple(columns), frame="ned", speed=speed)
-    table = Table(path, "", "", [name for _, name in columns], 0, [], [], [])
-    layout = find_layout(table, hints)._replace(source=Source(is_trusted=True))
-    numbers = {role: list(columns.values())[layout.found[role].place] for role in layout.roles}
-    del columns
-    counted = np.arange(len(times))
-    return track_of(table, layout, Rows(numbers, counted + 1, counted, has_clock=False, warnings=[]), hints)
+        return {("time_s", f"{attitude.name}'s own"): times} | columns | _first_position(positions, fields_of, times)
 
 
-def _read(message: Message, fields_of: Callable[[str], Fields]) -> tuple[Array, dict[tuple[str, str], Array]]:
-    """The times of the sound messages of a kind, and their columns by the pairs that --columns would give."""
+def _read(message: Message, fields_of: Callable[[str], Fields]) -> tuple[Array, Columns]:
+    """The times of the sound messages of a kind, and their columns."""
     fields = fields_of(message.name)
     clock = next((name for name in _CLOCKS if name in fields), None)
     if not clock or not fields.keys() >= set(message.columns.values()):
@@ -101,9 +105,7 @@ def _read(message: Message, fields_of: Callable[[str], Fields]) -> tuple[Array, 
     return fields[clock][counts] * _CLOCKS[clock], dict(zip(pairs, values[:, counts], strict=True))
 
 
-def _first_position(
-    messages: list[Message], fields_of: Callable[[str], Fields], times: Array
-) -> dict[tuple[str, str], Array]:
+def _first_position(messages: list[Message], fields_of: Callable[[str], Fields], times: Array) -> Columns:
     """At the attitudes' own times."""
     for message in messages:
         its_times, columns = _read(message, fields_of)

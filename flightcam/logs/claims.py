@@ -11,7 +11,7 @@ from flightcam.geometry.convention import Convention
 from flightcam.logs.columns import UNKNOWN_UNIT, Meaning, Rank, understand, unit_in, words_of
 from flightcam.logs.frames import turn_roles
 from flightcam.logs.groups import believed
-from flightcam.logs.marked import unit_written
+from flightcam.logs.marked import SIDES_OF, unit_written
 from flightcam.logs.sources import Source
 from flightcam.logs.vocabulary import ANGLES, PLAIN, UNITS
 from flightcam.storage.header import uncommented
@@ -64,7 +64,24 @@ def find_claims(
         claims[role] = [_with_unit(claim, unit_row) for claim in rivals]
         if role not in flagged:
             claims[role] = [claim for claim in claims[role] if not _is_look_alike(claim, unit_row)]
-    return claims, unit_row
+    return claims | _companions(table, claims), unit_row
+
+
+def _companions(table: Table, claims: Claims) -> Claims:
+    """Columns that hold the rest of another's value: the nanoseconds of a time, and the N or S of a latitude."""
+    found = {}
+    bare = [re.sub(r"[\W_]", "", name.lower()) for name in table.names]
+    whole_seconds = [bare[claim.place] for claim in claims.get("time", ()) if claim.meaning.unit in ("sec", "secs")]
+    for place, name in enumerate(bare):
+        letters = {row[place].strip().upper() for row in table.below if place < len(row)} - {""}
+        role = next((role for role, sides in SIDES_OF.items() if letters and letters <= sides), "")
+        is_beside = any(claim.place == place - 1 for claim in claims.get(role.removesuffix(" side"), ()))
+        if re.sub("n(ano)?sec", "sec", name) in whole_seconds and name not in whole_seconds:
+            role = "nanoseconds"
+        elif not is_beside:
+            continue
+        found[role] = [Claim(place, table.names[place], Meaning(role, role, "", Rank(0)))]
+    return found
 
 
 def _claims_by_turn(table: Table, convention: Convention) -> dict[str, Claim]:

@@ -62,6 +62,21 @@ def _since_midnight(text: str) -> float | None:
     return 3600 * hours + 60 * float(minutes) + float(seconds.replace(",", "."))
 
 
+def is_packed_clock(counts: Array) -> bool:
+    """Whether they are written as hhmmss, as a GPS does: the last two digits go from 59 to 00, and are never more."""
+    fits = (counts >= 0) & (counts < 240_000) & (counts % 100 < 60) & (counts % 10_000 < 6000)
+    if len(counts) < 3 or not fits.all():
+        return False
+    steps, unpacked = np.diff(counts), np.diff(over_midnight(unpacked_clock(counts)))
+    new_minutes = np.abs(steps - unpacked) > 1
+    return bool(new_minutes.any() and np.median(unpacked[new_minutes]) < min(10, 2 * np.median(steps)))
+
+
+def unpacked_clock(counts: Array) -> Array:
+    seconds: Array = counts // 10_000 * 3600 + counts // 100 % 100 * 60 + counts % 100
+    return seconds
+
+
 def over_midnight(seconds: Array) -> Array:
     """A time of day that falls from late evening to early morning has begun the next day."""
     before, after = seconds[:-1], seconds[1:]

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from flightcam.logs.vocabulary import (
     ANGLES,
     HEADINGS,
+    LETTERS,
     LOOK_ALIKES,
     PLAIN,
     ROLES,
@@ -94,6 +95,7 @@ def _as_role(words: list[str], is_clock: bool) -> Meaning | None:
     """A name such as att.roll_deg: one role, at most one unit, and unknown words only in front."""
     if words[:2] == ["date", "time"]:
         words = words[1:]
+    words = [_meant_by(word, words) for word in words]
     role_words = [word for word in words if word in ROLES]
     if len({ROLES[word] for word in role_words}) != 1:
         return None
@@ -119,6 +121,11 @@ def _as_role(words: list[str], is_clock: bool) -> Meaning | None:
     return Meaning(role, role_word, unit, Rank(clutter, list(ROLES).index(role_word)), _frame_in(words), group)
 
 
+def _meant_by(word: str, words: list[str]) -> str:
+    meaning, beside = LETTERS.get(word, (word, frozenset()))
+    return word if beside.isdisjoint(words) else meaning
+
+
 def _frame_in(words: list[str]) -> str:
     for word in words:
         if word in ("ned", "enu"):
@@ -128,7 +135,7 @@ def _frame_in(words: list[str]) -> str:
 
 def unit_in(text: str, role: str) -> str:
     """The unit that a cell of a unit row gives, or UNKNOWN_UNIT for one that does not suit the role, such as deg/s."""
-    words = words_of(text)
+    words = ["ft"] if text.strip() in ("'", "′") else words_of(text)
     units = _units_among(words, role)
     if ":" in text or (not units and _NO_UNIT.issuperset(words)):
         return ""

@@ -88,9 +88,9 @@ def check_against_track(
         return None
 
     better = []
-    for answer, reverses in other_readings(table, layout, hints):
+    for answer, reverses, rise in other_readings(table, layout, hints):
         its_rows = some._replace(numbers=some.numbers | {role: -some.numbers[role] for role in reverses})
-        theirs = _fit(layout, its_rows, motion, positions, answer.hints)
+        theirs = _fit(layout, its_rows, motion.turned(np.diag([1, 1, rise])), positions, answer.hints)
         if theirs and _is_far_better(theirs, ours) and _flies_as_an_aeroplane(theirs, ours, speed, answer.hints, hints):
             better.append((float(theirs.misfits.mean()), answer))
     if not better:

@@ -13,6 +13,7 @@ from flightcam.logs.columns import AXIS_ANGLES, UNKNOWN_UNIT, Meaning, words_of
 from flightcam.logs.frames import turn_roles
 from flightcam.logs.groups import POSITIONS, QUATERNIONS, Roles
 from flightcam.logs.hints import Answer, Hints, Question, UnclearError
+from flightcam.logs.marked import SIDES_OF
 from flightcam.logs.missing import no_attitude, no_time
 from flightcam.logs.sources import OUR_EXPORT, Source, source_of
 from flightcam.logs.vocabulary import ANGLES, HEADINGS
@@ -31,7 +32,7 @@ class Layout(NamedTuple):
     angles: Roles  # in the order of ANGLES
     quaternion: Roles
     position: Roles
-    extras: Roles  # the speed in our own export, and the magnetic variation
+    extras: Roles  # the speed in our own export, the magnetic variation, and the rest of a time or a latitude
     needed: Roles  # the roles that a row is of no use without
 
     convention: Convention | None = None  # that --convention names, unless that is meant for the HUD alone
@@ -85,8 +86,8 @@ def find_layout(table: Table, hints: Hints) -> Layout:
 
     time = () if hints.rate else ("time",)
     speed = ("speed",) if source is OUR_EXPORT and "speed" in found else ()
-    variation = ("variation",) if "variation" in found and _may_be_magnetic(found.get("direction"), angles) else ()
-    extras = speed + variation
+    variation = ("variation",) if "variation" in found and _may_be_magnetic(found, angles, unit_row) else ()
+    extras = speed + variation + tuple(role for role in ("nanoseconds", *SIDES_OF) if role in found)
     layout = Layout(found, source, unit_row.first_line, time, angles, quaternion, position, extras, time + attitude)
     return layout.under(hints)
 
@@ -119,12 +120,15 @@ def _angles_among(roles: Collection[str], convention: Convention | None, hints: 
     return tuple(about_x_y_z["xyz".index(axis_of[role])] for role in ANGLES)
 
 
-def _may_be_magnetic(direction: Claim | None, angles: Roles) -> bool:
+def _may_be_magnetic(found: dict[str, Claim], angles: Roles, unit_row: UnitRow) -> bool:
     """A heading is, unless it says that it is true. A yaw is only if it says so."""
-    if not direction or angles != ANGLES:
+    if angles != ANGLES:
         return False
-    words = words_of(direction.name)
-    return "true" not in words and (direction.meaning.word in HEADINGS or "mag" in words or "magnetic" in words)
+    direction = found["direction"]
+    words = words_of(f"{direction.name} {unit_row.cells.get(direction.place, '')}")
+    return {"true", "t"}.isdisjoint(words) and (
+        direction.meaning.word in HEADINGS or "mag" in words or "magnetic" in words
+    )
 
 
 def _refuse_rivals(table: Table, role: str, claims: Claims, hints: Hints) -> None:

@@ -13,6 +13,7 @@ from flightcam.storage.cells import to_numbers
 _MARKED = re.compile(r"\s*([NSEW]?)\s*([-+−]?[\d.,]*\d(?:[eE][-+]?\d+)?)\s*(\D*?)\s*")  # side, number and unit
 _SIXTIETHS = re.compile(r"""\s*([NSEW]?)\s*(-?)(\d+)°\s*([\d.]+)['′]\s*(?:([\d.]+)["″])?\s*([NSEW]?)\s*""")
 _SIDES = {"": 1, "N": 1, "E": 1, "S": -1, "W": -1}
+SIDES_OF = {"latitude side": {"N", "S"}, "longitude side": {"E", "W"}}  # roles of columns that hold only a letter
 _HAS_SIDES = ("latitude", "longitude", "variation")
 
 
@@ -50,6 +51,10 @@ def marked_numbers(cells: Sequence[str], role: str, unit: str, mark: str, bad: d
             bare[row] = number
             scales[row] = factors[written] * _SIDES[side]
     return to_numbers(bare, mark, bad) * scales
+
+
+def side_signs(cells: Sequence[str]) -> Array:
+    return np.array([_SIDES.get(cell.strip().upper(), 1) for cell in cells], float)
 
 
 def _in_decimals(cell: str, mark: str) -> str:

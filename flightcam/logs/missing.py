@@ -27,8 +27,8 @@ def no_attitude(table: Table, found: dict[str, Claim], hints: Hints) -> UnclearE
         is_likely = role == "direction" and not near and not hints.columns  # as from a board with no compass
         answers.insert(0 if is_likely else len(answers), Answer("It has none", hints.with_column(word, NONE)))
 
-    if table.names[0] == "1":
-        cause = "there is no header; give the columns by number with --columns roll=N,pitch=N,yaw=N"
+    if table.names[0].split()[-1:] == ["1"]:
+        cause = "there is no header to name the angles; give the columns by number with --columns roll=N,pitch=N,yaw=N"
     else:
         nearest = f" (the nearest: {_listed(table, near)})" if near else ""
         cause = f"there is no {word} column{nearest}; name it with --columns {word}=NAME"

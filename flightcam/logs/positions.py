@@ -93,7 +93,9 @@ def _from_lengths(layout: Layout, rows: Rows, times: Array, attitudes: Attitudes
 
 
 def _in_degrees(layout: Layout, rows: Rows, role: str) -> Array:
-    return rows.numbers[role] * UNITS["angle"][layout.unit_of(role) or "deg"]
+    degrees = rows.numbers[role] * UNITS["angle"][layout.unit_of(role) or "deg"]
+    sides = rows.numbers.get(f"{role} side")
+    return degrees if sides is None else np.abs(degrees) * sides
 
 
 def in_metres(layout: Layout, rows: Rows, roles: tuple[str, ...]) -> tuple[list[Array], str]:

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from flightcam.logs.claims import given_as
 from flightcam.logs.hints import Answer, Hints
 from flightcam.logs.layout import Layout
-from flightcam.logs.vocabulary import ANGLES
+from flightcam.logs.vocabulary import ANGLES, UNITS
 from flightcam.storage.table import Table
 
 CONVENTIONS = ("aerospace", "ros", "flightcam", "unity", "unreal", "threejs", "godot")
+_MOST_IN_FEET = 12
 _BODIES = ["".join(axes) for lines in permutations(("FB", "RL", "UD")) for axes in product(*lines)]
 
 
@@ -19,10 +20,21 @@ class Other(NamedTuple):
 
     answer: Answer
     reverses: tuple[str, ...] = ()
+    rise: float = 1.0  # by which it multiplies the heights
 
 
 def other_readings(table: Table, layout: Layout, hints: Hints) -> Iterator[Other]:
-    """The simplest come first."""
+    """The simplest come first. Heights with no unit may be feet, under any of them."""
+    others = list(_other_attitudes(table, layout, hints))
+    yield from others
+    if "altitude" in layout.position and not any(map(layout.unit_of, layout.position)):
+        name = given_as(table, layout.found["altitude"].place)
+        for (label, its_hints, words), reverses, _ in [_other(hints, ""), *others[:_MOST_IN_FEET]]:
+            in_feet = " and ".join(filter(None, ("the heights are feet", words)))
+            yield Other(Answer(label, its_hints.with_column("alt_ft", name), in_feet), reverses, UNITS["length"]["ft"])
+
+
+def _other_attitudes(table: Table, layout: Layout, hints: Hints) -> Iterator[Other]:
     if layout.angles and hints.use != "quaternion":
         yield _other(hints._replace(signs="matrix"), "nose down and left bank are positive")
         yield _other(hints._replace(signs="aviation"), "nose up and right bank are positive")

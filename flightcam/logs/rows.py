@@ -15,7 +15,7 @@ from flightcam.logs import questions
 from flightcam.logs.clock import clock_seconds
 from flightcam.logs.hints import Hints, UnclearError
 from flightcam.logs.layout import Layout
-from flightcam.logs.marked import are_marked, marked_numbers
+from flightcam.logs.marked import SIDES_OF, are_marked, marked_numbers, side_signs
 from flightcam.storage.cells import CellError, decimal_mark, to_numbers
 from flightcam.storage.table import SHORT, Block, Table
 
@@ -136,6 +136,8 @@ class RowReader:
             for role, cells in zip(self._roles, block.columns, strict=True):
                 if role == "time" and self._has_clock:
                     numbers[role] = clock_seconds(cells, bad)
+                elif role in SIDES_OF:
+                    numbers[role] = side_signs(cells)
                 elif role in self._marked:
                     numbers[role] = marked_numbers(cells, role, self._layout.unit_of(role), self._mark, bad)
                 else:

@@ -21,6 +21,7 @@ class Source(Struct, frozen=True):
     time_unit: str = ""
     angle_unit: str = ""
     quaternion_order: str = ""
+    signs: str = ""
     frame: Frame | None = None
     is_trusted: bool = False  # whether its signs are beyond doubt, whatever its track is like
 

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from flightcam.geometry.checks import Array
 from flightcam.logs import questions
-from flightcam.logs.clock import DAY, over_midnight
+from flightcam.logs.clock import DAY, is_packed_clock, over_midnight, unpacked_clock
 from flightcam.logs.hints import Hints, Question, UnclearError
 from flightcam.logs.layout import Layout
 from flightcam.logs.rows import Rows
@@ -44,10 +44,14 @@ def read_times(layout: Layout, rows: Rows, hints: Hints) -> Times:
     if hints.rate:
         return Times((rows.ordinals - rows.ordinals[0]) / hints.rate, f"{hints.rate:g} rows a second")
     counts = rows.numbers["time"]
-    if rows.has_clock:
-        counts = over_midnight(counts)
+    if "nanoseconds" in layout.extras:
+        counts = counts - counts[0] + np.nan_to_num(rows.numbers["nanoseconds"]) * 1e-9
+    is_packed = not hints.time_unit and not layout.unit_of("time") and is_packed_clock(counts)
+    has_clock = rows.has_clock or is_packed
+    if has_clock:
+        counts = over_midnight(unpacked_clock(counts) if is_packed else counts)
     _refuse_disorder(rows, counts)
-    unit = _Unit(1.0, "clock time") if rows.has_clock else _unit_of(counts, layout, hints)
+    unit = _Unit(1.0, "clock time") if has_clock else _unit_of(counts, layout, hints)
     counts, warnings = _with_steady_clock(rows, counts, unit.seconds)
     return Times(_from_first_row(counts, unit.seconds, hints), unit.description, warnings)
 

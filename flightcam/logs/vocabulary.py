@@ -31,13 +31,15 @@ SPELLED_OUT = {
     **{first + axis: f"position {axis}" for first in ("t", "p", "pos") for axis in "xyz"},
     **{first + axis: f"rotation {axis}" for first in ("r", "rot") for axis in "xyzw"},
 }  # fmt: skip
+# Single letters that mean more beside certain words, as in HDG_T and h (m).
+LETTERS = {"t": ("true", HEADINGS), "m": ("mag", HEADINGS), "h": ("height", _words("m ft sl msl agl"))}
 UNITS = {  # by kind, in seconds, degrees and metres
     "time": {
         **dict.fromkeys(("s", "sec", "secs", "second", "seconds"), 1.0),
         **dict.fromkeys(("min", "minutes"), 60.0),
         **dict.fromkeys(("ms", "msec", "millis", "millisecond", "milliseconds"), 1e-3),
         **dict.fromkeys(("us", "μs", "usec", "micros", "microsecond", "microseconds"), 1e-6),
-        **dict.fromkeys(("ns", "nsec", "nanosecond", "nanoseconds"), 1e-9),
+        **dict.fromkeys(("ns", "nsec", "nanosec", "nanosecond", "nanoseconds"), 1e-9),
     },
     "angle": {
         **dict.fromkeys(("deg", "degs", "degree", "degrees"), 1.0),
@@ -51,6 +53,9 @@ UNITS = {  # by kind, in seconds, degrees and metres
         "cm": 0.01,
         "mm": 0.001,
         **dict.fromkeys(("ft", "feet", "foot"), 0.3048),
+        "kft": 304.8,
+        **dict.fromkeys(("mi", "miles"), 1609.344),
+        **dict.fromkeys(("nm", "nmi"), 1852.0),
     },
 }
 
@@ -83,7 +88,7 @@ LOOK_ALIKES = _words(
 )
 # A column that is not read is named if it has one of the first, and none of the second.
 POSE_WORDS = {word for word, role in ROLES.items() if role not in ("time", "speed") and len(word) > 2}
-POSE_WORDS |= _words("pos position attitude orientation quat quaternion euler course trk agl msl amsl")
+POSE_WORDS |= _words("pos position attitude orientation quat quaternion euler course trk gps agl msl amsl")
 RATE_WORDS = _words("rate rates dot vel velocity spd speed acc accel acceleration gyro s sec per force moment")
 POSITION_WORDS = _words("pos position loc location translation trans")
 # By the first letter of their roles: a quaternion's parts; angles about axes; and what may be either.

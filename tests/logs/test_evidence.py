@@ -62,3 +62,12 @@ def test_a_disagreement_is_still_told_after_use(use):
     text = csv("t,yaw,pitch,roll,qx,qy,qz,qw", times, angles * (1, 1, -1), pilots(angles).as_quat())
     track = read(text, use=use, frame="ned")
     assert "disagree by 50°" in track.warnings[0] and (worst_error(track, pilots(angles)) < 1e-6) == (use != "angles")
+
+
+@pytest.mark.parametrize(("signs", "flags"), [(1, ""), (-1, " --signs matrix")])
+def test_heights_in_feet_that_do_not_say_so(signs, flags):
+    times, path, angles = aeroplane(1)
+    [warning] = read(
+        csv(HEADER.replace("up", "alt"), times, path / (1, 1, 0.3048), angles * (1, signs, signs))
+    ).warnings
+    assert warning.endswith("--columns alt_ft=alt" + flags)

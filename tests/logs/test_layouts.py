@@ -53,6 +53,9 @@ def test_in_any_saved_form(name, form):
         ("t,roll,pitch,cam_roll,cam_pitch,cam_yaw,azimuth,wind direction", "0,10,20,1,2,3,30,4"),
         ("t,roll,pitch,Magnetic Heading (deg),Mag Var (deg)", "0,10,20,35,5 W"),
         ("t,roll,pitch,heading,heading (true),declination", "0,10,20,35,30,-5"),
+        ("t,roll,pitch,HDG_M,HDG_T,MagVar", "0,10,20,9,30,-5"),
+        ("t,roll,pitch,heading,MagVar", "0,10,20,30°T,-5"),
+        ("t,PLANE BANK DEGREES,PLANE PITCH DEGREES,PLANE HEADING DEGREES TRUE", "0,-10,-20,30"),
         ("t,roll,pitch,yaw,MagVar", "0,10,20,30,-5"),
         ("Time,/fdm/attitude/phi-deg,/fdm/attitude/theta-deg,/fdm/attitude/psi-deg", "0,10,20,30"),
         ("<LABELS>,Time,Altitude,Phi,Tht,Psi", "0,5,10,20,30"),
@@ -110,6 +113,8 @@ def test_bare_numbers_among_a_boards_messages(row):
             [5, 7, 30.48],
         ),
         ("east,north,alt", "0 m,0 m,0 ft", "5 m,0.007 km,100 ft", [5, 7, 30.48]),
+        ("lat,N/S,lon,E/W,h (m)", "0.001,S,0,W,0", "0.001,N,0.001,W,9", [-111.32, 221.15, 9]),
+        ("east (nm),north (km),alt", "0,0,0'", "1,2,100'", [1852, 2000, 30.48]),
         ("lat,lon,baro_alt", "0.001 S,1 W,0", "0.001 N,1 W,9", [0, 221.15, 9]),
         ("lat,lon,ele", "0°00'00\"N,1°30'W,0", "0°00'07.2\"N,1°30'W,9", [0, 221.15, 9]),
     ],
@@ -180,3 +185,16 @@ def test_a_clock_that_is_set_keeps_the_rows_in_order(change):
 def test_rows_in_no_order_are_refused():
     with pytest.raises(InputError, match="time runs backwards"):
         read(csv("time_s,bank,pitch,heading", np.random.default_rng(1).permutation(CLEAN[:, :4])))
+
+
+@pytest.mark.parametrize(
+    ("header", "rows"),
+    [
+        ("header.stamp.sec,header.stamp.nanosec", ["1700000000,500000000", "1700000001,0", "1700000001,500000000"]),
+        ("sec,nsec", ["7,500000000", "8,0", "8,500000000"]),
+        ("UTC", ["105959.5", "110000.0", "110000.5"]),
+    ],
+)
+def test_a_time_in_parts(header, rows):
+    track = read(f"{header},roll,pitch,yaw\n" + "".join(f"{row},0,0,30\n" for row in rows))
+    assert track.poses[:, 0].tolist() == [0, 0.5, 1]
