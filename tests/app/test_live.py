@@ -19,6 +19,7 @@ from flightcam.sim.state import Place
 from flightcam.tracks.poses import PoseStream
 from tests.helpers import COMMAND, FLAT
 from tests.logs.flights import NED_TO_ENU, pilots
+from tests.platforms import not_on_windows
 
 
 def line(heading, pitch, bank):
@@ -119,10 +120,8 @@ def test_what_waits_is_bounded(udp):
     assert MOST_WAITING / 2 < sum(map(len, sensor.port.take())) < 2 * MOST_WAITING
 
 
+@not_on_windows("it has no pseudo-terminals")
 def test_a_cable_that_is_pulled_and_put_back(player):
-    if not hasattr(os, "openpty"):
-        pytest.skip("pseudo-terminals need Unix")
-
     def plug_in():
         board, port = os.openpty()
         Path("port").unlink(missing_ok=True)
