@@ -14,7 +14,7 @@ from flightcam.logs.angle_units import AngleUnits, unit_choices, unit_words
 from flightcam.logs.frames import FRAMES, SIGNS, Reading, convention_of
 from flightcam.logs.hints import Hints, UnclearError
 from flightcam.logs.layout import Layout
-from flightcam.logs.rows import Rows
+from flightcam.logs.rows import Rows, filled
 
 AGREE = 2.0  # degrees within which a file's angles and its quaternion count as the same
 _ROWS_COMPARED = 2000  # about so many, spread over the table
@@ -112,17 +112,10 @@ def _from_angles(layout: Layout, rows: Rows, hints: Hints, units: AngleUnits | N
         description += f", {reading.words}"
     degrees = reading.from_angles(angles)
     if "variation" in layout.extras:
-        degrees[:, 2] += _variation(rows)
+        degrees[:, 2] += filled(rows.numbers["variation"], rows.ordinals)  # east is positive
         description += f"; {layout.names_of(['variation'])} is added, to make the heading true"
     axes = _axes_of(layout, hints) or (reading.convention if name == "flightcam" else None)
     return Attitudes(degrees + 0.0, description, axes)  # adding 0.0 turns -0.0 into 0.0
-
-
-def _variation(rows: Rows) -> Array | float:
-    """East is positive. A blank takes its neighbours' value."""
-    column = rows.numbers["variation"]
-    given = np.isfinite(column)
-    return np.interp(rows.ordinals, rows.ordinals[given], column[given]) if given.any() else 0.0
 
 
 def _reading_of_angles(layout: Layout, hints: Hints) -> Reading:

@@ -12,7 +12,7 @@ from flightcam.logs.columns import UNKNOWN_UNIT, Meaning, Rank, understand, unit
 from flightcam.logs.frames import turn_roles
 from flightcam.logs.groups import believed
 from flightcam.logs.marked import SIDES_OF, unit_written
-from flightcam.logs.sources import Source
+from flightcam.logs.sources import Source, bare_name
 from flightcam.logs.vocabulary import ANGLES, PLAIN, UNITS
 from flightcam.storage.header import uncommented
 from flightcam.storage.table import Table, is_blank
@@ -70,7 +70,7 @@ def find_claims(
 def _companions(table: Table, claims: Claims) -> Claims:
     """Columns that hold the rest of another's value: the nanoseconds of a time, and the N or S of a latitude."""
     found = {}
-    bare = [re.sub(r"[\W_]", "", name.lower()) for name in table.names]
+    bare = [bare_name(name) for name in table.names]
     whole_seconds = [bare[claim.place] for claim in claims.get("time", ()) if claim.meaning.unit in ("sec", "secs")]
     for place, name in enumerate(bare):
         letters = {row[place].strip().upper() for row in table.below if place < len(row)} - {""}

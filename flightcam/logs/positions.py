@@ -14,7 +14,7 @@ from flightcam.logs.frames import convention_of
 from flightcam.logs.globe import east_and_north, unwrapped
 from flightcam.logs.hints import Hints, UnclearError
 from flightcam.logs.layout import Layout
-from flightcam.logs.rows import Rows
+from flightcam.logs.rows import Rows, filled
 from flightcam.logs.vocabulary import UNITS
 from flightcam.sim.state import REACH
 
@@ -53,11 +53,11 @@ def _from_globe(layout: Layout, rows: Rows, times: Array) -> Positions | None:
     latitude, longitude = fixes_of(layout, rows)
     if _is_empty(latitude):
         return None
-    east, north = east_and_north(_filled(latitude, times), _filled(longitude, times))
+    east, north = east_and_north(filled(latitude, times), filled(longitude, times))
     if "altitude" not in layout.position:
         return Positions(np.column_stack([east, north, np.zeros(len(times))]), "no heights")
     [altitude], unit_words = in_metres(layout, rows, ("altitude",))
-    return Positions(np.column_stack([east, north, _filled(altitude, times)]), f"heights {unit_words}")
+    return Positions(np.column_stack([east, north, filled(altitude, times)]), f"heights {unit_words}")
 
 
 def fixes_of(layout: Layout, rows: Rows) -> tuple[Array, Array]:
@@ -74,7 +74,7 @@ def _from_lengths(layout: Layout, rows: Rows, times: Array, attitudes: Attitudes
         unit_words += ", with no heights"
     if _is_empty(columns[0]) or _is_empty(columns[1]):
         return None
-    x, y, z = (_filled(column, times) for column in columns)
+    x, y, z = (filled(column, times) for column in columns)
 
     if "east" in roles:
         up = -z if "down" in roles else z
@@ -109,14 +109,6 @@ def in_metres(layout: Layout, rows: Rows, roles: tuple[str, ...]) -> tuple[list[
 
 def _is_empty(column: Array) -> bool:
     return not np.isfinite(column).any()
-
-
-def _filled(column: Array, times: Array) -> Array:
-    """With each blank on the straight line between its neighbours. An empty column is all zeros."""
-    if _is_empty(column):
-        return np.zeros(len(column))
-    given = np.isfinite(column)
-    return np.where(given, column, np.interp(times, times[given], column[given]))
 
 
 def _looks_north_east_down(x: Array, y: Array, z: Array, degrees: Array) -> bool:

@@ -63,6 +63,14 @@ class _LeftOut:
         return [f"{self.count:,} rows were left out (first, {self.first_cause})"]
 
 
+def filled(column: Array, times: NDArray[Any]) -> Array:
+    """With each blank on the straight line between its neighbours. An empty column is all zeros."""
+    given = np.isfinite(column)
+    if not given.any():
+        return np.zeros(len(column))
+    return np.where(given, column, np.interp(times, times[given], column[given]))
+
+
 def read_rows(table: Table, layout: Layout, hints: Hints) -> Rows:
     reader = RowReader(table, layout, hints)
     for block in table.blocks(reader.places, layout.first_line):

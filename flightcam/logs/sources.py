@@ -27,15 +27,15 @@ class Source(Struct, frozen=True):
 
     def pairs(self, header: list[str]) -> list[tuple[str, str]]:
         """Those of its `columns` that a table has, as --columns would give them."""
-        numbers = {_bare(name): place + 1 for place, name in enumerate(header)}
+        numbers = {bare_name(name): place + 1 for place, name in enumerate(header)}
         return [
-            (word, "-" * name.startswith("-") + str(numbers[_bare(name)]))
+            (word, "-" * name.startswith("-") + str(numbers[bare_name(name)]))
             for word, name in self.columns.items()
-            if _bare(name) in numbers
+            if bare_name(name) in numbers
         ]
 
     def ignores(self, name: str) -> bool:
-        return _bare(name) in map(_bare, self.ignore)
+        return bare_name(name) in map(bare_name, self.ignore)
 
 
 class _Layouts(Struct, frozen=True):
@@ -51,8 +51,8 @@ UNKNOWN = Source()
 def source_of(header: list[str]) -> Source:
     if tuple(name.lower() for name in header[: len(POSE_COLUMNS)]) == POSE_COLUMNS:
         return OUR_EXPORT
-    names = set(map(_bare, header))
-    return next((source for source in _known() if names.issuperset(map(_bare, source.has))), UNKNOWN)
+    names = set(map(bare_name, header))
+    return next((source for source in _known() if names.issuperset(map(bare_name, source.has))), UNKNOWN)
 
 
 @cache
@@ -60,5 +60,5 @@ def _known() -> tuple[Source, ...]:
     return load_toml(asset_path("layouts.toml"), _Layouts).layout
 
 
-def _bare(name: str) -> str:
+def bare_name(name: str) -> str:
     return re.sub(r"[\W_]", "", name.lower())

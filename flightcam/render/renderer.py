@@ -64,7 +64,7 @@ class Renderer:
             self._target.bind(*size, samples)
         else:
             gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, framebuffer)
-        _clear(canvas, outdoors)
+        _clear(canvas, outdoors and picture.views[0].box.width == canvas.width)
         for view in picture.views:
             self._draw_view(view, size)
             self._draw_lines(view, size)

@@ -31,6 +31,8 @@ _GIMBALS_FROM = -32.0  # degrees to the side of straight behind
 class Live(Screen):
     """The camera stands behind the aircraft as it first points, so that the sensor's left is the screen's."""
 
+    notice_top = 190.0  # under the matrices
+
     def __init__(self, host: Host, sensor: Sensor, camera: CameraName = "orbit") -> None:
         super().__init__(host)
         self.sensor = sensor
@@ -135,5 +137,5 @@ class Live(Screen):
             printable = "".join(letter if letter.isprintable() else " " for letter in feed.last_line[:_QUOTED])
             lines += [f"The last line:  {printable}", f"It cannot be used: {feed.why}"]
         canvas.theme, theme = DARK, canvas.theme
-        widgets.notice(canvas, "\n".join(lines), 0.3 * canvas.height, DARK.accent, widest=560)
+        widgets.notice(canvas, "\n".join(lines), 0.58 * canvas.height, DARK.accent, widest=560)
         canvas.theme = theme
