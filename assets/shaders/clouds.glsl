@@ -1,6 +1,6 @@
 // Soft puffs that face the camera. Their field wraps around it, and each fades out before it wraps.
 #ifdef VERTEX
-uniform vec2 drift;                   // the floating origin, within the field
+uniform vec3 drift;                   // the floating origin, within the field; and the clouds' base
 layout(location = 0) in vec3 cloud;   // the cloud's centre
 layout(location = 1) in vec4 puff;    // from there, and the radius
 out vec2 at;
@@ -8,10 +8,10 @@ out vec4 colour;
 
 void main() {
     at = vec2(gl_VertexID & 1, (gl_VertexID >> 1) & 1) * 2.0 - 1.0;
-    vec2 away = mod(cloud.xy - drift - eye.xy + 0.5 * FIELD, FIELD) - 0.5 * FIELD;
-    vec3 centre = vec3(eye.xy + away, cloud.z) + puff.xyz;
+    vec2 away = mod(cloud.xy - drift.xy - eye.xy + 0.5 * FIELD, FIELD) - 0.5 * FIELD;
+    vec3 centre = vec3(eye.xy + away, cloud.z + drift.z) + puff.xyz;
     vec3 ray = centre - eye.xyz;
-    float cover = smoothstep(900.0, 2600.0, length(vec3(away, cloud.z - eye.z))) * (1.0 - smoothstep(0.36, 0.5, length(away) / FIELD));
+    float cover = smoothstep(900.0, 2600.0, length(vec3(away, cloud.z + drift.z - eye.z))) * (1.0 - smoothstep(0.36, 0.5, length(away) / FIELD));
 
     vec3 across = normalize(cross(ray, vec3(0.0, 0.0, 1.0)) + 1e-3);
     vec3 up = normalize(cross(across, ray));

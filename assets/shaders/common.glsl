@@ -12,8 +12,10 @@ layout(std140) uniform Frame {
     vec4 haze;
     vec4 thin_haze;
     vec4 glow;
+    vec4 map_corners;   // the south-west one and the north-east one, beyond which the ground fades
     vec2 grain_ranges;  // metres within which the ground has detail, and finer detail
     float line_width;   // of the grid, in pixels: 1 in a picture up to 720 high, and 3 at 4K
+    float fading;       // the share of it that is lost for each metre beyond them
 };
 
 const float THIN_HAZE_TO = 1100.0;  // metres
@@ -34,6 +36,8 @@ vec4 air_before(vec3 point) {
     vec3 ray = point - eye.xyz;
     float away = length(ray);
     float clear = exp(-2.3 * away / eye.w / (1.0 + (point.z + eye.z) / 4500.0));
+    vec2 beyond = max(max(map_corners.xy - point.xy, point.xy - map_corners.zw), 0.0);
+    clear *= 1.0 - smoothstep(0.0, 1.0, length(beyond) * fading) * smoothstep(THIN_HAZE_TO, 3.0 * THIN_HAZE_TO, away);
     float hidden = 1.0 - clear * (1.0 - smoothstep(0.62, 1.0, length(ray.xy) / eye.w));
     float thick = sqrt(hidden) * smoothstep(THIN_HAZE_TO, 3.0 * THIN_HAZE_TO, away);
     return vec4(hidden * mix(thin_haze.rgb, sky(ray / away), thick), 1.0 - hidden);

@@ -18,7 +18,7 @@ PASSED vec2 on_map;
 PASSED vec3 air_light;
 PASSED float clear;    // how much of the ground's light comes through the air
 PASSED vec3 near_map;  // the painting, as the vertices read it
-PASSED float height;
+PASSED float height;   // over the water
 PASSED float shore;    // the dryness there
 PASSED float far;      // from 0 to 1, as each pixel's own reading of the painting takes over
 PASSED float coarse;   // the strength of the grain
@@ -28,16 +28,16 @@ PASSED vec3 echo;      // where to look in the mirror: x, y, and what to divide 
 
 #ifdef VERTEX
 layout(location = 0) in vec4 own_place;    // cell x, cell y, height, cell size
-layout(location = 1) in vec3 own_shaping;  // the way to its place on the relief map, and the dryness at the shore
+layout(location = 1) in vec4 own_shaping;  // the way to its place on the relief map, the dryness at the shore, metres ashore
 layout(location = 2) in vec4 even_place;   // the same for the vertex that this one slides to
-layout(location = 3) in vec3 even_shaping;
+layout(location = 3) in vec4 even_shaping;
 
 void main() {
-    vec3 own = vec3((own_place.xy - origin.xy) * CELL, max(own_place.z, 0.0));
-    vec3 even = vec3((even_place.xy - origin.xy) * CELL, max(even_place.z, 0.0));
+    vec3 own = vec3((own_place.xy - origin.xy) * CELL, own_place.z);
+    vec3 even = vec3((even_place.xy - origin.xy) * CELL, even_place.z);
     float slide = slide_at(distance(own.xy, eye.xy), own_place.w);
     vec3 point = own * (1.0 - slide) + even * slide;  // unlike mix(), exact at both ends
-    vec3 shaping = mix(own_shaping, even_shaping, slide);
+    vec4 shaping = mix(own_shaping, even_shaping, slide);
     gl_Position = projection * (view * vec4(point, 1.0));
     on_grid = point.xy / 100.0;
     on_map = (point.xy + origin.zw + shaping.xy) / MAP_WIDTH + 0.5 / MAP_SIZE;
@@ -45,7 +45,7 @@ void main() {
     air_light = air.rgb;
     clear = air.w;
     near_map = textureLod(painting, on_map, 0.0).rgb;
-    height = mix(own_place.z, even_place.z, slide);
+    height = shaping.w;
     echo = (projection * (view * vec4(point.xy, -1.5 * point.z, 1.0))).xyw;
     shore = shaping.z;
     glance = (point.xy - eye.xy) / max(abs(eye.z - point.z), 1.0);

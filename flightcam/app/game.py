@@ -32,6 +32,7 @@ from flightcam.render.picture import Picture
 from flightcam.render.quality import QUALITIES, Governor, Quality, is_software
 from flightcam.render.renderer import Renderer
 from flightcam.storage.places import dated_path
+from flightcam.terrain.kinds import MAP_SUFFIXES
 
 LONGEST_FRAME = 0.1  # seconds; after a stall the flight goes on from where it was
 
@@ -203,10 +204,12 @@ class Game:
             self.touched().press("escape" if name == "pad_start" else name)
 
     def drop(self, path: Path) -> None:
-        """A file that is dropped on the window is played. A saved best run is raced against."""
+        """A file that is dropped on the window is played. A saved best run is raced against, and a map flown over."""
         self.touched()
         with self.notices.telling():
             if path.suffix.lower() == ".json":
                 self.go.race_against(path)
+            elif path.suffix.lower() in MAP_SUFFIXES:
+                self.go.open_map(path)
             else:
                 self.go.replay_file(path)

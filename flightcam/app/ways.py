@@ -41,10 +41,11 @@ class Navigator:
 
     # In place of all that is open
 
-    def fly(self) -> None:
+    def fly(self, world: World | None = None) -> None:
         from flightcam.app.screens.free_flight import FreeFlight
 
-        self._stack.show(FreeFlight(self._host, World(), opening(World())))
+        world = world or World(map=self._stack.bottom.map if self._stack.screens else None)
+        self._stack.show(FreeFlight(self._host, world, opening(world)))
 
     def take_over(self, world: World, start: Place, camera: CameraName, scheme: Scheme | None) -> None:
         from flightcam.app.screens.free_flight import FreeFlight
@@ -77,6 +78,13 @@ class Navigator:
         from flightcam.app.screens.menus.asking import open_file
 
         open_file(self._host, self._stack.bottom, path)
+
+    def open_map(self, path: Path) -> None:
+        from flightcam.app.screens.menus.scaling import open_map
+        from flightcam.app.screens.replay import Replay
+
+        bottom = self._stack.bottom
+        open_map(self._host, bottom, path, bottom.track if isinstance(bottom, Replay) else None)
 
     def lesson(self, lesson: "Lesson") -> None:
         from flightcam.app.screens.lesson import LessonScreen

@@ -7,7 +7,6 @@ from flightcam.app.launch import open_game, play
 from flightcam.app.screens.free_flight import FreeFlight
 from flightcam.cli import options
 from flightcam.controls.scheme_file import load_scheme
-from flightcam.sim.state import World
 from flightcam.storage.atomic import refuse_existing
 
 
@@ -25,7 +24,7 @@ def run(arguments: Namespace) -> None:
         load_scheme(arguments.scheme)
     if arguments.record and not arguments.force:
         refuse_existing(arguments.record)
-    world = World(arguments.terrain, arguments.seed)
+    world = options.world_of(arguments)
     flags = options.view_flags(arguments)
     game = open_game(arguments.size, arguments.fullscreen, world, scheme=arguments.scheme, **flags)
     screen = FreeFlight(game, world, options.start_of(arguments, world), arguments.camera or "cockpit")

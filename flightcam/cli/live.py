@@ -13,7 +13,6 @@ from flightcam.conventions.files import load_convention
 from flightcam.logs.frames import Reading
 from flightcam.logs.live.ports import BAUD, open_port
 from flightcam.logs.live.sensor import Sensor
-from flightcam.sim.state import World
 from flightcam.storage.atomic import refuse_existing
 from flightcam.tracks.poses import PoseStream
 
@@ -37,7 +36,7 @@ def run(arguments: Namespace) -> None:
     Reading(load_convention(hints.convention or "aerospace"), hints.body).mounted()
     if arguments.record and not arguments.force:
         refuse_existing(arguments.record)
-    world = World(arguments.terrain, arguments.seed)
+    world = options.world_of(arguments)
     sensor = Sensor(open_port(arguments.source, arguments.baud), hints, world, options.start_of(arguments, world))
     try:
         game = open_game(arguments.size, arguments.fullscreen, world, **flags)

@@ -1,6 +1,7 @@
 """Argument types, and the SCENE flags that several commands share."""
 
 import math
+import os
 import re
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ArgumentGroup
@@ -19,6 +20,7 @@ from flightcam.sim.state import MAX_SEED, REACH, Place, World, opening
 from flightcam.sim.step import CLEARANCE
 from flightcam.storage.atomic import refuse_existing
 from flightcam.storage.numbers import written_number
+from flightcam.terrain.kinds import MapFile, kind_named
 
 LARGEST = 8192  # pixels along a side
 
@@ -115,9 +117,40 @@ def add_scene(parser: ArgumentParser) -> None:
         metavar=("X", "Y", "Z"),
         help="metres east, north and up",
     )
-    group.add_argument("--terrain", choices=("hills", "flat"), type=str.lower, default="hills", help="(hills)")
+    add_terrain(group, "hills (the default), flat, or a height map")
     group.add_argument("--seed", type=whole(0, MAX_SEED), default=1, metavar="N", help="of the terrain (1)")
     add_view(parser)
+
+
+def add_terrain(parser: ArgumentParser | _ArgumentGroup, purpose: str) -> None:
+    parser.add_argument("--terrain", metavar="FILE", help=f"{purpose}: .hgt, .asc, GeoTIFF or 16-bit PNG")
+    parser.add_argument("--map-cell", type=number(0.01, 10_000), metavar="M", help="metres across a pixel of a PNG map")
+    parser.add_argument(
+        "--map-heights", type=number(-1e5, 1e5), nargs=2, metavar=("LOW", "HIGH"), help="metres at its black and white"
+    )
+
+
+def map_of(arguments: Namespace) -> MapFile | None:
+    """The map that --terrain names, which is read now and described."""
+    if not arguments.terrain:
+        return None
+    from flightcam.terrain.maps import shelf
+    from flightcam.terrain.maps.scale import Scale
+
+    path = Path(arguments.terrain)
+    if not path.suffix and not os.path.lexists(path):
+        kinds = "hills, flat or " * hasattr(arguments, "seed")
+        raise InputError(f"--terrain: '{arguments.terrain}' is not {kinds}the file of a height map")
+    heights = tuple(arguments.map_heights) if arguments.map_heights else None
+    opened = shelf.open_map(path, Scale(arguments.map_cell, heights))
+    print(shelf.describe(opened), file=sys.stderr)
+    return opened
+
+
+def world_of(arguments: Namespace) -> World:
+    """The ground that the scene's flags describe."""
+    kind = kind_named(arguments.terrain or "hills")
+    return World(kind, arguments.seed) if kind else World(map=map_of(arguments))
 
 
 def start_of(arguments: Namespace, world: World) -> Place:

@@ -11,7 +11,6 @@ from flightcam.render.flat.canvas import Canvas, scale_for
 from flightcam.render.hud.display import Hud, draw_hud
 from flightcam.render.offscreen import Offscreen, save_picture
 from flightcam.render.picture import Picture
-from flightcam.sim.state import World
 from flightcam.sim.step import clear_of_ground
 
 
@@ -25,7 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     options.refuse_bad_picture(arguments.out, arguments.force)
-    world = World(arguments.terrain, arguments.seed)
+    world = options.world_of(arguments)
     start = options.start_of(arguments, world)
     state = clear_of_ground(start.state(), world.ground)
     settings = Settings(**options.view_flags(arguments))

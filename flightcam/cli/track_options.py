@@ -4,7 +4,7 @@ import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
-from flightcam.cli.options import number, warn
+from flightcam.cli.options import add_terrain, map_of, number, warn
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.errors import InputError
 from flightcam.logs.frames import body_letters
@@ -22,6 +22,7 @@ def add_track(parser: ArgumentParser) -> None:
         metavar="NAME|FILE",
         help="fly a recording's input again under this scheme; 'recorded' means its own",
     )
+    add_terrain(parser, "a height map to show it over")
     add_hints(parser)
 
 
@@ -75,7 +76,7 @@ def tracks_of(arguments: Namespace, *command: object) -> tuple[Track, Track | No
     """The file's track, and its input flown again if that was asked for. `command` is as typed, without flags."""
     scheme = load_scheme(arguments.scheme) if arguments.scheme not in (None, "recorded") else None
     try:
-        track = read_track(arguments.file, hints_of(arguments))
+        track = read_track(arguments.file, hints_of(arguments), map_of(arguments))
     except UnclearError as error:
         tried = try_answers(arguments.file, hints_of(arguments)) if error.wants_example else None
         if not tried:

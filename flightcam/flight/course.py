@@ -7,8 +7,9 @@ from typing import Annotated, Literal, NamedTuple
 import msgspec
 import numpy as np
 from msgspec import Meta, Struct
-from msgspec.structs import replace
+from msgspec.structs import astuple, replace
 
+from flightcam.errors import InputError, suggest
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import recover, rotation_y
 from flightcam.sim.cameras import facing
@@ -16,7 +17,7 @@ from flightcam.sim.state import Metres, Place, Seed, World
 from flightcam.sim.step import CLEARANCE
 from flightcam.storage.places import locate
 from flightcam.storage.typed import FieldError, Where, blaming, load_toml
-from flightcam.terrain.kinds import TerrainKind
+from flightcam.terrain.kinds import CellSize, Height, MapFile, kind_named
 
 Point = tuple[Metres, Metres, Metres]
 SHIPPED = ("first-flight", "valley", "slalom", "gates", "loop")  # from easy to hard
@@ -39,18 +40,29 @@ class Course(Struct, frozen=True):
 
     start: Point
     ring: Annotated[tuple[RingEntry, ...], Meta(min_length=1, max_length=MOST_RINGS)]
-    version: Annotated[int, Meta(ge=1)] = 1
+    version: Annotated[int, Meta(ge=1)] = 2  # format 1 has no maps
     title: Annotated[str, Meta(max_length=80)] = ""
     description: Annotated[str, Meta(max_length=200)] = ""
-    terrain: TerrainKind = "hills"
+    terrain: Annotated[str, Meta(max_length=2000)] = "hills"  # or flat, or a map's file
     seed: Seed = 1
+    checksum: Annotated[str, Meta(max_length=64)] = ""  # these three are the map's
+    map_cell: CellSize | None = None
+    map_heights: tuple[Height, Height] | None = None
     light: Literal["day", "dusk"] | None = None
     radius: Annotated[float, Meta(ge=5, le=500)] = 45.0
     par_s: Annotated[float, Meta(ge=0.1, le=1e5)] | None = None  # the autopilot's time, to save flying it
 
     @property
     def world(self) -> World:
-        return World(self.terrain, self.seed)
+        if kind := kind_named(self.terrain):
+            return World(kind, self.seed)
+        return World(map=MapFile(self.terrain, self.checksum, self.map_cell, self.map_heights))
+
+    def over(self, world: World) -> "Course":
+        if not world.map:
+            return replace(self, version=1, terrain=world.terrain, seed=world.seed)
+        file, checksum, cell, heights = astuple(world.map)
+        return replace(self, version=2, terrain=file, checksum=checksum, map_cell=cell, map_heights=heights)
 
     @property
     def points(self) -> list[Point]:
@@ -101,10 +113,11 @@ def load_course(name_or_file: str) -> Course:
     return read_course(locate("course", name_or_file))
 
 
-def read_course(path: Path) -> Course:
+def read_course(path: Path, on: MapFile | None = None) -> Course:
     """The course in a file, checked against its ground. One with no title takes the file's name."""
     course = load_toml(path, Course)
     with blaming(path):
+        course = course.over(_world_of(course, path.parent, on))
         _check_height(course.world, course.start, ("start",))
         for i, (before, centre) in enumerate(pairwise(course.points)):
             where = ("ring", i, "at")
@@ -121,6 +134,26 @@ def course_text(course: Course) -> str:
     rings = data.pop("ring")
     start = data.pop("start")
     return tomlkit.dumps(data | {"start": start, "ring": list(rings)})
+
+
+def _world_of(course: Course, folder: Path, on: MapFile | None) -> World:
+    """A map's file is looked for from the course's own folder. `on` is for one that has been moved."""
+    named = course.world.map
+    if not named:
+        if on:
+            raise FieldError(("terrain",), "this course has ground of its own; --terrain is for random-SEED and daily")
+        return course.world
+    from flightcam.terrain.maps import shelf
+
+    if "." not in named.name:
+        raise FieldError(("terrain",), f"must be hills, flat or a map's file; {suggest(named.file, ('hills', 'flat'))}")
+    try:
+        found = on or shelf.find_map(replace(named, file=str(folder / named.file)), folder)
+    except InputError as error:
+        raise FieldError(("terrain",), str(error)) from None
+    if named.checksum not in ("", found.checksum):
+        raise FieldError(("checksum",), f"{found.name} is not the map that this course was made on")
+    return World(map=found)
 
 
 def _check_height(world: World, point: Point, where: Where) -> None:

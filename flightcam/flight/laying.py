@@ -26,7 +26,7 @@ def with_ring(course: Course | None, world: World, state: State) -> Course:
         if leg <= LONGEST_LEG and len(course.ring) < MOST_RINGS:
             return replace(course, ring=(*course.ring, RingEntry(at)))
     start = _start_before(at, recover(state.orientation).direction, world)
-    return Course(start, (RingEntry(at),), terrain=world.terrain, seed=world.seed)
+    return Course(start, (RingEntry(at),)).over(world)
 
 
 def _start_before(ring: Point, direction: float, world: World) -> Point:

@@ -14,6 +14,7 @@ from flightcam.flight.orders import Order, order_named, order_titled
 from flightcam.flight.route import Ints, Plan, find_route
 from flightcam.sim.state import MAX_SEED, World
 from flightcam.storage.places import locate
+from flightcam.terrain.kinds import MapFile
 from flightcam.terrain.terrain import Terrain
 
 
@@ -37,26 +38,27 @@ _SAMPLES = 24  # along a leg, where its room is checked
 _AHEAD = np.arange(_SAMPLES + 1)  # how far along it each lies
 _BEHIND = _SAMPLES - _AHEAD
 _STRAY = (-36, -18, 0, 18, 36)  # metres to either side of it that a pilot is likely to be
+_FEWEST_LEGS = 4
 _GATE_ROLL = 40  # degrees
 # These two are the flight model's, copied so that retuning it would move no medal.
 _PAR_SPEED = 180  # metres a second: the autopilot's, in level flight
 _PAR_CLIMB_LOSS = 0.35  # the share of that which a vertical climb would lose
 
 
-def find_course(name_or_file: str) -> Course:
-    """A file wins over a made course of the same name."""
+def find_course(name_or_file: str, on: MapFile | None = None) -> Course:
+    """A file wins over a made course of the same name. `on` is the map to make one on, or where a course's own is."""
     try:
         path = locate("course", name_or_file, also=("daily", "random-1"))
     except InputError:
         if order := order_named(name_or_file):
-            return make_course(order)
+            return make_course(order._replace(map=on))
         raise
-    return read_course(path)
+    return read_course(path, on)
 
 
 def order_of(course: Course) -> Order | None:
     """The one that makes this very course, if any."""
-    order = order_titled(course.title)
+    order = order_titled(course.title, course.world.map)
     return order if order and make_course(order) == course else None
 
 
@@ -64,21 +66,32 @@ def order_of(course: Course) -> Order | None:
 def make_course(order: Order) -> Course:
     """A seed's three grades lie in the same hills."""
     grade = GRADES[order.grade]
-    world = World("hills", _mixed(order.seed, "hills") % (MAX_SEED + 1))
-    x, y = find_route(world.ground, grade.plan, _mixed(order.seed, order.grade))
+    world = World(map=order.map) if order.map else World("hills", _mixed(order.seed, "hills") % (MAX_SEED + 1))
+    grade, x, y = _route_within(world, grade, _mixed(order.seed, order.grade))
     z = _heights(world.ground, x, y, grade)
     points: list[Point] = [(float(x[i]), float(y[i]), float(z[i])) for i in range(len(x))]
     rings = [RingEntry(points[i], roll=_roll_at(i, x, y, grade)) for i in range(1, len(points))]
-    return Course(
+    course = Course(
         start=points[0],
         ring=tuple(rings),
         title=order.title,
         description=grade.description,
-        seed=world.seed,
         light="dusk" if _mixed(order.seed, "light") % 5 == 0 else "day",
         radius=float(grade.radius),
         par_s=_par(points),
     )
+    return course.over(world)
+
+
+def _route_within(world: World, grade: Grade, seed: int) -> tuple[Grade, Ints, Ints]:
+    """A small map gets fewer legs."""
+    for legs in range(grade.plan.legs, _FEWEST_LEGS - 1, -1):
+        grade = grade._replace(plan=grade.plan._replace(legs=legs))
+        x, y = find_route(world.ground, grade.plan, seed)
+        if world.ground.covers(x.astype(float), y.astype(float)).all():
+            return grade, x, y
+    assert world.map
+    raise InputError(f"{world.map.name}: the map is too small for a course, which needs about 3 km")
 
 
 def _mixed(seed: int, purpose: str) -> int:
@@ -127,9 +140,9 @@ def _least_heights(terrain: Terrain, x: Ints, y: Ints, grade: Grade) -> Ints:
 
     right = np.array([legs[1], -legs[0]]) / grade.plan.leg
     places = np.rint([way + right * metres for way in (straight, curved) for metres in _STRAY])
-    ground = terrain.heights(places[:, :, 0], places[:, :, 1])  # indexed [way, point, leg]
-    beneath = np.rint(ground).astype(np.int64).max(axis=0).T
-    least: Ints = beneath + np.minimum(grade.over_water + 2 * beneath, grade.over_land)
+    ground = terrain.sample(places[:, :, 0], places[:, :, 1])  # indexed [way, point, leg]
+    beneath, ashore = np.rint([ground.height, np.maximum(ground.ashore, 0)]).astype(np.int64).max(axis=1)
+    least: Ints = (beneath + np.minimum(grade.over_water + 2 * ashore, grade.over_land)).T
     return least
 
 

@@ -5,6 +5,7 @@ from datetime import date
 from typing import Literal, NamedTuple, get_args
 
 from flightcam.errors import InputError, suggest
+from flightcam.terrain.kinds import MapFile
 
 GradeName = Literal["easy", "medium", "hard"]
 GRADE_NAMES: tuple[GradeName, ...] = get_args(GradeName)
@@ -17,6 +18,7 @@ class Order(NamedTuple):
     seed: int
     grade: GradeName = "medium"
     day: date | None = None  # whose daily course it is
+    map: MapFile | None = None  # that it is laid through, in place of hills of its own
 
     @property
     def name(self) -> str:
@@ -47,16 +49,17 @@ def order_named(name: str) -> Order | None:
     return Order(int(found[1]), _grade_named(found[2] or "", name))
 
 
-def order_titled(title: str) -> Order | None:
+def order_titled(title: str, on: MapFile | None = None) -> Order | None:
     """The one whose course has this title, if any."""
     found = re.fullmatch(r"(?:Random (-?[0-9]{1,80})|Daily ([0-9]{4}-[0-9]{2}-[0-9]{2})), (easy|medium|hard)", title)
     if not found:
         return None
     grade = _grade_named(found[3], title)
     try:
-        return Order(int(found[1]), grade) if found[1] else daily(grade, date.fromisoformat(found[2]))
+        order = Order(int(found[1]), grade) if found[1] else daily(grade, date.fromisoformat(found[2]))
     except ValueError:  # no such day
         return None
+    return order._replace(map=on)
 
 
 def _grade_named(word: str, whole_name: str) -> GradeName:

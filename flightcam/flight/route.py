@@ -44,22 +44,28 @@ class Plan(NamedTuple):
 
 
 class Chart:
-    """The ground round the origin, in whole metres over its valley floors. x and y count from its corner."""
+    """The ground round a point, in whole metres over its valley floors. x and y count from its corner."""
 
     corner = -SIZE * SPACING // 2
 
-    def __init__(self, terrain: Terrain) -> None:
+    def __init__(self, terrain: Terrain, centre: tuple[int, int]) -> None:
         along = self.corner + SPACING * np.arange(SIZE, dtype=float)
-        heights = np.rint(terrain.sample(*np.meshgrid(along, along)).height).astype(np.int64)
-        self._water = heights < -2
-        self._heights = np.maximum(heights, 0)
-        self._heights -= np.sort(self._heights, axis=None)[heights.size // 50]
+        x, y = np.meshgrid(centre[0] + along, centre[1] + along)
+        ground = terrain.sample(x, y)
+        self._water = np.rint(ground.ashore) < -2
+        self._outside = ~terrain.covers(x, y)
+        self._heights = np.rint(ground.height).astype(np.int64)
+        self._heights -= np.sort(self._heights, axis=None)[self._heights.size // 50]
 
     def height(self, x: Ints, y: Ints) -> Ints:
         return self._heights[self._nearest(y), self._nearest(x)]
 
     def is_water(self, x: Ints, y: Ints) -> NDArray[np.bool_]:
         return self._water[self._nearest(y), self._nearest(x)]
+
+    def is_outside(self, x: Ints, y: Ints) -> NDArray[np.bool_]:
+        """Of a real map."""
+        return self._outside[self._nearest(y), self._nearest(x)]
 
     @staticmethod
     def _nearest(metres: Ints) -> Ints:
@@ -77,12 +83,13 @@ class _Routes(NamedTuple):
 
 
 def find_route(terrain: Terrain, plan: Plan, seed: int) -> tuple[Ints, Ints]:
-    """The x and y of the start and of each ring.
+    """The x and y of the start and of each ring. On a small map they may have to leave it.
 
     Many routes are grown from the passes, a leg at a time, and the best are kept. They go down one side, and are
     then turned round to go down the other.
     """
-    chart = Chart(terrain)
+    east, north = _centre_of(terrain, seed)
+    chart = Chart(terrain, (east, north))
     routes = _passes(chart, plan, seed)
     first_side = plan.legs // 2 - 1 + int(_whole_numbers(np.array([-1]), seed, 3)[0])
     for leg in range(plan.legs):
@@ -91,7 +98,19 @@ def find_route(terrain: Terrain, plan: Plan, seed: int) -> tuple[Ints, Ints]:
         # Now and then the way leaves the valley floor, for the woods beside it.
         in_the_woods = _whole_numbers(np.array([-2 - leg // 2]), seed, 5)[0] < 2
         routes = _best(_grown(routes, chart, plan, _WOODS if in_the_woods else 0, seed))
-    return routes.x[0] + chart.corner, routes.y[0] + chart.corner
+    return routes.x[0] + chart.corner + east, routes.y[0] + chart.corner + north
+
+
+def _centre_of(terrain: Terrain, seed: int) -> tuple[int, int]:
+    """On a map that is larger than the chart: the hilliest of a few seeded places."""
+    if not terrain.edge:
+        return 0, 0
+    room = np.maximum(np.array(terrain.edge[:2], np.int64) + Chart.corner, 0)
+    places = _whole_numbers(np.arange(-100, -88), seed, 2001).reshape(-1, 2) * room // 1000 - room
+    around = np.arange(-6000, 6001, 1000.0)
+    heights = np.rint([terrain.heights(*np.meshgrid(x + around, y + around)).ravel() for x, y in places])
+    east, north = places[np.ptp(heights, axis=1).argmax()].tolist()
+    return east, north
 
 
 def _passes(chart: Chart, plan: Plan, seed: int) -> _Routes:
@@ -108,7 +127,7 @@ def _passes(chart: Chart, plan: Plan, seed: int) -> _Routes:
     )
     higher_side = np.maximum(behind, ahead)
     cost = 5 * np.abs(here - plan.climb) - 6 * _walls(chart, x, y, heading) + 3 * np.maximum(higher_side - here + 40, 0)
-    cost += np.maximum(far_behind, far_ahead)
+    cost += np.maximum(far_behind, far_ahead) + _FORBIDDEN * chart.is_outside(x, y)
     return _best(_Routes(x[:, None], y[:, None], heading, heading, cost))
 
 
@@ -153,7 +172,7 @@ def _grown(routes: _Routes, chart: Chart, plan: Plan, wanted: int, seed: int) ->
     off_the_chart = (np.minimum(x, y) < _EDGE) | (np.maximum(x, y) > SIZE * SPACING - _EDGE)
     squared = (past_x[:, :-2] - x[:, None]) ** 2 + (past_y[:, :-2] - y[:, None]) ** 2
     doubles_back = (squared < (2 * plan.leg) ** 2).any(axis=1)
-    cost += _FORBIDDEN * (off_the_chart | doubles_back)
+    cost += _FORBIDDEN * (off_the_chart | doubles_back | chart.is_outside(x, y))
     return _Routes(
         np.column_stack([past_x, x]), np.column_stack([past_y, y]), routes.first_heading[parent], heading, cost
     )

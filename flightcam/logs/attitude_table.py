@@ -8,7 +8,7 @@ from flightcam.logs.attitudes import read_attitudes
 from flightcam.logs.evidence import check_against_track
 from flightcam.logs.hints import Hints, Question
 from flightcam.logs.layout import Layout
-from flightcam.logs.lift import lift_for
+from flightcam.logs.placing import place_on
 from flightcam.logs.positions import read_positions, read_speeds
 from flightcam.logs.rows import Rows
 from flightcam.logs.summary import heights_left_out, likely_slips, unused_columns, what_was_taken
@@ -25,7 +25,7 @@ class Read(NamedTuple):
     doubt: Question | None = None
 
 
-def track_of(table: Table, layout: Layout, rows: Rows, hints: Hints) -> Read:
+def track_of(table: Table, layout: Layout, rows: Rows, hints: Hints, world: World) -> Read:
     """The rows as a track, with an account of how they were understood. It uses the rows up."""
     times = read_times(layout, rows, hints)
     attitudes = read_attitudes(layout, rows, hints)
@@ -40,9 +40,9 @@ def track_of(table: Table, layout: Layout, rows: Rows, hints: Hints) -> Read:
     rows.numbers.clear()  # so that a long table's columns are not in memory beside its poses
 
     poses = np.column_stack([times.seconds, positions.metres, attitudes.degrees, speeds])
-    track = Track(table.path.name, poses, World(), steady=not positions.from_table, warnings=warnings)
-    track.lift = lift_for(track, track.world.ground)
+    track = Track(table.path.name, poses, world, steady=not positions.from_table, warnings=warnings)
     track.taken = what_was_taken(track, layout, times, attitudes, positions)
+    place_on(track, positions.fixes)
     if unused:
         track.taken.append("not used: " + ", ".join(table.names[place] for place in unused))
     if doubt:

@@ -18,6 +18,7 @@ from flightcam.logs.hints import Hints
 from flightcam.logs.layout import find_layout
 from flightcam.logs.rows import Rows
 from flightcam.logs.sources import Source
+from flightcam.sim.state import World
 from flightcam.storage.header import MAX_MB
 from flightcam.storage.table import MAX_ROWS, Table, too_many_rows
 from flightcam.storage.text import first_bytes
@@ -62,7 +63,7 @@ def is_autopilot_log(path: Path) -> bool:
     return first_bytes(path, MAX_MB).startswith((_ULOG, _DATAFLASH))
 
 
-def read_autopilot_log(path: Path, speed: float) -> Read:
+def read_autopilot_log(path: Path, speed: float, world: World) -> Read:
     """Each attitude, with the position at its time. A log that was cut short is read as far as it goes."""
     columns = _columns_of(path)
     hints = Hints(columns=tuple(columns), frame="ned", speed=speed)
@@ -71,7 +72,7 @@ def read_autopilot_log(path: Path, speed: float) -> Read:
     numbers = {role: list(columns.values())[layout.found[role].place] for role in layout.roles}
     del columns
     counted = np.arange(len(numbers["time"]))
-    return track_of(table, layout, Rows(numbers, counted + 1, counted, has_clock=False, warnings=[]), hints)
+    return track_of(table, layout, Rows(numbers, counted + 1, counted, has_clock=False, warnings=[]), hints, world)
 
 
 def _columns_of(path: Path) -> Columns:

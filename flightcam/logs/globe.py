@@ -4,10 +4,7 @@ import numpy as np
 
 from flightcam.geometry.checks import Array
 from flightcam.logs.hints import UnclearError
-
-# The shape of the Earth, from WGS 84.
-EQUATOR_RADIUS = 6_378_137.0  # metres
-ECCENTRICITY_SQUARED = 0.00669437999
+from flightcam.terrain.maps.grid import metres_a_degree
 
 _MAVLINK_UNIT = 1e-7  # degrees for each count of MAVLink's whole numbers
 _MAVLINK_ABOVE = 1e5  # a latitude past this is taken for one of them
@@ -35,8 +32,6 @@ def unwrapped(latitude: Array, longitude: Array) -> tuple[Array, Array]:
 
 def east_and_north(latitude: Array, longitude: Array) -> tuple[Array, Array]:
     """Step by step, so that north stays north however far the track goes."""
-    middle = np.radians(latitude[1:] + latitude[:-1]) / 2
-    squeeze = 1 - ECCENTRICITY_SQUARED * np.sin(middle) ** 2
-    east = np.radians(np.diff(longitude)) * EQUATOR_RADIUS * np.cos(middle) / np.sqrt(squeeze)
-    north = np.radians(np.diff(latitude)) * EQUATOR_RADIUS * (1 - ECCENTRICITY_SQUARED) / squeeze**1.5
+    eastward, northward = metres_a_degree((latitude[1:] + latitude[:-1]) / 2)
+    east, north = np.diff(longitude) * eastward, np.diff(latitude) * northward
     return np.concatenate([[0], np.cumsum(east)]), np.concatenate([[0], np.cumsum(north)])

@@ -30,6 +30,7 @@ class Positions(NamedTuple):
     description: str
     from_table: bool = True
     axes: Convention | None = None  # that its x, y and z were taken to be in
+    fixes: tuple[Array, Array] | None = None  # latitudes and longitudes
 
 
 def read_positions(layout: Layout, rows: Rows, times: Array, attitudes: Attitudes, hints: Hints) -> Positions:
@@ -53,11 +54,12 @@ def _from_globe(layout: Layout, rows: Rows, times: Array) -> Positions | None:
     latitude, longitude = fixes_of(layout, rows)
     if _is_empty(latitude):
         return None
-    east, north = east_and_north(filled(latitude, times), filled(longitude, times))
+    fixes = filled(latitude, times), filled(longitude, times)
+    east, north = east_and_north(*fixes)
     if "altitude" not in layout.position:
-        return Positions(np.column_stack([east, north, np.zeros(len(times))]), "no heights")
+        return Positions(np.column_stack([east, north, np.zeros(len(times))]), "no heights", fixes=fixes)
     [altitude], unit_words = in_metres(layout, rows, ("altitude",))
-    return Positions(np.column_stack([east, north, filled(altitude, times)]), f"heights {unit_words}")
+    return Positions(np.column_stack([east, north, filled(altitude, times)]), f"heights {unit_words}", fixes=fixes)
 
 
 def fixes_of(layout: Layout, rows: Rows) -> tuple[Array, Array]:

@@ -22,7 +22,7 @@ def what_was_taken(track: Track, layout: Layout, times: Times, attitudes: Attitu
         _length_line(track),
         _time_line(layout, times),
         f"attitude: {layout.names_of(used)}; {attitudes.description}",
-        _position_line(layout, positions, track.lift),
+        _position_line(layout, positions),
     ]
 
 
@@ -38,14 +38,10 @@ def _time_line(layout: Layout, times: Times) -> str:
     return f"time: {times.description}"
 
 
-def _position_line(layout: Layout, positions: Positions, lift: float) -> str:
+def _position_line(layout: Layout, positions: Positions) -> str:
     if positions.from_table:
-        line = f"position: {layout.names_of(layout.position)}; {positions.description}"
-    else:
-        line = f"no position: {positions.description}"
-    if lift > 0:
-        line += f"; shown {lift:.0f} m higher, to clear the ground"
-    return line
+        return f"position: {layout.names_of(layout.position)}; {positions.description}"
+    return f"no position: {positions.description}"
 
 
 def unused_columns(table: Table, layout: Layout, positions: Positions) -> list[int]:

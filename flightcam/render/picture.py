@@ -57,6 +57,11 @@ class View:
         """Level ground has none."""
         return self.terrain.relief_map if self.terrain else None
 
+    @property
+    def lakes_can_mirror(self) -> bool:
+        """One picture serves them all only if they lie at one level."""
+        return self.relief_map is not None and self.relief_map.ashore is None
+
     @cached_property
     def projection(self) -> Array:
         """Eye to clip space."""

@@ -6,7 +6,7 @@ and then runs the passes in order. Each shader puts a point on the screen at pro
 
 from dataclasses import replace
 from functools import cached_property
-from math import atan2
+from math import atan2, inf
 
 import numpy as np
 from pyglet import gl
@@ -58,7 +58,7 @@ class Renderer:
         off_screen = samples > 0 or size != canvas.size
 
         self._strokes.refresh()
-        if outdoors and self.quality.rich and picture.views[0].relief_map:
+        if outdoors and self.quality.rich and picture.views[0].lakes_can_mirror:
             self._draw_reflection(picture.views[0], size)
         if off_screen:
             self._target.bind(*size, samples)
@@ -106,8 +106,8 @@ class Renderer:
         # Clouds, and then lines, are blended over the rest. They can be hidden, but hide nothing.
         gl.glEnable(gl.GL_BLEND)
         gl.glDepthMask(False)
-        if relief_map:
-            self._clouds.draw(origin)
+        if terrain and relief_map:
+            self._clouds.draw(origin, terrain.cloud_base)
 
     def _draw_reflection(self, view: View, size: tuple[int, int]) -> None:
         """What lakes mirror is what a camera under the water would see."""
@@ -128,6 +128,7 @@ class Renderer:
         light = view.light
         x, y, _ = origin.tolist()
         map_width = relief_map.width if relief_map else ORIGIN_STEP
+        east, north, fade = (view.terrain.edge if view.terrain else None) or (0, 0, inf)
         # One line for each member of the block. OpenGL reads a matrix column by column, which is NumPy's order "F".
         frame = np.array([
             *world_to_eye.ravel("F").tolist(),                 # view
@@ -141,7 +142,8 @@ class Renderer:
             *light.haze, 0,
             *light.thin_haze, 0,
             *light.glow, 0,
-            *self.quality.grain, max(1, height / GRID_HEIGHT), 0,  # grain_ranges, line_width
+            -east - x, -north - y, east - x, north - y,        # map_corners
+            *self.quality.grain, max(1, height / GRID_HEIGHT), 1 / fade,  # grain_ranges, line_width, fading
         ], np.float32)  # fmt: skip
         upload(gl.GL_UNIFORM_BUFFER, self._frame_block, frame)
         gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, FRAME_BINDING, self._frame_block)
@@ -167,7 +169,7 @@ class Renderer:
 
     def _draw_sky(self, view: View, ground_reach: float) -> None:
         """It fills what the ground leaves. The ground is sure to stretch `ground_reach` metres from the camera."""
-        height = abs(view.camera.position[2])
+        height = abs(view.camera.position[2] - (min(view.terrain.bottom, 0) if view.terrain else 0))
         gl.glDisable(gl.GL_BLEND)
         gl.glDepthMask(False)
         self._sky.draw_dome(lowest=-atan2(height, ground_reach) - SKY_OVERLAP)

@@ -8,7 +8,7 @@ from msgspec import Meta, Struct
 from flightcam.geometry.axis_angle import interpolate
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import Euler, matrix_from_euler, wrap
-from flightcam.terrain.kinds import TerrainKind, terrain_for
+from flightcam.terrain.kinds import MapFile, TerrainKind, terrain_for
 from flightcam.terrain.terrain import Terrain
 
 RATE = 120  # steps a second
@@ -28,9 +28,19 @@ class World(Struct, frozen=True):
 
     terrain: TerrainKind = "hills"
     seed: Seed = 1
+    map: MapFile | None = None  # which takes the place of those two
+
+    @property
+    def key(self) -> tuple[str, int]:
+        """The same for the same ground, wherever its file is kept."""
+        return (self.map.checksum, 1) if self.map else (self.terrain, self.seed)
 
     @property
     def ground(self) -> Terrain:
+        if self.map:
+            from flightcam.terrain.maps.shelf import ground_of  # a flight over the hills need not wait for it
+
+            return ground_of(self.map)
         return terrain_for(self.terrain, self.seed)
 
 

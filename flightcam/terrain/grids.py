@@ -27,3 +27,22 @@ def read_wrapping(grid: NDArray[Any], x: Array, y: Array) -> Array:
     corners = (grid[..., south, west], grid[..., south, east], grid[..., north, west], grid[..., north, east])
     south_west, south_east, north_west, north_east = (corner.astype(np.float64, copy=False) for corner in corners)
     return blend(south_west, south_east, north_west, north_east, u, v)
+
+
+def read_within(grid: NDArray[Any], x: NDArray[Any], y: NDArray[Any]) -> Array:
+    """The same for a grid of any shape, whose edges run on for ever."""
+    rows, columns = grid.shape
+    x, y = np.clip(x, 0, columns - 1), np.clip(y, 0, rows - 1)
+    west, south = x.astype(np.int32), y.astype(np.int32)
+    east, north = np.minimum(west + 1, columns - 1), np.minimum(south + 1, rows - 1)
+    corners = (grid[south, west], grid[south, east], grid[north, west], grid[north, east])
+    south_west, south_east, north_west, north_east = (corner.astype(x.dtype, copy=False) for corner in corners)
+    return blend(south_west, south_east, north_west, north_east, x - west.astype(x.dtype), y - south.astype(x.dtype))
+
+
+def blurred(grid: NDArray[np.float32]) -> NDArray[np.float32]:
+    """Each sample mixed with its eight neighbours."""
+    padded = np.pad(grid, 1, "edge")
+    across = padded[:, :-2] + padded[:, 2:] + 2 * padded[:, 1:-1]
+    mixed: NDArray[np.float32] = (across[:-2] + across[2:] + 2 * across[1:-1]) / 16
+    return mixed

@@ -37,8 +37,8 @@ class Hills(Terrain):
         rise = LOWEST_RANGE + (HIGHEST_RANGE - LOWEST_RANGE) * ranges
         shore = LOWEST_LAKE + (HIGHEST_LAKE - LOWEST_LAKE) * basins
         level = read_wrapping(self.relief_map.levels, map_x / SPACING, map_y / SPACING)
-        height = rise * (level - shore)
-        return Samples(height, map_x, map_y, shore)
+        ashore = rise * (level - shore)
+        return Samples(np.maximum(ashore, 0), ashore, map_x, map_y, shore)
 
     def opening(self) -> tuple[float, float, float]:
         """With a fine view under the first seed, and 5 km of clear air under any."""

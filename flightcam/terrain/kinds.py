@@ -1,13 +1,38 @@
 """The kinds of terrain, by the names that flags and files use."""
 
 from functools import lru_cache
-from typing import Literal
+from typing import Annotated, Literal, get_args
+
+from msgspec import Meta, Struct
 
 from flightcam.terrain.hills import Hills
 from flightcam.terrain.plain import Plain
 from flightcam.terrain.terrain import Terrain
 
 TerrainKind = Literal["hills", "flat"]
+MAP_SUFFIXES = (".hgt", ".asc", ".tif", ".tiff", ".png")
+CellSize = Annotated[float, Meta(ge=0.01, le=10_000)]
+Height = Annotated[float, Meta(ge=-1e5, le=1e5)]
+
+
+class MapFile(Struct, frozen=True, omit_defaults=True):
+    """A height map, as a recording names it."""
+
+    file: Annotated[str, Meta(max_length=2000)]
+    checksum: Annotated[str, Meta(max_length=64)]  # of its heights and its cells, however the file holds them
+    cell: CellSize | None = None
+    heights: tuple[Height, Height] | None = None
+
+    @property
+    def name(self) -> str:
+        """Without its folders, on whichever system they were written."""
+        return self.file.replace("\\", "/").rpartition("/")[2]
+
+
+def kind_named(name: str) -> TerrainKind | None:
+    """None for anything else, such as a file."""
+    kinds: tuple[TerrainKind, ...] = get_args(TerrainKind)
+    return next((kind for kind in kinds if kind == name.strip().lower()), None)
 
 
 @lru_cache(maxsize=4)

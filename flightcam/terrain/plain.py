@@ -17,7 +17,7 @@ class Plain(Terrain):
 
     def sample(self, x: Array, y: Array) -> Samples:
         zeros = np.zeros(np.shape(x))
-        return Samples(height=zeros, map_x=x, map_y=y, shore=zeros)
+        return Samples(height=zeros, ashore=zeros, map_x=x, map_y=y, shore=zeros)
 
     def opening(self) -> tuple[float, float, float]:
         return 0.0, 0.0, 400.0

@@ -5,9 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from math import floor
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from flightcam.geometry.checks import Array
 
@@ -19,10 +20,13 @@ _PATCH = 16  # cells along a side of the patches whose corners `height` keeps
 class ReliefMap:
     """A square map of the land's shape, from which its colours and shadows are painted. It wraps at its edges."""
 
-    levels: Array  # from 0 on the valley floor to about 1 on a high peak, indexed [north, east]
+    levels: NDArray[Any]  # from 0 on the valley floor to about 1 on a high peak, indexed [north, east]
     spacing: float  # metres between its samples
     rise: float  # metres from level 0 to level 1, on average
     shores: tuple[float, float]  # the lowest and the highest level at which a lake's shore may lie
+    # A real map's levels only say what grows where. It has these besides, in metres.
+    heights: NDArray[np.float32] | None = None
+    ashore: NDArray[np.float32] | None = None
 
     @property
     def size(self) -> int:
@@ -38,10 +42,19 @@ class ReliefMap:
 class Samples(NamedTuple):
     """The ground under many points at once."""
 
-    height: Array  # negative on a lake's bed, since water lies at height 0
+    height: Array  # of the ground, or of the water over it
+    ashore: Array  # metres over the nearest water's level, and negative on its bed
     map_x: Array  # where each point lies on the relief map, in metres
     map_y: Array
     shore: Array  # the map's level at the water's edge, around there
+
+
+class Edge(NamedTuple):
+    """Where ground that is not endless ends, in metres."""
+
+    east: float  # and west, of the origin
+    north: float
+    fade: float  # beyond that, until it is lost in the haze
 
 
 class Terrain(ABC):
@@ -49,6 +62,9 @@ class Terrain(ABC):
     Those are the very triangles that are drawn near the camera, so what you see is what you hit."""
 
     top: float  # no ground is above this height
+    bottom = 0.0  # and none below this
+    cloud_base = 2150.0
+    edge: Edge | None = None
 
     @property
     @abstractmethod
@@ -77,7 +93,11 @@ class Terrain(ABC):
 
     def heights(self, x: Array, y: Array) -> Array:
         """About the height of the ground or the lake under each of many points."""
-        return np.maximum(self.sample(x, y).height, 0)
+        return self.sample(x, y).height
+
+    def covers(self, x: Array, y: Array) -> NDArray[np.bool_]:
+        """Which of these points lie within its edge."""
+        return np.ones(np.shape(x), bool)
 
     @cached_property
     def _patch(self) -> Callable[[int, int], list[list[float]]]:

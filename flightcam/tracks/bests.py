@@ -52,7 +52,7 @@ def pose_of(time: float, state: State) -> Pose:
 def best_path(course: Course, scheme: str) -> Path:
     """Named by the course's layout: a course that is moved starts afresh, and one that is reworded does not."""
     rings = [(ring.at, ring.radius or course.radius, ring.roll) for ring in course.ring]
-    layout = [course.terrain, course.seed, course.start, rings]
+    layout = [*course.world.key, course.start, rings]
     digest = hashlib.sha256(msgspec.json.encode(layout)).hexdigest()
     return user_path("bests", f"{digest[:12]}-{safe_name(scheme)}.json")
 

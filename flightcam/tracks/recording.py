@@ -3,6 +3,7 @@
 import re
 from array import array
 from math import degrees
+from pathlib import Path
 
 import numpy as np
 from msgspec.structs import replace
@@ -12,10 +13,12 @@ from flightcam.controls.scheme_file import as_recorded, flies_alike
 from flightcam.errors import InputError
 from flightcam.flight.flight import Change
 from flightcam.geometry.checks import Array
-from flightcam.sim.state import RATE
+from flightcam.sim.state import RATE, World
+from flightcam.sim.step import CLEARANCE
 from flightcam.storage.progress import progress_bar
 from flightcam.storage.table import Table, split
 from flightcam.storage.typed import from_json
+from flightcam.terrain.kinds import MapFile
 from flightcam.tracks.recording_format import MARK, POSE_COLUMNS, VERSION, Setup
 from flightcam.tracks.recording_rows import read_steps
 from flightcam.tracks.track import Controls, Track
@@ -28,14 +31,15 @@ def is_recording(table: Table) -> bool:
     return any(cell.strip().lower().startswith(MARK) for cell in first_cells)
 
 
-def read_recording(table: Table) -> Track:
-    """The stored poses as a track, with the input that flew them."""
+def read_recording(table: Table, on: MapFile | None = None) -> Track:
+    """The stored poses as a track, with the input that flew them. `on` is for a map that has been moved."""
     head = _named_lines(table)
     version = _version_in(table, head)
     setup = _read_setup(table, head)
     poses, controls = read_steps(table, setup, version)
 
     track = Track(table.path.name, poses, setup.world, controls, jumps=True)
+    _find_ground(track, table.path.parent, on)
     steps = len(poses) - 1  # row 0 is the start
     track.taken.append(f"a flightcam recording under {setup.scheme.name}: {steps:,} steps, {track.duration:.1f} s")
     if note := head.get("note"):
@@ -43,6 +47,24 @@ def read_recording(table: Table) -> Track:
     if table.cut_short:
         track.warnings.append(f"1 row was left out: line {table.cut_short} is cut short")
     return track
+
+
+def _find_ground(track: Track, folder: Path, on: MapFile | None) -> None:
+    """Without its own map it still plays: over the one that is given, or else over level ground."""
+    named = track.world.map
+    if on:
+        if not named or on.checksum != named.checksum:
+            track.warnings.append(f"it was not flown over {on.name} as that is now")
+        track.world = World(map=on)
+    elif named:
+        from flightcam.terrain.maps.shelf import find_map
+
+        try:
+            track.world = World(map=find_map(named, folder))
+        except InputError as error:
+            track.warnings.append(f"{error}, so it plays over level ground")
+            track.world = World("flat")
+            track.lift = max(0.0, 10 * CLEARANCE - float(track.poses[:, 3].min()))
 
 
 def _version_in(table: Table, head: dict[str, str]) -> int:
@@ -90,6 +112,8 @@ def fly_again(track: Track, scheme: Scheme | None = None) -> Track:
     controls = track.controls
     if not controls:
         raise InputError(f"{track.name} holds poses but no input, so it cannot be flown again; leave out --scheme")
+    if track.world.key != controls.setup.world.key:
+        raise InputError(f"{track.name} can be flown again only over its own ground; give its map with --terrain")
     if scheme and flies_alike(scheme, controls.setup.scheme):
         scheme = None
     name = scheme.name if scheme else "flown again"

@@ -14,7 +14,7 @@ from flightcam.flight.flight import Flight, Stepped
 from flightcam.geometry.euler import Euler, yxz_matrix
 from flightcam.sim.state import RATE, Place, State, Vector, World, place_of
 
-VERSION = 2  # format 1 lacks the column `others`
+VERSION = 3  # format 2 has no maps, and format 1 also lacks the column `others`
 MARK = "# flightcam recording"
 POSE_COLUMNS = ("time", "x", "y", "z", "roll", "pitch", "direction", "speed")
 COLUMNS = (*POSE_COLUMNS, *Input._fields, "event")

@@ -65,6 +65,8 @@ def _likely_courses(title: str, open_now: Course | None) -> Iterator[Course]:
         yield open_now
     if order := order_titled(title):
         yield make_course(order)
+        if open_now and open_now.world.map:
+            yield make_course(order._replace(map=open_now.world.map))
     for name in names_of("course", SHIPPED):
         with suppress(InputError):
             yield load_course(name)
@@ -100,7 +102,7 @@ def _fastest_in_recording(path: Path, course: Course) -> Best:
     places = {row: change.place.position for row, change in track.controls.changes.items() if change.place}
     places.setdefault(1, tuple(track.poses[0, 1:4]))
     starts = sorted(row for row, place in places.items() if dist(place, course.start) < 1)
-    if track.world != course.world:
+    if track.controls.setup.world.key != course.world.key:
         starts = []
     tries = [
         _judged(track, course, range(first, end))

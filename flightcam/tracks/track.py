@@ -1,7 +1,7 @@
 """A table of poses through time, whatever file it came from."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from math import dist, radians
 
@@ -15,6 +15,7 @@ from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import Euler, euler_from_matrix, matrix_from_euler, wrap
 from flightcam.geometry.series import mean_noses
 from flightcam.sim.state import CRUISE, State, Vector, World, between
+from flightcam.terrain.kinds import MapFile
 from flightcam.tracks.recording_format import Setup
 
 _ROWS_AT_ONCE = 8192
@@ -57,6 +58,7 @@ class Track:
     jumps: bool = False  # whether a long way between two rows is a restart, not to be flown
     steady: bool = False  # whether it flies along its nose between rows, rather than straight
     lift: float = 0.0  # metres added on screen, to clear the ground
+    read_again: "Callable[[MapFile], Track] | None" = None  # its file, read in the same way and put on a map
     taken: list[str] = field(default_factory=list)  # what the reader understood
     warnings: list[str] = field(default_factory=list)
 

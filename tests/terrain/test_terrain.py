@@ -31,7 +31,7 @@ class Ridges(Terrain):
         return 0.6 + 0.4 * np.cos(2 * np.pi * x / 6000)
 
     def sample(self, x, y):
-        return Samples(self.top * self.level(x), x, y, np.full(np.shape(x), 0.01))
+        return Samples(self.top * self.level(x), self.top * self.level(x), x, y, np.full(np.shape(x), 0.01))
 
     def opening(self):
         return 0.0, 0.0, 5200.0

@@ -15,6 +15,7 @@ from flightcam.render.hud.display import draw_hud
 from flightcam.render.picture import Picture
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import Place, World
+from flightcam.terrain.kinds import MapFile
 
 
 class FreeFlight(Screen):
@@ -84,6 +85,10 @@ class FreeFlight(Screen):
     @property
     def scheme(self) -> Scheme:
         return self.flight.scheme
+
+    @property
+    def map(self) -> MapFile | None:
+        return self.flight.world.map
 
     @property
     def moving(self) -> bool:

@@ -61,8 +61,8 @@ class Ways(Protocol):
 
     # In place of all that is open
 
-    def fly(self) -> None:
-        """A free flight, from the start."""
+    def fly(self, world: World | None = None) -> None:
+        """A free flight from the start: by default over the map that is open, or else the hills."""
 
     def take_over(self, world: World, start: Place, camera: CameraName, scheme: Scheme | None) -> None:
         """A free flight from where a replay stands, under its scheme if it has one."""
@@ -76,6 +76,9 @@ class Ways(Protocol):
 
     def replay_file(self, path: Path) -> None:
         """It first asks whatever the file leaves open."""
+
+    def open_map(self, path: Path) -> None:
+        """Under the table that is playing, or else for a free flight."""
 
     def lesson(self, lesson: "Lesson") -> None: ...
 

@@ -20,6 +20,7 @@ from flightcam.render.lesson.page import Page, lesson_canvas
 from flightcam.render.picture import Picture
 from flightcam.render.theme import BODY, DARK, THEMES
 from flightcam.sim.cameras import CameraName
+from flightcam.terrain.kinds import MapFile
 
 KEYS: Rows = [("this is level", ["Space"]), ("as it comes", ["R"]), ("gimbals", ["G"]), ("camera", ["C"])]
 ACTIONS = ("look", "zoom_in", "zoom_out", "matrices", "angles", "screenshot", "fullscreen", "help")
@@ -48,6 +49,10 @@ class Live(Screen):
         self._hint_left = HINT_SECONDS
 
     @property
+    def map(self) -> MapFile | None:
+        return self.sensor.world.map
+
+    @property
     def moving(self) -> bool:
         return True
 
@@ -68,7 +73,7 @@ class Live(Screen):
         self.sensor.close()
 
     def _greet(self) -> None:
-        words = self.sensor.feed.words
+        words = self.sensor.feed.words + "\nIts position lies off the map" * self.sensor.is_off_the_map
         if words != self._told:
             self._stand_behind()
             self.host.notices.say(f"Reading {words}")

@@ -23,6 +23,7 @@ from flightcam.render.picture import Picture
 from flightcam.render.scene.stage import GHOST, RIVAL, add_ghost
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import STEP
+from flightcam.terrain.kinds import MapFile
 from flightcam.tracks.bests import GHOST_EVERY, Best, load_best, pose_of, save_if_best
 from flightcam.tracks.rivals import Rival
 
@@ -198,6 +199,10 @@ class Race(Screen):
     @property
     def scheme(self) -> Scheme:
         return self.flight.scheme
+
+    @property
+    def map(self) -> MapFile | None:
+        return self.flight.world.map
 
     @property
     def moving(self) -> bool:

@@ -17,6 +17,7 @@ from flightcam.render.theme import BODY
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import place_of
 from flightcam.sim.step import steady_throttle
+from flightcam.terrain.kinds import MapFile
 from flightcam.tracks.track import Track
 
 SPEEDS = (0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
@@ -67,6 +68,10 @@ class Replay(Screen):
         self._dragging = False
         if track.warnings or (track.taken and not track.controls):  # how a table was read is worth a look
             host.notices.say("\n".join([*track.taken, *track.warnings]))
+
+    @property
+    def map(self) -> MapFile | None:
+        return self.track.world.map
 
     @property
     def moving(self) -> bool:

@@ -7,6 +7,7 @@ from flightcam.app.screens.parts.part import Part
 from flightcam.controls.scheme import Scheme
 from flightcam.render.flat.canvas import Canvas, Point, scale_for
 from flightcam.render.picture import Picture
+from flightcam.terrain.kinds import MapFile
 
 DEFAULT_KEYS = Scheme()  # the action keys of screens that fly no scheme
 
@@ -27,6 +28,11 @@ class Screen:
     def scheme(self) -> Scheme:
         """Whose action keys apply."""
         return DEFAULT_KEYS
+
+    @property
+    def map(self) -> MapFile | None:
+        """The real ground that it shows, if any."""
+        return None
 
     @property
     def moving(self) -> bool:

@@ -18,6 +18,7 @@ from flightcam.logs.live.feed import Feed
 from flightcam.logs.live.ports import Port
 from flightcam.sim.state import Place, State, Vector, World
 from flightcam.sim.step import CLEARANCE
+from flightcam.terrain.maps.shelf import ground_of
 from flightcam.tracks.poses import PoseStream
 
 SILENCE = 1.0  # seconds with no sample, after which it says why
@@ -36,6 +37,7 @@ class Sensor:
         self.world = world
         self.state: State = replace(start, speed=0).state()
         self.stream: PoseStream | None = None  # that each sample is written to
+        self.is_off_the_map = False
         self._clock = clock
         self._start = start.position
         self._first_fix: tuple[float, float, float] | None = None
@@ -115,9 +117,22 @@ class Sensor:
         self.state = Place(position, roll, pitch, direction, speed).state()
 
     def _place_of(self, fix: tuple[float, float, float]) -> Vector:
-        """The first fix is the start."""
+        """Its true place, if that is on the map. Otherwise the first fix is the start."""
+        x, y, z = self._true_place(fix) or self._from_the_start(fix)
+        return x, y, max(z, self.world.ground.height(x, y) + CLEARANCE)
+
+    def _true_place(self, fix: tuple[float, float, float]) -> Vector | None:
+        ground = ground_of(self.world.map) if self.world.map else None
+        if not ground or ground.grid.latitude is None:
+            return None
+        x, y = ground.grid.place_of(np.array(fix[0]), np.array(fix[1]))
+        self.is_off_the_map = not ground.covers(x, y)
+        has_been_on_it = not self.is_off_the_map or (self._count and not self._first_fix)
+        return (float(x), float(y), fix[2]) if has_been_on_it else None
+
+    def _from_the_start(self, fix: tuple[float, float, float]) -> Vector:
         self._first_fix = self._first_fix or fix
         latitudes, longitudes, (first_altitude, altitude) = np.transpose([self._first_fix, fix])
         (_, east), (_, north) = east_and_north(latitudes, np.unwrap(longitudes, period=360))
         x, y, z = np.add(self._start, (east, north, altitude - first_altitude)).tolist()
-        return x, y, max(z, self.world.ground.height(x, y) + CLEARANCE)
+        return x, y, z

@@ -23,10 +23,10 @@ class Clouds:
         self._program = load_program("clouds", f"FIELD {FIELD}")
         self._drift = gl.glGetUniformLocation(self._program.id, b"drift")
 
-    def draw(self, origin: Array) -> None:
+    def draw(self, origin: Array, base: float) -> None:
         x, y, _ = origin.tolist()
         self._program.use()
-        gl.glUniform2f(self._drift, x % FIELD, y % FIELD)
+        gl.glUniform3f(self._drift, x % FIELD, y % FIELD, base)
         self._mesh.draw()
 
 
@@ -41,7 +41,7 @@ def _make_puffs() -> Array:
 
     centre_x = (column + east) * FIELD / _ACROSS
     centre_y = (row + north) * FIELD / _ACROSS
-    centre_z = 2150 + 700 * height
+    centre_z = 700 * height  # over their base
     size = 0.7 + 0.6 * bulk
 
     # A cloud's puffs spiral in from its rim, and grow as they go.

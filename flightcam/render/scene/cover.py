@@ -35,6 +35,6 @@ def cover_of(relief_map: ReliefMap, light: Light, ground: Samples, x: Array, y: 
         sunlight=sunlight,
         forest=forest + grain.RAGGED_FOREST * patches,
         barrenness=barrenness + grain.RAGGED_ROCK * patches,
-        ashore=np.minimum(ashore, ground.height),
+        ashore=np.minimum(ashore, ground.ashore),
         patches=patches,
     )

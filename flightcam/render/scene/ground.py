@@ -22,7 +22,7 @@ from flightcam.terrain.terrain import CELL, Terrain
 LEVELS = 6  # of detail: enough for a view of 48 km
 _SLOTS = LEVELS * RING * RING  # places for a block in the mesh
 _BLOCK_VERTICES = ROW * ROW
-_VERTEX_LAYOUT = (4, 3, 4, 3)  # as `tiles.block_vertices` gives them and terrain.glsl takes them
+_VERTEX_LAYOUT = (4, 4, 4, 4)  # as `tiles.block_vertices` gives them and terrain.glsl takes them
 _PATCH_INDICES = (CELLS // 4) ** 2 * INDICES_A_SQUARE
 _BLOCKS_A_FRAME = 3  # of those that are made early
 _BEACH = 6.5  # metres over the water
@@ -60,8 +60,8 @@ class Ground:
         self._mesh = Mesh(_VERTEX_LAYOUT, vertices, _block_triangles())
 
         self._held = np.full((_SLOTS, 3), _NO_BLOCK)  # the block in each slot
-        self._lowest = np.zeros((_SLOTS, 16))  # the lowest ground in each of its patches
-        self._highest = np.zeros((_SLOTS, 16))
+        self._lowest = np.zeros((_SLOTS, 16, 2))  # the least height, and metres ashore, in each of its patches
+        self._highest = np.zeros((_SLOTS, 16, 2))
         self._soon = np.empty((0, 3), np.int64)  # blocks to load before they are needed
 
         # What the blocks and the tiles were made for.
@@ -144,11 +144,10 @@ class Ground:
         self._soon = choice.blocks[absent & ~choice.needed]
 
         patches = choice.patches + np.arange(4)[:, None] * ~choice.is_split
-        low = self._lowest[choice.slots, patches].min(axis=0)
-        high = self._highest[choice.slots, patches].max(axis=0)
-        water = np.where(low < _BEACH + _HOLLOW * choice.widths * ~choice.is_split, SHORE, DRY)
-        water[high < -_SHALLOWEST] = OPEN_WATER
-        low, high = np.maximum(low, 0), np.maximum(high, 0)  # a lake is drawn at its surface
+        low, wettest = self._lowest[choice.slots, patches].min(axis=0).T
+        high, driest = self._highest[choice.slots, patches].max(axis=0).T
+        water = np.where(wettest < _BEACH + _HOLLOW * choice.widths * ~choice.is_split, SHORE, DRY)
+        water[driest < -_SHALLOWEST] = OPEN_WATER
         self._tiles = _Tiles(
             centres=np.column_stack([choice.centres, (low + high) / 2]),
             extents=np.column_stack([choice.widths, choice.widths, high - low]) / 2,
@@ -162,7 +161,7 @@ class Ground:
         """Make the blocks' vertices, and write each block over its slot of the mesh."""
         vertices = tiles.block_vertices(terrain, blocks)
         slots = tiles.slots_of(blocks)
-        heights = vertices[:, tiles.VERTICES_OF_PATCHES.reshape(16, -1), 2]
+        heights = vertices[..., [2, 7]][:, tiles.VERTICES_OF_PATCHES.reshape(16, -1)]
         self._held[slots] = blocks
         self._lowest[slots] = heights.min(axis=2)
         self._highest[slots] = heights.max(axis=2)

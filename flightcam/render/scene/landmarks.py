@@ -32,7 +32,7 @@ class Piece(NamedTuple):
 class Survey(NamedTuple):
     """The sites of one region."""
 
-    height: Array
+    ashore: Array
     slope: Array  # the greatest rise or fall to a neighbour, for each metre
     prominence: Array  # metres over the mean of the neighbours
     water_around: Array  # the share of the neighbours that are under water
@@ -61,7 +61,7 @@ def _level_meadow(sites: Survey) -> Array:
 
 
 def _headland(sites: Survey) -> Array:
-    return np.where((sites.height > 0.5) & (sites.height < 9), sites.water_around - 0.45, 0)
+    return np.where((sites.ashore > 0.5) & (sites.ashore < 9), sites.water_around - 0.45, 0)
 
 
 def _knoll(sites: Survey) -> Array:
@@ -74,7 +74,7 @@ def _open_ridge(sites: Survey) -> Array:
 
 
 def _open_water(sites: Survey) -> Array:
-    return np.where(sites.water_around == 1, -8 - sites.height, 0)
+    return np.where(sites.water_around == 1, -8 - sites.ashore, 0)
 
 
 def _valley(sites: Survey) -> Array:
@@ -126,13 +126,13 @@ def landmark_in(terrain: Terrain, light: Light, east: int, north: int) -> Landma
 def _survey(terrain: Terrain, light: Light, x: Array, y: Array) -> Survey:
     assert terrain.relief_map
     ground = terrain.sample(x, y)
-    height = ground.height
+    height = ground.height + np.minimum(ground.ashore, 0)  # with the lakes' beds
     around = _neighbours(height)
     return Survey(
-        height=height,
+        ashore=ground.ashore,
         slope=np.abs(around - height).max(axis=0) * _SITES / REGION,
         prominence=height - around.mean(axis=0),
-        water_around=(around < 0).mean(axis=0),
+        water_around=(_neighbours(ground.ashore) < 0).mean(axis=0),
         cover=cover_of(terrain.relief_map, light, ground, x, y),
     )
 

@@ -25,6 +25,7 @@ Floats = NDArray[np.float32]
 
 ROCK_FROM = 0.45  # of barrenness
 SNOW_FROM = 0.8
+_NOISE_SIZE = 512  # samples
 _SHALLOWS = 0.008  # of relief, under the lowest shore and over the highest, that the dryness still tells apart
 
 
@@ -45,24 +46,31 @@ def paint(relief_map: ReliefMap, light: Light) -> NDArray[np.uint8]:
     """The four channels for each sample of the map, indexed [north, east, channel]."""
     size = relief_map.size
     spacing = relief_map.spacing
-    relief = relief_map.levels.astype(np.float32)  # plenty for eight bits of colour, and twice as quick
-    height = relief * relief_map.rise
-    east = (np.roll(height, -1, 1) - np.roll(height, 1, 1)) / (2 * spacing)
-    north = (np.roll(height, -1, 0) - np.roll(height, 1, 0)) / (2 * spacing)
+    relief = relief_map.levels.astype(np.float32, copy=False)  # plenty for eight bits of colour, and twice as quick
+    height: Floats = relief * relief_map.rise if relief_map.heights is None else relief_map.heights
     shadow = _depth_in_shadow(height, spacing, light)
+    patchy, grain = _noise(spacing)
 
-    broad = Waves(size, 24, seed=1)
-    middling = Waves(size, 66, seed=2)
-    fine = Waves(size, 140, seed=3)
     pixels = np.empty((size, size, 4), np.uint8)
+    across = np.arange(size) % _NOISE_SIZE
     for band in bands(size):
-        patchy = (0.7 * (broad.rows(band) + middling.rows(band))).astype(np.float32)
-        grain = fine.rows(band).astype(np.float32)
-        land = _Land(relief[band], east[band], north[band], shadow[band], patchy, grain)
-        channels = (_sunlight(land, light), _forest(land), _barrenness(land), dryness(land.relief, relief_map.shores))
+        rows = np.arange(size)[band]
+        east = (np.roll(height[band], -1, 1) - np.roll(height[band], 1, 1)) / (2 * spacing)
+        north = (height[(rows + 1) % size] - height[rows - 1]) / np.float32(2 * spacing)
+        noise = (field[rows % _NOISE_SIZE].take(across, axis=1) for field in (patchy, grain))
+        land = _Land(relief[band], east, north, shadow[band], *noise)
+        over_shores = land.relief if relief_map.ashore is None else relief_map.ashore[band] / relief_map.rise
+        channels = (_sunlight(land, light), _forest(land), _barrenness(land), dryness(over_shores, relief_map.shores))
         for channel, values in enumerate(channels):
             pixels[band, :, channel] = np.clip(values, 0, 1) * 255 + 0.5  # rounded to the nearest byte
     return pixels
+
+
+def _noise(spacing: float) -> tuple[Floats, Floats]:
+    """A broad kind and a fine one, on a square that repeats. Their features keep their size at any spacing."""
+    cycles = (min(count * spacing / 40, 150) for count in (24, 66, 140))
+    broad, middling, fine = (Waves(_NOISE_SIZE, count, seed).rows(slice(None)) for seed, count in enumerate(cycles, 1))
+    return (0.7 * (broad + middling)).astype(np.float32), fine.astype(np.float32)
 
 
 @dataclass

@@ -67,7 +67,7 @@ class Surface:
             self._painting.fill(painting.paint(relief_map, view.light))
             self._constants = _constants(relief_map, view.light)
         self._mirroring = ""
-        if quality.rich:
+        if quality.rich and view.lakes_can_mirror:
             self._mirroring = "reflected" if view.reflected else "mirror"
         self._painting.bind()
         self._grain.bind()

@@ -120,8 +120,8 @@ def _distance(to_centre: Array, width: float) -> Array:
 def block_vertices(terrain: Terrain, blocks: Ints) -> NDArray[np.float32]:
     """The blocks as terrain.glsl takes them, indexed [block, vertex, number].
 
-    For each vertex (cell x, cell y, height, cell size) and (way to the map in x and y, dryness at the shore), then the
-    same for the even vertex that it slides to. Whole cell numbers stay exact in float32 at any range.
+    For each vertex (cell x, cell y, height, cell size) and (way to the map in x and y, dryness at the shore, metres
+    ashore), then the same for the even vertex that it slides to. Whole cell numbers stay exact in float32 at any range.
     """
     assert terrain.relief_map
     level, east, north = blocks[:, 0:1], blocks[:, 1:2], blocks[:, 2:3]
@@ -131,6 +131,6 @@ def block_vertices(terrain: Terrain, blocks: Ints) -> NDArray[np.float32]:
     x, y = column * CELL, row * CELL
     ground = terrain.sample(x, y)
     place = [column, row, ground.height, np.broadcast_to(step * CELL, x.shape)]
-    on_map = [ground.map_x - x, ground.map_y - y, dryness(ground.shore, terrain.relief_map.shores)]
+    on_map = [ground.map_x - x, ground.map_y - y, dryness(ground.shore, terrain.relief_map.shores), ground.ashore]
     own = np.stack([*place, *on_map], axis=-1, dtype=np.float32)
     return np.concatenate([own, own[:, _EVEN]], axis=-1)

@@ -47,7 +47,7 @@ def plant(terrain: Terrain, light: Light, east: int, north: int) -> Array:
 
     x, y, build = x[stands], y[stands], build[stands]
     cover = Cover(*(values[stands] for values in cover))
-    heights = np.maximum(corners.height, 0)
+    heights = corners.height
     z = _on_triangles(heights, x / CELL, y / CELL)
     depth = np.clip((cover.forest - 0.5) / 0.08, 0, 1)  # into the forest
     whim = build * 251 % 1  # another seeded number, from the last digits of that one

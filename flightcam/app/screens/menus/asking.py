@@ -24,7 +24,7 @@ LONGEST_PREVIEW = 30.0  # seconds of flight, after which it begins again
 def open_file(host: Host, beneath: Screen, path: Path, hints: Hints = Hints(), trusting: bool = False) -> None:  # noqa: B008
     """Play it, or ask the next question. `trusting` is for hints that were chosen in the face of the track."""
     try:
-        track, doubt = read_file(path, hints)
+        track, doubt = read_file(path, hints, beneath.map, is_offer=True)
     except UnclearError as error:
         if not error.question:
             raise
@@ -75,7 +75,7 @@ class Asking(Menu):
     def _preview(self, index: int) -> None:
         self._previewed = index
         self.stale = True
-        tried = try_answers(self._path, self._question.answers[index].hints)
+        tried = try_answers(self._path, self._question.answers[index].hints, self._beneath.map)
         self._track = tried[0] if tried else None
         self._stage = None
         if self._track:

@@ -1,0 +1,78 @@
+"""Putting a table's track over the ground: in its true place on a real map, and otherwise high enough to clear it."""
+
+import numpy as np
+
+from flightcam.geometry.checks import Array
+from flightcam.sim.step import CLEARANCE
+from flightcam.terrain.maps.shelf import ground_of
+from flightcam.terrain.terrain import Terrain
+from flightcam.tracks.track import Track
+
+HEADROOM = 150.0  # metres between a lifted track and the ground, where they come closest
+_CLEAR = 5 * CLEARANCE  # metres above the ground that a track must keep, to be left where it is
+_SPACING = 20  # metres along the path between two looks at the ground
+_LONGEST_FOLLOWED = 1e6  # metres; a longer path is lifted over the highest ground that there can be
+_SPARSE_ROWS = 500  # a table with fewer may curve far from the straight lines between its rows
+_POINTS_BETWEEN = 600  # added along such a table
+
+
+def place_on(track: Track, fixes: tuple[Array, Array] | None) -> None:
+    """Set its lift, and on a map its x and y, from latitudes and longitudes. Its account then says what was done."""
+    world = track.world
+    is_in_place = bool(world.map) and _put_in_place(track, fixes)
+    if track.steady and world.map:  # its path is our own making
+        track.poses[:, 1:4] += world.ground.opening() - track.poses[0, 1:4]
+    least = _least_height(track, world.ground)
+    if is_in_place and np.ptp(track.poses[:, 3]) > 0:  # a flight begins and ends on the ground, give or take
+        track.lift = max(0.0, CLEARANCE - least)
+    elif least <= _CLEAR:
+        track.lift = HEADROOM - least
+    if track.lift > 0:
+        track.taken.append(f"shown {track.lift:.0f} m higher, to clear the ground")
+
+
+def _put_in_place(track: Track, fixes: tuple[Array, Array] | None) -> bool:
+    """Says whether it could."""
+    assert track.world.map
+    name = track.world.map.name
+    ground = ground_of(track.world.map)
+    if not fixes:
+        return False
+    if ground.grid.latitude is None:
+        track.warnings.append(f"{name} does not say where on Earth it lies, so the track starts at its centre")
+        return False
+    x, y = ground.grid.place_of(*fixes)
+    off_the_map = 1 - ground.covers(x, y).mean()
+    if off_the_map == 1:
+        latitude, longitude = (column[0] for column in fixes)
+        track.warnings.append(
+            f"at latitude {latitude:.3f} and longitude {longitude:.3f} it lies off the map {name}, "
+            "so it starts at the map's centre instead"
+        )
+        return False
+    if off_the_map:
+        track.warnings.append(f"{max(off_the_map, 0.01):.0%} of it lies off the map {name}")
+    track.poses[:, 1], track.poses[:, 2] = x, y
+    track.taken.append(f"in its true place on {name}")
+    return True
+
+
+def _least_height(track: Track, terrain: Terrain) -> float:
+    """Over the ground."""
+    path = _path_of(track)
+    along = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(path, axis=0), axis=1))])
+    length = along[-1]
+    if length > _LONGEST_FOLLOWED:
+        return float(path[:, 2].min()) - terrain.top
+    stations = np.arange(0, length + _SPACING, _SPACING)
+    x, y, z = (np.interp(stations, along, column) for column in path.T)
+    return float((z - terrain.heights(x, y)).min())
+
+
+def _path_of(track: Track) -> Array:
+    """Points along the track, close enough to be joined by straight lines."""
+    if len(track.poses) >= _SPARSE_ROWS:
+        return track.poses[:, 1:4]
+    row_times = track.poses[:, 0]
+    times = np.union1d(row_times, np.linspace(0, track.duration, _POINTS_BETWEEN))
+    return np.array([track.state_at(time).position for time in times.tolist()])

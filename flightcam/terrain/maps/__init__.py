@@ -1,0 +1,1 @@
+"""Real ground: height maps are read, mended, and made into a Terrain."""

@@ -1,0 +1,47 @@
+"""What grows where on a real map, as the painter's levels: it knows meadow, forest, alp, rock and snow by them."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from flightcam.terrain.grids import blurred
+
+# Roughly where trees end, in metres, at these latitudes.
+_LATITUDES = (0, 28, 38, 46, 60, 68, 75)
+_TREE_LINES = (3900, 3900, 3000, 2050, 1000, 500, 0)
+USUAL_LATITUDE = 46.0  # for a map that does not say
+SNOW_OVER_TREES = 900.0  # metres
+_LOWEST_BARE_TOP = 1200.0  # a lower hill is wooded to its top, where the climate allows
+
+_MEADOW, _FOREST, _TREE_LINE, _SNOW_LINE = 0.07, 0.2, 0.3, 0.68  # the painter's levels
+_BLOCK = 16  # samples, in which a valley's floor is looked for
+_FIELDS = 70.0  # metres over that, to which they reach
+
+
+def tree_and_snow_lines(latitude: float | None, lowest: float, highest: float) -> tuple[float, float]:
+    """The top of a range is bare from the wind, even where trees could grow higher."""
+    by_climate = float(np.interp(abs(USUAL_LATITUDE if latitude is None else latitude), _LATITUDES, _TREE_LINES))
+    if latitude is None:  # a map that lies high all over is from nearer the equator
+        by_climate = max(by_climate, lowest + 0.25 * (highest - lowest))
+    return min(by_climate, max(0.78 * highest, _LOWEST_BARE_TOP)), by_climate + SNOW_OVER_TREES
+
+
+def levels_of(heights: NDArray[np.float32], tree_line: float, snow_line: float) -> NDArray[np.float32]:
+    """Valley floors are meadow, their sides forest, and what lies over the tree line is ever barer."""
+    steps = (tree_line - 450, tree_line, snow_line, snow_line + 1000)
+    by_height = np.interp(heights, steps, (_FOREST, _TREE_LINE, _SNOW_LINE, 1)).astype(np.float32)
+    in_valley = np.clip(1.2 - (heights - _floors(heights)) / np.float32(_FIELDS), 0, 1)
+    is_mild = np.clip((np.float32(tree_line) - heights) / 500, 0, 1)
+    levels: NDArray[np.float32] = by_height - np.float32(_FOREST - _MEADOW) * in_valley * is_mild
+    return levels
+
+
+def _floors(heights: NDArray[np.float32]) -> NDArray[np.float32]:
+    """A smooth surface through the lowest ground around."""
+    blocks = len(heights) // _BLOCK
+    floors: NDArray[np.float32] = (
+        heights.reshape(blocks, _BLOCK, -1).min(axis=1).reshape(blocks, blocks, _BLOCK).min(axis=2)
+    )
+    floors = np.minimum(floors, blurred(floors))
+    while len(floors) < len(heights):
+        floors = blurred(floors.repeat(2, axis=0).repeat(2, axis=1))
+    return floors

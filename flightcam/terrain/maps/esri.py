@@ -1,0 +1,116 @@
+"""ESRI's ASCII grid: some lines of header, and then the heights from the north-west."""
+
+import re
+import warnings
+from math import isfinite
+from pathlib import Path
+from typing import TextIO
+
+import numpy as np
+from numpy.typing import NDArray
+
+from flightcam.errors import InputError
+from flightcam.storage.numbers import DASHES
+from flightcam.storage.table import open_text
+from flightcam.storage.text import encoding_of, read_text
+from flightcam.terrain.maps.grid import DegreeGrid, Grid, HeightMap, Zone
+from flightcam.terrain.maps.scale import FOOT, MOST_MB, Scale, check_size
+
+_CHUNK = 1 << 22  # characters read at a time
+_LONGEST_LINE = 200  # of the header
+_LARGEST_DEGREE_CELL = 0.05  # any larger is in metres
+_PLAIN = DASHES | str.maketrans(",;\0\x1a", ".   ")
+
+
+def is_esri(start: bytes) -> bool:
+    return b"ncols" in start[:2000].replace(b"\0", b"").lower()
+
+
+def read_esri(path: Path, scale: Scale) -> HeightMap:
+    with open_text(path, encoding_of(path, MOST_MB)) as file:
+        header, first_values = _read_header(path, file)
+        for needed in ("ncols", "nrows"):
+            if not header.get(needed, 0.5).is_integer():
+                raise InputError(f"{path}: the header must give {needed}, as a whole number")
+        columns, rows = int(header["ncols"]), int(header["nrows"])
+        check_size(path, columns, rows)
+        grid = Grid(columns, rows, (scale.cell, scale.cell)) if scale.cell else _grid_of(path, header, columns, rows)
+        heights = _read_values(path, file, first_values, columns, rows)
+    with np.errstate(over="ignore"):
+        heights[heights == np.float32(header.get("nodata_value", -9999))] = np.nan
+    return HeightMap(heights, grid)
+
+
+def _read_header(path: Path, file: TextIO) -> tuple[dict[str, float], str]:
+    """Its numbers by name, and what was read beyond it."""
+    header = {}
+    for number in range(1, 30):
+        line = file.readline(_LONGEST_LINE)
+        name, *values = line.lstrip("\ufeff").translate(_PLAIN).lower().split() or [""]
+        if not line or re.match(r"[-+.\d]|nan", name):
+            break
+        if name and not name.startswith("#"):
+            try:
+                [header[name]] = map(float, values)
+            except ValueError:
+                raise InputError(f"{path}, line {number}: '{name[:40]}' must be followed by one number") from None
+    return header, line
+
+
+def _read_values(path: Path, file: TextIO, rest: str, columns: int, rows: int) -> NDArray[np.float32]:
+    """Where the lines end does not matter."""
+    heights = np.empty(columns * rows, np.float32)
+    count = 0
+    while rest:
+        more = file.read(_CHUNK)
+        text = rest + more
+        end = max(map(text.rfind, " \t\n")) if more else len(text)  # the last number may not be whole yet
+        if end < 0:
+            raise InputError(f"{path}: its heights have no spaces between them")
+        values = _numbers_in(path, text[:end], count, columns)
+        rest = text[end:]
+        if count + len(values) > len(heights):
+            raise InputError(f"{path}: it has more heights than the {columns} x {rows} that its header gives")
+        with np.errstate(over="ignore"):
+            heights[count : count + len(values)] = values
+        count += len(values)
+    if count < len(heights):
+        raise InputError(f"{path}: it is cut off in row {count // columns + 1:,} of {rows:,}")
+    return heights.reshape(rows, columns)
+
+
+def _numbers_in(path: Path, text: str, before: int, columns: int) -> NDArray[np.float64]:
+    text = text.translate(_PLAIN).strip()
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("error")  # an older numpy only warns of a word that is no number
+            return np.fromstring(text, sep=" ")
+    except (ValueError, DeprecationWarning):
+        words = enumerate(text.split(), before)
+        place, word = next((one for one in words if not _is_number(one[1])), (before, text))
+        row, column = divmod(place, columns)
+        raise InputError(f"{path}, row {row + 1}, column {column + 1}: '{word[:20]}' is not a height") from None
+
+
+def _is_number(word: str) -> bool:
+    return bool(re.fullmatch(r"(?i)[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[-+]?[0-9]+)?|[-+]?(nan|inf)", word))
+
+
+def _grid_of(path: Path, header: dict[str, float], columns: int, rows: int) -> Grid:
+    """The file does not say what its cells are measured in. A .prj beside it does; otherwise tiny ones are degrees."""
+    east, north = (header.get(name, header.get("cellsize", 0)) for name in ("dx", "dy"))
+    if not (east > 0 and north > 0 and isfinite(east + north)):
+        raise InputError(f"{path}: the header must give a cellsize above 0")
+    x = header.get("xllcenter", header.get("xllcorner", 0) + east / 2) + east * (columns - 1) / 2
+    y = header.get("yllcenter", header.get("yllcorner", 0) + north / 2) + north * (rows - 1) / 2
+    beside = path.with_suffix(".prj")
+    projection = read_text(beside).lower() if beside.is_file() else ""
+    is_projected = "projc" in projection
+    is_in_degrees = not is_projected and ("geog" in projection or max(east, north) < _LARGEST_DEGREE_CELL)
+    if is_in_degrees and abs(y) < 90 and abs(x) <= 360:
+        return DegreeGrid(columns, rows, (east, north), (x, y))
+    if "mercator" in projection.replace("transverse_mercator", "").replace("oblique_mercator", ""):
+        raise InputError(f"{beside}: Mercator's metres are not true ones; give the size of a cell with --map-cell")
+    unit = FOOT if is_projected and "foot" in projection else 1.0
+    zone = re.search(r"utm[ _]zone[ _](\d\d?)([ns])", projection)
+    return Grid(columns, rows, (east * unit, north * unit), (x, y), zone and Zone(int(zone[1]), zone[2] == "s"))
