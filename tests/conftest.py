@@ -3,9 +3,16 @@
 import os
 import subprocess
 
+import numpy as np
 import pytest
 from hypothesis import settings
 
+from flightcam import matrix_from_euler
+from flightcam.render.flat.canvas import Canvas
+from flightcam.render.picture import FAR, NEAR, Picture
+from flightcam.render.quality import QUALITIES
+from flightcam.sim.cameras import Camera
+from flightcam.sim.state import World
 from tests.platforms import ON_LINUX
 
 settings.register_profile("quick", max_examples=60, deadline=None, derandomize=True, database=None)
@@ -46,6 +53,24 @@ def window(display):
     from flightcam.app.window import open_window
 
     return open_window((640, 480))
+
+
+@pytest.fixture
+def look(offscreen, monkeypatch):
+    """Returns the colours and each pixel's distance ahead."""
+    from pyglet import gl
+
+    monkeypatch.setattr(offscreen.renderer, "quality", QUALITIES["medium"]._replace(trees=0))
+
+    def look(x, y, z, pitch, direction=0.0, size=(321, 241), terrain=None):
+        picture = Picture(Canvas(size, 1.0))
+        camera = Camera(matrix_from_euler(0, pitch, direction), np.array([x, y, z]), 1.0)
+        picture.add_view(camera).terrain = terrain or World().ground
+        colours, depth = np.asarray(offscreen.render(picture), float), np.empty(size[::-1], np.float32)
+        gl.glReadPixels(0, 0, *size, gl.GL_DEPTH_COMPONENT, gl.GL_FLOAT, depth.ctypes.data)
+        return colours, FAR * NEAR / (FAR - depth[::-1].astype(float) * (FAR - NEAR))
+
+    return look
 
 
 @pytest.fixture

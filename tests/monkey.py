@@ -54,3 +54,11 @@ class Monkey:
         game.running = True  # it may have found Quit
         game.frame(chance.choice([0, 0.004, 0.016, 0.05, 3.0]))
         self.seen.add(type(game.stack.top).__name__)
+
+    def packet(self):
+        """What a bad sensor might send: a line, a part of one, or any bytes."""
+        chance = self.random
+        line = "roll: {:.1f} pitch: {:.1f} yaw: {:.1f}\n".format(
+            *(chance.uniform(-400, 400) for _ in range(3))
+        ).encode()
+        return chance.choice([line, line, line, line[: chance.randrange(30)], chance.randbytes(chance.choice([5, 48]))])

@@ -2,6 +2,7 @@
 
 import subprocess
 import time
+from pathlib import Path
 
 import pytest
 
@@ -80,6 +81,10 @@ class Player:
         self.x("keydown", key)
         self.wait(seconds)
         self.x("keyup", key)
+
+    def drop(self, path):
+        self.window.dispatch_event("on_file_drop", 5, 5, [str(Path(path).resolve())])
+        self.wait(0.1)
 
     def point_at(self, x, y):
         """In canvas units."""

@@ -26,7 +26,9 @@ class ReliefMap:
     shores: tuple[float, float]  # the lowest and the highest level at which a lake's shore may lie
     # A real map's levels only say what grows where. It has these besides, in metres.
     heights: NDArray[np.float32] | None = None
-    ashore: NDArray[np.float32] | None = None
+    ashore: NDArray[np.float16] | None = None
+    emphasis: float = 1.0  # slopes are lit as if they were this many times as steep
+    raggedness: float = 1.0  # of the forest's belt
 
     @property
     def size(self) -> int:

@@ -5,9 +5,12 @@ import pytest
 
 from flightcam.app.screens.race import Race
 from flightcam.flight.course import SHIPPED, Course, RingEntry, load_course
+from flightcam.flight.maker import find_course
 from flightcam.sim.state import World
 from flightcam.terrain.kinds import terrain_for
+from tests.logs.test_layouts import LAYOUTS
 from tests.monkey import Monkey, opengl_objects
+from tests.terrain.maps.made import on_earth, png, valley, world_of
 
 SPRINT = Course((0, 0, 300), (RingEntry((0, 60, 300)),), terrain="flat", par_s=1.0)
 ROUTES = {
@@ -21,7 +24,17 @@ ROUTES = {
     "CourseMenu": ["Race"],
     "ReplayMenu": ["Replays"],
     "LessonMenu": ["Lessons"],
+    "ControlsMenu": ["Controls"],
+    "BindingsPage": ["Controls", "Keys and axes"],
+    "Listening": ["Controls", "Keys and axes", "Nose down"],
+    "FeelPage": ["Controls", "Feel"],
+    "DevicesPage": ["Controls", "Devices"],
     "MainMenu": [],
+}
+DROPPED = {
+    "Asking": lambda: LAYOUTS / "no_header.csv",
+    "Scaling": lambda: png(valley().astype(np.uint16)),
+    "FreeFlight over a map": on_earth,
 }
 
 
@@ -31,6 +44,12 @@ def go_to(player, screen):
         player.game.stack.show(Race(player.game, SPRINT))
         player.wait(4)
         return
+    if screen in DROPPED:
+        player.drop(DROPPED[screen]())
+        return
+    if screen == "Race over a map":
+        player.game.stack.show(Race(player.game, find_course("random-1", world_of(on_earth()).map)))
+        return
     player.game.press("escape")
     for label in ROUTES["TrialScreen" if screen == "TrialRun" else screen]:
         next(item for item in player.game.stack.top.items if item.row.label == label).choose()
@@ -38,12 +57,12 @@ def go_to(player, screen):
         player.game.press("space")
 
 
-@pytest.mark.parametrize("screen", [*ROUTES, "Results", "TrialRun"])
+@pytest.mark.parametrize("screen", [*ROUTES, *DROPPED, "Race over a map", "Results", "TrialRun"])
 def test_random_input_on_every_screen_raises_nothing(player, screen):
     monkey = Monkey(player.game, screen)
     for _ in range(3):
         go_to(player, screen)
-        assert player.screen == screen
+        assert player.screen == screen.split()[0]
         for _ in range(50):
             monkey.act()
             assert all(np.isfinite(view.matrix).all() for view in player.game.picture.views)

@@ -19,7 +19,9 @@ from flightcam.sim.state import Place
 from flightcam.tracks.poses import PoseStream
 from tests.helpers import COMMAND, FLAT
 from tests.logs.flights import NED_TO_ENU, pilots
+from tests.monkey import Monkey
 from tests.platforms import not_on_windows
+from tests.terrain.maps.made import on_earth, world_of
 
 
 def line(heading, pitch, bank):
@@ -34,8 +36,8 @@ def until(condition):
         time.sleep(0.002)
 
 
-def watch(player, source):
-    sensor = Sensor(open_port(source), Hints(), FLAT, Place((0, 0, 900)))
+def watch(player, source, world=FLAT):
+    sensor = Sensor(open_port(source), Hints(), world, Place((0, 0, 900)))
     player.game.stack.show(Live(player.game, sensor))
     return sensor
 
@@ -166,3 +168,28 @@ def test_a_port_in_use_is_refused(cli):
     with socket.socket(type=socket.SOCK_DGRAM) as other:
         other.bind(("127.0.0.1", 0))
         assert "cannot listen there" in cli("live", f"udp:{other.getsockname()[1]}")[2]
+
+
+@pytest.mark.parametrize(("latitude", "place"), [(44.09, (800.9, 1111.1, 2500)), (47, (0, 0, 900))])
+def test_a_fix_is_in_its_true_place_on_a_map_or_told_that_it_lies_off_it(player, latitude, place):
+    sensor = watch(player, "udp:0", world_of(on_earth()))
+    with socket.socket(type=socket.SOCK_DGRAM) as sender:
+        sample = f"roll: 9 pitch: 5 heading: 30 lat: {latitude} lon: -71.91 alt: 2500\n"
+        sender.sendto(sample.encode() * 3, ("127.0.0.1", sensor.port.number))
+    until(lambda: sensor.port._pieces)
+    player.wait(0.1)
+    assert sensor.state.position == pytest.approx(place, abs=0.5)
+    assert ("off the map" in player.texts) == (latitude == 47)
+
+
+def test_random_input_and_random_lines_raise_nothing(player):
+    monkey = Monkey(player.game, 1)
+    for _ in range(3):
+        sensor = watch(player, "udp:0")
+        with socket.socket(type=socket.SOCK_DGRAM) as sender:
+            for _ in range(50):
+                if sensor is getattr(player.game.stack.bottom, "sensor", None):  # or its port has been given back
+                    sender.sendto(monkey.packet(), ("127.0.0.1", sensor.port.number))
+                monkey.act()
+                assert all(np.isfinite(view.matrix).all() for view in player.game.picture.views)
+    assert "Live" in monkey.seen

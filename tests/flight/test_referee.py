@@ -46,7 +46,8 @@ def test_a_course_as_people_save_it(encoding):
     Path("c.toml").write_bytes(
         'Title = "Été"\r\nTerrain = "Flat"\r\nstart = [0, 0, 99]\r\n[[Ring]]\r\nAt = [0, 500, 99]'.encode(encoding)
     )
-    assert load_course("c.toml") == Course((0, 0, 99), (RingEntry((0, 500, 99)),), title="Été", terrain="flat")
+    expected = Course((0, 0, 99), (RingEntry((0, 500, 99)),), version=1, title="Été", terrain="flat")
+    assert load_course("c.toml") == expected
 
 
 @pytest.mark.parametrize(

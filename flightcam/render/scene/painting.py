@@ -46,8 +46,9 @@ def paint(relief_map: ReliefMap, light: Light) -> NDArray[np.uint8]:
     """The four channels for each sample of the map, indexed [north, east, channel]."""
     size = relief_map.size
     spacing = relief_map.spacing
-    relief = relief_map.levels.astype(np.float32, copy=False)  # plenty for eight bits of colour, and twice as quick
-    height: Floats = relief * relief_map.rise if relief_map.heights is None else relief_map.heights
+    rise = relief_map.rise
+    # float32 is plenty for eight bits of colour, and twice as quick.
+    height: Floats = relief_map.levels.astype(np.float32) * rise if relief_map.heights is None else relief_map.heights
     shadow = _depth_in_shadow(height, spacing, light)
     patchy, grain = _noise(spacing)
 
@@ -58,9 +59,14 @@ def paint(relief_map: ReliefMap, light: Light) -> NDArray[np.uint8]:
         east = (np.roll(height[band], -1, 1) - np.roll(height[band], 1, 1)) / (2 * spacing)
         north = (height[(rows + 1) % size] - height[rows - 1]) / np.float32(2 * spacing)
         noise = (field[rows % _NOISE_SIZE].take(across, axis=1) for field in (patchy, grain))
-        land = _Land(relief[band], east, north, shadow[band], *noise)
-        over_shores = land.relief if relief_map.ashore is None else relief_map.ashore[band] / relief_map.rise
-        channels = (_sunlight(land, light), _forest(land), _barrenness(land), dryness(over_shores, relief_map.shores))
+        land = _Land(relief_map.levels[band].astype(np.float32), east, north, shadow[band], *noise)
+        over_shores = land.relief if relief_map.ashore is None else relief_map.ashore[band].astype(np.float32) / rise
+        channels = (
+            _sunlight(land, light, relief_map.emphasis),
+            _forest(land, relief_map.raggedness),
+            _barrenness(land),
+            dryness(over_shores, relief_map.shores),
+        )
         for channel, values in enumerate(channels):
             pixels[band, :, channel] = np.clip(values, 0, 1) * 255 + 0.5  # rounded to the nearest byte
     return pixels
@@ -91,21 +97,22 @@ class _Land:
         return slope
 
 
-def _sunlight(land: _Land, light: Light) -> Floats:
+def _sunlight(land: _Land, light: Light, emphasis: float) -> Floats:
     x, y, z = light.toward_sun
+    east, north, slope = (emphasis * rise for rise in (land.east, land.north, land.slope))
     # The cosine between the sun and the ground's normal, which lies along (-east, -north, 1).
-    facing = np.maximum(z - x * land.east - y * land.north, 0) / np.sqrt(1 + land.slope * land.slope)
+    facing = np.maximum(z - x * east - y * north, 0) / np.sqrt(1 + slope * slope)
     unshaded = 1 - 0.9 * _ramp(0, 50, land.shadow)
     direct = (0.28 * np.sqrt(facing) + 0.6 * facing) * unshaded
     # The sky is a little brighter on one side, so that slopes in the shade keep their form.
-    from_the_sky = 0.12 + np.clip(0.12 * land.east - 0.09 * land.north, -0.11, 0.11) + 0.012 * land.grain
+    from_the_sky = 0.12 + np.clip(0.12 * east - 0.09 * north, -0.11, 0.11) + 0.012 * land.grain
     sunlight: Floats = direct + from_the_sky
     return sunlight
 
 
-def _forest(land: _Land) -> Floats:
+def _forest(land: _Land, raggedness: float) -> Floats:
     """A belt along the mountains' feet, and groves on the valley floor. No tree stands on a cliff."""
-    level = land.relief + 0.05 * land.patchy + 0.03 * land.grain
+    level = land.relief + 0.05 * raggedness * land.patchy + 0.03 * raggedness * land.grain
     belt = 0.085 - np.abs(level - 0.215)
     groves = 0.035 * (0.75 * land.grain - land.patchy - 1.35)
     forest: Floats = 0.5 + 3.2 * np.maximum(belt, groves - _ramp(0.2, 0.5, land.relief)) - _ramp(0.9, 1.9, land.slope)
@@ -140,4 +147,5 @@ def _depth_in_shadow(height: Floats, spacing: float, light: Light) -> Floats:
         carried = top + (top[north] - top) * drift - drop
         top = np.maximum(carried, columns[i])
         tops[i] = top
-    return tops.T - height
+    tops -= columns
+    return tops.T

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flightcam.terrain.grids import blurred
+from flightcam.terrain.waves import bands
 
 # Roughly where trees end, in metres, at these latitudes.
 _LATITUDES = (0, 28, 38, 46, 60, 68, 75)
@@ -11,8 +12,9 @@ _TREE_LINES = (3900, 3900, 3000, 2050, 1000, 500, 0)
 USUAL_LATITUDE = 46.0  # for a map that does not say
 SNOW_OVER_TREES = 900.0  # metres
 _LOWEST_BARE_TOP = 1200.0  # a lower hill is wooded to its top, where the climate allows
+_LEAST_RANGE = 800.0  # and so is one that rises less than this
 
-_MEADOW, _FOREST, _TREE_LINE, _SNOW_LINE = 0.07, 0.2, 0.3, 0.68  # the painter's levels
+_MEADOW, _FOREST, _TREE_LINE, _ROCK, _SNOW_LINE = 0.07, 0.2, 0.3, 0.53, 0.68  # the painter's levels
 _BLOCK = 16  # samples, in which a valley's floor is looked for
 _FIELDS = 70.0  # metres over that, to which they reach
 
@@ -22,16 +24,20 @@ def tree_and_snow_lines(latitude: float | None, lowest: float, highest: float) -
     by_climate = float(np.interp(abs(USUAL_LATITUDE if latitude is None else latitude), _LATITUDES, _TREE_LINES))
     if latitude is None:  # a map that lies high all over is from nearer the equator
         by_climate = max(by_climate, lowest + 0.25 * (highest - lowest))
-    return min(by_climate, max(0.78 * highest, _LOWEST_BARE_TOP)), by_climate + SNOW_OVER_TREES
+    by_wind = max(lowest + 0.72 * (highest - lowest), lowest + _LEAST_RANGE, _LOWEST_BARE_TOP)
+    return min(by_climate, by_wind), by_climate + SNOW_OVER_TREES
 
 
-def levels_of(heights: NDArray[np.float32], tree_line: float, snow_line: float) -> NDArray[np.float32]:
+def levels_of(heights: NDArray[np.float32], tree_line: float, snow_line: float) -> NDArray[np.float16]:
     """Valley floors are meadow, their sides forest, and what lies over the tree line is ever barer."""
-    steps = (tree_line - 450, tree_line, snow_line, snow_line + 1000)
-    by_height = np.interp(heights, steps, (_FOREST, _TREE_LINE, _SNOW_LINE, 1)).astype(np.float32)
-    in_valley = np.clip(1.2 - (heights - _floors(heights)) / np.float32(_FIELDS), 0, 1)
-    is_mild = np.clip((np.float32(tree_line) - heights) / 500, 0, 1)
-    levels: NDArray[np.float32] = by_height - np.float32(_FOREST - _MEADOW) * in_valley * is_mild
+    steps = (tree_line - 400, tree_line, tree_line + 330, snow_line, snow_line + 1000)
+    floors = _floors(heights)
+    levels = np.empty(heights.shape, np.float16)
+    for band in bands(len(heights)):
+        by_height = np.interp(heights[band], steps, (_FOREST, _TREE_LINE, _ROCK, _SNOW_LINE, 1))
+        in_valley = np.clip(1.2 - (heights[band] - floors[band]) / np.float32(_FIELDS), 0, 1)
+        is_mild = np.clip((np.float32(tree_line) - heights[band]) / 500, 0, 1)
+        levels[band] = by_height - (_FOREST - _MEADOW) * in_valley * is_mild
     return levels
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import tifffile
 from numpy.typing import NDArray
-from PIL import Image
+from PIL import Image, UnidentifiedImageError
 
 from flightcam.errors import InputError
 from flightcam.terrain.maps.grid import DegreeGrid, Grid, HeightMap, Zone
@@ -20,7 +20,14 @@ _AT_POINTS = 2  # a raster type: the tie point is a cell's centre, and not its c
 _OWN = 32767  # in place of a code
 _METRES = {9001: 1.0, 9002: FOOT, 9003: 1200 / 3937}  # by the code of a unit
 # For each family of UTM's codes: its zone 0, its last zone, and whether it is the south's.
-_UTM = ((32600, 60, False), (32700, 60, True), (26900, 23, False), (25800, 38, False), (7800, 59, True))
+_UTM = (
+    (32600, 60, False),  # WGS 84
+    (32700, 60, True),
+    (26900, 23, False),  # North America
+    (6329, 19, False),
+    (25800, 38, False),  # Europe
+    (7800, 59, True),  # Australia
+)
 _MERCATORS = (3857, 3785, 3395, 900913, 102100, 4087, 32662)  # their metres are true at the equator alone
 _NATIONAL_GRIDS = (27700, 2056, 21781, 2154, 3035, 28992, 2193, 3067, 3006, 31287, 3763, 2180, 5070, 31370, 2157)
 
@@ -62,14 +69,12 @@ def _decoded(path: Path, page: Any) -> NDArray[Any]:
     try:
         return np.asarray(page.asarray()).reshape(page.imagelength, page.imagewidth)
     except (ValueError, ImportError, NotImplementedError) as error:
-        if "imagecodecs" not in str(error):
+        if "imagecodecs" not in str(error) and not isinstance(error, ImportError):
             raise
-    if page.parent.byteorder == ">" or page.bitspersample > 32:  # which Pillow would get wrong, or cannot read
-        raise InputError(
-            f"{path}: its compression needs the package imagecodecs; install that, or save it with deflate"
-        )
-    with Image.open(path) as picture:
-        return np.asarray(picture)
+    if page.parent.byteorder == "<" and page.bitspersample <= 32:  # Pillow gets others wrong, or cannot read them
+        with suppress(UnidentifiedImageError), Image.open(path) as picture:
+            return np.asarray(picture)
+    raise InputError(f"{path}: its compression needs the package imagecodecs; install that, or save it with deflate")
 
 
 def _grid_of(path: Path, keys: dict[str, Any], columns: int, rows: int) -> Grid:

@@ -12,6 +12,7 @@ Mask = NDArray[np.bool_]
 NARROWEST = 240.0  # metres that must be level in both directions. Fields are often level over less, to the metre.
 BANK = 0.22  # metres over the water that the painter is told of, for each metre from the shore
 DEEPEST = 14.0
+_DRIEST = 10_000.0
 _FEWEST_CELLS = 2  # on each side of the middle of that
 _REACH = 10  # cells by which a lake then spreads into its bays
 
@@ -41,13 +42,13 @@ def _spread(water: Mask, same: Mask) -> None:
     water[:, :-1] |= water[:, 1:] & same
 
 
-def ashore_of(wetness: NDArray[np.float32], spacing: float) -> NDArray[np.float32]:
+def ashore_of(wetness: NDArray[np.float32], spacing: float) -> NDArray[np.float16]:
     """As if each lake lay in a bowl: negative in it, and growing away from it. `wetness` runs from 0 to 1."""
     water = wetness > 0.5
     rise = np.float32(BANK * spacing)
     steps = np.maximum(_steps_to(water) - 1, 0).astype(np.float32)  # beyond the cells at the shore
     ashore = blurred(rise * (steps + np.float32(1.4) * (1 - 2 * wetness)))
-    return ashore.clip(min=-DEEPEST)
+    return ashore.clip(-DEEPEST, _DRIEST).astype(np.float16)
 
 
 def _steps_to(marked: Mask) -> NDArray[np.int16]:

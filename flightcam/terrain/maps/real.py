@@ -10,7 +10,7 @@ from flightcam.geometry.checks import Array
 from flightcam.terrain.grids import read_within
 from flightcam.terrain.maps import climate, lakes
 from flightcam.terrain.maps.grid import HeightMap
-from flightcam.terrain.terrain import Edge, ReliefMap, Samples, Terrain
+from flightcam.terrain.terrain import CELL, Edge, ReliefMap, Samples, Terrain
 from flightcam.terrain.waves import bands
 
 NARROWEST_SKIRT, WIDEST_SKIRT = 800.0, 5000.0  # metres beyond the edge, over which the ground sinks into the haze
@@ -18,6 +18,9 @@ _FINEST_PAINTING = 30.0  # metres between its samples
 _PAINTING_SIZES = (512, 1024, 2048)
 _LAKE_CELL = 45.0  # metres; lakes are looked for in cells no finer
 _RISE = 1500.0  # metres: it only sets how finely the painter tells heights at a shore apart
+_STEEP = 0.6  # the slope that the steepest tenth of the map is lit as, at least
+_MOST_EMPHASIS = 2.5
+_RAGGEDNESS = 0.45
 _VIEW = 9000.0  # metres from the start to the peak that it faces
 
 
@@ -45,14 +48,15 @@ class RealGround(Terrain):
         water = lakes.level_areas(self._heights[::stride, ::stride], stride * min(self.grid.cell))
 
         along = spacing * np.arange(size, dtype=float) - self._reach
-        heights, wetness = np.empty((2, size, size), np.float32)
+        heights, wetness = np.empty((size, size), np.float32), np.empty((size, size), np.float32)
         for band in bands(size):
             column, row, kept = (part.astype(np.float32) for part in self._on_the_map(along, along[band, None]))
             heights[band] = self._outside + kept * (read_within(self._heights, column, row) - self._outside)
             wetness[band] = read_within(water, column / stride, row / stride) * (kept > 0.5)
         lines = climate.tree_and_snow_lines(self.grid.latitude, self.bottom, self.top)
         levels = climate.levels_of(heights, *lines)
-        return ReliefMap(levels, spacing, _RISE, (0, 0), heights, lakes.ashore_of(wetness, spacing))
+        ashore = lakes.ashore_of(wetness, spacing)
+        return ReliefMap(levels, spacing, _RISE, (0, 0), heights, ashore, self._emphasis(), _RAGGEDNESS)
 
     def sample(self, x: Array, y: Array) -> Samples:
         """A lake's surface is the map's own height there, and its bed is made up."""
@@ -84,6 +88,13 @@ class RealGround(Terrain):
         room = min(400.0, 100 + view / 20)
         level_with_peak = heights.flat[peak] - 0.02 * view
         return float(start_x), float(start_y), float(round(max(ahead.max() + room, level_with_peak), -1))
+
+    def _emphasis(self) -> float:
+        """Gentle country is shaded more strongly, as on a paper map, so that its form shows from the air."""
+        stride = max(1, round(CELL / self.grid.cell[0]))
+        rises = np.diff(self._heights[:: ceil(self.grid.rows / 100), ::stride], axis=1)
+        steep = np.quantile(np.abs(rises), 0.9) / (stride * self.grid.cell[0]) if rises.size else 0
+        return round(_STEEP / float(np.clip(steep, _STEEP / _MOST_EMPHASIS, _STEEP)), 1)
 
     @cached_property
     def _reach(self) -> float:

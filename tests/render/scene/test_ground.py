@@ -3,32 +3,10 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from flightcam import matrix_from_euler
-from flightcam.render.flat.canvas import Canvas
-from flightcam.render.picture import FAR, NEAR, Picture
-from flightcam.render.quality import QUALITIES
 from flightcam.render.scene import tiles
-from flightcam.sim.cameras import Camera
 from flightcam.sim.state import World
 
-HILLS, SIZE = World().ground, (321, 241)
-
-
-@pytest.fixture
-def look(offscreen, monkeypatch):
-    """Returns the colours and each pixel's distance ahead."""
-    from pyglet import gl
-
-    monkeypatch.setattr(offscreen.renderer, "quality", QUALITIES["medium"]._replace(trees=0))
-
-    def look(x, y, z, pitch, direction=0.0, size=SIZE):
-        picture = Picture(Canvas(size, 1.0))
-        picture.add_view(Camera(matrix_from_euler(0, pitch, direction), np.array([x, y, z]), 1.0)).terrain = HILLS
-        colours, depth = np.asarray(offscreen.render(picture), float), np.empty(size[::-1], np.float32)
-        gl.glReadPixels(0, 0, *size, gl.GL_DEPTH_COMPONENT, gl.GL_FLOAT, depth.ctypes.data)
-        return colours, FAR * NEAR / (FAR - depth[::-1].astype(float) * (FAR - NEAR))
-
-    return look
+HILLS = World().ground
 
 
 def test_the_ground_you_hit_is_the_ground_you_see(look):
