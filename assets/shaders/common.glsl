@@ -51,8 +51,8 @@ float slide_at(float away, float cell) { return clamp((away / cell - SLIDE_FROM)
 #ifndef VERTEX
 // How much of this pixel the grid covers. `at` is in units of 100 m. A line fades out before its
 // neighbours come close enough to shimmer.
-float grid(vec2 at) {
-    vec2 cell = 1.0 / (fwidth(at) * line_width + 1e-3);  // lines' widths between fine lines; none is under 10 cm wide
+float grid(vec2 at, float width) {
+    vec2 cell = 1.0 / (fwidth(at) * width + 1e-3);  // lines' widths between fine lines; none is under 10 cm wide
     vec2 fine = (1.0 - abs(at - round(at)) * cell) * min(cell * 0.05 - 0.13, 0.62);
     vec2 bold = (1.25 - abs(at - 10.0 * round(0.1 * at)) * cell) * min(cell * 0.3, 0.85);
     vec2 line = max(fine, bold);

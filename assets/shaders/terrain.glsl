@@ -3,6 +3,7 @@
 //   GRAINS         how many layers of fine detail it has
 //   NEAR, FAR      whether the painting is read at each vertex, at each pixel, or both, where one gives way to the other
 //   LAND, WET      whether it has land, water, or both
+//   RICH           whether the quality is high
 //   MIRROR         whether the water reflects the world, or only the sky's colour
 //   REFLECTED      whether it is being drawn for that reflection
 uniform sampler2D painting;  // sunlight, forest, barrenness and dryness: painting.py
@@ -13,6 +14,7 @@ uniform sampler2D painting;  // sunlight, forest, barrenness and dryness: painti
 #define PASSED in
 #endif
 // Each number that a pixel takes from here costs as much as eight multiplications, so near tiles take few.
+flat PASSED float lines;  // `line_width`, which would cost each pixel far more as a uniform
 PASSED vec2 on_grid;
 PASSED vec2 on_map;
 PASSED vec3 air_light;
@@ -39,6 +41,7 @@ void main() {
     vec3 point = own * (1.0 - slide) + even * slide;  // unlike mix(), exact at both ends
     vec4 shaping = mix(own_shaping, even_shaping, slide);
     gl_Position = projection * (view * vec4(point, 1.0));
+    lines = line_width;
     on_grid = point.xy / 100.0;
     on_map = (point.xy + origin.zw + shaping.xy) / MAP_WIDTH + 0.5 / MAP_SIZE;
     vec4 air = air_before(point);
@@ -59,6 +62,7 @@ void main() {
 
 #else
 uniform sampler2D grain;   // tufts, crowns, crags and patches: grain.py
+uniform sampler2D far_grain;
 uniform sampler2D mirror;  // the world as the water sees it
 out vec4 pixel;
 
@@ -72,7 +76,15 @@ const vec3 SAND = vec3(0.62, 0.59, 0.47);
 // 0 on one side of a border and 1 on the other. `beyond` is how far past it this pixel lies.
 float border(float beyond) { return clamp(0.5 + beyond, 0.0, 1.0); }
 
-vec4 grain_at(float fineness) { return texture(grain, on_grid * (fineness * 100.0 / GRAIN_WIDTH)) - 0.5; }
+// Far away a pixel spans more than one of its samples, and the nearest one serves, for a quarter of the reads.
+vec4 grain_at(float fineness) {
+    vec2 at = on_grid * (fineness * 100.0 / GRAIN_WIDTH);
+#if NEAR || RICH
+    return texture(grain, at) - 0.5;
+#else
+    return texture(far_grain, at) - 0.5;
+#endif
+}
 
 // Sunlight, forest, barrenness, and about how many metres over the water.
 vec4 read_map() {
@@ -153,6 +165,7 @@ void main() {
 #endif
     noise.rgb += vec3(0.8 * fine.r + 0.7 * fine.a, -0.5 * close * noise.g, 0.7 * fine.b);
 #endif
+    float line = 0.48 * grid(on_grid, lines);  // here, it is worked out while the textures are on their way
     float ashore = map.a + RAGGED_SHORE * ragged;
 
     float forest = border(22.0 * (map.g - 0.5 + RAGGED_FOREST * ragged));
@@ -179,7 +192,7 @@ void main() {
 #endif
 
     // The grid is light, but dark on snow.
-    colour = mix(colour, vec3(GRID - 0.52 * snow), 0.48 * grid(on_grid));
+    colour = mix(colour, vec3(GRID - 0.52 * snow), line);
 #if FAR
     pixel = vec4(colour * clear + air_light, 1.0);
 #else

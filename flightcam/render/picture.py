@@ -18,6 +18,13 @@ from flightcam.terrain.terrain import ReliefMap, Terrain
 
 NEAR = 0.5  # metres ahead of the camera: nothing nearer is drawn,
 FAR = 80_000.0  # and nothing farther
+ORIGIN_STEP = 1000.0  # the floating origin moves by whole squares of the bold grid
+
+
+def origin_near(eye: Array) -> Array:
+    """OpenGL measures from a point near the camera, since float32 is too coarse far from home."""
+    x, y, _ = eye.tolist()
+    return np.array([x // ORIGIN_STEP * ORIGIN_STEP, y // ORIGIN_STEP * ORIGIN_STEP, 0.0])
 
 
 class Solid(NamedTuple):

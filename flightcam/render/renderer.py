@@ -20,18 +20,15 @@ from flightcam.render.gl.buffers import generate, upload
 from flightcam.render.gl.program import FRAME_BINDING
 from flightcam.render.gl.stopwatch import in_opengl
 from flightcam.render.gl.target import Mirror, Target
-from flightcam.render.picture import FAR, Picture, Solid, View
+from flightcam.render.picture import FAR, ORIGIN_STEP, Picture, Solid, View, origin_near
 from flightcam.render.quality import QUALITIES, Quality
 from flightcam.render.scene.clouds import Clouds
-from flightcam.render.scene.ground import Ground
-from flightcam.render.scene.sights import Sights
+from flightcam.render.scene.land import Land
 from flightcam.render.scene.sky import Sky
 from flightcam.render.scene.solids import Solids
-from flightcam.render.scene.trees import Trees
 from flightcam.sim.cameras import Camera
 from flightcam.terrain.terrain import CELL, ReliefMap
 
-ORIGIN_STEP = 1000.0  # the floating origin moves by whole squares of the bold grid
 GRID_HEIGHT = 720  # in a picture of more pixels than this, the grid's lines widen in step
 SKY_OVERLAP = 0.005  # radians by which the sky runs on below the far edge of the ground
 
@@ -45,7 +42,6 @@ class Renderer:
         self._strokes = Strokes()
         self._target = Target()
         self._merged = Target()
-        self._sights = Sights()
         self._most_samples = _most_samples()
         gl.glBlendFunc(gl.GL_ONE, gl.GL_ONE_MINUS_SRC_ALPHA)  # shaders multiply by alpha themselves
         gl.glDepthFunc(gl.GL_LEQUAL)
@@ -70,7 +66,10 @@ class Renderer:
             self._draw_lines(view, size)
         if off_screen:
             self._finished_target(size, samples).copy_to(framebuffer, canvas.size)
-        in_opengl(gl.glFlush)
+        if not picture.views or not picture.views[0].relief_map or off_screen:
+            in_opengl(gl.glFlush)
+        if outdoors and picture.views[0].relief_map:
+            self._land.get_ready(picture.views[0], self.quality)
 
     def draw_canvas(self, canvas: Canvas) -> None:
         """The HUD and the menus, over everything. This ends a frame."""
@@ -82,21 +81,22 @@ class Renderer:
         atlas.tidy()
 
     def _draw_view(self, view: View, size: tuple[int, int]) -> None:
-        """One camera's picture: ground and trees, sky, models and clouds, in that order."""
+        """One camera's picture: ground, sky, trees, models and clouds, in that order."""
         terrain = view.terrain
         relief_map = view.relief_map
 
-        # OpenGL measures from a point near the camera, since float32 is too coarse far from home.
-        origin = np.floor(view.camera.position / ORIGIN_STEP) * (ORIGIN_STEP, ORIGIN_STEP, 0)
+        origin = origin_near(view.camera.position)
         self._send_camera(view, origin, relief_map, size[1])
         _keep_to_box(view, size)
         gl.glEnable(gl.GL_DEPTH_TEST)
 
         solids = view.solids
         if relief_map:
-            self._draw_land(view, origin)
-            solids = self._sights.in_view(view, self.quality.trees, self._ground.skyline) + solids
+            self._land.draw_ground(view, self.quality)
             self._draw_sky(view, ground_reach=0.95 * self.quality.distance)
+            in_opengl(gl.glFlush)  # these are most of the pixels, so OpenGL begins on them while the rest is laid out
+            self._land.draw_other_trees(view)
+            solids = self._land.sights.in_view(view) + solids
         elif terrain:
             self._draw_sky(view, ground_reach=0.9 * FAR)
             self._sky.draw_plain()
@@ -148,25 +148,6 @@ class Renderer:
         upload(gl.GL_UNIFORM_BUFFER, self._frame_block, frame)
         gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, FRAME_BINDING, self._frame_block)
 
-    def _draw_land(self, view: View, origin: Array) -> None:
-        """Near trees go first: their pixels are cheaper than those of the ground that they hide."""
-        gl.glDisable(gl.GL_BLEND)
-        gl.glDepthMask(True)
-        if not view.reflected:  # from under a lake, the shore is seen from below
-            gl.glEnable(gl.GL_CULL_FACE)
-        self._ground.prepare(view, self.quality)
-        self._trees.choose(view, origin, self.quality, self._ground.skyline)
-        self._trees.draw("SOLID")
-        self._ground.draw(view)
-        gl.glDisable(gl.GL_CULL_FACE)
-
-        gl.glEnable(gl.GL_BLEND)
-        gl.glDepthMask(False)
-        self._trees.draw("SHADOW")
-        gl.glDisable(gl.GL_BLEND)
-        gl.glDepthMask(True)
-        self._trees.draw("CARD")
-
     def _draw_sky(self, view: View, ground_reach: float) -> None:
         """It fills what the ground leaves. The ground is sure to stretch `ground_reach` metres from the camera."""
         height = abs(view.camera.position[2] - (min(view.terrain.bottom, 0) if view.terrain else 0))
@@ -207,12 +188,8 @@ class Renderer:
 
     # Each pass is built when first needed, so that no screen waits for shaders that it does not use.
     @cached_property
-    def _ground(self) -> Ground:
-        return Ground()
-
-    @cached_property
-    def _trees(self) -> Trees:
-        return Trees()
+    def _land(self) -> Land:
+        return Land()
 
     @cached_property
     def _mirror(self) -> Mirror:

@@ -9,7 +9,7 @@ from pyglet import gl
 from flightcam.render.gl.buffers import generate
 
 # By the name that shaders give the sampler.
-UNITS = {"atlas": 0, "painting": 1, "grain": 2, "mirror": 3, "trees": 4}
+UNITS = {"atlas": 0, "painting": 1, "grain": 2, "mirror": 3, "trees": 4, "far_grain": 5}
 TABLE_WIDTH = 1024
 
 
@@ -24,9 +24,10 @@ class Texture:
         gl.glActiveTexture(gl.GL_TEXTURE0 + self._unit)
         gl.glBindTexture(gl.GL_TEXTURE_2D, self._name)
 
-    def fill(self, pixels: NDArray[np.uint8]) -> None:
+    def fill(self, pixels: NDArray[np.uint8], smooth: bool = True) -> None:
         """From rows of red, green, blue and alpha. It has no mipmaps, which would triple software OpenGL's work."""
-        self._replace(np.ascontiguousarray(pixels), gl.GL_RGBA8, gl.GL_UNSIGNED_BYTE, gl.GL_LINEAR)
+        smoothing = gl.GL_LINEAR if smooth else gl.GL_NEAREST
+        self._replace(np.ascontiguousarray(pixels), gl.GL_RGBA8, gl.GL_UNSIGNED_BYTE, smoothing)
 
     def fill_table(self, numbers: NDArray[np.float32]) -> None:
         """For a shader to fetch four at a time, by their place in rows of TABLE_WIDTH fours."""
@@ -40,3 +41,4 @@ class Texture:
         self.bind()
         gl.glTexImage2D(gl.GL_TEXTURE_2D, 0, storage, width, height, 0, gl.GL_RGBA, kind, data.ctypes.data)
         gl.glTexParameteri(gl.GL_TEXTURE_2D, gl.GL_TEXTURE_MIN_FILTER, smoothing)
+        gl.glTexParameteri(gl.GL_TEXTURE_2D, gl.GL_TEXTURE_MAG_FILTER, smoothing)

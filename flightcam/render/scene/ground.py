@@ -70,22 +70,26 @@ class Ground:
         self._distance = 0.0
         self._quality: Quality | None = None
 
-    def prepare(self, view: View, quality: Quality) -> None:
-        """Load what this view needs. Once the eye has moved a little, find its skyline again."""
-        terrain = view.terrain
-        assert terrain
+    def prepare(self, terrain: Terrain, eye: Array, quality: Quality) -> None:
+        """Load what is seen from there. Once the eye has moved a little, find its skyline again."""
         if terrain is not self._terrain:
             self._start_afresh(terrain)
-        eye = view.true_eye
         chosen_anew = self._keep_up(terrain, eye, quality.distance)
-        self._surface.prepare(view, quality)
         if chosen_anew or quality != self._quality or not self.skyline.serves(eye):
             self._quality = quality
             self.skyline.look_from(eye)
             self._sort_out(eye, quality)
 
-    def draw(self, view: View) -> None:
+    def make_some_early(self) -> bool:
+        """Load a few blocks before they are needed. Says whether any were waiting."""
+        blocks, self._soon = self._soon[:_BLOCKS_A_FRAME], self._soon[_BLOCKS_A_FRAME:]
+        if len(blocks) and self._terrain:
+            self._load(self._terrain, blocks)
+        return len(blocks) > 0
+
+    def draw(self, view: View, quality: Quality) -> None:
         """The tiles in view, a program at a time."""
+        self._surface.prepare(view, quality)
         shown = self._shown
         seen = view.sees_boxes(shown.centres - view.camera.position, shown.extents)
         starts, counts, bases = shown.starts[seen], shown.counts[seen], shown.bases[seen]
@@ -119,16 +123,13 @@ class Ground:
         self._chosen_at = _NOWHERE
 
     def _keep_up(self, terrain: Terrain, eye: Array, distance: float) -> bool:
-        """Choose the tiles again once the camera has moved on, and say so. In other frames, load a few blocks early."""
+        """Choose the tiles again once the camera has moved on, and say so."""
         x, y, _ = eye.tolist()
         chosen_x, chosen_y = self._chosen_at
         moved_on = hypot(x - chosen_x, y - chosen_y) > tiles.SLACK * CELL
         if moved_on or distance != self._distance:
             self._choose(terrain, x, y, distance)
             return True
-        if len(self._soon):
-            self._load(terrain, self._soon[:_BLOCKS_A_FRAME])
-            self._soon = self._soon[_BLOCKS_A_FRAME:]
         return False
 
     def _choose(self, terrain: Terrain, x: float, y: float, distance: float) -> None:

@@ -11,7 +11,7 @@ SLACK = 60.0  # metres that the camera may move before the squares are listed ag
 
 
 class Nearby(Generic[T]):
-    """Squares are made before they are needed, one in a frame, so that no frame waits for many."""
+    """Squares are made before they are needed, one at a time, so that no frame waits for many."""
 
     def __init__(self, side: float, make: Callable[[int, int], T]) -> None:
         """`make` is given a square's number eastward and northward. Its `side` is in metres."""
@@ -29,10 +29,15 @@ class Nearby(Generic[T]):
         if hypot(x - listed_x, y - listed_y) > SLACK or reach != self._reach:
             self._list(x, y, reach)
             return True
-        if self._soon:
-            square = self._soon.pop()
-            self._made[square] = self._make(*square)
         return False
+
+    def make_one_early(self) -> bool:
+        """Says whether any was waiting."""
+        if not self._soon:
+            return False
+        square = self._soon.pop()
+        self._made[square] = self._make(*square)
+        return True
 
     def _list(self, x: float, y: float, reach: float) -> None:
         self._listed_at = (x, y)

@@ -8,6 +8,7 @@ import numpy as np
 
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import rotation_y
+from flightcam.render.light import Light
 from flightcam.render.picture import Solid, View
 from flightcam.render.scene.landmarks import REGION, Landmark, landmark_in
 from flightcam.render.scene.nearby import Nearby
@@ -30,28 +31,31 @@ class Sights:
     def __init__(self) -> None:
         self._terrain: Terrain | None = None
         self._sifted_for: Array | None = None  # the skyline's eye
+        self._reach = 0.0
         self._shown: list[Landmark] = []
         self._places = np.empty((0, 3))
 
-    def in_view(self, view: View, trees_range: float, skyline: Skyline) -> list[Solid]:
-        reach = RANGE * trees_range
-        if not reach:
-            return []
-        if self._keep_up(view, reach) or skyline.eye is not self._sifted_for:
+    def prepare(self, terrain: Terrain, light: Light, trees_range: float, skyline: Skyline) -> None:
+        """For a camera at the skyline's eye."""
+        self._reach = RANGE * trees_range
+        if terrain is not self._terrain:
+            self._terrain = terrain
+            self._regions = Nearby(REGION, partial(landmark_in, terrain, light))
+        x, y, _ = skyline.eye.tolist()
+        if self._reach and (self._regions.keep_up(x, y, self._reach) or skyline.eye is not self._sifted_for):
             self._sift(skyline)
+
+    def make_some_early(self) -> bool:
+        return self._regions.make_one_early()
+
+    def in_view(self, view: View) -> list[Solid]:
+        if not self._reach or not self._shown:
+            return []
         offsets = self._places - view.camera.position
         solids = []
         for which in view.sees_boxes(offsets, _EXTENTS).tolist():
-            solids += _solids_of(self._shown[which], hypot(*offsets[which].tolist()) / reach, view.time)
+            solids += _solids_of(self._shown[which], hypot(*offsets[which].tolist()) / self._reach, view.time)
         return solids
-
-    def _keep_up(self, view: View, reach: float) -> bool:
-        assert view.terrain
-        if view.terrain is not self._terrain:
-            self._terrain = view.terrain
-            self._regions = Nearby(REGION, partial(landmark_in, view.terrain, view.light))
-        x, y, _ = view.camera.position.tolist()
-        return self._regions.keep_up(x, y, reach)
 
     def _sift(self, skyline: Skyline) -> None:
         """Keep those that no hill hides."""

@@ -12,7 +12,7 @@ from flightcam.render.gl.program import load_program
 
 _AROUND = 24  # squares in each band of the dome
 # Degrees at the edges of the bands. They crowd at the horizon, where the colour changes fastest.
-_ELEVATIONS = [-90, -40, -15, -7, -2.5, 0, 2.5, 5.5, 9, 13, 18, 24, 32, 42, 55, 70, 90]
+_ELEVATIONS = [-90, -40, -15, -7, -4, -2.5, 0, 2.5, 5.5, 9, 13, 18, 24, 32, 42, 55, 70, 90]
 
 
 class Sky:

@@ -1,4 +1,4 @@
-"""What the ground's pixels are made from: its two textures, and the programs that terrain.glsl compiles to."""
+"""What the ground's pixels are made from: its textures, and the programs that terrain.glsl compiles to."""
 
 from functools import cache
 from typing import Any, NamedTuple
@@ -56,6 +56,8 @@ class Surface:
         self._painting = Texture("painting")
         self._grain = Texture("grain")
         self._grain.fill(grain.make_grain())
+        self._far_grain = Texture("far_grain")
+        self._far_grain.fill(grain.make_grain(), smooth=False)
         self._painted: tuple[ReliefMap, Light] | None = None
         self._program = cache(_program_for)
 
@@ -66,18 +68,20 @@ class Surface:
             self._painted = (relief_map, view.light)
             self._painting.fill(painting.paint(relief_map, view.light))
             self._constants = _constants(relief_map, view.light)
+        self._is_rich = quality.rich
         self._mirroring = ""
         if quality.rich and view.lakes_can_mirror:
             self._mirroring = "reflected" if view.reflected else "mirror"
         self._painting.bind()
         self._grain.bind()
+        self._far_grain.bind()
 
     def program(self, needs: int) -> Any:
         """For a number that `needs_of` gave."""
-        return self._program(self._constants, _ALL_NEEDS[needs], self._mirroring)
+        return self._program(self._constants, _ALL_NEEDS[needs], self._is_rich, self._mirroring)
 
 
-def _program_for(constants: tuple[str, ...], needs: Needs, mirroring: str) -> Any:
+def _program_for(constants: tuple[str, ...], needs: Needs, is_rich: bool, mirroring: str) -> Any:
     wet = needs.water != DRY
     return load_program(
         "terrain",
@@ -87,6 +91,7 @@ def _program_for(constants: tuple[str, ...], needs: Needs, mirroring: str) -> An
         f"FAR {needs.far:d}",
         f"LAND {needs.water != OPEN_WATER:d}",
         f"WET {wet:d}",
+        f"RICH {is_rich:d}",
         f"MIRROR {wet and mirroring == 'mirror':d}",
         f"REFLECTED {wet and mirroring == 'reflected':d}",
     )

@@ -49,6 +49,7 @@ class Trees:
     _numbers: NDArray[np.float32]  # a row for each tree that no hill hides, in the order of their batches
     _places: NDArray[np.float32]  # a row of their x, one of y and one of z
     _batch_ends: Ints
+    _has: dict[str, bool]  # for each form, whether any of those takes it
 
     def __init__(self) -> None:
         self._table = Texture("trees")
@@ -57,30 +58,41 @@ class Trees:
         self._planted_for: tuple[Terrain, Light] | None = None
         self._origin = np.zeros(3)
         self._sifted_for: Array | None = None  # the skyline's eye
-        self._ends_in_view: list[int] = []  # where each batch ends in the table that the shader reads
+        self._ends_in_view: list[int] | None = None  # until the view's first tree is drawn
 
-    def choose(self, view: View, origin: Array, quality: Quality, skyline: Skyline) -> None:
-        """Hand OpenGL the trees that are in view. They are then drawn a form at a time, in turn with the ground."""
+    def prepare(self, terrain: Terrain, light: Light, origin: Array, quality: Quality, skyline: Skyline) -> None:
+        """For a camera at the skyline's eye."""
         self._quality = quality
-        self._ends_in_view = []
-        if not quality.trees:
-            return
-        if self._keep_up(view, origin) or skyline.eye is not self._sifted_for:
+        self._ends_in_view = None
+        if quality.trees and (
+            self._keep_up(terrain, light, skyline.eye, origin) or skyline.eye is not self._sifted_for
+        ):
             self._sift(skyline)
 
-        sides = view.sides
-        least = sides @ (view.camera.position - origin) - _TALLEST
-        seen = np.flatnonzero((sides.astype(np.float32) @ self._places > least[:, None].astype(np.float32)).all(axis=0))
-        if len(seen):
-            self._ends_in_view = seen.searchsorted(self._batch_ends).tolist()
-            self._table.fill_table(self._numbers.take(seen, axis=0))
+    def make_some_early(self) -> bool:
+        return bool(self._quality.trees) and self._blocks.make_one_early()
 
-    def draw(self, form: str) -> None:
+    def draw(self, view: View, form: str) -> None:
+        """They are drawn a form at a time, in turn with the ground."""
+        if not self._quality.trees or not self._has[form]:
+            return
+        if self._ends_in_view is None:
+            self._ends_in_view = self._send_those_in(view)
         first = 0
-        for (its_form, broadleaf), end in zip(_BATCHES, self._ends_in_view, strict=False):
+        for (its_form, broadleaf), end in zip(_BATCHES, self._ends_in_view, strict=True):
             if its_form == form and end > first:
                 self._draw_batch(form, broadleaf, first, end)
             first = end
+
+    def _send_those_in(self, view: View) -> list[int]:
+        """Hand OpenGL the table that the shader reads. Returns where each batch ends in it."""
+        sides = view.sides
+        least = sides @ (view.camera.position - self._origin) - _TALLEST
+        seen = np.flatnonzero((sides.astype(np.float32) @ self._places > least[:, None].astype(np.float32)).all(axis=0))
+        if len(seen):
+            self._table.fill_table(self._numbers.take(seen, axis=0))
+        ends: list[int] = seen.searchsorted(self._batch_ends).tolist()
+        return ends
 
     def _draw_batch(self, form: str, broadleaf: bool, first: int, end: int) -> None:
         program, batch_place, ranges_place = self._program(form)
@@ -91,13 +103,12 @@ class Trees:
             gl.glUniform3i(batch_place, start, copies.vertices, broadleaf)
             copies.mesh.draw(copies.corners * min(copies.count, end - start))
 
-    def _keep_up(self, view: View, origin: Array) -> bool:
+    def _keep_up(self, terrain: Terrain, light: Light, eye: Array, origin: Array) -> bool:
         """Gather the trees that may come within reach before the blocks are next listed. Says whether it had to."""
-        assert view.terrain
-        if (view.terrain, view.light) != self._planted_for:
-            self._planted_for = (view.terrain, view.light)
-            self._blocks = Nearby(woods.BLOCK, partial(woods.plant, view.terrain, view.light))
-        x, y, _ = view.camera.position.tolist()
+        if (terrain, light) != self._planted_for:
+            self._planted_for = (terrain, light)
+            self._blocks = Nearby(woods.BLOCK, partial(woods.plant, terrain, light))
+        x, y, _ = eye.tolist()
         reach = self._quality.trees
         if not self._blocks.keep_up(x, y, reach) and origin.tolist() == self._origin.tolist():
             return False
@@ -126,6 +137,7 @@ class Trees:
             "CARD": shown[~is_solid],
             "SHADOW": shown[(share_away[shown] < RANGES["SHADOW"]) & (self._near[woods.IN_THE_OPEN, shown] > 0)],
         }
+        self._has = {form: len(trees) > 0 for form, trees in of_form.items()}
         batches = []
         for form, broadleaf in _BATCHES:
             trees = of_form[form]
