@@ -13,6 +13,7 @@ from flightcam.app.screens.parts.hints import HINTS
 from flightcam.app.settings import Settings
 from flightcam.render.gl.stopwatch import in_opengl
 from flightcam.render.quality import QualityName
+from flightcam.sim.state import World
 
 FRAME = 1 / 60  # of flight in each frame, however long the frame takes
 # Keys held from one frame to another, over and over: bank and turn left, then right, while speeding up.
@@ -40,9 +41,9 @@ def settings(quality: QualityName) -> Settings:
     return Settings(quality=quality, sound=False, hints_used=HINTS)
 
 
-def start_route(game: Game) -> Callable[[int], None]:
+def start_route(game: Game, world: World | None = None) -> Callable[[int], None]:
     """Begin the flight, and return the function that flies and draws a given frame of it."""
-    game.go.fly()
+    game.go.fly(world or World())
 
     def fly(frame: int) -> None:
         game.devices.held = {key for key, start, end in ROUTE if start <= frame % ROUTE_FRAMES < end}

@@ -1,5 +1,6 @@
 """Opening the window and playing in it. pyglet is not imported until this is called."""
 
+import gc
 import sys
 import threading
 from collections.abc import Callable, Iterator
@@ -65,12 +66,15 @@ def painting_meanwhile(world: World | None, light: LightName) -> Iterator[None]:
     painter = threading.Thread(target=paint_ground)
     usual_interval = sys.getswitchinterval()
     sys.setswitchinterval(0.0001)  # or the painter would wait 5 ms for the interpreter after each numpy call
+    gc.disable()  # nearly all that is made meanwhile is kept, so looking through it for rubbish is time lost
     painter.start()
     try:
         yield
     finally:
         painter.join()
         sys.setswitchinterval(usual_interval)
+        gc.freeze()
+        gc.enable()
 
 
 def _stored_settings() -> tuple[Settings, str]:

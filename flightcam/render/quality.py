@@ -17,10 +17,10 @@ class Quality(NamedTuple):
     rich: bool = False  # whether lakes mirror the world, and trees have more boughs
 
 
-_BARE = Quality(distance=24_000, samples=0, resolution=1.0)
+BARE = Quality(distance=24_000, samples=0, resolution=1.0)  # with no scenery
 QUALITIES = {
-    "low": _BARE._replace(resolution=0.5),
-    "medium": _BARE._replace(grain=(3600, 240), trees=1500),
+    "low": BARE._replace(resolution=0.5),
+    "medium": BARE._replace(grain=(3600, 240), trees=1500),
     "high": Quality(distance=44_000, samples=4, resolution=1.0, grain=(14_000, 900), trees=2800, rich=True),
 }
 SMOOTH = QUALITIES["medium"]._replace(samples=4)
@@ -30,10 +30,10 @@ STEPS = (
     QUALITIES["high"],
     SMOOTH,
     QUALITIES["medium"],
-    _BARE._replace(grain=(1500, 0), trees=1000),
-    _BARE,
+    BARE._replace(grain=(1500, 0), trees=1000),
+    BARE,
     QUALITIES["low"],
-    _BARE._replace(resolution=1 / 3),
+    BARE._replace(resolution=1 / 3),
 )
 _SOFTWARE = ("llvmpipe", "softpipe", "swrast", "swiftshader", "software", "basic render", "gdi generic")
 

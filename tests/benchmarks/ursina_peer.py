@@ -1,6 +1,6 @@
 """The peer: the bare pass's mesh with a sky and 30 changing lines of text, in Ursina.
 
-frames.py runs this. Linux only.
+starts.py runs this. Linux only.
 """
 
 import json
