@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from msgspec.structs import replace
 
+from flightcam.app import quirks
 from flightcam.app.settings import Settings, load_settings
 from flightcam.app.window import open_window
 from flightcam.errors import InputError
@@ -63,6 +64,7 @@ def painting_meanwhile(world: World | None, light: LightName) -> Iterator[None]:
             paint(world.ground.relief_map, LIGHTS[light])
             make_grain()
 
+    quirks.keep_freed_memory()
     painter = threading.Thread(target=paint_ground)
     usual_interval = sys.getswitchinterval()
     sys.setswitchinterval(0.0001)  # or the painter would wait 5 ms for the interpreter after each numpy call

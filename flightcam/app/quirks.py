@@ -34,6 +34,16 @@ _LINUX_LIBRARIES = {
     "Xinerama": "libXinerama.so.1",
     "Xxf86vm": "libXxf86vm.so.1",
 }
+_MALLOC_OPTIONS = {-1: 24 << 20, -3: 5 << 20, -8: 1}  # M_TRIM_THRESHOLD, M_MMAP_THRESHOLD and M_ARENA_MAX
+
+
+def keep_freed_memory() -> None:
+    """Linux's C library gives large arrays back to the system at once, and getting them again takes a tenth of the
+    start. So it is told to keep them, in one pool for all threads."""
+    if PLATFORM == "linux":
+        with suppress(OSError, AttributeError, TypeError):  # another C library
+            for option, value in _MALLOC_OPTIONS.items():
+                ctypes.CDLL(None).mallopt(option, value)
 
 
 def prepare_pyglet(visible: bool) -> None:

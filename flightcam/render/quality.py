@@ -1,6 +1,5 @@
 """How much work a frame may take, and the choice of it by the machine's speed."""
 
-from statistics import median
 from typing import Literal, NamedTuple
 
 QualityName = Literal["auto", "low", "medium", "high"]
@@ -72,7 +71,7 @@ class Governor:
         frames = len(self._spell)
         dragging = frames >= FEWEST_SPELL_FRAMES and sum(self._spell) > SPELL_SECONDS
         if frames >= SPELL_FRAMES or dragging:
-            self._judge(median(self._spell))
+            self._judge(sorted(self._spell)[frames // 2])
             self._spell = []
 
     def _judge(self, usual: float) -> None:

@@ -13,6 +13,7 @@ from flightcam.render.gl.stopwatch import in_opengl
 from flightcam.render.gl.texture import Texture
 
 _BATCH = 8192  # quads
+_FEWEST_ROWS = 128  # of the atlas, which hold the HUD's letters
 
 
 class Strokes:
@@ -24,8 +25,8 @@ class Strokes:
         self._mesh = Mesh((4, 4, 4, 4), np.zeros((4, QUAD_NUMBERS)), quad_triangles(_BATCH))
         self._texture = Texture("atlas")
         self._texture.bind()
-        gl.glTexImage2D(gl.GL_TEXTURE_2D, 0, gl.GL_RG8, ATLAS_SIZE, ATLAS_SIZE, 0, gl.GL_RG, gl.GL_UNSIGNED_BYTE, None)
         gl.glTexParameteri(gl.GL_TEXTURE_2D, gl.GL_TEXTURE_MIN_FILTER, gl.GL_NEAREST)
+        self._grow_to(_FEWEST_ROWS)
         self._written = atlas.written
         self._sent = 0  # how many of those letters the texture has
 
@@ -37,6 +38,8 @@ class Strokes:
         fresh = self._written[self._sent :]
         if fresh:
             tops, bottoms = zip(*fresh, strict=True)
+            if max(bottoms) > self._rows:
+                self._grow_to(min(2 * max(bottoms), ATLAS_SIZE))
             self._send_rows(min(tops), max(bottoms))
             self._sent = len(self._written)
 
@@ -52,6 +55,13 @@ class Strokes:
             vertices = batch.repeat(4, axis=0)  # each corner gets the whole quad, and the shader works out its place
             upload(gl.GL_ARRAY_BUFFER, self._mesh.buffer, vertices)
             self._mesh.draw(INDICES_A_SQUARE * len(batch))
+
+    def _grow_to(self, rows: int) -> None:
+        """The texture holds only the top of the atlas, since most of that is never used."""
+        self._rows = rows
+        pixels = atlas.pixels.ctypes.data
+        self._texture.bind()
+        gl.glTexImage2D(gl.GL_TEXTURE_2D, 0, gl.GL_RG8, ATLAS_SIZE, rows, 0, gl.GL_RG, gl.GL_UNSIGNED_BYTE, pixels)
 
     def _send_rows(self, top: int, bottom: int) -> None:
         """Copy whole rows of the atlas to the texture."""

@@ -23,7 +23,7 @@ class Mesh:
         self.array = generate(gl.glGenVertexArrays)
         self.buffer = generate(gl.glGenBuffers)
         gl.glBindVertexArray(self.array)
-        upload(gl.GL_ARRAY_BUFFER, self.buffer, vertices.astype(np.float32), gl.GL_DYNAMIC_DRAW)
+        upload(gl.GL_ARRAY_BUFFER, self.buffer, vertices.astype(np.float32, copy=False), gl.GL_DYNAMIC_DRAW)
         _describe_rows(layout)
 
         self.indexed = indices is not None
