@@ -62,5 +62,5 @@ class Land:
         assert view.terrain
         skyline = self._ground.skyline
         self._ground.prepare(view.terrain, eye, quality)
-        self._trees.prepare(view.terrain, view.light, origin_near(eye), quality, skyline)
-        self.sights.prepare(view.terrain, view.light, quality.trees, skyline)
+        self._trees.prepare(view, origin_near(eye), quality, skyline)
+        self.sights.prepare(view, quality.trees, skyline)

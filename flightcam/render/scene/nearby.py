@@ -6,6 +6,8 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
+from flightcam.render.picture import View
+
 T = TypeVar("T")
 SLACK = 60.0  # metres that the camera may move before the squares are listed again
 
@@ -23,11 +25,14 @@ class Nearby(Generic[T]):
         self._listed_at = (inf, inf)
         self._reach = 0.0
 
-    def keep_up(self, x: float, y: float, reach: float) -> bool:
-        """For a camera at x, y that sees so far. Returns whether `squares` was listed anew."""
+    def keep_up(self, x: float, y: float, reach: float, only_for: View | None = None) -> bool:
+        """For a camera at x, y that sees so far. Returns whether `squares` was listed anew.
+
+        With `only_for`, the squares that are out of that view are left until the next call.
+        """
         listed_x, listed_y = self._listed_at
         if hypot(x - listed_x, y - listed_y) > SLACK or reach != self._reach:
-            self._list(x, y, reach)
+            self._list(x, y, reach, only_for)
             return True
         return False
 
@@ -39,8 +44,8 @@ class Nearby(Generic[T]):
         self._made[square] = self._make(*square)
         return True
 
-    def _list(self, x: float, y: float, reach: float) -> None:
-        self._listed_at = (x, y)
+    def _list(self, x: float, y: float, reach: float, only_for: View | None) -> None:
+        self._listed_at = (inf, inf) if only_for else (x, y)
         self._reach = reach
         known = self._made
         self._made = {}
@@ -49,12 +54,22 @@ class Nearby(Generic[T]):
         for away, square in self._within(x, y, reach + 3 * SLACK):
             if square in known:
                 self._made[square] = known[square]
+            elif only_for and not self._is_in(only_for, square, reach):
+                continue
             elif away < reach:  # the start, or a jump
                 self._made[square] = self._make(*square)
             else:
                 self._soon.insert(0, square)
             if away < reach:
                 self.squares.append((away, self._made[square]))
+
+    def _is_in(self, view: View, square: tuple[int, int], reach: float) -> bool:
+        """At any height from which it could be seen."""
+        x, y, _ = view.camera.position.tolist()
+        east, north = square
+        to_centre = np.array([[(east + 0.5) * self._side - x, (north + 0.5) * self._side - y, 0]])
+        half = self._side / 2 + SLACK
+        return len(view.sees_boxes(to_centre, np.array([[half, half, reach]]))) > 0
 
     def _within(self, x: float, y: float, reach: float) -> list[tuple[float, tuple[int, int]]]:
         side = self._side

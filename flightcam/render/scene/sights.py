@@ -8,7 +8,6 @@ import numpy as np
 
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import rotation_y
-from flightcam.render.light import Light
 from flightcam.render.picture import Solid, View
 from flightcam.render.scene.landmarks import REGION, Landmark, landmark_in
 from flightcam.render.scene.nearby import Nearby
@@ -35,14 +34,17 @@ class Sights:
         self._shown: list[Landmark] = []
         self._places = np.empty((0, 3))
 
-    def prepare(self, terrain: Terrain, light: Light, trees_range: float, skyline: Skyline) -> None:
+    def prepare(self, view: View, trees_range: float, skyline: Skyline) -> None:
         """For a camera at the skyline's eye."""
         self._reach = RANGE * trees_range
-        if terrain is not self._terrain:
-            self._terrain = terrain
-            self._regions = Nearby(REGION, partial(landmark_in, terrain, light))
+        assert view.terrain
+        is_new = view.terrain is not self._terrain
+        if is_new:
+            self._terrain = view.terrain
+            self._regions = Nearby(REGION, partial(landmark_in, view.terrain, view.light))
         x, y, _ = skyline.eye.tolist()
-        if self._reach and (self._regions.keep_up(x, y, self._reach) or skyline.eye is not self._sifted_for):
+        only_for = view if is_new else None
+        if self._reach and (self._regions.keep_up(x, y, self._reach, only_for) or skyline.eye is not self._sifted_for):
             self._sift(skyline)
 
     def make_some_early(self) -> bool:

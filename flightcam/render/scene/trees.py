@@ -60,13 +60,11 @@ class Trees:
         self._sifted_for: Array | None = None  # the skyline's eye
         self._ends_in_view: list[int] | None = None  # until the view's first tree is drawn
 
-    def prepare(self, terrain: Terrain, light: Light, origin: Array, quality: Quality, skyline: Skyline) -> None:
+    def prepare(self, view: View, origin: Array, quality: Quality, skyline: Skyline) -> None:
         """For a camera at the skyline's eye."""
         self._quality = quality
         self._ends_in_view = None
-        if quality.trees and (
-            self._keep_up(terrain, light, skyline.eye, origin) or skyline.eye is not self._sifted_for
-        ):
+        if quality.trees and (self._keep_up(view, skyline.eye, origin) or skyline.eye is not self._sifted_for):
             self._sift(skyline)
 
     def make_some_early(self) -> bool:
@@ -103,19 +101,21 @@ class Trees:
             gl.glUniform3i(batch_place, start, copies.vertices, broadleaf)
             copies.mesh.draw(copies.corners * min(copies.count, end - start))
 
-    def _keep_up(self, terrain: Terrain, light: Light, eye: Array, origin: Array) -> bool:
+    def _keep_up(self, view: View, eye: Array, origin: Array) -> bool:
         """Gather the trees that may come within reach before the blocks are next listed. Says whether it had to."""
-        if (terrain, light) != self._planted_for:
-            self._planted_for = (terrain, light)
-            self._blocks = Nearby(woods.BLOCK, partial(woods.plant, terrain, light))
+        assert view.terrain
+        is_new = (view.terrain, view.light) != self._planted_for
+        if is_new:
+            self._planted_for = (view.terrain, view.light)
+            self._blocks = Nearby(woods.BLOCK, partial(woods.plant, view.terrain, view.light))
         x, y, _ = eye.tolist()
         reach = self._quality.trees
-        if not self._blocks.keep_up(x, y, reach) and origin.tolist() == self._origin.tolist():
+        if not self._blocks.keep_up(x, y, reach, view if is_new else None) and origin.tolist() == self._origin.tolist():
             return False
 
         self._origin = origin
         kept = [trees[: np.count_nonzero(trees[:, woods.REACH] > away / reach)] for away, trees in self._blocks.squares]
-        trees = np.concatenate(kept)
+        trees = np.concatenate([np.empty((0, woods.COLUMNS)), *kept])
         trees[:, :3] -= origin
         self._near = np.ascontiguousarray(trees.T, np.float32)
         return True
