@@ -8,6 +8,7 @@ import re
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
@@ -18,8 +19,6 @@ UNFINISHED = VENV / "install-unfinished"  # exists from the start of an install 
 
 def ensure(*extras: str) -> None:
     """Return if this Python has the packages. If not, run the same command in `.venv` and exit."""
-    if sys.version_info < (3, 11):  # noqa: UP036 (this is the check that tells an older Python so)
-        sys.exit("flightcam needs Python 3.11 or newer; this is " + sys.version.split()[0] + ".")
     wanted = requirements(*extras)
     inside = Path(sys.prefix).resolve() == VENV.resolve()
     missing = [requirement for requirement in wanted if not is_installed(requirement)]
@@ -33,10 +32,8 @@ def ensure(*extras: str) -> None:
     os.execv(PYTHON, command)
 
 
-def requirements(*extras: str) -> "list[str]":
+def requirements(*extras: str) -> list[str]:
     """What pyproject.toml asks for, with these extras."""
-    import tomllib
-
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     wanted = list(project["dependencies"])
     for extra in extras:
@@ -63,7 +60,7 @@ def _name_in(requirement: str) -> str:
     return re.split("[<>]", requirement)[0]
 
 
-def _installed_version(name: str) -> "list[int] | None":
+def _installed_version(name: str) -> list[int] | None:
     prefix = name.replace("-", "_") + "-"
     for folder in filter(os.path.isdir, (entry or "." for entry in sys.path)):
         for entry in os.listdir(folder):  # noqa: PTH208 (names are enough)
@@ -72,12 +69,12 @@ def _installed_version(name: str) -> "list[int] | None":
     return None
 
 
-def _numbers(version: str) -> "list[int]":
+def _numbers(version: str) -> list[int]:
     """[2, 1, 19] from "2.1.19.dist-info"."""
     return [int(part) for part in re.split(r"[^\d.]", version)[0].split(".") if part]
 
 
-def install(wanted: "list[str]", missing: "list[str]", inside: bool) -> None:
+def install(wanted: list[str], missing: list[str], inside: bool) -> None:
     """Make or repair `.venv`, and install into it. `inside` says whether this Python is that one."""
     repair = UNFINISHED.exists()
     names = ", ".join(map(_name_in, missing))
@@ -90,13 +87,20 @@ def install(wanted: "list[str]", missing: "list[str]", inside: bool) -> None:
         UNFINISHED.touch()
         if not inside and subprocess.call([sys.executable, "-m", "venv", str(VENV)]):
             sys.exit("Python could not make .venv. On Debian or Ubuntu run: sudo apt-get install python3-venv")
-        pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-        if repair:
-            pip.append("--ignore-installed")
-        if subprocess.call([*pip, *wanted], stdout=sys.stderr):
+        if subprocess.call([*_installer(repair), *wanted], stdout=sys.stderr):
             sys.exit("The install failed (see above). Check the network, then run the same command again.")
         UNFINISHED.unlink()
     except KeyboardInterrupt:
         sys.exit("\nThe install was interrupted. Run the same command again to repair it.")
     except OSError as error:
         sys.exit(f"Cannot install into {VENV}: {error.strerror}. Copy the project to a folder you can write to.")
+
+
+def _installer(repair: bool) -> list[str]:
+    """A `.venv` that uv has made has no pip. `uv run` says where uv itself is."""
+    if uv := os.environ.get("UV"):
+        return [uv, "pip", "install", "--quiet", "--python", str(PYTHON), *["--reinstall"] * repair]
+    if not any(VENV.glob("*/pip*")):
+        subprocess.call([str(PYTHON), "-m", "ensurepip"], stdout=subprocess.DEVNULL)
+    pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    return [*pip, *["--ignore-installed"] * repair]

@@ -1,6 +1,15 @@
-"""Run flightcam from a checkout. Missing packages are installed into `.venv` first."""
+"""Run flightcam from a checkout. Missing packages are installed into `.venv` first.
+
+Even Python 2 must be able to read this file, to be told that it is too old.
+"""
 
 import sys
+
+if sys.version_info < (3, 11):  # noqa: UP036
+    sys.exit(
+        "flightcam needs Python 3.11 or newer, and this is " + sys.version.split()[0] + "; "
+        "install a newer one, or install uv and start it with: uv run " + sys.argv[0]
+    )
 
 import bootstrap
 

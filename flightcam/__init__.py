@@ -4,6 +4,11 @@ x is right, y forward and z up, unless a convention is named. Angles are radians
 and float64 arrays come out.
 """
 
+import sys
+
+if sys.version_info < (3, 11):  # noqa: UP036 (for `python -m flightcam` in a checkout; an installer checks for itself)
+    sys.exit("flightcam needs Python 3.11 or newer, and this is " + sys.version.split()[0] + ".")
+
 from flightcam.geometry.axis_angle import axis_angle_from_matrix, matrix_from_axis_angle, rotate
 from flightcam.geometry.euler import (
     euler_from_axes,

@@ -5,6 +5,7 @@ import re
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 _MOST_LISTED = 16  # choices in one message
 
@@ -42,7 +43,12 @@ def needing(packages: str) -> Iterator[None]:
     try:
         yield
     except ImportError as error:
-        raise MachineError(
-            f"this needs {packages.replace(' ', ' and ')} ({error}); install them with: "
-            f"{sys.executable} -m pip install {packages}"
-        ) from None
+        raise MachineError(f"this needs {packages.replace(' ', ' and ')} ({error}); {_how_to_get(packages)}") from None
+
+
+def _how_to_get(packages: str) -> str:
+    """An environment that uv has made has no pip."""
+    settings = Path(sys.prefix, "pyvenv.cfg")
+    if settings.is_file() and b"\nuv = " in settings.read_bytes():
+        return "put this after uvx, uv run or uv tool install: " + " ".join(f"--with {one}" for one in packages.split())
+    return f"install them with: {sys.executable} -m pip install {packages}"

@@ -1,20 +1,20 @@
 """Run the tests on a bare machine: install what is missing, then pytest. Arguments go to pytest.
 
 `--lint` runs ruff, mypy and import-linter first. On Linux the tests start their own Xvfb (conftest.py).
+Even Python 2 must be able to read this file, to be told that it is too old.
 """
 
 import os
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-DEBIAN = [
-    *("xvfb", "xdotool", "x11-xkb-utils", "x11-utils", "libxrender1", "libxi6", "git"),
-    *("libgl1", "libgl1-mesa-dri", "libglx-mesa0", "libegl1", "libegl-mesa0"),
-    *("fontconfig", "libfreetype6", "fonts-dejavu-core"),
-]
+ROOT = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+DEBIAN = """
+    xvfb xdotool x11-xkb-utils x11-utils libxrender1 libxi6 git
+    libgl1 libgl1-mesa-dri libglx-mesa0 libegl1 libegl-mesa0
+    fontconfig libfreetype6 fonts-dejavu-core
+""".split()
 
 
 def is_installed(package):
@@ -36,18 +36,18 @@ def install_system_packages():
         missing.append("python3-venv")
     if not missing:
         return
-    install = ["apt-get", "install", "-y", "--no-install-recommends", *missing]
+    install = ["apt-get", "install", "-y", "--no-install-recommends"] + missing
     if os.geteuid() != 0:
         sys.exit("The tests need system packages. Run:\n  sudo apt-get update && sudo " + " ".join(install))
-    print("Installing " + " ".join(missing), flush=True)
+    sys.stderr.write("Installing " + " ".join(missing) + "\n")
     subprocess.call(["apt-get", "update", "-qq"])
-    if subprocess.call(install, env={**os.environ, "DEBIAN_FRONTEND": "noninteractive"}):
+    if subprocess.call(install, env=dict(os.environ, DEBIAN_FRONTEND="noninteractive")):
         sys.exit("apt-get failed (see above).")
 
 
 def main():
-    sys.path.insert(0, str(ROOT))
-    import bootstrap
+    sys.path.insert(0, ROOT)
+    from run_game import bootstrap  # by way of the check of Python's version
 
     lint = "--lint" in sys.argv
     install_system_packages()
@@ -58,9 +58,9 @@ def main():
         ["-m", "mypy"],
         ["-c", "from importlinter.cli import lint_imports_command as run; run()"],
     ]
-    tests = ["-m", "pytest", *(argument for argument in sys.argv[1:] if argument != "--lint")]
-    commands = [*linters, tests] if lint else [tests]
-    codes = [subprocess.call([sys.executable, *command], cwd=ROOT) for command in commands]
+    tests = ["-m", "pytest"] + [argument for argument in sys.argv[1:] if argument != "--lint"]
+    commands = linters + [tests] if lint else [tests]
+    codes = [subprocess.call([sys.executable] + command, cwd=ROOT) for command in commands]
     return 1 if any(codes) else 0
 
 

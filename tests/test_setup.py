@@ -6,11 +6,14 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from pathlib import Path
 
 import pytest
+import uv
 from PIL import Image
 
 import bootstrap
+from flightcam.errors import MachineError, needing
 from tests.helpers import ROOT
 
 
@@ -33,7 +36,7 @@ def checkout(tmp_path):
         wheel.writestr("flightcam_probe-1.0.dist-info/RECORD", "")
 
     def run(links="wheels"):
-        environment = os.environ | {"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": links}
+        environment = os.environ | {"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": links, "UV": ""}
         return subprocess.run([sys.executable, "go.py", "high"], env=environment, capture_output=True, text=True)
 
     return run
@@ -46,6 +49,42 @@ def test_a_failed_install_is_explained_then_repaired_then_not_repeated(checkout)
     assert repaired.stdout == "flying high\n" and "did not finish" in repaired.stderr
     again = checkout()
     assert (again.stdout, again.stderr) == ("flying high\n", "")
+
+
+def with_uv(*words):
+    """With no network, and nothing but the local wheel."""
+    environment = os.environ | {"UV_OFFLINE": "1", "UV_FIND_LINKS": "wheels", "UV_CACHE_DIR": "cache"}
+    environment |= {"UV_PYTHON": sys.executable, "UV_PROJECT_ENVIRONMENT": ".venv"}
+    return subprocess.run([uv.find_uv_bin(), *words], env=environment, capture_output=True, text=True)
+
+
+@pytest.mark.parametrize("then", ["uv", "python"])
+def test_an_extra_is_added_to_the_environment_that_uv_made(checkout, then):
+    Path("pyproject.toml").write_text(
+        '[project]\nname = "go"\nversion = "1"\ndependencies = []\noptional-dependencies.more = ["flightcam-probe>=1"]'
+    )
+    Path("go.py").write_text(Path("go.py").read_text().replace("ensure()", "ensure('more')"))
+    assert with_uv("sync").returncode == 0
+    result = with_uv("run", "go.py", "high") if then == "uv" else checkout()
+    assert result.stdout == "flying high\n", result.stderr
+
+
+def test_under_uv_a_missing_extra_is_not_left_to_pip(monkeypatch):
+    with_uv("venv", "tool")
+    monkeypatch.setattr(sys, "prefix", "tool")
+    with pytest.raises(MachineError, match=r"uvx.*: --with scipy --with matplotlib$"), needing("scipy matplotlib"):
+        raise ImportError("scipy")
+
+
+@pytest.mark.parametrize("file", ["run_game.py", "tests/run.py", "flightcam/__init__.py"])
+def test_an_old_python_gets_one_sentence(file):
+    """Python's own parser knows its grammar back to 3.4, except for f-strings and stars in a list."""
+    tree = ast.parse((ROOT / file).read_bytes().decode("ascii"), feature_version=(3, 4))
+    assert not [node for node in ast.walk(tree) if isinstance(node, ast.JoinedStr)]
+    assert not [item for node in ast.walk(tree) for item in getattr(node, "elts", []) if isinstance(item, ast.Starred)]
+    as_old = f"import runpy, sys; sys.version_info = (3, 8); runpy.run_path({str(ROOT / file)!r}, run_name='__main__')"
+    result = subprocess.run([sys.executable, "-c", as_old], capture_output=True, text=True)
+    assert result.returncode == 1 and result.stderr.count("\n") == 1 and "Python 3.11 or newer" in result.stderr
 
 
 def test_version_bounds():

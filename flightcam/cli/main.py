@@ -13,20 +13,23 @@ from flightcam import __version__
 from flightcam.errors import InputError, MachineError, suggest
 from flightcam.storage.atomic import explain
 
-COMMANDS = {
-    "fly": "fly freely (the default)",
-    "shot": "save one picture, with no window",
-    "race": "race a ring course",
+FIRST_COMMANDS = {
+    "fly": "fly freely; this is what plain `flightcam` does",
+    "race": "race a ring course, as in: flightcam race first-flight",
+    "lesson": "learn or teach how rotations work",
+}
+OTHER_COMMANDS = {
+    "convert": "show a rotation in every form and convention, or check an answer",
     "scheme": "list, copy, check or probe control schemes",
+    "trial": "compare schemes with a participant",
+    "report": "say what a trial found",
     "replay": "play a recording, a flight log or an attitude table",
     "export": "write one as a pose table or a GIF",
     "live": "turn the aircraft with a sensor",
-    "lesson": "teach how rotations work",
-    "convert": "show a rotation in every form and convention, or check an answer",
-    "trial": "compare schemes with a participant",
-    "report": "say what a trial found",
+    "shot": "save one picture, with no window",
     "bench": "measure the frame time",
 }
+COMMANDS = FIRST_COMMANDS | OTHER_COMMANDS
 
 
 class Parser(argparse.ArgumentParser):
@@ -69,15 +72,16 @@ def _fail(message: str, code: int) -> int:
 
 def _run(words: list[str]) -> None:
     """The first word names the command. With none, it is `fly`."""
+    if words[:1] in (["-h"], ["--help"], ["help"]):
+        print(_listing())
+        return
     named = bool(words) and not words[0].startswith("-")
     name = words.pop(0) if named else "fly"
     if name not in COMMANDS:
         raise InputError(f"there is no command '{name}'; {suggest(name, COMMANDS)}")
     command = importlib.import_module(f"flightcam.cli.{name}")
-    if named:
-        parser = _parser(f"flightcam {name}", command.__doc__)
-    else:
-        parser = _parser("flightcam", _listing())
+    parser = _parser(f"flightcam {name}", command.__doc__)
+    if not named:
         parser.add_argument("--version", action="version", version=f"flightcam {__version__}")
     command.add_arguments(parser)
     command.run(parser.parse_args([_as_value(word) for word in words]))
@@ -89,8 +93,10 @@ def _parser(program: str, description: str | None) -> Parser:
 
 
 def _listing() -> str:
-    lines = [f"  {name:9}{text}\n" for name, text in COMMANDS.items()]
-    return "commands (each has its own --help):\n" + "".join(lines)
+    lines = ["usage: flightcam [COMMAND] [FLAGS]"]
+    for heading, commands in (("Start with", FIRST_COMMANDS), ("More", OTHER_COMMANDS)):
+        lines += ["", f"{heading}:", *(f"  {name:9}{text}" for name, text in commands.items())]
+    return "\n".join([*lines, "", "`flightcam COMMAND --help` lists its flags, and `--version` gives the version."])
 
 
 def _as_value(word: str) -> str:
