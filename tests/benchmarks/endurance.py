@@ -5,6 +5,7 @@ xvfb-run -s "-screen 0 1920x1200x24" python -m tests.benchmarks.endurance
 
 import os
 import random
+import socket
 import tempfile
 import time
 from pathlib import Path
@@ -12,14 +13,19 @@ from pathlib import Path
 import numpy as np
 
 from flightcam.app.launch import open_game
-from flightcam.app.screens.free_flight import FreeFlight
+from flightcam.app.screens.live import Live
 from flightcam.app.screens.parts.hints import HINTS
 from flightcam.controls.input import Input
 from flightcam.controls.scheme_file import SHIPPED, load_scheme
 from flightcam.flight.flight import Flight
+from flightcam.logs.hints import Hints
+from flightcam.logs.live.ports import open_port
+from flightcam.logs.live.sensor import Sensor
 from flightcam.sim.state import RATE, World, opening
 from flightcam.tracks.recorder import Recorder
-from tests.monkey import opengl_objects
+from tests.benchmarks.starts import large_tile
+from tests.monkey import Monkey, opengl_objects
+from tests.terrain.maps.made import world_of
 
 KEYS = ["left", "right", "up", "down", "q", "e", "x", "x", "z", "space"]
 ACTIONS = ["camera", "next_scheme", "matrices", "tuning", "angles", None, None, None]
@@ -43,22 +49,43 @@ def simulated_hour(name):
     print(f"{name:10} no NaN, {crashes} crashes; MB each quarter hour:", *(f"{mb:.1f}" for mb in memory), flush=True)
 
 
-def ten_real_minutes():
-    game, chance, began, minute = open_game(hints_used=HINTS), random.Random(2), time.perf_counter(), 0
-    game.stack.show(FreeFlight(game, World(), opening(World())))
+def ten_real_minutes(folder):
+    """Five rounds of four half-minutes: the hills, a real map, a live source, and random input from the menu on."""
+    game, chance = open_game(hints_used=HINTS), random.Random(2)
+    monkey, real = Monkey(game, 2, sizes=[(1280, 720), (800, 600)]), world_of(large_tile(folder))
 
-    def pilot(dt):
-        nonlocal minute
-        if chance.random() < dt:
-            game.devices.held = set(chance.sample(KEYS, chance.randrange(3)))
-            game.stack.top.act(chance.choice(ACTIONS))
-        assert np.isfinite(game.picture.views[0].matrix).all()
-        if time.perf_counter() - began > 60 * (minute + 1):
-            minute += 1
-            print(f"minute {minute:2}: {megabytes():.1f} MB, {opengl_objects()} OpenGL objects", flush=True)
-            game.running = minute < 10
+    def frames():
+        end = time.perf_counter() + 30
+        while time.perf_counter() < end:
+            yield
+            assert all(np.isfinite(view.matrix).all() for view in game.picture.views)
 
-    game.run(pilot)
+    def show_a_frame():
+        game.window.dispatch_events()
+        game.frame(1 / 20)
+
+    for number in range(1, 6):
+        for world in (World(), real):
+            game.go.fly(world)
+            for _ in frames():
+                if chance.random() < 0.05:
+                    game.devices.held = set(chance.sample(KEYS, chance.randrange(3)))
+                    game.stack.top.act(chance.choice(ACTIONS))
+                show_a_frame()
+        sensor = Sensor(open_port("udp:0"), Hints(), real, opening(real))
+        game.stack.show(Live(game, sensor))
+        with socket.socket(type=socket.SOCK_DGRAM) as sender:
+            for _ in frames():
+                sender.sendto(monkey.packet(), ("127.0.0.1", sensor.port.number))
+                show_a_frame()
+        game.go.fly(real)
+        game.press("escape")
+        for _ in frames():
+            monkey.act()
+        game.window.set_size(1280, 720)
+        game.window.dispatch_event("on_show")
+        print(f"round {number}: {megabytes():.0f} MB, {opengl_objects()} OpenGL objects", flush=True)
+    print("screens seen:", *sorted(monkey.seen))
 
 
 if __name__ == "__main__":
@@ -66,4 +93,4 @@ if __name__ == "__main__":
         os.environ["FLIGHTCAM_HOME"] = home
         for name in SHIPPED:
             simulated_hour(name)
-        ten_real_minutes()
+        ten_real_minutes(Path(home))
