@@ -2,6 +2,7 @@
 
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.screen import Screen
+from flightcam.terrain.kinds import MapFile
 
 
 class Stack:
@@ -10,6 +11,7 @@ class Stack:
     def __init__(self, host: Host) -> None:
         self._host = host
         self.screens: list[Screen] = []
+        self.last_map: MapFile | None = None  # that any of them has shown
 
     @property
     def top(self) -> Screen:
@@ -23,6 +25,7 @@ class Stack:
         if self.screens:
             self.top.on_top = False
         self.screens.append(screen)
+        self.last_map = screen.map or self.last_map
         self._enter_top()
 
     def pop(self, count: int = 1) -> None:

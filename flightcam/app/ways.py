@@ -13,6 +13,7 @@ from flightcam.controls.scheme import Scheme
 from flightcam.controls.watcher import watcher_of
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import Place, World, opening
+from flightcam.terrain.kinds import MapFile
 
 if TYPE_CHECKING:
     from flightcam.classroom.lesson import Lesson
@@ -30,6 +31,10 @@ class Navigator:
     def __init__(self, host: Host, stack: Stack) -> None:
         self._host = host
         self._stack = stack
+
+    @property
+    def last_map(self) -> MapFile | None:
+        return self._stack.last_map
 
     # Down the stack
 
@@ -66,7 +71,7 @@ class Navigator:
         from flightcam.tracks.rivals import course_of_run, load_rival
 
         bottom = self._stack.bottom
-        course = course_of_run(path, bottom.course if isinstance(bottom, Race) else None)
+        course = course_of_run(path, bottom.course if isinstance(bottom, Race) else None, self.last_map)
         self._stack.show(Race(self._host, course, rival=load_rival(path, course)))
 
     def replay(self, track: "Track") -> None:

@@ -131,18 +131,22 @@ def add_terrain(parser: ArgumentParser | _ArgumentGroup, purpose: str) -> None:
 
 
 def map_of(arguments: Namespace) -> MapFile | None:
-    """The map that --terrain names, which is read now and described."""
+    """The map that --terrain names, which is read now and described.
+    A picture with no scale is left unread, since a course or a recording may have that."""
     if not arguments.terrain:
         return None
     from flightcam.terrain.maps import shelf
-    from flightcam.terrain.maps.scale import Scale
+    from flightcam.terrain.maps.scale import NoScaleError, Scale
 
     path = Path(arguments.terrain)
     if not path.suffix and not os.path.lexists(path):
         kinds = "hills, flat or " * hasattr(arguments, "seed")
         raise InputError(f"--terrain: '{arguments.terrain}' is not {kinds}the file of a height map")
     heights = tuple(arguments.map_heights) if arguments.map_heights else None
-    opened = shelf.open_map(path, Scale(arguments.map_cell, heights))
+    try:
+        opened = shelf.open_map(path, Scale(arguments.map_cell, heights))
+    except NoScaleError:
+        return MapFile(str(path), checksum="")
     print(shelf.describe(opened), file=sys.stderr)
     return opened
 

@@ -29,7 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print the result as JSON; a window closes at the finish")
     parser.add_argument("--ghost", type=Path, metavar="FILE", help="a shared run or a recording, to race against")
     parser.add_argument("--save", type=Path, metavar="FILE.toml", help="only write the course as a file")
-    options.add_terrain(parser, "a height map, to lay a random or daily course through")
+    options.add_terrain(parser, "a height map to lay a made course through, or a course's own map")
     options.add_force(parser)
     options.add_window(parser)
     options.add_view(parser)

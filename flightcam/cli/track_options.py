@@ -4,12 +4,15 @@ import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
+from msgspec import MsgspecError
+
 from flightcam.cli.options import add_terrain, map_of, number, warn
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.errors import InputError
 from flightcam.logs.frames import body_letters
 from flightcam.logs.hints import Hints, UnclearError, quoted
 from flightcam.logs.reader import read_track, try_answers
+from flightcam.tracks.bests import read_best
 from flightcam.tracks.recording import fly_again
 from flightcam.tracks.track import Track
 
@@ -74,6 +77,8 @@ def hints_of(arguments: Namespace) -> Hints:
 
 def tracks_of(arguments: Namespace, *command: object) -> tuple[Track, Track | None]:
     """The file's track, and its input flown again if that was asked for. `command` is as typed, without flags."""
+    if _is_a_run(arguments.file):
+        raise InputError(f"{arguments.file} is a shared run; race against it with: flightcam race COURSE --ghost FILE")
     scheme = load_scheme(arguments.scheme) if arguments.scheme not in (None, "recorded") else None
     try:
         track = read_track(arguments.file, hints_of(arguments), map_of(arguments))
@@ -89,3 +94,10 @@ def tracks_of(arguments: Namespace, *command: object) -> tuple[Track, Track | No
         warn(f"{arguments.file}: {warning}")
     again = fly_again(track, scheme) if arguments.scheme else None
     return track, again
+
+
+def _is_a_run(path: Path) -> bool:
+    try:
+        return path.suffix.lower() == ".json" and bool(read_best(path))
+    except (InputError, MsgspecError):
+        return False

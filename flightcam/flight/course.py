@@ -148,9 +148,11 @@ def _world_of(course: Course, folder: Path, on: MapFile | None) -> World:
     if "." not in named.name:
         raise FieldError(("terrain",), f"must be hills, flat or a map's file; {suggest(named.file, ('hills', 'flat'))}")
     try:
-        found = on or shelf.find_map(replace(named, file=str(folder / named.file)), folder)
+        in_its_folder = replace(named, file=str(folder / named.file))
+        found = shelf.in_place_of(named, on) if on else shelf.find_map(in_its_folder, folder)
     except InputError as error:
-        raise FieldError(("terrain",), str(error)) from None
+        remedy = "" if on else "; put the right one beside the course, or give it with --terrain"
+        raise FieldError(("terrain",), f"{error}{remedy}") from None
     if named.checksum not in ("", found.checksum):
         raise FieldError(("checksum",), f"{found.name} is not the map that this course was made on")
     return World(map=found)

@@ -28,7 +28,7 @@ def place_on(track: Track, fixes: tuple[Array, Array] | None) -> None:
     elif least <= _CLEAR:
         track.lift = HEADROOM - least
     if track.lift > 0:
-        track.taken.append(f"shown {track.lift:.0f} m higher, to clear the ground")
+        track.taken.append(f"shown {track.lift:.0f} m higher on screen, to clear the ground")
 
 
 def _put_in_place(track: Track, fixes: tuple[Array, Array] | None) -> bool:

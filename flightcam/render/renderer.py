@@ -66,9 +66,10 @@ class Renderer:
             self._draw_lines(view, size)
         if off_screen:
             self._finished_target(size, samples).copy_to(framebuffer, canvas.size)
-        if not picture.views or not picture.views[0].relief_map or off_screen:
+        over_land = outdoors and picture.views[0].relief_map is not None
+        if off_screen or not over_land:  # or else it is at work already
             in_opengl(gl.glFlush)
-        if outdoors and picture.views[0].relief_map:
+        if over_land:
             self._land.get_ready(picture.views[0], self.quality)
 
     def draw_canvas(self, canvas: Canvas) -> None:

@@ -21,6 +21,7 @@ from flightcam.tracks.track import Track
 
 Pose = tuple[float, float, float, float, float, float, float, float]  # as in a recording
 GHOST_EVERY = 6  # steps between its poses
+OVER = ", over the map "  # between a run's title and its map's name
 _LARGEST = 1e9  # no sound value in a ghost is anywhere near this
 
 
@@ -97,7 +98,8 @@ def save_if_best(
             tell(str(error))
         if stored and stored.time <= splits[-1]:
             return False
-        best = Best(version=1, course=course.title, scheme=scheme, splits=splits, ghost=ghost)
+        title = f"{course.title}{OVER}{course.world.map.name}" if course.world.map else course.title
+        best = Best(version=1, course=title, scheme=scheme, splits=splits, ghost=ghost)
         files = OwnFiles(user_path())
         path = best_path(course, scheme)
         notice = files.rewrite(path, msgspec.json.encode(best), presumed=msgspec.json.encode(stored))

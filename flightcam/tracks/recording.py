@@ -19,6 +19,7 @@ from flightcam.storage.progress import progress_bar
 from flightcam.storage.table import Table, split
 from flightcam.storage.typed import from_json
 from flightcam.terrain.kinds import MapFile
+from flightcam.terrain.maps import shelf
 from flightcam.tracks.recording_format import MARK, POSE_COLUMNS, VERSION, Setup
 from flightcam.tracks.recording_rows import read_steps
 from flightcam.tracks.track import Controls, Track
@@ -53,14 +54,13 @@ def _find_ground(track: Track, folder: Path, on: MapFile | None) -> None:
     """Without its own map it still plays: over the one that is given, or else over level ground."""
     named = track.world.map
     if on:
+        on = shelf.in_place_of(named, on)
         if not named or on.checksum != named.checksum:
             track.warnings.append(f"it was not flown over {on.name} as that is now")
         track.world = World(map=on)
     elif named:
-        from flightcam.terrain.maps.shelf import find_map
-
         try:
-            track.world = World(map=find_map(named, folder))
+            track.world = World(map=shelf.find_map(named, folder))
         except InputError as error:
             track.warnings.append(f"{error}, so it plays over level ground")
             track.world = World("flat")

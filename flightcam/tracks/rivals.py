@@ -19,7 +19,8 @@ from flightcam.flight.referee import NEAR_MISS, Referee
 from flightcam.sim.state import STEP, TOP_SPEED
 from flightcam.storage.header import open_table
 from flightcam.storage.places import names_of
-from flightcam.tracks.bests import GHOST_EVERY, Best, pose_of, read_best
+from flightcam.terrain.kinds import MapFile
+from flightcam.tracks.bests import GHOST_EVERY, OVER, Best, pose_of, read_best
 from flightcam.tracks.recording import is_recording, read_recording
 from flightcam.tracks.recording_format import POSE_COLUMNS
 from flightcam.tracks.track import Track
@@ -41,32 +42,32 @@ def load_rival(path: Path, course: Course) -> Rival:
         run = _read_shared(path)
         if not _fits(run, course):
             raise InputError(
-                f"{path} is a run of '{run.course[:80]}', which does not go through the rings of '{course.title}'"
+                f"{path} is a run of '{run.course[:160]}', which does not go through the rings of '{course.title}'"
             )
     else:
         run = _fastest_in_recording(path, course)
     return Rival(path.stem[-_NAME_LETTERS:], run)
 
 
-def course_of_run(path: Path, open_now: Course | None) -> Course:
+def course_of_run(path: Path, open_now: Course | None, on: MapFile | None = None) -> Course:
     """The course that a shared best was flown on: the open one, a made one, or one in the menu. Raises InputError."""
     run = _read_shared(path)
-    for course in _likely_courses(run.course, open_now):
+    for course in _likely_courses(run.course, open_now, on):
         if _fits(run, course):
             return course
-    raise InputError(
-        f"{path} is a run of '{run.course[:80]}'. Ask for that course's file too, and put it among your own"
-    )
+    remedy = "Ask for that course's file too, and put it among your own"
+    if OVER in run.course:
+        remedy = "Ask for that map too, and drop it on the window first"
+    raise InputError(f"{path} is a run of '{run.course[:160]}'. {remedy}")
 
 
-def _likely_courses(title: str, open_now: Course | None) -> Iterator[Course]:
+def _likely_courses(title: str, open_now: Course | None, on: MapFile | None) -> Iterator[Course]:
     """One by one, since each may have hills of its own to make."""
     if open_now:
         yield open_now
-    if order := order_titled(title):
+    title, is_over_a_map, _ = title.partition(OVER)
+    if order := order_titled(title, on if is_over_a_map else None):
         yield make_course(order)
-        if open_now and open_now.world.map:
-            yield make_course(order._replace(map=open_now.world.map))
     for name in names_of("course", SHIPPED):
         with suppress(InputError):
             yield load_course(name)

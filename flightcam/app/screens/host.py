@@ -12,6 +12,7 @@ from flightcam.controls.scheme import Scheme
 from flightcam.geometry.convention import Convention
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import Place, World
+from flightcam.terrain.kinds import MapFile
 
 if TYPE_CHECKING:  # only named here, and slow to load
     from flightcam.classroom.lesson import Lesson
@@ -50,6 +51,10 @@ class Host(Protocol):
 
 class Ways(Protocol):
     """Where a screen may send the player. app/ways.py leads there."""
+
+    @property
+    def last_map(self) -> MapFile | None:
+        """The real ground that was shown last, if any was."""
 
     # Down the stack
 

@@ -10,9 +10,10 @@ from flightcam.render.picture import View, origin_near
 from flightcam.render.quality import Quality
 from flightcam.render.scene.ground import Ground
 from flightcam.render.scene.sights import Sights
+from flightcam.render.scene.skyline import LEEWAY
 from flightcam.render.scene.trees import Trees
 
-_LONGEST_STEP = 30.0  # metres that a camera flies in a frame; any more is a jump
+_LONGEST_STEP = 45.0  # metres that a camera flies in a frame; any more is a jump
 
 
 class Land:
@@ -45,12 +46,15 @@ class Land:
 
     def get_ready(self, view: View, quality: Quality) -> None:
         """While OpenGL fills this frame's pixels: prepare for where the camera will be next, or else do one chore."""
-        eye, last_eye, self._last_eye = view.true_eye, self._last_eye, view.true_eye
-        if dist(eye.tolist(), last_eye.tolist()) > _LONGEST_STEP:
+        eye, last_eye = view.true_eye, self._last_eye
+        self._last_eye = eye
+        step = dist(eye.tolist(), last_eye.tolist())
+        if step > _LONGEST_STEP:
             return
         skyline_before = self._ground.skyline.eye
         self._prepare(view, 2 * eye - last_eye, quality)
-        if self._ground.skyline.eye is skyline_before:
+        is_idle = self._ground.skyline.eye is skyline_before
+        if is_idle or step > LEEWAY / 2:  # at such a speed, few frames are idle
             self._make_some_early()
 
     def _make_some_early(self) -> None:

@@ -114,8 +114,10 @@ class Trees:
             return False
 
         self._origin = origin
-        kept = [trees[: np.count_nonzero(trees[:, woods.REACH] > away / reach)] for away, trees in self._blocks.squares]
-        trees = np.concatenate([np.empty((0, woods.COLUMNS)), *kept])
+        kept = [np.empty((0, woods.COLUMNS))]
+        for away, trees in self._blocks.squares:
+            kept.append(trees[: np.count_nonzero(trees[:, woods.REACH] > (away - LEEWAY) / reach)])
+        trees = np.concatenate(kept)
         trees[:, :3] -= origin
         self._near = np.ascontiguousarray(trees.T, np.float32)
         return True

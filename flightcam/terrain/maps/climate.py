@@ -15,6 +15,7 @@ _LOWEST_BARE_TOP = 1200.0  # a lower hill is wooded to its top, where the climat
 _LEAST_RANGE = 800.0  # and so is one that rises less than this
 
 _MEADOW, _FOREST, _TREE_LINE, _ROCK, _SNOW_LINE = 0.07, 0.2, 0.3, 0.53, 0.68  # the painter's levels
+_HEATH = 0.39
 _BLOCK = 16  # samples, in which a valley's floor is looked for
 _FIELDS = 70.0  # metres over that, to which they reach
 
@@ -28,8 +29,13 @@ def tree_and_snow_lines(latitude: float | None, lowest: float, highest: float) -
     return min(by_climate, by_wind), by_climate + SNOW_OVER_TREES
 
 
-def levels_of(heights: NDArray[np.float32], tree_line: float, snow_line: float) -> NDArray[np.float16]:
-    """Valley floors are meadow, their sides forest, and what lies over the tree line is ever barer."""
+def levels_of(
+    heights: NDArray[np.float32], growth: NDArray[np.float16], tree_line: float, snow_line: float
+) -> NDArray[np.float16]:
+    """Valley floors are meadow, their sides forest, and what lies over the tree line is ever barer.
+
+    Where `growth` falls from 1 to 0, beyond the map, all becomes an empty heath.
+    """
     steps = (tree_line - 400, tree_line, tree_line + 330, snow_line, snow_line + 1000)
     floors = _floors(heights)
     levels = np.empty(heights.shape, np.float16)
@@ -37,7 +43,8 @@ def levels_of(heights: NDArray[np.float32], tree_line: float, snow_line: float) 
         by_height = np.interp(heights[band], steps, (_FOREST, _TREE_LINE, _ROCK, _SNOW_LINE, 1))
         in_valley = np.clip(1.2 - (heights[band] - floors[band]) / np.float32(_FIELDS), 0, 1)
         is_mild = np.clip((np.float32(tree_line) - heights[band]) / 500, 0, 1)
-        levels[band] = by_height - (_FOREST - _MEADOW) * in_valley * is_mild
+        grown = by_height - (_FOREST - _MEADOW) * in_valley * is_mild
+        levels[band] = _HEATH + (grown - _HEATH) * growth[band]
     return levels
 
 

@@ -11,7 +11,7 @@ from flightcam.errors import InputError
 from flightcam.storage.text import first_bytes
 from flightcam.terrain.maps.esri import is_esri, read_esri
 from flightcam.terrain.maps.grid import DegreeGrid, Grid, HeightMap
-from flightcam.terrain.maps.scale import MOST_MB, NoScaleError, Scale, between, check_size
+from flightcam.terrain.maps.scale import MOST_MB, NoScaleError, Scale, between, check_size, has_own_heights
 
 LOWEST, HIGHEST = -11_500, 9_500  # metres; any other value marks a void
 _SRTM_SIDES = {2 * side * side: side for side in (1201, 3601)}  # by the file's bytes
@@ -25,6 +25,8 @@ def read_map(path: Path, scale: Scale) -> HeightMap:
     start = first_bytes(path, MOST_MB)
     if start.startswith(b"PK\x03\x04") or start.startswith(b"\x1f\x8b\x08"):
         raise InputError(f"{path}: this is an archive; unpack it first")
+    if scale.heights and not start.startswith((_PNG, *_TIFF)):
+        raise has_own_heights(path)
     if start.startswith(_PNG):
         heights, grid = _read_png(path, start, scale)
     elif start.startswith(_TIFF):
@@ -32,6 +34,8 @@ def read_map(path: Path, scale: Scale) -> HeightMap:
 
         heights, grid = read_geotiff(path, scale)
     elif path.suffix.lower() == ".hgt":
+        if scale.cell:
+            raise InputError(f"{path}: an SRTM tile has cells of a known size; leave out --map-cell")
         heights, grid = _read_srtm(path)
     elif is_esri(start):
         heights, grid = read_esri(path, scale)

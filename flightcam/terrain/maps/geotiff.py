@@ -13,7 +13,7 @@ from PIL import Image, UnidentifiedImageError
 
 from flightcam.errors import InputError
 from flightcam.terrain.maps.grid import DegreeGrid, Grid, HeightMap, Zone
-from flightcam.terrain.maps.scale import FOOT, Scale, between, check_size
+from flightcam.terrain.maps.scale import FOOT, Scale, between, check_size, has_own_heights
 
 _GEOGRAPHIC = 2  # a model type
 _AT_POINTS = 2  # a raster type: the tie point is a cell's centre, and not its corner
@@ -40,6 +40,8 @@ def read_geotiff(path: Path, scale: Scale) -> HeightMap:
             warnings.simplefilter("ignore")
             page: Any = file.pages[0]
             _check_page(path, page)
+            if scale.heights and page.dtype != np.uint16:
+                raise has_own_heights(path)
             keys = page.geotiff_tags or {}
             columns, rows = page.imagewidth, page.imagelength
             grid = Grid(columns, rows, (scale.cell, scale.cell)) if scale.cell else _grid_of(path, keys, columns, rows)

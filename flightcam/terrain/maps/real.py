@@ -17,6 +17,7 @@ NARROWEST_SKIRT, WIDEST_SKIRT = 800.0, 5000.0  # metres beyond the edge, over wh
 _FINEST_PAINTING = 30.0  # metres between its samples
 _PAINTING_SIZES = (512, 1024, 2048)
 _LAKE_CELL = 45.0  # metres; lakes are looked for in cells no finer
+_SEA_SIDE = 0.4  # the share of the map's rim that must be water, for all beyond it to be so too
 _RISE = 1500.0  # metres: it only sets how finely the painter tells heights at a shore apart
 _STEEP = 0.6  # the slope that the steepest tenth of the map is lit as, at least
 _MOST_EMPHASIS = 2.5
@@ -27,10 +28,10 @@ _VIEW = 9000.0  # metres from the start to the peak that it faces
 class RealGround(Terrain):
     """Beyond its edge the map is mirrored, and levels out as it fades."""
 
-    def __init__(self, height_map: HeightMap, voids: int = 0) -> None:
-        """Its voids have been filled."""
+    def __init__(self, height_map: HeightMap, voids: int = 0, sea: int = 0) -> None:
+        """So many voids have been filled, and so many of those as sea."""
         self._heights, self.grid = height_map
-        self.voids = voids
+        self.voids, self.sea = voids, sea
         self.bottom, self.top = float(self._heights.min()), float(self._heights.max())
         self.cloud_base = max(self.cloud_base + min(self.bottom, 0), 0.85 * self.top + 500)
         rim = np.sort(np.concatenate([*self._heights[[0, -1]], *self._heights[:, [0, -1]].T]))
@@ -47,14 +48,21 @@ class RealGround(Terrain):
         stride = max(1, int(_LAKE_CELL / min(self.grid.cell)), ceil(max(self._heights.shape) / size / 1.5))
         water = lakes.level_areas(self._heights[::stride, ::stride], stride * min(self.grid.cell))
 
+        rim = np.concatenate([*water[[0, -1]], *water[:, [0, -1]].T])
+        is_in_the_sea = rim.mean() > _SEA_SIDE
+
         along = spacing * np.arange(size, dtype=float) - self._reach
         heights, wetness = np.empty((size, size), np.float32), np.empty((size, size), np.float32)
+        growth = np.empty((size, size), np.float16)
         for band in bands(size):
             column, row, kept = (part.astype(np.float32) for part in self._on_the_map(along, along[band, None]))
             heights[band] = self._outside + kept * (read_within(self._heights, column, row) - self._outside)
             wetness[band] = read_within(water, column / stride, row / stride) * (kept > 0.5)
+            if is_in_the_sea:
+                wetness[band][(kept < 1) & (np.abs(heights[band] - self._outside) < 1)] = 1
+            growth[band] = np.minimum(4 * kept, 1)
         lines = climate.tree_and_snow_lines(self.grid.latitude, self.bottom, self.top)
-        levels = climate.levels_of(heights, *lines)
+        levels = climate.levels_of(heights, growth, *lines)
         ashore = lakes.ashore_of(wetness, spacing)
         return ReliefMap(levels, spacing, _RISE, (0, 0), heights, ashore, self._emphasis(), _RAGGEDNESS)
 

@@ -25,6 +25,10 @@ class NoScaleError(InputError):
     """A picture has no scale of its own."""
 
 
+def has_own_heights(path: Path) -> InputError:
+    return InputError(f"{path}: --map-heights is for a 16-bit picture, and this file has its own heights")
+
+
 def check_size(path: Path, columns: int, rows: int) -> None:
     """From the header alone."""
     if min(columns, rows) < 2:

@@ -6,8 +6,26 @@ from numpy.typing import NDArray
 from flightcam.terrain.grids import read_within
 from flightcam.terrain.waves import bands
 
+_COAST = 40.0  # metres; ground that is higher than this at a void's edge is no coast
+_LEAST_SEA = 0.02  # as a share of the map
 _SMOOTHINGS = 8
 _MOST_SMOOTHED = 500_000  # cells; more would take long, and lie far from any ground that is known
+
+
+def flood_the_sea(heights: NDArray[np.float32]) -> int:
+    """Many maps give no height for the sea. It is any void that a coast surrounds. Returns how many cells that is."""
+    voids = np.isnan(heights)
+    if voids.mean() < _LEAST_SEA or not -_COAST / 4 < np.nanmin(heights) < _COAST / 2:
+        return 0
+    beside_a_void = voids.copy()
+    for grown, original in ((beside_a_void, voids), (beside_a_void.T, voids.T)):
+        grown[1:] |= original[:-1]
+        grown[:-1] |= original[1:]
+    shores = np.where(beside_a_void, heights, np.nan)
+    fill_voids(shores)
+    sea = voids & (shores < _COAST)
+    heights[sea] = 0
+    return int(np.count_nonzero(sea))
 
 
 def fill_voids(heights: NDArray[np.float32]) -> None:

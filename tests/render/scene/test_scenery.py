@@ -17,6 +17,7 @@ from flightcam.render.scene import landmarks, woods
 from flightcam.render.scene.skyline import LEEWAY, Skyline
 from flightcam.sim.cameras import Camera
 from flightcam.sim.state import Place, World
+from flightcam.terrain.hills import Hills
 
 HILLS = World().ground
 DAY, MEDIUM = LIGHTS["day"], QUALITIES["medium"]
@@ -166,3 +167,20 @@ def test_each_turn_moves_its_own_control_surface(offscreen, turn, surface):
     moved = np.asarray(offscreen.render(picture), float)
     view.solids[0] = aircraft._replace(surfaces=(0, 0, 0))
     assert differing(moved, np.asarray(offscreen.render(picture), float)).sum() > 100
+
+
+@pytest.mark.parametrize("step", [0, 3, 25])
+def test_the_picture_does_not_depend_on_how_the_camera_came_there(offscreen, monkeypatch, step):
+    """A first frame plants only the trees in view, and later ones make ready for a place that is guessed."""
+
+    def seen(terrain, y):
+        picture = Picture(Canvas((320, 180), 1.0))
+        camera = Camera(matrix_from_euler(0.5, 0.2, 0.3), np.array([2700, y, 480.0]), 1.0)
+        picture.add_view(camera).terrain = terrain
+        return np.asarray(offscreen.render(picture), int)
+
+    monkeypatch.setattr(offscreen.renderer, "quality", QUALITIES["medium"])
+    at_once, flown = seen(Hills(1), -5000), Hills(1)
+    for back in range(20, 0, -1):
+        seen(flown, -5000 - step * back)
+    assert (np.abs(seen(flown, -5000) - at_once).max(axis=2) > 12).mean() < 0.001

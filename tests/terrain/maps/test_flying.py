@@ -9,15 +9,17 @@ import pytest
 
 from flightcam.errors import InputError
 from flightcam.flight.course import read_course
+from flightcam.flight.maker import find_course
 from flightcam.logs.reader import read_track
 from flightcam.sim.state import Place, World
 from flightcam.sim.step import touches_ground
 from flightcam.terrain.maps import shelf
 from flightcam.terrain.maps.climate import tree_and_snow_lines
 from flightcam.terrain.maps.scale import Scale
+from flightcam.tracks.bests import best_path, save_if_best
 from flightcam.tracks.recording import fly_again
-from tests.helpers import ROOT
-from tests.terrain.maps.made import asc, forget_maps, ground, on_earth, png, valley
+from tests.helpers import ROOT, layout_faults
+from tests.terrain.maps.made import asc, forget_maps, ground, on_earth, png, valley, world_of
 
 FORMATS = ROOT / "tests" / "formats"
 DOWN = np.pi / 2
@@ -150,3 +152,60 @@ def test_a_dropped_picture_asks_for_its_scale(player):
     player.keys("Down", "Right", "Down", "Down", "Right")
     player.choose("Fly over it")
     assert "cells of 40 x 40 m, from 0 to 2500 m high" in player.texts
+
+
+@pytest.mark.parametrize(("cell", "words"), [(100, "ring 1 of"), (3, "too small for a course")])
+def test_the_menus_random_course_goes_through_the_map_that_is_open(player, cell, words):
+    player.drop(asc(valley(), cell=cell))
+    player.keys("Escape")
+    player.choose("Race", "Random")
+    assert words in player.texts and player.game.stack.bottom.map.name == "map.asc"
+
+
+def test_the_menu_leads_from_a_map_to_the_hills_and_back(player):
+    player.drop(asc(valley()))
+    for label, is_on_the_map in (("Fly", True), ("Fly over the hills", False), ("Fly over your map", True)):
+        player.keys("Escape")
+        assert not layout_faults(player.game.picture.canvas)
+        player.choose(label)
+        assert bool(player.game.stack.top.map) == is_on_the_map
+
+
+def test_voids_off_a_coast_are_sea_as_far_as_the_eye_sees_and_those_inland_are_not(look):
+    y, x = np.mgrid[-80:81, -80:81]
+    heights = 600 - 10 * np.hypot(x, y)
+    heights[(heights < 0) | (np.hypot(x - 10, y) < 5)] = -9999
+    island = ground(asc(heights))
+    assert island.height(500, 0) == pytest.approx(500, abs=15) and island.height(3500, 0) == 0
+    assert [seen_from_above(look, island, x, 0).argmax() for x in (500, 3500, 4400, 60_000)] == [1, 2, 2, 2]
+
+
+def test_far_beyond_the_edge_there_are_no_stripes(look):
+    land = ground(asc(valley(), cell=100))
+    shades = [seen_from_above(look, land, 40_000, y) for y in range(-9000, 9000, 500)]
+    assert np.ptp(shades, axis=0).max() < 12
+
+
+def test_a_picture_that_has_moved_keeps_the_scale_that_its_course_has(cli):
+    png(valley(floor=0, peak=65_535).astype(np.uint16))
+    cli("race", "random-2", "--terrain", "map.png", "--map-cell", 90, "--map-heights", 0, 900, "--save", "a.toml")
+    Path("map.png").rename("moved.png")
+    forget_maps()
+    assert "--terrain" in cli("race", "a.toml", "--save", "b.toml")[2]
+    assert cli("race", "a.toml", "--terrain", "moved.png", "--save", "b.toml")[0] == 0
+    assert read_course(Path("b.toml")).world.ground.top == pytest.approx(900)
+    for command in (["race", "random-2", "--save", "c.toml"], ["export", table(44), "a.csv"]):
+        assert "--map-cell METRES" in cli(*command, "--terrain", "moved.png")[2]
+
+
+def test_a_shared_run_names_its_map(player, cli):
+    course = find_course("random-1", world_of(on_earth()).map)
+    poses = [(t, *point, 0, 0, 0, 100) for t, point in enumerate(course.points)]
+    save_if_best(course, "arcade", list(range(1, len(poses))), poses)
+    shared = best_path(course, "arcade")
+    assert "--ghost FILE" in cli("replay", shared)[2]
+    player.drop(shared)
+    assert "over the map map.asc" in player.game.notices.text and player.screen == "FreeFlight"
+    player.drop("map.asc")
+    player.drop(shared)
+    assert player.screen == "Race"

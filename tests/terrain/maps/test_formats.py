@@ -177,6 +177,11 @@ def test_a_bad_map_gets_one_message(cause, cli):
     assert code == 2 and path.name in message and cause in message and message.count("\n") == 1
 
 
+@pytest.mark.parametrize("written", [asc, tiff])
+def test_real_heights_are_not_taken_for_shades_of_grey(cli, written):
+    assert "its own heights" in cli("shot", "a.png", "--terrain", written(SLOPE), "--map-heights", 0, 500)[2]
+
+
 def test_a_picture_needs_its_scale(cli):
     assert "--map-cell METRES" in cli("shot", "a.png", "--terrain", png(NOISE))[2]
 

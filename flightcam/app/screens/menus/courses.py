@@ -1,5 +1,6 @@
 """The menu of courses."""
 
+from contextlib import suppress
 from functools import partial
 from math import inf
 from typing import Any
@@ -30,7 +31,7 @@ class CourseMenu(Menu):
 
     def __init__(self, host: Host, beneath: Screen) -> None:
         super().__init__(host, beneath)
-        self._order = _offered(host)
+        self._order = _offered(host)._replace(map=beneath.map)
         self._typed = ""  # the digits of a seed
         self._since_change = inf  # seconds
 
@@ -46,9 +47,13 @@ class CourseMenu(Menu):
         order = self._order
         today = daily(order.grade)
         todays_best = self._best_time(make_course(today), scheme)
-        best = "" if self._since_change < PAUSE else self._best_time(make_course(order), scheme)
+        best = ""
+        if self._since_change >= PAUSE:
+            with suppress(InputError):  # a map that is too small says so when the race is chosen
+                best = self._best_time(make_course(order), scheme)
         same_for_all = f"The same for everyone on {today.day}"
-        any_number = "Every number is a course. Type one"
+        through = f" through {order.map.name}" if order.map else ""
+        any_number = f"Every number is a course{through}. Type one"
         return [
             Item(Row("Daily", todays_best, same_for_all), partial(race_made, self.host, today)),
             Item(Row("Random", best, any_number), partial(race_made, self.host, order)),
