@@ -51,8 +51,10 @@ class Notices:
         screens_theme = canvas.theme
         canvas.theme = DARK
         if self.problem:
-            top = widgets.notice(canvas, self.problem, top, DARK.bad, widest=WIDE)
+            widest = widgets.notice_width(canvas, self.problem, WIDE)
+            top = widgets.notice(canvas, self.problem, top, DARK.bad, widest=widest)
         if self._seconds_left > 0 and not problem_only:
             colour = DARK.bad if self._bad else DARK.ink
-            widgets.notice(canvas, self.text, top, colour, widest=NARROW if len(self.text) < 60 else WIDE)
+            widest = widgets.notice_width(canvas, self.text, NARROW if len(self.text) < 60 else WIDE)
+            widgets.notice(canvas, self.text, top, colour, widest=widest)
         canvas.theme = screens_theme

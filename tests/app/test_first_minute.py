@@ -6,6 +6,7 @@ import pytest
 
 from flightcam.app.screens.parts.hints import HINTS
 from flightcam.app.settings import load_settings
+from tests.helpers import layout_faults
 
 WELCOME = "Enter Fly G Race L Learn"
 
@@ -70,6 +71,26 @@ def test_a_hint_takes_no_key_that_the_scheme_uses(newcomer):
     newcomer.fly()
     newcomer.keys("g", "l")
     assert "V Race O Learn" in newcomer.texts and newcomer.screen == "FreeFlight"
+
+
+@pytest.mark.parametrize(
+    ("key", "seconds", "says"), [("q", 0.1, WELCOME), ("Left", 0.4, "Why no"), ("Down", 1.6, "lock")]
+)
+def test_hints_keep_clear_of_the_matrices_in_the_smallest_window(newcomer, key, seconds, says):
+    newcomer.keys("m")
+    newcomer.hold(key, seconds)
+    newcomer.wait(2.5)
+    canvas = newcomer.game.picture.canvas
+    assert says in newcomer.texts and "view matrix" in newcomer.texts
+    assert [pair for pair in layout_faults(canvas) if not any(text.isdigit() for text in pair)] == []  # the ladder's
+
+
+def test_a_notice_does_too_unless_it_would_be_cut_short(player):
+    player.keys("c", "m")
+    player.game.notices.say("N44W072.hgt: 79.5 x 111 km in cells of 66.3 x 92.6 m, from 115 to 1908 m high")
+    assert "m high" in player.texts and layout_faults(player.game.picture.canvas) == []
+    player.game.notices.say("a long message, " * 28 + "and its end")
+    assert "end" in player.texts.split()
 
 
 def test_the_benchmark_has_none():

@@ -78,6 +78,7 @@ class Canvas:
         self.theme = theme
         self.width, self.height = size[0] / scale, size[1] / scale
         self.halo = 0.0  # how dark an edge to give what is drawn next, to keep it legible over snow
+        self.free_middle = self.width  # what panels at the sides leave for a card or a notice between them
         self.labels: list[tuple[str, float, float, float, float]] = []  # each text with its box
         self._bases: list[bytes] = []
         self._parts: list[bytes] = []

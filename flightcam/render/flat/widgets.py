@@ -10,6 +10,7 @@ Rows = Sequence[tuple[str, Sequence[str]]]  # of a list of keys: what each does,
 
 LINE_HEIGHT = 1.36  # as a share of the type size
 _NOTICE_LINES = 8  # at most
+_NOTICE_PADDING = 16
 
 _KEY_LABELS = {
     "left": "←", "right": "→", "up": "↑", "down": "↓", "equal": "+", "minus": "−", "pageup": "PgUp",
@@ -88,13 +89,19 @@ def paragraph(
 def notice(canvas: Canvas, text: str, top: float, colour: Colour, opacity: float = 1.0, widest: float = 400) -> float:
     """Centred text on a panel. Returns the y below it."""
     lines = wrap(canvas, text, widest)[:_NOTICE_LINES]
-    width = max(canvas.measure(line) for line in lines) + 32
+    width = max(canvas.measure(line) for line in lines) + 2 * _NOTICE_PADDING
     box = Box((canvas.width - width) / 2, top, width, 22 * len(lines) + 12)
     canvas.halo = 0
     canvas.box(box, faded(canvas.theme.panel, opacity))
     for i, line in enumerate(lines):
         canvas.text(line, canvas.width / 2, top + 17 + 22 * i, BODY, faded(colour, opacity), CENTRE)
     return box.bottom + 6
+
+
+def notice_width(canvas: Canvas, text: str, widest: float) -> float:
+    """Narrow enough to keep clear of the panels at the sides, unless that would cut the text short."""
+    narrowed = min(widest, canvas.free_middle - 2 * _NOTICE_PADDING)
+    return narrowed if len(wrap(canvas, text, narrowed)) <= _NOTICE_LINES else widest
 
 
 def key_width(canvas: Canvas, label: str) -> float:

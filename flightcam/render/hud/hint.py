@@ -27,13 +27,13 @@ class Card(NamedTuple):
     offers: tuple[Offer, ...]
 
 
-def draw_card(canvas: Canvas, card: Card, top: float, opacity: float) -> float:
+def draw_card(canvas: Canvas, card: Card, top: float, width: float, opacity: float) -> float:
     """In the middle. Returns the y below it."""
     theme = canvas.theme
     middle = canvas.width / 2
-    inner = WIDTH - 2 * _PADDING
+    inner = width - 2 * _PADDING
     lines = len(widgets.wrap(canvas, card.text, inner))
-    box = Box(middle - WIDTH / 2, top, WIDTH, 88 + widgets.LINE_HEIGHT * BODY * lines)
+    box = Box(middle - width / 2, top, width, 88 + widgets.LINE_HEIGHT * BODY * lines)
     canvas.halo = 0
     canvas.box(box, faded(theme.panel, opacity), radius=10)
     canvas.text(card.title, middle, top + 26, HEADING, faded(theme.ink, opacity), CENTRE, "bold")

@@ -10,6 +10,7 @@ from flightcam.render.hud.readouts import MARGIN
 from flightcam.render.theme import SMALL
 
 _TOP = 96
+_GAP = 4  # between a panel and a card beside it
 _EYE = (("R", "L"), ("U", "D"), ("B", "F"))  # OpenGL's eye has x right, y up and z back; and the opposite of each
 
 
@@ -32,7 +33,7 @@ def _draw_orientation(canvas: Canvas, m: Array, product: str) -> None:
     theme = canvas.theme
     cells = [[fixed(x), fixed(y), fixed(z)] for x, y, z in m.tolist()]
     columns, width, height = widgets.matrix_size(canvas, cells, SMALL)
-    canvas.panel(Box(10, _TOP, width + 20, height + 54))
+    _draw_panel(canvas, Box(10, _TOP, width + 20, height + 54))
     canvas.text(f"M = {product}", 20, _TOP + 16, SMALL)
     for j, letter in enumerate("XYZ"):
         canvas.text(letter, 8 + sum(columns[: j + 1]), _TOP + 35, SMALL, theme.axes[j], face="bold")
@@ -46,9 +47,15 @@ def _draw_view_matrix(canvas: Canvas, view: Array, rows: list[str]) -> None:
     row_colours = [*(theme.axes["XYZ".index(row[-1])] for row in rows), theme.soft]
     _, width, height = widgets.matrix_size(canvas, cells, SMALL)
     left = canvas.width - MARGIN - width
-    canvas.panel(Box(left - 8, _TOP, width + 16, height + 37))
+    _draw_panel(canvas, Box(left - 8, _TOP, width + 16, height + 37))
     canvas.text(f"view matrix: rows {', '.join(rows)}", left, _TOP + 16, SMALL)
     widgets.matrix(canvas, cells, left, _TOP + 29, SMALL, [[colour] * 4 for colour in row_colours])
+
+
+def _draw_panel(canvas: Canvas, box: Box) -> None:
+    canvas.panel(box)
+    from_middle = abs(box.centre[0] - canvas.width / 2) - box.width / 2
+    canvas.free_middle = min(canvas.free_middle, 2 * (from_middle - _GAP))
 
 
 def _short_metres(metres: float) -> str:

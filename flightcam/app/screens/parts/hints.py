@@ -9,7 +9,7 @@ from flightcam.app.screens.parts.part import Part
 from flightcam.flight.flight import Flight
 from flightcam.render.flat.canvas import Canvas
 from flightcam.render.hud import help
-from flightcam.render.hud.hint import Card, Offer, draw_card
+from flightcam.render.hud.hint import WIDTH, Card, Offer, draw_card
 
 HINTS = WELCOME, BANKING, POLE = ("welcome", "banking", "pole")  # as the settings name them
 SECONDS = 14.0  # for which one stays. The welcome's do not count until the player steers.
@@ -75,7 +75,8 @@ class Hints(Part):
         """Returns the y below it."""
         if not self._showing:
             return top
-        return canvas.remember(draw_card, self._showing.card, top, min(1.0, self._seconds_left))
+        width = min(WIDTH, canvas.free_middle)
+        return canvas.remember(draw_card, self._showing.card, top, width, min(1.0, self._seconds_left))
 
     # The moments
 
