@@ -87,8 +87,8 @@ def test_hints_keep_clear_of_the_matrices_in_the_smallest_window(newcomer, key, 
 
 def test_a_notice_does_too_unless_it_would_be_cut_short(player):
     player.keys("c", "m")
-    player.game.notices.say("N44W072.hgt: 79.5 x 111 km in cells of 66.3 x 92.6 m, from 115 to 1908 m high")
-    assert "m high" in player.texts and layout_faults(player.game.picture.canvas) == []
+    player.game.notices.say("a long message, " * 12 + "and its end")
+    assert "end" in player.texts.split() and layout_faults(player.game.picture.canvas) == []
     player.game.notices.say("a long message, " * 28 + "and its end")
     assert "end" in player.texts.split()
 
