@@ -77,12 +77,11 @@ def test_a_hint_takes_no_key_that_the_scheme_uses(newcomer):
     ("key", "seconds", "says"), [("q", 0.1, WELCOME), ("Left", 0.4, "Why no"), ("Down", 1.6, "lock")]
 )
 def test_hints_keep_clear_of_the_matrices_in_the_smallest_window(newcomer, key, seconds, says):
-    newcomer.keys("m")
+    newcomer.keys("c", "m")  # the chase camera has no ladder to lie under the card
     newcomer.hold(key, seconds)
     newcomer.wait(2.5)
-    canvas = newcomer.game.picture.canvas
     assert says in newcomer.texts and "view matrix" in newcomer.texts
-    assert [pair for pair in layout_faults(canvas) if not any(text.isdigit() for text in pair)] == []  # the ladder's
+    assert layout_faults(newcomer.game.picture.canvas) == []
 
 
 def test_a_notice_does_too_unless_it_would_be_cut_short(player):

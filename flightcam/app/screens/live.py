@@ -27,7 +27,6 @@ ACTIONS = ("look", "zoom_in", "zoom_out", "matrices", "angles", "screenshot", "f
 _MEANS = {"pad_a": "space", "pagedown": "g", "pageup": "g", "pad_x": "g"}
 _QUOTED = 100  # characters of a line that cannot be used
 _GIMBALS_FROM = -32.0  # degrees to the side of straight behind
-_UNDER_THE_HEADING = 170.0  # where notices go on the gimbals' page
 
 
 class Live(Screen):
@@ -119,7 +118,6 @@ class Live(Screen):
     def draw(self, picture: Picture) -> None:
         canvas = picture.canvas
         rate = f"{self.sensor.rate:,.0f} a second"
-        self.notice_top = _UNDER_THE_HEADING if self.gimbals else Screen.notice_top
         if self.viewer.help_open:
             own = [(words.capitalize(), keys) for words, keys in KEYS]
             help.draw_help(canvas, "Live", self.sensor.port.name, (own, help.action_rows(self.scheme, ACTIONS)))
