@@ -12,7 +12,7 @@ from flightcam.geometry.checks import Array, as_array, as_rotation
 from flightcam.geometry.convention import Convention
 
 if TYPE_CHECKING:
-    from flightcam.classroom.conversion.checking import Verdict
+    from flightcam.classroom.conversion.comparing import Verdict
 
 NameOrFile = str | os.PathLike[str]
 
@@ -62,11 +62,12 @@ def check_answer(answer: ArrayLike, given: ArrayLike, convention: NameOrFile = "
 
     Each may be three angles, a quaternion or a matrix.
     """
-    from flightcam.classroom.conversion.checking import check  # not at the top, where every start would wait for it
-    from flightcam.classroom.conversion.slips import numbers_of
+    # These are not imported at the top, where every start would wait for them.
+    from flightcam.classroom.conversion.answers import from_array
+    from flightcam.classroom.conversion.checking import check
 
     rules = _load(convention)
-    return check(numbers_of(given, "given", rules), numbers_of(answer, "answer", rules))
+    return check(from_array(given, "given", rules), from_array(answer, "answer", rules))
 
 
 def _load(convention: NameOrFile) -> Convention:

@@ -1,11 +1,11 @@
 """The manual's examples run, its links lead somewhere, and its answers are right."""
 
 import doctest
-import json
 import re
 import shlex
 import shutil
 import subprocess
+import textwrap
 from pathlib import Path
 
 import numpy as np
@@ -20,6 +20,7 @@ from flightcam.controls.scheme import AXES, Actions, Assists, Turn
 from flightcam.conventions.files import load_convention
 from flightcam.storage.typed import load_toml
 from flightcam.trials.study import Study
+from tests.classroom.lectures import converted
 from tests.conventions.worked import WORKED
 from tests.helpers import COMMAND, ROOT
 
@@ -120,7 +121,17 @@ def test_the_exercises_answers_are_scipys_and_the_checkers(cli):
     for (written, flags), (printed, scipy_agrees) in zip(rows, checks, strict=True):
         answer = [float(number) for number in written.replace("−", "-").split(",")]
         assert scipy_agrees(answer)
-        assert printed(json.loads(cli("convert", *flags.split(), "--json")[1])) == pytest.approx(answer, abs=1e-3)
+        forms = converted(cli, *flags.split(), f"({written})")
+        assert printed(forms) == pytest.approx(answer, abs=1e-3) and forms["check"]["right"]
+        assert converted(cli, *flags.split()[:-1], *answer)["check"]["right"]  # without saying what it is of
+        assert not converted(cli, *flags.split(), answer[0] + 2, *answer[1:])["check"]["right"]
+
+
+def test_the_output_on_the_page_about_convert_is_what_it_prints(cli):
+    shown = re.findall(r"```sh\nflightcam (.*)\n(?:flightcam .*\n)*```\n\n((?:    .*\n)+)", text_of("convert.md"))
+    assert len(shown) == 2
+    for command, output in shown:
+        assert textwrap.dedent(output) in cli(*shlex.split(command))[1]
 
 
 def test_the_reading_order_names_files_and_functions_that_are_there():

@@ -8,13 +8,16 @@ from math import degrees
 from pathlib import Path
 from typing import Any
 
-from flightcam.classroom.conversion.checking import Verdict, check
+import numpy as np
+
+from flightcam.classroom.conversion.answers import Problem, mark
 from flightcam.classroom.conversion.forms import all_forms
-from flightcam.classroom.conversion.given import Given, read_answer, read_given
+from flightcam.classroom.conversion.given import Assumed, Given, read_given, read_point
+from flightcam.classroom.conversion.other_readings import notes_on_other_readings
 from flightcam.classroom.conversion.reading import read_form
-from flightcam.classroom.conversion.report import assumed, report
-from flightcam.classroom.conversion.slips import Numbers
-from flightcam.classroom.conversion.working import working
+from flightcam.classroom.conversion.report import assumptions, report, view_lines
+from flightcam.classroom.conversion.working import view_working, working
+from flightcam.classroom.conversion.writing import short_vector_text
 from flightcam.cli import options
 from flightcam.conventions.files import load_convention, shipped
 from flightcam.conventions.words import attitude
@@ -31,6 +34,7 @@ _FORMS = {
     "matrix": "nine numbers, row by row, or the 16 of a 4x4",
     "axes": "nine numbers, column by column: by default the right wing, the nose, then up",
     "quaternion": "four numbers, in the convention's order: by default W X Y Z",
+    "look-at": "X Y Z: the point that a camera at --position looks at, with its wings level",
 }
 
 
@@ -38,13 +42,18 @@ def add_arguments(parser: ArgumentParser) -> None:
     forms = parser.add_mutually_exclusive_group(required=True)
     for form, text in _FORMS.items():
         forms.add_argument("--" + form, dest=form, nargs="+", metavar="N", help=text)
+    parser.add_argument("--position", nargs="+", metavar="N", help="X Y Z of a camera: also print its view matrix")
     options.add_convention(parser, "of the numbers given")
     parser.add_argument("--to", metavar="NAME|FILE", help="the convention of the answers (the same)")
     parser.add_argument("--inverse", action="store_true", help="the numbers given take world to body, as a DCM does")
     parser.add_argument("--order", help="in flightcam's convention: the fixed axes in the order that they act (yxz)")
     parser.add_argument("--radians", action="store_true", help="angles are radians, unless one shows its own unit")
     parser.add_argument(
-        "--check", nargs="+", metavar="N", help="your own angles, quaternion or matrix: is it right, and if not, why?"
+        "--check",
+        nargs="+",
+        metavar="N",
+        help="your own answer: is it right, and if not, why? Put nose, wing, top, x-axis, axis, angle or view before "
+        "the numbers of anything but angles, a quaternion or a matrix",
     )
     parser.add_argument("--steps", action="store_true", help="show the working")
     parser.add_argument("--picture", type=Path, metavar="OUT.png", help="draw the aircraft among the axes")
@@ -54,34 +63,81 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     """Read the one form that was given, and print all of them as text or as JSON."""
-    [form] = [form for form in _FORMS if getattr(arguments, form) is not None]  # the parser allows exactly one
-    ours, source, target = _conventions(arguments)
-    with _blaming("--" + form):
-        given = read_given(form, " ".join(getattr(arguments, form)), source, arguments.radians)
-        reading = read_form(given.form, given.values, source)
-    orientation = source.to_orientation(reading.matrix.T if arguments.inverse else reading.matrix)
-    notes = [*given.notes, *reading.notes, *_hints(given, arguments)]
-    verdict = _verdict(given, source, target, arguments, notes) if arguments.check else None
-    steps = working(given, reading.matrix, source, target, arguments.inverse) if arguments.steps else []
-    assumptions = assumed(given, source, target, arguments.inverse)
+    ours, source, named_target = _conventions(arguments)
+    assumed = Assumed(source, bool(arguments.convention or arguments.order), arguments.radians)
+    problem, notes = _read_problem(arguments, assumed)
+    given, inverse, _ = problem
+    target = named_target or given.convention
+    orientation = given.orientation(inverse)
+
+    results = report(all_forms(orientation, target), target, arguments.radians)
+    steps = working(given, read_form(given.form, given.values, given.convention).matrix, target, inverse)
+    data = all_forms(orientation, ours)._asdict()
+    data |= {"notes": notes, "attitude": attitude(orientation), "assumed": assumptions(given, target, inverse)}
+    data["to"] = _in_target(orientation, target, arguments.radians)
+    if problem.position is not None:
+        our_position = given.convention.world_axes.T @ problem.position
+        position = target.world_axes @ our_position
+        view = target.view_matrix(orientation, position)
+        results += view_lines(view, position, target)
+        steps += view_working(view, position, target)
+        data |= _camera(our_position, ours.view_matrix(orientation, our_position))
+        data["to"] |= _camera(position, view)
+    if arguments.steps:
+        data["steps"] = steps
+    if arguments.check:
+        is_chosen = assumed.is_chosen or target != source
+        with _blaming("--check"):
+            marked = mark(problem, " ".join(arguments.check), Assumed(target, is_chosen, arguments.radians))
+        notes += [f"--check: {note}" for note in marked.answer.notes]
+        results += ["", f"Your answer, in {marked.answer.convention.name}", marked.verdict.message]
+        data["check"] = marked.verdict._asdict() | {"of": marked.subject.form}
     if arguments.picture:
-        _save_picture(orientation, source, target, arguments)
+        _save_picture(orientation, given.convention, target, arguments)
 
     if arguments.json:
-        answer = all_forms(orientation, ours)._asdict()
-        answer |= {"notes": notes, "attitude": attitude(orientation), "assumed": assumptions}
-        answer["to"] = _in_target(orientation, target, arguments.radians)
-        if steps:
-            answer["steps"] = steps
-        if verdict:
-            answer["check"] = verdict._asdict()
-        print(json.dumps(answer))
+        print(json.dumps(data))
         return
-    lines = [f"The attitude: {attitude(orientation)}.", *assumptions, *notes, "", *steps]
-    lines += report(all_forms(orientation, target), target, arguments.radians)
-    if verdict:
-        lines += ["", f"Your answer, in {target.name}", verdict.message]
-    print("\n".join(lines))
+    opening = [f"The attitude: {attitude(orientation)}.", *data["assumed"], *notes, ""]
+    print("\n".join([*opening, *data.get("steps", []), *results]))
+
+
+def _read_problem(arguments: Namespace, assumed: Assumed) -> tuple[Problem, list[str]]:
+    """Return the rotation and the position that were given, and notes on how their numbers were taken."""
+    [form] = [form for form in _FORMS if getattr(arguments, form) is not None]  # the parser allows exactly one
+    text = " ".join(getattr(arguments, form))
+    position = None
+    notes = []
+    if arguments.position:
+        with _blaming("--position"):
+            point = read_point(" ".join(arguments.position), assumed)
+        position = np.array(point.values)
+        notes += [f"--position: {note}" for note in point.notes]
+
+    with _blaming("--" + form):
+        if form == "look-at":
+            given = _look_at(read_point(text, assumed), position, arguments.inverse)
+        else:
+            given = read_given(form, text, assumed)
+        notes += [*given.notes, *read_form(given.form, given.values, given.convention).notes]
+    translation = [number.value for number in given.translation]
+    if any(translation):
+        notes.append(f"The translation {short_vector_text(translation)} was left out.")
+    notes += _hints(given, arguments)
+    notes += notes_on_other_readings(given, assumed, arguments.inverse)
+    return Problem(given, arguments.inverse, position), notes
+
+
+def _look_at(point: Given, position: Array | None, inverse: bool) -> Given:
+    """Return the way from the camera to the point that it looks at. Raises ValueError."""
+    if position is None:
+        raise ValueError("it needs to know where the camera is; give --position X Y Z")
+    if inverse:
+        raise ValueError("a point has no inverse; leave out --inverse")
+    way = point.values - position
+    if not way.any():
+        raise ValueError("the point is the camera's own position, so it gives no direction")
+    return point.but(form="look-at", values=tuple(way.tolist()))
 
 
 @contextmanager
@@ -92,12 +148,12 @@ def _blaming(flag: str) -> Iterator[None]:
         raise InputError(f"{flag}: {error}") from None
 
 
-def _conventions(arguments: Namespace) -> tuple[Convention, Convention, Convention]:
-    """flightcam's own, that of the numbers given, and that of the answers. --order changes flightcam's own."""
+def _conventions(arguments: Namespace) -> tuple[Convention, Convention, Convention | None]:
+    """Return flightcam's own convention, that of the numbers given, and that of --to. --order changes the first."""
     usual = shipped("flightcam")
     ours = usual.reordered(_order(arguments.order or usual.sequence))
     source = load_convention(arguments.convention) if arguments.convention else usual
-    target = load_convention(arguments.to) if arguments.to else source
+    target = load_convention(arguments.to) if arguments.to else None
     if arguments.order and usual not in (source, target):
         raise InputError(
             f"--order is for flightcam's own angles, and {source.name} has an order of its own; "
@@ -125,8 +181,8 @@ def _hints(given: Given, arguments: Namespace) -> list[str]:
             f"--order {order} means fixed axes and clockwise angles. In SciPy and three.js it means moving axes: "
             f"for that, give --convention scipy:{order}."
         )
-    if given.form == "quaternion" and not arguments.convention:
-        ours = "in flightcam's axes" if given.labelled else "with w first and in flightcam's axes"
+    if given.form == "quaternion" and not arguments.convention and not (given.printout and given.printout.convention):
+        ours = "with w first and in flightcam's axes" if given.is_bare else "in flightcam's axes"
         hints.append(
             f"The quaternion was read {ours}. If it comes from ROS, SciPy or a game engine, which put w last, "
             "say so: --convention ros, scipy, unity, unreal, godot or threejs."
@@ -134,16 +190,8 @@ def _hints(given: Given, arguments: Namespace) -> list[str]:
     return hints
 
 
-def _verdict(given: Given, source: Convention, target: Convention, arguments: Namespace, notes: list[str]) -> Verdict:
-    """What is noted of the answer's own numbers is added to `notes`."""
-    with _blaming("--check"):
-        own = read_answer(" ".join(arguments.check), target, arguments.radians)
-        notes += [f"--check: {note}" for note in own.notes]
-        return check(_numbers(given, source), _numbers(own, target), arguments.inverse)
-
-
-def _numbers(given: Given, convention: Convention) -> Numbers:
-    return Numbers(given.form, given.values, convention, given.in_radians, given.last_place)
+def _camera(position: Array, view: Array) -> dict[str, Any]:
+    return {"position": (position + 0.0).tolist(), "view_matrix": (view + 0.0).tolist()}
 
 
 def _in_target(orientation: Array, target: Convention, in_radians: bool) -> dict[str, Any]:

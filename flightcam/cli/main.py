@@ -30,6 +30,7 @@ OTHER_COMMANDS = {
     "bench": "measure the frame time",
 }
 COMMANDS = FIRST_COMMANDS | OTHER_COMMANDS
+_NEGATIVE_NUMBER = r"-([\d.,πτ√\\(\[]|((m_)?pi|tau|[ijk])\b|sqrt|sin|cos|tan|\w+(\.|::)\w)"
 
 
 class Parser(argparse.ArgumentParser):
@@ -101,4 +102,4 @@ def _listing() -> str:
 
 def _as_value(word: str) -> str:
     """argparse takes "-1e-3", "-0,5" and "-np.pi" for flags; a space in front makes them values."""
-    return " " + word if re.match(r"-([\d.,π√\\(]|(m_)?pi\b|sqrt|\w+(\.|::)\w)", word, re.IGNORECASE) else word
+    return " " + word if re.match(_NEGATIVE_NUMBER, word, re.IGNORECASE) else word

@@ -36,6 +36,13 @@ def body_parts(convention: Convention) -> list[str]:
     return [BODY_PARTS[letter] for letter in convention.body]
 
 
+def eye_rows(convention: Convention) -> list[str]:
+    """Name the rows of the view matrix by the camera's own axes. In flightcam's convention they are X, Z and −Y."""
+    letters = dict(zip(convention.body, "XYZ", strict=True))
+    right_up_and_back = (("R", "L"), ("U", "D"), ("B", "F"))  # each with its opposite
+    return [letters[way] if way in letters else "−" + letters[opposite] for way, opposite in right_up_and_back]
+
+
 def hand(convention: Convention) -> str:
     return "right-handed" if convention.handedness > 0 else "left-handed"
 

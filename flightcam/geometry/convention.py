@@ -18,6 +18,7 @@ from flightcam.geometry.checks import Array, as_array
 from flightcam.geometry.euler import LOCKED, ROTATION_ABOUT, Euler, wrap
 from flightcam.geometry.quaternion import matrix_from_quaternion, quaternion_from_matrix
 from flightcam.geometry.sequences import Triple
+from flightcam.geometry.view import view_matrix
 
 T = TypeVar("T")
 
@@ -74,6 +75,12 @@ class Convention:
     def to_orientation(self, matrix: Array) -> Array:
         return self.world_axes.T @ matrix @ self.body_axes
 
+    def view_matrix(self, orientation: Array, position: Array) -> Array:
+        """Return the 4x4 that takes this convention's world to OpenGL's eye. `position` is in that world too."""
+        view = view_matrix(orientation, self.world_axes.T @ position)
+        view[:, :3] = view[:, :3] @ self.world_axes.T
+        return view
+
     # The angles
 
     @cached_property
@@ -111,7 +118,7 @@ class Convention:
         by_name = {turn.name: each for turn, each in zip(self.turns, three, strict=True)}
         return [by_name[name] for name in self.typed]
 
-    def from_typed(self, angles: Sequence[float]) -> Triple:
+    def from_typed(self, angles: Sequence[T]) -> tuple[T, T, T]:
         by_name = dict(zip(self.typed, angles, strict=True))
         first, middle, last = (by_name[turn.name] for turn in self.turns)
         return first, middle, last

@@ -1,11 +1,11 @@
 """From the world to OpenGL's eye, and from the eye to the screen."""
 
-from math import pi, tan
+from math import hypot, pi, tan
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from flightcam.geometry.checks import Array, as_array, as_number, as_rotation
+from flightcam.geometry.checks import Array, as_array, as_number, as_rotation, as_unit_axis
 
 
 def homogeneous(matrix: ArrayLike) -> Array:
@@ -27,6 +27,20 @@ def view_matrix(orientation: ArrayLike, position: ArrayLike) -> Array:
                      [ z[0],  z[1],  z[2], -z_e],
                      [-y[0], -y[1], -y[2],  y_e],
                      [    0,     0,     0,    1]])  # fmt: skip
+
+
+def looking_along(direction: ArrayLike) -> Array:
+    """Return the orientation whose nose points along a direction, with the wings level. This is a look-at.
+
+    Raises ValueError for a direction that is straight up or down, where no one way is level.
+    """
+    forward = as_unit_axis(direction)
+    east, north, _ = forward
+    if hypot(east, north) == 0:
+        raise ValueError("it looks straight up or down, where a look-at cannot tell which way is right; give angles")
+    right = as_unit_axis(np.cross(forward, (0, 0, 1)))
+    up = np.cross(right, forward)
+    return np.column_stack([right, forward, up])
 
 
 def perspective(fov_y: float, aspect: float, near: float, far: float) -> Array:

@@ -13,10 +13,10 @@ _TYPOGRAPHY = DASHES | _DROPPED
 DEGREES = r"(?:[°º˚]|deg(?:ree)?s?)"
 RADIANS = r"(?:rad(?:ian)?s?)"
 
-# One side of a fraction, as in 3pi or 2*sqrt(2). Its groups are the number, the pi and what is under the root.
-_TERM = r"((?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)?\*?(?:(pi|π)|(?:sqrt|√)\(?(\d+(?:\.\d*)?)\)?)?"
+# One side of a fraction, as in 3pi or 2*sqrt(2). Its groups are the number, the pi or tau, and what is under the root.
+_TERM = r"((?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)?\*?(?:(pi|π|tau|τ)|(?:sqrt|√)\(?(\d+(?:\.\d*)?)\)?)?"
 _FRACTION = rf"([-+]?)(?=[^/]){_TERM}(?:/(?=.){_TERM})?"
-_FRACTION_OF = r"(/[\d.]+)(\*?(?:pi|π)|\*(?:sqrt|√).*)$"  # 3/4*pi is 3*pi/4, as it is in Python
+_FRACTION_OF = r"(/[\d.]+)(\*?(?:pi|π|tau|τ)|\*(?:sqrt|√).*)$"  # 3/4*pi is 3*pi/4, as it is in Python
 
 
 class Written(NamedTuple):
@@ -34,7 +34,7 @@ def plain_number(text: str) -> str:
 def written_number(text: str) -> Written:
     """A number as it is written by hand: -12,5 or 30° or 1/2 or sqrt(2)/2 or 3pi/4. Raises ValueError.
 
-    One with pi in it is in radians, unless it says otherwise.
+    One with pi or tau in it is in radians, unless it says otherwise.
     """
     bare, unit = _without_unit(text.strip().lower())
     plain = plain_number(bare).replace(",", ".")
@@ -61,7 +61,7 @@ def _term_value(number: str | None, pi: str | None, root: str | None) -> float:
     """The product of the parts that are written; 1 if none is."""
     value = float(number or 1)
     if pi:
-        value *= math.pi
+        value *= math.tau if pi in ("tau", "τ") else math.pi
     if root:
         value *= math.sqrt(float(root))
     return value

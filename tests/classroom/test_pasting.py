@@ -67,8 +67,8 @@ def both_ways(cli, flag, text, *more):
         ("unreal", "X=10.0 Y=20.0 Z=30.0", (20, 30, 10)),
         ("unity", "new Vector3(10f, -20.5f, 30f)", (10, -20.5, 30)),
         ("unity", "Quaternion.Euler(10,20,30)", (10, 20, 30)),
-        ("blender", "<Euler (x=10.0, y=20.0, z=30.0), order='XYZ'>", (10, 20, 30)),
-        ("threejs", "{isEuler: true, _x: 10, _y: 20, _z: 30, _order: 'XYZ'}", (10, 20, 30)),
+        ("blender", "<Euler (x=0.1000, y=0.2000, z=0.3000), order='XYZ'>", np.degrees([0.1, 0.2, 0.3])),
+        ("threejs", "{isEuler: true, _x: 1, _y: 2, _z: 3, _order: 'XYZ'}", np.degrees([1, 2, 3])),
     ],
 )
 def test_angles(cli, convention, text, angles):
@@ -113,7 +113,7 @@ def test_a_quaternions_labels_win_over_the_conventions_order(cli, text, conventi
         str(M),
         f"tensor({ROWS}, dtype=torch.float64)",
         "<Matrix 3x3 " + "\n".join(str(tuple(row)) for row in ROWS) + ">",
-        "glm::mat3(" + ", ".join(f"{value}f" for row in ROWS for value in row) + ")",
+        "glm::mat3(" + ", ".join(f"{value}f" for value in M.T.ravel().round(4)) + ")",
         "R = [" + "; ".join(" ".join(map(str, row)) for row in ROWS) + "];",
         r"\begin{pmatrix}" + r" \\ ".join(" & ".join(map(str, row)) for row in ROWS) + r"\end{pmatrix}",
         "[X: ({}, {}, {}), Y: ({}, {}, {}), Z: ({}, {}, {})]".format(*M.T.ravel()),
@@ -127,6 +127,52 @@ def test_a_quaternions_labels_win_over_the_conventions_order(cli, text, conventi
 )
 def test_matrices(cli, text):
     assert np.array(both_ways(cli, "--matrix", text)["matrix"]) == pytest.approx(M, abs=0.005)
+
+
+THIRDS = np.array([[2, -1, 2], [2, 2, -1], [-1, 2, 2]]) / 3
+ABOUT_Z = Rotation.from_euler("z", 30, degrees=True).as_matrix()
+QUARTER_TURN = Rotation.from_euler("z", 90, degrees=True).as_matrix()
+
+
+@pytest.mark.parametrize(
+    ("flag", "text", "matrix"),
+    [
+        ("--matrix", "1/3 [2 -1 2; 2 2 -1; -1 2 2]", THIRDS),
+        ("--matrix", "R = (1/3) * [2 -1 2; 2 2 -1; -1 2 2];", THIRDS),
+        ("--matrix", "-1/3*np.array([[-2, 1, -2], [-2, -2, 1], [1, -2, -2]])", THIRDS),
+        ("--matrix", "np.array([[2, -1, 2], [2, 2, -1], [-1, 2, 2]]) / 3", THIRDS),
+        ("--matrix", r"\frac{1}{3}\begin{pmatrix}2 & -1 & 2 \\ 2 & 2 & -1 \\ -1 & 2 & 2\end{pmatrix}", THIRDS),
+        ("--matrix", "0.5 [3^(1/2) -1 0; 1 sqrt(3) 0; 0 0 2]", ABOUT_Z),
+        ("--matrix", "cos(30°) -sin(30°) 0 sin(30°) cos(30°) 0 0 0 1", ABOUT_Z),
+        ("--matrix", "cos 30° -sin 30° 0 sin30° cos30° 0 0 0 1", ABOUT_Z),
+        ("--matrix", "[cosd(30) -sind(30) 0; sind(30) cosd(30) 0; 0 0 1]", ABOUT_Z),
+        ("--matrix", "np.cos(np.pi/6), -np.sin(np.radians(30)), 0, -cos(120°), np.cos(0.5235988), 0, 0, 0, 1", ABOUT_Z),
+        ("--matrix", r"\cos 30^\circ & -\sin(30^\circ) & 0 & 1/2 & 2*sin(30°)*cos(30°) & 0 & 0 & 0 & cos(0)", ABOUT_Z),
+        ("--quaternion", "0.707+0.707k", QUARTER_TURN),
+        ("--quaternion", "q = 0.707 + 0.707k", QUARTER_TURN),
+        ("--quaternion", "1/√2 + 1/√2 k", QUARTER_TURN),
+        ("--quaternion", "(1 + k)/sqrt(2)", QUARTER_TURN),
+        ("--quaternion", "-1 - k", QUARTER_TURN),
+        ("--quaternion", "cos(45°) + k sin(45°)", QUARTER_TURN),
+        ("--quaternion", "cos(15°) + sin(15°)k", ABOUT_Z),
+        ("--quaternion", "sqrt(1/2) 0 0 sqrt(1/2)", QUARTER_TURN),
+        ("--quaternion", "1 (0, 0, 1)", QUARTER_TURN),
+        ("--quaternion", "(1+i+j+k)/2", [[0, 0, 1], [1, 0, 0], [0, 1, 0]]),
+        ("--quaternion", "j", np.diag([-1, 1, -1])),
+        ("--euler", "0 0 -TAU/4", QUARTER_TURN),
+        ("--euler", "Vector3(0, 0, TAU * 0.75)", QUARTER_TURN),
+        ("--euler", "(0, 0, -30) * pi / 180", ABOUT_Z),
+        ("--axis-angle", "0 0 1 math.tau/12", ABOUT_Z),
+        ("--rotation-vector", "pi/2 * (0, 0, 1)", QUARTER_TURN),
+    ],
+)
+def test_arithmetic_is_worked_out(cli, flag, text, matrix):
+    assert np.array(both_ways(cli, flag, text)["matrix"]) == pytest.approx(np.array(matrix), abs=1e-6)
+
+
+def test_a_bare_angle_in_a_cosine_is_radians_only_when_that_is_said(cli):
+    answer = converted(cli, "--quaternion", "cos(0.25) 0 0 sin(0.25)", "--radians")
+    assert answer["angle"] == pytest.approx(np.degrees(0.5))
 
 
 @pytest.mark.parametrize("convention", ["flightcam", "unreal", "mechanics"])
@@ -166,6 +212,10 @@ def test_what_was_guessed_is_said(cli, flag, text, note):
     ("words", "cause"),
     [
         (["--euler", "cos(30) 0 0"], "'cos' is not worked out"),
+        (["--euler", "acos(0.5) 0 0"], "'acos' is not worked out"),
+        (["--euler", "1+cos(30°) 0 0"], "not a finite number"),
+        (["--euler", "1/sin(0) 0 0"], "divides by zero"),
+        (["--euler", "[1 2 3]/0"], "cannot be divided"),
         (["--euler", "-(10, 20, 30)"], "a minus stands before a bracket"),
         (["--euler", "1/(2*pi) 0 0"], "not a finite number"),
         (["--euler", "(1, 2, 3), 'ZYX'"], "the order 'ZYX' is not that of flightcam"),
@@ -211,10 +261,21 @@ PIECES = [
     ")",
     ".",
     "-",
+    "cos(",
+    "sin 30°",
+    "[",
+    "]",
+    "k",
+    "tau",
+    "nose",
+    "axis",
+    "R(Y=",
 ]
 
 
-@given(st.sampled_from(["euler", "quaternion", "axis-angle", "rotation-vector"]), st.data())
+@given(st.sampled_from(["euler", "quaternion", "axis-angle", "rotation-vector", "look-at"]), st.data())
 def test_no_text_is_an_unexpected_error(form, data):
     texts = st.lists(st.sampled_from(PIECES[:6]) | st.sampled_from(PIECES), min_size=3, max_size=5).map(" ".join)
-    assert main(["convert", "--" + form, data.draw(texts), "--steps", "--check", data.draw(texts)]) in (0, 2)
+    assert main(
+        ["convert", "--" + form, data.draw(texts), "--steps", "--position=1 0 1", "--check", data.draw(texts)]
+    ) in (0, 2)

@@ -1,49 +1,42 @@
-"""Whether a student's answer is right, and if not, which slip would give it. Failing one, two together are tried."""
+"""The verdict on one answer, and the slip that would give a wrong one. Failing one slip, two together are tried."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from contextlib import suppress
 from itertools import product
-from math import degrees, hypot, radians
+from math import degrees
 from typing import NamedTuple
 
 import numpy as np
 
+from flightcam.classroom.conversion.comparing import (
+    DIRECTIONS,
+    Verdict,
+    agreement,
+    direction_of,
+    doubt_of,
+    tolerance_of,
+)
+from flightcam.classroom.conversion.given import COUNTS, Given
 from flightcam.classroom.conversion.reading import read_form
-from flightcam.classroom.conversion.slips import Numbers, Slip, variants
-from flightcam.geometry.axis_angle import turn_between
+from flightcam.classroom.conversion.slips import Slip, Variant, variants
+from flightcam.classroom.conversion.writing import angle_text, short_vector_text
+from flightcam.geometry.axis_angle import axis_angle_from_matrix, turn_between
 from flightcam.geometry.checks import Array
-from flightcam.geometry.euler import wrap
 
-# An answer's numbers may be out by a unit in their last decimal, but that is kept within these. Angles are radians.
-LEAST_LEEWAY = 0.001
-MOST_LEEWAY = 0.05
-TWO_DECIMALS = 0.01
-MOST_ANGLE_LEEWAY = radians(0.6)
 FEW_ENTRIES = 2  # that are named one by one, if no more than these are wrong
 MOST_NAMED = 4  # of the conventions that fit
 LARGEST = 1e9  # of a number that slips are tried on
 
 TRANSPOSED = Slip("transposed", "It is the inverse, which turns the other way: from world to body.")
 WHOLE_ANGLE = Slip("whole angle", "It has cos t and sin t, where a quaternion has half of the angle.")
-OTHER_SOLUTION = Slip("other solution", "It is the other Euler solution, which is the same rotation.")
-SAME_FAMILY = Slip("gimbal lock", "At gimbal lock, many angles give this one rotation.")
-NEGATED = Slip("-q", "It is -q, which is the same rotation as q.")
-SCALED = Slip("not unit", "Its length is not 1, so scale it before use.")
-
-
-class Verdict(NamedTuple):
-    """Whether an answer is the same rotation, the short names of what sets it apart, and all that in words."""
-
-    right: bool
-    slips: list[str]
-    message: str
 
 
 class Attempt(NamedTuple):
     """One way that a student may have gone: the problem as read, a slip in the middle, and the answer as meant."""
 
-    problem: Numbers
+    problem: Variant
     middle: tuple[Slip, ...]
-    answer: Numbers
+    answer: Variant
 
     @property
     def slips(self) -> list[Slip]:
@@ -57,94 +50,94 @@ class Attempt(NamedTuple):
         return sum(not slip.words for slip in slips) < 2 and len({slip.name for slip in slips}) == len(slips)
 
 
-def check(problem: Numbers, answer: Numbers, inverse: bool = False) -> Verdict:
-    """`inverse` says that the problem's numbers take world to body. Raises ValueError for an answer that is zero."""
+def check(problem: Given, answer: Given, inverse: bool = False) -> Verdict:
+    """Judge an answer, and explain a wrong one. Raises ValueError for a quaternion that is zero.
+
+    `inverse` says that the problem's numbers take world to body.
+    """
     if answer.form == "quaternion":
         answer.convention.matrix_from_quaternion(answer.values)
-    doubt = _doubt(problem)
-    right = answer.convention.from_orientation(_orientation(problem, inverse))
-    remarks = _agreement(answer, right, doubt)
-    if remarks is not None:
-        return Verdict(True, [slip.name for slip in remarks], " ".join(["Right.", *(slip.words for slip in remarks)]))
+    if verdict := verdict_if_right(problem, answer, inverse):
+        return verdict
+    right = answer.convention.from_orientation(problem.orientation(inverse))
+    doubt = doubt_of(problem)
+    if agreement(answer, right, doubt) is not None:
+        return Verdict(False, ["translation"], f"Not right. {_wrong_translation(problem, answer, inverse)}")
 
-    if max(map(abs, (*problem.values, *answer.values))) < LARGEST:
-        for count in (1, 2):
-            if attempts := list(_attempts_that_fit(problem, answer, inverse, count, doubt)):
-                return _explained(attempts, count)
+    # An answer that is only a part of the rotation says too little to tell a pair of slips from chance.
+    counts = (1, 2) if answer.form in COUNTS else (1,)
+    for count in counts:
+        if attempts := list(_attempts_that_fit(problem, answer, inverse, count, doubt)):
+            return _explained(attempts, count)
     return Verdict(False, [], f"Not right, and no known slip gives it. {_difference(answer, right, doubt)}")
 
 
-def _orientation(problem: Numbers, inverse: bool) -> Array:
-    m = read_form(problem.form, problem.values, problem.convention).matrix
-    return problem.convention.to_orientation(m.T if inverse else m)
+def verdict_if_right(problem: Given, answer: Given, inverse: bool) -> Verdict | None:
+    """Return the verdict on a right answer, or None for a wrong one. This is quick, since no slips are tried."""
+    right = answer.convention.from_orientation(problem.orientation(inverse))
+    remarks = agreement(answer, right, doubt_of(problem))
+    if remarks is None or _wrong_translation(problem, answer, inverse):
+        return None
+    return Verdict(True, [slip.name for slip in remarks], " ".join(["Right.", *(slip.words for slip in remarks)]))
 
 
-def _attempts_that_fit(problem: Numbers, answer: Numbers, inverse: bool, count: int, doubt: float) -> Iterator[Attempt]:
-    """Those with just so many slips."""
-    readings = [(reading, _orientation(reading, inverse)) for reading in variants(problem, "The given")]
+def is_one_slip_away(problem: Given, answer: Given, inverse: bool) -> bool:
+    """Whether a single known slip would give the answer."""
+    return any(_attempts_that_fit(problem, answer, inverse, 1, doubt_of(problem)))
+
+
+def _wrong_translation(problem: Given, answer: Given, inverse: bool) -> str:
+    """Say what is wrong with the fourth column of an answer, if anything. It may be zero, or the problem's own."""
+    own = [number.value for number in answer.translation]
+    if not any(own):
+        return ""
+    opening = f"The rotation is right, but the 4x4 also moves by {short_vector_text(own)}"
+    moved = np.array([number.value for number in problem.translation])
+    if not moved.any():
+        return f"{opening}, and the problem has no translation. For a view matrix, give --position."
+    if inverse:
+        moved = -read_form(problem.form, problem.values, problem.convention).matrix.T @ moved
+    right = answer.convention.world_axes @ problem.convention.world_axes.T @ moved
+    if translation_agrees(answer, right, right, doubt_of(problem) if inverse else 0.0):
+        return ""
+    return f"{opening}, where the problem has {short_vector_text(right.tolist())}."
+
+
+def translation_agrees(answer: Given, exact: Array, as_rounded: Array, doubt: float) -> bool:
+    """Whether the fourth column of an answer is right, to the decimals that each of its numbers was typed to.
+
+    It may lie anywhere from the exact value to the one that the answer's own rounded entries give.
+    """
+    distance = float(np.linalg.norm(exact))
+    most = max(0.05, 0.01 * distance)
+    least = 0.001 + (doubt + 1e-6) * distance  # a graphics library works in float32
+    for number, one, other in zip(answer.translation, exact, as_rounded, strict=True):
+        tolerance = least + min(number.last_place, 0.5, most)
+        if not min(one, other) - tolerance <= number.value <= max(one, other) + tolerance:
+            return False
+    return True
+
+
+def _attempts_that_fit(problem: Given, answer: Given, inverse: bool, count: int, doubt: float) -> Iterator[Attempt]:
+    """Yield the ways in which exactly `count` slips would give the answer."""
+    if max(map(abs, (*problem.values, *answer.values))) >= LARGEST:
+        return
+    readings = []
+    for reading in variants(problem, "The given"):
+        with suppress(ValueError):  # a look-at may be straight up in another convention
+            readings.append((reading, reading.given.orientation(inverse)))
     middles = [(), (TRANSPOSED,), (WHOLE_ANGLE,)] if answer.form == "quaternion" else [(), (TRANSPOSED,)]
     for (reading, orientation), middle, meaning in product(readings, middles, list(variants(answer, "Your"))):
         attempt = Attempt(reading, middle, meaning)
         if len(attempt.slips) != count or not attempt.is_likely:
             continue
-        m = meaning.convention.from_orientation(orientation)
+        m = meaning.given.convention.from_orientation(orientation)
         if TRANSPOSED in middle:
             m = m.T
         if WHOLE_ANGLE in middle:
             m = m @ m
-        if _agreement(meaning, m, doubt) is not None:
+        if agreement(meaning.given, m, doubt) is not None:
             yield attempt
-
-
-# Comparing numbers
-
-
-def _agreement(answer: Numbers, m: Array, doubt: float) -> list[Slip] | None:
-    """None if the answer is not this matrix. Otherwise, whatever is worth remarking on."""
-    leeway = _leeway(answer) + doubt
-    convention = answer.convention
-    if answer.form == "matrix":
-        return [] if np.abs(m.ravel() - answer.values).max() <= leeway else None
-
-    if answer.form == "quaternion":
-        length = hypot(*answer.values)
-        unit = np.divide(answer.values, length)
-        scaled = [SCALED] if abs(length - 1) > 2 * leeway else []
-        q = convention.quaternion(m)
-        if np.abs(unit - q).max() <= leeway:
-            return scaled
-        return [NEGATED, *scaled] if np.abs(unit + q).max() <= leeway else None
-
-    angles = convention.from_typed(answer.values)
-    usual, other = convention.solutions(m)
-    if np.abs(convention.matrix(angles) - m).max() > 2 * leeway:
-        return None
-    room = convention.room_to_lock(usual)
-    if room <= leeway:
-        return [] if _within(angles, usual, leeway) else [SAME_FAMILY]
-    leeway = _leeway(answer) + doubt / room  # near the lock, a small doubt in the matrix is a large one in the angles
-    if _within(angles, usual, leeway):
-        return []
-    return [OTHER_SOLUTION] if _within(angles, other, leeway) else None
-
-
-def _within(angles: Sequence[float], others: Sequence[float], leeway: float) -> bool:
-    return all(abs(wrap(angle - other)) <= leeway for angle, other in zip(angles, others, strict=True))
-
-
-def _leeway(answer: Numbers) -> float:
-    """Whole numbers are exact, unless they are angles."""
-    if answer.form == "euler":
-        return max(LEAST_LEEWAY, min(answer.last_place, MOST_ANGLE_LEEWAY))
-    return LEAST_LEEWAY if answer.last_place == 1 else max(LEAST_LEEWAY, min(answer.last_place, MOST_LEEWAY))
-
-
-def _doubt(problem: Numbers) -> float:
-    """How far its matrix may be from the one that was meant, if its numbers had to be rounded to a rotation."""
-    was_corrected = read_form(problem.form, problem.values, problem.convention).notes
-    if not was_corrected or problem.last_place == 1:
-        return 0.0
-    return min(problem.last_place, TWO_DECIMALS) * (2 if problem.form == "quaternion" else 1)
 
 
 # Saying it
@@ -163,26 +156,51 @@ def _explained(attempts: list[Attempt], count: int) -> Verdict:
     lines = [f"{name}: {slips[name].words}" for name in plain_names]
     if conventions:
         lines.append(f"another convention: It fits {' or '.join(conventions)}.")
-    if count > 1:
+    return wrong_by_slips(plain_names + conventions, lines, together=count > 1)
+
+
+def wrong_by_slips(names: list[str], lines: list[str], together: bool) -> Verdict:
+    """Return the verdict that lists slips, a line each. They are made `together`, or else any one would do."""
+    if together:
         opening = "Two slips together would give it:"
     else:
         opening = "This slip would give it:" if len(lines) == 1 else "Any one of these would give it:"
-    return Verdict(False, plain_names + conventions, "\n  ".join([f"Not right. {opening}", *lines]))
+    return Verdict(False, names, "\n  ".join([f"Not right. {opening}", *lines]))
 
 
-def _difference(answer: Numbers, right: Array, doubt: float) -> str:
-    """The few entries that are wrong, or else how far off the answer is."""
+def _difference(answer: Given, right: Array, doubt: float) -> str:
+    """Name the few entries that are wrong, or else say how far off the answer is."""
+    if answer.form not in COUNTS:
+        return _difference_of_a_part(answer, right)
     if answer.form == "matrix":
-        own = np.reshape(answer.values, (3, 3))
-        wrong = np.argwhere(np.abs(own - right) > _leeway(answer) + doubt).tolist()
-        if len(wrong) <= FEW_ENTRIES:
-            return " ".join(
-                f"Row {row + 1}, column {column + 1} should be {right[row, column]:z.3f}, not {own[row, column]:zg}."
-                for row, column in wrong
-            )
+        entries = wrong_entries(np.reshape(answer.values, (3, 3)), right, tolerance_of(answer) + doubt)
+        if entries:
+            return entries
     try:
         own = read_form(answer.form, answer.values, answer.convention).matrix
     except ValueError as error:
         return f"Besides, {error}."
     _, angle = turn_between(own, right)
     return f"It is {degrees(angle):.3g}° from the right attitude."
+
+
+def wrong_entries(own: Array, right: Array, tolerance: float) -> str:
+    """Name each entry of a matrix that is wrong. Returns "" if they are too many to name."""
+    wrong = np.argwhere(np.abs(own - right) > tolerance).tolist()
+    if len(wrong) > FEW_ENTRIES:
+        return ""
+    decimals = 3 if tolerance > 0.0009 else 4
+    return " ".join(
+        f"Row {row + 1}, column {column + 1} should be {right[row, column]:z.{decimals}f}, not {own[row, column]:zg}."
+        for row, column in wrong
+    )
+
+
+def _difference_of_a_part(answer: Given, right: Array) -> str:
+    axis, angle = axis_angle_from_matrix(right)
+    if answer.form == "angle":
+        return f"The single turn is by {angle_text(degrees(angle))}."
+    if answer.form in DIRECTIONS:
+        direction = direction_of(answer.form, right, answer.convention)
+        return f"The {answer.form} points along {short_vector_text(direction.round(4).tolist())}."
+    return f"The single turn is about {short_vector_text(axis.round(4).tolist())}."

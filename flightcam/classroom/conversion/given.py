@@ -1,18 +1,18 @@
 """From a pasted text to one form's numbers, in the convention's order and with their angles in radians."""
 
-import re
-from collections.abc import Sequence
-from math import degrees, hypot, isfinite, radians, tau
-from typing import NamedTuple
-
-import numpy as np
+from dataclasses import dataclass, field, replace
+from math import radians
+from typing import Any, NamedTuple
 
 from flightcam.classroom.conversion.labels import in_labelled_order
-from flightcam.classroom.conversion.pasting import Number, Pasted, read_pasted
-from flightcam.conventions.words import axes_kind, told_sequence
+from flightcam.classroom.conversion.orders import convention_of_angles
+from flightcam.classroom.conversion.pasting import Number, Pasted, last_place_of, read_pasted
+from flightcam.classroom.conversion.printouts import BY_COLUMNS, Printout, printout_in
+from flightcam.classroom.conversion.reading import read_form
+from flightcam.classroom.conversion.transforms import in_rows, split_off_translation, without_scale
+from flightcam.classroom.conversion.units import with_units
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
-from flightcam.storage.numbers import Unit
 
 # How many numbers each form may have. A matrix may be 3x3, 3x4 or 4x4.
 COUNTS = {
@@ -23,135 +23,141 @@ COUNTS = {
     "axes": (9,),
     "quaternion": (4,),
 }
-ANGLE_PLACES = {"euler": (0, 1, 2), "axis-angle": (3,), "rotation-vector": (0, 1, 2)}
-ANSWER_FORMS = {count: form for form in ("euler", "quaternion", "matrix") for count in COUNTS[form]}
+FARTHEST = 1e12  # of a point's coordinates
 
-_TYPE_WORDS = {
+# Words that say nothing of the numbers' order
+TYPE_WORDS = {
     "array", "tensor", "matrix", "mat3", "mat4", "basis", "new", "vector", "vector3", "vec3", "vector4", "vec4",
-    "quaternion", "quat", "euler", "rotator", "frotator", "fquat", "rotation", "orientation",
+    "quaternion", "quat", "euler", "rotator", "frotator", "fquat", "fvector", "rotation", "orientation",
     "about", "in", "q", "m", "r",
 }  # fmt: skip
 
 
-class Given(NamedTuple):
-    """A form's numbers, and notes on how they were taken. Either form of a matrix has become nine, row by row."""
+class Assumed(NamedTuple):
+    """What the command line says of a text, for whatever the text does not say itself."""
+
+    convention: Convention
+    is_chosen: bool  # whether the user named that convention
+    in_radians: bool
+
+
+@dataclass(frozen=True)
+class Given:
+    """One form's numbers, and the convention that they are meant in."""
 
     form: str
-    values: tuple[float, ...]
-    notes: list[str]
-    labelled: bool  # so that their order is in no doubt
-    in_radians: bool  # whether any angle was written so
-    last_place: float  # the smallest that any was typed to, in the unit of `values`
+    values: tuple[float, ...]  # angles are radians, and a matrix is nine numbers, row by row
+    convention: Convention
+    in_radians: bool = True  # whether any angle was written so
+    last_place: float = 0.0  # of the numbers that are not angles: 0.01 for 0.70, 1 if whole, and 0 if exact
+    angle_last_place: float = 0.0  # the same of the angles, in radians
+    translation: tuple[Number, ...] = ()  # the fourth column of a 3x4 or a 4x4
+    is_bare: bool = True  # so that nothing but the convention says in which order the numbers stand
+    printout: Printout | None = None
+    notes: list[str] = field(default_factory=list)  # on how the text was taken
+
+    def orientation(self, inverse: bool) -> Array:
+        """Return flightcam's matrix for these numbers. `inverse` says that they take world to body."""
+        m = read_form(self.form, self.values, self.convention).matrix
+        return self.convention.to_orientation(m.T if inverse else m)
+
+    def but(self, **changes: Any) -> "Given":
+        """Return a copy with some fields changed."""
+        return replace(self, **changes)
 
 
-def read_given(form: str, text: str, convention: Convention, in_radians: bool) -> Given:
-    """`in_radians` speaks for angles that show no unit. Raises ValueError."""
+def read_given(form: str, text: str, assumed: Assumed) -> Given:
+    """Read the text of a flag such as --euler. Raises ValueError."""
     counts = COUNTS[form]
-    pasted = read_pasted(text, counts)
+    printout = printout_in(text, assumed.convention.name, "matrix" if form == "axes" else form)
+    pasted = read_pasted(text, counts, assumed.in_radians)
     if len(pasted.numbers) not in counts:
         also = ", or the 16 of a 4x4" if form == "matrix" else ""
         raise ValueError(f"needs {counts[0]} numbers{also}, not {len(pasted.numbers)}")
-    _refuse_other_order(text, convention)
-    return _settled(form, pasted, convention, in_radians)
+    return settle(form, text, pasted, printout, assumed, may_be_scaled=True)
 
 
-def read_answer(text: str, convention: Convention, in_radians: bool) -> Given:
-    """A student's own angles, quaternion or matrix, told apart by how many numbers there are."""
-    pasted = read_pasted(text, ANSWER_FORMS)
-    return _settled(answer_form(len(pasted.numbers)), pasted, convention, in_radians)
+def read_point(text: str, assumed: Assumed) -> Given:
+    """Read the text of --position or --look-at. Raises ValueError."""
+    pasted = read_pasted(text, (3,), assumed.in_radians)
+    if len(pasted.numbers) != 3:
+        raise ValueError(f"needs 3 numbers, not {len(pasted.numbers)}")
+    if any(abs(number.value) > FARTHEST for number in pasted.numbers):
+        raise ValueError(f"a coordinate is too large; the limit is {FARTHEST:,.0f}")
+    return settle("point", text, pasted, None, assumed)
 
 
-def answer_form(count: int) -> str:
-    if count not in ANSWER_FORMS:
-        raise ValueError(f"needs 3 angles, a quaternion's 4 numbers or a matrix's 9, not {count} numbers")
-    return ANSWER_FORMS[count]
+def settle(
+    form: str, text: str, pasted: Pasted, printout: Printout | None, assumed: Assumed, may_be_scaled: bool = False
+) -> Given:
+    """Put as many numbers as a form needs in the convention's order, and give them their units."""
+    notes = [f"This is how {printout.program} writes {printout.meaning}."] if printout else []
+    convention = written_in = assumed.convention
+    if form == "euler":
+        convention, written_in = convention_of_angles(text, printout, convention, assumed.is_chosen, notes)
 
-
-def _settled(form: str, pasted: Pasted, convention: Convention, in_radians: bool) -> Given:
-    notes: list[str] = []
-    by_label = in_labelled_order(form, pasted, convention, notes)
-    unused = dict.fromkeys(word for word in pasted.words if word not in _TYPE_WORDS)
-    if unused and not by_label:
-        notes.append(f"Passed over: {', '.join(unused)}. The numbers were taken in the order that they stand.")
-    numbers = _with_units(form, by_label or pasted.numbers, pasted.unit or ("rad" if in_radians else ""), notes)
-
-    values = tuple(radians(number.value) if number.unit == "deg" else number.value for number in numbers)
-    last_places = [radians(number.last_place) if number.unit == "deg" else number.last_place for number in numbers]
-    if form == "axis-angle" and abs(numbers[3].value) <= 1 and abs(values[0]) >= 10:
+    ordered = _in_stated_order(form, pasted, printout, written_in, notes)
+    numbers = ordered or pasted.numbers
+    if form == "euler":
+        numbers = convention.as_typed(written_in.from_typed(numbers))
+    elif form == "axes" and not ordered:
+        numbers = in_rows(numbers, BY_COLUMNS)
+    numbers = _with_units(form, numbers, pasted, printout, assumed, notes)
+    if form == "axis-angle" and abs(numbers[3].value) <= 1 and abs(numbers[0].value) >= 10:
         notes.append("The first number is large for an axis. The angle goes last.")
-    if form == "axes" and not by_label:
-        values = tuple(np.reshape(values, (3, 3)).T.ravel().tolist())
+
+    translation: list[Number] = []
+    is_bare = not (ordered or printout or form == "axes")
     if form in ("matrix", "axes"):
         form = "matrix"
-        values = rotation_part(values, notes)
-    any_radians = any(number.unit == "rad" for number in numbers)
-    return Given(form, values, notes, bool(by_label), any_radians, min(last_places))
+        numbers, translation = split_off_translation(numbers, notes)
+        if may_be_scaled and (translation or printout):  # a bare 3x3 with long columns is more likely a mistake
+            numbers = without_scale(numbers, notes)
+
+    angles = [number for number in numbers if number.unit]
+    in_radians = any(angle.unit == "rad" for angle in angles)
+    return Given(
+        form=form,
+        values=tuple(radians(number.value) if number.unit == "deg" else number.value for number in numbers),
+        convention=convention,
+        in_radians=in_radians,
+        last_place=last_place_of([number for number in numbers if not number.unit]),
+        angle_last_place=last_place_of(angles) * (1 if in_radians else radians(1)),
+        translation=tuple(translation),
+        is_bare=is_bare,
+        printout=printout,
+        notes=notes,
+    )
 
 
-def _refuse_other_order(text: str, convention: Convention) -> None:
-    """SciPy, three.js and Blender write an order beside their angles. Only to SciPy does its letter case matter."""
-    order = re.search(r"""['"]([xyz]{3}|[XYZ]{3})['"]""", text)
-    told = told_sequence(convention).replace("-", "")
-    is_scipy = convention.name.startswith("scipy")
-    if order and (order[1].lower() != told or (is_scipy and order[1].isupper() != convention.moving)):
-        raise ValueError(
-            f"the order '{order[1]}' is not that of {convention.name} ({told_sequence(convention)} about "
-            f"{axes_kind(convention)} axes); give the --convention that has it, such as scipy:{order[1]} for SciPy's"
-        )
+def _in_stated_order(
+    form: str, pasted: Pasted, printout: Printout | None, convention: Convention, notes: list[str]
+) -> list[Number] | None:
+    """Return the numbers in the convention's order, or None if the text does not say what its order is."""
+    if printout and printout.form == "matrix":
+        return in_rows(pasted.numbers, printout.layout)
+    if printout and printout.layout:
+        pasted = _labelled_as(printout.layout.split(), pasted)
+    ordered = in_labelled_order(form, pasted, convention, notes)
+    unused = dict.fromkeys(word for word in pasted.words if word not in TYPE_WORDS)
+    if unused and not ordered and not printout:
+        notes.append(f"Passed over: {', '.join(unused)}. The numbers were taken in the order that they stand.")
+    return ordered
 
 
-# Units
+def _labelled_as(names: list[str], pasted: Pasted) -> Pasted:
+    """Give a printout's numbers their names, unless they carry those already. Its other words are dropped."""
+    labels = [number.label for number in pasted.numbers]
+    if sorted(labels) != sorted(names):
+        labels = names
+    numbers = [number._replace(label=label) for number, label in zip(pasted.numbers, labels, strict=True)]
+    return pasted._replace(numbers=numbers, words=labels)
 
 
-def _with_units(form: str, numbers: list[Number], usual: Unit, notes: list[str]) -> list[Number]:
-    """Each angle gets one, and no other number has one.
-
-    Its own wins. Bare angles are in the `usual` one; failing that, in radians if another angle is, and else degrees.
-    """
-    places = ANGLE_PLACES.get(form, ())
-    for place, number in enumerate(numbers):
-        if number.unit == "deg" and place not in places:
-            where = "stands where the axis belongs" if places else f"is an angle, and a {form} has none"
-            raise ValueError(f"{number.value:g}° {where}")
-
-    bare = [numbers[place].value for place in places if not numbers[place].unit]
-    unit: Unit = usual or ("rad" if any(numbers[place].unit == "rad" for place in places) else "deg")
-    if bare and unit == "rad":
-        reason = "" if usual else ", since another angle is in radians"
-        notes.append(f"Bare numbers ({', '.join(f'{value:zg}' for value in bare)}) were taken as radians{reason}.")
-    elif bare and not usual and _look_like_radians(bare):
-        notes.append("The angles were taken as degrees, and are small for that. If they are radians, give --radians.")
-
-    united = [number._replace(unit="") for number in numbers]
-    for place in places:
-        united[place] = numbers[place]._replace(unit=numbers[place].unit or unit)
-    if any(number.unit == "rad" and not isfinite(degrees(number.value)) for number in united):
-        raise ValueError("an angle is too large")
-    return united
-
-
-def _look_like_radians(angles: list[float]) -> bool:
-    return max(map(abs, angles)) <= tau and any(angle % 1 for angle in angles)
-
-
-# Larger matrices
-
-
-def rotation_part(values: Sequence[float], notes: list[str]) -> tuple[float, ...]:
-    """The upper left 3x3 of a 3x3, a 3x4 or a 4x4."""
-    m = np.reshape(values, (3, 3) if len(values) == 9 else (-1, 4))
-    if len(m) == 4 and not _is_last_row(m[3]):
-        if not _is_last_row(m[:, 3]):
-            raise ValueError("a 4x4 that only turns and moves has 0 0 0 1 as its last row, and this one has not")
-        notes.append("The 4x4 ends in a translation, so it was read column by column, as OpenGL stores it.")
-        m = m.T
-    elif len(m) == 4 and not m[:3, 3].any():
-        notes.append("The 4x4 was read row by row. If it is stored by columns, as in OpenGL, give --inverse.")
-    if m.shape[1] == 4 and m[:3, 3].any():
-        notes.append(f"The translation ({', '.join(f'{value:zg}' for value in m[:3, 3])}) was left out.")
-    return tuple(m[:3, :3].ravel().tolist())
-
-
-def _is_last_row(four: Array) -> bool:
-    x, y, z, w = four.tolist()
-    return hypot(x, y, z, w - 1) < 1e-4
+def _with_units(
+    form: str, numbers: list[Number], pasted: Pasted, printout: Printout | None, assumed: Assumed, notes: list[str]
+) -> list[Number]:
+    """A unit that the text names wins over its program's usual one, and that wins over --radians."""
+    if printout and printout.unit:
+        return with_units(form, numbers, pasted.unit or printout.unit, notes=[])  # the printout's note has said it
+    return with_units(form, numbers, pasted.unit or ("rad" if assumed.in_radians else ""), notes)

@@ -29,12 +29,12 @@ def in_labelled_order(form: str, pasted: Pasted, convention: Convention, notes: 
         return _angles(pasted, convention, notes)
     if form == "quaternion":
         return _quaternion(pasted, convention)
-    if form == "rotation-vector":
-        return _in_order(pasted, ["xyz"])
     if form == "axis-angle":
         angle_is_first = numbers[0].label in _ANGLE_FIRST or (numbers[0].unit and not numbers[3].unit)
         return [*numbers[1:], numbers[0]] if angle_is_first else None
-    return _matrix(pasted, convention, notes)
+    if form in ("matrix", "axes"):
+        return _matrix(pasted, convention, notes)
+    return _in_order(pasted, ["xyz"]) if len(numbers) == 3 else None
 
 
 def _places(words: list[str], spellings: Sequence[Sequence[str]]) -> list[int] | None:
@@ -103,8 +103,6 @@ def _matrix(pasted: Pasted, convention: Convention, notes: list[str]) -> list[Nu
         return None
     heads = [number.label for number in numbers[::3]]
     places = _places(heads, ["xyz", body_ways(convention), [part.split()[-1] for part in body_parts(convention)]])
-    if not places and "basis" in pasted.words and heads == ["vector3"] * 3:
-        places = [0, 1, 2]
     if not places and set(heads) <= {way.word for way in BODY.values()}:
         raise ValueError(
             f"the axes of {convention.name} are {', '.join(body_ways(convention))}, not {', '.join(heads)}"

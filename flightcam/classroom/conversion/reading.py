@@ -9,6 +9,7 @@ import numpy as np
 from flightcam.geometry.axis_angle import matrix_from_axis_angle
 from flightcam.geometry.checks import Array, as_rotation
 from flightcam.geometry.convention import Convention
+from flightcam.geometry.view import looking_along
 
 # A correction that is smaller than these is only the rounding of what was typed, and earns no note.
 NOTED_SCALING = 1e-5
@@ -31,6 +32,9 @@ def read_form(form: str, values: Sequence[float], convention: Convention) -> Rea
         return _read_quaternion(values, convention)
     if form == "matrix":
         return _read_matrix(np.reshape(values, (3, 3)))
+    if form == "look-at":  # the values are the way from the camera to the point that it looks at
+        level = looking_along(convention.world_axes.T @ values)
+        return Reading(convention.from_orientation(level), notes=[])
     return Reading(matrix_from_axis_angle(*axis_and_angle(form, values)), notes=[])
 
 

@@ -2,21 +2,25 @@
 
 from math import degrees, fmod, radians
 
+import numpy as np
+
 from flightcam.classroom.conversion.forms import Forms
 from flightcam.classroom.conversion.given import Given
-from flightcam.classroom.conversion.writing import angle_text, matrix_lines, vector_text
+from flightcam.classroom.conversion.writing import angle_text, matrix_lines, short_vector_text, vector_text
 from flightcam.conventions import words
+from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.notation import compass
 
 NEGLIGIBLE = 1e-9  # degrees by which an angle may miss 0° or 180° and still count as it
 
 
-def assumed(given: Given, source: Convention, target: Convention, inverse: bool) -> list[str]:
+def assumptions(given: Given, target: Convention, inverse: bool) -> list[str]:
     """How the numbers were read, and what each convention means."""
+    source = given.convention
     way = "world to body (the inverse of the attitude)" if inverse else "body to world"
     lines = [f"Read in {source.name}, {way}: {_as_read(given, source)}.", *_meaning(source)]
-    if target != source:
+    if _meaning(target) != _meaning(source):
         lines += _meaning(target)
     return lines
 
@@ -32,6 +36,8 @@ def _as_read(given: Given, convention: Convention) -> str:
         return f"{_within_a_turn(values[3])} about {vector_text(values[:3])}"
     if given.form == "rotation-vector":
         return f"the rotation vector ({', '.join(angle_text(degrees(part)) for part in values)})"
+    if given.form == "look-at":
+        return f"looking along {short_vector_text(values)}, with the wings level"
     return "a matrix that acts on column vectors"
 
 
@@ -55,6 +61,7 @@ def report(forms: Forms, convention: Convention, in_radians: bool) -> list[str]:
         _pilots_line(forms.aviation),
         *matrix_lines(f"Matrix (its columns are the {', the '.join(first_parts)} and the {last_part})", forms.matrix),
         *matrix_lines("4x4", forms.matrix4),
+        *_unreals_matrix(forms, convention),
         f"Axis and angle ({words.sense(convention, 1)} positive)",
         _axis_angle_line(forms.axis, forms.angle),
         "Rotation vector",
@@ -62,6 +69,18 @@ def report(forms: Forms, convention: Convention, in_radians: bool) -> list[str]:
         f"Quaternion ({', '.join(convention.quaternion_order)})",
         "  " + vector_text(forms.quaternion),
     ]
+
+
+def view_lines(view: Array, position: Array, convention: Convention) -> list[str]:
+    """Return the view matrix under its heading."""
+    rows = ", ".join(words.eye_rows(convention)).replace("−", "-")
+    return matrix_lines(f"View matrix from {short_vector_text(position.tolist())} (its rows are {rows})", view)
+
+
+def _unreals_matrix(forms: Forms, convention: Convention) -> list[str]:
+    if convention.name != "unreal":
+        return []
+    return matrix_lines("As Unreal prints it, for row vectors (its rows are the axes)", np.transpose(forms.matrix4))
 
 
 def _signs(convention: Convention) -> str:

@@ -1,17 +1,14 @@
 """The slips that students make, each made on purpose: in reading a problem, or in writing its answer."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import degrees, radians
 from typing import Any, NamedTuple
 
-from numpy.typing import ArrayLike
-
-from flightcam.classroom.conversion.given import ANGLE_PLACES, answer_form, rotation_part
+from flightcam.classroom.conversion.given import Given
+from flightcam.classroom.conversion.units import ANGLE_PLACES
 from flightcam.conventions import words
 from flightcam.conventions.files import SCIPY_SEQUENCES, SHIPPED, load_convention
-from flightcam.geometry.checks import as_array, as_floats
-from flightcam.geometry.convention import Convention
 
 
 class Slip(NamedTuple):
@@ -21,49 +18,28 @@ class Slip(NamedTuple):
     words: str = ""
 
 
-@dataclass(frozen=True)
-class Numbers:
-    """A rotation in one form, and the convention that it is meant in. Angles are radians."""
+class Variant(NamedTuple):
+    """A problem or an answer as a student may have meant it, and the slips that it takes to mean that."""
 
-    form: str
-    values: tuple[float, ...]
-    convention: Convention
-    in_radians: bool  # how its angles were written
-    last_place: float  # that its numbers were typed to, in the unit of `values`; 0 if they are exact
-    slips: tuple[Slip, ...] = ()  # that were made to get it
-
-    def after(self, name: str, words: str = "", **changes: Any) -> "Numbers":
-        """The same, with one more slip."""
-        return replace(self, slips=(*self.slips, Slip(name, words)), **changes)
+    given: Given
+    slips: tuple[Slip, ...] = ()
 
 
-def numbers_of(values: ArrayLike, name: str, convention: Convention) -> Numbers:
-    """From an array of three angles, a quaternion or a matrix. `name` is what a ValueError calls it."""
-    flat = as_floats(values, name).ravel()
-    numbers = tuple(as_array(flat, flat.shape, name).tolist())
-    form = answer_form(len(numbers))
-    if form == "matrix":
-        numbers = rotation_part(numbers, notes=[])
-    return Numbers(form, numbers, convention, in_radians=True, last_place=_last_place(numbers))
+def _after(numbers: Given, name: str, words: str = "", **changes: Any) -> Variant:
+    """Return the numbers as they are changed by one slip."""
+    return Variant(numbers.but(**changes), (Slip(name, words),))
 
 
-def _last_place(values: tuple[float, ...]) -> float:
-    """0.01 for numbers that seem to have been rounded to two decimals, and 0 for those with more than three."""
-    for decimals in range(4):
-        if all(value == round(value, decimals) for value in values):
-            return 10.0**-decimals
-    return 0.0
-
-
-def variants(numbers: Numbers, whose: str) -> Iterator[Numbers]:
-    """The numbers as they stand, and under each slip. `whose` is "The given" or "Your"."""
-    meanings = [numbers, *_other_rules(numbers, whose), *_other_conventions(numbers)]
+def variants(numbers: Given, whose: str) -> Iterator[Variant]:
+    """Yield the numbers as they stand, and under each slip. `whose` is "The given" or "Your"."""
+    meanings = [Variant(numbers), *_other_rules(numbers, whose), *_other_conventions(numbers)]
     yield from meanings
     for meaning in meanings:
-        yield from _other_units(meaning, whose)
+        for given, slips in _other_units(meaning.given, whose):
+            yield Variant(given, (*meaning.slips, *slips))
 
 
-def _other_rules(numbers: Numbers, whose: str) -> Iterator[Numbers]:
+def _other_rules(numbers: Given, whose: str) -> Iterator[Variant]:
     """With one part of the convention changed."""
     convention = numbers.convention
     if numbers.form == "euler":
@@ -73,15 +49,15 @@ def _other_rules(numbers: Numbers, whose: str) -> Iterator[Numbers]:
         order = mistaken.quaternion_order
         name = f"{order} for {convention.quaternion_order}"
         sentence = f"{whose} quaternion is taken as {', '.join(order)}; {convention.name} has w at the other end."
-        yield numbers.after(name, sentence, convention=mistaken)
-    elif numbers.form != "matrix":
+        yield _after(numbers, name, sentence, convention=mistaken)
+    elif numbers.form in ANGLE_PLACES:
         places = ANGLE_PLACES[numbers.form]
         values = tuple(-value if place in places else value for place, value in enumerate(numbers.values))
         sense = words.sense(convention, -1)
-        yield numbers.after(sense, f"{whose} angle is counted {sense}.", values=values)
+        yield _after(numbers, sense, f"{whose} angle is counted {sense}.", values=values)
 
 
-def _other_turns(numbers: Numbers, whose: str) -> Iterator[Numbers]:
+def _other_turns(numbers: Given, whose: str) -> Iterator[Variant]:
     convention = numbers.convention
     inner, middle, outer = convention.turns
     backwards = [words.factor_name(convention, turn) for turn in convention.turns]
@@ -89,23 +65,23 @@ def _other_turns(numbers: Numbers, whose: str) -> Iterator[Numbers]:
         f"{whose} angles are multiplied with the order reversed: {' '.join(backwards)} "
         f"for {' '.join(reversed(backwards))}. Fixed axes have been taken for moving ones, or moving for fixed."
     )
-    yield numbers.after("order reversed", sentence, convention=replace(convention, turns=(outer, middle, inner)))
+    yield _after(numbers, "order reversed", sentence, convention=replace(convention, turns=(outer, middle, inner)))
 
     listed = convention.typed[::-1]
     sentence = f"{whose} angles are listed with the order reversed: {', '.join(listed)}."
-    yield numbers.after("listed in reverse", sentence, convention=replace(convention, typed=listed))
+    yield _after(numbers, "listed in reverse", sentence, convention=replace(convention, typed=listed))
 
     senses = {words.sense(convention, -turn.sign) for turn in convention.turns}
     sense = senses.pop() if len(senses) == 1 else "the other way"
     sentence = f"{whose} angles are counted {sense}, so each has the wrong sign."
-    yield numbers.after(sense, sentence, values=tuple(-value for value in numbers.values))
+    yield _after(numbers, sense, sentence, values=tuple(-value for value in numbers.values))
 
     for place, name in enumerate(convention.typed):
         values = tuple(-value if here == place else value for here, value in enumerate(numbers.values))
-        yield numbers.after(f"sign of {name}", f"{whose} {name} has the wrong sign.", values=values)
+        yield _after(numbers, f"sign of {name}", f"{whose} {name} has the wrong sign.", values=values)
 
 
-def _other_conventions(numbers: Numbers) -> Iterator[Numbers]:
+def _other_conventions(numbers: Given) -> Iterator[Variant]:
     """SciPy's sequences differ only in their angles, so one of them stands for all in the other forms."""
     names = list(SHIPPED)
     if numbers.form == "euler":
@@ -114,10 +90,10 @@ def _other_conventions(numbers: Numbers) -> Iterator[Numbers]:
     for name in names:
         other = load_convention(name)
         if other != numbers.convention:
-            yield numbers.after(name, convention=other)
+            yield _after(numbers, name, convention=other)
 
 
-def _other_units(numbers: Numbers, whose: str) -> Iterator[Numbers]:
+def _other_units(numbers: Given, whose: str) -> Iterator[Variant]:
     places = ANGLE_PLACES.get(numbers.form)
     if not places:
         return
@@ -125,4 +101,4 @@ def _other_units(numbers: Numbers, whose: str) -> Iterator[Numbers]:
     scale = radians(1) if numbers.in_radians else degrees(1)
     values = tuple(scale * value if place in places else value for place, value in enumerate(numbers.values))
     sentence = f"{whose} angles are taken as {unit}, where {meant} are meant."
-    yield numbers.after(unit, sentence, values=values, last_place=scale * numbers.last_place)
+    yield _after(numbers, unit, sentence, values=values, angle_last_place=scale * numbers.angle_last_place)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable
 
+from flightcam.classroom.conversion.arithmetic import with_functions_worked_out
 from flightcam.storage.numbers import DASHES, DEGREES, RADIANS
 
 _NUMBER = r"[-+]?[\d.]+(?:e[-+]?\d+)?"
@@ -18,9 +19,12 @@ def _in_decimal_degrees(found: re.Match[str]) -> str:
 # Each is a pattern and what takes its place. They apply in turn.
 _RESPELLINGS: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     # LaTeX
-    (r"\\(?:begin|end)\{\w+\*?\}(?:\{[lcr]+\})?|\\(?:left|right)\b", " "),
+    (r"\\begin\{\w+\*?\}(?:\{[lcr]+\})?", " ["),
+    (r"\\end\{\w+\*?\}", "] "),
+    (r"\\(?:left|right)\b", " "),
     (r"\\sqrt\{([\d.]+)\}", r"√\1"),
     (r"\\pi\b", "π"),
+    (r"\\(sin|cos|tan)\b", r"\1"),
     (r"\\var(phi|theta)", r" \1"),
     (r"\^\{?\\circ\}?|\u25e6", "°"),
     (r"\\[dt]?frac\{([^{}]+)\}\{([^{}]+)\}", r"\1/\2"),
@@ -28,12 +32,15 @@ _RESPELLINGS: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (r"^\s*(?:out\[\d+\]:|[\d:.]+ ->)", " "),
     (r"\bdtype\s*=\s*[\w.]+|\bgrad_fn\s*=\s*<\w+>|\b[34]\s?[x×]\s?[34]\b", " "),
     (r"\bq\[(\d)\]", r"q\1"),
+    (r"\w*\((?:3|4|9|16)\)(?= \[)", " "),  # a browser prints Array(16) [...]
     # Code
+    (r"\b(?:np|numpy|mathf?|glm|std)(?:\.|::)(sin|cos|tan)\(([-+]?[\d.]+)\)", r"\1(\2rad)"),
     (r"\b(?:np|numpy|mathf?|mathutils|sympy|torch|glm|std|three)(?:\.|::)", ""),
     (r"\bm_pi\b", "pi"),
     (r"(?<=[\d.])f\b", ""),
     (rf"\bfloat(?:32|64)?\(({_NUMBER})\)", r"\1"),
-    (r"sqrt\(([\d.]+)\)", r"√\1"),
+    (r"sqrt\(([\d.]+)/([\d.]+)\)", r"√\1/√\2"),
+    (r"sqrt\(([\d.]+)\)|([\d.]+)\s*(?:\^|\*\*)\s*(?:\(1/2\)|0?\.5\b)", r"√\1\2"),
     # Labels
     (r"\b(?:wxyz|xyzw|rpy|ypr)\b", lambda letters: " ".join(letters[0])),
     (r"\b(?:q|quat)_?([wxyz])\b", r"\1"),
@@ -48,19 +55,34 @@ _RESPELLINGS: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (rf"(?<=[\d.πi])\s+({DEGREES}|{RADIANS})(?![\w])", r"\1"),
     # Arithmetic
     (r"\s*([*/])\s*", r"\1"),
-    (r"(?<=[-+])\(([^\s(),]+)\)|(?<!/)\(([^\s(),]+)\)(?=[*/])", r"\1\2"),  # -(1/2) and (1/2)*pi
-    (rf"(?<!/)(pi|π)\*({_NUMBER})", r"\2*\1"),
-    (r"(?<![^\s,(\[=:])([-+])\s+(?=[\d.π√]|pi\b)", r"\1"),  # a sign that stands apart from its number
+    (r"(?<=[-+])\(([^\s(),]+)\)|(?<![/a-z])\(([^\s(),+]+)\)(?=[*/])", r"\1\2"),  # -(1/2) and (1/2)*pi
+    (r"\b([ijk])\s?\*?((?:sin|cos)\([^()]+\))", r"\2\1"),  # k sin(45°)
+    (rf"(?<!/)(pi|π|tau|τ)\*({_NUMBER})", r"\2*\1"),
+    (r"(?<![^\s,(\[=:])([-+])\s+(?=[\d.π√]|pi\b|sin|cos|tan)", r"\1"),  # a sign that stands apart from its number
 )
-_IMAGINARY = rf"({_NUMBER})\s?\*?([ijk])\b"
+
+# A term of w + xi + yj + zk has a sign, a size or both, and then its letter.
+_SIZE = r"√?[\d.]+(?:e[-+]?\d+)?(?:/√?[\d.]+)?"
+_IMAGINARY = rf"(?:([-+]?)\s?\(?({_SIZE})\)?\s?\*?|([-+])\s?|^\s?|(?<=[(=]))([ijk])\b"
 
 
-def respelt(text: str) -> str:
-    """In lower case, and with the plain form of each letter that a PDF has in its own alphabet for mathematics."""
+def respelt(text: str, in_radians: bool) -> str:
+    """Return a text in lower case, with each number in its plain spelling. Raises ValueError.
+
+    `in_radians` gives the unit of a bare angle inside a sine or a cosine.
+    """
+    # A PDF has letters of its own for mathematics.
     letters = (unicodedata.normalize("NFKC", sign) if sign.isalpha() and sign != "º" else sign for sign in text)
     plain = "".join(letters).lower().translate(DASHES)
     for pattern, replacement in _RESPELLINGS:
         plain = re.sub(pattern, replacement, plain)
+    plain = with_functions_worked_out(plain, in_radians)
     if re.search(r"\bi\s*[:=]|\b(?:real|w)\b", plain):  # then i, j and k stand before their numbers already
         return plain
-    return re.sub(_IMAGINARY, r" \2 \1 ", plain)
+    return re.sub(_IMAGINARY, _with_its_letter_first, plain)
+
+
+def _with_its_letter_first(term: re.Match[str]) -> str:
+    """Rewrite a quaternion's term as a labelled number: -0.5j becomes "j -0.5", and +k becomes "k +1"."""
+    sign, size, lone_sign, letter = term.groups(default="")
+    return f" {letter} {sign or lone_sign}{size or 1} "

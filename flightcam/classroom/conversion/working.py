@@ -8,15 +8,16 @@ from numpy.typing import ArrayLike
 from flightcam.classroom import symbols
 from flightcam.classroom.conversion.given import Given
 from flightcam.classroom.conversion.reading import axis_and_angle
-from flightcam.classroom.conversion.writing import angle_text, matrix_lines, vector_text
-from flightcam.conventions.words import factor_name, product_name
+from flightcam.classroom.conversion.writing import angle_text, matrix_lines, short_vector_text, vector_text
+from flightcam.conventions.words import body_ways, eye_rows, factor_name, product_name
 from flightcam.geometry.axis_angle import axis_angle_from_matrix, rodrigues_matrix_terms
 from flightcam.geometry.checks import Array, as_unit_axis
 from flightcam.geometry.convention import Convention
 
 
-def working(given: Given, read: Array, source: Convention, target: Convention, inverse: bool) -> list[str]:
+def working(given: Given, read: Array, target: Convention, inverse: bool) -> list[str]:
     """`read` is the matrix that the given numbers make. A blank line ends each stage."""
+    source = given.convention
     stages = [_to_matrix(given, read, source)]
     m = read
     if inverse:
@@ -29,12 +30,26 @@ def working(given: Given, read: Array, source: Convention, target: Convention, i
     return [line.replace("−", "-") for stage in stages for line in (*stage, "")]
 
 
+def view_working(view: Array, position: Array, convention: Convention) -> list[str]:
+    """Return the steps from the camera's axes and its position to the view matrix."""
+    lines = [
+        "OpenGL's eye has x right, y up and z back. Each of these gives the view matrix a row: the axis itself,",
+        f"and then minus its dot product with the camera's position, e = {vector_text(position.tolist())}.",
+    ]
+    for way, axis, row in zip(("right", "up", "back"), eye_rows(convention), view[:3].tolist(), strict=True):
+        name = axis.replace("−", "-")
+        lines.append(f"{way} = {name} = {vector_text(row[:3])}, and -{way}·e = {row[3]:z.6f}")
+    return [*lines, ""]
+
+
 def _to_matrix(given: Given, read: Array, convention: Convention) -> list[str]:
     if given.form == "euler":
         return _euler_working(given, convention)
     if given.form == "matrix":
         m = np.reshape(given.values, (3, 3))
         return matrix_lines("MᵀM, which is I for a rotation", m.T @ m)
+    if given.form == "look-at":
+        return _look_at_working(given, read, convention)
     if given.form == "quaternion":  # an axis and an angle, so Rodrigues' formula does the rest
         parts = "n sin(t/2), cos(t/2)" if convention.quaternion_order == "xyzw" else "cos(t/2), n sin(t/2)"
         return [f"q = ({parts}), so t = 2 atan2(|x, y, z|, w).", *_rodrigues_working(*axis_angle_from_matrix(read))]
@@ -54,6 +69,22 @@ def _euler_working(given: Given, convention: Convention) -> list[str]:
         lines += matrix_lines(f"{factor}, {turn.name}", turn.matrix(angle))
     first, middle, _ = (turn.matrix(angle) for turn, angle in turns)
     return lines + matrix_lines(product_name(convention.sequence[:2]), middle @ first)
+
+
+def _look_at_working(given: Given, read: Array, convention: Convention) -> list[str]:
+    """The forward axis comes from the two points, and the other two axes from cross products."""
+    right, forward, up = (read @ convention.body_axes).T.tolist()
+    world_up = short_vector_text(convention.world_axes[:, 2].tolist())
+    if convention.handedness > 0:
+        right_is, up_is = f"forward × {world_up}", "right × forward"
+    else:
+        right_is, up_is = f"{world_up} × forward", "forward × right"
+    return [
+        f"forward = the point minus the position = {vector_text(given.values)}, and at length 1 {vector_text(forward)}",
+        f"right = {right_is}, at length 1 = {vector_text(right)}",
+        f"up = {up_is} = {vector_text(up)}",
+        f"The columns of M are {', '.join(body_ways(convention))}.",
+    ]
 
 
 def _rodrigues_working(axis: ArrayLike, t: float) -> list[str]:

@@ -15,10 +15,17 @@ def vector_text(values: Sequence[float]) -> str:
     return "(" + ", ".join(f"{value:z.6f}" for value in values) + ")"
 
 
+def short_vector_text(values: Sequence[float]) -> str:
+    """Return a vector to six digits and with no trailing zeros, as in (5, 6.5, 0)."""
+    return "(" + ", ".join(f"{value:zg}" for value in values) + ")"
+
+
 def matrix_lines(title: str, matrix: ArrayLike) -> list[str]:
     """The title, then a line for each row."""
+    rows = [[f"{value:z10.6f}" for value in row] for row in np.asarray(matrix).tolist()]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = [title]
-    for row in np.asarray(matrix).tolist():
-        entries = " ".join(f"{value:z10.6f}" for value in row)
+    for row in rows:
+        entries = " ".join(entry.rjust(width) for entry, width in zip(row, widths, strict=True))
         lines.append(f"  [{entries}  ]")
     return lines
