@@ -10,6 +10,7 @@ from flightcam.app.screens.free_flight import FreeFlight
 from flightcam.app.screens.parts.hints import HINTS
 from flightcam.app.settings import Settings
 from flightcam.sim.state import Place
+from flightcam.storage import guesses
 from tests.helpers import FLAT
 from tests.platforms import ON_LINUX
 
@@ -30,6 +31,7 @@ class Player:
         if ON_LINUX:
             xdotool("windowraise", self.id, "windowfocus", self.id, "mousemove", "--window", self.id, 320, 240)
         window.dispatch_events()
+        guesses.for_the_window.clear()  # of earlier tests' files
         self.game = Game(window, Settings(quality="medium", hints_used=HINTS))
         self.fly()
 

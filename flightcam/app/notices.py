@@ -7,6 +7,7 @@ from flightcam.errors import InputError, MachineError
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import Canvas
 from flightcam.render.theme import DARK
+from flightcam.storage import guesses
 from flightcam.storage.atomic import explain
 
 SHORTEST, LONGEST = 1.6, 12  # seconds on screen
@@ -24,9 +25,9 @@ class Notices:
         self._seconds_left = 0.0
 
     @property
-    def showing(self) -> tuple[str, bool]:
+    def showing(self) -> tuple[str, str]:
         """When this changes, the picture must be drawn again."""
-        return self.problem, self._seconds_left > 0
+        return self.problem, self.text if self._seconds_left > 0 else ""
 
     def say(self, text: str, bad: bool = False) -> None:
         self.text = text
@@ -44,7 +45,10 @@ class Notices:
             self.say("Could not save " + explain(error), bad=True)
 
     def age(self, dt: float) -> None:
+        """Let time pass. A warning about a file's letters waits until no other notice is showing."""
         self._seconds_left -= dt
+        if self._seconds_left <= 0 and guesses.for_the_window:
+            self.say(guesses.for_the_window.popleft())
 
     def draw(self, canvas: Canvas, top: float, problem_only: bool) -> None:
         """Always in the dark theme, so that they stand out from a light lesson too."""

@@ -10,7 +10,7 @@ from flightcam.controls.rebinding import other_jobs
 from flightcam.controls.scheme import Scheme
 from flightcam.controls.scheme_file import name_of
 from flightcam.storage.atomic import taking_turns, write_text
-from flightcam.storage.editing import edited, sound_text
+from flightcam.storage.editing import edited, sound_text, write_back
 from flightcam.storage.places import catalogue, locate, plain_words, user_path
 
 HEADING = "# Saved by the controls screen. You may edit it too: docs/schemes.md has the fields."
@@ -30,7 +30,7 @@ def save_custom(source: str, before: Scheme, wanted: Scheme) -> str:
             return source
         is_custom = path.parent == folder and path in catalogue("scheme").values() and _has_heading(path)
         if is_custom:
-            write_text(path, edited(sound_text(path, Scheme), changes), replace=True)
+            write_back(path, edited(sound_text(path, Scheme), changes))
             return name_of(path)
         new_path = _free_path(folder, name_of(path))
         write_text(new_path, edited(HEADING + "\n", _opening(path) | changes), replace=False)

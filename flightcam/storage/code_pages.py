@@ -1,7 +1,10 @@
-"""Telling which Windows code page some bytes are in, or that it cannot be told.
+"""Guessing which Windows code page some bytes are in.
 
 A statistical guess needs paragraphs, and a scheme or a course may have two foreign words. So each code page is
 tried, and kept only if what it gives is spelt like text in its language.
+
+The guess can be wrong, so the user is always told of it (guesses.py). It is here because files that release 1.4
+opened must go on opening, and it should not grow: the remedy for a wrong guess is to save the file as UTF-8.
 """
 
 import re

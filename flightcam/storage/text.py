@@ -7,6 +7,7 @@ from pathlib import Path
 
 from flightcam.errors import AccessError, InputError
 from flightcam.storage.code_pages import code_page_of
+from flightcam.storage.guesses import warn_of_guess
 
 _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -84,15 +85,26 @@ def _foreign_lines(data: bytes) -> bytes:
     return b"\n".join(lines[:_FOREIGN_LINES])
 
 
+def is_unicode(path: Path, limit_mb: int = 1) -> bool:
+    """Whether the file's letters are known for certain, as they are in UTF-8 and UTF-16."""
+    return _unicode_encoding(path, first_bytes(path, limit_mb)) is not None
+
+
 def read_text(path: Path, limit_mb: int = 1) -> str:
-    """The whole file, with plain newlines. Letters are never guessed: each doubtful byte becomes UNREADABLE."""
+    """Read the whole file, with plain newlines.
+
+    A file that is not Unicode is read in the code page that fits it, and the user is warned of that guess.
+    If no one code page fits, each doubtful byte becomes UNREADABLE.
+    """
     encoding = _unicode_encoding(path, first_bytes(path, limit_mb))
     try:
-        if encoding is None:
-            encoding = code_page_of(_foreign_lines(path.read_bytes())) or "utf-8"
-        return path.read_text(encoding, errors="replace").rstrip("\0\x1a").lstrip("\ufeff")
+        code_page = None if encoding else code_page_of(_foreign_lines(path.read_bytes()))
+        text = path.read_text(encoding or code_page or "utf-8", errors="replace")
     except OSError as error:
         raise AccessError(f"{path}: {error.strerror}") from None
+    if code_page:
+        warn_of_guess(path, text, code_page)
+    return text.rstrip("\0\x1a").lstrip("\ufeff")
 
 
 def refuse_unreadable(path: Path, text: str) -> None:

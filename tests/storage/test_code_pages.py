@@ -1,4 +1,4 @@
-"""A TOML file in a Windows code page reads rightly, or is told to be saved as UTF-8. It is never misread."""
+"""A TOML file in a Windows code page is read with a warning that shows the guess, or is refused."""
 
 from pathlib import Path
 
@@ -6,6 +6,7 @@ import pytest
 
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.errors import InputError
+from tests.helpers import flightcam
 
 JAPANESE = "谷を低く飛ぶコースです。機首を上げて、ゲートの角度に翼を合わせる。操縦性能の表示と練習用の設定"
 CHINESE = "沿着山谷低空飞行，把机头拉起来，让机翼对准门的角度。这是给新手练习用的控制方案和旋转矩阵"
@@ -43,6 +44,37 @@ def described(text, encoding, line='description = "{}"'):
 )
 def test_a_sentence_reads_rightly(encoding, text):
     assert described(text, encoding) == text
+
+
+@pytest.mark.parametrize(
+    ("encoding", "text", "quote"),
+    [
+        ("cp1250", "Přelet přes řeku", "Pøelet pøes øeku"),
+        ("cp1254", "Dağ uçuşu", "Dað uçuþu"),
+        ("cp1257", "Skrydis virš ežero", "virð eþero"),
+        ("cp850", "Kurs der Anfänger", "Anf„nger"),
+        ("cp1252", "Flyv over søen", "søen"),
+        ("cp1251", "Углы Эйлера", "Углы Эйлера"),
+    ],
+)
+def test_a_guess_is_never_silent_and_is_told_once(capsys, encoding, text, quote):
+    for _ in range(2):
+        Path("a.toml").write_bytes(f'# 90°\nextends = "euler"\ndescription = "{text}"'.encode(encoding))
+        assert quote in load_scheme(str(Path("a.toml").resolve())).description
+    [warning] = capsys.readouterr().err.splitlines()
+    assert "a.toml, line 3" in warning and f"“{quote}”" in warning and "save the file as UTF-8" in warning
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_unicode_is_read_with_no_warning(capsys, encoding):
+    assert described("Přelet přes řeku", encoding) == "Přelet přes řeku"
+    assert capsys.readouterr().err == ""
+
+
+def test_the_program_warns_of_a_guess_and_carries_on():
+    described("Přelet přes řeku", "cp1250")
+    result = flightcam("scheme", "check", "a.toml")
+    assert result.returncode == 0 and result.stderr.count("its code page was guessed (cp1252)") == 1
 
 
 def is_utf_8_too(data):

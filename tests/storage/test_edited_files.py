@@ -9,6 +9,7 @@ from flightcam.app.settings import load_settings, save_settings
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.errors import InputError
 from flightcam.flight.course import Course, RingEntry
+from flightcam.storage import editing
 from flightcam.storage.rewriting import RECORD, OwnFiles
 from flightcam.tracks.bests import best_path, load_best, save_if_best
 from flightcam.trials.session import Session
@@ -82,6 +83,38 @@ def test_settings_keep_a_persons_comments_and_spelling(home, encoding):
     assert save_settings({"fov": 70.0, "invert": True}) == ""
     assert (home / "settings.toml").read_text("utf-8") == text.replace("80", "70.0") + "invert = true\n"
     assert (load_settings().fov, load_settings().invert) == (70, True)
+
+
+def test_settings_in_a_guessed_code_page_are_kept_as_they_were(home, capsys):
+    original = "# Přelet přes řeku\nfov = 80\n".encode("cp1250")
+    home.mkdir()
+    (home / "settings.toml").write_bytes(original)
+    save_settings({"fov": 70.0})
+    save_settings({"fov": 75.0})
+    assert [path.read_bytes() for path in home.glob("settings.toml.*")] == [original]
+    assert "kept as settings.toml.original" in capsys.readouterr().err and load_settings().fov == 75
+
+
+def test_a_hash_in_a_setting_is_no_comment(home):
+    save_settings({"scheme": "C#/mine.toml"})
+    save_settings({"scheme": "euler"})
+    assert (home / "settings.toml").read_text() == 'version = 1\nscheme = "euler"\n'
+
+
+@pytest.mark.parametrize(
+    ("before", "value", "after"),
+    [
+        ('a = "C#/mine.toml"  # mine\n', "b", 'a = "b"  # mine\n'),
+        ("a = 'C#\\mine.toml'\nb = 1\n", None, "b = 1\n"),
+        ('a = """\n# text\n"""\n', "b", 'a = "b"\n'),
+        ('a = "#1"  # why\nb = 1  # why not\n', None, "b = 1  # why not\n# why\n"),
+        ("a = true  # why\n", False, "a = false  # why\n"),
+        ('a = [\n  "#1",  # "one"\n  # two\n  "#2",\n]  # both\n', ["b"], 'a = ["b"]  # both\n# "one"\n# two\n'),
+        ("a = [  # low\n  1, 2]  # high\nb = 1\n", None, "b = 1\n# low\n# high\n"),
+    ],
+)
+def test_a_change_keeps_every_comment_and_makes_none(before, value, after):
+    assert editing.edited(before, {("a",): value}) == after
 
 
 @pytest.mark.parametrize("edit", [(b'"course":""', b'"course":"mine"'), (b"{", b'\xef\xbb\xbf{"note":"windy",')])
