@@ -64,23 +64,15 @@ class Events:
 
     def on_key_press(self, symbol: int | None, modifiers: int) -> bool:
         if symbol in KEY_NAMES:
-            self._release_stranded_by(KEY_NAMES[symbol])
             self._listener.press(KEY_NAMES[symbol])
         return True
 
     def on_key_release(self, symbol: int | None, modifiers: int) -> None:
         if symbol in KEY_NAMES:
-            self._release_stranded_by(KEY_NAMES[symbol])
             self._devices.release(KEY_NAMES[symbol])
 
     def on_text(self, text: str) -> None:
         self._listener.touched().type(text)
-
-    def _release_stranded_by(self, name: str) -> None:
-        stranded = quirks.keys_stranded_by(name, KEY_NAMES)
-        for other in stranded.values():
-            self._devices.release(other)
-        quirks.forget_held_keys(self._window, stranded)
 
     # The mouse
 

@@ -1,5 +1,5 @@
 """Every workaround for pyglet or for a platform, and every use of pyglet's private names, each with its reason.
-Those for gamepads and joysticks are in devices/stick_quirks.py.
+Those for gamepads and joysticks are in devices/stick_quirks.py, and those for layouts in devices/key_quirks.py.
 
 They are written against pyglet 2.1.19. pyglet is imported inside the functions, since its options must be set
 first and a missing display raises at import.
@@ -11,11 +11,9 @@ import signal
 import sys
 import threading
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
-
-from flightcam.controls.input import PUNCTUATION
 
 PLATFORM: str = sys.platform  # tests stand in for another platform by changing this
 
@@ -218,31 +216,9 @@ def capture_again(window: Any) -> None:
 # The keyboard
 
 
-def forget_held_keys(window: Any, symbols: Iterable[int] | None = None) -> None:
-    """These keys, or all. On X11, pyglet swallows the next press of a key whose release it never saw."""
-    held: set[int] = getattr(window, "pressed_keys", set())
-    held.difference_update(set(held) if symbols is None else symbols)
-
-
-def keys_stranded_by(name: str, names: dict[int, str]) -> dict[int, str]:
-    """Shift changes the symbols of digits and punctuation between press and release, so that their release is never
-    seen. If `name` is a Shift key, returns those of the named symbols."""
-    if name not in ("lshift", "rshift"):
-        return {}
-    return {symbol: other for symbol, other in names.items() if other.isdigit() or other in PUNCTUATION}
-
-
-def keys_by_place() -> dict[int, str]:
-    """On X11 a Russian or Greek letter has no symbol in pyglet, only its key code: name it by its place on a US
-    keyboard. Windows and macOS report such keys as Latin letters themselves."""
-    if PLATFORM != "linux":
-        return {}
-    from pyglet.window import key
-
-    names = {59: "comma", 60: "period"}
-    for first, row in ((24, "qwertyuiop"), (38, "asdfghjkl"), (52, "zxcvbnm")):
-        names.update(enumerate(row, first))
-    return {key.user_key(code): name for code, name in names.items()}
+def forget_held_keys(window: Any) -> None:
+    """On X11, pyglet swallows the next press of a key whose release it never saw."""
+    getattr(window, "pressed_keys", set()).clear()
 
 
 # Drivers and sound
@@ -254,6 +230,13 @@ def harmless() -> Iterator[None]:
     with suppress(Exception), warnings.catch_warnings():
         warnings.simplefilter("ignore")
         yield
+
+
+def macos_devices() -> Hashable:
+    """Return the input devices that macOS has now. pyglet keeps this set up to date, but does not offer it."""
+    from pyglet.input.macos import darwin_hid
+
+    return frozenset(darwin_hid._hid_manager.devices)
 
 
 def sound_may_fail() -> suppress:

@@ -39,6 +39,10 @@ def open_window(size: tuple[int, int], *, visible: bool = True, fullscreen: bool
         )
         if not gl.gl_info.have_version(3, 3):
             raise _no_opengl("this driver has " + gl.gl_info.get_version_string())
+        if visible:
+            from flightcam.app.devices.key_quirks import hear_every_key
+
+            hear_every_key(window)
         if fullscreen:
             window.set_fullscreen(True)
     return window

@@ -33,6 +33,7 @@ def cocoa_source(monkeypatch, name):
     import pyglet
 
     darwin = MagicMock()
+    darwin.cocoapy = darwin
     darwin.ObjCSubclass().method = lambda signature: lambda function: function
     for module in ("pyglet.libs.darwin", "pyglet.libs.darwin.cocoapy", "stand_in", "stand_in.systemcursor"):
         monkeypatch.setitem(sys.modules, module, darwin)

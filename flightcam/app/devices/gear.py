@@ -36,6 +36,8 @@ class Gear:
             if control.value is not None:
                 self.raw[axis] = stick_quirks.axis_position(axis, control, control.value)
             control.push_handlers(on_change=partial(self._on_control, axis, control))
+        for hat in [] if is_pad else stick_quirks.hats_of(source):
+            hat.push_handlers(on_change=partial(self._on_hat, hat))
         self.rest = dict(self.raw)  # where each was first seen
         source.push_handlers(self)
         stick_quirks.protect_handlers(source)
@@ -109,12 +111,12 @@ class Gear:
     def _on_control(self, axis: str, control: Any, value: float) -> None:
         self._set_axis(axis, stick_quirks.axis_position(axis, control, value))
 
+    def _on_hat(self, hat: Any, value: int) -> None:
+        self._set_cross("hat_", *stick_quirks.hat_position(hat, value))
+
     def on_joyaxis_motion(self, stick: Any, axis: str, _: float) -> None:
         if axis.startswith("hat"):
             self._set_cross("hat_", stick.hat_x, stick.hat_y)
-
-    def on_joyhat_motion(self, _: Any, x: float, y: float) -> None:
-        self._set_cross("hat_", x, y)
 
     def on_joybutton_press(self, _: Any, button: int, down: bool = True) -> None:
         if button < MOST_BUTTONS:

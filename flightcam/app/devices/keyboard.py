@@ -2,7 +2,6 @@
 
 from pyglet.window import key
 
-from flightcam.app import quirks
 from flightcam.controls.input import KEYBOARD
 
 
@@ -15,4 +14,5 @@ def symbol_of(name: str) -> int:
 KEY_NAMES = {symbol_of(name): name for name in (*KEYBOARD, "escape")}
 KEY_NAMES[key.NUM_ENTER] = "enter"
 KEY_NAMES[key.PLUS] = "equal"
-KEY_NAMES |= quirks.keys_by_place()
+KEY_NAMES[key.LOPTION] = "lalt"  # a Mac's Alt keys
+KEY_NAMES[key.ROPTION] = "ralt"

@@ -65,6 +65,8 @@ class Pads:
         for identity, stick in sticks.items():
             if not self._gear_of(stick):
                 self.attach(stick, "stick", quietly=identity in was_listed)
+            if not any(gear.source is stick for gear in self.panel.gear):
+                stick_quirks.discard(stick)
 
     def attach(self, source: Any, kind: str = "pad", quietly: bool = False) -> None:
         """`source` is pyglet's Controller or Joystick. With `quietly`, one that cannot be opened is not mentioned."""
@@ -86,6 +88,7 @@ class Pads:
         if gear := self._gear_of(source):
             self.panel.pull_out(gear)
             self._say(f"{gear.name} disconnected")
+            stick_quirks.discard(gear.source)
             with quirks.harmless():
                 gear.source.close()
 

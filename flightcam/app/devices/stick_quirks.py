@@ -3,6 +3,7 @@
 import os
 from collections.abc import Hashable
 from contextlib import suppress
+from math import cos, radians, sin
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ from flightcam.controls.input import PLAIN_AXES, SLIDERS
 
 _LINUX_DEVICES = Path("/dev/input")
 _POINTER_KEYS = (0x110, 0x140, 0x145, 0x14A)  # Linux's codes for a mouse's left button, a pen, a finger and a touch
+_WINDOWS_HAT_MAX = 0xFFFF_FFFF  # pyglet gives this maximum to a hat on Windows, and to nothing else
 
 
 # Finding devices
@@ -24,6 +26,9 @@ def can_search_for_pads() -> bool:
 def devices_stamp() -> Hashable:
     """It changes when a device comes, goes or becomes readable. None where there is no telling.
     On Linux a search opens every input device, which is too slow to do each second."""
+    if quirks.PLATFORM == "darwin":
+        with quirks.harmless():
+            return quirks.macos_devices()
     if quirks.PLATFORM != "linux":
         return None
     with suppress(OSError), os.scandir(_LINUX_DEVICES) as nodes:
@@ -44,6 +49,15 @@ def list_sticks() -> list[Any]:
             more = [pyglet.input.Joystick(device) for device in evdev.get_devices() if _is_for_flying(device)]
             sticks += [stick for stick in more if identity_of(stick) not in listed]
     return sticks
+
+
+def discard(source: Any) -> None:
+    """Let go of a Joystick or a Controller that will not be used again.
+
+    On macOS each one that pyglet has ever listed goes on hearing its device's events, and each event takes longer.
+    """
+    system_device = getattr(source.device, "device", None)
+    getattr(system_device, "value_observers", set()).discard(source.device)
 
 
 def _is_for_flying(device: Any) -> bool:
@@ -105,6 +119,30 @@ def axis_position(axis: str, control: Any, value: float) -> float:
     """From -1 to 1. pyglet's y points up on a gamepad, but down on a joystick."""
     position: float = 2 * (value - control.min) / (control.max - control.min) - 1
     return -position if control.inverted != (axis == "y") else position
+
+
+def hats_of(stick: Any) -> list[Any]:
+    """Return the hats that are one control each, as on Windows and macOS. On Linux a hat is two axes."""
+    return [control for control in stick.device.get_controls() if control.name == "hat" and hasattr(control, "min")]
+
+
+def hat_position(hat: Any, value: int) -> tuple[int, int]:
+    """Return how far right and how far up a hat is pushed, each as -1, 0 or 1.
+
+    pyglet takes every hat to count eight directions clockwise from up. But Windows gives hundredths of a degree,
+    and on macOS some hats count four directions. At the centre, each gives a value that is beyond its last direction.
+    """
+    if hat.max == _WINDOWS_HAT_MAX:
+        directions = 36_000
+    elif hat.max - hat.min == 3:
+        directions = 4
+    else:
+        directions = 8
+    direction = value - hat.min
+    if not 0 <= direction < directions:
+        return 0, 0
+    angle = radians(45 * round(8 * direction / directions))  # to the nearest of eight
+    return round(sin(angle)), round(cos(angle))
 
 
 def protect_handlers(source: Any) -> None:

@@ -26,6 +26,7 @@ class Listening(Page):
         self._job = job
         self._lookout = Lookout(self.host.panel)
         self._swept = {"x": 0.0, "y": 0.0}
+        self._typed = ""
         self.title = job.words
 
     def build(self) -> list[Item]:
@@ -59,9 +60,14 @@ class Listening(Page):
             self.back()
 
     def type(self, text: str) -> None:
-        """A key that has a name would have ended the listening before its letter came."""
-        if text.strip() and self._job.takes_keys:
-            self.host.notices.say(f"The key “{text}” cannot be bound. Try another", bad=True)
+        """macOS sends a key's character before its press, so it is too early to say that the key has no name."""
+        self._typed = text.strip()
+
+    def _refuse_nameless_key(self) -> None:
+        """A key that has a name would have ended the listening by now."""
+        if self._typed and self._job.takes_keys:
+            self.host.notices.say(f"The key “{self._typed}” cannot be bound. Try another", bad=True)
+        self._typed = ""
 
     def _answer_with_key(self, key: str) -> None:
         if self._job.takes_keys and key in KEYS:
@@ -71,6 +77,7 @@ class Listening(Page):
 
     def update(self, dt: float) -> None:
         self.refresh()
+        self._refuse_nameless_key()
         movement = self._lookout.look()
         if movement and self._job.way:
             self._answer_with_axis(movement)
