@@ -8,7 +8,9 @@ from typing import Any
 
 from msgspec.structs import replace
 from PIL import Image
+from pyglet import gl
 
+from flightcam.app import quirks
 from flightcam.app.devices.devices import Devices
 from flightcam.app.devices.mouse import Mouse
 from flightcam.app.devices.pads import Pads
@@ -60,7 +62,7 @@ class Game:
 
         self.renderer = Renderer()
         self.picture = Picture(Canvas((800, 600), 1.0))  # the last one drawn
-        self._governor = Governor(renderer_name())
+        self._governor = Governor(renderer_name(), quirks.refresh_rate(window))
         self._wants_screenshot = False
 
     # The frame
@@ -92,9 +94,20 @@ class Game:
         top = self.stack.top
         changed = top.stale or top.moving or was_moving or self.notices.showing != was_showing
         if changed and self.running and not self.events.hidden:
-            self.draw()
-            if top.airspeed:  # only a flight's frames say what the machine can do
-                self._governor.note(perf_counter() - started)
+            if top.airspeed and self.settings.quality == "auto":  # only a flight's frames say what the machine can do
+                self._draw_timed(started)
+            else:
+                self.draw()
+
+    def _draw_timed(self, started: float) -> None:
+        """Draw, and tell the governor how long the frame has taken since it `started`."""
+        self.paint()
+        work = None
+        if self._governor.wants_work_timed:
+            in_opengl(gl.glFinish)  # otherwise OpenGL would finish its work inside `flip`, which also waits
+            work = perf_counter() - started
+        in_opengl(self.window.flip)
+        self._governor.note(perf_counter() - started, work)
 
     def _update(self, dt: float) -> None:
         with self.notices.telling():

@@ -44,6 +44,7 @@ AMPLE = 1 / 140  # so quick that software OpenGL may try smooth edges, which dou
 SPELL_FRAMES = 90
 SPELL_SECONDS = 1.5
 FEWEST_SPELL_FRAMES = 8
+TIMED_FRAMES = 5  # in a spell that is not quick, so many frames have their work timed apart from their waiting
 
 
 def is_software(renderer: str) -> bool:
@@ -51,13 +52,23 @@ def is_software(renderer: str) -> bool:
     return any(word in renderer.lower() for word in _SOFTWARE)
 
 
-class Governor:
-    """The "auto" quality: it starts from what the renderer's name promises, and then goes by the frames' time."""
+def _median(values: list[float]) -> float:
+    return sorted(values)[len(values) // 2]
 
-    def __init__(self, renderer: str) -> None:
+
+class Governor:
+    """The "auto" quality: it starts from what the renderer's name promises, and then goes by the frames' time.
+
+    A frame's time includes its wait for the display. So when frames are not quick, the work of a few is timed alone.
+    If that work is done in time for the display, then the display sets the pace, and less quality would gain nothing.
+    """
+
+    def __init__(self, renderer: str, refresh_rate: float = 60.0) -> None:
+        self._allowance = max(1.0, 60 / refresh_rate)  # a 30 Hz display leaves twice the time for a frame's work
         self._promised = STEPS.index(QUALITIES["medium" if is_software(renderer) else "high"])
         self._step = self._promised
         self._spell: list[float] = []  # the seconds that each of its frames took
+        self._work: list[float] = []  # the seconds of work in those of its frames that were timed
         self._quick_spells = 0  # in a row
         self._patience = 1  # how many of those it takes to step up again
 
@@ -65,14 +76,32 @@ class Governor:
     def quality(self) -> Quality:
         return STEPS[self._step]
 
-    def note(self, seconds: float) -> None:
-        """Take in how long a frame took."""
+    @property
+    def wants_work_timed(self) -> bool:
+        """Timing a frame's work means waiting for the graphics card, so it is asked for only after a slow frame."""
+        last_was_slow = bool(self._spell) and self._spell[-1] > QUICK
+        return last_was_slow and len(self._work) < TIMED_FRAMES
+
+    def note(self, seconds: float, work: float | None = None) -> None:
+        """Take in how long a frame took, and how much of that was work, if that was timed."""
+        if work is not None:
+            self._work.append(work)
         self._spell.append(seconds)
         frames = len(self._spell)
         dragging = frames >= FEWEST_SPELL_FRAMES and sum(self._spell) > SPELL_SECONDS
         if frames >= SPELL_FRAMES or dragging:
-            self._judge(sorted(self._spell)[frames // 2])
+            self._judge(self._usual_seconds())
             self._spell = []
+            self._work = []
+
+    def _usual_seconds(self) -> float:
+        """Return the time that the spell is judged by: that of a whole frame, unless the display held it up."""
+        whole = _median(self._spell)
+        if whole > QUICK and self._work:
+            work = _median(self._work) / self._allowance
+            if work < QUICK:
+                return work
+        return whole
 
     def _judge(self, usual: float) -> None:
         """Step down or up, or stay, after a spell whose frames usually took this long."""
