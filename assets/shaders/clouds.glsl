@@ -14,7 +14,7 @@ void main() {
     float cover = smoothstep(900.0, 2600.0, length(vec3(away, cloud.z + drift.z - eye.z))) * (1.0 - smoothstep(0.36, 0.5, length(away) / FIELD));
 
     vec3 across = normalize(cross(ray, vec3(0.0, 0.0, 1.0)) + 1e-3);
-    vec3 up = normalize(cross(across, ray));
+    vec3 up = direction_of(cross(across, ray));
     vec3 reach = at.x * across + at.y * up * (1.0 - 0.38 * up.z);  // flatter when seen from the side
     gl_Position = projection * (view * vec4(centre + reach * puff.w * step(0.01, cover), 1.0));
 

@@ -20,6 +20,9 @@ layout(std140) uniform Frame {
 
 const float THIN_HAZE_TO = 1100.0;  // metres
 
+// GLSL leaves normalize() of a zero vector undefined, and many drivers then draw black. This gives zero for zero.
+vec3 direction_of(vec3 v) { return v * inversesqrt(max(dot(v, v), 1e-20)); }
+
 // The sky in a unit direction. Haze takes the same colour, so far ground melts into it.
 vec3 sky(vec3 direction) {
     float low = 1.0 - max(direction.z, 0.0);
@@ -35,12 +38,14 @@ vec3 sky(vec3 direction) {
 vec4 air_before(vec3 point) {
     vec3 ray = point - eye.xyz;
     float away = length(ray);
-    float clear = exp(-2.3 * away / eye.w / (1.0 + (point.z + eye.z) / 4500.0));
+    // The camera that draws the lakes' reflection is as far under the water as the real one is over it.
+    float heights = max(point.z + abs(eye.z), 0.0);
+    float clear = exp(-2.3 * away / eye.w / (1.0 + heights / 4500.0));
     vec2 beyond = max(max(map_corners.xy - point.xy, point.xy - map_corners.zw), 0.0);
     clear *= 1.0 - smoothstep(0.0, 1.0, length(beyond) * fading) * smoothstep(THIN_HAZE_TO, 3.0 * THIN_HAZE_TO, away);
     float hidden = 1.0 - clear * (1.0 - smoothstep(0.62, 1.0, length(ray.xy) / eye.w));
-    float thick = sqrt(hidden) * smoothstep(THIN_HAZE_TO, 3.0 * THIN_HAZE_TO, away);
-    return vec4(hidden * mix(thin_haze.rgb, sky(ray / away), thick), 1.0 - hidden);
+    float thick = sqrt(max(hidden, 0.0)) * smoothstep(THIN_HAZE_TO, 3.0 * THIN_HAZE_TO, away);
+    return vec4(hidden * mix(thin_haze.rgb, sky(direction_of(ray)), thick), 1.0 - hidden);
 }
 
 #ifdef SLIDE_FROM

@@ -16,7 +16,7 @@ void main() {
     vec2 offset = ray.xy * eye.z / max(-ray.z, 1e-6);
     vec3 colour = mix(vec3(0.13, 0.22, 0.27), vec3(0.8, 0.9, 0.92), 0.75 * grid((eye.xy + offset) / 100.0, line_width));
     float away = length(offset);
-    float cover = clamp(0.5 - ray.z / fwidth(ray.z), 0.0, 1.0);
+    float cover = clamp(0.5 - ray.z / max(fwidth(ray.z), 1e-9), 0.0, 1.0);  // looking straight down, fwidth is 0
     pixel = vec4(mix(colour * (0.3 + 0.85 * haze.g), haze.rgb, 0.62 * away / (away + 9000.0)) * cover, cover);
 }
 #endif

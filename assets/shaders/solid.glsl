@@ -12,8 +12,8 @@ void main() {
     vec4 point = model * vec4(position + swing.xyz * placement[5][int(swing.w)], 1.0);
     gl_Position = projection * (view * point);
 
-    vec3 n = normalize(mat3(model) * normal + 1e-6);
-    float toward_eye = max(dot(n, normalize(eye.xyz - point.xyz)), 0.0);  // so that no face is ever black
+    vec3 n = direction_of(mat3(model) * normal);
+    float toward_eye = max(dot(n, direction_of(eye.xyz - point.xyz)), 0.0);  // so that no face is ever black
     vec3 light = ambient.rgb * (0.85 + 0.3 * n.z) + 0.62 * sun_colour.rgb * max(dot(n, toward_sun.xyz), 0.0);
     light += vec3(0.3, 0.27, 0.2) * toward_eye;
     vec3 lit = mix(paint * light, tint.rgb * (0.62 + 0.5 * light.g), tint.a);  // a tint glows a little
