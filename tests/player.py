@@ -84,6 +84,18 @@ class Player:
         self.wait(seconds)
         self.x("keyup", key)
 
+    def use_layout(self, *layout):
+        """Change the keyboard's layout on X11. The test must change it back to "us"."""
+        from pyglet.libs.x11 import xlib
+
+        self.x("key", "Shift_L")  # the first key from xdotool resets the layout
+        subprocess.run(["setxkbmap", *layout], check=True)
+        event = xlib.XMappingEvent(
+            type=xlib.MappingNotify, display=self.window._x_display, request=1, first_keycode=8, count=248
+        )
+        self.x("key", "Shift_L")
+        xlib.XRefreshKeyboardMapping(event)
+
     def drop(self, path):
         self.window.dispatch_event("on_file_drop", 5, 5, [str(Path(path).resolve())])
         self.wait(0.1)

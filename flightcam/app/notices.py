@@ -25,9 +25,9 @@ class Notices:
         self._seconds_left = 0.0
 
     @property
-    def showing(self) -> tuple[str, str]:
+    def showing(self) -> tuple[str, bool]:
         """When this changes, the picture must be drawn again."""
-        return self.problem, self.text if self._seconds_left > 0 else ""
+        return self.problem, self._seconds_left > 0
 
     def say(self, text: str, bad: bool = False) -> None:
         self.text = text
@@ -46,8 +46,9 @@ class Notices:
 
     def age(self, dt: float) -> None:
         """Let time pass. A warning about a file's letters waits until no other notice is showing."""
-        self._seconds_left -= dt
-        if self._seconds_left <= 0 and guesses.for_the_window:
+        if self._seconds_left > 0:
+            self._seconds_left -= dt
+        elif guesses.for_the_window:
             self.say(guesses.for_the_window.popleft())
 
     def draw(self, canvas: Canvas, top: float, problem_only: bool) -> None:

@@ -2,7 +2,6 @@
 
 import ast
 import ctypes
-import subprocess
 import sys
 from pathlib import Path
 from string import ascii_lowercase
@@ -19,24 +18,12 @@ from tests.platforms import linux_only
 LETTER_CODES = [*range(24, 34), *range(38, 47), *range(52, 59)]
 MAIN_BLOCK = [49, *range(10, 22), *range(24, 36), 51, *range(38, 49), *range(52, 62), 94]
 QWERTY = list("qwertyuiopasdfghjklzxcvbnm")
-on_x11 = linux_only("changes X11's keyboard layout")
 
 
 @pytest.fixture
 def use_layout(player):
-    from pyglet.libs.x11 import xlib
-
-    def use(*layout):
-        player.x("key", "Shift_L")  # the first key from xdotool resets the layout
-        subprocess.run(["setxkbmap", *layout], check=True)
-        event = xlib.XMappingEvent(
-            type=xlib.MappingNotify, display=player.window._x_display, request=1, first_keycode=8, count=248
-        )
-        player.x("key", "Shift_L")
-        xlib.XRefreshKeyboardMapping(event)
-
-    yield use
-    use("us")
+    yield player.use_layout
+    player.use_layout("us")
 
 
 def names_heard(player, monkeypatch, codes):
@@ -49,14 +36,14 @@ def names_heard(player, monkeypatch, codes):
     return heard
 
 
-@on_x11
+@linux_only("changes X11's keyboard layout")
 @pytest.mark.parametrize("layout", ["us", "gr", "il", "ru", "bg", "ara", "th"])
 def test_letters_of_other_alphabets_go_by_their_places(player, use_layout, monkeypatch, layout):
     use_layout(layout)
     assert names_heard(player, monkeypatch, [*LETTER_CODES, 59, 60]) == [*QWERTY, "comma", "period"]
 
 
-@on_x11
+@linux_only("changes X11's keyboard layout")
 @pytest.mark.parametrize("layout", [["de"], ["fr"], ["cz"], ["tr"], ["es"], ["hu"], ["us", "dvorak"], ["us", "intl"]])
 def test_on_a_latin_layout_every_key_has_a_name_and_every_letter_one_key(player, use_layout, monkeypatch, layout):
     use_layout(*layout)
@@ -64,7 +51,7 @@ def test_on_a_latin_layout_every_key_has_a_name_and_every_letter_one_key(player,
     assert len(heard) == len(MAIN_BLOCK) and set(heard) >= set(ascii_lowercase)
 
 
-@on_x11
+@linux_only("changes X11's keyboard layout")
 @pytest.mark.parametrize(
     ("layout", "names"),
     [
@@ -78,14 +65,14 @@ def test_a_latin_key_goes_by_its_label_if_that_has_a_name(player, use_layout, mo
     assert names_heard(player, monkeypatch, names) == list(names.values())
 
 
-@on_x11
+@linux_only("changes X11's keyboard layout")
 def test_the_layout_that_the_user_switches_to_counts(player, use_layout, monkeypatch):
     use_layout("fr,gr")
     one_key_in_each_layout = ["z", "Greek_finalsmallsigma", "z"]  # xdotool switches to the layout that has the symbol
     assert names_heard(player, monkeypatch, one_key_in_each_layout) == ["z", "w", "z"]
 
 
-@on_x11
+@linux_only("changes X11's keyboard layout")
 def test_keys_are_held_together_and_shift_neither_drops_nor_sticks_them(player, use_layout):
     use_layout("de")
     player.x("keydown", 29, "keydown", 52, "keydown", 16, "keydown", "Shift_L")  # with Shift, 7 types a slash
@@ -94,7 +81,7 @@ def test_keys_are_held_together_and_shift_neither_drops_nor_sticks_them(player, 
     assert player.game.devices.held == set()
 
 
-@on_x11
+@linux_only("changes X11's keyboard layout")
 @pytest.mark.parametrize(("code", "name"), [(47, "semicolon"), (49, "grave")], ids=["accented", "dead"])
 def test_an_accented_or_a_dead_key_is_bound_and_flies(player, use_layout, home, code, name):
     use_layout("de")

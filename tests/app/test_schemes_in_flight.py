@@ -1,4 +1,3 @@
-import subprocess
 from pathlib import Path
 
 import pytest
@@ -62,22 +61,11 @@ def test_the_tuning_overlay_shows_the_rate(player):
     [("ru", 38, "left wing down"), ("fr", 40, "right wing down"), ("fr", 116, "nose up")],
 )
 def test_russian_and_french_keyboards_fly(player, layout, keycode, words):
-    from pyglet.libs.x11 import xlib
-
-    def use(layout):
-        subprocess.run(["setxkbmap", layout], check=True)
-        event = xlib.XMappingEvent(
-            type=xlib.MappingNotify, display=player.window._x_display, request=1, first_keycode=8, count=248
-        )
-        player.x("key", "Shift_L")
-        xlib.XRefreshKeyboardMapping(event)
-
-    player.x("key", "Shift_L")
-    use(layout)
+    player.use_layout(layout)
     try:
         player.hold(keycode, 0.4)
     finally:
-        use("us")
+        player.use_layout("us")
     assert words in player.texts
 
 
