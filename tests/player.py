@@ -10,6 +10,7 @@ from flightcam.app.screens.free_flight import FreeFlight
 from flightcam.app.screens.parts.hints import HINTS
 from flightcam.app.settings import Settings
 from flightcam.sim.state import Place
+from flightcam.storage import guesses
 from tests.helpers import FLAT
 from tests.platforms import ON_LINUX
 
@@ -30,6 +31,7 @@ class Player:
         if ON_LINUX:
             xdotool("windowraise", self.id, "windowfocus", self.id, "mousemove", "--window", self.id, 320, 240)
         window.dispatch_events()
+        guesses.for_the_window.clear()  # of earlier tests' files
         self.game = Game(window, Settings(quality="medium", hints_used=HINTS))
         self.fly()
 
@@ -81,6 +83,18 @@ class Player:
         self.x("keydown", key)
         self.wait(seconds)
         self.x("keyup", key)
+
+    def use_layout(self, *layout):
+        """Change the keyboard's layout on X11. The test must change it back to "us"."""
+        from pyglet.libs.x11 import xlib
+
+        self.x("key", "Shift_L")  # the first key from xdotool resets the layout
+        subprocess.run(["setxkbmap", *layout], check=True)
+        event = xlib.XMappingEvent(
+            type=xlib.MappingNotify, display=self.window._x_display, request=1, first_keycode=8, count=248
+        )
+        self.x("key", "Shift_L")
+        xlib.XRefreshKeyboardMapping(event)
 
     def drop(self, path):
         self.window.dispatch_event("on_file_drop", 5, 5, [str(Path(path).resolve())])
