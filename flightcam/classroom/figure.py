@@ -172,6 +172,8 @@ class Scene(NamedTuple):
     build: Callable[[Moment], Figure]
     sliders: tuple[str, ...]
     shows: tuple[str, ...]  # what a step's `show` may list
+    replaces: Mapping[str, tuple[str, ...]] = {}  # for a part of `show`, the parts that cannot be drawn with it
+    needs_beside: tuple[str, ...] = ()  # the parts that are about a second convention
     view: tuple[float, float] = (-38.0, 24.0)  # the direction that the teacher's camera faces, and its tilt down
     any_convention: bool = True  # or else it follows a derivation that is written in flightcam's
     around_the_lock: bool = False  # its steps choose their middle angle by how near the lock it is

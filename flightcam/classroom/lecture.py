@@ -11,6 +11,8 @@ from flightcam.classroom.lesson import ANY, SCENES, Lesson
 from flightcam.classroom.parts import INK_OF, turn_ink
 from flightcam.classroom.scenes.order import order_name, order_of
 from flightcam.classroom.scenes.twins import Twins
+from flightcam.classroom.third_axis import with_third_axis
+from flightcam.classroom.unused import shown_parts
 from flightcam.conventions.files import load_convention, shipped
 from flightcam.conventions.words import caption, full_name
 from flightcam.errors import InputError
@@ -58,6 +60,11 @@ class Lecture:
         return names
 
     @property
+    def _slider_convention(self) -> Convention:
+        """The convention whose turns the three angles' sliders move. See third_axis.py for the one exception."""
+        return with_third_axis(self.convention) if "third" in self.step.show else self.convention
+
+    @property
     def animating(self) -> bool:
         """Whether time is left, and an animated dial that the teacher has not taken over."""
         return self.clock < self.step.seconds and any(name not in self.moved for name in self.step.start)
@@ -75,7 +82,7 @@ class Lecture:
     def _take_step(self, index: int) -> None:
         """In the class's convention if it can be, and otherwise in its own."""
         step = self.lesson.step[index]
-        beside = load_convention(step.beside) if step.beside else None
+        beside = load_convention(step.beside) if step.beside and step.scene == "conventions" else None
         if step.convention == ANY:
             self.convention = self.chosen
             step = adapted(step, self.chosen)
@@ -131,13 +138,13 @@ class Lecture:
         """The same before it is translated."""
         if name not in RING_OF:
             return name.replace("_", " ")
-        angle = full_name(self.convention.turns[RING_OF[name]])
+        angle = full_name(self._slider_convention.turns[RING_OF[name]])
         return angle if name in ANGLES else "end " + angle
 
     def ink(self, name: str) -> Ink:
         """That of a dial's turn, or of the axis that its name ends with, as in "eye_x"."""
         if name in RING_OF:
-            return turn_ink(self.convention, RING_OF[name])
+            return turn_ink(self._slider_convention, RING_OF[name])
         return INK_OF.get(name.split("_")[-1], "soft")
 
     def written(self, name: str, value: float | None = None) -> str:
@@ -170,7 +177,7 @@ class Lecture:
         scene = SCENES[self.step.scene]
         moment = Moment(
             values={name: self._scene_value(name) for name in scene.sliders},
-            show=self.step.show,
+            show=shown_parts(self.step),
             radians=self.radians,
             convention=self.convention,
             beside=self.beside,

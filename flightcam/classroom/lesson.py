@@ -128,12 +128,18 @@ def _whole(step: Step, lesson: Lesson, where: Where, folder: Path) -> Step:
         sliders=_sliders(step, lesson, name, where),
         values=_values(step, lesson, scene, where),
         view=step.view or scene.view,
-        show=tuple(_one_of(part, scene.shows, (*where, "show")) for part in step.show),
+        show=_parts(step, scene, where),
         start=_in_range(step.start, scene.sliders, (*where, "start")),
         convention=_own_convention(step, lesson, name, where, folder),
         beside=step.beside and _findable(step.beside, (*where, "beside"), folder),
         other=step.other and _checked(step.other, scene, (*where, "other")),
     )
+
+
+def _parts(step: Step, scene: Scene, where: Where) -> tuple[str, ...]:
+    """Return the step's `show`, with each part once. A repeated part keeps its last place, where it stands out."""
+    parts = [_one_of(part, scene.shows, (*where, "show")) for part in step.show]
+    return tuple(part for place, part in enumerate(parts) if part not in parts[place + 1 :])
 
 
 def _checked(other: Other, scene: Scene, where: Where) -> Other:

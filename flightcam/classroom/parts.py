@@ -62,6 +62,11 @@ def body_axes(convention: Convention, orientation: Array) -> Array:
 def add_body_axes(pane: Pane, convention: Convention, orientation: Array, letters: str = "XYZ") -> None:
     """An aircraft with those of its own axes that `letters` names. They have capital letters."""
     pane.aircraft.append(Aircraft(orientation))
+    add_body_arrows(pane, convention, orientation, letters)
+
+
+def add_body_arrows(pane: Pane, convention: Convention, orientation: Array, letters: str = "XYZ") -> None:
+    """Draw the axes of an aircraft that the pane already has."""
     for letter, ink, axis in zip("XYZ", AXIS_INKS, body_axes(convention, orientation), strict=True):
         if letter in letters:
             pane.arrow(ORIGIN, BODY_AXIS_LENGTH * axis, ink, letter)
@@ -94,12 +99,32 @@ def road(convention: Convention, angles: Sequence[float], order: Sequence[int], 
     turned = angles_so_far(angles, order, progress)
     m = np.eye(3)
     for place in order:
-        if turned[place] != 0:
-            path = path_of_turn(convention.to_orientation(m), convention.clockwise_axes[place], -turned[place])
-            pane.curves.append(Curve(path, turn_ink(convention, place), width=3.5, head=True))
+        start = convention.to_orientation(m)
+        _add_path(pane, start, convention.clockwise_axes[place], turned[place], turn_ink(convention, place))
         m = convention.turns[place].matrix(turned[place]) @ m
     pane.aircraft.append(Aircraft(convention.to_orientation(m), span=1.75))
     return Road(pane, m)
+
+
+def moving_road(convention: Convention, angles: Sequence[float], progress: float) -> Road:
+    """An aircraft part of the way through three turns about its own axes, outer ring first, with the path of each."""
+    pane = world_pane(convention)
+    order = AS_THEY_ACT[::-1]
+    turned = angles_so_far(angles, order, progress)
+    m = np.eye(3)
+    for place in order:
+        start = convention.to_orientation(m)
+        moved_axis = start @ convention.at_zero.T @ convention.clockwise_axes[place]
+        _add_path(pane, start, moved_axis, turned[place], turn_ink(convention, place))
+        m = m @ convention.turns[place].matrix(turned[place])
+    pane.aircraft.append(Aircraft(convention.to_orientation(m)))
+    return Road(pane, m)
+
+
+def _add_path(pane: Pane, start: Array, axis: Array, clockwise_angle: float, ink: Ink) -> None:
+    """Draw the path of one turn from the orientation `start`, if the turn has begun."""
+    if clockwise_angle != 0:
+        pane.curves.append(Curve(path_of_turn(start, axis, -clockwise_angle), ink, width=3.5, head=True))
 
 
 def _turning_axis(convention: Convention, order: Sequence[int], progress: float) -> str:

@@ -8,7 +8,9 @@ import numpy as np
 
 from flightcam.classroom import symbols
 from flightcam.classroom.dials import ANGLES
+from flightcam.classroom.parts import INNER
 from flightcam.classroom.rings import rings_of
+from flightcam.classroom.third_axis import with_third_axis
 from flightcam.conventions import words
 from flightcam.geometry import frames
 from flightcam.geometry.convention import Convention
@@ -34,7 +36,7 @@ def filled(text: str, convention: Convention, say: Callable[[str], str] = str) -
 
 @lru_cache(maxsize=16)
 def phrases(convention: Convention) -> dict[str, str]:
-    found = _of_the_whole(convention) | _of_the_lock(convention)
+    found = _of_the_whole(convention) | _of_the_lock(convention) | _of_the_third_axis(convention)
     for place, dial in enumerate(ANGLES):
         found |= {f"{dial}.{key}": phrase for key, phrase in _of_a_turn(convention, place).items()}
     return found
@@ -86,14 +88,30 @@ def _locked_attitude(convention: Convention, middle_angle: float) -> str:
     return f"the {part} points {'straight ' if letter in 'UD' else ''}{frames.WORLD[letter].word}"
 
 
+def _of_the_third_axis(convention: Convention) -> dict[str, str]:
+    """Describe the single turn that the part "third" of the scene "axes" shows."""
+    single = _of_a_single_turn(with_third_axis(convention), INNER)
+    found = {f"third.{key}": single[key] for key in ("name", "axis", "sense", "effect", "part", "column")}
+    found["third.note"] = ""
+    if convention.repeats_an_axis:
+        sequence = words.told_sequence(convention)
+        found["third.note"] = f"This turn is not one of the three angles, since {sequence} has no {single['axis']}."
+    return found
+
+
 def _of_a_turn(convention: Convention, place: int) -> dict[str, str]:
-    turn = convention.turns[place]
-    axis = "xyz".index(turn.axis)
+    """Describe one of the convention's turns: alone, and as it appears in the product of all three."""
     cells = symbols.product(convention.turns)
     entries = symbols.formulas(convention)[place].entries
     held = [
         f"{symbols.Entry(row, column).name} is {symbols.spelt_out(cells[row][column])}" for row, column, _ in entries
     ]
+    return _of_a_single_turn(convention, place) | {"entries": " and ".join(held)}
+
+
+def _of_a_single_turn(convention: Convention, place: int) -> dict[str, str]:
+    turn = convention.turns[place]
+    axis = "xyz".index(turn.axis)
     return {
         "name": angle_name(turn.name),
         "symbol": turn.symbol,
@@ -104,7 +122,6 @@ def _of_a_turn(convention: Convention, place: int) -> dict[str, str]:
         "column": _COLUMNS[axis],
         "row": _ROWS[axis],
         "factor": words.factor_name(convention, turn),
-        "entries": " and ".join(held),
     }
 
 

@@ -11,8 +11,9 @@ from PIL import Image
 from flightcam.app.launch import open_game, play
 from flightcam.app.window import hidden_window
 from flightcam.classroom.lecture import Lecture
-from flightcam.classroom.lesson import SHIPPED, Lesson, read_lesson
+from flightcam.classroom.lesson import ANY, SHIPPED, Lesson, read_lesson
 from flightcam.classroom.translation import own_words
+from flightcam.classroom.unused import unused_warnings
 from flightcam.cli import options
 from flightcam.conventions.files import load_convention
 from flightcam.errors import InputError
@@ -29,6 +30,10 @@ from flightcam.storage.text import read_text, refuse_unreadable
 GIF_SIZE = (1280, 720)
 GIF_RATE = 20  # frames a second
 GIF_HOLD = 1.5  # seconds for which the last frame stays
+
+# Groups of flags, by their names without the dashes.
+WINDOW_FLAGS = ("fullscreen", "seconds")
+DRAWING_FLAGS = ("export", "stills", "theme", "radians", "size")
 
 
 class Slide(NamedTuple):
@@ -64,14 +69,53 @@ def run(arguments: Namespace) -> None:
     convention = load_convention(arguments.convention or "flightcam")
     if arguments.stills and not arguments.export:
         raise InputError("--stills goes with --export, as in: flightcam lesson axes --export slides --stills")
+    if arguments.copy and not arguments.name:
+        raise InputError("--copy needs the lesson's name, as in: flightcam lesson axes --copy mine.toml")
     if arguments.copy:
-        if not arguments.name:
-            raise InputError("--copy needs the lesson's name, as in: flightcam lesson axes --copy mine.toml")
+        _warn_of_flags(arguments, (*DRAWING_FLAGS, *WINDOW_FLAGS), "--copy only writes the lesson's file")
         _copy(paths[0], convention, arguments)
     elif arguments.export:
+        _warn_of_flags(arguments, WINDOW_FLAGS, "--export opens no window")
         _export(paths, convention, arguments)
     else:
-        _give(read_lesson(paths[0]) if arguments.name else None, arguments)
+        _warn_of_flags(arguments, ("force",), "only --export and --copy write files")
+        _give(_read(paths[0], convention, arguments) if arguments.name else None, arguments)
+
+
+def _warn_of_flags(arguments: Namespace, flags: tuple[str, ...], reason: str) -> None:
+    """Say that each of these flags has no effect, if it was given."""
+    for flag in flags:
+        value = getattr(arguments, flag)
+        if value is not None and value is not False:  # --seconds 0 counts as given
+            options.warn(f"--{flag} has no effect, because {reason}")
+
+
+def _read(path: Path, convention: Convention, arguments: Namespace) -> Lesson:
+    """Read a lesson. Warn of what in it has no effect, and of the steps that cannot follow --convention."""
+    lesson = read_lesson(path)
+    for warning in unused_warnings(lesson):
+        options.warn(f"{path}: {warning}")
+    if arguments.convention:
+        _warn_of_fixed_steps(lesson, path.name, convention)
+    return lesson
+
+
+def _warn_of_fixed_steps(lesson: Lesson, file_name: str, convention: Convention) -> None:
+    """Say which steps stay in another convention than the one that was asked for."""
+    fixed = {}  # the name of each such step's convention, by the step's number
+    for number, step in enumerate(lesson.step, 1):
+        if step.convention != ANY and (own := load_convention(step.convention)) != convention:
+            fixed[number] = own.name
+    if not fixed:
+        return
+    names = ", ".join(dict.fromkeys(fixed.values()))
+    if len(fixed) == len(lesson.step):
+        subject = f"{file_name}, because it is"
+    elif len(fixed) == 1:
+        subject = f"step {min(fixed)} of {file_name}, because that step is"
+    else:
+        subject = f"steps {', '.join(map(str, fixed))} of {file_name}, because those steps are"
+    options.warn(f"--convention has no effect on {subject} written for {names}")
 
 
 def _give(lesson: Lesson | None, arguments: Namespace) -> None:
@@ -89,10 +133,12 @@ def _give(lesson: Lesson | None, arguments: Namespace) -> None:
 
 def _copy(path: Path, convention: Convention, arguments: Namespace) -> None:
     """Write the lesson's file as it stands, with a `[words]` table added if it has none."""
-    lesson = read_lesson(path)
+    lesson = _read(path, convention, arguments)
     text = read_text(path)
     refuse_unreadable(path, text)
-    if "[words]" not in text.lower():
+    if "[words]" in text.lower():
+        _warn_of_flags(arguments, ("convention",), f"{path.name} already has a [words] table, which is copied as it is")
+    else:
         text += "\n# The scenes' own labels. To translate one, change its right side.\n[words]\n"
         for words in own_words(lesson, convention):
             quoted = json.dumps(words, ensure_ascii=False)  # TOML quotes a string as JSON does
@@ -105,8 +151,10 @@ def _export(paths: list[Path], convention: Convention, arguments: Namespace) -> 
     """Write every slide of these lessons. A file in the way stops it before anything is drawn."""
     slides = []
     for path in paths:
-        lecture = Lecture(read_lesson(path), bool(arguments.radians), convention)
+        lecture = Lecture(_read(path, convention, arguments), bool(arguments.radians), convention)
         slides += _slides(lecture, arguments.export, path.stem, with_gifs=not arguments.stills)
+    if not any(slide.lecture.lesson.step[slide.step_index].start for slide in slides):
+        _warn_of_flags(arguments, ("stills",), "no step is animated")
     if not arguments.force:
         for slide in slides:
             refuse_existing(slide.path)

@@ -7,6 +7,7 @@ from flightcam.app.screens.screen import Screen
 from flightcam.classroom.lecture import SLOW, Lecture
 from flightcam.classroom.lesson import Lesson
 from flightcam.classroom.scenes.twins import Twins
+from flightcam.classroom.unused import step_warnings
 from flightcam.controls.response import clamp
 from flightcam.render.flat.canvas import Box, Canvas, Point
 from flightcam.render.flat.widgets import Rows
@@ -58,6 +59,7 @@ class LessonScreen(Screen):
         self._dragging = ""  # a slider's name, or "view"
         self._help_open = False
         self._owed = 0.0  # seconds that the two aircraft have not yet flown
+        self._tell_what_is_unused()
 
     @property
     def moving(self) -> bool:
@@ -173,6 +175,12 @@ class LessonScreen(Screen):
         self._dragging = ""
         self._typed = None
         self._help_open = False
+        self._tell_what_is_unused()
+
+    def _tell_what_is_unused(self) -> None:
+        """A lesson that is picked from the menu has no terminal to warn in."""
+        if warnings := step_warnings(self.lecture.step):
+            self.host.notices.say("\n".join(f"In this step, {warning}" for warning in warnings))
 
     def _toggle(self, key: str) -> bool:
         """Returns whether the key is one that turns something on or off."""

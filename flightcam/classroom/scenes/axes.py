@@ -5,10 +5,11 @@ from math import degrees
 from flightcam.classroom import symbols
 from flightcam.classroom.dials import ANGLES
 from flightcam.classroom.figure import AXIS_INKS, Aircraft, Curve, Figure, Moment, Pane, Row, Scene, Text, grid, numbers
-from flightcam.classroom.parts import INK_OF, angle_readings, arc, note, reading, world_pane
+from flightcam.classroom.parts import EQUALS, INK_OF, INNER, angle_readings, arc, note, reading, world_pane
+from flightcam.classroom.third_axis import with_third_axis
 from flightcam.conventions import words
 from flightcam.conventions.files import shipped
-from flightcam.geometry.convention import Convention, Turn
+from flightcam.geometry.convention import Convention
 from flightcam.geometry.euler import Euler
 from flightcam.geometry.notation import short
 
@@ -17,27 +18,30 @@ VISIBLE_TURN = 0.02  # radians
 
 
 def build(moment: Moment) -> Figure:
-    """An aircraft among the fixed axes, turned by all three angles or by the one that the step shows."""
+    """An aircraft among the fixed axes, turned by the angles that the step shows, or by all three if it shows none."""
+    places = [place for place, name in enumerate(ANGLES) if name in moment.show]
+    if "third" in moment.show:
+        moment = moment._replace(convention=with_third_axis(moment.convention))
+        places.insert(0, INNER)
+    if places:
+        left_out = {name: 0.0 for place, name in enumerate(ANGLES) if place not in places}
+        moment = moment._replace(values={**moment.values, **left_out})
+
     convention = moment.convention
-    shown_alone = [place for place, name in enumerate(ANGLES) if name in moment.show]
-    board: list[Row] = []
-    if shown_alone:
-        place = shown_alone[0]
-        turn = convention.turns[place]
-        angle = moment.angles[place]
-        pane = world_pane(convention, bold=turn.axis)
+    shown_axes = "".join(convention.turns[place].axis for place in places)
+    pane = world_pane(convention, bold=shown_axes or "xyz")
+    for place in places:
         _add_curl(pane, convention, place)
-        _add_turn_from_zero(pane, convention, place, angle)
-        pane.aircraft.append(Aircraft(convention.to_orientation(turn.matrix(angle))))
-        board += _single_rotation_rows(moment, turn, angle)
-    else:
-        pane = world_pane(convention, bold="xyz")
-        pane.aircraft.append(Aircraft(moment.orientation))
+    if len(places) == 1:
+        _add_turn_from_zero(pane, convention, places[0], moment.angles[places[0]])
+    pane.aircraft.append(Aircraft(moment.orientation))
+
+    board = _single_rotation_rows(moment, places)
     if "frame" in moment.show:
         board += _frame_rows(convention)
     if "signs" in moment.show:
         board += _signs_rows(moment)
-    return Figure([pane], tuple(board))
+    return Figure([pane], tuple(board), wide=len(places) > 1)
 
 
 def _add_curl(pane: Pane, convention: Convention, place: int) -> None:
@@ -60,11 +64,20 @@ def _add_turn_from_zero(pane: Pane, convention: Convention, place: int, angle: f
     pane.aircraft.append(Aircraft(convention.at_zero, ghost=True))
 
 
-def _single_rotation_rows(moment: Moment, turn: Turn, angle: float) -> list[Row]:
-    cells = [[symbols.spelt_out(cell) for cell in row] for row in symbols.single(turn)]
-    in_symbols = grid(cells, AXIS_INKS, words.factor_name(moment.convention, turn))
-    in_numbers = numbers(turn.matrix(angle), AXIS_INKS, words.factor_name(moment.convention, turn, moment.angle(angle)))
-    return [(in_symbols,), (in_numbers,)]
+def _single_rotation_rows(moment: Moment, places: list[int]) -> list[Row]:
+    """Write each turn's matrix in symbols and in numbers. One turn has two rows, and several have a row each."""
+    convention = moment.convention
+    rows: list[Row] = []
+    for place in places:
+        turn, angle = convention.turns[place], moment.angles[place]
+        cells = [[symbols.spelt_out(cell) for cell in row] for row in symbols.single(turn)]
+        in_symbols = grid(cells, AXIS_INKS, words.factor_name(convention, turn))
+        in_numbers = numbers(turn.matrix(angle), AXIS_INKS, words.factor_name(convention, turn, moment.angle(angle)))
+        if len(places) == 1:
+            rows += [(in_symbols,), (in_numbers,)]
+        else:
+            rows.append((in_symbols, EQUALS, in_numbers))
+    return rows
 
 
 def _frame_rows(convention: Convention) -> list[Row]:
@@ -119,4 +132,4 @@ def _pairing(convention: Convention) -> str:
     return f"bank = {bank},  pitch = {nose_up},  heading = {heading}"
 
 
-SCENE = Scene(build, sliders=ANGLES, shows=("frame", *ANGLES, "signs"))
+SCENE = Scene(build, sliders=ANGLES, shows=("frame", *ANGLES, "third", "signs"), replaces={"third": ("roll",)})

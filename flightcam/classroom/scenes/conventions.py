@@ -14,6 +14,7 @@ from flightcam.geometry.sequences import Triple
 
 FOOT = "x y z: the world's axes · X Y Z: the aircraft's"
 LONGEST_NAMES = 18  # letters in all three; beyond that their symbols serve
+SLIPS = ("same-numbers", "half-turn", "transposed", "misread")  # the right aircraft shows the first that is listed
 
 
 class Side(NamedTuple):
@@ -23,6 +24,7 @@ class Side(NamedTuple):
     angles: Triple
     caption: str
     matrix_name: str = "M"
+    misread: Array | None = None  # the four numbers that it was wrongly built from
 
     @property
     def matrix(self) -> Array:
@@ -34,29 +36,35 @@ def build(moment: Moment) -> Figure:
     left = Side(moment.convention, moment.angles, moment.convention.name)
     if moment.beside is None:
         return Figure([_pane(left)], _rows(left, moment), convention=FOOT)
-    panes = []
-    for side in (left, _right_side(moment, moment.beside)):
-        pane = _pane(side)
-        pane.board = _rows(side, moment)
-        panes.append(pane)
-    return Figure(panes, convention=FOOT)
+    right = _right_side(moment, moment.beside)
+    left_pane, right_pane = _pane(left), _pane(right)
+    left_pane.board = _rows(left, moment)
+    right_pane.board = _rows(right, moment)
+    if "change" in moment.show:
+        right_pane.board = (_change_row(left.convention, right.convention), *right_pane.board)
+    return Figure([left_pane, right_pane], convention=FOOT)
 
 
 def _right_side(moment: Moment, beside: Convention) -> Side:
-    """The same attitude, unless the step shows a slip."""
+    """The same attitude, unless the step shows a slip. A slip in another convention's numbers names that convention."""
+    is_same = beside == moment.convention
     if "same-numbers" in moment.show:
         return Side(beside, beside.from_typed(moment.convention.as_typed(moment.angles)), beside.name)
     if "half-turn" in moment.show:
         turned = replace(beside, body=_half_turned(beside))
-        return Side(turned, turned.angles(turned.from_orientation(moment.orientation)), "half a turn about X")
+        caption = "half a turn about X" if is_same else f"{beside.name}, half a turn about X"
+        return Side(turned, turned.angles(turned.from_orientation(moment.orientation)), caption)
     m = beside.from_orientation(moment.orientation)
     if "transposed" in moment.show:
-        return Side(beside, beside.angles(m.T), "its transpose", "Mᵀ")
+        caption = "its transpose" if is_same else f"{beside.name}, transposed"
+        return Side(beside, beside.angles(m.T), caption, "Mᵀ")
     if "misread" in moment.show:
         mistaken = beside.with_w_at_the_other_end()
-        misread = mistaken.matrix_from_quaternion(beside.quaternion(m))
+        four_numbers = beside.quaternion(m)
+        angles = mistaken.angles(mistaken.matrix_from_quaternion(four_numbers))
         end = "first" if mistaken.quaternion_order == "wxyz" else "last"
-        return Side(mistaken, mistaken.angles(misread), f"the same four numbers, w {end}")
+        caption = f"the same four numbers, w {end}" if is_same else f"{beside.name}, misread with w {end}"
+        return Side(mistaken, angles, caption, misread=four_numbers)
     return Side(beside, beside.angles(m), beside.name)
 
 
@@ -88,22 +96,23 @@ def _rows(side: Side, moment: Moment) -> tuple[Row, ...]:
         rows.append(_angles_row(side, moment))
     if "product" in moment.show:
         factors = [words.usual_factor_name(turn) for turn in reversed(convention.turns)]
-        rows.append((Text("M"), EQUALS, Text(" ".join(factors))))
+        rows.append((Text(side.matrix_name), EQUALS, Text(" ".join(factors))))
     if "matrix" in moment.show:
         rows.append((Text(side.matrix_name), EQUALS, numbers(side.matrix, AXIS_INKS)))
     if "quaternion" in moment.show:
-        own = convention.quaternion(side.matrix)
-        if "misread" in moment.show and own @ moment.convention.quaternion(moment.matrix) < 0:
-            own = -own  # of q and -q, the one that was misread
+        own = convention.quaternion(side.matrix) if side.misread is None else side.misread
         rows.append(reading(" ".join(convention.quaternion_order), vector(own)))
-    if "change" in moment.show and convention != moment.convention:
-        world = numbers(convention.world_axes @ moment.convention.world_axes.T, decimals=0)
-        body = numbers(convention.body_axes @ moment.convention.body_axes.T, decimals=0)
-        rows = [(Text("A"), EQUALS, world, Text(" B"), EQUALS, body), *rows]
     if "lock" in moment.show:
         locked = convention.room_to_lock(side.angles) < words.VERTICAL
         rows.append((Text("gimbal lock", "accent"),) if locked else note("not locked"))
     return tuple(rows)
+
+
+def _change_row(left: Convention, right: Convention) -> Row:
+    """Write the matrices that take the left side's world and body coordinates to the right side's."""
+    world = numbers(right.world_axes @ left.world_axes.T, decimals=0)
+    body = numbers(right.body_axes @ left.body_axes.T, decimals=0)
+    return Text("A"), EQUALS, world, Text(" B"), EQUALS, body
 
 
 def _angles_row(side: Side, moment: Moment) -> Row:
@@ -122,18 +131,8 @@ def _angles_row(side: Side, moment: Moment) -> Row:
 SCENE = Scene(
     build,
     sliders=ANGLES,
-    shows=(
-        "frames",
-        "angles",
-        "product",
-        "matrix",
-        "quaternion",
-        "change",
-        "lock",
-        "same-numbers",
-        "transposed",
-        "misread",
-        "half-turn",
-    ),
+    shows=("frames", "angles", "product", "matrix", "quaternion", "change", "lock", *SLIPS),
+    replaces={slip: SLIPS[place + 1 :] for place, slip in enumerate(SLIPS)},
+    needs_beside=("change", *SLIPS),
     view=(-24.0, 27.0),
 )

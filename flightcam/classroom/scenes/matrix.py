@@ -2,46 +2,69 @@
 
 from flightcam.classroom import symbols
 from flightcam.classroom.dials import ANGLES
-from flightcam.classroom.figure import AXIS_INKS, Figure, Moment, Pane, Row, Scene, Text, grid, numbers
-from flightcam.classroom.parts import AS_THEY_ACT, EQUALS, TIMES, add_body_axes, angles_so_far, note, road, world_pane
+from flightcam.classroom.figure import AXIS_INKS, Figure, Ink, Matrix, Moment, Pane, Row, Scene, Text, grid, numbers
+from flightcam.classroom.parts import (
+    AS_THEY_ACT,
+    EQUALS,
+    TIMES,
+    add_body_arrows,
+    add_body_axes,
+    angles_so_far,
+    moving_road,
+    note,
+    road,
+    share_done,
+    turn_ink,
+    world_pane,
+)
 from flightcam.conventions.files import shipped
 from flightcam.conventions.words import body_parts, factor_name
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 
 M = Text("M")
+M_SO_FAR = Text("M so far")
 
 
 def build(moment: Moment) -> Figure:
     """An aircraft on its way through the three turns, and their product in symbols or in numbers."""
-    m = _matrix_so_far(moment)
+    angles = angles_so_far(moment.angles, _order(moment), moment.values["turns"])
+    m = moment.convention.matrix(angles)
     board = _symbol_rows(moment)
     if "numbers" in moment.show:
-        board += _number_rows(moment)
+        board += _number_rows(moment, angles)
     wide = bool(board)  # the products need the page's width; the rows below fit beside the pane
     if "columns" in moment.show or "moving" in moment.show:
-        board.append((M, EQUALS, numbers(m, AXIS_INKS, decimals=3)))
+        name = M if moment.values["turns"] == 3 else M_SO_FAR
+        board.append((name, EQUALS, numbers(m, AXIS_INKS, decimals=3)))
     if "columns" in moment.show:
         board += _column_rows(moment.convention)
     return Figure([_pane(moment, m)], tuple(board), wide)
 
 
-def _matrix_so_far(moment: Moment) -> Array:
-    """Read from the right, the product is the inner, middle and outer turn about the fixed axes.
+def _order(moment: Moment) -> tuple[int, ...]:
+    """Return the places of the turns, in the order that the aircraft makes them.
 
+    Read from the right, the product is the inner, middle and outer turn about the fixed axes.
     The same product read from the left is the outer, middle and inner turn about the moving axes.
     """
-    order = AS_THEY_ACT[::-1] if "moving" in moment.show else AS_THEY_ACT
-    return moment.convention.matrix(angles_so_far(moment.angles, order, moment.values["turns"]))
+    return AS_THEY_ACT[::-1] if "moving" in moment.show else AS_THEY_ACT
 
 
 def _pane(moment: Moment, m: Array) -> Pane:
-    """The path of each turn about a fixed axis beside the factors, and otherwise the aircraft's own axes."""
+    """Draw the aircraft with the path of each turn, with its own axes, or with both."""
     convention = moment.convention
-    if "factors" in moment.show and "moving" not in moment.show:
-        return road(convention, moment.angles, AS_THEY_ACT, moment.values["turns"]).pane
-    pane = world_pane(convention)
-    add_body_axes(pane, convention, convention.to_orientation(m))
+    orientation = convention.to_orientation(m)
+    if "moving" in moment.show:
+        pane = moving_road(convention, moment.angles, moment.values["turns"]).pane
+        add_body_arrows(pane, convention, orientation)
+    elif "factors" in moment.show:
+        pane = road(convention, moment.angles, AS_THEY_ACT, moment.values["turns"]).pane
+        if "columns" in moment.show:
+            add_body_arrows(pane, convention, orientation)
+    else:
+        pane = world_pane(convention)
+        add_body_axes(pane, convention, orientation)
     return pane
 
 
@@ -58,7 +81,7 @@ def _symbol_rows(moment: Moment) -> list[Row]:
     inner, middle, outer = (grid(symbols.single(turn), caption=factor_name(moment.convention, turn)) for turn in turns)
     rows: list[Row] = []
     if "factors" in moment.show:
-        rows.append((M, EQUALS, outer, TIMES, middle, TIMES, inner))
+        rows += _factor_rows(moment)
     if "half" in moment.show:
         right_pair = grid(symbols.product(turns[:2]), caption=f"{middle.caption} {inner.caption}")
         rows.append((M, EQUALS, outer, TIMES, right_pair))
@@ -69,13 +92,32 @@ def _symbol_rows(moment: Moment) -> list[Row]:
     return rows
 
 
-def _number_rows(moment: Moment) -> list[Row]:
+def _factor_rows(moment: Moment) -> list[Row]:
+    """Write M as its three factors, and say which way to read them if that is not the usual way."""
+    inner, middle, outer = (_factor(moment, place) for place in AS_THEY_ACT)
+    rows: list[Row] = [(M, EQUALS, outer, TIMES, middle, TIMES, inner)]
+    if "moving" in moment.show:
+        rows.append(note("read from the left, about the moving axes"))
+    return rows
+
+
+def _factor(moment: Moment, place: int) -> Matrix:
+    """Write one factor in symbols. It is grey until its turn begins, and then has the ink of that turn's path."""
+    convention = moment.convention
+    turn = convention.turns[place]
+    has_begun = share_done(moment.values["turns"], _order(moment).index(place)) > 0
+    ink: Ink = turn_ink(convention, place) if has_begun else "soft"
+    return grid(symbols.single(turn), (ink, ink, ink), factor_name(convention, turn))
+
+
+def _number_rows(moment: Moment, angles: list[float]) -> list[Row]:
+    """Write the factors and their product in numbers, at the angles that the aircraft has turned so far."""
     convention = moment.convention
     inner, middle, outer = (
         numbers(turn.matrix(angle), caption=factor_name(convention, turn, moment.angle(angle)))
-        for turn, angle in zip(convention.turns, moment.angles, strict=True)
+        for turn, angle in zip(convention.turns, angles, strict=True)
     )
-    return [(outer, TIMES, middle, TIMES, inner), (EQUALS, numbers(moment.matrix, AXIS_INKS, decimals=3))]
+    return [(outer, TIMES, middle, TIMES, inner), (EQUALS, numbers(convention.matrix(angles), AXIS_INKS, decimals=3))]
 
 
 SCENE = Scene(

@@ -35,6 +35,7 @@ from flightcam.geometry.convention import Convention
 from flightcam.geometry.series import product
 
 VISIBLE_TURN = 0.02  # radians
+PARTS_OF_ONE_TURN = ("turn", "circle", "half", "rodrigues", "matrix", "q", "negative")
 
 
 class Spin(NamedTuple):
@@ -61,10 +62,12 @@ class Spin(NamedTuple):
 def build(moment: Moment) -> Figure:
     """One turn beside the circle that its quaternion moves on, or else two turns and their product."""
     convention = moment.convention
-    if not any(moment.triple(AXIS)) or not any(moment.triple(NEXT_AXIS)):
+    if not any(moment.triple(AXIS)):
         return no_axis(convention)
     spin = Spin(np.array(as_unit_axis(moment.triple(AXIS))), moment.values["angle"])
     if "product" in moment.show or "swapped" in moment.show:
+        if not any(moment.triple(NEXT_AXIS)):
+            return no_axis(convention)
         following = Spin(np.array(as_unit_axis(moment.triple(NEXT_AXIS))), moment.values["next_angle"])
         return _two_turns(moment, spin, following)
 
@@ -207,5 +210,6 @@ def _one_after_another(moment: Moment, *turns: _Named) -> tuple[Pane, Array]:
 SCENE = Scene(
     build,
     sliders=(*AXIS, "angle", *NEXT_AXIS, "next_angle", "grow"),
-    shows=("turn", "circle", "half", "rodrigues", "matrix", "q", "negative", "product", "swapped"),
+    shows=(*PARTS_OF_ONE_TURN, "product", "swapped"),
+    replaces={"swapped": (*PARTS_OF_ONE_TURN, "product"), "product": PARTS_OF_ONE_TURN},
 )

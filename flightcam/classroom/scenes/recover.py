@@ -49,12 +49,14 @@ def build(moment: Moment) -> Figure:
     add_body_axes(pane, convention, moment.orientation)
     places = [RING_OF[name] for name in moment.show if name in ANGLES]
     board = [_matrix_row(moment, places)]
-    board += _show_formulas(pane, places, moment)
     if "noise" in moment.show:
         noisy = with_rounding_noise(moment.matrix)
         textbook = textbook_angles(convention, noisy)
         pane.aircraft.append(Aircraft(convention.orientation(textbook), ghost=True))
+        board += _show_formulas(pane, places, moment, textbook)
         board += _error_rows(convention, textbook, noisy)
+    else:
+        board += _show_formulas(pane, places, moment, convention.angles(moment.matrix))
     return Figure([pane], tuple(board))
 
 
@@ -78,11 +80,10 @@ def _matrix_row(moment: Moment, places: list[int]) -> Row:
     return (numbers(moment.matrix, AXIS_INKS, "X          Y          Z", lit, decimals=3),)
 
 
-def _show_formulas(pane: Pane, places: list[int], moment: Moment) -> list[Row]:
+def _show_formulas(pane: Pane, places: list[int], moment: Moment, found: Triple) -> list[Row]:
     """A row for each formula and its answer. The last one also has its numbers filled in, and drawn in the pane."""
     convention = moment.convention
     m = moment.matrix
-    found = convention.angles(m)
     formulas = symbols.formulas(convention)
     rows: list[Row] = []
     for place in places:
@@ -125,6 +126,7 @@ SCENE = Scene(
     build,
     sliders=(*ANGLES, "turns"),
     shows=("pitch", "roll", "direction", "both", "noise"),
+    replaces={"both": (*ANGLES, "noise")},
     view=(-20.0, 26.0),
     around_the_lock=True,
 )
