@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from flightcam.geometry.convention import Convention
+
 
 class Dial(NamedTuple):
     """One such value. Angles are degrees here."""
@@ -19,6 +21,8 @@ END_ANGLES = ("end_roll", "end_pitch", "end_direction")
 RING_OF = {name: place for names in (ANGLES, END_ANGLES) for place, name in enumerate(names)}
 AXIS = ("axis_x", "axis_y", "axis_z")
 NEXT_AXIS = ("next_x", "next_y", "next_z")
+POINT = ("point_x", "point_y", "point_z")
+EYE = ("eye_x", "eye_y", "eye_z")
 ORDER_DIALS = ("order", "other_order")  # their values are places in geometry.euler.ORDERS
 
 _AXIS = Dial(-3, 3, default=1, notch=0.1)
@@ -31,9 +35,9 @@ DIALS = {
     "point_x": Dial(-4, 4, default=1, notch=0.1),
     "point_y": Dial(-4, 4, default=2, notch=0.1),
     "point_z": Dial(-4, 4, default=3, notch=0.1),
-    "eye_x": Dial(0, 800, default=100, notch=10),
-    "eye_y": Dial(0, 800, default=200, notch=10),
-    "eye_z": Dial(0, 800, default=300, notch=10),
+    "eye_x": Dial(-800, 800, default=100, notch=10),
+    "eye_y": Dial(-800, 800, default=200, notch=10),
+    "eye_z": Dial(-800, 800, default=300, notch=10),
     "turns": Dial(0, 3, default=3, notch=0.02),
     "grow": Dial(0, 1, default=1, notch=0.01),
     "fraction": Dial(0, 1, default=1, notch=0.01),
@@ -41,3 +45,20 @@ DIALS = {
     "order": Dial(0, 5, default=0),
     "other_order": Dial(0, 5, default=4),
 }
+
+
+def dial_in(convention: Convention, name: str) -> Dial:
+    """Return a dial as its slider has it. The eye stays over the landscape: east of, north of and above the origin."""
+    dial = DIALS[name]
+    if name not in EYE:
+        return dial
+    if convention.world[EYE.index(name)] in "ENU":
+        return dial._replace(low=0)
+    return dial._replace(high=0)
+
+
+def default_values(convention: Convention) -> dict[str, float]:
+    """Return every dial's default. The eye starts at the same place in the landscape in any convention."""
+    values = {name: dial.default for name, dial in DIALS.items()}
+    eye = convention.world_axes @ [values[name] for name in EYE]
+    return values | dict(zip(EYE, eye.tolist(), strict=True))

@@ -46,6 +46,7 @@ class Aircraft(NamedTuple):
     orientation: Array
     span: float = 1.5
     ghost: bool = False
+    framed: bool = True  # whether the camera is placed to show it well
 
 
 @dataclass
@@ -62,6 +63,7 @@ class Pane:
     labels: list[Label] = field(default_factory=list)
     aircraft: list[Aircraft] = field(default_factory=list)
     keep_clear: list[Array] = field(default_factory=list)  # paths that no label may cover
+    circle_axes: list[Array] = field(default_factory=list)  # the unit axes of rings and arcs, not to be seen edge-on
     board: "tuple[Row, ...]" = ()  # its own, under it, in a figure that has no other
 
     def line(self, start: ArrayLike, end: ArrayLike, ink: Ink, width: float = 2.0, dashed: bool = False) -> None:
@@ -175,7 +177,6 @@ class Scene(NamedTuple):
     replaces: Mapping[str, tuple[str, ...]] = {}  # for a part of `show`, the parts that cannot be drawn with it
     needs_beside: tuple[str, ...] = ()  # the parts that are about a second convention
     view: tuple[float, float] = (-38.0, 24.0)  # the direction that the teacher's camera faces, and its tilt down
-    any_convention: bool = True  # or else it follows a derivation that is written in flightcam's
     around_the_lock: bool = False  # its steps choose their middle angle by how near the lock it is
 
 

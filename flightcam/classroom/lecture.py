@@ -4,17 +4,18 @@ import re
 from math import degrees, radians
 
 from flightcam.classroom import phrases
-from flightcam.classroom.adapting import adapted
-from flightcam.classroom.dials import ANGLES, DIALS, END_ANGLES, ORDER_DIALS, RING_OF
-from flightcam.classroom.figure import Figure, Ink, Moment
-from flightcam.classroom.lesson import ANY, SCENES, Lesson
+from flightcam.classroom.adapting import keeps_its_motion, same_attitude
+from flightcam.classroom.dials import ANGLES, DIALS, END_ANGLES, ORDER_DIALS, RING_OF, dial_in
+from flightcam.classroom.figure import Figure, Ink
+from flightcam.classroom.framing import opening_view
+from flightcam.classroom.lesson import Lesson, Step
 from flightcam.classroom.parts import INK_OF, turn_ink
+from flightcam.classroom.prepared import PreparedStep, prepared
 from flightcam.classroom.scenes.order import order_name, order_of
 from flightcam.classroom.scenes.twins import Twins
 from flightcam.classroom.third_axis import with_third_axis
-from flightcam.classroom.unused import shown_parts
-from flightcam.conventions.files import load_convention, shipped
-from flightcam.conventions.words import caption, full_name
+from flightcam.conventions.files import shipped
+from flightcam.conventions.words import full_name
 from flightcam.errors import InputError
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.euler import ORDERS
@@ -45,8 +46,7 @@ class Lecture:
         """For a step that is not in the class's convention. One that compares two names them both itself."""
         if self.convention == self.chosen or self.beside or self.chosen == shipped("flightcam"):
             return ""
-        what = "lesson" if SCENES[self.step.scene].any_convention else "derivation"
-        return f"This {what} is written in {self.convention.name}'s axes and signs, not in those of {self.chosen.name}."
+        return f"This lesson is written in {self.convention.name}'s axes and signs, not in those of {self.chosen.name}."
 
     @property
     def sliders(self) -> list[str]:
@@ -72,27 +72,13 @@ class Lecture:
     def go_to(self, index: int) -> None:
         """Also resets the step: the sliders, the view and the animation."""
         last = len(self.lesson.step) - 1
-        self._take_step(max(0, min(last, index)))
+        self.index = max(0, min(last, index))
+        self.step, self.convention, self.beside = prepared(self.lesson.step[self.index], self.chosen)
         self.clock = 0.0  # seconds into the step's animation
         self.moved: dict[str, float] = {}  # the dials that the teacher has set
-        self.view = self.step.view or (0.0, 0.0)
+        self.view = opening_view(self.lesson, self.index, self.chosen)
         self.zoom = 1.0
         self.twins: Twins | None = None  # only while the class flies them
-
-    def _take_step(self, index: int) -> None:
-        """In the class's convention if it can be, and otherwise in its own."""
-        step = self.lesson.step[index]
-        beside = load_convention(step.beside) if step.beside and step.scene == "conventions" else None
-        if step.convention == ANY:
-            self.convention = self.chosen
-            step = adapted(step, self.chosen)
-            if beside == self.chosen:  # there would be nothing to compare
-                beside = shipped("flightcam")
-        else:
-            self.convention = load_convention(step.convention)
-        self.index = index
-        self.step = step
-        self.beside = beside
 
     def advance(self, dt: float) -> None:
         speed = SLOW if self.slow else 1
@@ -102,7 +88,14 @@ class Lecture:
         """Where the teacher has put a dial, or else where the step and its animation have."""
         if name in self.moved:
             return self.moved[name]
-        step = self.step
+        written = self.lesson.step[self.index]
+        if name in ANGLES and keeps_its_motion(written, self.convention):
+            game_angles = {angle: self._animated(written, angle) for angle in ANGLES}
+            return same_attitude(game_angles, self.convention)[name]
+        return self._animated(self.step, name)
+
+    def _animated(self, step: Step, name: str) -> float:
+        """Return where a step's animation has put a dial by now."""
         if name not in step.start:
             return step.values[name]
         t = self.clock / step.seconds
@@ -112,7 +105,7 @@ class Lecture:
 
     def slide(self, name: str, share: float) -> None:
         """Set a dial to the notch that is nearest to `share` of the way along it."""
-        dial = DIALS[name]
+        dial = dial_in(self.convention, name)
         share = max(0.0, min(1.0, share))
         value = dial.low + (dial.high - dial.low) * share
         notches = round(value / dial.notch)
@@ -174,22 +167,8 @@ class Lecture:
 
     def figure(self) -> Figure:
         """What the step's scene shows at this moment."""
-        scene = SCENES[self.step.scene]
-        moment = Moment(
-            values={name: self._scene_value(name) for name in scene.sliders},
-            show=shown_parts(self.step),
-            radians=self.radians,
-            convention=self.convention,
-            beside=self.beside,
-            flown=self.twins.orientations if self.twins else None,
-        )
-        figure = scene.build(moment)
-        return figure._replace(convention=figure.convention or caption(self.convention))
-
-    def _scene_value(self, name: str) -> float:
-        """Scenes take their angles in radians."""
-        value = self.value(name)
-        return radians(value) if DIALS[name].angle else value
+        step = PreparedStep(self.step, self.convention, self.beside)
+        return step.figure(self.value, self.radians, self.twins.orientations if self.twins else None)
 
     def _decimals(self, name: str) -> int:
         """A value that the teacher has set is shown more exactly."""
@@ -199,7 +178,7 @@ class Lecture:
 
     def _typed_number(self, name: str, text: str) -> float:
         """The value in the file's units, if the dial reaches it."""
-        dial = DIALS[name]
+        dial = dial_in(self.convention, name)
         try:
             value, unit = written_number(text)
         except ValueError as error:

@@ -7,7 +7,7 @@ from typing import Annotated
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
-from flightcam.classroom.dials import DIALS, ORDER_DIALS
+from flightcam.classroom.dials import DIALS, ORDER_DIALS, default_values
 from flightcam.classroom.figure import Scene
 from flightcam.classroom.scenes import (
     axes,
@@ -23,7 +23,7 @@ from flightcam.classroom.scenes import (
     twins,
     view,
 )
-from flightcam.conventions.files import is_named, load_convention
+from flightcam.conventions.files import is_named, load_convention, shipped
 from flightcam.errors import InputError, suggest
 from flightcam.geometry.euler import ORDERS
 from flightcam.storage.places import locate
@@ -122,15 +122,15 @@ def _whole(step: Step, lesson: Lesson, where: Where, folder: Path) -> Step:
     """The step, checked, with what it leaves out taken from the lesson or from its scene."""
     name = _scene_name(step, lesson, where)
     scene = SCENES[name]
+    convention = _own_convention(step, lesson, where, folder)
     return replace(
         step,
         scene=name,
         sliders=_sliders(step, lesson, name, where),
-        values=_values(step, lesson, scene, where),
-        view=step.view or scene.view,
+        values=_values(step, lesson, scene, convention, where),
         show=_parts(step, scene, where),
         start=_in_range(step.start, scene.sliders, (*where, "start")),
-        convention=_own_convention(step, lesson, name, where, folder),
+        convention=convention,
         beside=step.beside and _findable(step.beside, (*where, "beside"), folder),
         other=step.other and _checked(step.other, scene, (*where, "other")),
     )
@@ -146,16 +146,11 @@ def _checked(other: Other, scene: Scene, where: Where) -> Other:
     return replace(other, values=_in_range(other.values, scene.sliders, (*where, "values")))
 
 
-def _own_convention(step: Step, lesson: Lesson, scene_name: str, where: Where, folder: Path) -> str:
-    """ANY, or what `load_convention` takes. A scene that cannot follow the class's choice stays in flightcam's."""
+def _own_convention(step: Step, lesson: Lesson, where: Where, folder: Path) -> str:
+    """Return the convention that the step is written in: ANY, or what `load_convention` takes."""
     written = step.convention or lesson.convention
     place = (*where, "convention") if step.convention else ("convention",)
-    word = written.strip().lower()
-    if SCENES[scene_name].any_convention:
-        return ANY if word == ANY else _findable(written, place, folder)
-    if word not in (ANY, "flightcam"):
-        raise FieldError(place, f"the scene {scene_name} is only in flightcam's convention")
-    return "flightcam"
+    return ANY if written.strip().lower() == ANY else _findable(written, place, folder)
 
 
 def _findable(convention: str, where: Where, folder: Path) -> str:
@@ -185,9 +180,9 @@ def _sliders(step: Step, lesson: Lesson, scene_name: str, where: Where) -> tuple
     return tuple(dict.fromkeys(sliders))  # each only once
 
 
-def _values(step: Step, lesson: Lesson, scene: Scene, where: Where) -> dict[str, float]:
+def _values(step: Step, lesson: Lesson, scene: Scene, convention: str, where: Where) -> dict[str, float]:
     """A value for every dial: the step's, else the lesson's, else the dial's default."""
-    values = {name: dial.default for name, dial in DIALS.items()}
+    values = default_values(shipped("flightcam") if convention == ANY else load_convention(convention))
     values |= _in_range(lesson.values, DIALS, ("values",))
     values |= _in_range(step.values, scene.sliders, (*where, "values"))
     if step.orders:

@@ -125,6 +125,7 @@ def _add_path(pane: Pane, start: Array, axis: Array, clockwise_angle: float, ink
     """Draw the path of one turn from the orientation `start`, if the turn has begun."""
     if clockwise_angle != 0:
         pane.curves.append(Curve(path_of_turn(start, axis, -clockwise_angle), ink, width=3.5, head=True))
+        pane.circle_axes.append(axis)
 
 
 def _turning_axis(convention: Convention, order: Sequence[int], progress: float) -> str:

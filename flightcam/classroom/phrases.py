@@ -36,7 +36,9 @@ def filled(text: str, convention: Convention, say: Callable[[str], str] = str) -
 
 @lru_cache(maxsize=16)
 def phrases(convention: Convention) -> dict[str, str]:
-    found = _of_the_whole(convention) | _of_the_lock(convention) | _of_the_third_axis(convention)
+    found = (
+        _of_the_whole(convention) | _of_the_lock(convention) | _of_the_third_axis(convention) | _of_the_view(convention)
+    )
     for place, dial in enumerate(ANGLES):
         found |= {f"{dial}.{key}": phrase for key, phrase in _of_a_turn(convention, place).items()}
     return found
@@ -57,11 +59,34 @@ def _of_the_whole(convention: Convention) -> dict[str, str]:
         "convention.product": words.product_name(convention.sequence),
         "convention.assumes": convention.assumes,
         "convention.hand": words.hand(convention),
+        "convention.thumb": "right thumb" if convention.handedness > 0 else "left thumb",
+        "convention.sense": words.sense(convention, 1),
+        "convention.about_x": _angle_about_x(convention),
         "convention.world": f"x points {x_way}, y {y_way} and z {z_way}",
         "convention.body": f"the {x_part} X, the {y_part} Y and the {z_part} Z",
         "convention.quaternion": ", ".join(convention.quaternion_order),
         "convention.mirrored": f"−{middle}" if convention.repeats_an_axis else f"half a turn minus {middle}",
     }
+
+
+def _angle_about_x(convention: Convention) -> str:
+    """Say which of the convention's angles makes Rodrigues' turn by t about x."""
+    for turn in convention.turns:
+        if turn.axis == "x":
+            return f"the turn with {angle_name(turn.name)} = {'t' if turn.sign > 0 else '−t'}"
+    return "a turn that none of the three angles makes alone"
+
+
+def _of_the_view(convention: Convention) -> dict[str, str]:
+    """Describe the view matrix."""
+    right, up, back = symbols.view_row_names(convention)
+    if convention.body == "RUB":
+        note = "The camera's axes are the eye's, so this is the plain inverse of its pose."
+    elif convention.handedness < 0:
+        note = "The world is left-handed and the eye is not, so the determinant is −1."
+    else:
+        note = ""
+    return {"view.rows": f"{right}, {up} and {back}", "view.note": note}
 
 
 def _of_the_lock(convention: Convention) -> dict[str, str]:

@@ -3,6 +3,7 @@
 from math import degrees
 
 from flightcam.classroom.dials import ANGLES, DIALS
+from flightcam.classroom.framing import clear_view
 from flightcam.classroom.lecture import Lecture
 from flightcam.classroom.lesson import ANY, SCENES, Lesson, Step
 from flightcam.conventions.words import attitude
@@ -19,6 +20,7 @@ def portrait(orientation: Array, source: Convention, target: Convention, radians
     lecture = one_page("conventions", words[0].upper() + words[1:], show, source, radians)
     lecture.beside = None if target == source else target
     pose(lecture, orientation)
+    lecture.view = clear_view(lecture.view, [lecture.figure()])
     return lecture
 
 

@@ -1,5 +1,8 @@
+from pathlib import Path
+
 import pytest
 
+from flightcam.classroom.lesson import load_lesson
 from tests.helpers import layout_faults
 
 
@@ -39,6 +42,14 @@ def test_slow_motion_typing_dragging_orbiting_and_reset(teacher):
     assert "−1.047 rad" in teacher.texts and teacher.game.picture.canvas.theme.paper == (1, 1, 1, 1)
     teacher.click_on("Reset")
     assert lecture.moved == {} and teacher.game.picture.views[0].camera.position == pytest.approx(before)
+
+
+def test_a_part_that_cannot_be_shown_is_told_on_its_step(player):
+    Path("a.toml").write_text('scene = "recover"\n[[step]]\n[[step]]\nshow = ["both", "noise"]')
+    player.game.go.lesson(load_lesson("a.toml"))
+    assert "has no effect" not in player.game.notices.text
+    player.keys("space")
+    assert '"noise" has no effect, because "both"' in player.texts
 
 
 def test_the_class_flies_both_aircraft(teacher):

@@ -53,10 +53,8 @@ def test_every_step_is_legible_and_has_none_of_our_own_words(name):
             text = " ".join(label[0] for label in canvas.labels)
             assert layout_faults(canvas) == [] and not re.search("[{…]", text), text
             assert min(label[4] for label in canvas.labels) >= 16
-            if lesson in ("rodrigues", "view"):
-                assert f"written in flightcam's axes and signs, not in those of {convention.name}" in text
-            else:
-                assert convention.name in text and not re.search(r"direction|y-x-z matrix|[Tt]his game|the game", text)
+            assert convention.name in text and "written in" not in text
+            assert not re.search(r"direction|y-x-z matrix|[Tt]his game|the game", text)
 
 
 def test_the_aircraft_and_the_matrix_are_those_of_the_sliders(name):
@@ -109,6 +107,131 @@ def test_each_single_turn_does_what_is_said_of_it(name):
     tip = next(label.at for label in lecture.figure().panes[0].labels if label.text == axis)
     right_hand_rule = Rotation.from_matrix(aircraft(lecture) @ zero.T).as_rotvec() @ tip
     assert sense == ("counter-clockwise" if right_hand_rule > 0 else "clockwise")
+
+
+def test_the_axes_lesson_teaches_each_axis_once(name):
+    zero = aircraft(at("axes", 0, name))
+    taught = []
+    for index in (3, 4, 5):
+        lecture = at("axes", index, name)
+        axis = re.search(r"about (\w)\.", said(lecture))[1]
+        tip = next(label.at for label in lecture.figure().panes[0].labels if label.text == axis)
+        assert np.cross(Rotation.from_matrix(aircraft(lecture) @ zero.T).as_rotvec(), tip) == pytest.approx(0)
+        assert lecture.figure().board[0][0].caption.startswith("R" + axis)
+        assert lecture.ink(lecture.sliders[0]) == axis
+        taught.append(axis)
+    assert sorted(taught) == ["x", "y", "z"]
+    assert f"turns about {taught[0]}." in said(at("axes", 2, name))
+    assert ("not one of the three angles" in said(at("axes", 3, name))) == lecture.convention.repeats_an_axis
+
+
+def test_a_lesson_that_shows_the_roll_still_shows_the_inner_ring():
+    Path("a.toml").write_text('scene = "axes"\nconvention = "mechanics"\n[[step]]\nshow = ["roll"]')
+    lecture = at("a.toml", 0, roll=40)
+    assert lecture.label("roll") == "spin ψ"
+    assert aircraft(lecture) == pytest.approx(Rotation.from_euler("z", 40, degrees=True).as_matrix())
+
+
+def world_axes(convention):
+    """A row for each of x, y and z, in east, north and up."""
+    return np.array([next(way for word, way in WAYS.items() if word[0] == c.lower()) for c in convention.world])
+
+
+def marks(lecture):
+    """Where each label of the first pane is."""
+    return {label.text: label.at for label in lecture.figure().panes[0].labels}
+
+
+def unit(vector):
+    return vector / np.linalg.norm(vector)
+
+
+def test_the_view_matrix_takes_the_conventions_world_to_the_eye(name):
+    lecture = at("view", 3, name)
+    world = world_axes(lecture.convention)
+    m = scipy_matrix(lecture.convention, typed_angles(lecture))
+    right, forward, up = (world @ in_east_north_up(lecture.convention, m)).T
+    e = np.array([lecture.value("eye_" + axis) for axis in "xyz"])
+    expected = np.array([[*right, -right @ e], [*up, -up @ e], [*-forward, forward @ e], [0, 0, 0, 1]])
+
+    in_symbols, _, in_numbers = lecture.figure().board[0]
+    shown = np.array([[float(cell.replace("−", "-")) for cell in row] for row in in_numbers.cells])
+    assert shown == pytest.approx(expected, abs=0.0051)
+    names = {c + r: m[i, j] for i, r in enumerate("xyz") for j, c in enumerate("XYZ")}
+    names |= {c + "e": m[:, j] @ e for j, c in enumerate("XYZ")}
+    cells = [[cell.replace("·", "") for cell in row] for row in in_symbols.cells]
+    assert evaluate(cells, **names) == pytest.approx(expected)
+
+    rows = re.search(r"rows are (\S+), (\S+) and (\S+)\.", said(lecture)).groups()
+    assert [row + "x" for row in rows] == [row[0] for row in in_symbols.cells[:3]]
+    pose = np.block([[m, e[:, None]], [0, 0, 0, 1]])
+    assert ("plain inverse" in said(lecture)) == np.allclose(expected @ pose, np.eye(4))
+    assert ("determinant is −1" in said(lecture)) == (np.linalg.det(expected) < 0)
+
+    _, in_world, in_eye = matrices(at("view", 4, name))
+    assert in_world[:3, 0] == pytest.approx(world @ marks(lecture)["L"])
+    assert in_eye == pytest.approx(expected @ in_world, abs=0.051)
+
+
+def test_the_view_lesson_draws_the_conventions_axes(name):
+    lecture = at("view", 0, name)
+    world, where = world_axes(lecture.convention), marks(lecture)
+    m = scipy_matrix(lecture.convention, typed_angles(lecture))
+    assert np.array([unit(where[axis]) for axis in "xyz"]) == pytest.approx(world)
+    assert pytest.approx(m) == np.array([world @ unit(where[axis] - where["e"]) for axis in "XYZ"]).T
+    for size in ((1024, 768), (1920, 1080)):
+        assert set("xyzXYZeL") <= {label[0] for label in drawn(lecture, size).canvas.labels}
+
+    for axis in "xyz":  # the sliders keep the eye over the landscape
+        lecture.slide("eye_" + axis, 0.5)
+    assert marks(lecture)["e"] == pytest.approx([400, 400, 400])
+
+
+def test_the_view_lessons_camera_sees_the_same_in_any_convention(name):
+    for index in range(7):
+        ours, theirs = at("view", index), at("view", index, name)
+        for share in (0, 0.3, 0.6, 1):
+            ours.clock = theirs.clock = share * ours.step.seconds
+            first, second = (lecture.figure().panes[1].camera for lecture in (ours, theirs))
+            assert first.position == pytest.approx(second.position)
+            assert degrees_apart(first.orientation, second.orientation) < 0.15  # three angles, each rounded to 0.1°
+
+
+def test_a_view_step_can_be_written_in_one_convention():
+    Path("a.toml").write_text(
+        'scene = "view"\nconvention = "threejs"\n[[step]]\nshow = ["eye"]\nvalues = { eye_z = -50 }'
+    )
+    view, *_ = matrices(at("a.toml", 0))
+    assert view == pytest.approx(np.array([[1, 0, 0, -100], [0, 1, 0, -300], [0, 0, 1, 50], [0, 0, 0, 1]]))
+
+
+def test_rodrigues_turns_the_way_that_is_said_among_the_conventions_axes(name):
+    for index in (1, 4, 9, 10):
+        lecture = at("rodrigues", index, name)
+        world, where = world_axes(lecture.convention), marks(lecture)
+        n, p = (np.array([lecture.value(f"{dial}_{axis}") for axis in "xyz"]) for dial in ("axis", "point"))
+        q = Rotation.from_rotvec(unit(n) * lecture.value("angle"), degrees=True).apply(p)
+        assert np.array([unit(where[axis]) for axis in "xyz"]) == pytest.approx(world)
+        assert np.array([unit(where["n"]), where["P"], where["Q"]]) == pytest.approx([unit(n), p, q] @ world)
+
+    lecture = at("rodrigues", 1, name)
+    where = marks(lecture)
+    by_right_hand = np.cross(where["P"], where["Q"]) @ where["n"] > 0
+    assert ("is counter-clockwise: right thumb" if by_right_hand else "is clockwise: left thumb") in said(lecture)
+    assert f"· {'counter-' * int(by_right_hand)}clockwise positive" in lecture.figure().convention
+    assert "Q = (1.423, 1.423, 3.155)" in board_text(at("rodrigues", 9, name))
+
+
+def test_rodrigues_about_x_is_the_single_turn_that_is_named(name):
+    lecture = at("rodrigues", 10, name)
+    by_formula, single = matrices(lecture)
+    assert by_formula == pytest.approx(single)
+    convention = lecture.convention
+    named = re.search(r"with (?:angle )?(\w+) = (−?)t", said(lecture))
+    assert bool(named) == ("x" in convention.sequence)
+    if named:
+        angles = [(-50 if named[2] else 50) * (angle == named[1]) for angle in convention.typed]
+        assert by_formula == pytest.approx(scipy_matrix(convention, angles), abs=0.0051)
 
 
 def test_the_pilots_angles_are_the_aircrafts(name):
@@ -233,7 +356,6 @@ def test_a_lesson_can_be_written_in_a_teachers_own_convention():
     [
         ('convention = "rose"', "line 3: step 1.convention: .*did you mean 'ros'"),
         ('beside = "none.toml"', "line 3: step 1.beside: .*no such convention file"),
-        ('scene = "view"\nconvention = "ros"', "only in flightcam's convention"),
         ("other.values = { roll = 999 }", "line 3: step 1.other.values.roll: must be from"),
     ],
 )

@@ -51,6 +51,7 @@ def _add_curl(pane: Pane, convention: Convention, place: int) -> None:
     start = 1.12 * axis + 0.24 * next_axis  # near the axis's tip, and a little to one side
     pane.curves.append(Curve(arc(start, convention.clockwise_axes[place], -CURL), "accent", width=3.5, head=True))
     pane.keep_clear.append(pane.curves[-1].points)
+    pane.circle_axes.append(axis)
 
 
 def _add_turn_from_zero(pane: Pane, convention: Convention, place: int, angle: float) -> None:

@@ -73,6 +73,7 @@ def _add_ring(pane: Pane, convention: Convention, place: int, pins: Array, acros
     on_holder = RADII[place + 1] * pins
     circle = arc(on_ring, np.cross(pins, across), 2 * pi)
     pane.curves.append(Curve(circle, ink, width=7))
+    pane.circle_axes.append(np.cross(pins, across))
     pane.line(-on_ring, -on_holder, ink, width=11)
     pane.line(on_ring, on_holder, ink, width=11)
     pane.line(-on_ring, on_ring, ink, width=2, dashed=True)

@@ -96,6 +96,7 @@ def _add_turn_axis(pane: Pane, route: Route) -> None:
     axis, _ = turn_between(route.convention.orientation(route.start), route.convention.orientation(route.end))
     axis = route.convention.handedness * axis  # in a left-handed frame, a positive turn is clockwise
     pane.arrow(-1.2 * axis, 1.2 * axis, "accent", "n", width=2.5)
+    pane.circle_axes.append(axis)
 
 
 def _total(moment: Moment, route: Route, fraction: float) -> Row:

@@ -92,6 +92,7 @@ def _add_spin(pane: Pane, convention: Convention, start: Array, spin: Spin, ink:
     if abs(spin.t) > VISIBLE_TURN:
         path = path_of_turn(convention.to_orientation(start), axis, convention.handedness * spin.t)
         pane.curves.append(Curve(path, ink, width=3.5, head=True))
+        pane.circle_axes.append(axis)
 
 
 def _turn_pane(moment: Moment, spin: Spin) -> Pane:

@@ -52,7 +52,8 @@ def build(moment: Moment) -> Figure:
     if "noise" in moment.show:
         noisy = with_rounding_noise(moment.matrix)
         textbook = textbook_angles(convention, noisy)
-        pane.aircraft.append(Aircraft(convention.orientation(textbook), ghost=True))
+        # The noise differs from one processor to another, so the camera must not depend on this ghost.
+        pane.aircraft.append(Aircraft(convention.orientation(textbook), ghost=True, framed=False))
         board += _show_formulas(pane, places, moment, textbook)
         board += _error_rows(convention, textbook, noisy)
     else:

@@ -1,4 +1,8 @@
-"""A point turned about any axis."""
+"""A point turned about any axis.
+
+The formula is the same in every convention, so the figure is built in the convention's own coordinates. Only at the
+end is it put among that convention's world axes. In a left-handed world, the same numbers then turn clockwise.
+"""
 
 from math import cos, pi, sin
 from typing import NamedTuple
@@ -6,9 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from flightcam.classroom import symbols
-from flightcam.classroom.dials import AXIS
+from flightcam.classroom.dials import AXIS, POINT
 from flightcam.classroom.figure import ORIGIN, Curve, Figure, Ink, Moment, Pane, Row, Scene, Text, grid, numbers, vector
 from flightcam.classroom.parts import EQUALS, INK_OF, PLUS, UNIT, arc, no_axis, note, reading, share_done
+from flightcam.classroom.third_axis import with_third_axis
+from flightcam.conventions import words
+from flightcam.conventions.files import shipped
 from flightcam.geometry.axis_angle import (
     axis_angle_from_matrix,
     matrix_from_axis_angle,
@@ -17,11 +24,9 @@ from flightcam.geometry.axis_angle import (
     rotate,
 )
 from flightcam.geometry.checks import Array, as_unit_axis
-from flightcam.geometry.euler import rotation_x
+from flightcam.geometry.convention import Convention
 from flightcam.geometry.view import homogeneous
 
-POINT = ("point_x", "point_y", "point_z")
-CONVENTION = "right-hand rule · counter-clockwise positive"
 TERM_FORMULAS = ("(1 − cos t)(P·n) n", "cos t P", "sin t (n × P)")
 TERM_INKS: tuple[Ink, ...] = ("accent", "ink", "accent")
 
@@ -51,7 +56,7 @@ def build(moment: Moment) -> Figure:
     if not any(moment.triple(AXIS)):
         return no_axis(moment.convention)
     turn = _construct(moment)
-    pane = _axis_pane(turn)
+    pane = _axis_pane(turn, moment.convention)
     _add_points(pane, turn, moment)
 
     board: list[Row] = []
@@ -64,7 +69,25 @@ def build(moment: Moment) -> Figure:
         board += _show_terms(pane, turn, moment.values["grow"])
     board += _matrix_rows(turn, moment)
     wide = "matrices" in moment.show or "entries" in moment.show
-    return Figure([pane], tuple(board), wide, CONVENTION)
+    _put_in_world(pane, moment.convention)
+    return Figure([pane], tuple(board), wide, _foot(moment.convention))
+
+
+def _put_in_world(pane: Pane, convention: Convention) -> None:
+    """Take all that the pane holds from the convention's coordinates to flightcam's, in which panes are drawn."""
+    axes = convention.world_axes
+    pane.curves = [curve._replace(points=curve.points @ axes) for curve in pane.curves]
+    pane.labels = [label._replace(at=label.at @ axes) for label in pane.labels]
+    pane.circle_axes = [axis @ axes for axis in pane.circle_axes]
+    pane.centre = pane.centre @ axes
+
+
+def _foot(convention: Convention) -> str:
+    """Say which way a positive t turns."""
+    sense = f"{words.sense(convention, 1)} positive"
+    if convention == shipped("flightcam"):
+        return f"right-hand rule · {sense}"
+    return f"{convention.name} · {sense}"
 
 
 def _construct(moment: Moment) -> Construction:
@@ -75,11 +98,12 @@ def _construct(moment: Moment) -> Construction:
     return Construction(n, t, p, q=rotate(p, n, t), r=r, rp=p - r, rs=np.cross(n, p))
 
 
-def _axis_pane(turn: Construction) -> Pane:
+def _axis_pane(turn: Construction, convention: Convention) -> Pane:
     """The fixed axes and the axis n, scaled so that the origin and the whole circle are in view."""
     size = max(float(np.linalg.norm(turn.p)), 0.5)
     radius = float(np.linalg.norm(turn.rp))
-    pane = Pane(centre=0.55 * turn.r + (0, 0, 0.06 * size), reach=0.66 * size + 0.25 * radius)
+    up = convention.world_axes @ UNIT["z"]
+    pane = Pane(centre=0.55 * turn.r + 0.06 * size * up, reach=0.66 * size + 0.25 * radius, circle_axes=[turn.n])
     for letter, axis in UNIT.items():
         pane.arrow(ORIGIN, 0.3 * size * axis, INK_OF[letter], letter, width=1.5)
     pane.line(-0.2 * size * turn.n, 1.1 * size * turn.n, "soft", width=2, dashed=True)
@@ -88,17 +112,19 @@ def _axis_pane(turn: Construction) -> Pane:
 
 
 def _add_points(pane: Pane, turn: Construction, moment: Moment) -> None:
-    """O and P, and as the step asks: the circle, the arc to Q, R and S."""
+    """O and P, and as the step asks: the circle, the arc to Q, and each point that a shown formula names."""
+    shown = set(moment.show)
     pane.dot(ORIGIN, "ink", "O")
     pane.dot(turn.p, "ink", "P")
     if "circle" in moment.show:
         pane.curves.append(Curve(arc(turn.p, turn.n, 2 * pi), "soft", width=2))
     if "q" in moment.show:
         pane.curves.append(Curve(arc(turn.p, turn.n, turn.t), "accent", width=3.5))
+    if shown & {"q", "rq", "terms"}:
         pane.dot(turn.q, "accent", "Q")
-    if "or" in moment.show:
+    if shown & {"or", "rp", "rs", "rq"}:
         pane.dot(turn.r, "ink", "R")
-    if "rs" in moment.show:
+    if shown & {"rs", "rq"}:
         pane.dot(turn.r + turn.rs, "ink", "S")
 
 
@@ -164,7 +190,7 @@ def _matrix_rows(turn: Construction, moment: Moment) -> list[Row]:
     if "entries" in moment.show:
         rows += _entry_rows(turn.n)
     if "signs" in moment.show:
-        rows += _sign_rows(m, turn.t, moment)
+        rows += _sign_rows(m, turn, moment)
     if "inverse" in moment.show:
         rows += _inverse_rows(m, moment)
     return rows
@@ -189,11 +215,19 @@ def _entry_rows(n: Array) -> list[Row]:
     ]
 
 
-def _sign_rows(m: Array, t: float, moment: Moment) -> list[Row]:
-    """The matrix above Rx(-t). About x they are equal, since Rx counts clockwise."""
-    counter_clockwise = numbers(m, caption=f"t = {moment.angle(t)}")
-    clockwise = numbers(rotation_x(-t), caption=f"Rx({moment.angle(-t)})")
-    return [(counter_clockwise,), (clockwise,)]
+def _sign_rows(m: Array, turn: Construction, moment: Moment) -> list[Row]:
+    """Write the matrix above the convention's single turn about the axis that is nearest to n."""
+    convention = with_third_axis(moment.convention)
+    nearest = int(np.abs(turn.n).argmax())
+    [single] = [each for each in convention.turns if each.axis == "xyz"[nearest]]
+    angle = single.sign * float(np.sign(turn.n[nearest])) * turn.t
+    rows: list[Row] = [
+        (numbers(m, caption=f"t = {moment.angle(turn.t)}"),),
+        (numbers(single.matrix(angle), caption=words.factor_name(convention, single, moment.angle(angle))),),
+    ]
+    if np.count_nonzero(turn.n) > 1:
+        rows.append(note(f"they agree only if n lies along {single.axis}"))
+    return rows
 
 
 def _inverse_rows(m: Array, moment: Moment) -> list[Row]:
@@ -211,5 +245,4 @@ SCENE = Scene(
     sliders=("angle", *AXIS, *POINT, "grow"),
     shows=("circle", "q", "values", "or", "rp", "rs", "rq", "terms", "matrices", "entries", "signs", "inverse"),
     view=(-66.0, 26.0),
-    any_convention=False,
 )

@@ -1,43 +1,58 @@
-"""A camera seen from outside, what it sees, and one landmark's way to the screen."""
+"""A camera seen from outside, what it sees, and one landmark's way to the screen.
+
+The panes are in flightcam's coordinates, as all panes are. The sliders and the board are in the convention's.
+"""
 
 from itertools import pairwise
 from math import tan
 
 import numpy as np
 
-from flightcam.classroom.dials import ANGLES
-from flightcam.classroom.figure import AXIS_INKS, Curve, Figure, Ink, Moment, Pane, Row, Scene, Text, grid, numbers
-from flightcam.classroom.parts import EQUALS, TIMES
+from flightcam.classroom import symbols
+from flightcam.classroom.dials import ANGLES, EYE
+from flightcam.classroom.figure import (
+    AXIS_INKS,
+    ORIGIN,
+    Curve,
+    Figure,
+    Ink,
+    Moment,
+    Pane,
+    Row,
+    Scene,
+    Text,
+    grid,
+    numbers,
+)
+from flightcam.classroom.parts import EQUALS, TIMES, body_axes
 from flightcam.geometry.checks import Array
+from flightcam.geometry.convention import Convention
 from flightcam.geometry.view import perspective, view_matrix
 from flightcam.sim.cameras import Camera
 
-EYE = ("eye_x", "eye_y", "eye_z")
 ASPECT = 4 / 3
 NEAR, FAR = 10.0, 2000.0
 
 # The things in the panes, in metres.
 LANDMARK = np.array([500.0, 650.0, 150.0])  # the top of a pyramid
-LANDMARK_4D = np.array([*LANDMARK, 1])  # in homogeneous coordinates
 HALF_BASE = 70  # of the pyramid
 GRID_MARKS = np.arange(0.0, 1001, 100)
 FRUSTUM_SLANT = 260  # from the eye to the middle of its top edge, whatever the field of view
-AXIS_LENGTHS = (170, 330, 170)  # Y, the line of sight, reaches out of the frustum
-
-VIEW_SYMBOLS = (( "Xx",  "Xy",  "Xz", "−X·e"),
-                ( "Zx",  "Zy",  "Zz", "−Z·e"),
-                ("−Yx", "−Yy", "−Yz",  "Y·e"),
-                (  "0",   "0",   "0",    "1"))  # fmt: skip
-ROW_INKS: tuple[Ink, ...] = ("x", "z", "y", "soft")
+WORLD_AXIS_LENGTH = 160
+EYE_AXIS_LENGTH = 170
+LINE_OF_SIGHT_LENGTH = 330  # of an axis that points forward, so that it reaches out of the frustum
 
 
 def build(moment: Moment) -> Figure:
-    """Two panes of one landscape, over one stage of the landmark's way to the screen."""
-    camera = Camera(moment.orientation, np.array(moment.triple(EYE)), moment.values["fov"])
-    outside = Pane(("from outside",), centre=np.array([450.0, 450.0, 150.0]), reach=500)
+    """Two panes of one landscape, over the stages of the landmark's way to the screen."""
+    convention = moment.convention
+    position = np.array(moment.triple(EYE)) @ convention.world_axes
+    camera = Camera(moment.orientation, position, moment.values["fov"])
+    outside = Pane(("from outside",), centre=np.array([350.0, 380.0, 140.0]), reach=540)
     _add_landscape(outside)
     _add_frustum(outside, camera)
-    _add_eye(outside, camera)
+    _add_eye(outside, camera, convention)
+    _add_world_axes(outside, convention)
     inside = Pane(("what it sees",), camera=camera, aspect=ASPECT)
     _add_landscape(inside)
     return Figure([outside, inside], _board(moment, camera), wide=True)
@@ -66,6 +81,12 @@ def _add_landscape(pane: Pane) -> None:
     pane.dot(LANDMARK, "accent", "L")
 
 
+def _add_world_axes(pane: Pane, convention: Convention) -> None:
+    """Draw the convention's x, y and z at the origin, which is a corner of the ground."""
+    for ink, axis in zip(AXIS_INKS, convention.world_axes, strict=True):
+        pane.arrow(ORIGIN, WORLD_AXIS_LENGTH * axis, ink, ink, width=2)
+
+
 def _add_frustum(pane: Pane, camera: Camera) -> None:
     """The edges of what the camera sees."""
     up = tan(camera.fov_y / 2)
@@ -77,13 +98,14 @@ def _add_frustum(pane: Pane, camera: Camera) -> None:
         pane.curves.append(Curve(np.array([camera.position, corner, corners[i - 1]]), "soft", width=2))
 
 
-def _add_eye(pane: Pane, camera: Camera) -> None:
+def _add_eye(pane: Pane, camera: Camera, convention: Convention) -> None:
     """The eye and its axes, with lines down to the ground and across to the landmark."""
     eye = camera.position
     pane.line(eye, _ground_under(eye), "soft", width=1.5, dashed=True)
     pane.line(eye, LANDMARK, "accent", width=2, dashed=True)
     pane.dot(eye, "ink", "e")
-    for ink, length, axis in zip(AXIS_INKS, AXIS_LENGTHS, camera.orientation.T, strict=True):
+    for ink, way, axis in zip(AXIS_INKS, convention.body, body_axes(convention, camera.orientation), strict=True):
+        length = LINE_OF_SIGHT_LENGTH if way == "F" else EYE_AXIS_LENGTH
         pane.arrow(eye, eye + length * axis, ink, ink.upper())
 
 
@@ -92,27 +114,32 @@ def _ground_under(point: Array) -> Array:
 
 
 def _board(moment: Moment, camera: Camera) -> tuple[Row, ...]:
-    """One row at most: the earliest stage that the step shows."""
-    view = view_matrix(camera.orientation, camera.position)
+    """Write a row for each stage that the step shows."""
+    convention = moment.convention
+    view = _view_matrix_in(convention, camera)
+    landmark = np.array([*(convention.world_axes @ LANDMARK), 1])  # in homogeneous coordinates
+    row_inks: list[Ink] = [AXIS_INKS[column] for column, _ in symbols.eye_axes(convention)]
+    row_inks.append("soft")
+    in_numbers = numbers(view, row_inks, "view matrix", by_row=True)
+
+    rows: list[Row] = []
     if "rows" in moment.show:
-        return (_view_matrix_row(view),)
+        in_symbols = grid(symbols.view_cells(convention), row_inks, "rows", by_row=True)
+        rows.append((in_symbols, EQUALS, in_numbers))
     if "eye" in moment.show:
-        return (_world_to_eye_row(view),)
+        in_world = numbers(landmark, caption="world", decimals=0)
+        in_eye = numbers(view @ landmark, ("accent",), "eye", decimals=1)
+        rows.append((in_numbers, TIMES, in_world, EQUALS, in_eye))
     if "screen" in moment.show:
-        return (_eye_to_screen_row(view @ LANDMARK_4D, camera.fov_y),)
-    return ()
+        rows.append(_eye_to_screen_row(view @ landmark, camera.fov_y))
+    return tuple(rows)
 
 
-def _view_matrix_row(view: Array) -> Row:
-    in_symbols = grid(VIEW_SYMBOLS, ROW_INKS, "rows", by_row=True)
-    return in_symbols, EQUALS, numbers(view, ROW_INKS, "view matrix", by_row=True)
-
-
-def _world_to_eye_row(view: Array) -> Row:
-    matrix = numbers(view, ROW_INKS, "view matrix", by_row=True)
-    in_world = numbers(LANDMARK_4D, caption="world", decimals=0)
-    in_eye = numbers(view @ LANDMARK_4D, ("accent",), "eye", decimals=1)
-    return matrix, TIMES, in_world, EQUALS, in_eye
+def _view_matrix_in(convention: Convention, camera: Camera) -> Array:
+    """Return the matrix that takes the convention's world coordinates to OpenGL's eye."""
+    to_our_world = np.eye(4)
+    to_our_world[:3, :3] = convention.world_axes.T
+    return view_matrix(camera.orientation, camera.position) @ to_our_world
 
 
 def _eye_to_screen_row(seen: Array, fov_y: float) -> Row:
@@ -128,6 +155,4 @@ def _eye_to_screen_row(seen: Array, fov_y: float) -> Row:
     return (*product, Text("÷ w →"), numbers((x / w, y / w), ("accent",), "screen"))
 
 
-SCENE = Scene(
-    build, sliders=(*ANGLES, *EYE, "fov"), shows=("rows", "eye", "screen"), view=(-4.0, 26.0), any_convention=False
-)
+SCENE = Scene(build, sliders=(*ANGLES, *EYE, "fov"), shows=("rows", "eye", "screen"), view=(-22.0, 26.0))

@@ -1,6 +1,6 @@
 """A slider: its name and value on one line, and a knob on a track under them."""
 
-from flightcam.classroom.dials import DIALS, Dial
+from flightcam.classroom.dials import Dial, dial_in
 from flightcam.classroom.lecture import Lecture
 from flightcam.render.flat.canvas import RIGHT, Box, Canvas
 from flightcam.render.lesson.inks import colour_of
@@ -34,11 +34,12 @@ def draw_slider(canvas: Canvas, lecture: Lecture, name: str, box: Box, chosen: b
     if chosen:
         outline = Box(box.right - value_width - 5, box.y - 1, value_width + 10, 28)
         canvas.box(outline, theme.accent, radius=5, outline=1.5)
-    _draw_track(canvas, box, DIALS[name], lecture.value(name), colour)
+    _draw_track(canvas, box, dial_in(lecture.convention, name), lecture.value(name), colour)
 
 
 def _draw_track(canvas: Canvas, box: Box, dial: Dial, value: float, colour: Colour) -> None:
     y = box.y + TRACK_Y
-    knob_x = box.x + box.width * (value - dial.low) / (dial.high - dial.low)
+    share = (value - dial.low) / (dial.high - dial.low)
+    knob_x = box.x + box.width * max(0.0, min(1.0, share))  # a step may set a value past the slider's end
     canvas.line((box.x, y), (box.right, y), canvas.theme.faint, width=4)
     canvas.circle((knob_x, y), KNOB_RADIUS, colour)
