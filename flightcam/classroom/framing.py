@@ -5,7 +5,6 @@ arc, at LEAST_TO_PLANE or more, and it meets every fuselage at LEAST_TO_FUSELAGE
 from the step's own view than that takes.
 """
 
-from collections.abc import Sequence
 from itertools import groupby
 
 import numpy as np
@@ -44,28 +43,30 @@ def opening_view(lesson: Lesson, index: int, chosen: Convention) -> View:
     if _is_authors_own(step, chosen):
         return view
 
-    shared = view
-    sharing: list[Figure] = []  # the figures of the steps that share it so far
+    views = np.vstack([view, CANDIDATES])
+    distances = _distances(view, views)
+    shared = np.zeros(len(views))  # how well each view serves all the steps that share one so far
     for number in _steps_with_same_view(lesson, index):
-        figure = prepared(lesson.step[number], chosen).final_figure()
-        together = clear_view(view, [*sharing, figure])
-        if _is_clear(together, [*sharing, figure]) and _distances(view, np.array([together]))[0] <= FARTHEST_SHARED:
+        own = _clearances(views, prepared(lesson.step[number], chosen).final_figure())
+        together = np.minimum(shared, own)
+        if np.any((together == 1) & (distances <= FARTHEST_SHARED)):
             shared = together
-            sharing.append(figure)
-        elif number > index:
-            break
+        elif number <= index:
+            shared = own  # this step begins a new group
         else:
-            shared = clear_view(view, [figure])
-            sharing = [figure]
-    return shared
+            break
+    return _nearest_of_the_best(view, views, shared)
 
 
-def clear_view(view: View, figures: Sequence[Figure]) -> View:
-    """Return the nearest view that keeps the rule in all of these figures, or else the one that comes closest to it."""
-    if _is_clear(view, figures):
-        return view
-    clearances = _clearances(CANDIDATES, figures)
-    best = CANDIDATES[clearances == clearances.max()]
+def clear_view(view: View, figure: Figure) -> View:
+    """Return the view nearest to `view` that keeps the rule in this figure."""
+    views = np.vstack([view, CANDIDATES])
+    return _nearest_of_the_best(view, views, _clearances(views, figure))
+
+
+def _nearest_of_the_best(view: View, views: Array, clearances: Array) -> View:
+    """Return the nearest of the views that keep the rule. If none does, return the one that comes closest to it."""
+    best = views[clearances == clearances.max()]
     direction, tilt = best[_distances(view, best).argmin()]
     return float(direction), float(tilt)
 
@@ -86,17 +87,12 @@ def _steps_with_same_view(lesson: Lesson, index: int) -> list[int]:
     return next(run for run in runs if index in run)
 
 
-def _is_clear(view: View, figures: Sequence[Figure]) -> bool:
-    return bool(_clearances(np.array([view]), figures)[0] == 1)
-
-
-def _clearances(views: Array, figures: Sequence[Figure]) -> Array:
+def _clearances(views: Array, figure: Figure) -> Array:
     """Return how well each view keeps the rule: 1 if it does, and 0 if it sees something exactly edge-on."""
-    panes = [pane for figure in figures for pane in figure.panes]
-    orientations = [aircraft.orientation for pane in panes for aircraft in pane.aircraft if aircraft.framed]
+    orientations = [aircraft.orientation for pane in figure.panes for aircraft in pane.aircraft if aircraft.framed]
     noses = [orientation[:, 1] for orientation in orientations]
     normals = [orientation[:, 2] for orientation in orientations]
-    normals += [axis for pane in panes for axis in pane.circle_axes]
+    normals += [axis for pane in figure.panes for axis in pane.circle_axes]
 
     direction, tilt = np.radians(views).T
     sights = np.array([np.sin(direction) * np.cos(tilt), np.cos(direction) * np.cos(tilt), -np.sin(tilt)])

@@ -20,7 +20,7 @@ def portrait(orientation: Array, source: Convention, target: Convention, radians
     lecture = one_page("conventions", words[0].upper() + words[1:], show, source, radians)
     lecture.beside = None if target == source else target
     pose(lecture, orientation)
-    lecture.view = clear_view(lecture.view, [lecture.figure()])
+    lecture.view = clear_view(lecture.view, lecture.figure())
     return lecture
 
 

@@ -67,6 +67,11 @@ def test_any_two_parts_fit_on_the_page(scene):
         assert layout_faults(drawn(lecture).canvas) == [], parts
 
 
+def test_a_tall_board_goes_beside_its_pane():
+    for lecture in (showing("matrix", *SCENES["matrix"].shows), showing("rodrigues", "terms", "matrices", "signs")):
+        assert layout_faults(drawn(lecture).canvas) == []
+
+
 @pytest.mark.parametrize("turns", [0, 0.5, 1, 1.5, 2, 3])
 @pytest.mark.parametrize("moving", [False, True])
 def test_the_factors_the_numbers_and_the_paths_follow_the_motion(moving, turns):

@@ -14,7 +14,7 @@ from flightcam.geometry.sequences import Triple
 
 FOOT = "x y z: the world's axes · X Y Z: the aircraft's"
 LONGEST_NAMES = 18  # letters in all three; beyond that their symbols serve
-SLIPS = ("same-numbers", "half-turn", "transposed", "misread")  # the right aircraft shows the first that is listed
+SLIPS = ("same-numbers", "half-turn", "transposed", "misread")  # of several, the earliest here is shown
 
 
 class Side(NamedTuple):

@@ -68,9 +68,15 @@ def place_figure(canvas: Canvas, figure: Figure, words_bottom: float, slider_cou
         return _board_under_each_pane(canvas, figure, room)
     # A lone pane gives way to a wide board, unless the page is wide enough for both abreast.
     fits_abreast = len(figure.panes) == 1 and room.width >= ROOM_FOR_BOTH
-    if figure.wide and not fits_abreast:
+    if figure.wide and not fits_abreast and not _is_too_tall_to_go_under(canvas, figure, room):
         return _board_under_panes(canvas, figure, room)
     return _board_beside_panes(canvas, figure, room)
+
+
+def _is_too_tall_to_go_under(canvas: Canvas, figure: Figure, room: Box) -> bool:
+    """Tell whether the board would squeeze a lone pane out, even in the smallest type."""
+    least_height = board.height_of(canvas, figure.board, board.SMALLEST)
+    return len(figure.panes) == 1 and least_height > room.height * SHARE_UNDER_ONE_PANE
 
 
 def _slider_rows(count: int) -> int:
