@@ -8,7 +8,9 @@ import numpy as np
 
 from flightcam.classroom import symbols
 from flightcam.classroom.dials import ANGLES
+from flightcam.classroom.parts import INNER
 from flightcam.classroom.rings import rings_of
+from flightcam.classroom.third_axis import with_third_axis
 from flightcam.conventions import words
 from flightcam.geometry import frames
 from flightcam.geometry.convention import Convention
@@ -34,7 +36,9 @@ def filled(text: str, convention: Convention, say: Callable[[str], str] = str) -
 
 @lru_cache(maxsize=16)
 def phrases(convention: Convention) -> dict[str, str]:
-    found = _of_the_whole(convention) | _of_the_lock(convention)
+    found = (
+        _of_the_whole(convention) | _of_the_lock(convention) | _of_the_third_axis(convention) | _of_the_view(convention)
+    )
     for place, dial in enumerate(ANGLES):
         found |= {f"{dial}.{key}": phrase for key, phrase in _of_a_turn(convention, place).items()}
     return found
@@ -55,11 +59,34 @@ def _of_the_whole(convention: Convention) -> dict[str, str]:
         "convention.product": words.product_name(convention.sequence),
         "convention.assumes": convention.assumes,
         "convention.hand": words.hand(convention),
+        "convention.thumb": "right thumb" if convention.handedness > 0 else "left thumb",
+        "convention.sense": words.sense(convention, 1),
+        "convention.about_x": _angle_about_x(convention),
         "convention.world": f"x points {x_way}, y {y_way} and z {z_way}",
         "convention.body": f"the {x_part} X, the {y_part} Y and the {z_part} Z",
         "convention.quaternion": ", ".join(convention.quaternion_order),
         "convention.mirrored": f"−{middle}" if convention.repeats_an_axis else f"half a turn minus {middle}",
     }
+
+
+def _angle_about_x(convention: Convention) -> str:
+    """Say which of the convention's angles makes Rodrigues' turn by t about x."""
+    for turn in convention.turns:
+        if turn.axis == "x":
+            return f"the turn with {angle_name(turn.name)} = {'t' if turn.sign > 0 else '−t'}"
+    return "a turn that none of the three angles makes alone"
+
+
+def _of_the_view(convention: Convention) -> dict[str, str]:
+    """Describe the view matrix."""
+    right, up, back = symbols.view_row_names(convention)
+    if convention.body == "RUB":
+        note = "The camera's axes are the eye's, so this is the plain inverse of its pose."
+    elif convention.handedness < 0:
+        note = "The world is left-handed and the eye is not, so the determinant is −1."
+    else:
+        note = ""
+    return {"view.rows": f"{right}, {up} and {back}", "view.note": note}
 
 
 def _of_the_lock(convention: Convention) -> dict[str, str]:
@@ -86,14 +113,30 @@ def _locked_attitude(convention: Convention, middle_angle: float) -> str:
     return f"the {part} points {'straight ' if letter in 'UD' else ''}{frames.WORLD[letter].word}"
 
 
+def _of_the_third_axis(convention: Convention) -> dict[str, str]:
+    """Describe the single turn that the part "third" of the scene "axes" shows."""
+    single = _of_a_single_turn(with_third_axis(convention), INNER)
+    found = {f"third.{key}": single[key] for key in ("name", "axis", "sense", "effect", "part", "column")}
+    found["third.note"] = ""
+    if convention.repeats_an_axis:
+        sequence = words.told_sequence(convention)
+        found["third.note"] = f"This turn is not one of the three angles, since {sequence} has no {single['axis']}."
+    return found
+
+
 def _of_a_turn(convention: Convention, place: int) -> dict[str, str]:
-    turn = convention.turns[place]
-    axis = "xyz".index(turn.axis)
+    """Describe one of the convention's turns: alone, and as it appears in the product of all three."""
     cells = symbols.product(convention.turns)
     entries = symbols.formulas(convention)[place].entries
     held = [
         f"{symbols.Entry(row, column).name} is {symbols.spelt_out(cells[row][column])}" for row, column, _ in entries
     ]
+    return _of_a_single_turn(convention, place) | {"entries": " and ".join(held)}
+
+
+def _of_a_single_turn(convention: Convention, place: int) -> dict[str, str]:
+    turn = convention.turns[place]
+    axis = "xyz".index(turn.axis)
     return {
         "name": angle_name(turn.name),
         "symbol": turn.symbol,
@@ -104,7 +147,6 @@ def _of_a_turn(convention: Convention, place: int) -> dict[str, str]:
         "column": _COLUMNS[axis],
         "row": _ROWS[axis],
         "factor": words.factor_name(convention, turn),
-        "entries": " and ".join(held),
     }
 
 
