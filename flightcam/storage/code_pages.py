@@ -10,7 +10,8 @@ opened must go on opening, and it should not grow: the remedy for a wrong guess 
 import re
 import unicodedata
 
-_WESTERN = "cp1252"
+from flightcam.storage.latin_pages import WESTERN, latin_page_of
+
 _CYRILLIC = "cp1251"
 _GREEK = "cp1253"
 _CHINESE = "gbk"
@@ -41,11 +42,11 @@ _JOINING = re.compile(r"[’´–—·×\u00a0]")
 
 def code_page_of(data: bytes) -> str | None:
     """For bytes that are not UTF-8. None if no code page fits, or several do."""
-    fitting = [page for page in (_WESTERN, _CYRILLIC, _GREEK, *_EVERYDAY) if _fits(data, page)]
-    if (_WESTERN in fitting or not fitting) and _has_scattered_accents(data):
-        return _WESTERN
-    if _WESTERN in fitting and len({data.decode(page) for page in fitting}) == 1:
-        return _WESTERN  # only signs that these code pages share
+    fitting = [page for page in (WESTERN, _CYRILLIC, _GREEK, *_EVERYDAY) if _fits(data, page)]
+    if (WESTERN in fitting or not fitting) and _has_scattered_accents(data):
+        return latin_page_of(data)
+    if WESTERN in fitting and len({data.decode(page) for page in fitting}) == 1:
+        return latin_page_of(data)  # any other page that fits reads it in the same way
     if fitting == [_CYRILLIC, _GREEK] and _lacks_greek_accents(data.decode(_GREEK)):
         return _CYRILLIC
     if _KOREAN in fitting and _is_surely_korean(data):
@@ -56,7 +57,7 @@ def code_page_of(data: bytes) -> str | None:
     foreign_bytes = sum(byte > 127 for byte in data)
     if page in _EVERYDAY and foreign_bytes < _ENOUGH:
         return None
-    return page
+    return latin_page_of(data) if page == WESTERN else page
 
 
 def _has_scattered_accents(data: bytes) -> bool:
@@ -111,7 +112,7 @@ def _is_word(written: str, page: str) -> bool:
 
 def _is_spelt_in(word: str, page: str) -> bool:
     alphabets = {unicodedata.name(letter).split()[0] for letter in word}  # as in GREEK SMALL LETTER PHI
-    if page == _WESTERN:
+    if page == WESTERN:
         return alphabets == {"LATIN"} and _is_likely_western(word)
     if page == _CYRILLIC:
         return alphabets == {"CYRILLIC"}

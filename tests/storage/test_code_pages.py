@@ -27,11 +27,19 @@ SHORT = {
             "30 °C, 4×4, ±5°, m²",
         ),
         *("Der Kurs »Tal« ist „schön“", "47°N, 5 µm, 10½", "McGée", "le «\u00a0tonneau\u00a0»", "für", "été", "90°"),
+        *("Flyv over søen til øerne", "Très près d'où", "Più giù, così", "Táknmyndaþema", "Café in Tromsø, señor"),
     ],
     "cp1251": ["Углы Эйлера", "Новый курс", "Полёт над «озером» — урок №1", "Крен и тангаж, 90°", "Політ над річкою"],
     "cp949": ["회전 행렬"],
+    "cp1250": ["Přílet nad městem", "Přistání", "Mały zakręt", "Vodorovný let"],
+    "cp1254": ["Nehir üzerinde uçuş", "Hızlı yarış"],
     "cp1253": ["Γωνίες του Όιλερ", "Πτήση πάνω από τη λίμνη", "Μάθημα"],
 }
+
+
+@pytest.fixture(autouse=True)
+def western_system(monkeypatch):
+    monkeypatch.setattr("locale.getencoding", lambda: "cp1252")
 
 
 def described(text, encoding, line='description = "{}"'):
@@ -49,9 +57,8 @@ def test_a_sentence_reads_rightly(encoding, text):
 @pytest.mark.parametrize(
     ("encoding", "text", "quote"),
     [
-        ("cp1250", "Přelet přes řeku", "Pøelet pøes øeku"),
-        ("cp1254", "Dağ uçuşu", "Dað uçuþu"),
-        ("cp1257", "Skrydis virš ežero", "virð eþero"),
+        ("cp1250", "Přistání", "Přistání"),
+        ("cp1250", "Első repülés", "Elsõ repülés"),
         ("cp850", "Kurs der Anfänger", "Anf„nger"),
         ("cp1252", "Flyv over søen", "søen"),
         ("cp1251", "Углы Эйлера", "Углы Эйлера"),
@@ -72,9 +79,18 @@ def test_unicode_is_read_with_no_warning(capsys, encoding):
 
 
 def test_the_program_warns_of_a_guess_and_carries_on():
-    described("Přelet přes řeku", "cp1250")
+    described("Přistání", "cp1250")
     result = flightcam("scheme", "check", "a.toml")
-    assert result.returncode == 0 and result.stderr.count("its code page was guessed (cp1252)") == 1
+    assert result.returncode == 0 and result.stderr.count("its code page was guessed (cp1250)") == 1
+
+
+@pytest.mark.parametrize(("encoding", "text"), [("cp1250", "Přelet přes řeku"), ("cp1254", "Dağ uçuşu")])
+def test_words_that_could_be_baltic_too_are_refused_unless_the_system_says_which(monkeypatch, encoding, text):
+    with pytest.raises(InputError, match=r"line 2: .*save the file as UTF-8"):
+        described(text, encoding)
+    monkeypatch.setattr("locale.getencoding", lambda: encoding)
+    assert described(text, encoding) == text
+    assert described("Configuração", "cp1252") == "Configuração"
 
 
 def is_utf_8_too(data):
