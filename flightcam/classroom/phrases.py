@@ -79,7 +79,7 @@ def _angle_about_x(convention: Convention) -> str:
 
 def _of_the_view(convention: Convention) -> dict[str, str]:
     """Describe the view matrix."""
-    right, up, back = symbols.view_row_names(convention)
+    right, up, back = words.eye_rows(convention)
     if convention.body == "RUB":
         note = "The camera's axes are the eye's, so this is the plain inverse of its pose."
     elif convention.handedness < 0:

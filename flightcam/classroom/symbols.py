@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from flightcam.conventions.words import eye_rows
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention, Turn
 
@@ -59,23 +60,9 @@ class Formula(NamedTuple):
         return f"{self.function}({', '.join(entry.name for entry in self.entries)})"
 
 
-def eye_axes(convention: Convention) -> list[tuple[int, int]]:
-    """Return OpenGL's eye axes (right, up and back) as the camera's own: a column of its matrix and a sign for each."""
-    found = []
-    for way in ((1, 0, 0), (0, 0, 1), (0, -1, 0)):
-        in_body = convention.body_axes @ way
-        found.append((int(abs(in_body).argmax()), int(in_body.sum())))
-    return found
-
-
-def view_row_names(convention: Convention) -> list[str]:
-    """Name the first three rows of the view matrix: X, Z and −Y for flightcam."""
-    return [("−" if sign < 0 else "") + "XYZ"[column] for column, sign in eye_axes(convention)]
-
-
 def view_cells(convention: Convention) -> Cells:
     """Write the view matrix in symbols. Each row is an axis, followed by minus its product with the position e."""
-    rows = [(f"{name}x", f"{name}y", f"{name}z", _times("−1", f"{name}·e")) for name in view_row_names(convention)]
+    rows = [(f"{name}x", f"{name}y", f"{name}z", _times("−1", f"{name}·e")) for name in eye_rows(convention)]
     return (*rows, ("0", "0", "0", "1"))
 
 

@@ -11,6 +11,7 @@ from flightcam.app.window import open_window, renderer_name
 from flightcam.cli import options
 from flightcam.render.quality import is_software
 from flightcam.sim.state import World
+from flightcam.terminal import show
 
 _IMPORTED = time.perf_counter()  # the first frame counts from here, where the process's age is not known
 _TEXT = """{frames} frames at {size} on {renderer}
@@ -30,10 +31,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     report = _measure(arguments.size, arguments.frames)
     if arguments.json:
-        print(json.dumps(report))
+        show(json.dumps(report))
         return
     memory = f"{report['peak_memory_mb']:.0f} MB" if report["peak_memory_mb"] else "unknown"
-    print(_TEXT.format(**report, rate=1000 / report["median_ms"], memory=memory))
+    show(_TEXT.format(**report, rate=1000 / report["median_ms"], memory=memory))
 
 
 def _measure(size: tuple[int, int], frames: int) -> dict[str, Any]:

@@ -19,6 +19,9 @@ from flightcam.classroom.conversion.report import assumptions, report, view_line
 from flightcam.classroom.conversion.working import view_working, working
 from flightcam.classroom.conversion.writing import short_vector_text
 from flightcam.cli import options
+from flightcam.cli.unused_flags import (
+    warn_of_unused_force,
+)
 from flightcam.conventions.files import load_convention, shipped
 from flightcam.conventions.words import attitude
 from flightcam.errors import InputError, suggest
@@ -26,6 +29,7 @@ from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.euler import ORDERS
 from flightcam.geometry.sequences import SEQUENCES
+from flightcam.terminal import show
 
 _FORMS = {
     "euler": "three angles, in the convention's order: by default roll, pitch and direction, clockwise positive",
@@ -63,6 +67,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     """Read the one form that was given, and print all of them as text or as JSON."""
+    warn_of_unused_force(arguments, "picture")
     ours, source, named_target = _conventions(arguments)
     assumed = Assumed(source, bool(arguments.convention or arguments.order), arguments.radians)
     problem, notes = _read_problem(arguments, assumed)
@@ -96,10 +101,10 @@ def run(arguments: Namespace) -> None:
         _save_picture(orientation, given.convention, target, arguments)
 
     if arguments.json:
-        print(json.dumps(data))
+        show(json.dumps(data))
         return
     opening = [f"The attitude: {attitude(orientation)}.", *data["assumed"], *notes, ""]
-    print("\n".join([*opening, *data.get("steps", []), *results]))
+    show("\n".join([*opening, *data.get("steps", []), *results]))
 
 
 def _read_problem(arguments: Namespace, assumed: Assumed) -> tuple[Problem, list[str]]:

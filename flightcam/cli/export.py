@@ -4,20 +4,28 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
+import numpy as np
 from PIL import Image
 
 from flightcam.app.settings import Settings
 from flightcam.app.window import hidden_window
 from flightcam.cli import options, track_options
+from flightcam.cli.unused_flags import (
+    SCENERY_FLAGS,
+    warn_of_unused,
+    warn_of_unused_fov,
+)
 from flightcam.errors import InputError
+from flightcam.geometry.checks import Array
 from flightcam.render.flat.canvas import Canvas, scale_for
 from flightcam.render.hud.display import Hud, draw_hud
 from flightcam.render.offscreen import Offscreen, save_animation
 from flightcam.render.picture import Picture
 from flightcam.storage.atomic import refuse_existing
 from flightcam.storage.progress import progress_bar
+from flightcam.terminal import warn
 from flightcam.tracks.poses import write_poses
-from flightcam.tracks.track import Track
+from flightcam.tracks.track import TIME_ROUNDING, Track
 
 GIF_SIZE = (640, 480)
 GIF_RATE = 20  # frames a second
@@ -29,10 +37,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     track_options.add_track(parser)
     parser.add_argument("out", type=Path, metavar="OUT.csv|OUT.gif")
     options.add_force(parser)
-    group = parser.add_argument_group("animation")
-    group.add_argument("--start", type=options.number(0), default=0.0, metavar="S", help="begin here")
-    group.add_argument("--seconds", type=options.number(0), metavar="S", help="show only this much")
-    group.add_argument("--no-hud", action="store_true", help="the world alone")
+    parser.add_argument("--start", type=options.number(0), default=0.0, metavar="S", help="begin here")
+    parser.add_argument("--seconds", type=options.number(0), metavar="S", help="write only this much")
+    parser.add_argument("--no-hud", action="store_true", help="in a GIF: the world alone")
     options.add_view(parser)
 
 
@@ -45,16 +52,49 @@ def run(arguments: Namespace) -> None:
     if not arguments.force:
         refuse_existing(arguments.out)
     track, again = track_options.tracks_of(arguments, "export", arguments.file, arguments.out)
+    _warn_of_unused_flags(track, arguments, is_table=kind == ".csv")
+    track = again or track
+    if arguments.start > track.duration:
+        raise InputError(f"--start {arguments.start:g} is past the end of {track.name}, at {track.duration:.1f} s")
     if kind == ".csv":
-        write_poses(again or track, arguments.out, replace=arguments.force)
+        write_poses(_part_of(track, arguments.start, arguments.seconds), arguments.out, replace=arguments.force)
     else:
-        save_animation(_frames(again or track, arguments), arguments.out, GIF_RATE, replace=arguments.force)
+        save_animation(_frames(track, arguments), arguments.out, GIF_RATE, replace=arguments.force)
+
+
+def _warn_of_unused_flags(track: Track, arguments: Namespace, is_table: bool) -> None:
+    """--convention and --terrain bear both on how a file is read and on its picture. Either use is enough."""
+    if is_table:
+        warn_of_unused(arguments, ("no_hud", "angles", *SCENERY_FLAGS), "a CSV file holds poses, and no picture")
+        if "terrain" in track.ignored and not arguments.scheme:
+            warn_of_unused(arguments, ["terrain"], track.ignored["terrain"])
+        not_shown = "the CSV file is always in flightcam's convention"
+    elif arguments.no_hud:
+        not_shown = "--no-hud leaves the HUD out"
+        warn_of_unused(arguments, ["angles"], not_shown)
+    elif arguments.angles == "aviation":
+        not_shown = "--angles aviation puts pilots' angles on the HUD"
+    else:
+        return
+    if "convention" in track.ignored:
+        warn_of_unused(arguments, ["convention"], f"{track.ignored['convention']}; and {not_shown}")
+
+
+def _part_of(track: Track, start: float, seconds: float | None) -> Array:
+    """Return the poses from `start` on, for so many seconds or to the end. Their times count from the first."""
+    first = int(np.searchsorted(track.poses[:, 0], start - TIME_ROUNDING))
+    last = len(track.poses) - 1 if seconds is None else track.row_at(start + seconds)
+    if last < first:
+        raise InputError(f"{track.name} has no row from {start:g} to {start + (seconds or 0):g} s; give more --seconds")
+    if first == 0:
+        return track.poses[: last + 1]
+    poses = track.poses[first : last + 1].copy()
+    poses[:, 0] = (poses[:, 0] - poses[0, 0]).round(9)
+    return poses
 
 
 def _timing(track: Track, arguments: Namespace, size: tuple[int, int]) -> tuple[int, float]:
     """How many frames follow the first, and the seconds of flight between two. A long track is sped up to fit."""
-    if arguments.start > track.duration:
-        raise InputError(f"--start {arguments.start:g} is past the end of {track.name}, at {track.duration:.1f} s")
     length = track.duration - arguments.start
     if arguments.seconds is not None:
         length = min(length, arguments.seconds)
@@ -64,7 +104,7 @@ def _timing(track: Track, arguments: Namespace, size: tuple[int, int]) -> tuple[
     step = length / max(count, 1)
     if count < at_true_speed:
         speed = step * GIF_RATE
-        options.warn(f"the animation runs {speed:.1f} times as fast, to fit; --start and --seconds pick a part")
+        warn(f"the animation runs {speed:.1f} times as fast, to fit; --start and --seconds pick a part")
     return count, step
 
 
@@ -76,12 +116,15 @@ def _frames(track: Track, arguments: Namespace) -> Iterator[Image.Image]:
     hud = Hud(settings.hud_convention(), throttle=False)
     offscreen = Offscreen(hidden_window(), settings.quality)
     stage = settings.stage(track.world.ground, track.state_at(arguments.start), arguments.camera or "chase")
+    widest = 0.0
     with progress_bar(count + 1, "Drawing", " frames") as bar:
         for frame in range(count + 1):
             stage.update(track.state_at(arguments.start + frame * step), 1 / GIF_RATE, step)
             picture = Picture(Canvas(size, scale_for(size)))
             view = stage.add_to(picture)
+            widest = max(widest, stage.camera.fov_y)
             if not arguments.no_hud:
                 draw_hud(picture.canvas, view, stage, hud)
             yield offscreen.render(picture)
             bar.update()
+    warn_of_unused_fov(arguments, stage.rig.name, widest / stage.rig.fov_y)

@@ -6,6 +6,9 @@ from pathlib import Path
 from flightcam.app.launch import open_game, play
 from flightcam.app.screens.free_flight import FreeFlight
 from flightcam.cli import options
+from flightcam.cli.unused_flags import (
+    warn_of_unused_force,
+)
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.storage.atomic import refuse_existing
 
@@ -20,6 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     """A bad scheme or a taken file name is refused before a window opens."""
+    warn_of_unused_force(arguments, "record")
     if arguments.scheme:
         load_scheme(arguments.scheme)
     if arguments.record and not arguments.force:

@@ -15,6 +15,10 @@ from flightcam.classroom.lesson import ANY, SHIPPED, Lesson, read_lesson
 from flightcam.classroom.translation import own_words
 from flightcam.classroom.unused import unused_warnings
 from flightcam.cli import options
+from flightcam.cli.unused_flags import (
+    WINDOW_FLAGS,
+    warn_of_unused,
+)
 from flightcam.conventions.files import load_convention
 from flightcam.errors import InputError
 from flightcam.geometry.convention import Convention
@@ -26,13 +30,12 @@ from flightcam.storage.atomic import refuse_existing, write_text
 from flightcam.storage.places import locate
 from flightcam.storage.progress import progress_bar
 from flightcam.storage.text import read_text, refuse_unreadable
+from flightcam.terminal import show, warn
 
 GIF_SIZE = (1280, 720)
 GIF_RATE = 20  # frames a second
 GIF_HOLD = 1.5  # seconds for which the last frame stays
 
-# Groups of flags, by their names without the dashes.
-WINDOW_FLAGS = ("fullscreen", "seconds")
 DRAWING_FLAGS = ("export", "stills", "theme", "radians", "size")
 
 
@@ -72,29 +75,21 @@ def run(arguments: Namespace) -> None:
     if arguments.copy and not arguments.name:
         raise InputError("--copy needs the lesson's name, as in: flightcam lesson axes --copy mine.toml")
     if arguments.copy:
-        _warn_of_flags(arguments, (*DRAWING_FLAGS, *WINDOW_FLAGS), "--copy only writes the lesson's file")
+        warn_of_unused(arguments, (*DRAWING_FLAGS, *WINDOW_FLAGS), "--copy only writes the lesson's file")
         _copy(paths[0], convention, arguments)
     elif arguments.export:
-        _warn_of_flags(arguments, WINDOW_FLAGS, "--export opens no window")
+        warn_of_unused(arguments, WINDOW_FLAGS, "--export opens no window")
         _export(paths, convention, arguments)
     else:
-        _warn_of_flags(arguments, ("force",), "only --export and --copy write files")
+        warn_of_unused(arguments, ("force",), "only --export and --copy write files")
         _give(_read(paths[0], convention, arguments) if arguments.name else None, arguments)
-
-
-def _warn_of_flags(arguments: Namespace, flags: tuple[str, ...], reason: str) -> None:
-    """Say that each of these flags has no effect, if it was given."""
-    for flag in flags:
-        value = getattr(arguments, flag)
-        if value is not None and value is not False:  # --seconds 0 counts as given
-            options.warn(f"--{flag} has no effect, because {reason}")
 
 
 def _read(path: Path, convention: Convention, arguments: Namespace) -> Lesson:
     """Read a lesson. Warn of what in it has no effect, and of the steps that cannot follow --convention."""
     lesson = read_lesson(path)
     for warning in unused_warnings(lesson):
-        options.warn(f"{path}: {warning}")
+        warn(f"{path}: {warning}")
     if arguments.convention:
         _warn_of_fixed_steps(lesson, path.name, convention)
     return lesson
@@ -115,7 +110,7 @@ def _warn_of_fixed_steps(lesson: Lesson, file_name: str, convention: Convention)
         subject = f"step {min(fixed)} of {file_name}, because that step is"
     else:
         subject = f"steps {', '.join(map(str, fixed))} of {file_name}, because those steps are"
-    options.warn(f"--convention has no effect on {subject} written for {names}")
+    warn(f"--convention has no effect on {subject} written for {names}")
 
 
 def _give(lesson: Lesson | None, arguments: Namespace) -> None:
@@ -137,14 +132,14 @@ def _copy(path: Path, convention: Convention, arguments: Namespace) -> None:
     text = read_text(path)
     refuse_unreadable(path, text)
     if "[words]" in text.lower():
-        _warn_of_flags(arguments, ("convention",), f"{path.name} already has a [words] table, which is copied as it is")
+        warn_of_unused(arguments, ("convention",), f"{path.name} already has a [words] table, which is copied as it is")
     else:
         text += "\n# The scenes' own labels. To translate one, change its right side.\n[words]\n"
         for words in own_words(lesson, convention):
             quoted = json.dumps(words, ensure_ascii=False)  # TOML quotes a string as JSON does
             text += f"{quoted} = {quoted}\n"
     write_text(arguments.copy, text, replace=arguments.force)
-    print(f"Wrote {arguments.copy}. Give it with: flightcam lesson {arguments.copy}")
+    show(f"Wrote {arguments.copy}. Give it with: flightcam lesson {arguments.copy}")
 
 
 def _export(paths: list[Path], convention: Convention, arguments: Namespace) -> None:
@@ -154,7 +149,7 @@ def _export(paths: list[Path], convention: Convention, arguments: Namespace) -> 
         lecture = Lecture(_read(path, convention, arguments), bool(arguments.radians), convention)
         slides += _slides(lecture, arguments.export, path.stem, with_gifs=not arguments.stills)
     if not any(slide.lecture.lesson.step[slide.step_index].start for slide in slides):
-        _warn_of_flags(arguments, ("stills",), "no step is animated")
+        warn_of_unused(arguments, ("stills",), "no step is animated")
     if not arguments.force:
         for slide in slides:
             refuse_existing(slide.path)
@@ -168,7 +163,7 @@ def _export(paths: list[Path], convention: Convention, arguments: Namespace) -> 
             else:
                 [still] = frames
                 save_picture(still, slide.path, replace=arguments.force)
-    print(f"Wrote {len(slides)} files in {arguments.export}")
+    show(f"Wrote {len(slides)} files in {arguments.export}")
 
 
 def _slides(lecture: Lecture, folder: Path, stem: str, with_gifs: bool) -> list[Slide]:

@@ -9,19 +9,26 @@ from pathlib import Path
 from flightcam.app.launch import open_game, play
 from flightcam.app.screens.live import Live
 from flightcam.cli import options, track_options
+from flightcam.cli.unused_flags import (
+    warn_of_unused,
+    warn_of_unused_force,
+)
 from flightcam.conventions.files import load_convention
 from flightcam.logs.frames import Reading
-from flightcam.logs.live.ports import BAUD, open_port
+from flightcam.logs.live.ports import BAUD, Serial, open_port
 from flightcam.logs.live.sensor import Sensor
 from flightcam.storage.atomic import refuse_existing
+from flightcam.terminal import warn
 from flightcam.tracks.poses import PoseStream
+
+_TIME_FLAGS = ("time_unit", "rate", "speed")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "source", metavar="-|udp:PORT|SERIAL_PORT", help="udp:0.0.0.0:PORT also hears other machines, such as a phone"
     )
-    parser.add_argument("--baud", type=options.whole(50, 10**8), default=BAUD, metavar="N", help=f"({BAUD})")
+    parser.add_argument("--baud", type=options.whole(50, 10**8), metavar="N", help=f"({BAUD})")
     parser.add_argument("--record", type=Path, metavar="FILE.csv", help="write each sample to a table")
     options.add_force(parser)
     options.add_window(parser)
@@ -36,8 +43,13 @@ def run(arguments: Namespace) -> None:
     Reading(load_convention(hints.convention or "aerospace"), hints.body).mounted()
     if arguments.record and not arguments.force:
         refuse_existing(arguments.record)
+    warn_of_unused_force(arguments, "record")
+    warn_of_unused(arguments, _TIME_FLAGS, "each sample is shown when and where it comes")
     world = options.world_of(arguments)
-    sensor = Sensor(open_port(arguments.source, arguments.baud), hints, world, options.start_of(arguments, world))
+    start = options.start_of(arguments, world)
+    sensor = Sensor(open_port(arguments.source, arguments.baud or BAUD), hints, world, start)
+    if not isinstance(sensor.port, Serial):
+        warn_of_unused(arguments, ["baud"], f"{sensor.port.name} is not a serial port")
     try:
         game = open_game(arguments.size, arguments.fullscreen, world, **flags)
         if arguments.record:
@@ -46,6 +58,9 @@ def run(arguments: Namespace) -> None:
         play(game, arguments.seconds)
     finally:
         sensor.close()
+    for flag, reason in sensor.feed.ignored.items():
+        if flag not in (*_TIME_FLAGS, "convention"):  # the convention is also the HUD's
+            warn_of_unused(arguments, [flag], reason)
     if not sensor.feed.words:
         reason = f" (the last line: {sensor.feed.why})" if sensor.feed.why else ""
-        options.warn(f"{sensor.port.name}: nothing usable arrived{reason}")
+        warn(f"{sensor.port.name}: nothing usable arrived{reason}")

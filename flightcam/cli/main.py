@@ -2,7 +2,6 @@
 
 import argparse
 import importlib
-import io
 import os
 import re
 import sys
@@ -12,6 +11,7 @@ from typing import NoReturn
 from flightcam import __version__
 from flightcam.errors import InputError, MachineError, suggest
 from flightcam.storage.atomic import explain
+from flightcam.terminal import prepare_streams, show, tell
 
 FIRST_COMMANDS = {
     "fly": "fly freely; this is what plain `flightcam` does",
@@ -42,9 +42,7 @@ class Parser(argparse.ArgumentParser):
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit 0 on success, 2 for a bad argument or file, 1 for anything else."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a console may lack ° or a participant's letters
+    prepare_streams()
     try:
         _run(list(sys.argv[1:] if arguments is None else arguments))
         sys.stdout.flush()
@@ -67,14 +65,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _fail(message: str, code: int) -> int:
-    print(f"flightcam: {message}", file=sys.stderr)
+    tell(f"flightcam: {message}")
     return code
 
 
 def _run(words: list[str]) -> None:
     """The first word names the command. With none, it is `fly`."""
     if words[:1] in (["-h"], ["--help"], ["help"]):
-        print(_listing())
+        show(_listing())
         return
     named = bool(words) and not words[0].startswith("-")
     name = words.pop(0) if named else "fly"

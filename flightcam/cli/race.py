@@ -8,6 +8,13 @@ from flightcam.app.launch import open_game, play
 from flightcam.app.screens.parts.tools import RACING_SCHEME
 from flightcam.app.screens.race import Race
 from flightcam.cli import options
+from flightcam.cli.unused_flags import (
+    HUD_FLAGS,
+    SCENERY_FLAGS,
+    WINDOW_FLAGS,
+    warn_of_unused,
+    warn_of_unused_force,
+)
 from flightcam.controls.scheme import Scheme
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.errors import InputError
@@ -16,6 +23,7 @@ from flightcam.flight.maker import find_course
 from flightcam.flight.racing import fly_course, medal_for
 from flightcam.flight.referee import Referee
 from flightcam.storage.atomic import write_text
+from flightcam.terminal import show
 from flightcam.tracks.rivals import Rival, load_rival
 
 
@@ -37,9 +45,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     course = find_course(arguments.course, options.map_of(arguments))
+    _warn_of_unused_flags(arguments)
     if arguments.save:
         write_text(arguments.save, course_text(course), replace=arguments.force)
-        print(f"Saved {course.title} as {arguments.save}")
+        show(f"Saved {course.title} as {arguments.save}")
         return
     rival = load_rival(arguments.ghost, course) if arguments.ghost else None
     scheme = load_scheme(arguments.scheme or RACING_SCHEME)
@@ -51,9 +60,19 @@ def run(arguments: Namespace) -> None:
         raise InputError("with --no-window nobody can fly; add --autopilot")
 
     if arguments.json:
-        print(json.dumps(_figures(referee, scheme)))
+        show(json.dumps(_figures(referee, scheme)))
     elif referee.finished or arguments.no_window:
-        print(_sentence(referee, scheme))
+        show(_sentence(referee, scheme))
+
+
+def _warn_of_unused_flags(arguments: Namespace) -> None:
+    for_a_window = ("ghost", *WINDOW_FLAGS, *HUD_FLAGS, *SCENERY_FLAGS)
+    warn_of_unused_force(arguments, "save")
+    if arguments.save:
+        for_a_race = ("scheme", "autopilot", "no_window", "json", *for_a_window)
+        warn_of_unused(arguments, for_a_race, "--save only writes the course")
+    elif arguments.no_window and arguments.autopilot:
+        warn_of_unused(arguments, for_a_window, "--no-window only prints the result")
 
 
 def _race_in_a_window(course: Course, rival: Rival | None, arguments: Namespace) -> tuple[Referee, Scheme]:

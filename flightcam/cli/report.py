@@ -8,6 +8,7 @@ from flightcam.cli import options
 from flightcam.errors import needing
 from flightcam.storage.atomic import refuse_existing, taking_turns
 from flightcam.storage.rewriting import OwnFiles
+from flightcam.terminal import show, warn
 from flightcam.trials.analysis import analyse
 from flightcam.trials.folder import load_results
 from flightcam.trials.report import terminal_report
@@ -59,8 +60,8 @@ def run(arguments: Namespace) -> None:
     _write(folder, [spreadsheet, page], force=arguments.force)
 
     for warning in results.warnings:
-        options.warn(warning)
-    print(f"{terminal_report(analysis, simulated)}\n\nWrote {spreadsheet.path} and {page.path}")
+        warn(warning)
+    show(f"{terminal_report(analysis, simulated)}\n\nWrote {spreadsheet.path} and {page.path}")
 
 
 def _write(folder: Path, outputs: list[Output], force: bool) -> None:
@@ -73,7 +74,7 @@ def _write(folder: Path, outputs: list[Output], force: bool) -> None:
         for output in outputs:
             notice = own.rewrite(output.path, output.text.encode())
             if notice:
-                options.warn(notice)
+                warn(notice)
 
 
 def _is_foreign(output: Output, own: OwnFiles) -> bool:

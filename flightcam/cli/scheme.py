@@ -4,11 +4,15 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from flightcam.cli import options
+from flightcam.cli.unused_flags import (
+    warn_of_unused_force,
+)
 from flightcam.controls.advice import warnings_about
 from flightcam.controls.scheme_file import load_scheme, scheme_names, scheme_text
 from flightcam.errors import InputError, needing
 from flightcam.storage.atomic import write_text, writing
 from flightcam.storage.places import locate, user_path
+from flightcam.terminal import show
 from flightcam.trials.probe import Response, probe
 from flightcam.trials.report import aligned
 
@@ -44,32 +48,33 @@ def run(arguments: Namespace) -> None:
 def _list(_: Namespace) -> None:
     for name in scheme_names():
         try:
-            print(f"{name:15} {load_scheme(name).description}")
+            show(f"{name:15} {load_scheme(name).description}")
         except InputError as error:
-            print(f"{name:15} broken: {error}")
-    print(f"\nYour own schemes go in {user_path('schemes')}")
+            show(f"{name:15} broken: {error}")
+    show(f"\nYour own schemes go in {user_path('schemes')}")
 
 
 def _copy(arguments: Namespace) -> None:
     scheme = load_scheme(arguments.name)
     write_text(arguments.file, scheme_text(scheme), replace=arguments.force)
-    print(f"Wrote {arguments.file}. Fly it with: flightcam --scheme {arguments.file}")
+    show(f"Wrote {arguments.file}. Fly it with: flightcam --scheme {arguments.file}")
 
 
 def _check(arguments: Namespace) -> None:
     scheme = load_scheme(arguments.name)  # this raises an error that says what is wrong, if anything is
     warnings = warnings_about(locate("scheme", arguments.name))
     for warning in warnings:
-        print(f"warning: {warning}")
+        show(f"warning: {warning}")
     if warnings:
-        print(f"{arguments.name} flies, with {len(warnings)} warning{'s' * (len(warnings) > 1)} (law: {scheme.law})")
+        show(f"{arguments.name} flies, with {len(warnings)} warning{'s' * (len(warnings) > 1)} (law: {scheme.law})")
     else:
-        print(f"{arguments.name} is a good scheme (law: {scheme.law})")
+        show(f"{arguments.name} is a good scheme (law: {scheme.law})")
 
 
 def _probe(arguments: Namespace) -> None:
     """Print a table of the scheme's responses, and draw them too if a plot is asked for."""
     scheme = load_scheme(arguments.name)
+    warn_of_unused_force(arguments, "plot")
     responses = probe(scheme)
     if arguments.plot:
         _write_plot(arguments.plot, scheme.name, responses, replace=arguments.force)
@@ -81,7 +86,7 @@ def _probe(arguments: Namespace) -> None:
         "Rise is from 10 to 90 %; settling is to within 5 %, delay included; - means no lasting response.",
         "Coupling is the turning about the other two axes, as a share of that about the one asked for.",
     ]
-    print("\n".join(lines))
+    show("\n".join(lines))
 
 
 def _write_plot(path: Path, scheme_name: str, responses: list[Response], replace: bool) -> None:

@@ -7,6 +7,11 @@ from flightcam.app.launch import SIZE
 from flightcam.app.settings import Settings
 from flightcam.app.window import hidden_window
 from flightcam.cli import options
+from flightcam.cli.unused_flags import (
+    HUD_FLAGS,
+    warn_of_unused,
+    warn_of_unused_fov,
+)
 from flightcam.render.flat.canvas import Canvas, scale_for
 from flightcam.render.hud.display import Hud, draw_hud
 from flightcam.render.offscreen import Offscreen, save_picture
@@ -33,6 +38,11 @@ def run(arguments: Namespace) -> None:
     size = arguments.size or SIZE
     picture = Picture(Canvas(size, scale_for(size)))
     view = stage.add_to(picture)
-    if not arguments.no_hud:
+    warn_of_unused_fov(arguments, stage.rig.name, stage.camera.fov_y / stage.rig.fov_y)
+    if arguments.angles == "aviation" and not arguments.no_hud:
+        warn_of_unused(arguments, ["convention"], "--angles aviation puts pilots' angles on the HUD")
+    if arguments.no_hud:
+        warn_of_unused(arguments, ("matrices", *HUD_FLAGS), "--no-hud leaves the HUD out")
+    else:
         draw_hud(picture.canvas, view, stage, Hud(settings.hud_convention(), arguments.matrices))
     save_picture(Offscreen(hidden_window(), settings.quality).render(picture), arguments.out, replace=arguments.force)

@@ -1,17 +1,20 @@
 """What `replay`, `export` and `live` share: the file, how to read it, and the scheme to fly it again."""
 
-import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
 from msgspec import MsgspecError
 
-from flightcam.cli.options import add_terrain, map_of, number, warn
+from flightcam.cli.options import add_terrain, map_of, number
+from flightcam.cli.unused_flags import (
+    warn_of_unused,
+)
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.errors import InputError
 from flightcam.logs.frames import body_letters
 from flightcam.logs.hints import Hints, UnclearError, quoted
 from flightcam.logs.reader import read_track, try_answers
+from flightcam.terminal import tell, warn
 from flightcam.tracks.bests import read_best
 from flightcam.tracks.recording import fly_again
 from flightcam.tracks.track import Track
@@ -48,9 +51,7 @@ def add_hints(parser: ArgumentParser) -> None:
     group.add_argument("--body", type=_body, metavar="AXES", help="where the sensor's x, y and z point, as in RDF")
     group.add_argument("--inverse", action="store_true", help="the attitude takes the world to the body")
     group.add_argument("--rate", type=number(0.001, 1e6), metavar="HZ", help="rows a second, in place of a time column")
-    group.add_argument(
-        "--speed", type=number(0, 480), default=Hints().speed, metavar="M/S", help="where there is no position (100)"
-    )
+    group.add_argument("--speed", type=number(0, 480), metavar="M/S", help="where there is no position (100)")
 
 
 def _columns(text: str) -> tuple[tuple[str, str], ...]:
@@ -72,7 +73,8 @@ def _body(text: str) -> str:
 
 
 def hints_of(arguments: Namespace) -> Hints:
-    return Hints(**{name: getattr(arguments, name) for name in Hints._fields})
+    given = {name: getattr(arguments, name) for name in Hints._fields}
+    return Hints(**{name: value for name, value in given.items() if value is not None})
 
 
 def tracks_of(arguments: Namespace, *command: object) -> tuple[Track, Track | None]:
@@ -89,9 +91,12 @@ def tracks_of(arguments: Namespace, *command: object) -> tuple[Track, Track | No
         _, hints = tried
         example = " ".join(["flightcam", *(quoted(str(word)) for word in command), hints.flags])
         raise InputError(f"{error}. If these guesses are right: {example}") from None
-    print(f"{arguments.file}: " + "\n  ".join(track.taken), file=sys.stderr)
+    tell(f"{arguments.file}: " + "\n  ".join(track.taken))
     for warning in track.warnings:
         warn(f"{arguments.file}: {warning}")
+    for flag, reason in track.ignored.items():
+        if flag in Hints._fields and flag != "convention":  # the HUD may use that one, and only the command knows
+            warn_of_unused(arguments, [flag], reason)
     again = fly_again(track, scheme) if arguments.scheme else None
     return track, again
 

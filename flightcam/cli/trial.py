@@ -6,8 +6,13 @@ from pathlib import Path
 from flightcam.app.launch import open_game, play
 from flightcam.app.screens.trial import TrialScreen
 from flightcam.cli import options
+from flightcam.cli.unused_flags import (
+    WINDOW_FLAGS,
+    warn_of_unused,
+)
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.storage.progress import progress_bar
+from flightcam.terminal import show, warn
 from flightcam.trials.session import Session
 
 
@@ -28,14 +33,15 @@ def run(arguments: Namespace) -> None:
         arguments.folder, arguments.participant, schemes, simulated=arguments.simulated, hide_names=arguments.hide_names
     )
     if arguments.simulated:
+        warn_of_unused(arguments, ("hide_names", "size", *WINDOW_FLAGS), "--simulated opens no window")
         _simulate(session)
     elif session.left:
         game = open_game(arguments.size, arguments.fullscreen)
         game.stack.show(TrialScreen(game, session))
         play(game, arguments.seconds)
     for notice in session.notices:
-        options.warn(notice)
-    print(_how_far(session))
+        warn(notice)
+    show(_how_far(session))
 
 
 def _simulate(session: Session) -> None:

@@ -7,6 +7,7 @@ import numpy as np
 from flightcam.logs.attitudes import read_attitudes
 from flightcam.logs.evidence import check_against_track
 from flightcam.logs.hints import Hints, Question
+from flightcam.logs.ignored import ignored_by_layout
 from flightcam.logs.layout import Layout
 from flightcam.logs.placing import place_on
 from flightcam.logs.positions import read_positions, read_speeds
@@ -42,6 +43,11 @@ def track_of(table: Table, layout: Layout, rows: Rows, hints: Hints, world: Worl
     poses = np.column_stack([times.seconds, positions.metres, attitudes.degrees, speeds])
     track = Track(table.path.name, poses, world, steady=not positions.from_table, warnings=warnings)
     track.taken = what_was_taken(track, layout, times, attitudes, positions)
+    track.ignored = ignored_by_layout(layout, hints)
+    if rows.has_clock:
+        track.ignored["time_unit"] = "the table has clock times"
+    if positions.from_table:
+        track.ignored["speed"] = "the table has positions"
     place_on(track, positions.fixes)
     if unused:
         track.taken.append("not used: " + ", ".join(table.names[place] for place in unused))

@@ -8,6 +8,7 @@ from flightcam.logs.attitude_table import Read, track_of
 from flightcam.logs.autopilots import is_autopilot_log, read_autopilot_log
 from flightcam.logs.groups import header_score
 from flightcam.logs.hints import Hints, Question, UnclearError
+from flightcam.logs.ignored import all_ignored
 from flightcam.logs.layout import find_layout
 from flightcam.logs.rows import read_rows
 from flightcam.sim.state import World
@@ -34,10 +35,13 @@ def read_file(
     try:
         if is_autopilot_log(path):
             read = read_autopilot_log(path, hints.speed, World(map=on))
+            but = ["speed"] if read.track.steady else []  # a log with no positions flies along its nose
+            read.track.ignored |= all_ignored("an autopilot's log says how it is to be read", but)
         else:
             table = open_table(path, scoring(hints))
             if is_recording(table):
                 read = Read(read_recording(table, None if is_offer else on))
+                read.track.ignored |= all_ignored("a recording is read as it was written, in flightcam's convention")
             else:
                 table.start_only = start_only
                 layout = find_layout(table, hints)

@@ -5,9 +5,10 @@ Danish. Only the user knows which was meant, so every guess is shown to them.
 """
 
 import re
-import sys
 from collections import deque
 from pathlib import Path
+
+from flightcam import terminal
 
 _WORDS_QUOTED = 4
 _LONGEST_QUOTE = 60  # characters
@@ -38,4 +39,4 @@ def warn(message: str) -> None:
         return
     _told.add(message)
     for_the_window.append(message)
-    print(f"flightcam: warning: {message}", file=sys.stderr)
+    terminal.warn(message)

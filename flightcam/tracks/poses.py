@@ -11,19 +11,18 @@ from flightcam.storage.atomic import writing
 from flightcam.storage.progress import progress_bar
 from flightcam.storage.table import MAX_ROWS
 from flightcam.tracks.recording_format import POSE_COLUMNS
-from flightcam.tracks.track import Track
 
 _HEADER = ",".join(POSE_COLUMNS) + "\n"
 _ROWS_AT_ONCE = 8192
 
 
-def write_poses(track: Track, path: Path, *, replace: bool) -> None:
-    with writing(path, replace=replace) as file, progress_bar(len(track.poses), "Writing", " rows") as bar:
+def write_poses(poses: Array, path: Path, *, replace: bool) -> None:
+    with writing(path, replace=replace) as file, progress_bar(len(poses), "Writing", " rows") as bar:
         file.write(_HEADER.encode())
-        for first in range(0, len(track.poses), _ROWS_AT_ONCE):
-            poses = track.poses[first : first + _ROWS_AT_ONCE]
-            file.write(_as_lines(poses))
-            bar.update(len(poses))
+        for first in range(0, len(poses), _ROWS_AT_ONCE):
+            rows = poses[first : first + _ROWS_AT_ONCE]
+            file.write(_as_lines(rows))
+            bar.update(len(rows))
 
 
 class PoseStream(Appender):

@@ -18,6 +18,7 @@ from flightcam.sim.state import CRUISE, State, Vector, World, between
 from flightcam.terrain.kinds import MapFile
 from flightcam.tracks.recording_format import Setup
 
+TIME_ROUNDING = 1e-9  # seconds by which a row may miss a time and still be at it
 _ROWS_AT_ONCE = 8192
 _FASTEST = 500  # metres a second; to get further between two rows of a recording takes a restart
 _NEARLY_VERTICAL = 1.57  # radians of pitch, just short of gimbal lock
@@ -61,6 +62,7 @@ class Track:
     read_again: "Callable[[MapFile], Track] | None" = None  # its file, read in the same way and put on a map
     taken: list[str] = field(default_factory=list)  # what the reader understood
     warnings: list[str] = field(default_factory=list)
+    ignored: dict[str, str] = field(default_factory=dict)  # why each of the reader's flags could not bear on its poses
 
     @property
     def duration(self) -> float:
@@ -68,7 +70,7 @@ class Track:
 
     def row_at(self, time: float) -> int:
         """The last row at or before a time, allowing for rounding."""
-        return max(0, bisect_right(self.poses[:, 0], time + 1e-9) - 1)
+        return max(0, bisect_right(self.poses[:, 0], time + TIME_ROUNDING) - 1)
 
     def state_at(self, time: float) -> State:
         """Between two rows it turns by the shortest axis-angle path."""

@@ -25,9 +25,10 @@ from flightcam.classroom.figure import (
     numbers,
 )
 from flightcam.classroom.parts import EQUALS, TIMES, body_axes
+from flightcam.conventions.words import eye_rows
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
-from flightcam.geometry.view import perspective, view_matrix
+from flightcam.geometry.view import perspective
 from flightcam.sim.cameras import Camera
 
 ASPECT = 4 / 3
@@ -116,9 +117,9 @@ def _ground_under(point: Array) -> Array:
 def _board(moment: Moment, camera: Camera) -> tuple[Row, ...]:
     """Write a row for each stage that the step shows."""
     convention = moment.convention
-    view = _view_matrix_in(convention, camera)
+    view = convention.view_matrix(camera.orientation, convention.world_axes @ camera.position)
     landmark = np.array([*(convention.world_axes @ LANDMARK), 1])  # in homogeneous coordinates
-    row_inks: list[Ink] = [AXIS_INKS[column] for column, _ in symbols.eye_axes(convention)]
+    row_inks: list[Ink] = [AXIS_INKS["XYZ".index(row[-1])] for row in eye_rows(convention)]
     row_inks.append("soft")
     in_numbers = numbers(view, row_inks, "view matrix", by_row=True)
 
@@ -133,13 +134,6 @@ def _board(moment: Moment, camera: Camera) -> tuple[Row, ...]:
     if "screen" in moment.show:
         rows.append(_eye_to_screen_row(view @ landmark, camera.fov_y))
     return tuple(rows)
-
-
-def _view_matrix_in(convention: Convention, camera: Camera) -> Array:
-    """Return the matrix that takes the convention's world coordinates to OpenGL's eye."""
-    to_our_world = np.eye(4)
-    to_our_world[:3, :3] = convention.world_axes.T
-    return view_matrix(camera.orientation, camera.position) @ to_our_world
 
 
 def _eye_to_screen_row(seen: Array, fov_y: float) -> Row:

@@ -14,6 +14,7 @@ from flightcam.geometry.checks import Array
 from flightcam.logs.attitudes import read_attitudes
 from flightcam.logs.frames import Reading
 from flightcam.logs.hints import Hints, UnclearError
+from flightcam.logs.ignored import all_ignored, ignored_by_layout
 from flightcam.logs.layout import find_layout
 from flightcam.logs.live.ports import BREAK
 from flightcam.logs.positions import fixes_of, in_metres
@@ -50,6 +51,7 @@ class _Lines:
         self._reader = RowReader(self._table, self._layout, hints)
         self.first = self._layout.first_line - 1  # how many of those lines come before the rows
         self.words = ""
+        self.ignored = ignored_by_layout(self._layout, hints)
 
     def read(self, lines: list[str]) -> Samples:
         """Raises InputError if no row among them is usable."""
@@ -84,6 +86,7 @@ class Feed:
         self.last_line = ""
         self.why = ""  # that line could not be used
         self.words = ""  # how the samples are being read
+        self.ignored: dict[str, str] = {}  # why each flag that cannot bear on them does not
 
     def take(self, pieces: list[bytes]) -> Samples:
         packets = [piece for piece in pieces if self._is_opentrack(piece)]
@@ -148,6 +151,7 @@ class Feed:
             return NOTHING
         self.why = "it has none of the values that came before"
         self.words = reader.words
+        self.ignored = reader.ignored
         return samples
 
     def _in_a_new_layout(self, lines: list[str], may_explain: bool = True) -> Samples:
@@ -181,6 +185,7 @@ class Feed:
         self.last_line = "an opentrack packet"
         self.why = "" if len(sound) else "its angles are no numbers"
         self.words = "opentrack's yaw, pitch and roll"
+        self.ignored = all_ignored("opentrack's packets have a layout of their own", but=("body", "inverse"))
         reading = Reading(shipped("aerospace"), self._hints.body, self._hints.inverse)
         return Samples(reading.from_angles(sound * OPENTRACK_SIGNS) + 0.0)
 

@@ -1,6 +1,6 @@
 """The HUD's live matrices, in any convention."""
 
-from flightcam.conventions.words import product_name
+from flightcam.conventions.words import eye_rows, product_name
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.notation import fixed
@@ -11,7 +11,6 @@ from flightcam.render.theme import SMALL
 
 _TOP = 96
 _GAP = 4  # between a panel and a card beside it
-_EYE = (("R", "L"), ("U", "D"), ("B", "F"))  # OpenGL's eye has x right, y up and z back; and the opposite of each
 
 
 def draw_matrices(canvas: Canvas, orientation: Array, view: Array, convention: Convention) -> None:
@@ -19,13 +18,7 @@ def draw_matrices(canvas: Canvas, orientation: Array, view: Array, convention: C
     _draw_orientation(canvas, convention.from_orientation(orientation), product_name(convention.sequence))
     from_its_world = view.copy()
     from_its_world[:, :3] = view[:, :3] @ convention.world_axes.T
-    _draw_view_matrix(canvas, from_its_world, _eye_rows(convention))
-
-
-def _eye_rows(convention: Convention) -> list[str]:
-    """The eye's axes as the camera's own: X, Z and −Y in flightcam's convention."""
-    letters = dict(zip(convention.body, "XYZ", strict=True))
-    return [letters[way] if way in letters else "−" + letters[opposite] for way, opposite in _EYE]
+    _draw_view_matrix(canvas, from_its_world, eye_rows(convention))
 
 
 def _draw_orientation(canvas: Canvas, m: Array, product: str) -> None:
