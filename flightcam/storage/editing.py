@@ -8,7 +8,7 @@ from typing import Any
 from flightcam.errors import AccessError, InputError
 from flightcam.storage.atomic import set_aside, taking_turns, writing
 from flightcam.storage.guesses import warn
-from flightcam.storage.text import is_unicode, read_text, refuse_unreadable
+from flightcam.storage.text import UNREADABLE, is_unicode, read_text, refuse_unreadable
 from flightcam.storage.typed import read_toml
 
 Changes = Mapping[tuple[str, ...], Any]  # each new value by its tables and its key; None takes the key out
@@ -96,5 +96,7 @@ def sound_text(path: Path, kind: type) -> str:
         return ""
     read_toml(path, kind)
     text = read_text(path)
+    if not is_unicode(path):  # only its comments can be in doubt by now, and `write_back` keeps the original
+        return text.replace(UNREADABLE, "?")
     refuse_unreadable(path, text)
     return text

@@ -5,8 +5,8 @@ set to one of those other pages has its way. Otherwise the Western reading stand
 is. If it is not, and just one other page's reading is, that page is taken.
 """
 
-import locale
 import re
+from locale import getencoding
 
 WESTERN = "cp1252"
 
@@ -45,7 +45,7 @@ _NOT_WESTERN = (
 
 def latin_page_of(data: bytes) -> str | None:
     """Return the code page of some Latin text, or None if two pages fit it and the Western one does not."""
-    systems_own = locale.getencoding()  # on Windows, the page that a text editor calls ANSI
+    systems_own = getencoding()  # on Windows, the page that a text editor calls ANSI
     if systems_own != WESTERN and systems_own in _ALPHABETS and _is_in_one_alphabet(data, systems_own):
         return systems_own
     western = data.decode(WESTERN, errors="replace")

@@ -6,6 +6,7 @@ import pytest
 
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.errors import InputError
+from flightcam.storage import latin_pages
 from tests.helpers import flightcam
 
 JAPANESE = "谷を低く飛ぶコースです。機首を上げて、ゲートの角度に翼を合わせる。操縦性能の表示と練習用の設定"
@@ -39,7 +40,7 @@ SHORT = {
 
 @pytest.fixture(autouse=True)
 def western_system(monkeypatch):
-    monkeypatch.setattr("locale.getencoding", lambda: "cp1252")
+    monkeypatch.setattr(latin_pages, "getencoding", lambda: "cp1252")
 
 
 def described(text, encoding, line='description = "{}"'):
@@ -88,7 +89,7 @@ def test_the_program_warns_of_a_guess_and_carries_on():
 def test_words_that_could_be_baltic_too_are_refused_unless_the_system_says_which(monkeypatch, encoding, text):
     with pytest.raises(InputError, match=r"line 2: .*save the file as UTF-8"):
         described(text, encoding)
-    monkeypatch.setattr("locale.getencoding", lambda: encoding)
+    monkeypatch.setattr(latin_pages, "getencoding", lambda: encoding)
     assert described(text, encoding) == text
     assert described("Configuração", "cp1252") == "Configuração"
 
