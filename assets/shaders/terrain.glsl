@@ -33,6 +33,7 @@ layout(location = 0) in vec4 own_place;    // cell x, cell y, height, cell size
 layout(location = 1) in vec4 own_shaping;  // the way to its place on the relief map, the dryness at the shore, metres ashore
 layout(location = 2) in vec4 even_place;   // the same for the vertex that this one slides to
 layout(location = 3) in vec4 even_shaping;
+layout(location = 4) in vec2 shades;       // the factor on the painted sunlight of each of the two: detail.py
 
 void main() {
     vec3 own = vec3((own_place.xy - origin.xy) * CELL, own_place.z);
@@ -48,6 +49,7 @@ void main() {
     air_light = air.rgb;
     clear = air.w;
     near_map = textureLod(painting, on_map, 0.0).rgb;
+    near_map.r = min(near_map.r * mix(shades.x, shades.y, slide), 1.0);
     height = shaping.w;
     echo = (projection * (view * vec4(point.xy, -1.5 * point.z, 1.0))).xyw;
     shore = shaping.z;

@@ -14,13 +14,15 @@ void main() {
     ivec2 row = ivec2(2 * tree % TABLE_WIDTH, 2 * tree / TABLE_WIDTH);
     vec4 root = texelFetch(trees, row, 0);                  // x, y, z, and z on coarser ground
     vec4 traits = texelFetch(trees, row + ivec2(1, 0), 0);  // height, reach, sunlight, slope
+    float halvings = floor(0.5 * traits.y);                 // of CELL, in the ground under it: trees.py
+    traits.y -= 2.0 * halvings;
     float broadleaf = float(batch.z);
     float whim = fract(37.0 * traits.x);
 
     vec3 to_eye = eye.xyz - root.xyz;
     float away = length(to_eye);
     float level_away = length(to_eye.xy) + 1e-3;
-    vec3 foot = vec3(root.xy, mix(root.z, root.w, slide_at(level_away, CELL)));
+    vec3 foot = vec3(root.xy, mix(root.z, root.w, slide_at(level_away, CELL * exp2(-halvings))));
 
     // A tree grows from nothing over the last third of its reach.
     float grown = clamp(3.0 - 3.0 * away / (traits.y * ranges.x), 0.0, 1.0);

@@ -118,12 +118,12 @@ def add_scene(parser: ArgumentParser) -> None:
         help="metres east, north and up",
     )
     add_terrain(group, "hills (the default), flat, or a height map")
-    group.add_argument("--seed", type=whole(0, MAX_SEED), default=1, metavar="N", help="of the terrain (1)")
+    group.add_argument("--seed", type=whole(0, MAX_SEED), metavar="N", help="of the hills (1)")
     add_view(parser)
 
 
 def add_terrain(parser: ArgumentParser | _ArgumentGroup, purpose: str) -> None:
-    parser.add_argument("--terrain", metavar="FILE", help=f"{purpose}: .hgt, .asc, GeoTIFF or 16-bit PNG")
+    parser.add_argument("--terrain", metavar="FILE", help=f"{purpose}: .hgt, .asc, GeoTIFF or grey PNG")
     parser.add_argument("--map-cell", type=number(0.01, 10_000), metavar="M", help="metres across a pixel of a PNG map")
     parser.add_argument(
         "--map-heights", type=number(-1e5, 1e5), nargs=2, metavar=("LOW", "HIGH"), help="metres at its black and white"
@@ -134,6 +134,7 @@ def map_of(arguments: Namespace) -> MapFile | None:
     """The map that --terrain names, which is read now and described.
     A picture with no scale is left unread, since a course or a recording may have that."""
     if not arguments.terrain:
+        _warn_of_unused_scale(arguments, "no height map is given with --terrain")
         return None
     from flightcam.terrain.maps import shelf
     from flightcam.terrain.maps.scale import NoScaleError, Scale
@@ -146,15 +147,35 @@ def map_of(arguments: Namespace) -> MapFile | None:
     try:
         opened = shelf.open_map(path, Scale(arguments.map_cell, heights))
     except NoScaleError:
+        _warn_of_unused_scale(arguments, f"{path.name} needs --map-cell and --map-heights together")
         return MapFile(str(path), checksum="")
     print(shelf.describe(opened), file=sys.stderr)
+    for warning in shelf.ground_of(opened).warnings:
+        warn(f"{path.name}: {warning}")
+    if ghost := getattr(arguments, "ghost", None):
+        from flightcam.tracks.rivals import map_under
+
+        if (its_own := map_under(ghost, opened)) != opened:
+            warn(f"{ghost} was flown over {path.name} as flightcam 1.4 misread it, and so is this race")
+            return its_own
     return opened
+
+
+def _warn_of_unused_scale(arguments: Namespace, reason: str) -> None:
+    for flag, value in (("--map-cell", arguments.map_cell), ("--map-heights", arguments.map_heights)):
+        if value is not None:
+            warn(f"{flag} has no effect, since {reason}")
 
 
 def world_of(arguments: Namespace) -> World:
     """The ground that the scene's flags describe."""
     kind = kind_named(arguments.terrain or "hills")
-    return World(kind, arguments.seed) if kind else World(map=map_of(arguments))
+    if arguments.seed is not None and kind != "hills":
+        warn(f"--seed has no effect, since it shapes only the hills, and the terrain is {arguments.terrain}")
+    if not kind:
+        return World(map=map_of(arguments))
+    _warn_of_unused_scale(arguments, "no height map is given with --terrain")
+    return World(kind) if arguments.seed is None else World(kind, arguments.seed)
 
 
 def start_of(arguments: Namespace, world: World) -> Place:

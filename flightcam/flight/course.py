@@ -1,5 +1,6 @@
 """Ring courses: their files and their geometry. docs/races.md has the format."""
 
+from contextlib import suppress
 from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Literal, NamedTuple
@@ -17,7 +18,8 @@ from flightcam.sim.state import Metres, Place, Seed, World
 from flightcam.sim.step import CLEARANCE
 from flightcam.storage.places import locate
 from flightcam.storage.typed import FieldError, Where, blaming, load_toml
-from flightcam.terrain.kinds import CellSize, Height, MapFile, kind_named
+from flightcam.terrain.kinds import MESH_RULE, CellSize, Height, MapFile, kind_named
+from flightcam.terrain.terrain import CELL, MESHES
 
 Point = tuple[Metres, Metres, Metres]
 SHIPPED = ("first-flight", "valley", "slalom", "gates", "loop")  # from easy to hard
@@ -40,14 +42,15 @@ class Course(Struct, frozen=True):
 
     start: Point
     ring: Annotated[tuple[RingEntry, ...], Meta(min_length=1, max_length=MOST_RINGS)]
-    version: Annotated[int, Meta(ge=1)] = 2  # format 1 has no maps
+    version: Annotated[int, Meta(ge=1)] = 3  # format 1 has no maps, and format 2 no `map_mesh`
     title: Annotated[str, Meta(max_length=80)] = ""
     description: Annotated[str, Meta(max_length=200)] = ""
     terrain: Annotated[str, Meta(max_length=2000)] = "hills"  # or flat, or a map's file
     seed: Seed = 1
-    checksum: Annotated[str, Meta(max_length=64)] = ""  # these three are the map's
+    checksum: Annotated[str, Meta(max_length=64)] = ""  # these four are the map's
     map_cell: CellSize | None = None
     map_heights: tuple[Height, Height] | None = None
+    map_mesh: float | None = None
     light: Literal["day", "dusk"] | None = None
     radius: Annotated[float, Meta(ge=5, le=500)] = 45.0
     par_s: Annotated[float, Meta(ge=0.1, le=1e5)] | None = None  # the autopilot's time, to save flying it
@@ -56,13 +59,14 @@ class Course(Struct, frozen=True):
     def world(self) -> World:
         if kind := kind_named(self.terrain):
             return World(kind, self.seed)
-        return World(map=MapFile(self.terrain, self.checksum, self.map_cell, self.map_heights))
+        return World(map=MapFile(self.terrain, self.checksum, self.map_cell, self.map_heights, self.map_mesh or CELL))
 
     def over(self, world: World) -> "Course":
         if not world.map:
             return replace(self, version=1, terrain=world.terrain, seed=world.seed)
-        file, checksum, cell, heights = astuple(world.map)
-        return replace(self, version=2, terrain=file, checksum=checksum, map_cell=cell, map_heights=heights)
+        file, checksum, cell, heights, mesh = astuple(world.map)
+        course = replace(self, terrain=file, checksum=checksum, map_cell=cell, map_heights=heights)
+        return replace(course, version=2, map_mesh=None) if mesh == CELL else replace(course, version=3, map_mesh=mesh)
 
     @property
     def points(self) -> list[Point]:
@@ -117,7 +121,9 @@ def read_course(path: Path, on: MapFile | None = None) -> Course:
     """The course in a file, checked against its ground. One with no title takes the file's name."""
     course = load_toml(path, Course)
     with blaming(path):
-        course = course.over(_world_of(course, path.parent, on))
+        if course.map_mesh not in (None, *MESHES):
+            raise FieldError(("map_mesh",), MESH_RULE)
+        course = course.over(_world_that_fits(course, _world_of(course, path.parent, on)))
         _check_height(course.world, course.start, ("start",))
         for i, (before, centre) in enumerate(pairwise(course.points)):
             where = ("ring", i, "at")
@@ -156,6 +162,26 @@ def _world_of(course: Course, folder: Path, on: MapFile | None) -> World:
     if named.checksum not in ("", found.checksum):
         raise FieldError(("checksum",), f"{found.name} is not the map that this course was made on")
     return World(map=found)
+
+
+def _world_that_fits(course: Course, world: World) -> World:
+    """A course with no checksum may have been written for the ground that release 1.4 made of its map.
+
+    It keeps that ground if it clears it, and does not clear today's.
+    """
+    if not world.map or course.checksum or _clears(course, world):
+        return world
+    from flightcam.terrain.maps import shelf
+
+    with suppress(InputError):
+        earlier = World(map=shelf.as_in_1_4(world.map))
+        if _clears(course, earlier):
+            return earlier
+    return world
+
+
+def _clears(course: Course, world: World) -> bool:
+    return all(z >= world.ground.height(x, y) + LEAST_HEIGHT for x, y, z in course.points)
 
 
 def _check_height(world: World, point: Point, where: Where) -> None:

@@ -10,7 +10,7 @@ from flightcam.tracks.track import Track
 
 HEADROOM = 150.0  # metres between a lifted track and the ground, where they come closest
 _CLEAR = 5 * CLEARANCE  # metres above the ground that a track must keep, to be left where it is
-_SPACING = 20  # metres along the path between two looks at the ground
+_SPACING = 20  # metres along the path between two looks at the ground, unless its mesh is finer
 _LONGEST_FOLLOWED = 1e6  # metres; a longer path is lifted over the highest ground that there can be
 _SPARSE_ROWS = 500  # a table with fewer may curve far from the straight lines between its rows
 _POINTS_BETWEEN = 600  # added along such a table
@@ -64,7 +64,8 @@ def _least_height(track: Track, terrain: Terrain) -> float:
     length = along[-1]
     if length > _LONGEST_FOLLOWED:
         return float(path[:, 2].min()) - terrain.top
-    stations = np.arange(0, length + _SPACING, _SPACING)
+    spacing = min(_SPACING, terrain.mesh)
+    stations = np.arange(0, length + spacing, spacing)
     x, y, z = (np.interp(stations, along, column) for column in path.T)
     return float((z - terrain.heights(x, y)).min())
 

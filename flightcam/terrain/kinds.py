@@ -7,10 +7,11 @@ from msgspec import Meta, Struct
 
 from flightcam.terrain.hills import Hills
 from flightcam.terrain.plain import Plain
-from flightcam.terrain.terrain import Terrain
+from flightcam.terrain.terrain import CELL, MESHES, Terrain
 
 TerrainKind = Literal["hills", "flat"]
 MAP_SUFFIXES = (".hgt", ".asc", ".tif", ".tiff", ".png")
+MESH_RULE = "the mesh must be one of " + ", ".join(f"{mesh:g}" for mesh in MESHES)
 CellSize = Annotated[float, Meta(ge=0.01, le=10_000)]
 Height = Annotated[float, Meta(ge=-1e5, le=1e5)]
 
@@ -22,6 +23,11 @@ class MapFile(Struct, frozen=True, omit_defaults=True):
     checksum: Annotated[str, Meta(max_length=64)]  # of its heights and its cells, however the file holds them
     cell: CellSize | None = None
     heights: tuple[Height, Height] | None = None
+    mesh: float = CELL  # metres between the corners of its triangles. Release 1.4 stored none, and always had CELL.
+
+    def __post_init__(self) -> None:
+        if self.mesh not in MESHES:
+            raise ValueError(MESH_RULE)
 
     @property
     def name(self) -> str:

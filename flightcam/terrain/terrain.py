@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 
 from flightcam.geometry.checks import Array
 
-CELL = 50.0  # metres between the corners of the ground's triangles
+CELL = 50.0  # metres between the corners of the ground's triangles, unless a map has finer cells
+MESHES = (CELL, 25.0, 12.5, 6.25, 3.125, 1.5625)  # what it may be on such a map: each is half of the one before
 _PATCH = 16  # cells along a side of the patches whose corners `height` keeps
 
 
@@ -60,12 +61,13 @@ class Edge(NamedTuple):
 
 
 class Terrain(ABC):
-    """The ground. It is sampled every CELL metres, and made of the triangles between the samples.
+    """The ground. It is sampled every `mesh` metres, and made of the triangles between the samples.
     Those are the very triangles that are drawn near the camera, so what you see is what you hit."""
 
     top: float  # no ground is above this height
     bottom = 0.0  # and none below this
     cloud_base = 2150.0
+    mesh = CELL  # one of MESHES
     edge: Edge | None = None
 
     @property
@@ -83,8 +85,9 @@ class Terrain(ABC):
 
     def height(self, x: float, y: float) -> float:
         """The height of the ground or the lake at a point."""
-        column, row = floor(x / CELL), floor(y / CELL)
-        u, v = x / CELL - column, y / CELL - row  # how far across its cell the point lies, from 0 to 1
+        mesh = self.mesh
+        column, row = floor(x / mesh), floor(y / mesh)
+        u, v = x / mesh - column, y / mesh - row  # how far across its cell the point lies, from 0 to 1
         corners = self._patch(column // _PATCH, row // _PATCH)
         south, north = corners[row % _PATCH], corners[row % _PATCH + 1]
         west = column % _PATCH
@@ -97,6 +100,11 @@ class Terrain(ABC):
         """About the height of the ground or the lake under each of many points."""
         return self.sample(x, y).height
 
+    @property
+    def halvings(self) -> int:
+        """How many times CELL is halved to give `mesh`."""
+        return MESHES.index(self.mesh)
+
     def covers(self, x: Array, y: Array) -> NDArray[np.bool_]:
         """Which of these points lie within its edge."""
         return np.ones(np.shape(x), bool)
@@ -108,6 +116,6 @@ class Terrain(ABC):
 
     def _make_patch(self, east: int, north: int) -> list[list[float]]:
         rows, columns = np.mgrid[0 : _PATCH + 1, 0 : _PATCH + 1]
-        heights = self.heights((east * _PATCH + columns) * CELL, (north * _PATCH + rows) * CELL)
+        heights = self.heights((east * _PATCH + columns) * self.mesh, (north * _PATCH + rows) * self.mesh)
         corners: list[list[float]] = heights.tolist()
         return corners

@@ -17,6 +17,7 @@ from flightcam.storage.atomic import set_aside, taking_turns
 from flightcam.storage.places import safe_name, user_path
 from flightcam.storage.rewriting import OwnFiles
 from flightcam.storage.text import read_text
+from flightcam.terrain.maps.shelf import misread_checksum
 from flightcam.tracks.track import Track
 
 Pose = tuple[float, float, float, float, float, float, float, float]  # as in a recording
@@ -52,8 +53,17 @@ def pose_of(time: float, state: State) -> Pose:
 
 def best_path(course: Course, scheme: str) -> Path:
     """Named by the course's layout: a course that is moved starts afresh, and one that is reworded does not."""
+    path = _path_over(course.world.key, course, scheme)
+    if course.world.map and not path.exists() and (checksum := misread_checksum(course.world.map)):
+        # The same rings may have been flown in release 1.4, when the map under them had another checksum.
+        earlier = _path_over((checksum, 1), course, scheme)
+        return earlier if earlier.exists() else path
+    return path
+
+
+def _path_over(world_key: tuple[str, int], course: Course, scheme: str) -> Path:
     rings = [(ring.at, ring.radius or course.radius, ring.roll) for ring in course.ring]
-    layout = [*course.world.key, course.start, rings]
+    layout = [*world_key, course.start, rings]
     digest = hashlib.sha256(msgspec.json.encode(layout)).hexdigest()
     return user_path("bests", f"{digest[:12]}-{safe_name(scheme)}.json")
 

@@ -65,6 +65,9 @@ def _find_ground(track: Track, folder: Path, on: MapFile | None) -> None:
             track.warnings.append(f"{error}, so it plays over level ground")
             track.world = World("flat")
             track.lift = max(0.0, 10 * CLEARANCE - float(track.poses[:, 3].min()))
+    if track.world.map and shelf.ground_of(track.world.map).is_misread:
+        name = track.world.map.name
+        track.warnings.append(f"it was flown over {name} as flightcam 1.4 misread it, and is shown over that ground")
 
 
 def _version_in(table: Table, head: dict[str, str]) -> int:

@@ -13,8 +13,9 @@ from flightcam.controls.scheme import Feel, Scheme
 from flightcam.flight.flight import Flight, Stepped
 from flightcam.geometry.euler import Euler, yxz_matrix
 from flightcam.sim.state import RATE, Place, State, Vector, World, place_of
+from flightcam.terrain.terrain import CELL
 
-VERSION = 3  # format 2 has no maps, and format 1 also lacks the column `others`
+VERSION = 4  # format 3 has no mesh for a map, format 2 has no maps, and format 1 also lacks the column `others`
 MARK = "# flightcam recording"
 POSE_COLUMNS = ("time", "x", "y", "z", "roll", "pitch", "direction", "speed")
 COLUMNS = (*POSE_COLUMNS, *Input._fields, "event")
@@ -60,7 +61,8 @@ def _copy(memory: Memory) -> Memory:
 
 def head_text(setup: Setup, start: State, note: str = "") -> str:
     """The `#` lines, the header and row 0."""
-    lines = [f"{MARK},{VERSION}"]
+    has_a_mesh = setup.world.map and setup.world.map.mesh != CELL
+    lines = [f"{MARK},{VERSION if has_a_mesh else 3}"]  # so that release 1.4 still opens all that it can fly
     for name, value in msgspec.structs.asdict(setup).items():
         if value:
             lines.append(f"# {name},{_json_cell(value)}")

@@ -20,6 +20,7 @@ from flightcam.sim.state import STEP, TOP_SPEED
 from flightcam.storage.header import open_table
 from flightcam.storage.places import names_of
 from flightcam.terrain.kinds import MapFile
+from flightcam.terrain.maps.shelf import misread_twin
 from flightcam.tracks.bests import GHOST_EVERY, OVER, Best, pose_of, read_best
 from flightcam.tracks.recording import is_recording, read_recording
 from flightcam.tracks.recording_format import POSE_COLUMNS
@@ -61,12 +62,32 @@ def course_of_run(path: Path, open_now: Course | None, on: MapFile | None = None
     raise InputError(f"{path} is a run of '{run.course[:160]}'. {remedy}")
 
 
+def map_under(path: Path, given: MapFile) -> MapFile:
+    """Return the map to race this run over: the given one, unless the run was flown over 1.4's misreading of it."""
+    twin = misread_twin(given)
+    if not twin:
+        return given
+    with suppress(InputError):  # `load_rival` says what is wrong with the file
+        if path.suffix.lower() == ".json":
+            flown_over = course_of_run(path, None, given).world.map
+        else:
+            controls = _read_recording(path).controls
+            flown_over = controls.setup.world.map if controls else None
+        if flown_over and flown_over.checksum == twin.checksum:
+            return twin
+    return given
+
+
 def _likely_courses(title: str, open_now: Course | None, on: MapFile | None) -> Iterator[Course]:
     """One by one, since each may have hills of its own to make."""
     if open_now:
         yield open_now
     title, is_over_a_map, _ = title.partition(OVER)
     if order := order_titled(title, on if is_over_a_map else None):
+        twin = misread_twin(order.map)
+        if twin:  # first, since the map at its true size may be too small for a course
+            with suppress(InputError):
+                yield make_course(order._replace(map=twin))
         yield make_course(order)
     for name in names_of("course", SHIPPED):
         with suppress(InputError):

@@ -11,20 +11,22 @@ from pyglet import gl
 from flightcam.geometry.checks import Array
 from flightcam.render.gl.mesh import INDEX_BYTES, INDICES_A_SQUARE, Mesh, grid_triangles
 from flightcam.render.gl.stopwatch import in_opengl
+from flightcam.render.light import Light
 from flightcam.render.picture import View
 from flightcam.render.quality import Quality
 from flightcam.render.scene import tiles
 from flightcam.render.scene.skyline import LEEWAY, Skyline
 from flightcam.render.scene.surface import DRY, OPEN_WATER, SHORE, Surface, needs_of
-from flightcam.render.scene.tiles import CELLS, RING, ROW
-from flightcam.terrain.terrain import CELL, Terrain
+from flightcam.render.scene.tiles import CELLS, RING, ROW, VERTEX_LAYOUT
+from flightcam.terrain.terrain import MESHES, Terrain
 
-LEVELS = 6  # of detail: enough for a view of 48 km
+LEVELS = 5 + len(MESHES)  # of detail: enough for a view of 48 km from the finest mesh
 _SLOTS = LEVELS * RING * RING  # places for a block in the mesh
 _BLOCK_VERTICES = ROW * ROW
-_VERTEX_LAYOUT = (4, 4, 4, 4)  # as `tiles.block_vertices` gives them and terrain.glsl takes them
 _PATCH_INDICES = (CELLS // 4) ** 2 * INDICES_A_SQUARE
-_BLOCKS_A_FRAME = 3  # of those that are made early
+_BLOCKS_A_FRAME = (
+    3  # of those that are made early; a finer mesh is crossed sooner, and gets as many more for each level
+)
 _BEACH = 6.5  # metres over the water
 _SHALLOWEST = 2  # metres of water that no ragged shore reaches into
 _HOLLOW = 0.06  # how far the ground may dip between a tile's vertices, as a share of the tile's width
@@ -49,6 +51,7 @@ class _Tiles(NamedTuple):
 class Ground:
     """The pass that draws terrain with relief. One mesh has a slot for each block near the camera."""
 
+    _light: Light  # that the blocks were made for
     _tiles: _Tiles  # chosen at the first draw
     _shown: _Tiles  # those of them that no hill hides
     _needs: tiles.Ints  # of each of those
@@ -56,8 +59,8 @@ class Ground:
     def __init__(self) -> None:
         self.skyline = Skyline()
         self._surface = Surface()
-        vertices = np.zeros((_SLOTS * _BLOCK_VERTICES, sum(_VERTEX_LAYOUT)), np.float32)
-        self._mesh = Mesh(_VERTEX_LAYOUT, vertices, _block_triangles())
+        vertices = np.zeros((_SLOTS * _BLOCK_VERTICES, sum(VERTEX_LAYOUT)), np.float32)
+        self._mesh = Mesh(VERTEX_LAYOUT, vertices, _block_triangles())
 
         self._held = np.full((_SLOTS, 3), _NO_BLOCK)  # the block in each slot
         self._lowest = np.zeros((_SLOTS, 16, 2))  # the least height, and metres ashore, in each of its patches
@@ -70,19 +73,23 @@ class Ground:
         self._distance = 0.0
         self._quality: Quality | None = None
 
-    def prepare(self, terrain: Terrain, eye: Array, quality: Quality) -> None:
+    def prepare(self, terrain: Terrain, light: Light, eye: Array, quality: Quality) -> None:
         """Load what is seen from there. Once the eye has moved a little, find its skyline again."""
-        if terrain is not self._terrain:
-            self._start_afresh(terrain)
+        if terrain is not self._terrain or (terrain.halvings and light != self._light):
+            self._start_afresh(terrain, light)
+        is_new = self._chosen_at == _NOWHERE or quality != self._quality
         chosen_anew = self._keep_up(terrain, eye, quality.distance)
-        if chosen_anew or quality != self._quality or not self.skyline.serves(eye):
+        needs_a_skyline = is_new or not self.skyline.serves(eye)
+        if needs_a_skyline:
             self._quality = quality
             self.skyline.look_from(eye)
-            self._sort_out(eye, quality)
+        if needs_a_skyline or chosen_anew:
+            self._sort_out(self.skyline.eye, quality)
 
     def make_some_early(self) -> bool:
         """Load a few blocks before they are needed. Says whether any were waiting."""
-        blocks, self._soon = self._soon[:_BLOCKS_A_FRAME], self._soon[_BLOCKS_A_FRAME:]
+        count = _BLOCKS_A_FRAME
+        blocks, self._soon = self._soon[:count], self._soon[count:]
         if len(blocks) and self._terrain:
             self._load(self._terrain, blocks)
         return len(blocks) > 0
@@ -117,8 +124,10 @@ class Ground:
         self._needs = needs[order]
         self._shown = _Tiles._make(column[shown[order]] for column in self._tiles)
 
-    def _start_afresh(self, terrain: Terrain) -> None:
+    def _start_afresh(self, terrain: Terrain, light: Light) -> None:
         self._terrain = terrain
+        self._light = light
+        self.skyline.halvings = terrain.halvings
         self._held[:] = _NO_BLOCK
         self._chosen_at = _NOWHERE
 
@@ -126,7 +135,7 @@ class Ground:
         """Choose the tiles again once the camera has moved on, and say so."""
         x, y, _ = eye.tolist()
         chosen_x, chosen_y = self._chosen_at
-        moved_on = hypot(x - chosen_x, y - chosen_y) > tiles.SLACK * CELL
+        moved_on = hypot(x - chosen_x, y - chosen_y) > tiles.SLACK * terrain.mesh
         if moved_on or distance != self._distance:
             self._choose(terrain, x, y, distance)
             return True
@@ -136,7 +145,7 @@ class Ground:
         """Choose the tiles for a camera at x, y, and load the blocks that cannot wait."""
         self._chosen_at = (x, y)
         self._distance = distance
-        choice = tiles.choose(x, y, tiles.levels_to_reach(distance), distance)
+        choice = tiles.choose(x, y, tiles.levels_to_reach(distance, terrain.mesh), distance, terrain.mesh)
 
         absent = (self._held[tiles.slots_of(choice.blocks)] != choice.blocks).any(axis=1)
         urgent = absent & choice.needed
@@ -160,15 +169,15 @@ class Ground:
 
     def _load(self, terrain: Terrain, blocks: tiles.Ints) -> None:
         """Make the blocks' vertices, and write each block over its slot of the mesh."""
-        vertices = tiles.block_vertices(terrain, blocks)
+        vertices = tiles.block_vertices(terrain, self._light, blocks)
         slots = tiles.slots_of(blocks)
-        heights = vertices[..., [2, 7]][:, tiles.VERTICES_OF_PATCHES.reshape(16, -1)]
+        heights = vertices[..., [tiles.HEIGHT, tiles.ASHORE]][:, tiles.VERTICES_OF_PATCHES.reshape(16, -1)]
         self._held[slots] = blocks
         self._lowest[slots] = heights.min(axis=2)
         self._highest[slots] = heights.max(axis=2)
         gl.glBindBuffer(gl.GL_ARRAY_BUFFER, self._mesh.buffer)
         for block, slot, rows in zip(blocks, slots.tolist(), vertices, strict=True):
-            self.skyline.note(block, rows[:, 2])
+            self.skyline.note(block, rows[:, tiles.HEIGHT])
             in_opengl(gl.glBufferSubData, gl.GL_ARRAY_BUFFER, slot * rows.nbytes, rows.nbytes, rows.tobytes())
 
 

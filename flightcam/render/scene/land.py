@@ -65,6 +65,6 @@ class Land:
     def _prepare(self, view: View, eye: Array, quality: Quality) -> None:
         assert view.terrain
         skyline = self._ground.skyline
-        self._ground.prepare(view.terrain, eye, quality)
+        self._ground.prepare(view.terrain, view.light, eye, quality)
         self._trees.prepare(view, origin_near(eye), quality, skyline)
         self.sights.prepare(view, quality.trees, skyline)

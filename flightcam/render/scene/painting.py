@@ -97,17 +97,30 @@ class _Land:
         return slope
 
 
+def sunlight_on(east: NDArray[Any], north: NDArray[Any], light: Light, emphasis: float) -> NDArray[Any]:
+    """Return the sunlight on open ground that rises so much for each metre eastward and northward."""
+    direct, from_the_sky = _direct_and_sky(east, north, np.hypot(east, north), light, emphasis)
+    sunlight: NDArray[Any] = direct + from_the_sky
+    return sunlight
+
+
 def _sunlight(land: _Land, light: Light, emphasis: float) -> Floats:
+    direct, from_the_sky = _direct_and_sky(land.east, land.north, land.slope, light, emphasis)
+    unshaded = 1 - 0.9 * _ramp(0, 50, land.shadow)
+    sunlight: Floats = direct * unshaded + (from_the_sky + 0.012 * land.grain)
+    return sunlight
+
+
+def _direct_and_sky(
+    east: NDArray[Any], north: NDArray[Any], slope: NDArray[Any], light: Light, emphasis: float
+) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Return the light that a slope gets straight from the sun, and the light that it gets from the sky."""
     x, y, z = light.toward_sun
-    east, north, slope = (emphasis * rise for rise in (land.east, land.north, land.slope))
+    east, north, slope = (emphasis * rise for rise in (east, north, slope))
     # The cosine between the sun and the ground's normal, which lies along (-east, -north, 1).
     facing = np.maximum(z - x * east - y * north, 0) / np.sqrt(1 + slope * slope)
-    unshaded = 1 - 0.9 * _ramp(0, 50, land.shadow)
-    direct = (0.28 * np.sqrt(facing) + 0.6 * facing) * unshaded
     # The sky is a little brighter on one side, so that slopes in the shade keep their form.
-    from_the_sky = 0.12 + np.clip(0.12 * east - 0.09 * north, -0.11, 0.11) + 0.012 * land.grain
-    sunlight: Floats = direct + from_the_sky
-    return sunlight
+    return 0.28 * np.sqrt(facing) + 0.6 * facing, 0.12 + np.clip(0.12 * east - 0.09 * north, -0.11, 0.11)
 
 
 def _forest(land: _Land, raggedness: float) -> Floats:

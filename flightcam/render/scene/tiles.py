@@ -1,6 +1,7 @@
 """Which pieces of ground to draw, and their vertices (continuous level of detail).
 
-Each level has cells twice as wide as the last. A block is 8 x 8 cells, drawn as four tiles; near
+Level 0 has the terrain's own mesh, and each level has cells twice as wide as the last.
+A block is 8 x 8 cells, drawn as four tiles; near
 the camera a tile gives way to a block of the next finer level. Toward the edge of its range every
 odd vertex slides onto an even one, so a level has become the next by the time they meet: no crack
 and no pop.
@@ -12,6 +13,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flightcam.geometry.checks import Array
+from flightcam.render.light import Light
+from flightcam.render.scene.detail import corrections
 from flightcam.render.scene.painting import dryness
 from flightcam.terrain.terrain import CELL, Terrain
 
@@ -20,10 +23,12 @@ ROW = CELLS + 1  # vertices along it
 RING = 11  # each level keeps RING x RING blocks, at their coordinates modulo RING
 RANGE = 30  # a level's reach, in its own cells
 SLIDE_FROM = 22  # a finer level reaches at most (RANGE + 2) / 2 + 4√2 = 21.7 of these cells
-SLACK = 1.0  # cells that the camera may move before the tiles are chosen again
+SLACK = 1.0  # of the finest cells, that the camera may move before the tiles are chosen again
 SPLIT_WITHIN = 400  # metres. Nearer tiles fill much of the picture, so each patch of them gets its own program.
 AHEAD = 6  # cells beyond the range within which blocks are made early, a few at a time
 
+VERTEX_LAYOUT = (4, 4, 4, 4, 2)  # as `block_vertices` gives them and terrain.glsl takes them
+HEIGHT, ASHORE = 2, 7  # places among those numbers
 SHADER_CONSTANTS = (f"CELL {CELL}", f"SLIDE_FROM {SLIDE_FROM}.0", f"SLIDE_TO {RANGE}.0")
 
 Ints = NDArray[np.int64]
@@ -34,6 +39,8 @@ _QUARTERS = np.array([[0, 0], [1, 0], [0, 1], [1, 1]])  # east and north, from a
 # For each vertex of a block: its row, its column, and the even vertex that it slides to.
 _ROWS, _COLUMNS = np.divmod(np.arange(ROW * ROW), ROW)
 _EVEN = (_ROWS - _ROWS % 2) * ROW + (_COLUMNS - _COLUMNS % 2)
+_EVENS = np.unique(_EVEN)
+_EVEN_AGAIN = ROW * ROW + _EVENS.searchsorted(_EVEN)  # its place in a list of all the vertices, and then the even ones
 
 # A patch is a quarter of a tile, and 2 x 2 cells. These are indexed [tile, patch, north, east].
 _PATCH_CORNERS = (CELLS // 2 * _QUARTERS[:, None] + CELLS // 4 * _QUARTERS) @ (1, ROW)
@@ -58,22 +65,22 @@ def slots_of(blocks: Ints) -> Ints:
     return (level * RING + east % RING) * RING + north % RING
 
 
-def levels_to_reach(view_distance: float) -> int:
+def levels_to_reach(view_distance: float, mesh: float) -> int:
     """How many levels it takes to see so many metres."""
     levels = 1
-    reach = RANGE * CELL
+    reach = RANGE * mesh
     while reach < view_distance:
         levels += 1
         reach *= 2
     return levels
 
 
-def choose(x: float, y: float, levels: int, view_distance: float) -> Choice:
+def choose(x: float, y: float, levels: int, view_distance: float, mesh: float = CELL) -> Choice:
     """For a camera at x, y. Each array has a row for each block of each ring, and counts in that block's own cells."""
     level = np.repeat(np.arange(levels), len(_AROUND))
-    cell = (CELL * 2.0**level)[:, None]  # in metres
+    cell = (mesh * 2.0**level)[:, None]  # in metres
     camera = np.array([x, y]) / cell
-    slack = SLACK * CELL / cell[:, 0]
+    slack = SLACK * mesh / cell[:, 0]
 
     # The blocks.
     corner = np.floor(camera / CELLS).astype(np.int64) + np.tile(_AROUND, (levels, 1))
@@ -91,13 +98,13 @@ def choose(x: float, y: float, levels: int, view_distance: float) -> Choice:
 
     block, quarter = np.nonzero(drawn)
     nearest_first = np.argsort(metres_away[drawn])
-    split = np.count_nonzero(metres_away[drawn] < SPLIT_WITHIN)
-    tile = np.concatenate([nearest_first[:split].repeat(4), nearest_first[split:]])
+    splits = ((metres_away < SPLIT_WITHIN) & (cell >= CELL))[drawn][nearest_first]  # finer tiles are small already
+    tile = nearest_first.repeat(np.where(splits, 4, 1))
+    is_split = splits.repeat(np.where(splits, 4, 1))
     block = block[tile]
     quarter = quarter[tile]
 
-    is_split = np.arange(len(tile)) < 4 * split
-    patch = np.arange(len(tile)) % 4 * is_split
+    patch = (np.cumsum(is_split) - 1) % 4 * is_split
     to_patch = (_QUARTERS[patch] - 0.5) * is_split[:, None] * CELLS / 4
     return Choice(
         blocks=blocks[kept],
@@ -117,20 +124,33 @@ def _distance(to_centre: Array, width: float) -> Array:
     return distance
 
 
-def block_vertices(terrain: Terrain, blocks: Ints) -> NDArray[np.float32]:
+def block_vertices(terrain: Terrain, light: Light, blocks: Ints) -> NDArray[np.float32]:
     """The blocks as terrain.glsl takes them, indexed [block, vertex, number].
 
     For each vertex (cell x, cell y, height, cell size) and (way to the map in x and y, dryness at the shore, metres
-    ashore), then the same for the even vertex that it slides to. Whole cell numbers stay exact in float32 at any range.
+    ashore), then the same for the even vertex that it slides to, and then the factor on the sunlight of each.
+    x and y count in CELLs. They are whole numbers or halves of halves, which stay exact in float32 at any range.
     """
     assert terrain.relief_map
     level, east, north = blocks[:, 0:1], blocks[:, 1:2], blocks[:, 2:3]
-    step = 2.0**level  # of the finest cells, from one vertex to the next
+    step = terrain.mesh / CELL * 2.0**level  # in CELLs, from one vertex to the next
     column = (east * CELLS + _COLUMNS) * step
     row = (north * CELLS + _ROWS) * step
-    x, y = column * CELL, row * CELL
+    x: Array = column * CELL
+    y: Array = row * CELL
     ground = terrain.sample(x, y)
-    place = [column, row, ground.height, np.broadcast_to(step * CELL, x.shape)]
-    on_map = [ground.map_x - x, ground.map_y - y, dryness(ground.shore, terrain.relief_map.shores), ground.ashore]
-    own = np.stack([*place, *on_map], axis=-1, dtype=np.float32)
-    return np.concatenate([own, own[:, _EVEN]], axis=-1)
+    cell = np.broadcast_to(step * CELL, x.shape)
+    shore = dryness(ground.shore, terrain.relief_map.shores)
+
+    # A vertex slides to an even one as the next level has that, so that the two levels meet in the same shade.
+    twice = (np.concatenate([values, values[:, _EVENS]], axis=1) for values in (x, y, ground.height, ground.ashore))
+    all_x, all_y, heights, ashore = twice
+    cells = np.concatenate([cell, 2 * cell[:, _EVENS]], axis=1)
+    shade, ashore = corrections(terrain, light, all_x, all_y, heights, ashore, cells)
+
+    on_map = [ground.map_x - x, ground.map_y - y, shore, ashore[:, : ROW * ROW]]
+    own = np.stack([column, row, ground.height, cell, *on_map], axis=-1, dtype=np.float32)
+    even = own[:, _EVEN]
+    even[..., ASHORE] = ashore[:, _EVEN_AGAIN]
+    shades = np.stack([shade[:, : ROW * ROW], shade[:, _EVEN_AGAIN]], axis=-1, dtype=np.float32)
+    return np.concatenate([own, even, shades], axis=-1)

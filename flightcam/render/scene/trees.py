@@ -18,11 +18,14 @@ from flightcam.render.scene import tiles, tree_shapes, woods
 from flightcam.render.scene.nearby import Nearby
 from flightcam.render.scene.skyline import LEEWAY, Skyline
 from flightcam.render.scene.tiles import Ints
-from flightcam.terrain.terrain import Terrain
+from flightcam.terrain.terrain import CELL, Terrain
 
 RANGES = {"SOLID": 0.23, "SHADOW": 0.34, "CARD": 1.0}  # of each form, as shares of the trees' own range
 _TALLEST = 25  # metres, by which a tree may stand outside the view and still reach into it
 _VERTICES_A_BATCH = 16_384
+_FARTHEST_ON_A_LEVEL = (
+    40  # cells. A level and the one that it slides to are the ground from 15 to 44 of its cells away.
+)
 _NUMBERS = 8  # of each tree, that the shader takes
 
 
@@ -56,6 +59,7 @@ class Trees:
         self._program = cache(_program_for)
         self._copies = cache(_copies_for)
         self._planted_for: tuple[Terrain, Light] | None = None
+        self._halvings = 0  # that terrain's
         self._origin = np.zeros(3)
         self._sifted_for: Array | None = None  # the skyline's eye
         self._ends_in_view: list[int] | None = None  # until the view's first tree is drawn
@@ -107,6 +111,7 @@ class Trees:
         is_new = (view.terrain, view.light) != self._planted_for
         if is_new:
             self._planted_for = (view.terrain, view.light)
+            self._halvings = view.terrain.halvings
             self._blocks = Nearby(woods.BLOCK, partial(woods.plant, view.terrain, view.light))
         x, y, _ = eye.tolist()
         reach = self._quality.trees
@@ -144,10 +149,23 @@ class Trees:
         for form, broadleaf in _BATCHES:
             trees = of_form[form]
             batches.append(trees if form == "SHADOW" else trees[self._near[woods.BROADLEAF, trees] == broadleaf])
-        columns = self._near[:_NUMBERS].take(np.concatenate(batches), axis=1)
+        in_order = np.concatenate(batches)
+        columns = self._near[:_NUMBERS].take(in_order, axis=1)
+        if self._halvings:
+            self._stand_on_their_levels(columns, in_order, np.hypot(*offsets[:2].take(in_order, axis=1)))
         self._numbers = np.ascontiguousarray(columns.T)
         self._places = columns[:3]
         self._batch_ends = np.cumsum([len(trees) for trees in batches])
+
+    def _stand_on_their_levels(self, columns: NDArray[np.float32], trees: Ints, away: NDArray[np.float32]) -> None:
+        """On a fine mesh, give each tree the heights of the level of detail under it, and of the next coarser one.
+
+        The shader must know that level too. A reach is at most 1, so twice the level's halvings are added to it.
+        """
+        halvings = np.log2(_FARTHEST_ON_A_LEVEL * CELL / (away + 1e-3)).clip(0, self._halvings).astype(np.int64)
+        columns[woods.Z] = self._near[woods.GROUNDS + 1 + halvings, trees]
+        columns[woods.COARSE_Z] = self._near[woods.GROUNDS + halvings, trees]
+        columns[woods.REACH] += 2 * halvings
 
 
 def _program_for(form: str) -> tuple[Any, int, int]:

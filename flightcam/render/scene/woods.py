@@ -9,7 +9,7 @@ from flightcam.render.light import SUNWARD, Light
 from flightcam.render.scene import landmarks
 from flightcam.render.scene.cover import Cover, cover_of
 from flightcam.render.scene.tiles import CELLS, ROW
-from flightcam.terrain.terrain import CELL, Samples, Terrain
+from flightcam.terrain.terrain import CELL, MESHES, Samples, Terrain
 
 BLOCK = CELLS * CELL  # metres along a side
 SQUARE = 100.0  # of the grid
@@ -27,7 +27,8 @@ SUNLIGHT = 6
 SLOPE = 7  # the ground's rise for each metre along its shadow
 BROADLEAF = 8  # 1, or 0 for a fir
 IN_THE_OPEN = 9  # 1 if its shadow falls on meadow
-COLUMNS = 10
+GROUNDS = 10  # from here on, the ground's height at each level of detail: cells of twice CELL, and then each of MESHES
+COLUMNS = GROUNDS + 1 + len(MESHES)
 
 SHORTEST_REACH = 0.25
 
@@ -41,7 +42,10 @@ def plant(terrain: Terrain, light: Light, east: int, north: int) -> Array:
 
     corner_x, corner_y = np.meshgrid(east * BLOCK + CELL * np.arange(ROW), north * BLOCK + CELL * np.arange(ROW))
     corners = terrain.sample(corner_x, corner_y)
-    ground = Samples(*_on_triangles(np.array(corners), x / CELL, y / CELL))
+    if terrain.halvings:
+        ground = terrain.sample(east * BLOCK + x, north * BLOCK + y)
+    else:
+        ground = Samples(*_on_triangles(np.array(corners), x / CELL, y / CELL))
     cover = cover_of(terrain.relief_map, light, ground, east * BLOCK + x, north * BLOCK + y)
     stands = (luck < _chance(cover)) & _clear_of_landmarks(terrain, light, east * BLOCK + x, north * BLOCK + y)
 
@@ -64,7 +68,27 @@ def plant(terrain: Terrain, light: Light, east: int, north: int) -> Array:
     trees[:, SLOPE] = _slope_from_the_sun(heights, x, y, z)
     trees[:, BROADLEAF] = whim < 0.75 - 7 * cover.barrenness + 1.5 * cover.patches - 0.25 * depth
     trees[:, IN_THE_OPEN] = depth < 0.4
+    trees[:, GROUNDS] = trees[:, COARSE_Z]
+    trees[:, GROUNDS + 1 :] = z[:, None]
+    if terrain.halvings:
+        _stand_on_finer_ground(trees, terrain)
     return trees[np.argsort(-trees[:, REACH], kind="stable")]
+
+
+def _stand_on_finer_ground(trees: Array, terrain: Terrain) -> None:
+    """Fill in the heights of the triangles that are finer than CELL, and the slope of the ground by each tree."""
+    x, y = trees[:, X], trees[:, Y]
+    cells = np.array(MESHES[1 : terrain.halvings + 1])[:, None]
+    column, u = np.divmod(x / cells, 1)
+    row, v = np.divmod(y / cells, 1)
+    is_east = u >= v
+    corner_x = np.array([column, column + is_east, column + 1]) * cells
+    corner_y = np.array([row, row + ~is_east, row + 1]) * cells
+    south_west, third, north_east = terrain.heights(corner_x, corner_y)
+    trees[:, GROUNDS + 2 : GROUNDS + 2 + len(cells)] = _on_a_triangle(south_west, third, north_east, u, v).T
+
+    east, north = SUNWARD
+    trees[:, SLOPE] = (terrain.heights(x - RIDE * east, y - RIDE * north) - terrain.heights(x, y)) / RIDE
 
 
 def _off_the_rides(places: Array) -> Array:
@@ -106,5 +130,10 @@ def _on_triangles(grid: Array, x: Array, y: Array) -> Array:
     south_west = grid[..., row, column]
     third = grid[..., row + ~is_east, column + is_east]
     north_east = grid[..., row + 1, column + 1]
+    return _on_a_triangle(south_west, third, north_east, u, v)
+
+
+def _on_a_triangle(south_west: Array, third: Array, north_east: Array, u: Array, v: Array) -> Array:
+    """Return the value at u of the way east and v of the way north across a cell, from its triangle's corners."""
     between: Array = south_west + (third - south_west) * np.maximum(u, v) + (north_east - third) * np.minimum(u, v)
     return between

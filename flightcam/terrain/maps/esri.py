@@ -1,10 +1,10 @@
 """ESRI's ASCII grid: some lines of header, and then the heights from the north-west."""
 
 import re
-import warnings
 from math import isfinite
 from pathlib import Path
 from typing import TextIO
+from warnings import catch_warnings, simplefilter
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,13 +12,16 @@ from numpy.typing import NDArray
 from flightcam.errors import InputError
 from flightcam.storage.numbers import DASHES
 from flightcam.storage.table import open_text
-from flightcam.storage.text import encoding_of, read_text
-from flightcam.terrain.maps.grid import DegreeGrid, Grid, HeightMap, Zone
-from flightcam.terrain.maps.scale import FOOT, MOST_MB, Scale, check_size
+from flightcam.storage.text import encoding_of
+from flightcam.terrain.maps.grid import Grid
+from flightcam.terrain.maps.prj import grid_of, read_prj
+from flightcam.terrain.maps.raster import SRTM_VOID, Conversion, Raster, Reading
+from flightcam.terrain.maps.release_1_4 import misread_esri
+from flightcam.terrain.maps.scale import CELL_OVERRULED, MOST_MB, Scale, check_size
+from flightcam.terrain.maps.units import height_unit
 
 _CHUNK = 1 << 22  # characters read at a time
 _LONGEST_LINE = 200  # of the header
-_LARGEST_DEGREE_CELL = 0.05  # any larger is in metres
 _PLAIN = DASHES | str.maketrans(",;\0\x1a", ".   ")
 
 
@@ -26,7 +29,7 @@ def is_esri(start: bytes) -> bool:
     return b"ncols" in start[:2000].replace(b"\0", b"").lower()
 
 
-def read_esri(path: Path, scale: Scale) -> HeightMap:
+def read_esri(path: Path, scale: Scale) -> Raster:
     with open_text(path, encoding_of(path, MOST_MB)) as file:
         header, first_values = _read_header(path, file)
         for needed in ("ncols", "nrows"):
@@ -34,11 +37,22 @@ def read_esri(path: Path, scale: Scale) -> HeightMap:
                 raise InputError(f"{path}: the header must give {needed}, as a whole number")
         columns, rows = int(header["ncols"]), int(header["nrows"])
         check_size(path, columns, rows)
-        grid = Grid(columns, rows, (scale.cell, scale.cell)) if scale.cell else _grid_of(path, header, columns, rows)
-        heights = _read_values(path, file, first_values, columns, rows)
+        cells = None if scale.cell else _cells_of(path, header, columns, rows)
+        values = _read_values(path, file, first_values, columns, rows)
     with np.errstate(over="ignore"):
-        heights[heights == np.float32(header.get("nodata_value", -9999))] = np.nan
-    return HeightMap(heights, grid)
+        values[(values == np.float32(header.get("nodata_value", -9999))) | (values == SRTM_VOID)] = np.nan
+
+    prj = read_prj(path)
+    warnings: list[str] = []
+    if cells:
+        grid = grid_of(cells, prj, warnings)
+    else:
+        assert scale.cell
+        grid = Grid(columns, rows, (scale.cell, scale.cell))
+        if "cellsize" in header or "dx" in header:
+            warnings.append(CELL_OVERRULED)
+    reading = Reading(grid, (Conversion(height_unit(prj.height_unit, prj.cell_unit, warnings)),))
+    return Raster(values, reading, misread_esri(reading, cells, path), tuple(warnings))
 
 
 def _read_header(path: Path, file: TextIO) -> tuple[dict[str, float], str]:
@@ -82,8 +96,8 @@ def _read_values(path: Path, file: TextIO, rest: str, columns: int, rows: int) -
 def _numbers_in(path: Path, text: str, before: int, columns: int) -> NDArray[np.float64]:
     text = text.translate(_PLAIN).strip()
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("error")  # an older numpy only warns of a word that is no number
+        with catch_warnings():
+            simplefilter("error")  # an older numpy only warns of a word that is no number
             return np.fromstring(text, sep=" ")
     except (ValueError, DeprecationWarning):
         words = enumerate(text.split(), before)
@@ -96,21 +110,11 @@ def _is_number(word: str) -> bool:
     return bool(re.fullmatch(r"(?i)[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[-+]?[0-9]+)?|[-+]?(nan|inf)", word))
 
 
-def _grid_of(path: Path, header: dict[str, float], columns: int, rows: int) -> Grid:
-    """The file does not say what its cells are measured in. A .prj beside it does; otherwise tiny ones are degrees."""
+def _cells_of(path: Path, header: dict[str, float], columns: int, rows: int) -> Grid:
+    """Return the grid in the file's own units, which the header does not name."""
     east, north = (header.get(name, header.get("cellsize", 0)) for name in ("dx", "dy"))
     if not (east > 0 and north > 0 and isfinite(east + north)):
         raise InputError(f"{path}: the header must give a cellsize above 0")
     x = header.get("xllcenter", header.get("xllcorner", 0) + east / 2) + east * (columns - 1) / 2
     y = header.get("yllcenter", header.get("yllcorner", 0) + north / 2) + north * (rows - 1) / 2
-    beside = path.with_suffix(".prj")
-    projection = read_text(beside).lower() if beside.is_file() else ""
-    is_projected = "projc" in projection
-    is_in_degrees = not is_projected and ("geog" in projection or max(east, north) < _LARGEST_DEGREE_CELL)
-    if is_in_degrees and abs(y) < 90 and abs(x) <= 360:
-        return DegreeGrid(columns, rows, (east, north), (x, y))
-    if "mercator" in projection.replace("transverse_mercator", "").replace("oblique_mercator", ""):
-        raise InputError(f"{beside}: Mercator's metres are not true ones; give the size of a cell with --map-cell")
-    unit = FOOT if is_projected and "foot" in projection else 1.0
-    zone = re.search(r"utm[ _]zone[ _](\d\d?)([ns])", projection)
-    return Grid(columns, rows, (east * unit, north * unit), (x, y), zone and Zone(int(zone[1]), zone[2] == "s"))
+    return Grid(columns, rows, (east, north), (x, y))

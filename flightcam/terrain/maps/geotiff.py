@@ -1,115 +1,126 @@
-"""GeoTIFF, through tifffile. Pillow decodes the compressions for which that would need another large package."""
+"""GeoTIFF, through tifffile. `geokeys.py` finds its grid, and `tiff_pixels.py` unpacks its values."""
 
 import logging
-import warnings
+import re
 from contextlib import suppress
+from math import isfinite
 from pathlib import Path
 from typing import Any
+from warnings import catch_warnings, simplefilter
 
 import numpy as np
 import tifffile
 from numpy.typing import NDArray
-from PIL import Image, UnidentifiedImageError
 
 from flightcam.errors import InputError
-from flightcam.terrain.maps.grid import DegreeGrid, Grid, HeightMap, Zone
-from flightcam.terrain.maps.scale import FOOT, Scale, between, check_size, has_own_heights
+from flightcam.terrain.maps import geokeys, tiff_pixels, units
+from flightcam.terrain.maps.grid import Grid
+from flightcam.terrain.maps.pictures import grey_levels
+from flightcam.terrain.maps.raster import SRTM_VOID, Conversion, Raster, Reading, between
+from flightcam.terrain.maps.release_1_4 import misread_geotiff
+from flightcam.terrain.maps.scale import CELL_OVERRULED, NoScaleError, Scale, check_size, has_own_heights
 
-_GEOGRAPHIC = 2  # a model type
-_AT_POINTS = 2  # a raster type: the tie point is a cell's centre, and not its corner
-_OWN = 32767  # in place of a code
-_METRES = {9001: 1.0, 9002: FOOT, 9003: 1200 / 3937}  # by the code of a unit
-# For each family of UTM's codes: its zone 0, its last zone, and whether it is the south's.
-_UTM = (
-    (32600, 60, False),  # WGS 84
-    (32700, 60, True),
-    (26900, 23, False),  # North America
-    (6329, 19, False),
-    (25800, 38, False),  # Europe
-    (7800, 59, True),  # Australia
-)
-_MERCATORS = (3857, 3785, 3395, 900913, 102100, 4087, 32662)  # their metres are true at the equator alone
-_NATIONAL_GRIDS = (27700, 2056, 21781, 2154, 3035, 28992, 2193, 3067, 3006, 31287, 3763, 2180, 5070, 31370, 2157)
+_GREY, _RGB = 1, 2  # photometric interpretations
 
 logging.getLogger("tifffile").setLevel(logging.CRITICAL)
 
 
-def read_geotiff(path: Path, scale: Scale) -> HeightMap:
+def read_geotiff(path: Path, scale: Scale) -> Raster:
     try:
-        with tifffile.TiffFile(path) as file, warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            page: Any = file.pages[0]
-            _check_page(path, page)
-            if scale.heights and page.dtype != np.uint16:
-                raise has_own_heights(path)
-            keys = page.geotiff_tags or {}
-            columns, rows = page.imagewidth, page.imagelength
-            grid = Grid(columns, rows, (scale.cell, scale.cell)) if scale.cell else _grid_of(path, keys, columns, rows)
-            heights = _decoded(path, page).astype(np.float32)
-            with suppress(KeyError, ValueError):
-                heights[heights == np.float32(page.tags["GDAL_NODATA"].value.replace(",", "."))] = np.nan
+        with tifffile.TiffFile(path) as file, catch_warnings():
+            simplefilter("ignore")
+            return _read_page(path, file.pages[0], scale)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # a damaged file may lead a decoder anywhere
         raise InputError(
             f"{path}: the file is cut off or damaged, or packed in a way that is not known ({error})"
         ) from None
-    heights *= np.float32(_METRES.get(keys.get("VerticalUnitsGeoKey", 0), 1))
-    return HeightMap(between(heights, scale.heights) if scale.heights else heights, grid)
 
 
-def _check_page(path: Path, page: Any) -> None:
-    if page.samplesperpixel != 1 or page.bitspersample < 16:
-        kind = "is in colour, or has several bands" if page.samplesperpixel != 1 else "has only 8 bits"
-        raise InputError(f"{path}: the picture {kind}; a height map has one band of 16 bits or more")
-    check_size(path, page.imagewidth, page.imagelength)
-    if max(map(sum, zip(page.dataoffsets, page.databytecounts, strict=True))) > path.stat().st_size:
-        raise InputError(f"{path}: the file is cut off")
+def _read_page(path: Path, page: Any, scale: Scale) -> Raster:
+    columns, rows = page.imagewidth, page.imagelength
+    check_size(path, columns, rows)
+    _check_bands(path, page)
+    tiff_pixels.check_segments(path, page)
 
-
-def _decoded(path: Path, page: Any) -> NDArray[Any]:
-    try:
-        return np.asarray(page.asarray()).reshape(page.imagelength, page.imagewidth)
-    except (ValueError, ImportError, NotImplementedError) as error:
-        if "imagecodecs" not in str(error) and not isinstance(error, ImportError):
-            raise
-    if page.parent.byteorder == "<" and page.bitspersample <= 32:  # Pillow gets others wrong, or cannot read them
-        with suppress(UnidentifiedImageError), Image.open(path) as picture:
-            return np.asarray(picture)
-    raise InputError(f"{path}: its compression needs the package imagecodecs; install that, or save it with deflate")
-
-
-def _grid_of(path: Path, keys: dict[str, Any], columns: int, rows: int) -> Grid:
-    (west, top), (east, north) = _corner_and_step(path, keys)
-    half = 0 if keys.get("GTRasterTypeGeoKey") == _AT_POINTS else 1
-    centre = (west + east * (columns - 1 + half) / 2, top - north * (rows - 1 + half) / 2)
-    if keys.get("GTModelTypeGeoKey") == _GEOGRAPHIC and abs(centre[1]) < 90:
-        return DegreeGrid(columns, rows, (east, north), centre)
-
-    code = int(keys.get("ProjectedCSTypeGeoKey", _OWN))
-    zone = next((Zone(code - first, south) for first, last, south in _UTM if 0 < code - first <= last), None)
-    unit = _METRES.get(keys.get("ProjLinearUnitsGeoKey", 9001 if zone or code in _NATIONAL_GRIDS else 0))
-    if not unit or code in (_OWN, *_MERCATORS):
-        name = "" if code == _OWN else f" (EPSG:{code})"
-        raise _unknown(path, f"its projection{name} is not one whose metres are known to be true")
-    return Grid(columns, rows, (east * unit, north * unit), centre, zone)
-
-
-def _corner_and_step(path: Path, keys: dict[str, Any]) -> tuple[tuple[float, float], tuple[float, float]]:
-    """The north-west corner, and a cell's size."""
-    if "ModelTransformation" in keys:
-        (east, skew, _, west), (other_skew, south, _, top), *_ = keys["ModelTransformation"]
-        north = 0 if skew or other_skew else -south
-    elif "ModelPixelScale" in keys and "ModelTiepoint" in keys:
-        east, north, _ = keys["ModelPixelScale"]
-        column, row, _, x, y, _ = np.ravel(keys["ModelTiepoint"])[:6].tolist()
-        west, top = x - column * east, y + row * north
+    keys = page.geotiff_tags or {}
+    warnings: list[str] = []
+    conversion = _conversion(path, page, keys, scale, warnings)
+    if scale.cell:
+        cells, grid = None, Grid(columns, rows, (scale.cell, scale.cell))
+        if "ModelPixelScale" in keys or "ModelTransformation" in keys:
+            warnings.append(CELL_OVERRULED)
     else:
-        raise _unknown(path, "it has no projection and no scale")
-    if not (east > 0 and north > 0):
-        raise _unknown(path, "its projection does not have north at the top")
-    return (west, top), (east, north)
+        cells = geokeys.cells_of(path, keys, columns, rows)
+        grid = geokeys.grid_of(path, keys, cells, warnings)
+    reading = Reading(grid, (conversion,))
+    opened_in_1_4 = page.samplesperpixel == 1 and page.bitspersample >= 16
+    misreading = misread_geotiff(reading, cells, keys, scale) if opened_in_1_4 else None
+    return Raster(_stored_values(path, page), reading, misreading, tuple(warnings))
 
 
-def _unknown(path: Path, cause: str) -> InputError:
-    return InputError(f"{path}: {cause}; save it in degrees (EPSG:4326) or UTM, or give a cell's size with --map-cell")
+def _check_bands(path: Path, page: Any) -> None:
+    is_picture = (page.photometric, page.samplesperpixel) in ((_GREY, 2), (_RGB, 3), (_RGB, 4))
+    if page.samplesperpixel != 1 and not (is_picture and _white_of(page) and _has_only_alpha_besides(page)):
+        raise InputError(f"{path}: it has {page.samplesperpixel} bands, and a height map has one; save that one alone")
+    if page.bitspersample < 8:
+        raise InputError(f"{path}: its values have fewer than 8 bits, which is too few for a height map")
+
+
+def _has_only_alpha_besides(page: Any) -> bool:
+    return all(page.extrasamples)  # 0 stands for a band of any other meaning
+
+
+def _white_of(page: Any) -> int | None:
+    """Return the value of white, if the values are of a kind that pictures have."""
+    return int(np.iinfo(page.dtype).max) if page.dtype in (np.uint8, np.uint16) else None
+
+
+def _conversion(path: Path, page: Any, keys: geokeys.Keys, scale: Scale, warnings: list[str]) -> Conversion:
+    """Find how stored values become metres: by --map-heights, or by the file's own scale, offset and unit."""
+    band = _band_metadata(page)
+    factor, offset = geokeys.height_scale_and_offset(keys)
+    factor, offset = float(band.get("scale", factor)), float(band.get("offset", offset))
+    unit_name = band.get("unittype", "")
+    unit = units.unit_named(unit_name) or geokeys.height_unit(keys)
+    describes_its_heights = unit is not None or (factor, offset) != (1, 0)
+
+    if scale.heights:
+        white = _white_of(page)
+        if not white:
+            raise has_own_heights(path)
+        if describes_its_heights:
+            warnings.append("--map-heights overrules the heights that the file gives")
+        return between(scale.heights, white)
+    if (page.dtype == np.uint8 or page.samplesperpixel > 1) and not describes_its_heights:
+        cell = "" if keys or scale.cell else "--map-cell METRES, and "
+        raise NoScaleError(f"{path}: its shades of grey have no scale; give {cell}--map-heights LOW HIGH")
+    if not (factor and isfinite(factor + offset)):
+        raise InputError(f"{path}: its heights have a scale of {factor:g} and an offset of {offset:g}, which give none")
+    if unit_name and not unit:
+        warnings.append(f"the unit of its heights, {unit_name[:40]!r}, is not known, so they are taken as metres")
+        unit = 1.0
+    unit = units.height_unit(unit, geokeys.cell_unit(keys), warnings)
+    return Conversion(factor * unit, offset * unit)
+
+
+def _band_metadata(page: Any) -> dict[str, str]:
+    """Return what GDAL notes about the first band, such as its "scale", "offset" and "unittype"."""
+    noted = {}
+    for attributes, text in re.findall(r"<Item\b([^<>]*)>([^<]*)<", str(page.tags.valueof("GDAL_METADATA", ""))):
+        role = re.search(r'role="(\w+)"', attributes)
+        if role and 'sample="0"' in attributes:
+            noted[role[1].lower()] = text.strip()
+    return noted
+
+
+def _stored_values(path: Path, page: Any) -> NDArray[np.float32]:
+    """The value that marks a void is a stored one, so voids are found before any scale is applied."""
+    values = grey_levels(path, tiff_pixels.read_pixels(path, page))
+    values[values == SRTM_VOID] = np.nan
+    with suppress(KeyError, ValueError):
+        values[values == np.float32(page.tags["GDAL_NODATA"].value.replace(",", "."))] = np.nan
+        for place in tiff_pixels.sparse_places(page):  # with no such value they are 0, as GDAL reads them
+            values[place] = np.nan
+    return values

@@ -1,8 +1,9 @@
 """Where a height map's cells lie: in metres east and north of its centre, and on the globe."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from functools import cached_property
-from math import radians, sqrt
+from math import radians
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from flightcam.geometry.checks import Array
 # The shape of the Earth, from WGS 84.
 EQUATOR_RADIUS = 6_378_137.0  # metres
 ECCENTRICITY_SQUARED = 0.00669437999
+_FAR_OFF = 2e7  # metres: half way round the Earth
 _PARALLELS = 129  # between which the length of a degree is taken to change evenly
 
 
@@ -24,34 +26,19 @@ def metres_a_degree(latitude: Any) -> tuple[Any, Any]:
     return across * np.cos(angle), across * (1 - ECCENTRICITY_SQUARED) / squeeze
 
 
-class Zone(NamedTuple):
-    """One of UTM's."""
-
-    number: int
-    is_south: bool
-
-    def metres_of(self, latitude: Array, longitude: Array) -> tuple[Array, Array]:
-        """Easting and northing, by Krüger's series. Its first two terms are good to a centimetre."""
-        e = sqrt(ECCENTRICITY_SQUARED)
-        n = (1 - sqrt(1 - e * e)) / (1 + sqrt(1 - e * e))
-        radius = 0.9996 * EQUATOR_RADIUS / (1 + n) * (1 + n * n / 4)
-        sine = np.sin(np.radians(np.clip(latitude, -89.9, 89.9)))
-        aside = np.radians(np.clip((longitude - 6 * self.number + 3) % 360 - 180, -80, 80))  # of the middle meridian
-        tangent = np.sinh(np.arctanh(sine) - e * np.arctanh(e * sine))
-        point = np.arctan2(tangent, np.cos(aside)) + 1j * np.arctanh(np.sin(aside) / np.hypot(1, tangent))
-        point = point + (n / 2 - 2 * n * n / 3) * np.sin(2 * point) + 13 * n * n / 48 * np.sin(4 * point)
-        return 500_000 + radius * point.imag, 1e7 * self.is_south + radius * point.real
-
-
 @dataclass(frozen=True)
 class Grid:
-    """Cells in metres. Columns count from the west and rows from the south."""
+    """Cells in metres, with no known place on Earth. Columns count from the west and rows from the south."""
 
     columns: int
     rows: int
     step: tuple[float, float]  # from one cell to the next, eastward and northward
-    centre: tuple[float, float] = (0.0, 0.0)  # in the same units
-    zone: Zone | None = None  # that the centre is given in, if that is known
+    centre: tuple[float, float] = (0.0, 0.0)  # in the file's own coordinates
+
+    @property
+    def fingerprint(self) -> str:
+        """The part of a map's checksum that stands for its cells. Stored files rely on its exact form."""
+        return repr([self.columns, *(f"{one:.9g}" for one in (*self.step, *self.centre))])
 
     @cached_property
     def half_size(self) -> tuple[float, float]:
@@ -66,23 +53,48 @@ class Grid:
 
     @property
     def latitude(self) -> float | None:
-        """Of the centre, to within a degree."""
-        return (self.centre[1] - 1e7 * self.zone.is_south) / 110_900 if self.zone else None
+        """The latitude of the centre, or None if the map's place is not known."""
+        return None
 
     def cells_of(self, x: Array, y: Array) -> tuple[Array, Array]:
         """The column and the row, with their fractions."""
         return x / self.step[0] + (self.columns - 1) / 2, y / self.step[1] + (self.rows - 1) / 2
 
     def place_of(self, latitude: Array, longitude: Array) -> tuple[Array, Array]:
-        """x and y, for a map whose `latitude` is known."""
-        assert self.zone
-        east, north = self.zone.metres_of(latitude, longitude)
-        return east - self.centre[0], north - self.centre[1]
+        """Return x and y for WGS 84 coordinates. Only a grid whose `latitude` is known can."""
+        raise ValueError("the map's place on Earth is not known")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ProjectedGrid(Grid):
+    """Cells on a projection such as UTM. `step` is in true metres, which the projection's own units need not be."""
+
+    centre_on_earth: tuple[float, float]  # longitude and latitude
+    projected_centre: tuple[float, float]  # easting and northing, in the projection's units
+    projected_step: tuple[float, float]
+    project: Callable[[Array, Array], tuple[Any, Any]] = field(compare=False)  # from longitude and latitude to those
+
+    @property
+    def latitude(self) -> float:
+        return self.centre_on_earth[1]
+
+    def place_of(self, latitude: Array, longitude: Array) -> tuple[Array, Array]:
+        projected = self.project(longitude, latitude)
+        x, y = (
+            (np.asarray(coordinate) - centre) * (metres / units)
+            for coordinate, centre, metres, units in zip(
+                projected, self.projected_centre, self.step, self.projected_step, strict=True
+            )
+        )
+        # A projection gives infinity for a point that is too far round the globe.
+        return np.clip(x, -_FAR_OFF, _FAR_OFF), np.clip(y, -_FAR_OFF, _FAR_OFF)
 
 
 @dataclass(frozen=True)
 class DegreeGrid(Grid):
     """Cells in degrees. Each row is as long as its own latitude makes it, so every cell keeps its shape."""
+
+    datum_shift: tuple[float, float] = (0.0, 0.0)  # from the file's longitudes and latitudes to those of WGS 84
 
     @cached_property
     def _parallels(self) -> tuple[Array, Array, Array]:
@@ -97,7 +109,7 @@ class DegreeGrid(Grid):
     def half_size(self) -> tuple[float, float]:
         longitude, latitude = self.centre
         half_width, half_height = (self.columns - 1) * self.step[0] / 2, (self.rows - 1) * self.step[1] / 2
-        x, y = self.place_of(latitude + np.array([0, half_height]), longitude + np.array([half_width, 0]))
+        x, y = self._metres_of(latitude + np.array([0, half_height]), longitude + np.array([half_width, 0]))
         return float(x[0]), float(y[1])
 
     @property
@@ -109,6 +121,10 @@ class DegreeGrid(Grid):
         return super().cells_of(x / np.interp(y, ys, east), np.interp(y, ys, latitudes) - self.centre[1])
 
     def place_of(self, latitude: Array, longitude: Array) -> tuple[Array, Array]:
+        return self._metres_of(latitude - self.datum_shift[1], longitude - self.datum_shift[0])
+
+    def _metres_of(self, latitude: Array, longitude: Array) -> tuple[Array, Array]:
+        """Return x and y for coordinates on the file's own datum."""
         latitudes, ys, east = self._parallels
         beyond = (latitude - np.clip(latitude, latitudes[0], latitudes[-1])) * 111_200
         degrees_east = (longitude - self.centre[0] + 180) % 360 - 180
@@ -116,7 +132,7 @@ class DegreeGrid(Grid):
 
 
 class HeightMap(NamedTuple):
-    """A file as it was read."""
+    """A map's heights, and where they lie."""
 
     heights: NDArray[np.float32]  # metres, indexed [north, east]; NaN in a void
     grid: Grid

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from flightcam.geometry.checks import Array
 from flightcam.terrain.grids import read_within
 from flightcam.terrain.maps import climate, lakes
-from flightcam.terrain.maps.grid import HeightMap
-from flightcam.terrain.terrain import CELL, Edge, ReliefMap, Samples, Terrain
+from flightcam.terrain.maps.grid import Grid, HeightMap
+from flightcam.terrain.terrain import CELL, MESHES, Edge, ReliefMap, Samples, Terrain
 from flightcam.terrain.waves import bands
 
 NARROWEST_SKIRT, WIDEST_SKIRT = 800.0, 5000.0  # metres beyond the edge, over which the ground sinks into the haze
@@ -25,13 +25,22 @@ _RAGGEDNESS = 0.45
 _VIEW = 9000.0  # metres from the start to the peak that it faces
 
 
+def mesh_for(grid: Grid) -> float:
+    """Return the widest mesh that is no wider than the map's cells, or else the finest that there is."""
+    return next((mesh for mesh in MESHES if mesh <= round(min(grid.cell), 6)), MESHES[-1])
+
+
 class RealGround(Terrain):
     """Beyond its edge the map is mirrored, and levels out as it fades."""
 
-    def __init__(self, height_map: HeightMap, voids: int = 0, sea: int = 0) -> None:
+    def __init__(self, height_map: HeightMap, mesh: float, voids: int = 0, sea: int = 0) -> None:
         """So many voids have been filled, and so many of those as sea."""
         self._heights, self.grid = height_map
+        self.mesh = mesh
         self.voids, self.sea = voids, sea
+        self.warnings: tuple[str, ...] = ()  # about how its file was read
+        self.was_misread = False  # whether release 1.4 made other heights or cells of that file
+        self.is_misread = False  # whether this is that misreading, which is kept for what was stored over it
         self.bottom, self.top = float(self._heights.min()), float(self._heights.max())
         self.cloud_base = max(self.cloud_base + min(self.bottom, 0), 0.85 * self.top + 500)
         rim = np.sort(np.concatenate([*self._heights[[0, -1]], *self._heights[:, [0, -1]].T]))

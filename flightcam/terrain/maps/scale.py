@@ -3,15 +3,12 @@
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
 from flightcam.errors import InputError
 
 MOST_SIDE = 20_000  # cells
 MOST_CELLS = 40_000_000
 MOST_MB = 500
-FOOT = 0.3048
+CELL_OVERRULED = "--map-cell overrules the cells that the file gives, and with them its place on Earth"
 
 
 class Scale(NamedTuple):
@@ -26,7 +23,7 @@ class NoScaleError(InputError):
 
 
 def has_own_heights(path: Path) -> InputError:
-    return InputError(f"{path}: --map-heights is for a 16-bit picture, and this file has its own heights")
+    return InputError(f"{path}: --map-heights is for a grey picture, and this file has its own heights")
 
 
 def check_size(path: Path, columns: int, rows: int) -> None:
@@ -38,11 +35,3 @@ def check_size(path: Path, columns: int, rows: int) -> None:
             f"{path}: the map has {columns:,} x {rows:,} cells; the limit is {MOST_CELLS // 10**6} million, and "
             f"{MOST_SIDE:,} along a side. Cut out a part, or save it with larger cells"
         )
-
-
-def between(levels: NDArray[np.float32], heights: tuple[float, float]) -> NDArray[np.float32]:
-    """Metres, from levels of 0 to 65,535."""
-    low, high = heights
-    levels *= np.float32((high - low) / 65_535)
-    levels += np.float32(low)
-    return levels

@@ -3,6 +3,8 @@
 import hashlib
 import os
 from collections import deque
+from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from weakref import WeakValueDictionary
 
@@ -12,19 +14,26 @@ from msgspec.structs import replace
 from flightcam.errors import InputError
 from flightcam.terrain.kinds import MapFile
 from flightcam.terrain.maps.formats import read_map
-from flightcam.terrain.maps.real import RealGround
+from flightcam.terrain.maps.raster import in_metres
+from flightcam.terrain.maps.real import RealGround, mesh_for
 from flightcam.terrain.maps.scale import Scale
 from flightcam.terrain.maps.voids import fill_voids, flood_the_sea
+from flightcam.terrain.terrain import CELL
 
 NARROWEST, WIDEST = 100.0, 1e6  # metres across a map
 
-_in_use: WeakValueDictionary[str, RealGround] = WeakValueDictionary()  # by checksum
+_in_use: WeakValueDictionary[tuple[str, float], RealGround] = WeakValueDictionary()  # by checksum and mesh
 _newest: deque[RealGround] = deque(maxlen=1)  # which is kept even while nothing flies over it
 
 
-def open_map(path: Path, scale: Scale) -> MapFile:
-    """Read it now. `ground_of` then has it at hand."""
-    heights, grid = height_map = read_map(path, scale)
+def open_map(path: Path, scale: Scale, mesh: float | None = None, misread: bool = False) -> MapFile:
+    """Read a map now, so that `ground_of` has it at hand.
+
+    The last two arguments give back the ground of a stored file: its mesh, and the units as release 1.4 took them.
+    """
+    raster = read_map(path, scale)
+    misreading = raster.reading_in_1_4
+    heights, grid = height_map = in_metres(raster.values, misreading if misread and misreading else raster.reading)
     across = 2 * max(grid.half_size)
     if not NARROWEST <= across <= WIDEST or not min(grid.half_size) > 0:
         raise InputError(
@@ -37,40 +46,93 @@ def open_map(path: Path, scale: Scale) -> MapFile:
     sea = flood_the_sea(heights)
     fill_voids(heights)
 
-    digest = hashlib.sha256(repr([grid.columns, *(f"{one:.9g}" for one in (*grid.step, *grid.centre))]).encode())
+    digest = hashlib.sha256(grid.fingerprint.encode())
     for row in heights:
         digest.update((row + np.float32(0)).astype("<f4").tobytes())  # adding 0 turns -0.0 into 0.0
     checksum = digest.hexdigest()[:16]
-    _newest.append(_in_use.get(checksum) or RealGround(height_map, voids, sea))
-    _in_use[checksum] = _newest[-1]
-    return MapFile(str(path.resolve()), checksum, *scale)
+    mesh = mesh or mesh_for(grid)
+    ground = _in_use.get((checksum, mesh))
+    if not ground or ground.grid != grid:  # the checksum leaves out where on Earth the grid lies
+        ground = _in_use[checksum, mesh] = RealGround(height_map, mesh, voids, sea)
+    ground.is_misread = misread and misreading is not None
+    ground.was_misread = not misread and misreading is not None
+    ground.warnings = raster.warnings
+    _newest.append(ground)
+    return MapFile(str(path.resolve()), checksum, scale.cell, scale.heights, mesh)
 
 
 def ground_of(named: MapFile) -> RealGround:
     """Raises InputError if its file has gone or changed."""
-    if named.checksum not in _in_use:
+    if (named.checksum, named.mesh) not in _in_use:
         find_map(named)
-    return _in_use[named.checksum]
+    return _in_use[named.checksum, named.mesh]
 
 
 def find_map(named: MapFile, beside: Path | None = None) -> MapFile:
-    """Where it was, or else under the same name in a folder. With no checksum, any will do. Raises InputError."""
-    if named.checksum in _in_use:
+    """Find the very ground that a file names: where the map was, or else under the same name in a folder.
+
+    With no checksum, any map of that name will do, as it is read today. Raises InputError.
+    """
+    if (named.checksum, named.mesh) in _in_use:
         return named
     name = named.name
     paths = [path for path in (Path(named.file), *([beside / name] if beside else [])) if os.path.isfile(path)]  # noqa: PTH113
+    scale = Scale(named.cell, named.heights)
     for path in paths:
-        found = open_map(path, Scale(named.cell, named.heights))
-        if named.checksum in ("", found.checksum):
+        if not named.checksum:
+            return open_map(path, scale)
+        if found := _open_as(named, path, scale):
             return found
     raise InputError(f"its map {paths[0]} has changed" if paths else f"its map {named.file} is missing")
 
 
+def _open_as(named: MapFile, path: Path, scale: Scale) -> MapFile | None:
+    """Open a map in the way that gives this checksum, if any does."""
+    try:
+        found = open_map(path, scale, named.mesh)
+    except InputError:  # at its true size it may be past a limit that it was within
+        with suppress(InputError):
+            if (found := open_map(path, scale, named.mesh, misread=True)).checksum == named.checksum:
+                return found
+        raise
+    if found.checksum != named.checksum and ground_of(found).was_misread:
+        with suppress(InputError):
+            found = open_map(path, scale, named.mesh, misread=True)
+    return found if found.checksum == named.checksum else None
+
+
 def in_place_of(named: MapFile | None, given: MapFile) -> MapFile:
-    """A picture that was given with no scale, and so is not open yet, takes that of the map which a file names."""
+    """Use the map that the user gave for the one that a file names. If it is the same map, it gives the same ground.
+
+    A picture that was given with no scale, and so is not open yet, takes the scale that the file has for it.
+    """
     if named and not given.checksum:
         given = replace(given, cell=named.cell, heights=named.heights)
+    if named and named.checksum and (named.checksum, named.mesh) != (given.checksum, given.mesh):
+        return _open_as(named, Path(given.file), Scale(given.cell, given.heights)) or find_map(given)
     return find_map(given)
+
+
+def as_in_1_4(named: MapFile) -> MapFile:
+    """Return the ground that release 1.4 made of the same file. Raises InputError if it made none."""
+    return open_map(Path(named.file), Scale(named.cell, named.heights), CELL, misread=True)
+
+
+def misread_twin(named: MapFile | None) -> MapFile | None:
+    """Return what release 1.4 made of the same file, but only if that had other heights or cells."""
+    with suppress(InputError):
+        if named and (ground := ground_of(named)).was_misread:
+            twin = as_in_1_4(named)
+            _newest.append(ground)  # which is still the one that will be flown over
+            return twin
+    return None
+
+
+@lru_cache(maxsize=16)
+def misread_checksum(named: MapFile) -> str | None:
+    """Return the checksum of the `misread_twin`. It is kept, since finding it means reading the file again."""
+    twin = misread_twin(named)
+    return twin.checksum if twin else None
 
 
 def describe(named: MapFile) -> str:
