@@ -149,7 +149,7 @@ def map_of(arguments: Namespace) -> MapFile | None:
     except NoScaleError:
         _warn_of_unused_scale(arguments, f"{path.name} needs --map-cell and --map-heights together")
         return MapFile(str(path), checksum="")
-    print(shelf.describe(opened), file=sys.stderr)
+    print(shelf.summary(opened), file=sys.stderr)
     for warning in shelf.ground_of(opened).warnings:
         warn(f"{path.name}: {warning}")
     if ghost := getattr(arguments, "ghost", None):

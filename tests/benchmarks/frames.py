@@ -14,18 +14,32 @@ from pathlib import Path
 from unittest.mock import patch
 
 import numpy as np
+from msgspec.structs import replace
 
 from flightcam.app.window import open_window, renderer_name
 from flightcam.render.quality import BARE
 from flightcam.sim.state import Place, World
+from flightcam.terrain.terrain import CELL
 from tests.benchmarks import bare_pass
 from tests.benchmarks.starts import large_tile
-from tests.terrain.maps.made import world_of
+from tests.terrain.maps.made import tiff, world_of
 
 FLIGHTS = 3
 
 
-def scenes(game, real):
+def fine_map(folder):
+    """7.2 km of the hills in cells of 3 m, with hummocks and ditches."""
+    x = 2700 + 3.0 * np.arange(-1200, 1200)
+    rows = []
+    for north in -4000 - 3.0 * np.arange(-1200, 1200):
+        heights = World().ground.heights(x, np.full(len(x), north))
+        is_ditch = np.abs(np.sin(x / 130 + np.sin(north / 200))) < 0.08
+        detail = 1.5 * np.sin(x / 9 + np.sin(north / 13)) - 7 * is_ditch
+        rows.append(100 + heights + np.minimum(heights / 20, 1) * detail)
+    return tiff(np.array(rows, np.float32), cell=3, name=folder / "fine.tif")
+
+
+def scenes(game, real, fine):
     """Each scene's name, its number of frames, and a function that starts it and returns one that draws a frame."""
     from flightcam.app.benchmark import start_route
     from flightcam.app.screens.free_flight import FreeFlight
@@ -41,6 +55,10 @@ def scenes(game, real):
 
     def forest():
         game.stack.show(FreeFlight(game, World(), Place((2700, -5000, 430)), "chase"))
+        return play
+
+    def low_over(world):
+        game.stack.show(FreeFlight(game, world, Place((0, -1000, 530)), "chase"))
         return play
 
     def race(name, on=None):
@@ -59,6 +77,8 @@ def scenes(game, real):
     yield "default", 960, partial(start_route, game)
     yield "default, on the map", 960, partial(start_route, game, real)
     yield "low over a forest", 600, forest
+    yield "low over a 3 m map", 600, partial(low_over, World(map=fine))
+    yield "the same on a 50 m mesh", 600, partial(low_over, World(map=replace(fine, mesh=CELL)))
     races = (*course.SHIPPED, "random-1-hard")
     for name in races:
         yield name, 600, partial(race, name)
@@ -76,9 +96,10 @@ def main():
 
     game, bare = Game(window, settings("medium")), bare_pass.start(window)
     real = world_of(sys.argv[1] if sys.argv[1:] else large_tile(Path(os.environ["FLIGHTCAM_HOME"])))
+    fine = world_of(fine_map(Path(os.environ["FLIGHTCAM_HOME"]))).map
     print(f"{renderer_name()}, {os.cpu_count()} cores")
     print(f"{'':26} median  Python  bare | ratio  least   most | p99/median: as flown, bare, best of three")
-    for name, count, start in scenes(game, real):
+    for name, count, start in scenes(game, real, fine):
         ours, theirs = [], []
         for _ in range(FLIGHTS):
             draw = start()

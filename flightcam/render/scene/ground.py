@@ -24,9 +24,7 @@ LEVELS = 5 + len(MESHES)  # of detail: enough for a view of 48 km from the fines
 _SLOTS = LEVELS * RING * RING  # places for a block in the mesh
 _BLOCK_VERTICES = ROW * ROW
 _PATCH_INDICES = (CELLS // 4) ** 2 * INDICES_A_SQUARE
-_BLOCKS_A_FRAME = (
-    3  # of those that are made early; a finer mesh is crossed sooner, and gets as many more for each level
-)
+_BLOCKS_A_FRAME = 3  # of those that are made early
 _BEACH = 6.5  # metres over the water
 _SHALLOWEST = 2  # metres of water that no ragged shore reaches into
 _HOLLOW = 0.06  # how far the ground may dip between a tile's vertices, as a share of the tile's width
@@ -88,8 +86,7 @@ class Ground:
 
     def make_some_early(self) -> bool:
         """Load a few blocks before they are needed. Says whether any were waiting."""
-        count = _BLOCKS_A_FRAME
-        blocks, self._soon = self._soon[:count], self._soon[count:]
+        blocks, self._soon = self._soon[:_BLOCKS_A_FRAME], self._soon[_BLOCKS_A_FRAME:]
         if len(blocks) and self._terrain:
             self._load(self._terrain, blocks)
         return len(blocks) > 0

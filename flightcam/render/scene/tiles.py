@@ -133,11 +133,10 @@ def block_vertices(terrain: Terrain, light: Light, blocks: Ints) -> NDArray[np.f
     """
     assert terrain.relief_map
     level, east, north = blocks[:, 0:1], blocks[:, 1:2], blocks[:, 2:3]
-    step = terrain.mesh / CELL * 2.0**level  # in CELLs, from one vertex to the next
+    step = 2.0 ** (level - terrain.halvings)  # in CELLs, from one vertex to the next
     column = (east * CELLS + _COLUMNS) * step
     row = (north * CELLS + _ROWS) * step
-    x: Array = column * CELL
-    y: Array = row * CELL
+    x, y = column * CELL, row * CELL
     ground = terrain.sample(x, y)
     cell = np.broadcast_to(step * CELL, x.shape)
     shore = dryness(ground.shore, terrain.relief_map.shores)

@@ -36,11 +36,11 @@ def from_text(text: str) -> CRS | None:
     return None
 
 
-def from_parts(projection_code: int, datum_code: int) -> CRS | None:
+def from_parts(projection_code: int, geographic_code: int) -> CRS | None:
     """Return the system that applies a projection, such as a zone of UTM, to a system of latitudes and longitudes."""
     with suppress(ProjError):
         projection = CoordinateOperation.from_epsg(projection_code)
-        return ProjectedCRS(projection, geodetic_crs=CRS.from_epsg(datum_code))
+        return CRS(ProjectedCRS(projection, geodetic_crs=CRS.from_epsg(geographic_code)).to_wkt())
     return None
 
 
@@ -106,7 +106,7 @@ def projected_grid(cells: Grid, system: CRS, unit: float, warnings: list[str]) -
             return as_given
         step = (step[0] * float(true_metres[0]), step[1] * float(true_metres[1]))
     if abs((bearings[0] - bearings[1]) % 360 - 90) > _MOST_SLANT:
-        warnings.append(f"its grid, {system.name}, distorts the land's shape here; save the map in degrees or UTM")
+        warnings.append("its grid distorts the land's shape here; save the map in degrees or UTM")
     return ProjectedGrid(
         cells.columns,
         cells.rows,

@@ -13,12 +13,12 @@ from flightcam.errors import InputError
 from flightcam.storage.numbers import DASHES
 from flightcam.storage.table import open_text
 from flightcam.storage.text import encoding_of
+from flightcam.terrain.maps.band import read_band
 from flightcam.terrain.maps.grid import Grid
-from flightcam.terrain.maps.prj import grid_of, read_prj
-from flightcam.terrain.maps.raster import SRTM_VOID, Conversion, Raster, Reading
+from flightcam.terrain.maps.prj import Prj, grid_of, read_prj
+from flightcam.terrain.maps.raster import SRTM_VOID, Raster, Reading
 from flightcam.terrain.maps.release_1_4 import misread_esri
 from flightcam.terrain.maps.scale import CELL_OVERRULED, MOST_MB, Scale, check_size
-from flightcam.terrain.maps.units import height_unit
 
 _CHUNK = 1 << 22  # characters read at a time
 _LONGEST_LINE = 200  # of the header
@@ -42,7 +42,12 @@ def read_esri(path: Path, scale: Scale) -> Raster:
     with np.errstate(over="ignore"):
         values[(values == np.float32(header.get("nodata_value", -9999))) | (values == SRTM_VOID)] = np.nan
 
-    prj = read_prj(path)
+    try:
+        prj = read_prj(path)
+    except InputError:
+        if cells:  # with --map-cell, the map does without it
+            raise
+        prj = Prj()
     warnings: list[str] = []
     if cells:
         grid = grid_of(cells, prj, warnings)
@@ -51,7 +56,7 @@ def read_esri(path: Path, scale: Scale) -> Raster:
         grid = Grid(columns, rows, (scale.cell, scale.cell))
         if "cellsize" in header or "dx" in header:
             warnings.append(CELL_OVERRULED)
-    reading = Reading(grid, (Conversion(height_unit(prj.height_unit, prj.cell_unit, warnings)),))
+    reading = Reading(grid, (read_band(path).conversion(prj.height_unit, prj.cell_unit, warnings),))
     return Raster(values, reading, misread_esri(reading, cells, path), tuple(warnings))
 
 

@@ -19,6 +19,9 @@ _GEOGRAPHIC = 2  # a model type: coordinates are longitudes and latitudes
 _AT_POINTS = 2  # a raster type: the tie point is a cell's centre, and not its corner
 _USER_DEFINED = 32767  # in place of an EPSG code
 _WGS_84 = 4326
+_DEGREE = 9102
+_CLASSIC_DATUMS = range(6120, 6800)  # each of these has a geographic system whose code is less by _DATUM_TO_SYSTEM
+_DATUM_TO_SYSTEM = 2000
 _COMMON_UNITS = {9001: 1.0, 9002: FOOT, 9003: US_SURVEY_FOOT}  # metres, by EPSG code
 _UTM_PROJECTIONS = (*range(16001, 16061), *range(16101, 16161))  # EPSG codes of the zones, on no particular datum
 _ESRI_WKT = "ESRI PE String = "  # in a citation, before the whole system as well-known text
@@ -45,7 +48,7 @@ def cells_of(path: Path, keys: Keys, columns: int, rows: int) -> Grid:
 def grid_of(path: Path, keys: Keys, cells: Grid, warnings: list[str]) -> Grid:
     """Return the true size and the place of cells that are given in the file's own units."""
     if keys.get("GTModelTypeGeoKey") == _GEOGRAPHIC and abs(cells.centre[1]) < 90:
-        return _degree_grid(cells, int(keys.get("GeographicTypeGeoKey", _WGS_84)))
+        return _degree_grid(cells, _geographic_code(keys))
     from flightcam.terrain.maps import crs
 
     system, unit = _projected_system(keys), cell_unit(keys)
@@ -93,7 +96,7 @@ def height_scale_and_offset(keys: Keys) -> tuple[float, float]:
 
 
 def _degree_grid(cells: Grid, code: int) -> DegreeGrid:
-    if code != _WGS_84:
+    if code not in (_WGS_84, _USER_DEFINED):
         from flightcam.terrain.maps import crs
 
         system = crs.from_code(code)
@@ -108,9 +111,17 @@ def _projected_system(keys: Keys) -> "CRS | None":
     system = (
         crs.from_code(int(keys.get("ProjectedCSTypeGeoKey", _USER_DEFINED)))
         or crs.from_text(_esri_wkt(keys))
-        or crs.from_parts(int(keys.get("ProjectionGeoKey", 0)), int(keys.get("GeographicTypeGeoKey", 0)))
+        or crs.from_parts(int(keys.get("ProjectionGeoKey", 0)), _geographic_code(keys))
     )
     return system if system and system.is_projected else None
+
+
+def _geographic_code(keys: Keys) -> int:
+    """Return the EPSG code of the file's latitudes and longitudes, which it may give by naming their datum alone."""
+    code = int(keys.get("GeographicTypeGeoKey", _USER_DEFINED))
+    datum = int(keys.get("GeogGeodeticDatumGeoKey", _USER_DEFINED))
+    is_in_degrees = keys.get("GeogAngularUnitsGeoKey", _DEGREE) == _DEGREE
+    return datum - _DATUM_TO_SYSTEM if code == _USER_DEFINED and datum in _CLASSIC_DATUMS and is_in_degrees else code
 
 
 def _esri_wkt(keys: Keys) -> str:

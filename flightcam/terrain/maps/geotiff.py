@@ -1,9 +1,7 @@
 """GeoTIFF, through tifffile. `geokeys.py` finds its grid, and `tiff_pixels.py` unpacks its values."""
 
 import logging
-import re
 from contextlib import suppress
-from math import isfinite
 from pathlib import Path
 from typing import Any
 from warnings import catch_warnings, simplefilter
@@ -13,7 +11,8 @@ import tifffile
 from numpy.typing import NDArray
 
 from flightcam.errors import InputError
-from flightcam.terrain.maps import geokeys, tiff_pixels, units
+from flightcam.terrain.maps import geokeys, tiff_pixels
+from flightcam.terrain.maps.band import Band, read_band
 from flightcam.terrain.maps.grid import Grid
 from flightcam.terrain.maps.pictures import grey_levels
 from flightcam.terrain.maps.raster import SRTM_VOID, Conversion, Raster, Reading, between
@@ -79,12 +78,9 @@ def _white_of(page: Any) -> int | None:
 
 def _conversion(path: Path, page: Any, keys: geokeys.Keys, scale: Scale, warnings: list[str]) -> Conversion:
     """Find how stored values become metres: by --map-heights, or by the file's own scale, offset and unit."""
-    band = _band_metadata(page)
-    factor, offset = geokeys.height_scale_and_offset(keys)
-    factor, offset = float(band.get("scale", factor)), float(band.get("offset", offset))
-    unit_name = band.get("unittype", "")
-    unit = units.unit_named(unit_name) or geokeys.height_unit(keys)
-    describes_its_heights = unit is not None or (factor, offset) != (1, 0)
+    band = read_band(path, str(page.tags.valueof("GDAL_METADATA", "")), *geokeys.height_scale_and_offset(keys))
+    height_unit = geokeys.height_unit(keys)
+    describes_its_heights = height_unit is not None or band != Band()
 
     if scale.heights:
         white = _white_of(page)
@@ -96,23 +92,7 @@ def _conversion(path: Path, page: Any, keys: geokeys.Keys, scale: Scale, warning
     if (page.dtype == np.uint8 or page.samplesperpixel > 1) and not describes_its_heights:
         cell = "" if keys or scale.cell else "--map-cell METRES, and "
         raise NoScaleError(f"{path}: its shades of grey have no scale; give {cell}--map-heights LOW HIGH")
-    if not (factor and isfinite(factor + offset)):
-        raise InputError(f"{path}: its heights have a scale of {factor:g} and an offset of {offset:g}, which give none")
-    if unit_name and not unit:
-        warnings.append(f"the unit of its heights, {unit_name[:40]!r}, is not known, so they are taken as metres")
-        unit = 1.0
-    unit = units.height_unit(unit, geokeys.cell_unit(keys), warnings)
-    return Conversion(factor * unit, offset * unit)
-
-
-def _band_metadata(page: Any) -> dict[str, str]:
-    """Return what GDAL notes about the first band, such as its "scale", "offset" and "unittype"."""
-    noted = {}
-    for attributes, text in re.findall(r"<Item\b([^<>]*)>([^<]*)<", str(page.tags.valueof("GDAL_METADATA", ""))):
-        role = re.search(r'role="(\w+)"', attributes)
-        if role and 'sample="0"' in attributes:
-            noted[role[1].lower()] = text.strip()
-    return noted
+    return band.conversion(height_unit, geokeys.cell_unit(keys), warnings)
 
 
 def _stored_values(path: Path, page: Any) -> NDArray[np.float32]:

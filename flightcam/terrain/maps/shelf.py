@@ -136,7 +136,12 @@ def misread_checksum(named: MapFile) -> str | None:
 
 
 def describe(named: MapFile) -> str:
-    """A line for the user."""
+    """Return the map's `summary`, and any warnings about how it was read."""
+    return "; ".join([summary(named), *ground_of(named).warnings])
+
+
+def summary(named: MapFile) -> str:
+    """Return a line that gives the map's size, its heights and its voids."""
     ground = ground_of(named)
     east, north = (2 * half / 1000 for half in ground.grid.half_size)
     wide, long = ground.grid.cell

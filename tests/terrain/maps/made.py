@@ -23,6 +23,7 @@ def forget_maps():
     """As in a new process."""
     shelf._in_use.clear()
     shelf._newest.clear()
+    shelf.misread_checksum.cache_clear()
 
 
 def slope(rows=21, columns=31):
@@ -63,14 +64,18 @@ def png(levels, name="map.png"):
     return Path(name)
 
 
-def geo_tags(code, corner, cell, at_points=False, nodata=None):
+def geo_tags(code, corner, cell, at_points=False, nodata=None, keys=()):
+    """`keys` has any further GeoTIFF keys, by their numbers."""
     model, key = (2, 2048) if code == 4326 else (1, 3072)
-    keys = (1, 1, 0, 3, 1024, 0, 1, model, 1025, 0, 1, 1 + at_points, key, 0, 1, code)
+    given = {1024: model, 1025: 1 + at_points, key: code, **dict(keys)}
+    keys = (1, 1, 0, len(given), *(number for key in sorted(given) for number in (key, 0, 1, given[key])))
     tags = [(33550, "d", 3, (cell, cell, 0)), (33922, "d", 6, (0, 0, 0, *corner, 0)), (34735, "H", len(keys), keys)]
     return tags + [(42113, "s", 0, str(nodata))] * (nodata is not None)
 
 
-def tiff(heights, code=32619, corner=(300_000, 4_900_000), cell=50, name="map.tif", tags=None, **options):
+def tiff(heights, code=32619, corner=(300_000, 4_900_000), cell=50, name="map.tif", tags=None, keys=(), **options):
     """`corner` is the north-west one."""
-    tifffile.imwrite(name, heights, extratags=geo_tags(code, corner, cell) if tags is None else tags, **options)
+    tifffile.imwrite(
+        name, heights, extratags=geo_tags(code, corner, cell, keys=keys) if tags is None else tags, **options
+    )
     return Path(name)

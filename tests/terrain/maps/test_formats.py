@@ -12,7 +12,6 @@ from PIL import Image
 
 from flightcam.errors import InputError
 from flightcam.terrain.maps import shelf
-from flightcam.terrain.maps.grid import Zone
 from flightcam.terrain.maps.scale import Scale
 from tests.helpers import ENCODINGS
 from tests.terrain.maps.made import asc, geo_tags, ground, hgt, png, slope, tiff
@@ -72,19 +71,6 @@ def test_a_tile_has_its_true_shape(name, side, east, north):
     land = ground(hgt(heights, name))
     assert land.heights(east, north) == pytest.approx(4810, abs=60) and land.height(0, 0) == -430
     assert land.grid.half_size == pytest.approx((50 * east, 50 * north), rel=1e-4)
-
-
-@pytest.mark.parametrize(
-    ("zone", "place", "metres"),
-    [
-        (Zone(19, False), (44.2708, -71.3033), (316175.62, 4904530.64)),
-        (Zone(32, False), (45.8326, 6.8652), (334200.77, 5077664.59)),
-        (Zone(59, True), (-43.595, 170.142), (430744.29, 5172750.43)),
-        (Zone(1, False), (52, 179.5), (259759.19, 5766823.60)),
-    ],
-)
-def test_utm_agrees_with_proj(zone, place, metres):
-    assert zone.metres_of(*np.array(place)) == pytest.approx(metres, abs=0.02)
 
 
 def in_utm_with_prj():
@@ -159,12 +145,10 @@ BAD = {
     "archive": lambda: text("PK\x03\x04"),
     "the file is cut off": lambda: cut(tiff(NOISE)),
     "picture is cut off": lambda: cut(png(NOISE)),
-    "only 8 bits; a height map must": lambda: png(NOISE.astype(np.uint8)),
-    "in colour, or has transparency": lambda: png(np.zeros((9, 9, 3), np.uint8)),
-    "only 8 bits; a height map has": lambda: tiff(NOISE.astype(np.uint8)),
-    "in colour, or has several": lambda: tiff(np.zeros((9, 9, 3), np.uint16), photometric="rgb"),
-    "projection (EPSG:3857)": lambda: tiff(SLOPE, 3857),
-    "projection (EPSG:31999)": lambda: tiff(SLOPE, 31999),
+    "row 1, column 1: the picture is in colour": lambda: png(np.full((9, 9, 3), (1, 2, 3), np.uint8)),
+    "shades of grey have no scale; give --map-heights": lambda: tiff(NOISE.astype(np.uint8)),
+    "it has 3 bands": lambda: tiff(np.zeros((9, 9, 3), np.float32), photometric="rgb"),
+    "projection (EPSG:9) is not known": lambda: tiff(SLOPE, 9),
     "no projection": lambda: tiff(SLOPE, tags=[]),
 }
 

@@ -1,0 +1,9 @@
+import pytest
+
+
+@pytest.fixture
+def cli(cli, window, monkeypatch):
+    """Pictures are drawn in the tests' one OpenGL context. A second one would stay current for the tests that follow."""
+    for command in ("shot", "export"):
+        monkeypatch.setattr(f"flightcam.cli.{command}.hidden_window", lambda: window)
+    return cli
