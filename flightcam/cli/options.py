@@ -150,7 +150,7 @@ def map_of(arguments: Namespace) -> MapFile | None:
         _warn_of_unused_scale(arguments, f"{path.name} needs --map-cell and --map-heights together")
         return MapFile(str(path), checksum="")
     print(shelf.summary(opened), file=sys.stderr)
-    for warning in shelf.ground_of(opened).warnings:
+    for warning in shelf.ground_of(opened).source.warnings:
         warn(f"{path.name}: {warning}")
     if ghost := getattr(arguments, "ghost", None):
         from flightcam.tracks.rivals import map_under

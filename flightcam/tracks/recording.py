@@ -65,7 +65,7 @@ def _find_ground(track: Track, folder: Path, on: MapFile | None) -> None:
             track.warnings.append(f"{error}, so it plays over level ground")
             track.world = World("flat")
             track.lift = max(0.0, 10 * CLEARANCE - float(track.poses[:, 3].min()))
-    if track.world.map and shelf.ground_of(track.world.map).is_misread:
+    if track.world.map and shelf.ground_of(track.world.map).source.is_misread:
         name = track.world.map.name
         track.warnings.append(f"it was flown over {name} as flightcam 1.4 misread it, and is shown over that ground")
 

@@ -57,10 +57,6 @@ def scenes(game, real, fine):
         game.stack.show(FreeFlight(game, World(), Place((2700, -5000, 430)), "chase"))
         return play
 
-    def low_over(world):
-        game.stack.show(FreeFlight(game, world, Place((0, -1000, 530)), "chase"))
-        return play
-
     def race(name, on=None):
         game.stack.show(Race(game, find_course(name, on), autopilot=True))
         game.stack.top.countdown = 0
@@ -77,12 +73,12 @@ def scenes(game, real, fine):
     yield "default", 960, partial(start_route, game)
     yield "default, on the map", 960, partial(start_route, game, real)
     yield "low over a forest", 600, forest
-    yield "low over a 3 m map", 600, partial(low_over, World(map=fine))
-    yield "the same on a 50 m mesh", 600, partial(low_over, World(map=replace(fine, mesh=CELL)))
     races = (*course.SHIPPED, "random-1-hard")
     for name in races:
         yield name, 600, partial(race, name)
     yield "random-1-hard, on the map", 600, partial(race, "random-1-hard", real.map)
+    yield "the same, on a 3 m map", 600, partial(race, "random-1-hard", fine)
+    yield "that, with a 50 m mesh", 600, partial(race, "random-1-hard", replace(fine, mesh=CELL))
     with patch.object(game, "_quality", return_value=BARE):
         for name in races:
             yield f"{name}, no scenery", 600, partial(race, name)

@@ -2,6 +2,8 @@
 
 from functools import cached_property
 from math import ceil
+from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +12,7 @@ from flightcam.geometry.checks import Array
 from flightcam.terrain.grids import read_within
 from flightcam.terrain.maps import climate, lakes
 from flightcam.terrain.maps.grid import Grid, HeightMap
+from flightcam.terrain.maps.scale import Scale
 from flightcam.terrain.terrain import CELL, MESHES, Edge, ReliefMap, Samples, Terrain
 from flightcam.terrain.waves import bands
 
@@ -25,6 +28,16 @@ _RAGGEDNESS = 0.45
 _VIEW = 9000.0  # metres from the start to the peak that it faces
 
 
+class Source(NamedTuple):
+    """The file that some ground was read from, and how."""
+
+    path: Path
+    scale: Scale
+    warnings: tuple[str, ...]
+    was_misread: bool  # whether release 1.4 made other heights or cells of the file than these
+    is_misread: bool  # whether these are what it made, which are kept for whatever was stored over them
+
+
 def mesh_for(grid: Grid) -> float:
     """Return the widest mesh that is no wider than the map's cells, or else the finest that there is."""
     return next((mesh for mesh in MESHES if mesh <= round(min(grid.cell), 6)), MESHES[-1])
@@ -33,14 +46,12 @@ def mesh_for(grid: Grid) -> float:
 class RealGround(Terrain):
     """Beyond its edge the map is mirrored, and levels out as it fades."""
 
-    def __init__(self, height_map: HeightMap, mesh: float, voids: int = 0, sea: int = 0) -> None:
+    def __init__(self, height_map: HeightMap, mesh: float, source: Source, voids: int = 0, sea: int = 0) -> None:
         """So many voids have been filled, and so many of those as sea."""
         self._heights, self.grid = height_map
         self.mesh = mesh
         self.voids, self.sea = voids, sea
-        self.warnings: tuple[str, ...] = ()  # about how its file was read
-        self.was_misread = False  # whether release 1.4 made other heights or cells of that file
-        self.is_misread = False  # whether this is that misreading, which is kept for what was stored over it
+        self.source = source
         self.bottom, self.top = float(self._heights.min()), float(self._heights.max())
         self.cloud_base = max(self.cloud_base + min(self.bottom, 0), 0.85 * self.top + 500)
         rim = np.sort(np.concatenate([*self._heights[[0, -1]], *self._heights[:, [0, -1]].T]))

@@ -15,7 +15,7 @@ from flightcam.errors import InputError
 from flightcam.terrain.kinds import MapFile
 from flightcam.terrain.maps.formats import read_map
 from flightcam.terrain.maps.raster import in_metres
-from flightcam.terrain.maps.real import RealGround, mesh_for
+from flightcam.terrain.maps.real import RealGround, Source, mesh_for
 from flightcam.terrain.maps.scale import Scale
 from flightcam.terrain.maps.voids import fill_voids, flood_the_sea
 from flightcam.terrain.terrain import CELL
@@ -51,14 +51,14 @@ def open_map(path: Path, scale: Scale, mesh: float | None = None, misread: bool 
         digest.update((row + np.float32(0)).astype("<f4").tobytes())  # adding 0 turns -0.0 into 0.0
     checksum = digest.hexdigest()[:16]
     mesh = mesh or mesh_for(grid)
+    was_misread, is_misread = bool(misreading) and not misread, bool(misreading) and misread
+    source = Source(path.resolve(), scale, raster.warnings, was_misread, is_misread)
     ground = _in_use.get((checksum, mesh))
     if not ground or ground.grid != grid:  # the checksum leaves out where on Earth the grid lies
-        ground = _in_use[checksum, mesh] = RealGround(height_map, mesh, voids, sea)
-    ground.is_misread = misread and misreading is not None
-    ground.was_misread = not misread and misreading is not None
-    ground.warnings = raster.warnings
+        ground = _in_use[checksum, mesh] = RealGround(height_map, mesh, source, voids, sea)
+    ground.source = source
     _newest.append(ground)
-    return MapFile(str(path.resolve()), checksum, scale.cell, scale.heights, mesh)
+    return MapFile(str(source.path), checksum, scale.cell, scale.heights, mesh)
 
 
 def ground_of(named: MapFile) -> RealGround:
@@ -83,6 +83,12 @@ def find_map(named: MapFile, beside: Path | None = None) -> MapFile:
             return open_map(path, scale)
         if found := _open_as(named, path, scale):
             return found
+    # The user may have opened the map from another place, as it is read today.
+    for (checksum, _), ground in list(_in_use.items()):
+        if named.checksum and (checksum == named.checksum or ground.source.was_misread):
+            with suppress(InputError):
+                if found := _open_as(named, ground.source.path, ground.source.scale):
+                    return found
     raise InputError(f"its map {paths[0]} has changed" if paths else f"its map {named.file} is missing")
 
 
@@ -95,7 +101,7 @@ def _open_as(named: MapFile, path: Path, scale: Scale) -> MapFile | None:
             if (found := open_map(path, scale, named.mesh, misread=True)).checksum == named.checksum:
                 return found
         raise
-    if found.checksum != named.checksum and ground_of(found).was_misread:
+    if found.checksum != named.checksum and ground_of(found).source.was_misread:
         with suppress(InputError):
             found = open_map(path, scale, named.mesh, misread=True)
     return found if found.checksum == named.checksum else None
@@ -121,7 +127,7 @@ def as_in_1_4(named: MapFile) -> MapFile:
 def misread_twin(named: MapFile | None) -> MapFile | None:
     """Return what release 1.4 made of the same file, but only if that had other heights or cells."""
     with suppress(InputError):
-        if named and (ground := ground_of(named)).was_misread:
+        if named and (ground := ground_of(named)).source.was_misread:
             twin = as_in_1_4(named)
             _newest.append(ground)  # which is still the one that will be flown over
             return twin
@@ -137,7 +143,7 @@ def misread_checksum(named: MapFile) -> str | None:
 
 def describe(named: MapFile) -> str:
     """Return the map's `summary`, and any warnings about how it was read."""
-    return "; ".join([summary(named), *ground_of(named).warnings])
+    return "; ".join([summary(named), *ground_of(named).source.warnings])
 
 
 def summary(named: MapFile) -> str:

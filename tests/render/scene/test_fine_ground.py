@@ -8,6 +8,7 @@ from flightcam.render.quality import QUALITIES
 from flightcam.render.scene import skyline, tiles
 from flightcam.sim.state import Place
 from flightcam.sim.step import touches_ground
+from flightcam.terrain.maps import shelf
 from tests.helpers import ROOT
 from tests.terrain.maps.made import asc, ground, slope, tiff
 
@@ -93,6 +94,6 @@ def test_trees_stand_on_the_ground_that_is_drawn(look, offscreen, monkeypatch):
     # A terrain whose own mesh is that level's gives the height of the very triangles.
     for level in set(cell) - {50}:
         for mesh, heights in ((level, z), (2 * level, coarse_z)):
-            same = type(land)((land._heights, land.grid), mesh)
+            same = shelf.ground_of(shelf.open_map(land.source.path, land.source.scale, mesh))
             expected = [same.height(*point) for point in zip(x[cell == level], y[cell == level], strict=True)]
             assert heights[cell == level] == pytest.approx(expected, abs=0.01)

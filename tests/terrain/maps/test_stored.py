@@ -74,6 +74,12 @@ def test_a_course_keeps_its_ground_and_its_best_time(name, top, is_given):
     assert read_course(Path("again.toml")).world == course.world
 
 
+@pytest.mark.parametrize("name", MAPS)
+def test_a_recording_finds_its_map_if_that_is_open_from_another_place(name):
+    world_of(Path(MAPS[name]).rename("moved"))
+    assert flies_again_as_recorded(read_track(Path(f"{name}.csv")))
+
+
 def test_a_course_with_no_checksum_takes_todays_ground_if_it_clears_that():
     course = read_course(without_checksum("feet.toml"))
     assert course.world.ground.top == pytest.approx(1200, abs=1)

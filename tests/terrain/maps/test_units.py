@@ -80,7 +80,7 @@ def test_heights_and_cells_become_metres(form):
     land = ground(IN_OTHER_UNITS[form]())
     assert (land.bottom, land.top) == pytest.approx((100, 360), abs=0.002)
     assert land.grid.cell == pytest.approx((50, 50), abs=1e-6)
-    assert bool(land.warnings) == (form in ("State Plane", "UTM in feet", "a .PRJ of State Plane"))
+    assert bool(land.source.warnings) == (form in ("State Plane", "UTM in feet", "a .PRJ of State Plane"))
 
 
 @pytest.mark.parametrize("name", ["hill_feet.tif", "hill_scaled.tif"])
@@ -99,8 +99,10 @@ def test_a_void_is_a_stored_value():
 def test_what_is_not_known_is_said(cli, player):
     assert "'rods', is not known" in cli("shot", "a.png", "--terrain", with_band(SLOPE, unittype="rods"))[2]
     assert "the scale '0'" in cli("shot", "b.png", "--terrain", with_band(SLOPE, scale=0))[2]
-    assert "(EPSG:9) is not known" in ground(tiff(SLOPE, 9, keys={CELL_UNIT: 9001})).warnings[0]
-    assert "distorts" in ground(with_prj(CRS("+proj=sinu +datum=WGS84").to_wkt(), corner=(-56e5, 49e5))).warnings[0]
+    assert "(EPSG:9) is not known" in ground(tiff(SLOPE, 9, keys={CELL_UNIT: 9001})).source.warnings[0]
+    assert (
+        "distorts" in ground(with_prj(CRS("+proj=sinu +datum=WGS84").to_wkt(), corner=(-56e5, 49e5))).source.warnings[0]
+    )
     player.drop(IN_OTHER_UNITS["State Plane"]())
     assert "taken as feet" in player.game.notices.text
 
