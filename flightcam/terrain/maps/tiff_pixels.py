@@ -19,7 +19,7 @@ from PIL import Image
 from flightcam.errors import InputError
 
 _DEFLATE = (8, 32946)  # codes of compressions
-_BY_LIBTIFF = (5, 50000)  # LZW and Zstandard
+_LZW, _ZSTANDARD = 5, 50000
 _NO_PREDICTOR, _HORIZONTAL, _FLOATING_POINT = 1, 2, 3
 _INTERLEAVED = 1  # a planar configuration: each pixel's samples lie together
 _LARGEST_SPARE_TILE = 4096  # pixels along a side of a tile that is much larger than its picture
@@ -44,12 +44,19 @@ def read_pixels(path: Path, page: Any) -> NDArray[Any]:
     shape = (page.imagelength, page.imagewidth, page.samplesperpixel)
     is_interleaved = page.planarconfig == _INTERLEAVED or page.samplesperpixel == 1
     has_whole_bytes = page.bitspersample == 8 * page.dtype.itemsize and page.fillorder == 1
-    is_known = page.compression in (*_DEFLATE, *_BY_LIBTIFF) and page.predictor <= _FLOATING_POINT
-    if not (is_interleaved and has_whole_bytes and is_known):
-        pixels = _by_tifffile(path, page)
-        return pixels.reshape(shape) if is_interleaved else np.moveaxis(pixels, 0, -1)
+    is_known = page.compression in (*_DEFLATE, _LZW, _ZSTANDARD) and page.predictor <= _FLOATING_POINT
+    if is_interleaved and has_whole_bytes and is_known:
+        try:
+            return _by_segments(path, page)
+        except OSError:
+            if page.compression != _ZSTANDARD:  # some builds of Pillow lack that one, and tifffile may have it
+                raise
+    pixels = _by_tifffile(path, page)
+    return pixels.reshape(shape) if is_interleaved else np.moveaxis(pixels, 0, -1)
 
-    pixels = np.zeros(shape, page.dtype)
+
+def _by_segments(path: Path, page: Any) -> NDArray[Any]:
+    pixels = np.zeros((page.imagelength, page.imagewidth, page.samplesperpixel), page.dtype)
     _, width = _segment_shape(page)
     with path.open("rb") as file:
         for place, offset, count in _segments(page):
