@@ -135,7 +135,7 @@ vec3 water(float bed, float ripple, float sunlight) {
     float glint = sheen * (0.2 + sparkle) * unshaded;
 
 #if MIRROR
-    vec2 on_mirror = 0.5 + 0.5 * echo.xy / echo.z + vec2(0.03, 0.12) * ripple * (0.03 + steep);
+    vec2 on_mirror = 0.5 + 0.5 * echo.xy / max(echo.z, 1e-3) + vec2(0.03, 0.12) * ripple * (0.03 + steep);
     vec3 reflected = texture(mirror, vec2(on_mirror.x, 1.0 - on_mirror.y)).rgb;
     float reflecting = 0.16 + 0.72 * glancing;
 #else

@@ -20,7 +20,7 @@ void main() {
     float whim = fract(37.0 * traits.x);
 
     vec3 to_eye = eye.xyz - root.xyz;
-    float away = length(to_eye);
+    float away = max(length(to_eye), 1e-3);
     float level_away = length(to_eye.xy) + 1e-3;
     vec3 foot = vec3(root.xy, mix(root.z, root.w, slide_at(level_away, CELL * exp2(-halvings))));
 

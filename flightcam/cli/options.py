@@ -3,7 +3,6 @@
 import math
 import os
 import re
-import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ArgumentGroup
 from collections.abc import Callable
 from pathlib import Path
@@ -12,6 +11,7 @@ from typing import Any, get_args
 from msgspec.structs import replace
 
 from flightcam.app.settings import NARROWEST, WIDEST
+from flightcam.cli.unused_flags import warn_of_unused
 from flightcam.conventions.files import SHIPPED, load_convention
 from flightcam.errors import InputError
 from flightcam.render.quality import QualityName
@@ -20,9 +20,11 @@ from flightcam.sim.state import MAX_SEED, REACH, Place, World, opening
 from flightcam.sim.step import CLEARANCE
 from flightcam.storage.atomic import refuse_existing
 from flightcam.storage.numbers import written_number
+from flightcam.terminal import tell, warn
 from flightcam.terrain.kinds import MapFile, kind_named
 
 LARGEST = 8192  # pixels along a side
+_SCALE_FLAGS = ("map_cell", "map_heights")
 
 
 def number(low: float = -math.inf, high: float = math.inf) -> Callable[[str], float]:
@@ -134,7 +136,7 @@ def map_of(arguments: Namespace) -> MapFile | None:
     """The map that --terrain names, which is read now and described.
     A picture with no scale is left unread, since a course or a recording may have that."""
     if not arguments.terrain:
-        _warn_of_unused_scale(arguments, "no height map is given with --terrain")
+        warn_of_unused(arguments, _SCALE_FLAGS, "no height map is given with --terrain")
         return None
     from flightcam.terrain.maps import shelf
     from flightcam.terrain.maps.scale import NoScaleError, Scale
@@ -147,34 +149,22 @@ def map_of(arguments: Namespace) -> MapFile | None:
     try:
         opened = shelf.open_map(path, Scale(arguments.map_cell, heights))
     except NoScaleError:
-        _warn_of_unused_scale(arguments, f"{path.name} needs --map-cell and --map-heights together")
+        warn_of_unused(arguments, _SCALE_FLAGS, f"{path.name} needs --map-cell and --map-heights together")
         return MapFile(str(path), checksum="")
-    print(shelf.summary(opened), file=sys.stderr)
+    tell(shelf.summary(opened))
     for warning in shelf.ground_of(opened).source.warnings:
         warn(f"{path.name}: {warning}")
-    if ghost := getattr(arguments, "ghost", None):
-        from flightcam.tracks.rivals import map_under
-
-        if (its_own := map_under(ghost, opened)) != opened:
-            warn(f"{ghost} was flown over {path.name} as flightcam 1.4 misread it, and so is this race")
-            return its_own
     return opened
-
-
-def _warn_of_unused_scale(arguments: Namespace, reason: str) -> None:
-    for flag, value in (("--map-cell", arguments.map_cell), ("--map-heights", arguments.map_heights)):
-        if value is not None:
-            warn(f"{flag} has no effect, since {reason}")
 
 
 def world_of(arguments: Namespace) -> World:
     """The ground that the scene's flags describe."""
     kind = kind_named(arguments.terrain or "hills")
-    if arguments.seed is not None and kind != "hills":
-        warn(f"--seed has no effect, since it shapes only the hills, and the terrain is {arguments.terrain}")
+    if kind != "hills":
+        warn_of_unused(arguments, ["seed"], f"it shapes only the hills, and the terrain is {arguments.terrain}")
     if not kind:
         return World(map=map_of(arguments))
-    _warn_of_unused_scale(arguments, "no height map is given with --terrain")
+    warn_of_unused(arguments, _SCALE_FLAGS, "no height map is given with --terrain")
     return World(kind) if arguments.seed is None else World(kind, arguments.seed)
 
 
@@ -186,7 +176,3 @@ def start_of(arguments: Namespace, world: World) -> Place:
     if z < ground + CLEARANCE:
         warn(f"the ground there is at {ground:.0f} m, so the flight starts higher")
     return replace(start, roll=arguments.roll, pitch=arguments.pitch, direction=arguments.direction)
-
-
-def warn(text: str) -> None:
-    print(f"flightcam: warning: {text}", file=sys.stderr)

@@ -23,8 +23,9 @@ from flightcam.flight.maker import find_course
 from flightcam.flight.racing import fly_course, medal_for
 from flightcam.flight.referee import Referee
 from flightcam.storage.atomic import write_text
-from flightcam.terminal import show
-from flightcam.tracks.rivals import Rival, load_rival
+from flightcam.terminal import show, warn
+from flightcam.terrain.kinds import MapFile
+from flightcam.tracks.rivals import Rival, load_rival, map_under
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -44,8 +45,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    course = find_course(arguments.course, options.map_of(arguments))
-    _warn_of_unused_flags(arguments)
+    given_map = options.map_of(arguments)
+    raced_map = _ghosts_own_map(arguments.ghost, given_map)
+    course = find_course(arguments.course, raced_map)
+    _warn_of_unused_flags(arguments, ghost_chose_the_ground=raced_map != given_map)
     if arguments.save:
         write_text(arguments.save, course_text(course), replace=arguments.force)
         show(f"Saved {course.title} as {arguments.save}")
@@ -65,8 +68,20 @@ def run(arguments: Namespace) -> None:
         show(_sentence(referee, scheme))
 
 
-def _warn_of_unused_flags(arguments: Namespace) -> None:
-    for_a_window = ("ghost", *WINDOW_FLAGS, *HUD_FLAGS, *SCENERY_FLAGS)
+def _ghosts_own_map(ghost: Path | None, given: MapFile | None) -> MapFile | None:
+    """Return the map to race over. A ghost from release 1.4 keeps the ground that it was flown over."""
+    if not ghost or not given or not given.checksum:
+        return given
+    its_own = map_under(ghost, given)
+    if its_own != given:
+        warn(f"{ghost} was flown over {given.name} as flightcam 1.4 misread it, and so is this race")
+    return its_own
+
+
+def _warn_of_unused_flags(arguments: Namespace, ghost_chose_the_ground: bool) -> None:
+    for_a_window = [*WINDOW_FLAGS, *HUD_FLAGS, *SCENERY_FLAGS]
+    if not ghost_chose_the_ground:
+        for_a_window.append("ghost")
     warn_of_unused_force(arguments, "save")
     if arguments.save:
         for_a_race = ("scheme", "autopilot", "no_window", "json", *for_a_window)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from flightcam.logs.columns import understand
 from flightcam.logs.hints import Hints
 from flightcam.logs.layout import Layout
 
@@ -17,6 +18,9 @@ def ignored_by_layout(layout: Layout, hints: Hints) -> dict[str, str]:
     has_frame = bool(layout.quaternion) or "x" in layout.position
     names_its_frame = layout.source.frame or any(claim.meaning.frame for claim in layout.found.values())
     ignored = {}
+    named = [understand(word) for word, _ in hints.columns]
+    if not layout.convention and all(meaning and meaning.role not in layout.roles for meaning in named):
+        ignored["columns"] = "what it names is not part of the time, the attitude or the position that is read"
     if hints.rate:
         ignored["time_unit"] = "--rate takes the place of the time column"
     if not layout.angles:

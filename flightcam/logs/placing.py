@@ -22,6 +22,8 @@ def place_on(track: Track, fixes: tuple[Array, Array] | None) -> None:
     is_in_place = bool(world.map) and _put_in_place(track, fixes)
     if track.steady and world.map:  # its path is our own making
         track.poses[:, 1:4] += world.ground.opening() - track.poses[0, 1:4]
+    elif not is_in_place:
+        track.ignored["terrain"] = "the track has no latitudes and longitudes on that map"
     least = _least_height(track, world.ground)
     if is_in_place and np.ptp(track.poses[:, 3]) > 0:  # a flight begins and ends on the ground, give or take
         track.lift = max(0.0, CLEARANCE - least)

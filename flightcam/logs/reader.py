@@ -42,6 +42,7 @@ def read_file(
             if is_recording(table):
                 read = Read(read_recording(table, None if is_offer else on))
                 read.track.ignored |= all_ignored("a recording is read as it was written, in flightcam's convention")
+                read.track.ignored["terrain"] = "a recording's poses are stored, and only --scheme flies it again"
             else:
                 table.start_only = start_only
                 layout = find_layout(table, hints)

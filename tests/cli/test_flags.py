@@ -40,7 +40,7 @@ def flags_of(command):
 def files(window, monkeypatch):
     for module in ("shot", "export"):
         monkeypatch.setattr(f"flightcam.cli.{module}.hidden_window", lambda: window)
-    shutil.copy(next((ROOT / "tests" / "formats").rglob("recording-2*.csv")), "flight.csv")
+    shutil.copy(ROOT / "tests" / "formats" / "recording-2.csv", "flight.csv")
     Path("angles.csv").write_text("time,roll,pitch,yaw\n0,0,0,0\n0.1,45,10,20\n0.2,45,0,70\n")
     Path("placed.csv").write_text(
         "time,qw,qx,qy,qz,east,north,up\n0,1,0,0,0,0,0,0\n0.1,1,0.5,0,0,0,9,0\n0.2,1,1,0,0,0,18,0\n"

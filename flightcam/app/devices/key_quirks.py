@@ -9,8 +9,6 @@ we step in where pyglet still has the system's own event, which also says where 
 This is written against pyglet 2.1.19, and uses its private names.
 """
 
-# ruff: noqa: SLF001
-
 import ctypes
 from collections.abc import Sequence
 from functools import cache

@@ -21,7 +21,7 @@ def test_a_scale_with_no_map_is_warned_of(cli, command):
     code, _, message = cli(*command, *SCALE)
     assert code == 0
     for flag in ("--map-cell", "--map-heights"):
-        assert message.count(f"warning: {flag} has no effect, since no height map is given") == 1
+        assert message.count(f"warning: {flag} has no effect, because no height map is given") == 1
 
 
 def test_a_seed_is_warned_of_where_there_are_no_hills(cli):

@@ -62,6 +62,14 @@ def test_a_recording_flies_again_to_the_same_crash(name, is_given):
     assert ["1.4 misread" in warning for warning in track.warnings] == [True] * (name != "ditch")
 
 
+def test_a_recording_that_lacks_its_map_takes_it_when_it_is_dropped(player):
+    Path("hill_feet.tif").rename("moved.tif")
+    player.drop("feet.csv")
+    assert player.game.stack.top.track.world.map is None
+    player.drop("moved.tif")
+    assert flies_again_as_recorded(player.game.stack.top.track)
+
+
 @pytest.mark.parametrize("is_given", [False, True], ids=["beside it", "given with --terrain"])
 @pytest.mark.parametrize(("name", "top"), [("ditch", 230), ("feet", 3937), ("scaled", 4750)])
 def test_a_course_keeps_its_ground_and_its_best_time(name, top, is_given):

@@ -8,6 +8,7 @@ from flightcam.app.screens.menus.menu import Item, Menu, neighbour
 from flightcam.app.screens.screen import Screen
 from flightcam.render.flat.menu import Row
 from flightcam.sim.state import World
+from flightcam.terrain.kinds import MapFile
 from flightcam.terrain.maps import shelf
 from flightcam.terrain.maps.scale import NoScaleError, Scale
 from flightcam.tracks.track import Track
@@ -26,12 +27,19 @@ def open_map(host: Host, beneath: Screen, path: Path, playing: Track | None, sca
     except NoScaleError:
         host.go.page(Scaling(host, beneath, path, playing))
         return
-    its_own = playing.controls.setup.world.map if playing and playing.controls else opened
-    if playing and playing.read_again and its_own and its_own.checksum == opened.checksum:
+    if playing and playing.read_again and _belongs_on(opened, playing):
         host.go.replay(playing.read_again(opened))
     else:
         host.go.fly(World(map=opened))
         host.notices.say(shelf.describe(opened))
+
+
+def _belongs_on(opened: MapFile, track: Track) -> bool:
+    """A table belongs on any map, and a recording only on the one that it was flown over."""
+    if not track.controls:
+        return True
+    its_own = track.controls.setup.world.map
+    return its_own is not None and its_own.checksum in (opened.checksum, shelf.misread_checksum(opened))
 
 
 class Scaling(Menu):
