@@ -63,7 +63,7 @@ def check_answer(answer: ArrayLike, given: ArrayLike, convention: NameOrFile = "
     Each may be three angles, a quaternion or a matrix.
     """
     # These are not imported at the top, where every start would wait for them.
-    from flightcam.classroom.conversion.answers import from_array
+    from flightcam.classroom.conversion.arrays import from_array
     from flightcam.classroom.conversion.checking import check
 
     rules = _load(convention)

@@ -19,9 +19,7 @@ from flightcam.classroom.conversion.report import assumptions, report, view_line
 from flightcam.classroom.conversion.working import view_working, working
 from flightcam.classroom.conversion.writing import short_vector_text
 from flightcam.cli import options
-from flightcam.cli.unused_flags import (
-    warn_of_unused_force,
-)
+from flightcam.cli.unused_flags import warn_of_unused, warn_of_unused_force
 from flightcam.conventions.files import load_convention, shipped
 from flightcam.conventions.words import attitude
 from flightcam.errors import InputError, suggest
@@ -74,6 +72,8 @@ def run(arguments: Namespace) -> None:
     given, inverse, _ = problem
     target = named_target or given.convention
     orientation = given.orientation(inverse)
+    if given.form != "euler" and target != ours and not arguments.json:
+        warn_of_unused(arguments, ["order"], "no angles are read or printed in flightcam's own convention")
 
     results = report(all_forms(orientation, target), target, arguments.radians)
     steps = working(given, read_form(given.form, given.values, given.convention).matrix, target, inverse)

@@ -10,11 +10,7 @@ from PIL import Image
 from flightcam.app.settings import Settings
 from flightcam.app.window import hidden_window
 from flightcam.cli import options, track_options
-from flightcam.cli.unused_flags import (
-    SCENERY_FLAGS,
-    warn_of_unused,
-    warn_of_unused_fov,
-)
+from flightcam.cli.unused_flags import SCENERY_FLAGS, warn_of_unused, warn_of_unused_fov
 from flightcam.errors import InputError
 from flightcam.geometry.checks import Array
 from flightcam.render.flat.canvas import Canvas, scale_for

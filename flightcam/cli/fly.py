@@ -6,9 +6,7 @@ from pathlib import Path
 from flightcam.app.launch import open_game, play
 from flightcam.app.screens.free_flight import FreeFlight
 from flightcam.cli import options
-from flightcam.cli.unused_flags import (
-    warn_of_unused_force,
-)
+from flightcam.cli.unused_flags import warn_of_unused_force
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.storage.atomic import refuse_existing
 

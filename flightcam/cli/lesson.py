@@ -15,10 +15,7 @@ from flightcam.classroom.lesson import ANY, SHIPPED, Lesson, read_lesson
 from flightcam.classroom.translation import own_words
 from flightcam.classroom.unused import unused_warnings
 from flightcam.cli import options
-from flightcam.cli.unused_flags import (
-    WINDOW_FLAGS,
-    warn_of_unused,
-)
+from flightcam.cli.unused_flags import WINDOW_FLAGS, warn_of_unused
 from flightcam.conventions.files import load_convention
 from flightcam.errors import InputError
 from flightcam.geometry.convention import Convention

@@ -9,10 +9,7 @@ from pathlib import Path
 from flightcam.app.launch import open_game, play
 from flightcam.app.screens.live import Live
 from flightcam.cli import options, track_options
-from flightcam.cli.unused_flags import (
-    warn_of_unused,
-    warn_of_unused_force,
-)
+from flightcam.cli.unused_flags import warn_of_unused, warn_of_unused_force
 from flightcam.conventions.files import load_convention
 from flightcam.logs.frames import Reading
 from flightcam.logs.live.ports import BAUD, Serial, open_port

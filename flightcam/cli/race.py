@@ -8,13 +8,7 @@ from flightcam.app.launch import open_game, play
 from flightcam.app.screens.parts.tools import RACING_SCHEME
 from flightcam.app.screens.race import Race
 from flightcam.cli import options
-from flightcam.cli.unused_flags import (
-    HUD_FLAGS,
-    SCENERY_FLAGS,
-    WINDOW_FLAGS,
-    warn_of_unused,
-    warn_of_unused_force,
-)
+from flightcam.cli.unused_flags import HUD_FLAGS, SCENERY_FLAGS, WINDOW_FLAGS, warn_of_unused, warn_of_unused_force
 from flightcam.controls.scheme import Scheme
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.errors import InputError

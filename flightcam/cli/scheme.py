@@ -4,9 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from flightcam.cli import options
-from flightcam.cli.unused_flags import (
-    warn_of_unused_force,
-)
+from flightcam.cli.unused_flags import warn_of_unused_force
 from flightcam.controls.advice import warnings_about
 from flightcam.controls.scheme_file import load_scheme, scheme_names, scheme_text
 from flightcam.errors import InputError, needing

@@ -7,11 +7,7 @@ from flightcam.app.launch import SIZE
 from flightcam.app.settings import Settings
 from flightcam.app.window import hidden_window
 from flightcam.cli import options
-from flightcam.cli.unused_flags import (
-    HUD_FLAGS,
-    warn_of_unused,
-    warn_of_unused_fov,
-)
+from flightcam.cli.unused_flags import HUD_FLAGS, warn_of_unused, warn_of_unused_fov
 from flightcam.render.flat.canvas import Canvas, scale_for
 from flightcam.render.hud.display import Hud, draw_hud
 from flightcam.render.offscreen import Offscreen, save_picture

@@ -6,9 +6,7 @@ from pathlib import Path
 from msgspec import MsgspecError
 
 from flightcam.cli.options import add_terrain, map_of, number
-from flightcam.cli.unused_flags import (
-    warn_of_unused,
-)
+from flightcam.cli.unused_flags import warn_of_unused
 from flightcam.controls.scheme_file import load_scheme
 from flightcam.errors import InputError
 from flightcam.logs.frames import body_letters

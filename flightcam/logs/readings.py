@@ -47,6 +47,8 @@ def _other_attitudes(table: Table, layout: Layout, hints: Hints) -> Iterator[Oth
         yield _other(hints._replace(quaternion_order="wxyz"), "w comes first")
         yield _other(hints._replace(quaternion_order="xyzw"), "w comes last")
 
+    if not hints.inverse:
+        yield _other(hints._replace(inverse=True), "it takes the world to the body")
     bare = hints._replace(signs=None, frame=None, body=None)
     for inverse, name in product((False, True), CONVENTIONS):
         words = f"it is in the convention {name}" + ", from the world to the body" * inverse

@@ -5,10 +5,10 @@ from flightcam.controls.scheme_file import load_scheme
 
 def test_a_guessed_code_page_is_shown_once_the_last_notice_has_gone(player, home):
     (home / "schemes").mkdir(parents=True)
-    (home / "schemes" / "mine.toml").write_bytes('extends = "euler"\ndescription = "Přelet"'.encode("cp1250"))
+    (home / "schemes" / "mine.toml").write_bytes('extends = "euler"\ndescription = "Přistání"'.encode("cp1250"))
     player.game.notices.say("Sound on")
     load_scheme("mine")
     player.wait(1)
-    assert "Sound on" in player.texts and "Pøelet" not in player.texts
+    assert "Sound on" in player.texts and "Přistání" not in player.texts
     player.wait(2)
-    assert "“Pøelet”" in player.texts
+    assert "“Přistání”" in player.texts

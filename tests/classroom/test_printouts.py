@@ -55,6 +55,11 @@ EXAMPLES = [
     ("euler", f"unreal.Rotator({listed(PITCH_YAW_ROLL[[2, 0, 1]])})", "unreal"),
     ("euler", f"R.from_euler('ZXZ', [{listed(TURN.as_euler('ZXZ'))}])", "scipy:ZXZ"),
     ("euler", f"R.from_euler('zyx', [{listed(TURN.as_euler('zyx', degrees=True))}], degrees=True)", "scipy:zyx"),
+    ("euler", f"R.from_euler('ZYX', [{listed(TURN.as_euler('ZYX', degrees=True))}], True)", "scipy:ZYX"),
+    ("euler", "<Struct 'Rotator' (0x01F2A3B4) {{pitch: {}, yaw: {}, roll: {}}}>".format(*PITCH_YAW_ROLL), "unreal"),
+    ("axis-angle", f"Quaternion((0.1, -0.5, 0.5), {TURN.magnitude()})", "blender"),
+    ("axis-angle", f"Quaternion(Vector3(0.1, -0.5, 0.5), {TURN.magnitude()})", "godot"),
+    ("quaternion", "np.quaternion(0.7, 0.1, -0.5, 0.5)", "ros"),
     ("rotation-vector", f"Rotation.from_rotvec([{listed(TURN.as_rotvec())}])", "ros"),
     ("axis-angle", f"Eigen::AngleAxisd({TURN.magnitude()}, Vector3d({listed(TURN.as_rotvec())}))", "ros"),
     ("quaternion", "Eigen::Quaterniond(0.7, 0.1, -0.5, 0.5)", "ros"),
@@ -127,7 +132,8 @@ def test_with_no_convention_angles_bring_their_own_and_the_others_say_both(cli, 
         assert answer["to"]["convention"] == convention and f"{convention} was taken" in str(answer["notes"])
     elif printout.convention:
         in_its_own = converted(cli, "--" + form, text, "--convention", printout.convention)["attitude"]
-        assert f"{in_its_own}. For that, give --convention {printout.convention}." in answer["notes"][-1]
+        advice = f"{in_its_own}. For that, give --convention {printout.convention}."
+        assert in_its_own == answer["attitude"] or advice in answer["notes"][-1]  # Blender's axes are our own
 
 
 @pytest.mark.parametrize(

@@ -154,6 +154,12 @@ def test_a_rounded_problem_fails_no_exact_answer(cli, decimals):
                 assert verdict(cli, [problem[0], *typed(problem[1], decimals)], *answer, decimals=6)["right"]
 
 
+def test_answers_as_a_textbook_writes_them(cli):
+    assert verdict(cli, ["--euler", 0, -30, 90], "nose 0.866i + 0.5k")["right"]
+    assert verdict(cli, ["--euler", 0, 0, 30], "30° clockwise about (0, 0, 1)")["right"]
+    assert not verdict(cli, ["--euler", 0, 0, -30], "30° clockwise about (0, 0, 1)")["right"]
+
+
 def test_the_library_is_as_strict():
     angles = np.radians([10, 20, 30])
     assert not flightcam.check_answer(np.radians([10.05, 20, 30]), angles).right

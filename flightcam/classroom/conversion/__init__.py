@@ -6,6 +6,6 @@
 - `given` settles what they mean, from their `labels`, their `units` and the programs' `printouts` that it knows.
 - `reading` takes them to a matrix, and `forms` takes the matrix to all the other forms.
 - `working` writes out the steps, and `report` the results.
-- `answers` reads a student's own answer, and `comparing` says whether it is right. If it is not, `checking` and
-  `view_checking` look for the `slips` that would give it.
+- `answers` reads a student's own answer as one of the `subjects`, and `comparing` says whether it is right. If it is
+  not, `checking` and `view_checking` look for the `slips` that would give it.
 """

@@ -1,17 +1,11 @@
-"""What a student's answer is of, and the verdict on it.
+"""The verdict on the text of --check. A wrong answer is also tried as each other subject that has as many numbers."""
 
-The answer may name its subject, as in "nose 0.866 0 0.5". If it does not, the count of its numbers suggests one, and
-the other subjects with that count are tried as well.
-"""
-
-import re
 from collections.abc import Iterator
 from contextlib import suppress
 from math import hypot
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from flightcam.classroom.conversion.checking import check, is_one_slip_away, verdict_if_right
 from flightcam.classroom.conversion.comparing import DIRECTIONS, SCALED, Verdict, tolerance_of
@@ -19,44 +13,10 @@ from flightcam.classroom.conversion.given import TYPE_WORDS, Assumed, Given, set
 from flightcam.classroom.conversion.other_readings import unreals_readings
 from flightcam.classroom.conversion.pasting import Number, Pasted, read_pasted
 from flightcam.classroom.conversion.printouts import printout_in
-from flightcam.classroom.conversion.transforms import split_off_translation
+from flightcam.classroom.conversion.subjects import ANY_COUNT, SUBJECTS, Subject, named_subject, usual_subject
 from flightcam.classroom.conversion.view_checking import check_view
-from flightcam.geometry.checks import Array, as_array, as_floats
-from flightcam.geometry.convention import Convention
+from flightcam.geometry.checks import Array
 
-
-class Subject(NamedTuple):
-    """Something that an answer can be of."""
-
-    form: str
-    pattern: str  # of the words that name it; the first choice is the one that messages show
-    counts: tuple[int, ...]
-    description: str
-
-    @property
-    def word(self) -> str:
-        return self.pattern.partition("|")[0]
-
-
-# Where two have the same count, the first is the usual one.
-SUBJECTS = (
-    Subject("euler", "angles|euler", (3,), "the three angles"),
-    Subject("quaternion", "quaternion", (4,), "the quaternion"),
-    Subject("matrix", "matrix", (9, 12, 16), "the matrix"),
-    Subject("view", "view|view.matrix", (12, 16), "the view matrix"),
-    Subject("angle", "angle", (1,), "the angle of the single turn"),
-    Subject("nose", "nose|forward", (3,), "the direction of the nose"),
-    Subject("right wing", "wing|right.?wing|right", (3,), "the direction of the right wing"),
-    Subject("top", "top|up", (3,), "the direction of the top"),
-    *(Subject(f"{axis} axis", f"{axis}-axis|{axis} ?axis", (3,), f"where the {axis} axis goes") for axis in "xyz"),
-    Subject("tail", "tail|back", (3,), "the direction of the tail"),
-    Subject("left wing", "left-wing|left ?wing|left", (3,), "the direction of the left wing"),
-    Subject("belly", "belly|down", (3,), "the direction of the belly"),
-    Subject("rotation-vector", "rotation-vector|rotation.vector", (3,), "the rotation vector"),
-    Subject("axis", "axis", (3,), "the axis of the single turn"),
-    Subject("axis-angle", "axis-angle|axis.angle|axis|angle", (4,), "the axis and the angle of the single turn"),
-)
-_COUNTS = {count for subject in SUBJECTS for count in subject.counts}
 _NEVER_ASSUMED = ("tail", "left wing", "belly", "rotation-vector")  # a wrong sign so easily gives one of these
 
 
@@ -78,9 +38,9 @@ class Marked(NamedTuple):
 
 def mark(problem: Problem, text: str, assumed: Assumed) -> Marked:
     """Read the text of --check, and judge it. Raises ValueError."""
-    pasted = read_pasted(text, _COUNTS, assumed.in_radians)
-    named, pasted = _named_subject(text, pasted)
-    subject = named or _usual_subject(text, pasted, problem, assumed)
+    pasted = read_pasted(text, ANY_COUNT, assumed.in_radians)
+    named, pasted = named_subject(text, pasted)
+    subject = named or usual_subject(text, pasted, assumed, has_position=problem.position is not None)
     answer = _read_as(subject, text, pasted, assumed)
     verdict = _judge(problem, subject, answer)
     if verdict.right:
@@ -99,56 +59,9 @@ def mark(problem: Problem, text: str, assumed: Assumed) -> Marked:
     return Marked(subject, answer, verdict._replace(message="\n".join([verdict.message, *advice])))
 
 
-# What the answer is of
-
-
-def _named_subject(text: str, pasted: Pasted) -> tuple[Subject | None, Pasted]:
-    """Return the subject that the text opens with, if any, and the text's numbers and words without it."""
-    count = len(pasted.numbers)
-    openings = [
-        (subject, found)
-        for subject in SUBJECTS
-        if (found := re.match(rf"\s*(?:the )?(?:{subject.pattern})(?=[\s:=])", text.lower()))
-    ]
-    for subject, found in openings:
-        if count in subject.counts:
-            used = len(re.findall(r"[^\s]+", found[0]))
-            return subject, pasted._replace(words=pasted.words[used:])
-    if openings and not (count >= 9 and openings[0][0].form in DIRECTIONS):  # right: ... forward: ... up: ...
-        subject, _ = openings[0]
-        raise ValueError(f"{subject.description} needs {' or '.join(map(str, subject.counts))} numbers, not {count}")
-    return None, pasted
-
-
-def _usual_subject(text: str, pasted: Pasted, problem: Problem, assumed: Assumed) -> Subject:
-    count = len(pasted.numbers)
-    form = usual_form(count) if count != 1 else "angle"
-    printout = printout_in(text, assumed.convention.name)
-    if form == "angle" and set(pasted.words) - {"t", "θ", "theta"}:
-        raise ValueError("one number is taken for the angle of the single turn; to check Euler angles, give all three")
-    if count == 4 and any(number.unit for number in pasted.numbers):
-        form = "axis-angle"
-    elif count > 9 and problem.position is not None:
-        form = "view"
-    elif printout and printout.form in ("rotation-vector", "axis-angle"):
-        form = printout.form
-    return next(subject for subject in SUBJECTS if subject.form == form and count in subject.counts)
-
-
-def usual_form(count: int) -> str:
-    """Return the form of a whole rotation that has this many numbers. Raises ValueError if there is none."""
-    for subject in SUBJECTS[:3]:
-        if count in subject.counts:
-            return subject.form
-    raise ValueError(f"needs 3 angles, a quaternion's 4 numbers or a matrix's 9, not {count} numbers")
-
-
 def _read_as(subject: Subject, text: str, pasted: Pasted, assumed: Assumed) -> Given:
     form = "matrix" if subject.form == "view" else subject.form
     return settle(form, text, pasted, printout_in(text, assumed.convention.name, form), assumed)
-
-
-# The verdict
 
 
 def _judge(problem: Problem, subject: Subject, answer: Given) -> Verdict:
@@ -231,27 +144,3 @@ def _advice(fits: list[Marked], subject: Subject, answer: Given, is_named: bool)
     if not is_named and subject.form == "euler" and answer.is_bare and _may_be_a_direction(answer):
         return ["The numbers were taken for angles. To check a direction, name it first, as in --check nose 0 1 0."]
     return []
-
-
-# The library's answers
-
-
-def from_array(values: ArrayLike, name: str, convention: Convention) -> Given:
-    """Read an array of three angles in radians, a quaternion or a matrix. `name` is what a ValueError calls it."""
-    flat = as_floats(values, name).ravel()
-    numbers = [Number(value, last_place=_last_place(value)) for value in as_array(flat, flat.shape, name).tolist()]
-    form = usual_form(len(numbers))
-    translation: list[Number] = []
-    if form == "matrix":
-        numbers, translation = split_off_translation(numbers, notes=[])
-    last_place = min(number.last_place for number in numbers)
-    plain = tuple(number.value for number in numbers)
-    return Given(form, plain, convention, True, last_place, last_place, tuple(translation))
-
-
-def _last_place(value: float) -> float:
-    """Return 0.01 for a number that seems to have been rounded to two decimals. float32 is good to about six."""
-    for decimals in range(6):
-        if value == round(value, decimals):
-            return 10.0**-decimals
-    return 1e-6

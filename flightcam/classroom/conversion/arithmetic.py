@@ -11,7 +11,7 @@ _ANGLE_IN_BRACKETS = r"\((?P<bracketed>[^()]+)\)"  # cos(30°)
 _ANGLE_ALONE = rf"\s?(?P<alone>(?:[\d.]|pi|π)(?:[\d./]|pi|π)*(?:{DEGREES}|{RADIANS})?)"  # cos 30°
 _CALL = rf"(?<![a-z])(?P<function>sin|cos|tan)(?P<d>d?)(?:{_ANGLE_IN_BRACKETS}|{_ANGLE_ALONE})"
 
-_WORKED_OUT = r"⟨[^⟩]+⟩"  # these brackets mark a function's value until its product has been multiplied out
+_WORKED_OUT = r"@[^@]+@"  # these signs mark a function's value until its product has been multiplied out
 _FACTOR = rf"{_WORKED_OUT}|√?[\d.]+"
 _PRODUCT = rf"([-+]?)((?:(?:{_FACTOR})[*/]?)?{_WORKED_OUT}(?:[*/]?{_WORKED_OUT}|[*/]√?[\d.]+)*)"
 
@@ -22,7 +22,7 @@ def with_functions_worked_out(text: str, in_radians: bool) -> str:
     `in_radians` says that a bare angle is in radians. Otherwise a bare angle raises ValueError, since a book means
     degrees by cos(30) and a program means radians.
     """
-    marked = re.sub(_CALL, lambda call: f"⟨{_value_of_call(call, in_radians)!r}⟩", text)
+    marked = re.sub(_CALL, lambda call: f"@{_value_of_call(call, in_radians)!r}@", text)
     return re.sub(_PRODUCT, _value_of_product, marked)
 
 
@@ -42,7 +42,7 @@ def _value_of_product(product: re.Match[str]) -> str:
     sign, factors = product.groups()
     value = -1.0 if sign == "-" else 1.0
     for operator, factor in re.findall(rf"([*/]?)({_FACTOR})", factors):
-        number = written_number(factor.strip("⟨⟩")).value
+        number = written_number(factor.strip("@")).value
         if operator != "/":
             value *= number
         elif number:

@@ -1,16 +1,18 @@
 """From a pasted text to one form's numbers, in the convention's order and with their angles in radians."""
 
+import re
 from dataclasses import dataclass, field, replace
 from math import radians
 from typing import Any, NamedTuple
 
 from flightcam.classroom.conversion.labels import in_labelled_order
-from flightcam.classroom.conversion.orders import convention_of_angles
+from flightcam.classroom.conversion.orders import QUOTED_ORDER, convention_of_angles
 from flightcam.classroom.conversion.pasting import Number, Pasted, last_place_of, read_pasted
 from flightcam.classroom.conversion.printouts import BY_COLUMNS, Printout, printout_in
 from flightcam.classroom.conversion.reading import read_form
 from flightcam.classroom.conversion.transforms import in_rows, split_off_translation, without_scale
 from flightcam.classroom.conversion.units import with_units
+from flightcam.conventions.words import sense
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 
@@ -31,6 +33,9 @@ TYPE_WORDS = {
     "quaternion", "quat", "euler", "rotator", "frotator", "fquat", "fvector", "rotation", "orientation",
     "about", "in", "q", "m", "r",
 }  # fmt: skip
+_COUNTER_CLOCKWISE = ("counter-clockwise", "counterclockwise", "anti-clockwise", "anticlockwise", "ccw")
+SENSES = {"clockwise": "clockwise", "cw": "clockwise", **dict.fromkeys(_COUNTER_CLOCKWISE, "counter-clockwise")}
+_SIGN_WORDS = ("left", "right", "up", "down", "minus", "negative")
 
 
 class Assumed(NamedTuple):
@@ -70,6 +75,9 @@ def read_given(form: str, text: str, assumed: Assumed) -> Given:
     """Read the text of a flag such as --euler. Raises ValueError."""
     counts = COUNTS[form]
     printout = printout_in(text, assumed.convention.name, "matrix" if form == "axes" else form)
+    other = printout_in(text, assumed.convention.name)
+    if other and not printout:
+        raise ValueError(f"this is how {other.program} writes {other.meaning}; give it to --{other.form}")
     pasted = read_pasted(text, counts, assumed.in_radians)
     if len(pasted.numbers) not in counts:
         also = ", or the 16 of a 4x4" if form == "matrix" else ""
@@ -95,6 +103,11 @@ def settle(
     convention = written_in = assumed.convention
     if form == "euler":
         convention, written_in = convention_of_angles(text, printout, convention, assumed.is_chosen, notes)
+        orders = [order.lower() for order in re.findall(QUOTED_ORDER, text)]
+        pasted = pasted._replace(words=[word for word in pasted.words if word not in orders])
+    is_reversed = False
+    if form in ("axis-angle", "angle"):
+        is_reversed, pasted = _counts_the_other_way(pasted, convention)
 
     ordered = _in_stated_order(form, pasted, printout, written_in, notes)
     numbers = ordered or pasted.numbers
@@ -103,6 +116,8 @@ def settle(
     elif form == "axes" and not ordered:
         numbers = in_rows(numbers, BY_COLUMNS)
     numbers = _with_units(form, numbers, pasted, printout, assumed, notes)
+    if is_reversed:
+        numbers[-1] = numbers[-1]._replace(value=-numbers[-1].value)
     if form == "axis-angle" and abs(numbers[3].value) <= 1 and abs(numbers[0].value) >= 10:
         notes.append("The first number is large for an axis. The angle goes last.")
 
@@ -130,6 +145,15 @@ def settle(
     )
 
 
+def _counts_the_other_way(pasted: Pasted, convention: Convention) -> tuple[bool, Pasted]:
+    """Return whether a word such as "clockwise" reverses the convention's angle, and the text without that word."""
+    said = {SENSES[word] for word in pasted.words if word in SENSES}
+    if "counter" in pasted.words or "anti" in pasted.words:  # as in "counter clockwise"
+        said = {"counter-clockwise"}
+    rest = pasted._replace(words=[word for word in pasted.words if word not in (*SENSES, "counter", "anti")])
+    return said == {sense(convention, -1)}, rest
+
+
 def _in_stated_order(
     form: str, pasted: Pasted, printout: Printout | None, convention: Convention, notes: list[str]
 ) -> list[Number] | None:
@@ -140,7 +164,10 @@ def _in_stated_order(
         pasted = _labelled_as(printout.layout.split(), pasted)
     ordered = in_labelled_order(form, pasted, convention, notes)
     unused = dict.fromkeys(word for word in pasted.words if word not in TYPE_WORDS)
-    if unused and not ordered and not printout:
+    signs = [word for word in unused if word in (*SENSES, *_SIGN_WORDS) and form not in ("matrix", "axes")]
+    if signs and ordered:
+        notes.append(f"Passed over: {', '.join(signs)}. Each number was taken with its own sign.")
+    elif unused and not ordered and not printout:
         notes.append(f"Passed over: {', '.join(unused)}. The numbers were taken in the order that they stand.")
     return ordered
 

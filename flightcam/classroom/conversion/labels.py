@@ -59,6 +59,8 @@ def _quaternion(pasted: Pasted, convention: Convention) -> list[Number] | None:
         pasted = pasted._replace(words=[label if label in set("ijk") else "w" for label in labels])
     places = ["wxyz".index(part) for part in convention.quaternion_order]
     found = _in_order(pasted, [[spelling[place] for place in places] for spelling in _QUATERNION_SPELLINGS])
+    if not found and set(labels) & set("ijk"):
+        raise ValueError("it is not a plain sum w + xi + yj + zk; multiply it out first")
     if not found and set(labels) <= set("wxyz"):
         raise ValueError(f"the labels {', '.join(labels)} do not name the parts w, x, y and z once each")
     return found

@@ -12,6 +12,7 @@ from flightcam.conventions.words import axes_kind, told_sequence
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.euler import ORDERS
 
+QUOTED_ORDER = r"""['"]([xyz]{3}|[XYZ]{3})['"]"""
 _WITH_A_CHOICE_OF_ORDER = ("threejs", "godot", "blender")
 
 
@@ -23,7 +24,7 @@ def convention_of_angles(
     `is_chosen` says that the user named `convention`. If not, a program's printout brings its own.
     Raises ValueError if the text's order contradicts the convention.
     """
-    quoted = re.search(r"""['"]([xyz]{3}|[XYZ]{3})['"]""", text)
+    quoted = re.search(QUOTED_ORDER, text)
     program = printout.convention if printout else convention.name.partition(":")[0]
     own = _with_order(program, quoted[1]) if quoted else None
     if printout and not is_chosen:

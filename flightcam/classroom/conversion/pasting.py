@@ -15,7 +15,7 @@ _SEPARATORS = r"[\s;|()\[\]{}<>&$\"'`\\=:\u2248\u23a1-\u23a6]+"
 _STARTS_A_NUMBER = r"[-+*/]?([\d.π√*/]|pi\b|(pi|tau|τ)[/*]|sqrt|(nan|inf|infinity)$)"
 # A factor stands before or after a bracket that holds all of the other numbers, as in 1/3 [2 -1 2] or [2 -1 2]/3.
 _FACTOR = r"(?<![\w.])[-+]?(?:\.?\d|√|pi|π)(?:[\d.√/]|pi|π|e[-+]?\d)*"
-_FACTOR_BEFORE = rf"([^\d]*?)\(?({_FACTOR})\)?(\*?)\s*([a-z]*[(\[{{⎡⎛].*[)\]}}⎦⎠][\s;$]*)"
+_FACTOR_BEFORE = rf"([^\d]*?)\(?({_FACTOR})\)?(\*?)\s*([a-z]*[(\[{{\u23a1\u239b].*[)\]}}\u23a6\u23a0][\s;$]*)"
 _FACTOR_AFTER = rf"([^\d]*?[(\[{{].*[)\]}}])([*/])({_FACTOR})[\s;$]*"
 # What would be misread if it were passed over.
 _REFUSED = (
@@ -23,8 +23,8 @@ _REFUSED = (
     (r"\b(exp|log|pow|sqrt|degrees|rad2deg|radians|deg2rad)\(", "'{}' is not worked out here; give its value"),
     (r"-\s*[(\[{]", "a minus stands before a bracket; give each number its own sign"),
     (
-        r"[\])](?:'|\^?\{?t\b|\.t\b|\^\{?-1)|\b(?:inv|inverse|transpose)\(",
-        "for a transpose or an inverse, give --inverse",
+        r"[\])](?:'|\{?t\b|\.t\b|\*\s*$|\s*\^)|\b(?:inv|inver[st]\w+|invert|transposed?|conj\w*)\(|\\overline\{[^}]*\d",
+        "for a transpose, a conjugate or an inverse, give --inverse",
     ),
 )
 
@@ -62,6 +62,15 @@ def last_place_of(numbers: Sequence[Number]) -> float:
     places = [number.last_place for number in numbers]
     decimals = [place for place in places if 0 < place < 1]
     return min(decimals or places, default=0.0)
+
+
+def as_vector(pasted: Pasted) -> Pasted:
+    """Take a sum of i, j and k that has no real part for a vector. Any other numbers are returned as they are."""
+    parts = {number.label: number for number in pasted.numbers}
+    if sorted(parts) != list("ijkw") or parts["w"].value:
+        return pasted
+    subject = [word for word in pasted.words if word not in parts]
+    return pasted._replace(numbers=[parts[letter] for letter in "ijk"], words=subject)
 
 
 def _with_unreals_zeros(plain: str) -> str:

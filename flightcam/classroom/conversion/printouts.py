@@ -24,6 +24,8 @@ BY_COLUMNS = "columns"
 ROWS_THEN_ORIGIN = "rows, then the origin"
 
 _NUMBER = r"[-+]?[\d.]"  # how one starts
+_THREE_NUMBERS = r"\([^,()]+,[^,()]+,[^,()]+\)"
+_AXIS_AND_ANGLE = "an axis, and then an angle in radians"
 _ROW_VECTORS = "a matrix, which multiplies row vectors, so each of its rows is an axis"
 _COLUMNS = "a matrix, column by column"
 _W_FIRST = "a quaternion, with w first"
@@ -40,18 +42,23 @@ PRINTOUTS = (
     Printout(r"\bR\((0\)|[PYR]=)|\bP=\S+\s+Y=\S+\s+R=|\bFRotator\b", "Unreal", _IN_DEGREES,
              "euler", "p y r", "deg", "unreal"),
     Printout(r"\(Pitch=\S+,Yaw=\S+,Roll=", "Unreal", _IN_DEGREES, "euler", "pitch yaw roll", "deg", "unreal"),
-    Printout(r"\bunreal\.Rotator\(", "Unreal's Python", "roll, pitch and yaw, in degrees",
+    Printout(r"\bunreal\.Rotator\(|<Struct 'Rotator'", "Unreal's Python", "roll, pitch and yaw, in degrees",
              "euler", "roll pitch yaw", "deg", "unreal"),
     Printout(r"\bfrom_euler\(\s*['\"]", "SciPy", _IN_RADIANS + " unless it says degrees=True",
              "euler", "", "rad", "scipy"),
     Printout(r"\bfrom_rotvec\(", "SciPy", "a rotation vector, in radians unless it says degrees=True",
              "rotation-vector", "", "rad"),
     Printout(r"\bAngleAxis[df]\b", "Eigen", "an angle in radians, and then its axis", "axis-angle", "", "rad"),
+    Printout(rf"\bQuaternion\(\s*{_THREE_NUMBERS}\s*,", "Blender", _AXIS_AND_ANGLE, "axis-angle", "", "rad", "blender"),
+    Printout(rf"(?<!new )\bQuat(ernion)?\(\s*Vector3{_THREE_NUMBERS}\s*,", "Godot", _AXIS_AND_ANGLE,
+             "axis-angle", "", "rad", "godot"),
 
     Printout(r"(?<!new )\bQuaternion([df]|<\w+>)( \w+)?\s*[({](?!\s*(Eigen::)?Vector4)", "Eigen", _W_FIRST,
              "quaternion", "w x y z"),
     Printout(r"\bglm(::|\.)d?quat\b|\bd?quat\((\s|[^,]+,\s*\{)", "GLM", _W_FIRST, "quaternion", "w x y z"),
-    Printout(r"\bQuaternion\(\s*\(", "Blender", _W_FIRST, "quaternion", "w x y z"),
+    Printout(r"\bQuaternion\(\s*\(([^,()]+,){3}", "Blender", _W_FIRST, "quaternion", "w x y z"),
+    Printout(rf"(?<!new )\bquaternion\(\s*{_NUMBER}[^f]*\)", "MATLAB or numpy-quaternion", _W_FIRST,
+             "quaternion", "w x y z"),
     Printout(r"\bscalar_first\s*=\s*True", "SciPy", _W_FIRST, "quaternion", "w x y z"),
     Printout(r"\bfrom_quat\(", "SciPy", _W_LAST, "quaternion", "x y z w"),
     Printout(r"isQuaternion|THREE\.Quaternion\(", "three.js", _W_LAST, "quaternion", "x y z w", "", "threejs"),

@@ -100,5 +100,6 @@ def _other_units(numbers: Given, whose: str) -> Iterator[Variant]:
     unit, meant = ("degrees", "radians") if numbers.in_radians else ("radians", "degrees")
     scale = radians(1) if numbers.in_radians else degrees(1)
     values = tuple(scale * value if place in places else value for place, value in enumerate(numbers.values))
-    sentence = f"{whose} angles are taken as {unit}, where {meant} are meant."
+    verb = "are in" if whose == "Your" else "are taken as"
+    sentence = f"{whose} angles {verb} {unit}, where {meant} are meant."
     yield _after(numbers, unit, sentence, values=values, angle_last_place=scale * numbers.angle_last_place)

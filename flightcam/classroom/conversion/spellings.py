@@ -8,6 +8,7 @@ from flightcam.classroom.conversion.arithmetic import with_functions_worked_out
 from flightcam.storage.numbers import DASHES, DEGREES, RADIANS
 
 _NUMBER = r"[-+]?[\d.]+(?:e[-+]?\d+)?"
+_ONE_TERM = r"[-+]?(?:[^\s(),+-]|(?<=\de)[-+])+"  # with no sign inside it, except in an exponent
 _TO_RADIANS = r"(?:radians|deg2rad|deg_to_rad|degtorad)"
 
 
@@ -24,6 +25,7 @@ _RESPELLINGS: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (r"\\(?:left|right)\b", " "),
     (r"\\sqrt\{([\d.]+)\}", r"√\1"),
     (r"\\pi\b", "π"),
+    (r"\\(?:mathbf|boldsymbol|hat|vec)\{([ijk])\}", r"\1"),
     (r"\\(sin|cos|tan)\b", r"\1"),
     (r"\\var(phi|theta)", r" \1"),
     (r"\^\{?\\circ\}?|\u25e6", "°"),
@@ -32,6 +34,7 @@ _RESPELLINGS: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (r"^\s*(?:out\[\d+\]:|[\d:.]+ ->)", " "),
     (r"\bdtype\s*=\s*[\w.]+|\bgrad_fn\s*=\s*<\w+>|\b[34]\s?[x×]\s?[34]\b", " "),
     (r"\bq\[(\d)\]", r"q\1"),
+    (r"\b0x[\da-f]{6,}\b|\(\)\.set\b", " "),  # an object's address, and the method of Matrix3().set(...)
     (r"\w*\((?:3|4|9|16)\)(?= \[)", " "),  # a browser prints Array(16) [...]
     # Code
     (r"\b(?:np|numpy|mathf?|glm|std)(?:\.|::)(sin|cos|tan)\(([-+]?[\d.]+)\)", r"\1(\2rad)"),
@@ -46,7 +49,7 @@ _RESPELLINGS: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (r"\b(?:q|quat)_?([wxyz])\b", r"\1"),
     (r"(?<=[a-z]{3})/(?=[a-z]{3})", " "),  # roll/pitch/yaw
     # Units
-    (r"\bdegrees\s*=\s*true\b", " deg "),
+    (r"\bdegrees\s*=\s*true\b|(?<=\]),\s*true\s*(?=\))", " deg "),
     (r"\bdegrees\s*=\s*false\b", " rad "),
     (rf"\b{_TO_RADIANS}\(({_NUMBER})\)|(?<=[\d.])\s*\*\s*deg2rad\b", r"\1°"),
     (rf"\b{_TO_RADIANS}\((?=[\[(])|(?<=\])\s*\*\s*pi\s*/\s*180\b", " deg "),  # of a whole list
@@ -55,7 +58,7 @@ _RESPELLINGS: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
     (rf"(?<=[\d.πi])\s+({DEGREES}|{RADIANS})(?![\w])", r"\1"),
     # Arithmetic
     (r"\s*([*/])\s*", r"\1"),
-    (r"(?<=[-+])\(([^\s(),]+)\)|(?<![/a-z])\(([^\s(),+]+)\)(?=[*/])", r"\1\2"),  # -(1/2) and (1/2)*pi
+    (rf"(?<=[-+])\(({_ONE_TERM})\)|(?<![/a-z])\(({_ONE_TERM})\)(?=[*/])", r"\1\2"),  # -(1/2) and (1/2)*pi
     (r"\b([ijk])\s?\*?((?:sin|cos)\([^()]+\))", r"\2\1"),  # k sin(45°)
     (rf"(?<!/)(pi|π|tau|τ)\*({_NUMBER})", r"\2*\1"),
     (r"(?<![^\s,(\[=:])([-+])\s+(?=[\d.π√]|pi\b|sin|cos|tan)", r"\1"),  # a sign that stands apart from its number
