@@ -23,9 +23,8 @@ from flightcam.terrain.terrain import CELL, Terrain
 RANGES = {"SOLID": 0.23, "SHADOW": 0.34, "CARD": 1.0}  # of each form, as shares of the trees' own range
 _TALLEST = 25  # metres, by which a tree may stand outside the view and still reach into it
 _VERTICES_A_BATCH = 16_384
-_FARTHEST_ON_A_LEVEL = (
-    40  # cells. A level and the one that it slides to are the ground from 15 to 44 of its cells away.
-)
+# A level and the one that it slides to are the ground from 15 to 44 of its cells away.
+_FARTHEST_ON_A_LEVEL = 40  # cells
 _NUMBERS = 8  # of each tree, that the shader takes
 
 
