@@ -13,7 +13,7 @@ from msgspec.structs import astuple, replace
 from flightcam.errors import InputError, suggest
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import recover, rotation_y
-from flightcam.sim.cameras import facing
+from flightcam.geometry.view import facing
 from flightcam.sim.state import Metres, Place, Seed, World
 from flightcam.sim.step import CLEARANCE
 from flightcam.storage.places import locate

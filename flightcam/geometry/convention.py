@@ -77,9 +77,17 @@ class Convention:
 
     def view_matrix(self, orientation: Array, position: Array) -> Array:
         """Return the 4x4 that takes this convention's world to OpenGL's eye. `position` is in that world too."""
-        view = view_matrix(orientation, self.world_axes.T @ position)
-        view[:, :3] = view[:, :3] @ self.world_axes.T
-        return view
+        return self.from_view(view_matrix(orientation, self.world_axes.T @ position))
+
+    def from_view(self, view: Array) -> Array:
+        """Rewrite flightcam's own view matrix, so that it starts from this convention's world."""
+        own = view.copy()
+        own[:, :3] = view[:, :3] @ self.world_axes.T
+        return own
+
+    def from_world_of(self, other: "Convention") -> Array:
+        """Return the 3x3 that takes another convention's world coordinates to this one's."""
+        return self.world_axes @ other.world_axes.T
 
     # The angles
 

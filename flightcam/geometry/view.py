@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from flightcam.geometry.checks import Array, as_array, as_number, as_rotation, as_unit_axis
+from flightcam.geometry.euler import matrix_from_euler, pitch_and_direction
 
 
 def homogeneous(matrix: ArrayLike) -> Array:
@@ -29,18 +30,17 @@ def view_matrix(orientation: ArrayLike, position: ArrayLike) -> Array:
                      [    0,     0,     0,    1]])  # fmt: skip
 
 
-def looking_along(direction: ArrayLike) -> Array:
-    """Return the orientation whose nose points along a direction, with the wings level. This is a look-at.
+def facing(direction: Array) -> Array:
+    """Return the orientation with level wings and its nose along `direction`."""
+    return matrix_from_euler(0, *pitch_and_direction(direction))
 
-    Raises ValueError for a direction that is straight up or down, where no one way is level.
-    """
-    forward = as_unit_axis(direction)
-    east, north, _ = forward
+
+def looking_along(direction: ArrayLike) -> Array:
+    """Return the orientation of a look-at. Raises ValueError straight up or down, where no one way is level."""
+    east, north, up = as_unit_axis(direction)
     if hypot(east, north) == 0:
         raise ValueError("it looks straight up or down, where a look-at cannot tell which way is right; give angles")
-    right = as_unit_axis(np.cross(forward, (0, 0, 1)))
-    up = np.cross(right, forward)
-    return np.column_stack([right, forward, up])
+    return facing(np.array([east, north, up]))
 
 
 def perspective(fov_y: float, aspect: float, near: float, far: float) -> Array:

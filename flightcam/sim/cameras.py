@@ -7,7 +7,8 @@ import numpy as np
 
 from flightcam.geometry.axis_angle import interpolate, matrix_from_axis_angle
 from flightcam.geometry.checks import Array
-from flightcam.geometry.euler import matrix_from_euler, pitch_and_direction, rotation_x, rotation_y
+from flightcam.geometry.euler import matrix_from_euler, rotation_x, rotation_y
+from flightcam.geometry.view import facing
 from flightcam.sim.state import State
 from flightcam.terrain.terrain import Terrain
 
@@ -29,11 +30,6 @@ class Camera(NamedTuple):
     orientation: Array
     position: Array
     fov_y: float
-
-
-def facing(direction: Array) -> Array:
-    """The orientation with level wings and its nose along `direction`."""
-    return matrix_from_euler(0, *pitch_and_direction(direction))
 
 
 class Rig:

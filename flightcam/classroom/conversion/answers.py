@@ -69,7 +69,7 @@ def _judge(problem: Problem, subject: Subject, answer: Given) -> Verdict:
         return check(_at_its_position(problem), answer, problem.inverse)
     if problem.position is None:
         raise ValueError("a view matrix depends on where the camera is; give --position X Y Z")
-    position = answer.convention.world_axes @ problem.given.convention.world_axes.T @ problem.position
+    position = answer.convention.from_world_of(problem.given.convention) @ problem.position
     return check_view(problem.given, position, answer, problem.inverse)
 
 

@@ -97,7 +97,7 @@ def _wrong_translation(problem: Given, answer: Given, inverse: bool) -> str:
         return f"{opening}, and the problem has no translation. For a view matrix, give --position."
     if inverse:
         moved = -read_form(problem.form, problem.values, problem.convention).matrix.T @ moved
-    right = answer.convention.world_axes @ problem.convention.world_axes.T @ moved
+    right = answer.convention.from_world_of(problem.convention) @ moved
     if translation_agrees(answer, right, right, doubt_of(problem) if inverse else 0.0):
         return ""
     return f"{opening}, where the problem has {short_vector_text(right.tolist())}."

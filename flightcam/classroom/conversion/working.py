@@ -104,7 +104,7 @@ def _across(source: Convention, target: Convention) -> list[str]:
     """The change of frames."""
     return [
         f"In {target.name}, M becomes A M Bᵀ. The rows of A and B are its axes, in {source.name}'s coordinates.",
-        *matrix_lines(f"A, from {source.world} to {target.world}", target.world_axes @ source.world_axes.T),
+        *matrix_lines(f"A, from {source.world} to {target.world}", target.from_world_of(source)),
         *matrix_lines(f"B, from {source.body} to {target.body}", target.body_axes @ source.body_axes.T),
     ]
 

@@ -16,9 +16,7 @@ _GAP = 4  # between a panel and a card beside it
 def draw_matrices(canvas: Canvas, orientation: Array, view: Array, convention: Convention) -> None:
     """M's columns are the aircraft's axes, and the view matrix's rows are the camera's."""
     _draw_orientation(canvas, convention.from_orientation(orientation), product_name(convention.sequence))
-    from_its_world = view.copy()
-    from_its_world[:, :3] = view[:, :3] @ convention.world_axes.T
-    _draw_view_matrix(canvas, from_its_world, eye_rows(convention))
+    _draw_view_matrix(canvas, convention.from_view(view), eye_rows(convention))
 
 
 def _draw_orientation(canvas: Canvas, m: Array, product: str) -> None:

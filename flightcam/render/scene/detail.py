@@ -38,6 +38,5 @@ def corrections(
     # Water is level, so a vertex that differs from both of its neighbours on one axis is on land.
     differs = np.abs(around[:, 0] - height) > _LEVEL
     is_on_a_slope = (differs[0] & differs[1]) | (differs[2] & differs[3])
-    return np.where(is_fine, (seen + _AMBIENT) / (painted + _AMBIENT), 1), np.where(
-        is_fine & is_on_a_slope, np.maximum(ashore, _DRY), ashore
-    )
+    shade = np.where(is_fine, (seen + _AMBIENT) / (painted + _AMBIENT), 1)
+    return shade, np.where(is_fine & is_on_a_slope, np.maximum(ashore, _DRY), ashore)

@@ -8,7 +8,7 @@ from flightcam.controls.input import Input
 from flightcam.controls.steering import direction_of
 from flightcam.flight.autopilot import Goal
 from flightcam.geometry.checks import Array
-from flightcam.sim.cameras import facing
+from flightcam.geometry.view import facing
 from flightcam.sim.state import RATE, STEP, Place, State
 from flightcam.trials.measures import Movement, acquire_measures, angle_between, past
 from flightcam.trials.tasks.task import ATTEMPT, HIGH, Task
