@@ -16,7 +16,7 @@ import bootstrap
 if __name__ == "__main__":
     try:
         draws_charts = sys.argv[1:2] == ["report"] or "--plot" in sys.argv
-        reads_a_log = any(word.lower().endswith((".ulg", ".bin")) for word in sys.argv)
+        reads_a_log = any(word.lower().endswith((".ulg", ".bin", ".tlog")) for word in sys.argv)
         extras = ["report"] * draws_charts + ["logs"] * reads_a_log
         bootstrap.ensure(*extras)
 

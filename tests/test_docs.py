@@ -47,7 +47,8 @@ def test_its_examples_run(page):
                 words[0] == "bench"
             )
             result = subprocess.run([*COMMAND, *words, *brief], input="", capture_output=True, text=True, timeout=300)
-            assert result.returncode == 0, f"{line}\n{result.stderr}"
+            has_no_sender = words[0] == "live" and "nothing usable arrived" in result.stderr
+            assert result.returncode == (1 if has_no_sender else 0), f"{line}\n{result.stderr}"
     assert not doctest.testfile(str(PAGES[page]), module_relative=False, encoding="utf-8").failed
     if page == "trials.md":
         assert load_toml(Path("pilots/study.toml"), Study) == Study()

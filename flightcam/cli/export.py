@@ -47,7 +47,7 @@ def run(arguments: Namespace) -> None:
         raise InputError(f"{arguments.out} is the file being read; choose another name")
     if not arguments.force:
         refuse_existing(arguments.out)
-    track, again = track_options.tracks_of(arguments, "export", arguments.file, arguments.out)
+    track, again = track_options.tracks_of(arguments)
     _warn_of_unused_flags(track, arguments, is_table=kind == ".csv")
     track = again or track
     if arguments.start > track.duration:

@@ -11,9 +11,10 @@ from flightcam.app.screens.live import Live
 from flightcam.cli import options, track_options
 from flightcam.cli.unused_flags import warn_of_unused, warn_of_unused_force
 from flightcam.conventions.files import load_convention
-from flightcam.logs.frames import Reading
-from flightcam.logs.live.ports import BAUD, Serial, open_port
-from flightcam.logs.live.sensor import Sensor
+from flightcam.errors import InputError, MachineError
+from flightcam.live.ports import BAUD, Serial, open_port
+from flightcam.live.sensor import Sensor
+from flightcam.logs.columns.frames import Mounting
 from flightcam.storage.atomic import refuse_existing
 from flightcam.terminal import warn
 from flightcam.tracks.poses import PoseStream
@@ -29,22 +30,24 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--record", type=Path, metavar="FILE.csv", help="write each sample to a table")
     options.add_force(parser)
     options.add_window(parser)
-    track_options.add_hints(parser)
+    track_options.add_profile(parser)
     options.add_scene(parser)
 
 
 def run(arguments: Namespace) -> None:
     """A bad flag, a taken file name or a missing port is refused before a window opens."""
     flags = options.view_flags(arguments)
-    hints = track_options.hints_of(arguments)
-    Reading(load_convention(hints.convention or "aerospace"), hints.body).mounted()
+    given = track_options.profile_of(arguments)
+    Mounting(given.world, given.body).applied(load_convention(given.convention or "aerospace"))
     if arguments.record and not arguments.force:
         refuse_existing(arguments.record)
     warn_of_unused_force(arguments, "record")
     warn_of_unused(arguments, _TIME_FLAGS, "each sample is shown when and where it comes")
     world = options.world_of(arguments)
     start = options.start_of(arguments, world)
-    sensor = Sensor(open_port(arguments.source, arguments.baud or BAUD), hints, world, start)
+    sensor = Sensor(open_port(arguments.source, arguments.baud or BAUD), given, world, start)
+    for warning in sensor.feed.warnings:
+        warn(warning)
     if not isinstance(sensor.port, Serial):
         warn_of_unused(arguments, ["baud"], f"{sensor.port.name} is not a serial port")
     try:
@@ -58,6 +61,7 @@ def run(arguments: Namespace) -> None:
     for flag, reason in sensor.feed.ignored.items():
         if flag not in (*_TIME_FLAGS, "convention"):  # the convention is also the HUD's
             warn_of_unused(arguments, [flag], reason)
+    if not sensor.feed.words and sensor.feed.why:
+        raise InputError(f"{sensor.port.name}: nothing usable arrived (the last line: {sensor.feed.why})")
     if not sensor.feed.words:
-        reason = f" (the last line: {sensor.feed.why})" if sensor.feed.why else ""
-        warn(f"{sensor.port.name}: nothing usable arrived{reason}")
+        raise MachineError(f"{sensor.port.name}: nothing usable arrived; check that the sender is running")

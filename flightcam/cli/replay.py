@@ -14,7 +14,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    track, ghost = track_options.tracks_of(arguments, "replay", arguments.file)
+    track, ghost = track_options.tracks_of(arguments)
     game = open_game(arguments.size, arguments.fullscreen, track.world, **options.view_flags(arguments))
     game.stack.show(Replay(game, track, ghost, arguments.camera or "chase"))
     play(game, arguments.seconds)

@@ -8,10 +8,15 @@ from msgspec import MsgspecError
 from flightcam.cli.options import add_terrain, map_of, number
 from flightcam.cli.unused_flags import warn_of_unused
 from flightcam.controls.scheme_file import load_scheme
+from flightcam.conventions.files import read_frame
 from flightcam.errors import InputError
-from flightcam.logs.frames import body_letters
-from flightcam.logs.hints import Hints, UnclearError, quoted
-from flightcam.logs.reader import read_track, try_answers
+from flightcam.geometry import frames
+from flightcam.logs.ignored import FLAGS
+from flightcam.logs.profile import Profile
+from flightcam.logs.profile_files import load_profile
+from flightcam.logs.reader import read_track
+from flightcam.logs.recognition import overridden
+from flightcam.storage.typed import FieldError
 from flightcam.terminal import tell, warn
 from flightcam.tracks.bests import read_best
 from flightcam.tracks.recording import fly_again
@@ -20,22 +25,21 @@ from flightcam.tracks.track import Track
 
 def add_track(parser: ArgumentParser) -> None:
     """The file, --scheme, and the flags that settle a table."""
-    parser.add_argument("file", type=Path, metavar="FILE", help="a recording, a log (.ulg, .bin), or any table")
+    parser.add_argument("file", type=Path, metavar="FILE", help="a recording, a log (.ulg, .bin, .tlog), or any table")
     parser.add_argument(
         "--scheme",
         metavar="NAME|FILE",
         help="fly a recording's input again under this scheme; 'recorded' means its own",
     )
     add_terrain(parser, "a height map to show it over")
-    add_hints(parser)
+    add_profile(parser)
 
 
-def add_hints(parser: ArgumentParser) -> None:
-    """A flag for each of the reader's Hints. --convention is among the view's."""
+def add_profile(parser: ArgumentParser) -> None:
+    """Add --profile, and the flags that set single fields of a profile. --convention is among the view's."""
     group = parser.add_argument_group("settling how a table is read")
-    group.add_argument(
-        "--columns", type=_columns, default=(), metavar="ROLE=NAME,...", help="as in roll=R,pitch=-P,yaw=5"
-    )
+    group.add_argument("--profile", metavar="NAME|FILE", help="the tool that wrote it, if that is not recognised")
+    group.add_argument("--columns", type=_columns, metavar="ROLE=NAME,...", help="as in roll=R,pitch=-P,yaw=5")
     for flag, choices, text in (
         ("time-unit", ("s", "ms", "us", "ns"), "of the time column"),
         ("angle-unit", ("deg", "rad"), "of the angles"),
@@ -52,48 +56,41 @@ def add_hints(parser: ArgumentParser) -> None:
     group.add_argument("--speed", type=number(0, 480), metavar="M/S", help="where there is no position (100)")
 
 
-def _columns(text: str) -> tuple[tuple[str, str], ...]:
+def _columns(text: str) -> dict[str, str]:
     """The type of --columns: each role, with its column's name."""
-    pairs = []
+    columns = {}
     for part in text.split(","):
         role, _, name = map(str.strip, part.partition("="))
         if not role or not name:
             raise ArgumentTypeError(f"'{text}' is not a list such as roll=R,pitch=P,yaw=Y")
-        pairs.append((role, name))
-    return tuple(pairs)
+        columns[role] = name
+    return columns
 
 
 def _body(text: str) -> str:
     try:
-        return body_letters(text)
-    except ValueError as error:
-        raise ArgumentTypeError(str(error)) from None
+        return read_frame("", text, frames.BODY)
+    except FieldError as error:
+        raise ArgumentTypeError(str(error).lstrip(": ")) from None
 
 
-def hints_of(arguments: Namespace) -> Hints:
-    given = {name: getattr(arguments, name) for name in Hints._fields}
-    return Hints(**{name: value for name, value in given.items() if value is not None})
+def profile_of(arguments: Namespace) -> Profile:
+    """Turn the flags into one profile. Nothing that reads a table looks at the flags themselves."""
+    flags = Profile(**{name: value for name in FLAGS if (value := getattr(arguments, name)) is not None})
+    return overridden(load_profile(arguments.profile), flags) if arguments.profile else flags
 
 
-def tracks_of(arguments: Namespace, *command: object) -> tuple[Track, Track | None]:
-    """The file's track, and its input flown again if that was asked for. `command` is as typed, without flags."""
+def tracks_of(arguments: Namespace) -> tuple[Track, Track | None]:
+    """Return the file's track, and its input flown again if that was asked for."""
     if _is_a_run(arguments.file):
         raise InputError(f"{arguments.file} is a shared run; race against it with: flightcam race COURSE --ghost FILE")
     scheme = load_scheme(arguments.scheme) if arguments.scheme not in (None, "recorded") else None
-    try:
-        track = read_track(arguments.file, hints_of(arguments), map_of(arguments))
-    except UnclearError as error:
-        tried = try_answers(arguments.file, hints_of(arguments)) if error.wants_example else None
-        if not tried:
-            raise
-        _, hints = tried
-        example = " ".join(["flightcam", *(quoted(str(word)) for word in command), hints.flags])
-        raise InputError(f"{error}. If these guesses are right: {example}") from None
+    track = read_track(arguments.file, profile_of(arguments), map_of(arguments))
     tell(f"{arguments.file}: " + "\n  ".join(track.taken))
     for warning in track.warnings:
         warn(f"{arguments.file}: {warning}")
     for flag, reason in track.ignored.items():
-        if flag in Hints._fields and flag != "convention":  # the HUD may use that one, and only the command knows
+        if flag not in ("convention", "terrain"):  # the picture may use those, and only the command knows
             warn_of_unused(arguments, [flag], reason)
     again = fly_again(track, scheme) if arguments.scheme else None
     return track, again

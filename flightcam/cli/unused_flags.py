@@ -15,7 +15,7 @@ def warn_of_unused(arguments: Namespace, flags: Iterable[str], reason: str) -> N
     """Say that each of these flags has no effect, if it was given. `reason` follows the word "because"."""
     for flag in flags:
         value = getattr(arguments, flag)
-        if value is not None and value is not False and value != ():  # 0 counts as given
+        if value is not None and value is not False:  # 0 counts as given
             warn(f"--{flag.replace('_', '-')} has no effect, because {reason}")
 
 

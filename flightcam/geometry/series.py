@@ -22,6 +22,25 @@ def quaternions_from_euler(angles: Array) -> Array:
                      cd*cp*sr + sd*sp*cr, cd*sp*sr + sd*cp*cr], axis=-1)  # fmt: skip
 
 
+def quaternions_from_matrices(matrices: Array) -> Array:
+    """From n rotation matrices. Each row of the symmetric matrix below is the quaternion, times 4w, 4x, 4y or 4z."""
+    (a, b, c), (d, e, f), (g, h, i) = matrices.transpose(1, 2, 0)
+    multiples = np.array([[1 + a + e + i,         h - f,         c - g,         d - b],
+                          [        h - f, 1 + a - e - i,         b + d,         c + g],
+                          [        c - g,         b + d, 1 - a + e - i,         f + h],
+                          [        d - b,         c + g,         f + h, 1 - a - e + i]])  # fmt: skip
+    longest = np.diagonal(multiples).argmax(axis=1)  # which rounding harms least
+    chosen = multiples[longest, :, np.arange(len(matrices))]
+    quaternions: Array = chosen / np.linalg.norm(chosen, axis=1, keepdims=True)
+    return quaternions
+
+
+def rotated(quaternions: Array, vectors: Array) -> Array:
+    """Turn each vector by its quaternion q, which may have any length but zero: q v q⁻¹."""
+    inverses = quaternions * (1, -1, -1, -1) / (quaternions**2).sum(axis=1, keepdims=True)
+    return product(product(quaternions, np.insert(vectors, 0, 0, axis=1)), inverses)[:, 1:]
+
+
 def euler_from_quaternions(unit: Array) -> Array:
     """As `euler.recover`, with the matrix's entries written in w, x, y, z."""
     w, x, y, z = unit.T

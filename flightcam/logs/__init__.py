@@ -1,1 +1,10 @@
-"""Other people's tables of attitudes, each turned into a track. `reader.py` is the way in."""
+"""Other people's files of attitudes, each turned into a track. Start reading at `reader.py`.
+
+    file → rows → profile → layout → poses → Track
+
+formats/        opens the file as a table of rows
+recognition.py  chooses the profile, which says what is known of the tool that wrote the rows
+columns/        applies the profile to the table's names, which gives the layout
+values/         turns the cells into times, attitudes and positions
+poses.py        joins those, and placing.py puts them over the ground
+"""

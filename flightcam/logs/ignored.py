@@ -2,41 +2,45 @@
 
 from collections.abc import Collection
 
-from flightcam.logs.columns import understand
-from flightcam.logs.hints import Hints
-from flightcam.logs.layout import Layout
+from flightcam.logs.columns.layout import Layout
+from flightcam.logs.columns.names import understand
+from flightcam.logs.profile import Profile
+
+# The fields of a profile that a flag can set, by the names that argparse gives the flags
+FLAGS = (
+    "columns", "time_unit", "rate", "angle_unit", "signs", "quaternion_order", "frame", "use", "decimal", "speed",
+    "convention", "body", "inverse",
+)  # fmt: skip
 
 
 def all_ignored(reason: str, but: Collection[str] = ()) -> dict[str, str]:
     """Return the same reason for every flag, but for those that are named."""
-    return {flag: reason for flag in Hints._fields if flag not in but}
+    return {flag: reason for flag in (*FLAGS, "profile") if flag not in but}
 
 
-def ignored_by_layout(layout: Layout, hints: Hints) -> dict[str, str]:
-    """Return the reason for each flag that is about a kind of column which is not read."""
-    reads_angles = bool(layout.angles) and hints.use != "quaternion"
+def ignored_by_layout(layout: Layout, profile: Profile, given: Profile, has_positions: bool) -> dict[str, str]:
+    """Return the reason for each flag that has nothing to act on. `profile` is the one that the table was read by."""
     has_frame = bool(layout.quaternion) or "x" in layout.position
-    names_its_frame = layout.source.frame or any(claim.meaning.frame for claim in layout.found.values())
-    ignored = {}
-    named = [understand(word) for word, _ in hints.columns]
-    if not layout.convention and all(meaning and meaning.role not in layout.roles for meaning in named):
-        ignored["columns"] = "what it names is not part of the time, the attitude or the position that is read"
-    if hints.rate:
-        ignored["time_unit"] = "--rate takes the place of the time column"
-    if not layout.angles:
-        ignored["angle_unit"] = ignored["signs"] = "the table has no angles"
-    if not layout.quaternion:
-        ignored["quaternion_order"] = "the table has no quaternion"
-    elif layout.quaternion[0].endswith("w"):
-        ignored["quaternion_order"] = "the table names the parts of its quaternion"
-    if not has_frame:
-        ignored["frame"] = "the table has neither a quaternion nor x, y and z"
-
-    settles_angles = reads_angles and not hints.signs
-    settles_frame = has_frame and not hints.frame and not names_its_frame
-    settles_order = "quaternion_order" not in ignored and not (hints.quaternion_order or layout.source.quaternion_order)
-    if hints.convention and not layout.convention:
-        ignored["convention"] = "a table with a direction column is in flightcam's own convention"
-    elif not (settles_angles or settles_frame or settles_order):
-        ignored["convention"] = "the table's own names or the other flags come before it"
-    return ignored
+    has_numbered_parts = bool(layout.quaternion) and not layout.quaternion[0].endswith("w")
+    named = [understand(word) for word in given.columns]
+    reads_a_named_column = any(not meaning or meaning.role in layout.roles for meaning in named)
+    names_its_frame = profile.frame or any(column.meaning.frame for column in layout.found.values())
+    needs_a_convention = (
+        (layout.attitude == layout.angles and not profile.signs)
+        or (has_frame and not names_its_frame)
+        or (has_numbered_parts and not profile.quaternion_order)
+    )
+    reasons = [
+        ("columns", not (reads_a_named_column or layout.convention), "no column that it names is part of a pose"),
+        ("time_unit", layout.has_clock, "the table has clock times"),
+        ("time_unit", layout.rate, "--rate takes the place of the time column"),
+        ("angle_unit", not layout.angles, "the table has no angles"),
+        ("signs", not layout.angles, "the table has no angles"),
+        ("quaternion_order", not has_numbered_parts, "the table has no quaternion with numbered parts"),
+        ("frame", not has_frame, "the table has neither a quaternion nor x, y and z"),
+        ("speed", has_positions, "the table has positions"),
+        ("convention", not needs_a_convention, "the table's own names or the other flags come before it"),
+        ("convention", not layout.convention, "a table with a direction column is in flightcam's own convention"),
+        ("convention", profile.convention != given.convention, f"the profile {profile.name} names its own"),
+    ]
+    return {flag: reason for flag, holds, reason in reasons if holds}

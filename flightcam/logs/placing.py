@@ -17,7 +17,7 @@ _POINTS_BETWEEN = 600  # added along such a table
 
 
 def place_on(track: Track, fixes: tuple[Array, Array] | None) -> None:
-    """Set its lift, and on a map its x and y, from latitudes and longitudes. Its account then says what was done."""
+    """Set the track's lift, and on a map its x and y from latitudes and longitudes. Its account says what was done."""
     world = track.world
     is_in_place = bool(world.map) and _put_in_place(track, fixes)
     if track.steady and world.map:  # its path is our own making
@@ -34,7 +34,7 @@ def place_on(track: Track, fixes: tuple[Array, Array] | None) -> None:
 
 
 def _put_in_place(track: Track, fixes: tuple[Array, Array] | None) -> bool:
-    """Says whether it could."""
+    """Move the track to its true place on its map, and say whether that could be done."""
     assert track.world.map
     name = track.world.map.name
     ground = ground_of(track.world.map)
@@ -60,7 +60,7 @@ def _put_in_place(track: Track, fixes: tuple[Array, Array] | None) -> bool:
 
 
 def _least_height(track: Track, terrain: Terrain) -> float:
-    """Over the ground."""
+    """Return the track's least height above the ground."""
     path = _path_of(track)
     along = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(path, axis=0), axis=1))])
     length = along[-1]
@@ -73,7 +73,7 @@ def _least_height(track: Track, terrain: Terrain) -> float:
 
 
 def _path_of(track: Track) -> Array:
-    """Points along the track, close enough to be joined by straight lines."""
+    """Return points along the track, close enough to be joined by straight lines."""
     if len(track.poses) >= _SPARSE_ROWS:
         return track.poses[:, 1:4]
     row_times = track.poses[:, 0]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,8 +12,8 @@ from flightcam.storage.table import MAX_ROWS, Score, Table, is_blank, open_text,
 from flightcam.storage.text import encoding_of
 
 MAX_MB = 1000
-HEADER_WITHIN = 200  # lines
-_SAMPLE = 1 << 19  # characters in which the header is looked for
+HEADER_WITHIN = 600  # lines; a Betaflight export has over 200 of settings first
+_SAMPLE = 1 << 19  # characters at the start of a file, which its format and its header are told by
 _LONGEST_HEADER = 20_000  # characters
 _LINES_KEPT = 400  # from the header on, to judge the cells by
 _LINES_CHECKED = 5  # under a line that may be the header
@@ -33,35 +34,47 @@ class _Header(NamedTuple):
     separator: str
 
 
-def open_table(path: Path, score: Score) -> Table:
-    """A table with a header, lines of labelled values, or else rows of bare numbers."""
+def open_lines(path: Path) -> Table:
+    """Read the whole lines at a text file's start. The table that is returned has no columns yet."""
     encoding = encoding_of(path, MAX_MB)
-    return table_from(path, encoding, _first_lines(path, encoding), score)
+    with open_text(path, encoding) as file:
+        sample = file.read(_SAMPLE)
+    lines = sample.replace("\0", "").lstrip("\ufeff").split("\n")
+    if is_blank(lines):
+        raise InputError(f"{path}: the file is empty")
+    return Table(path, encoding, lines if len(sample) < _SAMPLE else lines[:-1])
 
 
-def table_from(path: Path, encoding: str, lines: list[str], score: Score) -> Table:
-    """The header is the line, and the separator the one, that give names with the highest `score`."""
-    lines = lines[: HEADER_WITHIN + _LINES_KEPT]
+def with_header(text: Table, score: Score) -> Table:
+    """Find a text's columns. They are named by a header, or by labels beside the values, or else 1, 2, 3.
+
+    The header is the line, and the separator the one, that give names with the highest `score`.
+    """
+    _refuse_far_too_many_rows(text)
+    lines = text.start[: HEADER_WITHIN + _LINES_KEPT]
     header = max(_possible_headers(lines, score), key=lambda header: header.points, default=None)
-    headed = _headed_table(path, encoding, lines, header) if header else None
+    headed = _headed_table(text, header) if header else None
     is_sure = header and header.points > 2 * _SURE_SCORE
     if headed and is_sure and (_has_bare_rows(headed) or not mostly_labelled(lines[headed.header_line - 1 :], score)):
         return headed
     if mostly_labelled(lines, score):
-        return labelled_table(path, encoding, lines)
-    bare = _bare_table(path, encoding, lines)
-    is_a_greeting = headed and bare and not is_sure and _differ(headed, bare)
-    table = bare if is_a_greeting else headed or bare
+        return labelled_table(text, lines)
+    bare = _bare_table(text, lines)
+    fits_the_rows = headed and bare and bare.separator == headed.separator and len(bare.names) <= len(headed.names)
+    table = headed if is_sure or fits_the_rows else bare or headed  # a line that does not is a board's greeting
     if not table:
         raise InputError(
-            f"{path}: no header was found in the first {HEADER_WITHIN} lines; "
+            f"{text.path}: no header and no attitude was found in the first {HEADER_WITHIN} lines; "
             "name the columns in one row, such as: time,roll,pitch,direction"
         )
     return table
 
 
-def _differ(headed: Table, bare: Table) -> bool:
-    return bare.separator != headed.separator or len(bare.names) > len(headed.names)
+def _refuse_far_too_many_rows(text: Table) -> None:
+    """Judge the number of rows by the length of the first, with a margin, since later rows may be longer."""
+    size = len("\n".join(text.start).encode(text.encoding, "replace"))
+    if text.path.is_file() and len(text.start) * text.path.stat().st_size > 1.5 * MAX_ROWS * size:
+        raise too_many_rows(text.path)
 
 
 def _has_bare_rows(table: Table) -> bool:
@@ -69,8 +82,8 @@ def _has_bare_rows(table: Table) -> bool:
     return any(is_blank(row[len(table.names) :]) and sum(map(_is_number, row)) >= _SURE_SCORE for row in rows)
 
 
-def _bare_table(path: Path, encoding: str, lines: list[str]) -> Table | None:
-    """From the most usual shape of the lines of numbers. The names are those of a row just above, or else 1, 2, 3."""
+def _bare_table(text: Table, lines: list[str]) -> Table | None:
+    """Take the most usual shape of the lines of numbers. The names are those of a row just above, or else 1, 2, 3."""
     shapes: dict[tuple[str, int], list[int]] = {}  # the lines with each separator and width
     for index, line in enumerate(lines):
         for separator in _BARE_SEPARATORS:
@@ -81,33 +94,21 @@ def _bare_table(path: Path, encoding: str, lines: list[str]) -> Table | None:
     if not shapes:
         return None
     (separator, width), (first, *_) = max(shapes.items(), key=lambda shape: (len(shape[1]), shape[0][1]))
-    rows = [split(line, separator) for line in lines]
-    names = uncommented(rows[first - 1], separator) if first else []
+    names = uncommented(split(lines[first - 1], separator), separator) if first else []
     if len(names) != width or any(map(_is_number, names)):
         names = [str(number + 1) for number in range(width)]
-    return Table(path, encoding, separator, names, first, rows[:first], rows[first:], lines[:first], ragged=True)
+    return replace(text, separator=separator, names=names, header_line=first, ragged=True)
 
 
 def _is_number(cell: str) -> bool:
     return bool(re.fullmatch(_NUMBER, cell))
 
 
-def _headed_table(path: Path, encoding: str, lines: list[str], header: _Header) -> Table:
-    index = header.lines_above
-    rows = [split(line, header.separator) for line in lines[: index + _LINES_KEPT]]
-    names = uncommented(rows[index], header.separator)
+def _headed_table(text: Table, header: _Header) -> Table:
+    names = uncommented(split(text.start[header.lines_above], header.separator), header.separator)
     while not names[-1]:
         names.pop()
-    return Table(
-        path,
-        encoding,
-        header.separator,
-        names,
-        header_line=index + 1,
-        above=rows[:index],
-        below=rows[index + 1 :],
-        preamble=lines[:index],
-    )
+    return replace(text, separator=header.separator, names=names, header_line=header.lines_above + 1)
 
 
 def uncommented(cells: list[str], separator: str) -> list[str]:
@@ -118,22 +119,6 @@ def uncommented(cells: list[str], separator: str) -> list[str]:
     if first.upper() in _HEADER_MARKS or (separator == " " and first in _COMMENT_SIGNS):
         return others
     return [re.sub(r"^(#+|%|//)\s*(?=\S)", "", first), *others]
-
-
-def _first_lines(path: Path, encoding: str) -> list[str]:
-    """The whole lines at the file's start. They also show a file that is empty, or has far too many rows."""
-    with open_text(path, encoding) as file:
-        sample = file.read(_SAMPLE)
-    lines = sample.replace("\0", "").lstrip("\ufeff").split("\n")
-    if is_blank(lines):
-        raise InputError(f"{path}: the file is empty")
-    if len(sample) < _SAMPLE:
-        return lines
-    whole_lines = lines[:-1]
-    likely_rows = len(whole_lines) * path.stat().st_size / len(sample.encode(encoding, "replace"))
-    if likely_rows > 1.5 * MAX_ROWS:  # with a margin, since later rows may be longer
-        raise too_many_rows(path)
-    return whole_lines
 
 
 def _possible_headers(lines: list[str], score: Score) -> Iterator[_Header]:
@@ -149,18 +134,14 @@ def _possible_headers(lines: list[str], score: Score) -> Iterator[_Header]:
             is_labelled = separator == " " and sum(map(_is_number, names)) > 1
             if not understood or is_labelled:
                 continue
-            points = 2 * understood  # so that the point for numbers only breaks a tie
-            if _has_row_of_numbers(following, separator, width=understood):
-                points += 1
-            yield _Header(points, index, separator)
+            has_numbers = _has_row_of_numbers(following, separator, width=understood)
+            yield _Header(2 * understood + has_numbers, index, separator)  # the point for numbers only breaks a tie
 
 
 def _separators_in(line: str) -> list[str]:
     """Words with spaces between are a header only if no plainer separator is there."""
     found = [separator for separator in _SEPARATORS if separator in line]
-    if len(found) > 1 and " " in found:
-        found.remove(" ")
-    return found
+    return [separator for separator in found if separator != " "] or found
 
 
 def _has_row_of_numbers(lines: list[str], separator: str, width: int) -> bool:

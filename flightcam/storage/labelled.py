@@ -5,9 +5,8 @@ from collections import Counter, deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from pathlib import Path
 
-from flightcam.storage.table import Block, Chunk, Score, Table
+from flightcam.storage.table import Block, Chunk, Score, Table, lacks_decimals
 
 # Labels that stand for a list of names.
 INITIALS = {"ypr": "yaw pitch roll", "rpy": "roll pitch yaw", "hpr": "heading pitch roll", "pry": "pitch roll yaw"}
@@ -31,40 +30,28 @@ _MOST_NAMES = 200
 class LabelledTable(Table):
     """Its names are the labels. A row may take several lines: it ends once it is whole, or when a label comes again."""
 
-    _row: dict[str, str] = field(default_factory=dict)  # so far
+    _row: dict[str, str] = field(default_factory=dict, init=False)  # the values that have come so far
 
     def _block_of(self, chunk: Chunk, wanted: Sequence[int], first_line: int, recent: deque[list[str]]) -> Block:
         names = [self.names[place] for place in wanted]
         all_wanted = set(names)
-        numbers = []
-        rows = []
+        rows = []  # each is the number of its last line, and its values
         for number, line in enumerate(chunk.lines, chunk.first_line):
             values = {name: value for name, value in values_in(line).items() if name in all_wanted}
-            if not chunk.ended and values and _is_cut_short(values, self.below, self.names):
+            if not chunk.ended and values and self._is_cut_short(*list(values.items())[-1]):
                 self.cut_short = number
                 continue
             if not self._row.keys().isdisjoint(values):
-                numbers.append(number - 1)
-                rows.append([self._row.get(name, "") for name in names])
+                rows.append((number - 1, self._row))
                 self._row = {}
             self._row |= values
             if len(self._row) == len(all_wanted) or (self._row and not chunk.ended):
-                numbers.append(number)
-                rows.append([self._row.get(name, "") for name in names])
+                rows.append((number, self._row))
                 self._row = {}
-        return Block(numbers, list(zip(*rows, strict=True)))
+        return Block([line for line, _ in rows], [[row.get(name, "") for _, row in rows] for name in names])
 
-
-def _is_cut_short(values: dict[str, str], first_rows: list[list[str]], names: list[str]) -> bool:
-    """Whether the last value of an unfinished line has fewer decimals than any before it had."""
-    name, value = list(values.items())[-1]
-    earlier = [row[names.index(name)] for row in first_rows[:-1]]
-    return _decimals(value) < min((_decimals(cell) for cell in earlier if cell), default=0)
-
-
-def _decimals(value: str) -> int:
-    found = re.search(r"[.,](\d+)", value)
-    return len(found[1]) if found else 0
+    def _is_cut_short(self, name: str, last_value: str) -> bool:
+        return lacks_decimals(last_value, self.names.index(name), self.below[:-1])
 
 
 def mostly_labelled(lines: list[str], score: Score) -> bool:
@@ -79,14 +66,18 @@ def mostly_labelled(lines: list[str], score: Score) -> bool:
     return balance > 0
 
 
-def labelled_table(path: Path, encoding: str, lines: list[str]) -> Table:
-    """A label that comes only once among many lines is from a greeting, or from a broken line."""
+def labelled_table(text: Table, lines: list[str]) -> Table:
+    """Name the columns after the labels in these lines of the text.
+
+    A label that comes only once among many lines is from a greeting, or from a broken line.
+    """
     rows = [values for values in map(values_in, lines) if values]
     counts = Counter(name for row in rows for name in row)
     least = 2 if max(counts.values()) > 2 else 1
     names = [name for name, count in counts.items() if count >= least][:_MOST_NAMES]
-    below = [[row.get(name, "") for name in names] for row in rows]
-    return LabelledTable(path, encoding, ";", names, header_line=0, above=[], below=below, preamble=[])
+    table = LabelledTable(text.path, text.encoding, text.start, ";", names)
+    table.below = [[row.get(name, "") for name in names] for row in rows]
+    return table
 
 
 def values_in(line: str) -> dict[str, str]:
@@ -128,6 +119,7 @@ def _names(gaps: tuple[str, ...], starts_with_clock: bool) -> list[str]:
 
 def _plain(gap: str) -> str:
     """Its words with single spaces, and a comma wherever it is parted."""
+    gap = re.sub(r":\t(?=[wxWX]\W*$)", " ", gap)  # the tab of "Gyro:<tab>x=" parts nothing
     words = re.sub(r"[^\w,()\[\]°/.-]+", " ", re.sub(r"[\t;|]", ",", gap))
     return words.strip(" ,[.-/").lstrip("])").strip(" ,")
 

@@ -33,8 +33,12 @@ def user_path(*parts: str) -> Path:
 
 def dated_path(folder: str, stem: str, suffix: str) -> Path:
     """A name in one of the user's folders that no file has yet."""
-    name = f"{stem}-{time.strftime('%Y%m%d-%H%M%S')}"
-    path = user_path(folder, name + suffix)
+    return free_path(user_path(folder), f"{stem}-{time.strftime('%Y%m%d-%H%M%S')}", suffix)
+
+
+def free_path(folder: Path, name: str, suffix: str) -> Path:
+    """Return a path in the folder that no file has yet. The name is given a number if need be."""
+    path = folder / (name + suffix)
     count = 1
     while os.path.lexists(path):
         count += 1
@@ -52,7 +56,7 @@ def files_in(folder: Path, suffix: str) -> list[Path]:
 
 
 def catalogue(kind: str) -> dict[str, Path]:
-    """The shipped and the user's TOML files of a kind ("scheme", "course", "lesson"), by name.
+    """The shipped and the user's TOML files of a kind ("scheme", "course", "profile" and so on), by name.
 
     A user's file with a shipped name is listed as `my-NAME`, unless the name gives way and becomes `shipped-NAME`.
     """

@@ -4,7 +4,8 @@ import csv
 import re
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple, TextIO
@@ -15,6 +16,7 @@ from flightcam.storage.progress import progress_bar
 MAX_ROWS = 3_000_000
 SHORT = "(missing)"  # stands for each cell of a row that has too few
 _CHUNK = 1 << 21  # characters read at a time; also the longest line
+_ROWS_BELOW = 400  # that a column's units and manner of writing are judged by
 _RECENT_ROWS = 12  # that an unfinished last line is compared with
 _ROWS_FOR_A_PATTERN = 8  # fewer do not show how many decimals the writer gives
 
@@ -41,26 +43,34 @@ class Chunk(NamedTuple):
 
 @dataclass
 class Table:
-    """A file whose columns have been found, and whose rows are still to be read."""
+    """A text file whose first lines have been read. Once its columns have been found, its rows can be read too."""
 
     path: Path
-    encoding: str
-    separator: str
-    names: list[str]
-    header_line: int
-    above: list[list[str]]  # the lines before the header, as cells
-    below: list[list[str]]  # the first lines after it
-    preamble: list[str]  # the lines before the header, as they are written
+    encoding: str = "utf-8"
+    start: list[str] = field(default_factory=list)  # the first lines, as they are written
+    separator: str = ","
+    names: list[str] = field(default_factory=list)
+    header_line: int = 0  # the number of the last line before the rows
     cut_short: int = 0  # the number of the last line, once reading has found it unfinished
     ragged: bool = False  # whether a row of another length is only left out, as among a board's messages
     start_only: bool = False  # whether to read the first few thousand rows alone
+
+    @property
+    def preamble(self) -> list[str]:
+        """The lines before the header, as they are written."""
+        return self.start[: max(self.header_line - 1, 0)]
+
+    @cached_property
+    def below(self) -> list[list[str]]:
+        """The first lines after the header, as cells."""
+        return [split(line, self.separator) for line in self.start[self.header_line :][:_ROWS_BELOW]]
 
     def fault(self, line: int, cause: str) -> InputError:
         """An error to raise, which names the file and the line."""
         return InputError(f"{self.path}, line {line}: {cause}")
 
     def cells_at(self, place: int) -> list[str]:
-        """Those with a digit in them, in the first rows of a column."""
+        """Return those of a column's first cells that have a digit in them."""
         rows = (row for row in self.below if place < len(row) and not row[0].lstrip().startswith("#"))
         return [row[place] for row in rows if any(map(str.isdigit, row[place]))]
 
@@ -72,31 +82,31 @@ class Table:
         """The wanted columns, some thousand rows at a time. Blank lines and comments are passed over."""
         recent: deque[list[str]] = deque(maxlen=_RECENT_ROWS)
         count = 0
+        for chunk in self.chunks():
+            block = self._block_of(chunk, wanted, first_line, recent)
+            count += len(block.lines)
+            if count > MAX_ROWS:
+                raise too_many_rows(self.path)
+            if block.lines:
+                yield block
+                if self.start_only:
+                    return
+
+    def chunks(self) -> Iterator[Chunk]:
+        """Read the whole file, some thousand lines at a time. The last chunk is whatever follows the last newline."""
+        number = 1
+        rest = ""
         with (
             open_text(self.path, self.encoding) as file,
             progress_bar(self.path.stat().st_size, "Reading", "B") as bar,
         ):
-            for chunk in self._chunks(file):
-                block = self._block_of(chunk, wanted, first_line, recent)
-                count += len(block.lines)
-                if count > MAX_ROWS:
-                    raise too_many_rows(self.path)
+            while text := file.read(_CHUNK):
+                *lines, rest = (rest + text.replace("\0", "")).split("\n")
+                if len(rest) > _CHUNK:
+                    raise self.fault(number + len(lines), "the line is over two million characters long")
                 bar.update(file.buffer.tell() - bar.n)
-                if block.lines:
-                    yield block
-                    if self.start_only:
-                        return
-
-    def _chunks(self, file: TextIO) -> Iterator[Chunk]:
-        """The last chunk is whatever follows the last newline."""
-        number = 1
-        rest = ""
-        while text := file.read(_CHUNK):
-            *lines, rest = (rest + text.replace("\0", "")).split("\n")
-            if len(rest) > _CHUNK:
-                raise self.fault(number + len(lines), "the line is over two million characters long")
-            yield Chunk(number, lines, ended=True)
-            number += len(lines)
+                yield Chunk(number, lines, ended=True)
+                number += len(lines)
         yield Chunk(number, [rest.rstrip("\x1a")], ended=False)  # \x1a is the end-of-file mark of DOS
 
     def _block_of(self, chunk: Chunk, wanted: Sequence[int], first_line: int, recent: deque[list[str]]) -> Block:
@@ -130,17 +140,14 @@ class Table:
         width = len(self.names)
         too_long = not is_blank(cells[width:])
         if too_long and not self.ragged:
-            raise self._too_many_cells(line, cells)
+            raise self.fault(
+                line,
+                f"the row has {len(cells)} cells and the header {width}; "
+                "decimal commas need semicolons between the cells, or quotes",
+            )
         # Spaces cannot mark which cell is the empty one, and a broken line may have lost any of its cells.
         is_in_doubt = too_long or (len(cells) < width and (self.separator == " " or self.ragged))
         return [SHORT] * width if is_in_doubt else cells + [""] * width
-
-    def _too_many_cells(self, line: int, cells: list[str]) -> InputError:
-        return self.fault(
-            line,
-            f"the row has {len(cells)} cells and the header {len(self.names)}; "
-            "decimal commas need semicolons between the cells, or quotes",
-        )
 
 
 def too_many_rows(path: Path) -> InputError:
@@ -174,22 +181,25 @@ def split(line: str, separator: str) -> list[str]:
 
 
 def _is_cut_short(cells: list[str], before: deque[list[str]], width: int, wanted: Sequence[int]) -> bool:
-    """Whether a last line with no newline stopped early: it lacks cells, or its last number lacks the
-    decimals that a program gave all the rows before it."""
+    """Say whether a last line with no newline stopped early: it lacks cells, or its last number lacks decimals."""
     if len(cells) < width:
         return not is_blank(cells) and all(len(row) > len(cells) for row in before)
-    last = width - 1
-    if len(cells) > width or last not in wanted or len(before) < _ROWS_FOR_A_PATTERN:
+    return len(cells) == width and width - 1 in wanted and lacks_decimals(cells[-1], width - 1, before)
+
+
+def lacks_decimals(cell: str, place: int, before: Sequence[Sequence[str]]) -> bool:
+    """Say whether a cell has fewer decimals than a program gave its column in all the rows before.
+
+    A person or a spreadsheet writes 90 under 80.5. Only a program pads to two decimals or more, as in 80.50.
+    """
+    usual = {_decimals_in(row[place]) for row in before if place < len(row) and row[place]}
+    if len(before) < _ROWS_FOR_A_PATTERN or len(usual) != 1:
         return False
-    usual = {_decimals_at(row, last) for row in before}
-    fewest = min(usual)
-    if len(usual) > 1:  # the writer's decimals vary, so one fewer proves nothing
-        fewest -= 1
-    return _decimals_at(cells, last) < fewest
+    count = usual.pop()
+    is_padded = any(_decimals_in(one) == count and one.strip().endswith("0") for row in before for one in row)
+    return is_padded and count >= 2 and _decimals_in(cell) < count
 
 
-def _decimals_at(row: list[str], place: int) -> int:
-    if place >= len(row):
-        return 0
-    parts = re.split(r"[.,]", row[place].strip())
-    return len(parts[1]) if len(parts) > 1 else 0
+def _decimals_in(cell: str) -> int:
+    found = re.search(r"[.,](\d+)", cell)
+    return len(found[1]) if found else 0

@@ -28,8 +28,7 @@ _STEPS_A_TICK = 1024  # of the progress bar
 
 
 def is_recording(table: Table) -> bool:
-    first_cells = [cells[0] for cells in table.above if cells]
-    return any(cell.strip().lower().startswith(MARK) for cell in first_cells)
+    return any(line.lstrip('" \t').lower().startswith(MARK) for line in table.preamble)
 
 
 def read_recording(table: Table, on: MapFile | None = None) -> Track:

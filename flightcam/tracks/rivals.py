@@ -17,7 +17,7 @@ from flightcam.flight.maker import make_course
 from flightcam.flight.orders import order_titled
 from flightcam.flight.referee import NEAR_MISS, Referee
 from flightcam.sim.state import STEP, TOP_SPEED
-from flightcam.storage.header import open_table
+from flightcam.storage.header import open_lines, with_header
 from flightcam.storage.places import names_of
 from flightcam.terrain.kinds import MapFile
 from flightcam.terrain.maps.shelf import misread_twin
@@ -139,7 +139,7 @@ def _fastest_in_recording(path: Path, course: Course) -> Best:
 def _read_recording(path: Path) -> Track:
     neither = InputError(f"{path} is neither a shared run (.json) nor a recording that flightcam saved")
     try:
-        table = open_table(path, lambda names: len(set(map(str.lower, names)) & set(POSE_COLUMNS)))
+        table = with_header(open_lines(path), lambda names: len(set(map(str.lower, names)) & set(POSE_COLUMNS)))
     except InputError as error:
         if isinstance(error, AccessError) or not os.path.isfile(path):  # noqa: PTH113 (Path.is_file may raise)
             raise

@@ -1,6 +1,7 @@
 """`live`, through real sockets, pseudo-terminals and pipes."""
 
 import os
+import select
 import socket
 import struct
 import subprocess
@@ -11,9 +12,9 @@ import numpy as np
 import pytest
 
 from flightcam.app.screens.live import Live
-from flightcam.logs.hints import Hints
-from flightcam.logs.live.ports import MOST_WAITING, open_port
-from flightcam.logs.live.sensor import Sensor
+from flightcam.live.ports import MOST_WAITING, open_port
+from flightcam.live.sensor import Sensor
+from flightcam.logs.profile import Profile
 from flightcam.logs.reader import read_track
 from flightcam.sim.state import Place
 from flightcam.tracks.poses import PoseStream
@@ -37,7 +38,7 @@ def until(condition):
 
 
 def watch(player, source, world=FLAT):
-    sensor = Sensor(open_port(source), Hints(), world, Place((0, 0, 900)))
+    sensor = Sensor(open_port(source), Profile(), world, Place((0, 0, 900)))
     player.game.stack.show(Live(player.game, sensor))
     return sensor
 
@@ -147,6 +148,27 @@ def test_a_cable_that_is_pulled_and_put_back(player):
     until(lambda: not sensor.port.trouble)
     until(lambda: arrives(60))
     os.close(board)
+
+
+@not_on_windows("it has no pseudo-terminals")
+@pytest.mark.parametrize("prompt", [b"", b"MPU6050 connection successful\r\n\r\nSend any character to begin: \r\n"])
+def test_a_sketch_that_waits_is_sent_a_character(player, prompt):
+    board, port = os.openpty()
+    sensor = watch(player, os.ttyname(port))
+    os.write(board, prompt)
+    assert select.select([board], [], [], 20)[0] and os.read(board, 1) == b"\n"
+    os.write(board, b"DMP ready!\r\nquat\t0.71\t0.71\t0.00\t0.00\r\n")
+    until(lambda: player.wait(0.05) or sensor.feed.words)
+    assert shown(player) == pytest.approx([-90, 0, 0])
+    os.close(board)
+    os.close(port)
+
+
+@pytest.mark.parametrize(("sent", "code"), [(b"", 1), (b"1,2,3\n" * 5, 2)])
+def test_it_fails_if_nothing_usable_came(sent, code):
+    command = [*COMMAND, "live", "-", "--seconds", "1", "--size", "320x240"]
+    result = subprocess.run(command, input=sent, capture_output=True, timeout=120)
+    assert result.returncode == code and b"nothing usable arrived" in result.stderr
 
 
 def test_from_a_pipe_to_a_table():

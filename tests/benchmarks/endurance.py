@@ -18,9 +18,9 @@ from flightcam.app.screens.parts.hints import HINTS
 from flightcam.controls.input import Input
 from flightcam.controls.scheme_file import SHIPPED, load_scheme
 from flightcam.flight.flight import Flight
-from flightcam.logs.hints import Hints
-from flightcam.logs.live.ports import open_port
-from flightcam.logs.live.sensor import Sensor
+from flightcam.live.ports import open_port
+from flightcam.live.sensor import Sensor
+from flightcam.logs.profile import Profile
 from flightcam.sim.state import RATE, World, opening
 from flightcam.tracks.recorder import Recorder
 from tests.benchmarks.starts import large_tile
@@ -72,7 +72,7 @@ def ten_real_minutes(folder):
                     game.devices.held = set(chance.sample(KEYS, chance.randrange(3)))
                     game.stack.top.act(chance.choice(ACTIONS))
                 show_a_frame()
-        sensor = Sensor(open_port("udp:0"), Hints(), real, opening(real))
+        sensor = Sensor(open_port("udp:0"), Profile(), real, opening(real))
         game.stack.show(Live(game, sensor))
         with socket.socket(type=socket.SOCK_DGRAM) as sender:
             for _ in frames():

@@ -25,9 +25,10 @@ VALUES = {
     "--size": "200x100", "--convention": "godot", "--angles": "aviation", "--light": "dusk", "--quality": "low",
     "--roll": "10", "--pitch": "10", "--direction": "10", "--position": "0 0 2500", "--terrain": "hill.asc",
     "--map-cell": "10", "--map-heights": "0 100", "--seed": "2", "--ghost": "flight.csv", "--to": "ros",
-    "--order": "xyz", "--check": "1 2 3",
+    "--profile": "simconnect", "--order": "xyz", "--check": "1 2 3",
 }  # fmt: skip
 TABLE_FLAGS = "--columns --time-unit --angle-unit --signs --quaternion-order --frame --use --decimal --body --inverse"
+TABLE_FLAGS += " --profile"
 
 
 def flags_of(command):

@@ -1,5 +1,6 @@
-"""Small PX4 and ArduPilot logs, written byte by byte from the formats' descriptions."""
+"""Small PX4, ArduPilot and MAVLink logs, written byte by byte from the formats' descriptions."""
 
+import binascii
 import struct
 
 import numpy as np
@@ -47,3 +48,28 @@ def dataflash(times, messages):
             values = [value if code == "f" else round(value) for code, value in zip(codes, row, strict=True)]
             records.append((time, bytes([0xA3, 0x95, number]) + packing.pack(*values)))
     return formats + _in_order(records)
+
+
+_MAVLINK_KINDS = {"ATTITUDE": (30, 39, "<I3f12x"), "GLOBAL_POSITION_INT": (33, 104, "<I3i12x")}  # number, seed, payload
+
+
+def _x25(data):
+    """MAVLink's checksum is the CCITT one with every bit order reversed."""
+    mirrored = bytes(int(f"{byte:08b}"[::-1], 2) for byte in data)
+    return int(f"{binascii.crc_hqx(mirrored, 0xFFFF):016b}"[::-1], 2)
+
+
+def tlog(packets, version):
+    """Each packet is its vehicle, its component, its kind and its first four fields."""
+    data = b""
+    for count, (vehicle, component, kind, *fields) in enumerate(packets):
+        number, seed, layout = _MAVLINK_KINDS[kind]
+        payload = struct.pack(layout, *fields)
+        if version == 1:
+            packet = bytes([0xFE, len(payload), count % 256, vehicle, component, number]) + payload
+        else:
+            payload = payload.rstrip(b"\0")
+            packet = bytes([0xFD, len(payload), 0, 0, count % 256, vehicle, component, number, 0, 0]) + payload
+        data += struct.pack(">Q", 1_714_557_600_000_000 + count) + packet
+        data += struct.pack("<H", _x25(packet[1:] + bytes([seed])))
+    return data

@@ -5,16 +5,16 @@ from pathlib import Path
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from flightcam.logs.hints import Hints
+from flightcam.logs.profile import Profile
 from flightcam.logs.reader import read_track
 
 G = 9.81
 NED_TO_ENU = np.array([[0, 1, 0], [1, 0, 0], [0, 0, -1]])  # also forward-right-down to right-forward-up
 
 
-def read(text, **hints):
+def read(text, **fields):
     Path("t.csv").write_bytes(text if isinstance(text, bytes) else text.encode())
-    return read_track(Path("t.csv"), Hints(**hints))
+    return read_track(Path("t.csv"), Profile(**fields))
 
 
 def csv(header, *columns):
@@ -60,3 +60,15 @@ def multirotor(seed, facing):
     axes = np.stack([np.cross(right, down), right, down], axis=2)
     angles = Rotation.from_matrix(axes / np.linalg.norm(axes, axis=1, keepdims=True)).as_euler("ZYX", degrees=True)
     return t, np.cumsum(velocity * 0.2, axis=0) @ NED_TO_ENU, angles
+
+
+def dmp6_lines(attitudes):
+    """What the MPU6050's DMP6 sketch prints: its yaw from R's first row, and its pitch and roll from gravity."""
+    flip = np.diag([1, -1, -1])
+    for matrix in flip @ attitudes.as_matrix() @ flip:
+        x, y, z = matrix[2]
+        pitch = np.degrees(np.arctan2(x, np.hypot(y, z)))
+        if z < 0:
+            pitch = (180 if pitch > 0 else -180) - pitch
+        yaw, roll = np.degrees([np.arctan2(matrix[0, 1], matrix[0, 0]), np.arctan2(y, z)])
+        yield f"ypr\t{yaw:.2f}\t{pitch:.2f}\t{roll:.2f}\r\n"

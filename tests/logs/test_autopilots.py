@@ -1,4 +1,4 @@
-"""PX4's and ArduPilot's own files."""
+"""PX4's and ArduPilot's own files, and a ground station's."""
 
 import sys
 from pathlib import Path
@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from flightcam.errors import InputError
-from tests.logs.binary_logs import dataflash, ulog
+from tests.logs.binary_logs import dataflash, tlog, ulog
 from tests.logs.flights import NED_TO_ENU, aeroplane, pilots, read, worst_error
 
 TIMES, PATH, ANGLES = aeroplane(1, seconds=20)
@@ -35,7 +35,22 @@ def ardupilot(**messages):
     return dataflash(TIMES, {"ATT": ("QcccC", "TimeUS,DesRoll,Roll,Pitch,Yaw", attitudes), **messages})
 
 
+def ground_station(version=2, restart=np.inf):
+    """A gimbal and a second vehicle tell their own attitudes and positions between the aircraft's."""
+    packets = []
+    for time, angles, *fix in zip(TIMES, np.radians(ANGLES[:, ::-1]), LATITUDE, LONGITUDE, PATH[:, 2], strict=True):
+        clock = round(1000 * (time + 60 if time < restart else time - restart + 0.2))
+        position = np.round(np.multiply(fix, (1e7, 1e7, 1e3))).astype(int).tolist()
+        packets += [(1, 154, "ATTITUDE", clock, 1, 1, 1), (1, 1, "ATTITUDE", clock, *angles)]
+        packets += [(2, 1, "ATTITUDE", 9, 1, 1, 1), (2, 1, "GLOBAL_POSITION_INT", 9, 5, 5, 5)]
+        packets += [(1, 1, "GLOBAL_POSITION_INT", clock, *position)]
+    return tlog(packets, version)
+
+
 LOGS = {
+    "mavlink 1": ground_station(version=1),
+    "mavlink 2": ground_station(),
+    "restarted": ground_station(restart=TIMES[50]),
     "global": px4(vehicle_global_position=GLOBAL),
     "local": px4(vehicle_local_position=LOCAL),
     "old gps": ardupilot(GPS=("BILLeI", "Status,TimeMS,Lat,Lng,Alt,T", GPS)),
@@ -51,13 +66,19 @@ def test_attitudes_and_positions_whatever_the_file_is_called(kind):
 
 
 def test_a_position_that_is_not_valid_is_not_used():
+    far_off = [("lat", "d", LATITUDE + 9 * (TIMES < 5)), *GLOBAL[1:], ("lat_lon_valid", "B", 1 * (TIMES >= 5))]
+    north = read(px4(vehicle_global_position=far_off)).poses[25:, 2]
+    assert north == pytest.approx(PATH[25:, 1] - PATH[25, 1], abs=0.1)
+    never = [*far_off[:3], ("lat_lon_valid", "B", 0 * ONES)]
+    assert read(px4(vehicle_global_position=never, vehicle_local_position=LOCAL)).poses[:, 1:4] == pytest.approx(PATH)
     assert read(px4(vehicle_local_position=[*LOCAL[:3], ("xy_valid", "B", 0 * ONES)])).steady
 
 
-@pytest.mark.parametrize("kind", ["global", "old gps"])
+@pytest.mark.parametrize("kind", ["global", "old gps", "mavlink 2"])
 def test_a_log_that_is_cut_short_or_damaged_opens_as_far_as_it_goes(kind, capfd):
     whole = LOGS[kind]
-    counts = [len(read(whole[:end] + tail).poses) for end in range(1000, 1060, 7) for tail in (b"", bytes(2000))]
+    start = 3000 if kind == "mavlink 2" else 1000
+    counts = [len(read(whole[:end] + tail).poses) for end in range(start, start + 60, 7) for tail in (b"", bytes(2000))]
     assert 10 < min(counts) <= max(counts) < 30
     chance = np.random.default_rng(1)
     for _ in range(40):

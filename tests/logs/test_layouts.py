@@ -1,5 +1,6 @@
 """Real tools' layouts. Those in layouts/ all hold the flight of clean.csv."""
 
+import re
 import shlex
 from pathlib import Path
 
@@ -96,7 +97,7 @@ def test_labelled_lines_after_a_greeting(line):
 @pytest.mark.parametrize("row", ["10,20,30", "10.0/20.0/30.0", "10 20 30", "10,0;20,0;30,0"])
 def test_bare_numbers_among_a_boards_messages(row):
     text = f"Time to calibrate\n{row}\n{row}\nFIFO overflow!\n{row}\n{row[:5]}\n{row}\n"
-    track = read(text, rate=1, columns=(("roll", "1"), ("pitch", "2"), ("yaw", "3")))
+    track = read(text, rate=1, columns={"roll": "1", "pitch": "2", "yaw": "3"})
     assert track.poses[:, 4:7].tolist() == [POSE] * 4 and "2 rows were left out" in track.warnings[0]
 
 
@@ -148,31 +149,35 @@ def test_convention_leaves_our_own_tables_alone():
 
 
 @pytest.mark.parametrize(
-    ("text", "near"),
+    ("text", "blanks", "names"),
     [
-        ("Zeit (s),Bank angle A,Pitch,Course\n0,10,20,30\n1,10,20,30", "'Bank angle A'"),
-        ("t,roll,pitch,gimbal_yaw,yaw_fused\n0,10,20,9,30", "'yaw_fused', 'gimbal_yaw'"),
-        ("a,b,c\n10,20,30\n10,20,30", "no roll column"),
+        ("Zeit (s),Bank angle A,Pitch,Course\n0,10,20,30\n1,10,20,30", "", ["Bank angle A", "Course"]),
+        ("t,roll,pitch,volts,gimbal_yaw,yaw_fused\n0,10,20,5,9,30", "--columns yaw=NAME.", ["yaw_fused"]),
+        ("a,b,c\n10,20,30\n10,20,30", "--columns roll=NAME,pitch=NAME,yaw=NAME --rate HZ.", ["a", "b", "c"]),
     ],
 )
-def test_a_missing_column_gets_candidates_and_a_command_that_works(cli, text, near):
+def test_a_missing_column_gets_blanks_and_the_files_own_names_and_no_guess(cli, text, blanks, names):
     Path("my log.csv").write_text(text)
     code, _, message = cli("export", "my log.csv", "out.csv")
-    assert code == 2 and near in message
-    assert cli(*shlex.split(message.rpartition(": flightcam ")[2]))[0] == 0
+    assert code == 2 and blanks in message and f"has '{names[0]}'" in message and "flightcam export" not in message
+    flags = re.search(r"fill in (.*?)\. ", message)[1].replace("HZ", "1")
+    for name in names:
+        assert f"'{name}'" in message
+        flags = flags.replace("NAME", shlex.quote(name), 1)
+    assert cli("export", "my log.csv", "out.csv", *shlex.split(flags))[0] == 0
     assert read_track(Path("out.csv")).poses[0, 4:7].tolist() == POSE
 
 
 def test_two_groups_are_a_question_and_an_angle_may_be_absent():
     with pytest.raises(InputError, match=r"both 'ekf1.roll' and 'ekf2.roll'"):
         read("t,ekf1.roll,ekf1.pitch,ekf1.yaw,ekf2.roll,ekf2.pitch,ekf2.yaw\n0,1,2,30,4,5,60")
-    assert read("t,roll,pitch\n0,10,20", columns=(("yaw", "none"),)).poses[0, 4:7].tolist() == [-10, -20, 0]
+    assert read("t,roll,pitch\n0,10,20", columns={"yaw": "none"}).poses[0, 4:7].tolist() == [-10, -20, 0]
 
 
 def test_all_that_is_not_used_is_named():
     track = read("t,roll,pitch,yaw,lat,lon,DesYaw,yawspeed,sonar_height,home_lat,volts\n0,1,2,30,45,5,1,1,1,1,1")
-    assert track.taken[-1] == "not used: DesYaw, sonar_height, home_lat"
-    assert track.warnings == ["it is shown level; if that is wrong, add --columns altitude=sonar_height"]
+    assert "not used: DesYaw, sonar_height, home_lat" in track.taken
+    assert track.warnings == ["it is shown level; if its height is among sonar_height, give --columns alt=NAME"]
 
 
 @pytest.mark.parametrize("change", [-3600, -0.7, 1.7e9])
@@ -198,3 +203,34 @@ def test_rows_in_no_order_are_refused():
 def test_a_time_in_parts(header, rows):
     track = read(f"{header},roll,pitch,yaw\n" + "".join(f"{row},0,0,30\n" for row in rows))
     assert track.poses[:, 0].tolist() == [0, 0.5, 1]
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        [0, 15, 30, 45, 55, 100, 120],
+        [0, 10, 20, 30, 40, 50, 55, 100, 105],
+        [56, 57, 58, 59, 100, 101, 102],
+        [10_000, 10_015, 10_030, 10_045, 10_055, 10_100, 10_120],
+    ],
+)
+def test_seconds_are_not_taken_for_a_clock(times):
+    track = read("time,roll,pitch,yaw\n" + "".join(f"{time},0,0,30\n" for time in times))
+    assert track.poses[:, 0].tolist() == [time - times[0] for time in times]
+
+
+@pytest.mark.parametrize("form", ["{t},{a},{a},{a}", "t: {t} roll: {a} pitch: {a} yaw: {a}"])
+@pytest.mark.parametrize(
+    "angles",
+    [["80.5"], [f"{n}0.5" for n in range(1, 9)], [f"{n}.0" for n in range(70, 82)], [f"{n}.25" for n in range(70, 82)]],
+)
+def test_a_sound_last_row_needs_no_newline(form, angles):
+    lines = [form.format(t=time, a=angle) for time, angle in enumerate([*angles, "90"])]
+    track = read("t,roll,pitch,yaw\n" * ("," in form) + "\n".join(lines))
+    assert track.poses[:, 6].tolist() == [*map(float, angles), 90] and not track.warnings
+
+
+def test_positions_that_px4_calls_not_valid_are_not_used():
+    rows = "0,1,0,0,0,9,9,0,0\n1e6,1,0,0,0,0.001,5,0,1\n2e6,1,0,0,0,0.002,5,0,1\n"
+    track = read("timestamp,q[0],q[1],q[2],q[3],lat,lon,alt,lat_lon_valid\n" + rows)
+    assert track.poses[:, 2] == pytest.approx([0, 0, 110.57], abs=0.01)

@@ -9,7 +9,7 @@ from flightcam.app.screens.parts.viewer import Viewer
 from flightcam.app.screens.screen import Screen
 from flightcam.classroom.lecture import Lecture
 from flightcam.classroom.portrait import one_page, pose
-from flightcam.logs.live.sensor import Sensor
+from flightcam.live.sensor import Sensor
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import RIGHT, Canvas
 from flightcam.render.flat.widgets import Rows

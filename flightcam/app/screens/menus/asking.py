@@ -7,8 +7,11 @@ from flightcam.app.screens.host import Host
 from flightcam.app.screens.menus.menu import Item, Menu
 from flightcam.app.screens.screen import Screen
 from flightcam.conventions.words import attitude
-from flightcam.logs.hints import Hints, Question, UnclearError
-from flightcam.logs.reader import read_file, try_answers
+from flightcam.errors import InputError
+from flightcam.logs.profile import PLAIN, Profile
+from flightcam.logs.profile_files import save_profile
+from flightcam.logs.questions import Answer, Question, UnclearError
+from flightcam.logs.reader import Reading, read_file
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import CENTRE, Box
 from flightcam.render.flat.menu import WIDTH, Row
@@ -16,46 +19,71 @@ from flightcam.render.hud.display import HALO
 from flightcam.render.picture import Picture
 from flightcam.render.scene.stage import Stage
 from flightcam.render.theme import BODY, LARGE
+from flightcam.terrain.kinds import MapFile
 from flightcam.tracks.track import Track
 
 LONGEST_PREVIEW = 30.0  # seconds of flight, after which it begins again
+_MOST_QUESTIONS = 10  # that a preview answers for itself
+_KEEP = Question(
+    "Keep these answers as a profile? The next file with the same columns would then just open.",
+    [
+        Answer("Only this time", PLAIN, "Play it, and ask again next time"),
+        Answer("Keep them", PLAIN, "Play it, and save a profile in your own folder"),
+    ],
+)
 
 
-def open_file(host: Host, beneath: Screen, path: Path, hints: Hints = Hints(), trusting: bool = False) -> None:  # noqa: B008
-    """Play it, or ask the next question. `trusting` is for hints that were chosen in the face of the track."""
+def open_file(host: Host, beneath: Screen, path: Path, answers: Profile = PLAIN) -> None:
+    """Play a file, or ask the next question about it. `answers` holds what has been answered so far."""
     try:
-        track, doubt = read_file(path, hints, beneath.map, is_offer=True)
+        reading = read_file(path, answers, beneath.map, is_offer=True)
+        question = reading.doubt
     except UnclearError as error:
         if not error.question:
             raise
-        host.go.page(Asking(host, beneath, path, error.question))
-        return
-    if doubt and not trusting:
-        host.go.page(Asking(host, beneath, path, doubt, is_last=True))
+        question = error.question
+    if question:
+        host.go.page(Asking(host, beneath, path, answers, question))
+    elif answers != PLAIN:
+        host.go.page(KeepAnswers(host, beneath, path, answers, reading))
     else:
-        track.warnings = [warning for warning in track.warnings if " --" not in warning or not doubt]  # it was asked
-        host.go.replay(track)
+        host.go.replay(reading.track)
+
+
+def _preview_of(path: Path, answers: Profile, on: MapFile | None) -> Track | None:
+    """Read a file's start, giving each question that is still open its first answer."""
+    for _ in range(_MOST_QUESTIONS):
+        try:
+            return read_file(path, answers, on, start_only=True).track
+        except InputError as error:
+            if not isinstance(error, UnclearError) or not error.question:
+                break
+            answers = answers.updated(error.question.answers[0].profile)
+    return None
 
 
 class Asking(Menu):
-    """One question. Esc goes back to the one before."""
+    """One question about a file. Esc goes back to the one before."""
 
-    def __init__(self, host: Host, beneath: Screen, path: Path, question: Question, is_last: bool = False) -> None:
+    def __init__(self, host: Host, beneath: Screen, path: Path, answers: Profile, question: Question) -> None:
         super().__init__(host, beneath)
         self.title = path.name
         self.subtitle = "Pick an answer, and watch it fly"
         self._path = path
+        self._answers = answers
         self._question = question
-        self._is_last = is_last
         self._previewed = -1  # the answer that is being flown
         self._track: Track | None = None
         self._stage: Stage | None = None
         self._time = 0.0
 
     def build(self) -> list[Item]:
-        choose = partial(open_file, self.host, self._beneath, self._path, trusting=self._is_last)
-        items = [Item(Row(label, note=note), partial(choose, hints)) for label, hints, note in self._question.answers]
+        answers = self._question.answers
+        items = [Item(Row(answer.label, note=answer.note), partial(self._choose, answer)) for answer in answers]
         return [*items, self.back_item()]
+
+    def _choose(self, answer: Answer) -> None:
+        open_file(self.host, self._beneath, self._path, self._answers.updated(answer.profile))
 
     @property
     def moving(self) -> bool:
@@ -75,8 +103,8 @@ class Asking(Menu):
     def _preview(self, index: int) -> None:
         self._previewed = index
         self.stale = True
-        tried = try_answers(self._path, self._question.answers[index].hints, self._beneath.map)
-        self._track = tried[0] if tried else None
+        answers = self._answers.updated(self._question.answers[index].profile)
+        self._track = _preview_of(self._path, answers, self._beneath.map)
         self._stage = None
         if self._track:
             self._stage = self.host.settings.stage(self._track.world.ground, self._track.state_at(self._time), "chase")
@@ -97,3 +125,18 @@ class Asking(Menu):
         canvas.halo = HALO
         words = attitude(self._stage.state.orientation) if self._stage else "This way it cannot be flown"
         widgets.paragraph(canvas, words, beside.x, canvas.height - 60, beside.width, BODY, align=CENTRE)
+
+
+class KeepAnswers(Asking):
+    """The last question: whether to save the answers, so that the same device's next file needs none."""
+
+    def __init__(self, host: Host, beneath: Screen, path: Path, answers: Profile, reading: Reading) -> None:
+        super().__init__(host, beneath, path, answers, _KEEP)
+        self.subtitle = "It is ready to play"
+        self._reading = reading
+
+    def _choose(self, answer: Answer) -> None:
+        if answer is _KEEP.answers[1]:
+            saved = save_profile(self._reading.profile, self._path)
+            self._reading.track.taken.insert(0, f"The answers are kept in {saved}")
+        self.host.go.replay(self._reading.track)

@@ -1,0 +1,59 @@
+"""The camera poses of computer vision: KITTI's poses.txt and COLMAP's images.txt. Neither has a clock."""
+
+import re
+
+import numpy as np
+from numpy.typing import NDArray
+
+from flightcam.geometry import series
+from flightcam.geometry.checks import Array
+from flightcam.logs.formats.opened import NumberTable, Opened
+from flightcam.logs.profile_files import shipped_profiles
+from flightcam.storage.cells import decimal_mark, to_numbers
+from flightcam.storage.header import with_header
+from flightcam.storage.table import Table
+
+_NAMES = ["qw", "qx", "qy", "qz", "x", "y", "z"]
+_ROUNDING = 0.02  # by which a written rotation matrix may miss being orthogonal
+# The groups of an image's line are its quaternion and translation, and its file's name.
+_IMAGE = re.compile(r"\s*\d+((?: +[-+]?[\d.]+(?:e[-+]?\d+)?){7}) +\d+ +(.*[^\d\s.e+-].*)", re.IGNORECASE)
+
+
+def read_kitti(lines: Table) -> Opened | None:
+    """Each line is the 3x4 matrix [R t], row by row. Return None if the first line is no such matrix."""
+    try:
+        table = with_header(lines, lambda _: 0)
+        mark = decimal_mark(table.below[0], table.separator) or "."
+        first = to_numbers(table.below[0], mark, {})[: len(table.names)].reshape(1, 3, 4)
+    except (ValueError, IndexError):
+        return None
+    if not _are_rotations(first[..., :3]).all():
+        return None
+    blocks = table.blocks(range(12), table.header_line + 1)
+    numbers = np.hstack([[to_numbers(cells, mark, {}) for cells in block.columns] for block in blocks])
+    rotations, positions = np.split(numbers.T.reshape(-1, 3, 4), [3], axis=2)
+    rotations[~_are_rotations(rotations)] = np.nan
+    poses = np.hstack([series.quaternions_from_matrices(rotations), positions[..., 0]])
+    return Opened(NumberTable(lines.path, names=_NAMES, arrays=list(poses.T)), shipped_profiles()["kitti"])
+
+
+def _are_rotations(matrices: Array) -> NDArray[np.bool_]:
+    matrices = np.nan_to_num(matrices).clip(-2, 2)
+    errors = np.abs(matrices @ matrices.transpose(0, 2, 1) - np.eye(3)).max(axis=(1, 2))
+    return np.asarray((errors < _ROUNDING) & (np.linalg.det(matrices) > 0))
+
+
+def read_colmap(lines: Table) -> Opened | None:
+    """Each image has a line with its pose and then a line of points. The images are put in the order of their names."""
+    images = [found for chunk in lines.chunks() for line in chunk.lines if (found := _IMAGE.fullmatch(line))]
+    images.sort(key=lambda image: re.sub(r"\d+", lambda number: number[0].zfill(20), image[2]))  # 9 comes before 10
+    if not images:
+        return None
+    numbers = np.array([to_numbers(image[1].split(), ".", {}) for image in images])
+
+    # The pose takes the world to the camera, as p ↦ R p + t. So the camera is at -Rᵀ t.
+    quaternions, translations = numbers[:, :4], numbers[:, 4:]
+    with np.errstate(all="ignore"):  # a damaged row becomes NaN, and is left out later
+        positions = -series.rotated(quaternions * (1, -1, -1, -1), translations)
+    arrays = [*quaternions.T, *positions.T]
+    return Opened(NumberTable(lines.path, names=_NAMES, arrays=arrays), shipped_profiles()["colmap"])

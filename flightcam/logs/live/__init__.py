@@ -1,1 +1,0 @@
-"""Attitudes as they arrive from a sensor: ports bring the bytes, and the feed reads them as a table's rows."""

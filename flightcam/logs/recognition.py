@@ -1,0 +1,85 @@
+"""Choosing the profile for a table, by the signatures of the tools that are known."""
+
+import fnmatch
+import re
+from collections.abc import Sequence
+from dataclasses import replace as copy_with
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from flightcam.logs.columns.groups import ATTITUDES, first_complete, header_score
+from flightcam.logs.columns.lookup import find_name, phrase_of
+from flightcam.logs.columns.names import understand
+from flightcam.logs.profile import PLAIN, Profile, Signature
+from flightcam.storage.table import Score, Table
+
+_OPENING = 20_000  # characters at the start of a table, in which a signature's text is looked for
+
+
+class Choice(NamedTuple):
+    """The profile to read a table with, and the tools that may have written it but could not be confirmed."""
+
+    profile: Profile
+    unconfirmed: Sequence[Profile] = ()
+
+
+def choose_profile(table: Table, given: Profile, known: Sequence[Profile], fallback: Profile = PLAIN) -> Choice:
+    """Return the first known profile that fits the table, or else `fallback`, with the user's `given` laid over it.
+
+    If `given` has a name, the user has chosen a profile, and no other is looked for.
+    """
+    if given.name:
+        return Choice(given)
+    unconfirmed = {}
+    for profile in known:
+        for signature in profile.recognise:
+            if _has_names(table.names, signature) and _has_text(table, signature):
+                if _has_cells(table, signature):
+                    return Choice(overridden(profile, given))
+                unconfirmed[profile.name] = profile
+    return Choice(overridden(fallback, given), list(unconfirmed.values()))
+
+
+def overridden(tool: Profile, given: Profile) -> Profile:
+    """Lay what the user has given over a tool's profile.
+
+    A user who describes the whole attitude also decides its frames. Otherwise the tool's convention stays, since
+    --convention may be meant for the HUD alone.
+    """
+    roles = {meaning.role for word in given.columns if (meaning := understand(word))}
+    if first_complete(ATTITUDES, roles) or (given.quaternion_order and tool.quaternion_order):
+        tool = replace(tool, columns={}, convention=None, world=None, body=None, inverse=False, formula="euler")
+    return tool.updated(replace(given, convention=tool.convention or given.convention))
+
+
+def header_scorer(given: Profile, known: Sequence[Profile]) -> Score:
+    """Return a function that counts the names in a line that are understood. The header is the line with most."""
+    named = {name.lower().removeprefix("-") for name in given.columns.values() if not name.lstrip("-").isdecimal()}
+    signatures = [one for profile in (given, *known) for one in profile.recognise if not one.names[0].isdecimal()]
+
+    def score(names: list[str]) -> int:
+        of_a_tool = max((len(one.names) for one in signatures if _has_names(names, one)), default=0)
+        return header_score(names) + of_a_tool + sum(name.lower() in named for name in names)
+
+    return score
+
+
+def _has_names(names: list[str], signature: Signature) -> bool:
+    has_others = len(names) > len(signature.names)
+    return not (signature.only and has_others) and all(find_name(names, one) is not None for one in signature.names)
+
+
+def _has_text(table: Table, signature: Signature) -> bool:
+    return all(phrase_of(text) in phrase_of("\n".join(table.start)[:_OPENING]) for text in signature.text)
+
+
+def _has_cells(table: Table, signature: Signature) -> bool:
+    """Say whether each of the signature's columns has a matching cell among the table's first lines."""
+    for name, patterns in signature.cells.items():
+        place = find_name(table.names, name)
+        columns = () if place is None else copy_with(table, ragged=True).block_from(table.start, [place]).columns
+        matches = re.compile("|".join(map(fnmatch.translate, patterns)), re.IGNORECASE).match
+        if not any(matches(cell.strip()) for column in columns for cell in column):
+            return False
+    return True

@@ -1,0 +1,1 @@
+"""Turning a table's cells into times, attitudes and positions, as its layout says."""
