@@ -1,6 +1,7 @@
 """Whatever is done to a file, its reader gives something that works, or one clear error."""
 
 import re
+from functools import partial
 from pathlib import Path
 
 import msgspec
@@ -17,10 +18,14 @@ from flightcam.controls.scheme_file import load_scheme, read_scheme, scheme_text
 from flightcam.conventions.files import load_convention
 from flightcam.errors import InputError
 from flightcam.flight.course import read_course, rings_of
+from flightcam.logs.profile import PLAIN, Profile
+from flightcam.logs.profile_files import read_profile
 from flightcam.logs.reader import read_track
 from flightcam.storage.places import asset_path
 from flightcam.tracks.recording import fly_again
 from tests.helpers import ROOT, flight_of, hold
+from tests.logs.test_profiles import KITE
+from tests.logs.test_sources import SOURCES
 
 JUNK = [
     *("", "0", "-1", "nan", "inf", "1e999", "1e-320", "9" * 400, "9" * 5000, "1e8", "true", "null", "[]", "{}", "[[]]"),
@@ -83,8 +88,14 @@ def use_convention(path):
     return len(lecture.filled(lecture.step.text)) + lecture.figure().panes[0].aircraft[0].orientation
 
 
-def use_track(path):
-    track = read_track(path)
+def use_profile(path):
+    table = path.with_suffix(".toml.csv")  # so that a message about either file names the profile
+    table.write_text(KITE)
+    return use_track(table, read_profile(path))
+
+
+def use_track(path, given=PLAIN):
+    track = read_track(path, given)
     return [*track.state_at(track.duration / 3).position, (fly_again(track) if track.controls else track).poses.sum()]
 
 
@@ -108,6 +119,15 @@ READERS = {
     "recording": ((ROOT / "tests" / "formats" / "recording-1.csv").read_text, use_track),
     "recording 2": ((ROOT / "tests" / "formats" / "recording-2.csv").read_text, use_track),
     "scheme 2": ((ROOT / "tests" / "formats" / "scheme-2.toml").read_text, use_scheme),
+    "profile": ((ROOT / "tests" / "formats" / "profile-1.toml").read_text, use_profile),
+    **{
+        name: (lambda name=name: (SOURCES / name).read_text("utf-8")[:2500], partial(use_track, given=Profile(rate=2)))
+        for name in ("ardupilot.log", "edgetx.csv", "kitti_poses.txt", "colmap_images.txt", "bno055_read_all_data.txt")
+    },
+    "fdr": (
+        lambda: "A\n4\nCOMM, a\n" + "10:00:01, 8.2, 47.1, 900, 30, 20, 10\n10:00:02, 8.2, 47.2, 900, 30, 20, 10\n",
+        use_track,
+    ),
     "table": (asset_path("manoeuvres", "barrel-roll.csv").read_text, use_track),
     "log": (
         lambda: (

@@ -18,6 +18,7 @@ from flightcam.logs.values.dmp import pilots_angles
 from flightcam.logs.values.rows import LARGEST_IN_AN_ATTITUDE, NEARLY_ZERO, TYPED_ROWS, Rows, filled
 
 AGREE = 2.0  # degrees within which a file's angles and its quaternion count as the same
+_ROWS_AT_ONCE = 50_000  # to keep the working arrays small
 _ROWS_COMPARED = 2000  # about so many, spread over the table
 _SIGN_WORDS = {
     "flightcam": "flightcam's own signs",
@@ -64,9 +65,9 @@ def _from_quaternion(layout: Layout, rows: Rows) -> tuple[Array, str]:
             "and --inverse if it takes the world to the body",
             questions.CONVENTION if order else questions.QUATERNION_ORDER,
         )
-    quaternions = layout.mounting.from_quaternions(frame, rows.stacked(layout.quaternion), order)
-    words = f"a quaternion ({', '.join(order)}), {layout.mounting.describe(frame)}"
-    return np.degrees(series.euler_from_quaternions(quaternions)), words
+    blocks = np.array_split(rows.stacked(layout.quaternion), 1 + len(rows.lines) // _ROWS_AT_ONCE)
+    radians = [series.euler_from_quaternions(layout.mounting.from_quaternions(frame, parts, order)) for parts in blocks]
+    return np.degrees(np.vstack(radians)), f"a quaternion ({', '.join(order)}), {layout.mounting.describe(frame)}"
 
 
 def _from_angles(layout: Layout, rows: Rows, settled_units: AngleUnits | None) -> tuple[Array, str]:
