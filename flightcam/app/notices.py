@@ -34,6 +34,10 @@ class Notices:
         self._bad = bad
         self._seconds_left = min(SHORTEST + len(text) / READING_SPEED, LONGEST)
 
+    def clear(self) -> None:
+        """Take away the notice that is showing, before its time is up."""
+        self._seconds_left = 0.0
+
     @contextmanager
     def telling(self) -> Iterator[None]:
         """A bad file or a full disk becomes a notice, and the game goes on."""

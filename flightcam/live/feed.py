@@ -31,7 +31,7 @@ OPENTRACK = struct.Struct("<6d")  # x, y and z in centimetres; then yaw, pitch a
 OPENTRACK_SIGNS = (-1, 1, 1)  # to pilots' roll, pitch and yaw: its roll alone is the other way, positive to the left
 _LONGEST_LINE = 20_000  # bytes
 _LINES_KEPT = 30  # that could not be read, in which a new layout is looked for
-_LINES_OF_GREETING = 100
+_LINES_OF_GREETING = 50  # So many of the first unusable lines are kept, and so many of the last.
 _LINES_TO_DOUBT = 3  # unreadable ones in a row, before a layout that has worked is given up
 _NOT_TEXT = rb"[\x00-\x08\x0e-\x1f]"
 
@@ -47,10 +47,7 @@ NOTHING = Samples(np.zeros((0, 3)))
 
 
 class _LineReader:
-    """Reads lines that have the layout of those that it was made from. Making one raises InputError if they have none.
-
-    `greeting` holds earlier lines that were of no use as rows, but may tell which tool is sending.
-    """
+    """Reads lines in the layout of those that it was made from. Making one raises InputError if they have none."""
 
     def __init__(self, lines: list[str], greeting: list[str], given: Profile, known: list[Profile]) -> None:
         self._table = with_header(Table(Path(), start=lines), header_scorer(given, known))
@@ -90,7 +87,7 @@ class Feed:
         self._is_packets = is_packets
         self._unfinished = b""
         self._unread: deque[str] = deque(maxlen=_LINES_KEPT)
-        self._greeting: list[str] = []  # the lines that came before the first sample
+        self._greeting: list[str] = []  # lines that held no sample, but may tell which tool is sending
         self._reader: _LineReader | None = None
         self.last_line = ""
         self.why = ""  # that line could not be used
@@ -149,8 +146,9 @@ class Feed:
         if not len(samples.degrees):
             backlog = [*self._unread, *lines]
             self._unread.extend(lines)
+            self._greeting += lines
+            del self._greeting[_LINES_OF_GREETING:-_LINES_OF_GREETING]
             if not self._reader or len(backlog) >= _LINES_TO_DOUBT:
-                self._greeting = backlog[:_LINES_OF_GREETING] if not self.words else self._greeting
                 samples = self._in_a_new_layout(backlog)
             if not len(samples.degrees) and len(backlog) > _LINES_TO_DOUBT:  # the older ones may only mislead
                 samples = self._in_a_new_layout(backlog[-_LINES_TO_DOUBT:], may_explain=False)

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from flightcam.logs.profile import Profile
 from flightcam.logs.reader import read_track
 from tests.logs.flights import worst_error
 from tests.logs.test_layouts import ATTITUDES, LAYOUTS
@@ -61,9 +62,11 @@ def test_answers_that_are_kept_open_the_next_file_at_once(player, home, path, an
     player.drop(Path("next.txt"))
     assert player.screen == "Replay" and player.game.stack.top.track.name == "next.txt"
     assert (read_track(Path("next.txt")).poses == poses).all() and f"profile {saved.stem}" in player.texts
-    assert "profile" not in "".join(read_track(LAYOUTS / "clean.csv").taken)
+    for other in (LAYOUTS / "clean.csv", SOURCES / "kitti_poses.txt"):
+        assert f"profile {saved.stem}" not in "".join(read_track(other, Profile(rate=2)).taken)
 
 
 def test_a_table_with_no_attitude_is_told_so(player):
+    player.drop(LAYOUTS / "clean.csv")
     player.drop(SOURCES / "none_battery.csv")
-    assert "No attitude was found" in player.texts
+    assert "No attitude was found" in player.texts and "41 rows" not in player.texts

@@ -25,7 +25,7 @@ VALUES = {
     "--size": "200x100", "--convention": "godot", "--angles": "aviation", "--light": "dusk", "--quality": "low",
     "--roll": "10", "--pitch": "10", "--direction": "10", "--position": "0 0 2500", "--terrain": "hill.asc",
     "--map-cell": "10", "--map-heights": "0 100", "--seed": "2", "--ghost": "flight.csv", "--to": "ros",
-    "--profile": "simconnect", "--order": "xyz", "--check": "1 2 3",
+    "--profile": "mine.toml", "--order": "xyz", "--check": "1 2 3",
 }  # fmt: skip
 TABLE_FLAGS = "--columns --time-unit --angle-unit --signs --quaternion-order --frame --use --decimal --body --inverse"
 TABLE_FLAGS += " --profile"
@@ -46,6 +46,7 @@ def files(window, monkeypatch):
     Path("placed.csv").write_text(
         "time,qw,qx,qy,qz,east,north,up\n0,1,0,0,0,0,0,0\n0.1,1,0.5,0,0,0,9,0\n0.2,1,1,0,0,0,18,0\n"
     )
+    Path("mine.toml").write_text("inverse = true")
     rows = "\n".join(" ".join(str(100 + x * y) for x in range(9)) for y in range(9))
     Path("hill.asc").write_text(f"ncols 9\nnrows 9\nxllcorner 0\nyllcorner 0\ncellsize 500\n{rows}\n")
 

@@ -114,3 +114,9 @@ def test_the_dmp6_sketch_rolls_right_round(greeting, first):
     degrees = fed(line.encode() for line in lines)[first:]
     assert len(degrees) == 358 - max(first - 1, 0)  # On its side, twice, the board cannot tell its heading.
     assert degrees[:, 1:] == pytest.approx(np.tile([-2, 40], (len(degrees), 1)), abs=0.3)
+
+
+def test_a_board_that_is_reset_is_known_by_its_greeting_from_then_on():
+    [line] = dmp6_lines(pilots([[40, 30, 60]]))
+    before, *_, after = fed(text.encode() for text in (line, *DMP6_GREETING.splitlines(keepends=True), line))
+    assert abs(before[2] - 40) > 5 and after == pytest.approx([-60, -30, 40], abs=0.1)

@@ -67,7 +67,7 @@ class Replay(Screen):
         self._bar = Box(0, 0, 0, 0)  # the timeline, as last drawn
         self._dragging = False
         if track.warnings or (track.taken and not track.controls):  # how a table was read is worth a look
-            host.notices.say("\n".join([*track.taken, *track.warnings]))
+            host.notices.say("\n".join([*track.warnings, *track.taken]))  # a long notice loses its last lines
 
     @property
     def map(self) -> MapFile | None:

@@ -13,7 +13,6 @@ from flightcam.storage.cells import decimal_mark, to_numbers
 from flightcam.storage.header import with_header
 from flightcam.storage.table import Table
 
-_NAMES = ["qw", "qx", "qy", "qz", "x", "y", "z"]
 _ROUNDING = 0.02  # by which a written rotation matrix may miss being orthogonal
 # The groups of an image's line are its quaternion and translation, and its file's name.
 _IMAGE = re.compile(r"\s*\d+((?: +[-+]?[\d.]+(?:e[-+]?\d+)?){7}) +\d+ +(.*[^\d\s.e+-].*)", re.IGNORECASE)
@@ -33,8 +32,7 @@ def read_kitti(lines: Table) -> Opened | None:
     numbers = np.hstack([[to_numbers(cells, mark, {}) for cells in block.columns] for block in blocks])
     rotations, positions = np.split(numbers.T.reshape(-1, 3, 4), [3], axis=2)
     rotations[~_are_rotations(rotations)] = np.nan
-    poses = np.hstack([series.quaternions_from_matrices(rotations), positions[..., 0]])
-    return Opened(NumberTable(lines.path, names=_NAMES, arrays=list(poses.T)), shipped_profiles()["kitti"])
+    return _opened(lines, "kitti", series.quaternions_from_matrices(rotations), positions[..., 0])
 
 
 def _are_rotations(matrices: Array) -> NDArray[np.bool_]:
@@ -55,5 +53,10 @@ def read_colmap(lines: Table) -> Opened | None:
     quaternions, translations = numbers[:, :4], numbers[:, 4:]
     with np.errstate(all="ignore"):  # a damaged row becomes NaN, and is left out later
         positions = -series.rotated(quaternions * (1, -1, -1, -1), translations)
-    arrays = [*quaternions.T, *positions.T]
-    return Opened(NumberTable(lines.path, names=_NAMES, arrays=arrays), shipped_profiles()["colmap"])
+    return _opened(lines, "colmap", quaternions, positions)
+
+
+def _opened(lines: Table, tool: str, quaternions: Array, positions: Array) -> Opened:
+    """The columns bear the tool's name, so that a profile that is kept for them fits no other table."""
+    names = [f"{tool}.{name}" for name in ("qw", "qx", "qy", "qz", "x", "y", "z")]
+    return Opened(NumberTable(lines.path, names=names, arrays=[*quaternions.T, *positions.T]), shipped_profiles()[tool])

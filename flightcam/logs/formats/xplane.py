@@ -8,7 +8,7 @@ from flightcam.logs.profile_files import shipped_profiles
 from flightcam.logs.questions import UnclearError
 from flightcam.storage.table import Table
 
-_NAMES = ["time", "longitude", "latitude", "altitude", "heading", "pitch", "roll"]
+_NAMES = ["time", "longitude", "latitude", "altitude (ft)", "heading (deg)", "pitch (deg)", "roll (deg)"]
 
 
 def read_fdr(lines: Table) -> Opened:

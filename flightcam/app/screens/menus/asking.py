@@ -67,6 +67,7 @@ class Asking(Menu):
 
     def __init__(self, host: Host, beneath: Screen, path: Path, answers: Profile, question: Question) -> None:
         super().__init__(host, beneath)
+        host.notices.clear()  # one about the last file would hide the question
         self.title = path.name
         self.subtitle = "Pick an answer, and watch it fly"
         self._path = path
