@@ -79,7 +79,7 @@ def test_a_stock_sketch_needs_only_its_rate(name, form):
 
 
 @pytest.mark.parametrize("separator", [",", ";", "\t"])
-@pytest.mark.parametrize("name", ["phyphox.csv", "edgetx.csv", "edgetx_ardupilot.csv"])
+@pytest.mark.parametrize("name", TABLES)
 def test_other_versions_have_other_columns_in_another_order(name, separator):
     track = read(rewritten(name, lambda row: [*row[:0:-1], "7" if row[0][0].isdigit() else "Tmp1", row[0]], separator))
     assert is_the_flight(track, TABLES[name], 0.6 if "edgetx" in name else None)
@@ -96,6 +96,12 @@ def test_a_plain_table_with_phyphoxs_names_keeps_pilots_angles(header, row):
     track = read(f"{header}\n{row}\n")
     assert track.poses[0, 4:7] == pytest.approx(POSE) and not track.warnings
     assert ("--profile phyphox" in "".join(track.taken)) == ("°" in header)
+
+
+@pytest.mark.parametrize("decimals", [7, 8, 9])
+def test_fixed_decimals_are_not_phyphoxs_ten_digits(decimals):
+    rows = "".join(",".join(f"{cell:.{decimals}f}" for cell in row) + "\n" for row in CLEAN[:, :4])
+    assert is_the_flight(read("Time (s),Roll (°),Pitch (°),Yaw (°)\n" + rows))
 
 
 def test_a_radios_log_goes_by_all_its_flight_modes_and_otherwise_asks(cli):
