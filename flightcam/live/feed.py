@@ -31,7 +31,7 @@ OPENTRACK = struct.Struct("<6d")  # x, y and z in centimetres; then yaw, pitch a
 OPENTRACK_SIGNS = (-1, 1, 1)  # to pilots' roll, pitch and yaw: its roll alone is the other way, positive to the left
 _LONGEST_LINE = 20_000  # bytes
 _LINES_KEPT = 30  # that could not be read, in which a new layout is looked for
-_LINES_OF_GREETING = 50  # So many of the first unusable lines are kept, and so many of the last.
+_LINES_SEEN = 50  # So many of the first lines are kept to recognise the tool by, and so many of the latest.
 _LINES_TO_DOUBT = 3  # unreadable ones in a row, before a layout that has worked is given up
 _NOT_TEXT = rb"[\x00-\x08\x0e-\x1f]"
 
@@ -49,18 +49,23 @@ NOTHING = Samples(np.zeros((0, 3)))
 class _LineReader:
     """Reads lines in the layout of those that it was made from. Making one raises InputError if they have none."""
 
-    def __init__(self, lines: list[str], greeting: list[str], given: Profile, known: list[Profile]) -> None:
+    def __init__(self, lines: list[str], seen: list[str], given: Profile, known: list[Profile]) -> None:
+        self._given, self._known = given, known
         self._table = with_header(Table(Path(), start=lines), header_scorer(given, known))
         self._table.ragged = True
-        with_greeting = copy(self._table)
-        with_greeting.start = [*greeting, *lines]
-        self._profile, self.unconfirmed = choose_profile(with_greeting, given, known)
+        self.words = ""
+        self.recognise(seen)
+
+    def recognise(self, seen: list[str]) -> None:
+        """Choose the profile and the layout, going by the lines that have been seen. Raises InputError."""
+        evidence = copy(self._table)
+        evidence.start = seen
+        self._profile, self.unconfirmed = choose_profile(evidence, self._given, self._known)
         self._layout = find_layout(self._table, self._profile, self.unconfirmed)
         if not any(map(self._layout.unit_of, self._layout.angles)):  # a few rows are too few to show their unit
             self._layout = self._layout._replace(angle_unit=self._layout.angle_unit or "deg")
-        self.first = self._layout.first_line - 1  # how many of those lines come before the rows
-        self.words = ""
-        self.ignored = ignored_by_layout(self._layout, self._profile, given, has_positions=False)
+        self.first = self._layout.first_line - 1  # how many of its own lines come before the rows
+        self.ignored = ignored_by_layout(self._layout, self._profile, self._given, has_positions=False)
 
     def read(self, lines: list[str]) -> Samples:
         """Return the samples in the lines. Raises InputError if they have rows, and none is usable."""
@@ -87,7 +92,7 @@ class Feed:
         self._is_packets = is_packets
         self._unfinished = b""
         self._unread: deque[str] = deque(maxlen=_LINES_KEPT)
-        self._greeting: list[str] = []  # lines that held no sample, but may tell which tool is sending
+        self._seen: list[str] = []
         self._reader: _LineReader | None = None
         self.last_line = ""
         self.why = ""  # that line could not be used
@@ -130,7 +135,7 @@ class Feed:
         if re.search(r"(?<![\w\[(])\d", line):  # it holds a number
             return False
         try:
-            _LineReader([line], [], self._given, self._known)
+            _LineReader([line], [line], self._given, self._known)
         except InputError:
             return False
         return True
@@ -139,15 +144,11 @@ class Feed:
         """Read lines in the present layout. If that keeps failing, look for a new one among the unread lines."""
         if not lines:
             return NOTHING
-        is_in_doubt = self._reader and self._reader.unconfirmed  # then these lines may show what the tool is
-        samples = self._in_a_new_layout(lines) if is_in_doubt else NOTHING
-        if not len(samples.degrees) and self._reader:
-            samples = self._read(self._reader, lines)
+        self._recognise_again(lines)
+        samples = self._read(self._reader, lines) if self._reader else NOTHING
         if not len(samples.degrees):
             backlog = [*self._unread, *lines]
             self._unread.extend(lines)
-            self._greeting += lines
-            del self._greeting[_LINES_OF_GREETING:-_LINES_OF_GREETING]
             if not self._reader or len(backlog) >= _LINES_TO_DOUBT:
                 samples = self._in_a_new_layout(backlog)
             if not len(samples.degrees) and len(backlog) > _LINES_TO_DOUBT:  # the older ones may only mislead
@@ -156,6 +157,17 @@ class Feed:
             self._unread.clear()
             self.why = ""
         return samples
+
+    def _recognise_again(self, lines: list[str]) -> None:
+        """While the stream is young or its tool in doubt, new lines may show that another tool is sending."""
+        is_young = len(self._seen) < 2 * _LINES_SEEN
+        del self._seen[_LINES_SEEN:-_LINES_SEEN]
+        self._seen += lines
+        try:
+            if self._reader and (is_young or self._reader.unconfirmed):
+                self._reader.recognise(self._seen)
+        except InputError:
+            self._reader = None
 
     def _read(self, reader: _LineReader, lines: list[str]) -> Samples:
         try:
@@ -171,7 +183,7 @@ class Feed:
     def _in_a_new_layout(self, lines: list[str], may_explain: bool = True) -> Samples:
         """Read the lines in a layout of their own, which takes the old one's place only if it works."""
         try:
-            reader = _LineReader(lines, self._greeting, self._given, self._known)
+            reader = _LineReader(lines, self._seen, self._given, self._known)
         except InputError as error:
             if may_explain and not self._reader:
                 is_garbled = self.last_line.count("\ufffd") > 2

@@ -41,6 +41,6 @@ def ignored_by_layout(layout: Layout, profile: Profile, given: Profile, has_posi
         ("speed", has_positions, "the table has positions"),
         ("convention", not needs_a_convention, "the table's own names or the other flags come before it"),
         ("convention", not layout.convention, "a table with a direction column is in flightcam's own convention"),
-        ("convention", profile.convention != given.convention, f"the profile {profile.name} names its own"),
+        ("convention", profile.convention != given.convention, "the profile names its own (--profile plain has none)"),
     ]
     return {flag: reason for flag, holds, reason in reasons if holds}

@@ -12,8 +12,10 @@ class Signature(Struct, frozen=True, omit_defaults=True):
     """One way to recognise a tool's table. Every part that is given must hold."""
 
     names: Annotated[tuple[str, ...], Meta(min_length=1, max_length=5000)]  # The table has all of these columns,
-    only: bool = False  # and, if this is true, no others.
-    text: tuple[Text, ...] = ()  # Each of these phrases is in its first lines.
+    without: tuple[str, ...] = ()  # and none of these;
+    only: bool = False  # or, if this is true, no others at all.
+    text: tuple[Text, ...] = ()  # Each of these phrases is in its first lines,
+    without_text: tuple[Text, ...] = ()  # and none of these.
     cells: dict[str, tuple[Text, ...]] = {}  # Each of these columns has a cell that matches one of its patterns.
 
 

@@ -9,12 +9,10 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from flightcam.logs.columns.groups import ATTITUDES, first_complete, header_score
-from flightcam.logs.columns.lookup import find_name, phrase_of
+from flightcam.logs.columns.lookup import find_name
 from flightcam.logs.columns.names import understand
 from flightcam.logs.profile import PLAIN, Profile, Signature
 from flightcam.storage.table import Score, Table
-
-_OPENING = 20_000  # characters at the start of a table, in which a signature's text is looked for
 
 
 class Choice(NamedTuple):
@@ -44,12 +42,14 @@ def choose_profile(table: Table, given: Profile, known: Sequence[Profile], fallb
 def overridden(tool: Profile, given: Profile) -> Profile:
     """Lay what the user has given over a tool's profile.
 
-    A user who describes the whole attitude also decides its frames. Otherwise the tool's convention stays, since
-    --convention may be meant for the HUD alone.
+    The tool's convention stays, since --convention may be meant for the HUD alone. But a user who says where the
+    whole attitude is, or in what order its quaternion comes, is describing the table and decides its frames too.
     """
     roles = {meaning.role for word in given.columns if (meaning := understand(word))}
     if first_complete(ATTITUDES, roles) or (given.quaternion_order and tool.quaternion_order):
         tool = replace(tool, columns={}, convention=None, world=None, body=None, inverse=False, formula="euler")
+    if given.frame or given.signs:  # each has a world of its own
+        tool = replace(tool, world=None)
     return tool.updated(replace(given, convention=tool.convention or given.convention))
 
 
@@ -66,12 +66,23 @@ def header_scorer(given: Profile, known: Sequence[Profile]) -> Score:
 
 
 def _has_names(names: list[str], signature: Signature) -> bool:
-    has_others = len(names) > len(signature.names)
-    return not (signature.only and has_others) and all(find_name(names, one) is not None for one in signature.names)
+    return (
+        not (signature.only and len(names) > len(signature.names))
+        and all(find_name(names, name) is not None for name in signature.names)
+        and all(find_name(names, name) is None for name in signature.without)
+    )
 
 
 def _has_text(table: Table, signature: Signature) -> bool:
-    return all(phrase_of(text) in phrase_of("\n".join(table.start)[:_OPENING]) for text in signature.text)
+    start = "\n".join(table.start)
+    has_each = all(_has_phrase(start, phrase) for phrase in signature.text)
+    return has_each and not any(_has_phrase(start, phrase) for phrase in signature.without_text)
+
+
+def _has_phrase(text: str, phrase: str) -> bool:
+    """Say whether the text has the phrase's whole words in a row, with any spaces or punctuation between them."""
+    words = r"[\W_]+".join(re.findall(r"[^\W_]+", phrase))
+    return bool(re.search(rf"(?<![^\W_]){words}(?![^\W_])", text, re.IGNORECASE))
 
 
 def _has_cells(table: Table, signature: Signature) -> bool:

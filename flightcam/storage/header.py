@@ -78,8 +78,10 @@ def _refuse_far_too_many_rows(text: Table) -> None:
 
 
 def _has_bare_rows(table: Table) -> bool:
-    rows = table.below[:_LINES_CHECKED]
-    return any(is_blank(row[len(table.names) :]) and sum(map(_is_number, row)) >= _SURE_SCORE for row in rows)
+    """Say whether one of the first lines under the header is as wide as it is, and holds several plain numbers."""
+    width = len(table.names)
+    rows = [row for row in table.below[:_LINES_CHECKED] if len(row) >= width and is_blank(row[width:])]
+    return any(sum(map(_is_number, row)) >= _SURE_SCORE for row in rows)
 
 
 def _bare_table(text: Table, lines: list[str]) -> Table | None:

@@ -55,14 +55,14 @@ class LabelledTable(Table):
 
 
 def mostly_labelled(lines: list[str], score: Score) -> bool:
-    """Whether more of the lines have labelled values than have bare ones."""
+    """Say whether more of the lines have labelled values than have bare ones."""
     balance = 0
     for line in lines:
         values = values_in(line)
         is_comment = line.startswith(("# ", "%", "//"))
         if values and not is_comment:
-            is_labelled = _LABEL_SIGN.search(line) or score(list(values)) >= 3
-            balance += 1 if is_labelled else -1
+            is_an_attitude = score(list(values)) >= 3  # which outweighs a few lines such as "areal 12 -3 40"
+            balance += 4 if is_an_attitude else 1 if _LABEL_SIGN.search(line) else -1
     return balance > 0
 
 

@@ -70,3 +70,10 @@ def test_a_table_with_no_attitude_is_told_so(player):
     player.drop(LAYOUTS / "clean.csv")
     player.drop(SOURCES / "none_battery.csv")
     assert "No attitude was found" in player.texts and "41 rows" not in player.texts
+
+
+def test_a_choice_between_two_tools_is_not_offered_for_keeping(player):
+    Path("radio.csv").write_bytes((SOURCES / "edgetx.csv").read_bytes().replace(b"AIR", b"STAB"))
+    player.drop(Path("radio.csv"))
+    player.choose("edgetx-betaflight")
+    assert player.screen == "Replay" and worst_error(player.game.stack.top.track, ATTITUDES) < 0.5

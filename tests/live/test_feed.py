@@ -120,3 +120,11 @@ def test_a_board_that_is_reset_is_known_by_its_greeting_from_then_on():
     [line] = dmp6_lines(pilots([[40, 30, 60]]))
     before, *_, after = fed(text.encode() for text in (line, *DMP6_GREETING.splitlines(keepends=True), line))
     assert abs(before[2] - 40) > 5 and after == pytest.approx([-60, -30, 40], abs=0.1)
+
+
+def test_a_sketch_that_turns_out_to_be_another_is_no_longer_flown():
+    feed = Feed(Profile())
+    counts = [
+        len(feed.take([line]).degrees) for line in [b"Orientation: 1.0 2.0 3.0\n", b"Calibration: 3 3 3 3\n"] * 80
+    ]
+    assert counts[1:] == [0] * 159 and "no attitude" in feed.why

@@ -109,7 +109,7 @@ def test_saving_keeps_odd_names_and_never_replaces_a_file():
 
 def test_a_convention_that_is_meant_for_the_hud_leaves_a_known_tool_alone(cli):
     code, _, said = cli("export", SOURCES / "phyphox.csv", "out.csv", "--convention", "ros")
-    assert code == 0 and "--convention has no effect, because the profile phyphox names its own" in said
+    assert code == 0 and "--convention has no effect, because the profile names its own" in said
     assert worst_error(read_track(Path("out.csv")), ATTITUDES) < 0.01
 
 

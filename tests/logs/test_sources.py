@@ -11,6 +11,7 @@ from scipy.spatial.transform import Rotation
 from flightcam.errors import InputError
 from flightcam.geometry import series
 from flightcam.logs.profile import Profile
+from flightcam.logs.questions import UnclearError
 from flightcam.logs.reader import read_file, read_track
 from tests.logs.flights import NED_TO_ENU, dmp6_lines, pilots, read, worst_error
 from tests.logs.saved_forms import FORMS
@@ -27,7 +28,12 @@ BOARDS = {
     "madgwick.txt": (FROM_THE_START, 0.03),
 }
 TABLES = {"phyphox.csv": 0.01, "phyphox_angles.csv": 0.01, "edgetx.csv": 0.5, "edgetx_ardupilot.csv": 0.5}
-DMP6_GREETING = "Send any character to begin: \r\nInitializing DMP...\r\nDMP ready! Waiting for first interrupt...\r\n"
+DMP6_GREETING = (
+    "Send any character to begin: \r\nInitializing DMP...\r\n"
+    "//           X Accel  Y Accel  Z Accel   X Gyro   Y Gyro   Z Gyro\r\n"
+    "//OFFSETS     -1204,     862,    1310,      54,     -27,      12\r\n"
+    "DMP ready! Waiting for first interrupt...\r\n"
+)
 LATITUDES, LONGITUDES = 45 + CLEAN[:, 5] / 111_132, 5 + CLEAN[:, 4] / 78_847
 ENCODINGS = ("bom", "utf-16 with no mark", "old mac", "no last newline", "nul bytes", "upper case", "blank rows")
 
@@ -99,15 +105,23 @@ def test_a_plain_table_with_phyphoxs_names_keeps_pilots_angles(header, row):
 
 
 @pytest.mark.parametrize("decimals", [7, 8, 9])
-def test_fixed_decimals_are_not_phyphoxs_ten_digits(decimals):
-    rows = "".join(",".join(f"{cell:.{decimals}f}" for cell in row) + "\n" for row in CLEAN[:, :4])
-    assert is_the_flight(read("Time (s),Roll (°),Pitch (°),Yaw (°)\n" + rows))
+@pytest.mark.parametrize("order", [[0, 1, 2, 3], [0, 3, 2, 1]])
+def test_fixed_decimals_are_not_phyphoxs_ten_digits(decimals, order):
+    rows = "".join(",".join(f"{cell:.{decimals}f}" for cell in row) + "\n" for row in CLEAN[:, order])
+    header = ",".join(np.array(["Time (s)", "Roll (°)", "Pitch (°)", "Yaw (°)"])[order])
+    assert is_the_flight(read(f"{header}\n{rows}"))
 
 
 def test_a_radios_log_goes_by_all_its_flight_modes_and_otherwise_asks(cli):
     assert is_the_flight(read(text_of("edgetx_ardupilot.csv").replace("FBWA", "ACRO", 39)), 0.5)
     assert is_the_flight(read(text_of("edgetx.csv").replace('"AIR"', "ANGL*")), 0.5)
-    for unclear in (text_of("edgetx.csv").replace("AIR", "STAB"), text_of("edgetx.csv").replace(",FM,", ",X,")):
+    in_acro = text_of("edgetx.csv").replace("AIR", "ACRO")
+    assert is_the_flight(read(in_acro), 0.5)
+    for unclear in (
+        in_acro.replace("ACRO", "STAB"),
+        in_acro.replace("ACRO", "ALTH", 9),
+        in_acro.replace(",FM,", ",X,"),
+    ):
         Path("t.csv").write_text(unclear, "utf-8")
         code, _, message = cli("export", "t.csv", "out.csv", "--force")
         assert code == 2 and "--profile edgetx-ardupilot" in message and "--profile edgetx-betaflight" in message
@@ -180,6 +194,8 @@ def test_the_cameras_of_computer_vision(name, scale, form):
 def test_colmap_orders_its_images_by_their_numbers_and_needs_no_comments_or_points():
     text = "".join(f"{n} 1 0 0 0 0 0 {-n} 1 my photos/img {n}.JPG\n\n" for n in (10, 2, 9, 1))
     assert read(text, rate=1).poses[:, 2].tolist() == [1, 2, 9, 10]
+    text = "".join(f"7 1 0 0 0 0 0 {-n} 1 {n}\n1 2 3 4 5 6 7 8 9 1 2 3\n" for n in (10.5, 9.75, 10.25))
+    assert read("# IMAGE_ID, QW, QX\n" + text, rate=1).poses[:, 2].tolist() == [9.75, 10.25, 10.5]
 
 
 def test_twelve_numbers_are_a_pose_only_if_they_hold_a_rotation():
@@ -209,9 +225,44 @@ def test_another_boards_ypr_keeps_pilots_angles():
     assert read("ypr\t30.00\t20.00\t10.00\n" * 3, rate=1).poses[0, 4:7].tolist() == POSE
 
 
-def test_orientation_lines_of_another_sketch_are_not_taken_for_madgwicks():
-    with pytest.raises(InputError, match="no attitude"):
-        read("Orientation: 30.00 20.00 10.00\nCalibration: 3 3 3 3\n" * 4, rate=1)
+@pytest.mark.parametrize("line", ["ypr\t0.00\t0.00\t60.00", "quat\t0.87\t0.50\t0.00\t0.00"])
+def test_the_dmp6_sketch_with_its_other_outputs_switched_on(line):
+    lines = f"{line}\nareal\t12\t-3\t40\naworld\t2\t5\t-7\n" * 9
+    for greeting in (DMP6_GREETING, ""):
+        assert read(greeting + lines, rate=1).poses[:, 4] == pytest.approx([-60] * 9, abs=0.5)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Orientation: 30.00 20.00 10.00\nCalibration: 3 3 3 3\n" * 4,
+        "Adafruit 10 DOF Board AHRS Example\n" + "Orientation: 10.00 20.00 30.00\n" * 4,
+        "time,orientation_1,orientation_2,orientation_3\n0,10.00,20.00,30.00\n",
+        "quat_1,quat_2,quat_3,quat_4\n0.71,0.71,0.00,0.00\n",
+        "timestamp,q0,q1,q2,q3\n0,1,0,0,0\n",
+        "time,x,y,z,p,q,r\n0,10,20,30,40,50,60\n",
+    ],
+)
+def test_what_only_resembles_a_known_tool_is_a_question(text):
+    with pytest.raises(UnclearError) as error:
+        read(text, rate=1)
+    assert error.value.question
+
+
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        ("t,x,y,z,roll,pitch,yaw,p,q,r\n0,1,2,3,10,20,30,4,5,6\n", {}),
+        ("# ypr from my board, no DMP\nt,roll,pitch,yaw\n0,10,20,30\n", {}),
+        ("1 0 10 20 30 5 6 7 1 a.jpg\n2 1 10 20 30 5 6 7 1 b.jpg\n", {"t": "2", "roll": "3", "pitch": "4", "yaw": "5"}),
+    ],
+)
+def test_a_plain_table_that_resembles_a_known_tool_is_read_plainly(text, columns):
+    assert read(text, columns=columns).poses[0, 4:7].tolist() == POSE
+
+
+def test_a_frame_that_is_given_has_its_own_world():
+    assert read("quat\t1.00\t0.00\t0.00\t0.00\n" * 3, rate=1, frame="ned").poses[0, 4:7] == pytest.approx([0, 0, 0])
 
 
 @pytest.mark.parametrize("flags", [[], ["--rate", 2], ["--convention", "ros", "--angle-unit", "rad"]])

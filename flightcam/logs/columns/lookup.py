@@ -6,12 +6,6 @@ from fnmatch import fnmatchcase
 from functools import lru_cache
 
 
-@lru_cache(maxsize=16)
-def phrase_of(text: str) -> str:
-    """Return a text's words in lower case, with one space on either side of each."""
-    return " " + " ".join(re.findall(r"[^\W_]+|[°*]", text.lower())) + " "
-
-
 @lru_cache(maxsize=8192)
 def bare_name(name: str) -> str:
     """Return a name without its letter case, spaces and punctuation, which change as a file is saved again."""

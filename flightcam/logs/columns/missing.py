@@ -85,8 +85,8 @@ def _blanks_to_fill(table: Table, places: list[int], flags: str) -> str:
 
 
 def _free_columns(table: Table, found: dict[str, Column], role: str) -> list[int]:
-    """Return the places of the columns of numbers that have no role yet. Those with the nearest names come first."""
-    taken = {column.place for column in found.values() if column.meaning.role not in "xyz"}
+    """Return the places of the columns of numbers that are free for a role. Those with the nearest names come first."""
+    taken = {found[one].place for one in found.keys() & {"time", *ANGLES, "latitude", "longitude"}}
     wanted = [*(word for word, its_role in ROLES.items() if its_role == role), *NEAR_WORDS.get(role, ())]
 
     def distance(place: int) -> tuple[bool, bool]:

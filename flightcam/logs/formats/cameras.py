@@ -1,6 +1,7 @@
 """The camera poses of computer vision: KITTI's poses.txt and COLMAP's images.txt. Neither has a clock."""
 
 import re
+from math import hypot
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,9 +14,10 @@ from flightcam.storage.cells import decimal_mark, to_numbers
 from flightcam.storage.header import with_header
 from flightcam.storage.table import Table
 
-_ROUNDING = 0.02  # by which a written rotation matrix may miss being orthogonal
-# The groups of an image's line are its quaternion and translation, and its file's name.
-_IMAGE = re.compile(r"\s*\d+((?: +[-+]?[\d.]+(?:e[-+]?\d+)?){7}) +\d+ +(.*[^\d\s.e+-].*)", re.IGNORECASE)
+_ROUNDING = 0.02  # by which a written matrix may miss being orthogonal, or a quaternion being of length 1
+# The groups of an image's line are its quaternion and translation, and its name. A line of points is all numbers.
+_IMAGE = re.compile(r"\s*\d+((?: +[-+]?[\d.]+(?:e[-+]?\d+)?){7}) +\d+ +(\S+ *|.*[^\d\s.e+-].*)", re.IGNORECASE)
+_WHOLE_NUMBER = r"(?<!\d)(?<!\d\.)\d+"  # in a name, where 9 comes before 10, and 0.25 before 0.5
 
 
 def read_kitti(lines: Table) -> Opened | None:
@@ -44,10 +46,10 @@ def _are_rotations(matrices: Array) -> NDArray[np.bool_]:
 def read_colmap(lines: Table) -> Opened | None:
     """Each image has a line with its pose and then a line of points. The images are put in the order of their names."""
     images = [found for chunk in lines.chunks() for line in chunk.lines if (found := _IMAGE.fullmatch(line))]
-    images.sort(key=lambda image: re.sub(r"\d+", lambda number: number[0].zfill(20), image[2]))  # 9 comes before 10
-    if not images:
-        return None
+    images.sort(key=lambda image: re.sub(_WHOLE_NUMBER, lambda number: number[0].zfill(20), image[2]))
     numbers = np.array([to_numbers(image[1].split(), ".", {}) for image in images])
+    if not images or not abs(hypot(*numbers[0, :4]) - 1) < _ROUNDING:  # no quaternion is where COLMAP has one
+        return None
 
     # The pose takes the world to the camera, as p ↦ R p + t. So the camera is at -Rᵀ t.
     quaternions, translations = numbers[:, :4], numbers[:, 4:]

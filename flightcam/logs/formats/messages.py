@@ -36,7 +36,7 @@ def join_messages(path: Path, kinds: Sequence[Message], fields_of: Callable[[str
     attitude, *positions = kinds
     times, columns = _sound_messages(attitude, fields_of(attitude.name))
     if not len(times):
-        raise InputError(f"{path}: the log has no attitude ({attitude.name}); it may end before the flight began")
+        raise InputError(f"{path}: the log has no attitude ({attitude.name}) with a time; it may be cut short")
     names = {word: f"{attitude.name}.{field}" for word, field in attitude.columns.items()}
     for position in positions:
         its_times, its_columns = _sound_messages(position, fields_of(position.name))

@@ -30,10 +30,11 @@ BINARY: list[tuple[bytes, Callable[[Path], Opened] | str]] = [
 ]
 # A text's reader is given its first lines. It returns None if the file turns out to be something else.
 TEXT: list[tuple[str, Callable[[Table], Opened | None] | str]] = [
-    (r"(.*\n){0,5}\W*FMT\W+\d+\W+\d+\W", ardupilot.read_text),
-    (r"(sep=.)?\s*[AI]\W*?\n *[34]\b", xplane.read_fdr),
-    (r"\s*(#.*\n\s*)*\d+( +[-+.\de]+){7} +\d+ +[^\n,;]*\.[a-z]", cameras.read_colmap),
-    (r"\s*(#.*\n\s*)*[-+]?\d", cameras.read_kitti),
+    (r"(.*\n){0,50}[\" ]*FMT\W+\d+\W+\d+\W", ardupilot.read_text),  # a FMT line, near the top
+    (r"(sep=.)?\s*[AI]\W*?\n *[34]\b", xplane.read_fdr),  # a line with A or I, and one with the version
+    (r"(#.*\n)*#\s*IMAGE_ID, QW", cameras.read_colmap),  # its own comments,
+    (r"\s*(#.*\n\s*)*\d+( +[-+.\de]+){7} +\d+ +[^\n,;]*\.[a-z]", cameras.read_colmap),  # or nine numbers and a file
+    (r"\s*(#.*\n\s*)*[-+]?\d", cameras.read_kitti),  # numbers, with no header
     (r"FileType=text/acmi", _ACMI),
     (r"\s*(?=<)(?s:.*?)<gpx\b", _GPX),
 ]

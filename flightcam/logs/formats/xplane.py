@@ -9,12 +9,14 @@ from flightcam.logs.questions import UnclearError
 from flightcam.storage.table import Table
 
 _NAMES = ["time", "longitude", "latitude", "altitude (ft)", "heading (deg)", "pitch (deg)", "roll (deg)"]
+# A row starts with a clock time, which may have a decimal comma. The group is the separator that follows it.
+_CLOCK_AND_SEPARATOR = r'\s*"?\d+:\d+:[\d.]+(?:,\d+(?="?[;\t]))?"?\s*?([,;\t]| (?= *[-\d]))'
 
 
 def read_fdr(lines: Table) -> Opened:
     """After the lines that begin with a keyword come the rows: seven fixed columns, and one more for each DREF."""
     for index, line in enumerate(lines.start):
-        if first_row := re.match(r'\s*"?\d+:\d+:[\d.]+(?:,\d+(?="?[;\t]))?"?\s*?([,;\t]| (?= *[-\d]))', line):
+        if first_row := re.match(_CLOCK_AND_SEPARATOR, line):
             table = replace(lines, separator=first_row[1], header_line=index, ragged=True)
             more = [f"DREF {number + 1}" for number in range(len(table.below[0]) - len(_NAMES))]
             return Opened(replace(table, names=_NAMES + more), shipped_profiles()["x-plane-fdr"])

@@ -44,7 +44,7 @@ def open_file(host: Host, beneath: Screen, path: Path, answers: Profile = PLAIN)
         question = error.question
     if question:
         host.go.page(Asking(host, beneath, path, answers, question))
-    elif answers != PLAIN:
+    elif answers != PLAIN and not answers.name:  # a choice between two tools may not hold for the next file
         host.go.page(KeepAnswers(host, beneath, path, answers, reading))
     else:
         host.go.replay(reading.track)
