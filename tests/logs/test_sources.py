@@ -253,12 +253,13 @@ def test_what_only_resembles_a_known_tool_is_a_question(text):
     ("text", "columns"),
     [
         ("t,x,y,z,roll,pitch,yaw,p,q,r\n0,1,2,3,10,20,30,4,5,6\n", {}),
+        ("timestamp,q0,q1,q2,q3\n112574307,0.951548525,0.038134576,0.189307857,0.239298338\n", {}),
         ("# ypr from my board, no DMP\nt,roll,pitch,yaw\n0,10,20,30\n", {}),
         ("1 0 10 20 30 5 6 7 1 a.jpg\n2 1 10 20 30 5 6 7 1 b.jpg\n", {"t": "2", "roll": "3", "pitch": "4", "yaw": "5"}),
     ],
 )
-def test_a_plain_table_that_resembles_a_known_tool_is_read_plainly(text, columns):
-    assert read(text, columns=columns).poses[0, 4:7].tolist() == POSE
+def test_a_table_that_resembles_another_tools_is_read_as_what_it_is(text, columns):
+    assert read(text, columns=columns).poses[0, 4:7] == pytest.approx(POSE)
 
 
 def test_a_frame_that_is_given_has_its_own_world():
