@@ -31,11 +31,12 @@ def read_poses(table: Table, layout: Layout) -> Poses:
     written = read_positions(layout, rows, times.seconds, attitudes.degrees)
     positions = written or along_the_nose(times.seconds, attitudes.degrees, layout.speed)
     speeds = read_speeds(layout, rows, times.seconds, written)
-    rows.numbers.clear()  # so that a long table's columns are not in memory beside its poses
+    warnings = [*rows.warnings, *times.warnings, *attitudes.warnings]
+    del rows  # so that a long table's columns are not in memory beside its poses
     return Poses(
         np.column_stack([times.seconds, positions.metres, attitudes.degrees, speeds]),
         has_positions=bool(written),
         fixes=positions.fixes,
         account=[f"time: {times.description}", f"attitude: {attitudes.description}", positions.description],
-        warnings=[*rows.warnings, *times.warnings, *attitudes.warnings],
+        warnings=warnings,
     )

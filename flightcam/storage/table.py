@@ -29,7 +29,7 @@ Score = Callable[[list[str]], int]  # how many of some names the reader understa
 class Block(NamedTuple):
     """Some thousand rows of a table, as columns of cells."""
 
-    lines: list[int]  # the line number of each row
+    lines: Sequence[int]  # the line number of each row
     columns: Sequence[Sequence[str]]
 
 

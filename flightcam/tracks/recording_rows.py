@@ -85,7 +85,7 @@ class _StepReader:
         analog = np.frombuffer(self._analog).reshape(-1, len(FIELDS))
         return poses, Controls(setup, self._keys, analog, self._others, self._changes)
 
-    def _numbers_in(self, columns: Sequence[Sequence[str]], lines: list[int]) -> Array:
+    def _numbers_in(self, columns: Sequence[Sequence[str]], lines: Sequence[int]) -> Array:
         """Rows of _NUMBERS, with NaN for a blank cell."""
         bad: dict[int, str] = {}
         numbers = np.column_stack([to_numbers(cells, self._mark, bad) for cells in columns])
@@ -94,7 +94,7 @@ class _StepReader:
             raise self._table.fault(lines[row], bad[row])
         return numbers
 
-    def _add_events(self, cells: Sequence[str], lines: list[int], is_step: NDArray[np.bool_]) -> None:
+    def _add_events(self, cells: Sequence[str], lines: Sequence[int], is_step: NDArray[np.bool_]) -> None:
         """A last row whose event is broken may have been cut short, so it is struck from `is_step`."""
         for row, cell in enumerate(cells):
             if not cell or cell.isspace():
@@ -109,7 +109,7 @@ class _StepReader:
                 is_step[row] = False
                 self._table.cut_short = lines[row]
 
-    def _add_others(self, cells: list[str], lines: list[int]) -> None:
+    def _add_others(self, cells: list[str], lines: Sequence[int]) -> None:
         for row, cell in enumerate(cells):
             if not cell:
                 continue
@@ -118,13 +118,13 @@ class _StepReader:
             except ValueError:
                 raise self._table.fault(lines[row], f"others: '{cell[:40]}' is not like 'pedals_rz=-0.5'") from None
 
-    def _refuse_unsound_numbers(self, numbers: Array, lines: list[int]) -> None:
+    def _refuse_unsound_numbers(self, numbers: Array, lines: Sequence[int]) -> None:
         sound = np.abs(numbers) < _LARGEST  # which a blank, being NaN, is not
         if not sound.all():
             row, column = np.argwhere(~sound)[0]
             raise self._table.fault(lines[row], f"{_NUMBERS[column]} is empty or out of range")
 
-    def _refuse_other_times(self, written: Array, exact: Array, lines: list[int]) -> None:
+    def _refuse_other_times(self, written: Array, exact: Array, lines: Sequence[int]) -> None:
         wrong = np.flatnonzero(~_same_times(written, exact))
         if len(wrong):
             row = wrong[0]

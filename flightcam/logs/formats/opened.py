@@ -7,8 +7,6 @@ from typing import Any, NamedTuple
 from flightcam.logs.profile import PLAIN, Profile
 from flightcam.storage.table import MAX_ROWS, Block, Table, too_many_rows
 
-_ROWS_AT_ONCE = 50_000
-
 
 class Opened(NamedTuple):
     """A file's rows, and the profile that its format implies."""
@@ -29,6 +27,4 @@ class NumberTable(Table):
         count = len(arrays[0])
         if count > MAX_ROWS:
             raise too_many_rows(self.path)
-        for first in range(0, count, _ROWS_AT_ONCE):
-            last = min(first + _ROWS_AT_ONCE, count)
-            yield Block(list(range(first + 1, last + 1)), [arrays[place][first:last] for place in wanted])
+        yield Block(range(1, count + 1), [arrays[place] for place in wanted])

@@ -66,8 +66,9 @@ def _from_quaternion(layout: Layout, rows: Rows) -> tuple[Array, str]:
             questions.CONVENTION if order else questions.QUATERNION_ORDER,
         )
     blocks = np.array_split(rows.stacked(layout.quaternion), 1 + len(rows.lines) // _ROWS_AT_ONCE)
-    radians = [series.euler_from_quaternions(layout.mounting.from_quaternions(frame, parts, order)) for parts in blocks]
-    return np.degrees(np.vstack(radians)), f"a quaternion ({', '.join(order)}), {layout.mounting.describe(frame)}"
+    ours = (layout.mounting.from_quaternions(frame, parts, order) for parts in blocks)
+    degrees = np.vstack([np.degrees(series.euler_from_quaternions(quaternions)) for quaternions in ours])
+    return degrees, f"a quaternion ({', '.join(order)}), {layout.mounting.describe(frame)}"
 
 
 def _from_angles(layout: Layout, rows: Rows, settled_units: AngleUnits | None) -> tuple[Array, str]:

@@ -34,7 +34,7 @@ def read_positions(layout: Layout, rows: Rows, times: Array, degrees: Array) -> 
     columns, words = position_columns(layout, rows)
     if not columns or not all(np.isfinite(column).any() for column in columns[:2]):
         return None
-    first, second, third = (filled(column, times) for column in columns)
+    first, second, third = (filled(columns.pop(0), times) for _ in range(3))
     fixes = None
     if "latitude" in layout.position:
         fixes = first, second
@@ -133,7 +133,7 @@ def _speeds_along(times: Array, path: Array) -> Array:
     before = np.minimum(before, np.maximum(rows - 1, 0))
     after = np.maximum(after, np.minimum(rows + 1, len(times) - 1))
 
-    distances = np.linalg.norm(path[after] - path[before], axis=1)
+    distances = np.sqrt(sum((axis[after] - axis[before]) ** 2 for axis in path.T))  # one at a time, to spare memory
     durations = np.maximum(times[after] - times[before], 1e-9)
     speeds: Array = distances / durations
     return speeds
