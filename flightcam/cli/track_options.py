@@ -71,7 +71,7 @@ def _body(text: str) -> str:
     try:
         return read_frame("", text, frames.BODY)
     except FieldError as error:
-        raise ArgumentTypeError(str(error).lstrip(": ")) from None
+        raise ArgumentTypeError(str(error)) from None
 
 
 def profile_of(arguments: Namespace) -> Profile:

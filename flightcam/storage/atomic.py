@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from flightcam.errors import InputError
+from flightcam.storage.places import free_path
 
 
 def refuse_existing(path: Path) -> None:
@@ -60,10 +61,4 @@ def explain(error: OSError) -> str:
 
 def set_aside(path: Path, stem: str = "", suffix: str = "") -> Path:
     """Rename a file, so that it is never written over: by default to NAME.damaged, with a number if need be."""
-    stem = stem or f"{path.name}.damaged"
-    aside = path.with_name(stem + suffix)
-    number = 1
-    while os.path.lexists(aside):
-        number += 1
-        aside = path.with_name(f"{stem}-{number}{suffix}")
-    return path.rename(aside)
+    return path.rename(free_path(path.parent, stem or f"{path.name}.damaged", suffix))

@@ -23,7 +23,7 @@ _COMMENT_SIGNS = ("#", "%", "//")
 _HEADER_MARKS = ("<LABELS>",)  # a first cell that has no column under it
 _SURE_SCORE = 3
 _NUMBER = r"\s*[-+−]?(\d+([.,]\d*)?|\.\d+)([eE][-+]?\d+)?\s*[°a-zA-Z]{0,3}\s*"  # with perhaps a unit
-_LATIN_OR_GREEK = "[A-Za-z\u0370-\u03ff]"
+_LATIN_OR_GREEK = r"(?!(?<=\d)[eE][-+]?\d)[A-Za-z\u0370-\u03ff]"  # a letter, but not the e of 1.5e3
 
 
 class _Header(NamedTuple):

@@ -4,7 +4,7 @@ import re
 from collections import Counter, deque
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from flightcam.storage.table import Block, Chunk, Score, Table, lacks_decimals
 
@@ -56,13 +56,16 @@ class LabelledTable(Table):
 
 def mostly_labelled(lines: list[str], score: Score) -> bool:
     """Say whether more of the lines have labelled values than have bare ones."""
+    score_of = cache(lambda labels: score(list(labels)))  # most lines have the same labels
     balance = 0
     for line in lines:
-        values = values_in(line)
-        is_comment = line.startswith(("# ", "%", "//"))
-        if values and not is_comment:
-            is_an_attitude = score(list(values)) >= 3  # which outweighs a few lines such as "areal 12 -3 40"
-            balance += 4 if is_an_attitude else 1 if _LABEL_SIGN.search(line) else -1
+        labels = tuple(values_in(line))
+        if not labels or line.startswith(("# ", "%", "//")):
+            continue
+        if score_of(labels) >= 3:  # an attitude outweighs a few lines such as "areal 12 -3 40"
+            balance += 4
+        else:
+            balance += 1 if _LABEL_SIGN.search(line) else -1
     return balance > 0
 
 

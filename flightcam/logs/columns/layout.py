@@ -49,6 +49,7 @@ class Layout(NamedTuple):
 
     convention: Convention | None  # that the profile names, unless the table is in flightcam's own
     signs: str | None  # of the angles, unless the convention decides them
+    angle_convention: Convention
     quaternion_order: str  # This is empty if it is not known,
     frame: Convention | None  # and so is the frame of the quaternion and of x, y, z.
     mounting: Mounting
@@ -116,7 +117,8 @@ def find_layout(table: Table, profile: Profile, unconfirmed: Sequence[Profile] =
     # "direction" is flightcam's own word, so it means flightcam's own signs. The other words for it mean pilots'.
     is_ours = angles == ANGLES and found["direction"].meaning.word == "direction"
     convention = None if is_ours else convention
-    by_name = "matrix" if is_ours else "aviation"
+    signs = profile.signs or ("matrix" if is_ours else "aviation")
+    deciding = None if profile.signs else convention  # the convention that decides the signs, if one does
     frame_name = next(filter(None, [profile.frame, *(column.meaning.frame for column in found.values())]), "")
 
     extras: list[str] = [role for role in ("speed", "valid") if role in found and found[role].is_named]
@@ -138,18 +140,14 @@ def find_layout(table: Table, profile: Profile, unconfirmed: Sequence[Profile] =
         angle_unit=profile.angle_unit,
         speed=USUAL_SPEED if profile.speed is None else profile.speed,
         convention=convention,
-        signs=profile.signs or (None if convention else by_name),
+        signs=None if deciding else signs,
+        angle_convention=deciding or shipped(SIGNS[signs]),
         quaternion_order=_order_of(quaternion, profile, convention),
         frame=shipped(FRAMES[frame_name]) if frame_name else convention,
         mounting=Mounting(profile.world, profile.body, profile.inverse),
         formula=profile.formula,
         must_agree=not profile.use,
     )
-
-
-def angle_convention(layout: Layout) -> Convention:
-    """Return the convention that the table's angles are in."""
-    return shipped(SIGNS[layout.signs]) if layout.signs else layout.convention or shipped("aerospace")
 
 
 def _angles_about_axes(available: Collection[str], convention: Convention | None) -> Roles:

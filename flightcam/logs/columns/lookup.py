@@ -1,8 +1,8 @@
 """Finding a column by the name that a profile or --columns gives it."""
 
+import fnmatch
 import re
 from collections.abc import Sequence
-from fnmatch import fnmatchcase
 from functools import lru_cache
 
 
@@ -18,10 +18,16 @@ def find_name(names: Sequence[str], wanted: str) -> int | None:
     A * in `wanted` stands for any letters. A degree sign counts only if `wanted` has one.
     """
     pattern = bare_name(wanted)
-    bare_names = [bare_name(name) if "°" in pattern else bare_name(name).replace("°", "") for name in names]
+    bare_names = _bare_names(tuple(names), with_degrees="°" in pattern)
     if "*" in pattern:
-        return next((place for place, name in enumerate(bare_names) if fnmatchcase(name, pattern)), None)
+        pattern = next(iter(fnmatch.filter(bare_names, pattern)), pattern)
     return bare_names.index(pattern) if pattern in bare_names else None
+
+
+@lru_cache(maxsize=16)
+def _bare_names(names: tuple[str, ...], with_degrees: bool) -> list[str]:
+    """Return the bare names of a line. They are cached, since every known signature is tried on the same line."""
+    return [bare_name(name) if with_degrees else bare_name(name).replace("°", "") for name in names]
 
 
 def find_column(names: Sequence[str], wanted: str) -> int | None:

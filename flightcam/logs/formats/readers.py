@@ -50,8 +50,9 @@ def open_rows(path: Path, score: Score) -> Opened:
             return read_binary(path)
 
     lines = open_lines(path)
+    start = "\n".join(lines.start)[:_TOLD_WITHIN]
     for pattern, read_text in TEXT:
-        if re.match(pattern, "\n".join(lines.start)[:_TOLD_WITHIN], re.IGNORECASE):
+        if re.match(pattern, start, re.IGNORECASE):
             if isinstance(read_text, str):
                 raise UnclearError(read_text)
             if opened := read_text(lines):

@@ -10,7 +10,7 @@ from flightcam.geometry import series
 from flightcam.geometry.checks import Array
 from flightcam.logs import questions
 from flightcam.logs.columns.frames import FRAMES, Mounting
-from flightcam.logs.columns.layout import Layout, angle_convention
+from flightcam.logs.columns.layout import Layout
 from flightcam.logs.columns.vocabulary import ANGLES
 from flightcam.logs.questions import UnclearError
 from flightcam.logs.values.angle_units import AngleUnits, unit_choices, unit_words
@@ -83,7 +83,7 @@ def _from_angles(layout: Layout, rows: Rows, settled_units: AngleUnits | None) -
     angles *= units
     if layout.formula == "dmp":
         angles = pilots_angles(angles)
-    convention = angle_convention(layout)
+    convention = layout.angle_convention
     degrees = layout.mounting.from_angles(convention, angles)
     words = f"{unit_words(units)}, {_SIGN_WORDS.get(convention.name, f'in the convention {convention.name}')}"
     if layout.mounting != Mounting():
@@ -114,7 +114,7 @@ def _least_misfit(layout: Layout, rows: Rows) -> tuple[float, AngleUnits | None]
 
     fits: list[tuple[float, AngleUnits | None]] = []
     for units, order, frame in itertools.product(choices, orders, frames):
-        degrees = layout.mounting.from_angles(angle_convention(layout), angles[compared] * units)
+        degrees = layout.mounting.from_angles(layout.angle_convention, angles[compared] * units)
         quaternions = layout.mounting.from_quaternions(frame, parts[compared], order)
         _, turns = series.turns_between(series.quaternions_from_euler(np.radians(degrees)), quaternions)
         fits.append((float(np.degrees(np.percentile(turns, 95))), units))  # all but the worst few rows
