@@ -43,6 +43,7 @@ class Layout(NamedTuple):
 
     rate: float | None  # rows a second, if there is no time to read
     has_clock: bool  # whether the times are written like 12:30:05
+    may_be_hhmmss: bool  # whether the first time has five or six digits, so that 45, 55, 100, 120 stay seconds
     time_unit: str | None  # This and the next are stated by the profile, and come before the columns' labels.
     angle_unit: str | None
     speed: float
@@ -121,6 +122,7 @@ def find_layout(table: Table, profile: Profile, unconfirmed: Sequence[Profile] =
     deciding = None if profile.signs else convention  # the convention that decides the signs, if one does
     frame_name = next(filter(None, [profile.frame, *(column.meaning.frame for column in found.values())]), "")
 
+    first_times = table.cells_at(found["time"].place) if time else []
     extras: list[str] = [role for role in ("speed", "valid") if role in found and found[role].is_named]
     if "variation" in found and angles == ANGLES and _may_be_magnetic(found["direction"], units):
         extras.append("variation")
@@ -135,7 +137,8 @@ def find_layout(table: Table, profile: Profile, unconfirmed: Sequence[Profile] =
         position=position,
         extras=(*extras, *companions),
         rate=profile.rate,
-        has_clock=bool(time) and _are_clock_times(table.cells_at(found["time"].place)),
+        has_clock=_are_clock_times(first_times),
+        may_be_hhmmss=any(re.match(r"\s*\d{5,6}\b", cell) for cell in first_times[:1]),
         time_unit=profile.time_unit,
         angle_unit=profile.angle_unit,
         speed=USUAL_SPEED if profile.speed is None else profile.speed,

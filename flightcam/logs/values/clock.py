@@ -11,7 +11,6 @@ from flightcam.geometry.checks import Array
 from flightcam.storage.cells import QUOTED
 
 DAY = 86_400.0
-_ONE_O_CLOCK = 10_000  # as hhmmss
 _EPOCH = datetime(2000, 1, 1, tzinfo=UTC)  # near enough for a float to keep microseconds
 # Its groups are the hours, the minutes, the seconds, and am or pm. The first and the last may be missing.
 _CLOCK = re.compile(r"(?<![\d:])(?:(\d+):)?(\d+):(\d\d(?:[.,]\d+)?)(?![\d:])\s*([ap]\.?m)?", re.IGNORECASE)
@@ -46,13 +45,9 @@ def _seconds_in(text: str) -> float:
 
 
 def is_packed_clock(counts: Array) -> bool:
-    """Say whether times are written as hhmmss, as a GPS writes them.
-
-    They must start with five or six digits, and leap from 59 to 00 where a clock would take one of its usual steps.
-    So 45, 55, 100, 120 are seconds.
-    """
+    """Say whether times run as hhmmss does: they leap from 59 to 00 where a clock would take one of its usual steps."""
     fits = (counts >= 0) & (counts < 240_000) & (counts % 100 < 60) & (counts % 10_000 < 6000)
-    if len(counts) < 3 or counts[0] < _ONE_O_CLOCK or not fits.all():
+    if len(counts) < 3 or not fits.all():
         return False
     steps, as_a_clock = np.diff(counts), np.diff(over_midnight(unpacked_clock(counts)))
     new_minutes = np.abs(steps - as_a_clock) > 1

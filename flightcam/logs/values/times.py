@@ -39,7 +39,7 @@ def read_times(layout: Layout, rows: Rows) -> Times:
     if "nanoseconds" in layout.extras:
         counts = counts - counts[0] + np.nan_to_num(rows.numbers["nanoseconds"]) * 1e-9
     named_unit = layout.time_unit or layout.unit_of("time")
-    is_packed = not named_unit and not layout.has_clock and is_packed_clock(counts)
+    is_packed = not named_unit and layout.may_be_hhmmss and is_packed_clock(counts)
     if layout.has_clock or is_packed:
         counts = over_midnight(unpacked_clock(counts) if is_packed else counts)
     _refuse_disorder(rows, counts)
