@@ -12,7 +12,7 @@ from flightcam.geometry.checks import Array, as_array, as_rotation
 from flightcam.geometry.convention import Convention
 
 if TYPE_CHECKING:
-    from flightcam.classroom.conversion.comparing import Verdict
+    from flightcam.classroom.convert.check.comparison import Verdict
 
 NameOrFile = str | os.PathLike[str]
 
@@ -63,8 +63,8 @@ def check_answer(answer: ArrayLike, given: ArrayLike, convention: NameOrFile = "
     Each may be three angles, a quaternion or a matrix.
     """
     # These are not imported at the top, where every start would wait for them.
-    from flightcam.classroom.conversion.arrays import from_array
-    from flightcam.classroom.conversion.checking import check
+    from flightcam.classroom.convert.check.arrays import from_array
+    from flightcam.classroom.convert.check.diagnosis import check
 
     rules = _load(convention)
     return check(from_array(given, "given", rules), from_array(answer, "answer", rules))

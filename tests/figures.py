@@ -7,12 +7,12 @@ import sys
 import numpy as np
 
 from flightcam.controls.input import Input
-from flightcam.controls.scheme_file import SHIPPED, load_scheme
-from flightcam.flight.course import load_course
+from flightcam.controls.schemes.files import SHIPPED, load_scheme
 from flightcam.flight.flight import Flight
-from flightcam.flight.racing import fly_course
+from flightcam.races.course import load_course
+from flightcam.races.race import fly_course
 from flightcam.sim.state import RATE, Place, World
-from flightcam.trials.pilot import fly_task
+from flightcam.trials.simulated_pilot import fly_task
 from flightcam.trials.study import Study
 from flightcam.trials.tasks.catalogue import TASK_CLASSES
 

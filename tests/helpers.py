@@ -8,8 +8,8 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from flightcam.controls.input import Input
-from flightcam.controls.scheme import Scheme
-from flightcam.controls.scheme_file import load_scheme
+from flightcam.controls.schemes.files import load_scheme
+from flightcam.controls.schemes.scheme import Scheme
 from flightcam.flight.flight import Flight
 from flightcam.sim.state import RATE, Place, World
 

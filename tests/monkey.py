@@ -18,7 +18,7 @@ def opengl_objects():
 
 class Monkey:
     def __init__(self, game, seed, sizes=SIZES):
-        from flightcam.app.devices.keyboard import symbol_of
+        from flightcam.app.platform.key_names import symbol_of
 
         self.game, self.random, self.sizes, self.seen = game, random.Random(seed), sizes, set()
         names = [name for name in KEYBOARD if name not in ("f", "f11")]  # full screen has a test of its own

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from flightcam.app.screens.free_flight import FreeFlight
+from flightcam.app.screens.free_flight import FreeFlightScreen
 from flightcam.app.screens.parts.hints import HINTS
 from flightcam.app.settings import Settings
 from flightcam.sim.state import Place
@@ -36,7 +36,7 @@ class Player:
         self.fly()
 
     def fly(self, height=3000, world=FLAT, **place):
-        self.game.stack.show(FreeFlight(self.game, world, Place((0, 0, height), **place)))
+        self.game.stack.show(FreeFlightScreen(self.game, world, Place((0, 0, height), **place)))
         self.game.draw()
 
     @property

@@ -12,16 +12,16 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from flightcam.app.settings import Settings, load_settings
-from flightcam.classroom.lecture import Lecture
-from flightcam.classroom.lesson import load_lesson, read_lesson
-from flightcam.controls.scheme_file import load_scheme, read_scheme, scheme_text
+from flightcam.classroom.lessons.lesson_file import load_lesson, read_lesson
+from flightcam.classroom.lessons.playback import LessonPlayback
+from flightcam.controls.schemes.files import load_scheme, read_scheme, scheme_text
 from flightcam.conventions.files import load_convention
 from flightcam.errors import InputError
-from flightcam.flight.course import read_course, rings_of
 from flightcam.logs.profile import PLAIN, Profile
 from flightcam.logs.profile_files import read_profile
 from flightcam.logs.reader import read_track
-from flightcam.storage.places import asset_path
+from flightcam.races.course import read_course, rings_of
+from flightcam.storage.paths import asset_path
 from flightcam.tracks.recording import fly_again
 from tests.helpers import ROOT, flight_of, hold
 from tests.logs.test_profiles import KITE
@@ -76,14 +76,14 @@ def use_scheme(path):
 
 
 def use_lesson(path):
-    lecture = Lecture(read_lesson(path))
+    lecture = LessonPlayback(read_lesson(path))
     for index in range(len(lecture.lesson.step)):
         lecture.go_to(index)
         yield from (curve.points.sum() for pane in lecture.figure().panes for curve in pane.curves)
 
 
 def use_convention(path):
-    lecture = Lecture(load_lesson("recover"), chosen=load_convention(str(path)))
+    lecture = LessonPlayback(load_lesson("recover"), chosen=load_convention(str(path)))
     lecture.go_to(3)
     return len(lecture.filled(lecture.step.text)) + lecture.figure().panes[0].aircraft[0].orientation
 

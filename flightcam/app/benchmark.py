@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from pyglet import gl
 
-from flightcam.app import measuring
 from flightcam.app.game import Game
+from flightcam.app.platform import process_usage
 from flightcam.app.screens.parts.hints import HINTS
 from flightcam.app.settings import Settings
 from flightcam.render.gl.stopwatch import in_opengl
@@ -56,7 +56,7 @@ def start_route(game: Game, world: World | None = None) -> Callable[[int], None]
 
 
 def timed(draw: Callable[[int], None], frame: int) -> Timing:
-    in_opengl.clock = measuring.thread_clock()
+    in_opengl.clock = process_usage.thread_clock()
     in_opengl.running = True
     in_opengl.seconds = 0.0
     start = perf_counter()

@@ -4,10 +4,10 @@ from pathlib import Path
 from time import perf_counter
 from typing import Any, Protocol
 
-from flightcam.app import quirks
-from flightcam.app.devices.devices import Devices
-from flightcam.app.devices.keyboard import KEY_NAMES
+from flightcam.app.devices.input_collector import InputCollector
 from flightcam.app.devices.mouse import BUTTON_NAMES, Mouse
+from flightcam.app.platform import quirks
+from flightcam.app.platform.key_names import KEY_NAMES
 from flightcam.app.screens.screen import Screen
 from flightcam.app.window import show_icon
 from flightcam.render.flat.canvas import Point
@@ -34,7 +34,7 @@ class Listener(Protocol):
 class Events:
     """pyglet calls the `on_` methods. One returns True where pyglet's own (Esc closes the window) must not run."""
 
-    def __init__(self, window: Any, devices: Devices, mouse: Mouse, listener: Listener) -> None:
+    def __init__(self, window: Any, devices: InputCollector, mouse: Mouse, listener: Listener) -> None:
         self._window = window
         self._devices = devices
         self._mouse = mouse

@@ -10,19 +10,19 @@ from msgspec.structs import replace
 from PIL import Image
 from pyglet import gl
 
-from flightcam.app import quirks
-from flightcam.app.devices.devices import Devices
+from flightcam.app.devices.input_collector import InputCollector
+from flightcam.app.devices.joystick_finder import JoystickFinder
 from flightcam.app.devices.mouse import Mouse
-from flightcam.app.devices.pads import Pads
 from flightcam.app.events import Events
-from flightcam.app.loop import Loop
+from flightcam.app.loop import FrameLoop
+from flightcam.app.navigator import Navigator
 from flightcam.app.notices import Notices
-from flightcam.app.screens.host import Ways
+from flightcam.app.platform import quirks
+from flightcam.app.screen_stack import ScreenStack
+from flightcam.app.screens.host import Navigation
 from flightcam.app.screens.screen import Screen
 from flightcam.app.settings import Settings, save_settings
 from flightcam.app.sound import Sound
-from flightcam.app.stack import Stack
-from flightcam.app.ways import Navigator
 from flightcam.app.window import renderer_name, show_icon
 from flightcam.conventions.files import load_convention, shipped
 from flightcam.errors import InputError
@@ -31,9 +31,9 @@ from flightcam.render.gl.stopwatch import in_opengl
 from flightcam.render.gl.target import read_pixels
 from flightcam.render.offscreen import save_picture
 from flightcam.render.picture import Picture
-from flightcam.render.quality import QUALITIES, Governor, Quality, is_software
+from flightcam.render.quality import QUALITIES, AutoQuality, Quality, is_software
 from flightcam.render.renderer import Renderer
-from flightcam.storage.places import dated_path
+from flightcam.storage.paths import dated_path
 from flightcam.terrain.kinds import MAP_SUFFIXES
 
 LONGEST_FRAME = 0.1  # seconds; after a stall the flight goes on from where it was
@@ -50,19 +50,19 @@ class Game:
         self.sound = Sound()
         self._load_conventions()
 
-        self.devices = Devices()
+        self.devices = InputCollector()
         self.mouse = Mouse(window, self.devices)
-        self.pads = Pads(self.devices, self.press, self.notices)
+        self.pads = JoystickFinder(self.devices, self.press, self.notices)
         self.panel = self.pads.panel
         self.events = Events(window, self.devices, self.mouse, self)
         window.push_handlers(self.events)
 
-        self.stack = Stack(self)
-        self.go: Ways = Navigator(self, self.stack)
+        self.stack = ScreenStack(self)
+        self.go: Navigation = Navigator(self, self.stack)
 
         self.renderer = Renderer()
         self.picture = Picture(Canvas((800, 600), 1.0))  # the last one drawn
-        self._governor = Governor(renderer_name(), quirks.refresh_rate(window))
+        self._governor = AutoQuality(renderer_name(), quirks.refresh_rate(window))
         self._wants_screenshot = False
 
     # The frame
@@ -78,7 +78,7 @@ class Game:
         try:
             self.draw()
             self.warm_up()
-            Loop(self.window, frame, is_software(renderer_name())).run(self.stack.close_all)
+            FrameLoop(self.window, frame, is_software(renderer_name())).run(self.stack.close_all)
         finally:
             self.sound.stop()
             self.window.close()

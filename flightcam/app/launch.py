@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Any
 
 from msgspec.structs import replace
 
-from flightcam.app import quirks
+from flightcam.app.platform import quirks
 from flightcam.app.settings import Settings, load_settings
 from flightcam.app.window import open_window
 from flightcam.errors import InputError
 from flightcam.render.light import LIGHTS, LightName
 from flightcam.render.scene.grain import make_grain
-from flightcam.render.scene.painting import paint
+from flightcam.render.scene.ground_baking import paint
 from flightcam.sim.state import World
 
 if TYPE_CHECKING:

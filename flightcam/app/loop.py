@@ -7,7 +7,7 @@ from typing import Any
 
 import pyglet
 
-from flightcam.app import quirks
+from flightcam.app.platform import quirks
 
 SLOWEST, FASTEST = 48, 240  # frames a second
 EARLY = 0.95  # of an interval: with vsync, the frame is begun a little early, and the screen sets the pace
@@ -20,7 +20,7 @@ def frame_interval(refresh_rate: float) -> float:
     return ceil(round(refresh_rate) / FASTEST) / refresh_rate
 
 
-class Pace:
+class FramePacer:
     """Says how long to wait for the next frame."""
 
     def __init__(self, interval: float) -> None:
@@ -35,14 +35,14 @@ class Pace:
         return EARLY * self._interval if vsync else self._due - now
 
 
-class Loop:
+class FrameLoop:
     """Calls `frame` with the seconds since its last call, until that returns False."""
 
     def __init__(self, window: Any, frame: Callable[[float], bool], software: bool) -> None:
         self._window = window
         self._frame = frame
         self._software = software
-        self._pace = Pace(frame_interval(quirks.refresh_rate(window)))
+        self._pace = FramePacer(frame_interval(quirks.refresh_rate(window)))
         self._last = perf_counter()
         self._failure: BaseException | None = None
 

@@ -5,17 +5,17 @@ from typing import Annotated, Any, Literal
 
 from msgspec import Meta, Struct
 
-from flightcam.controls.scheme import Feel
+from flightcam.controls.schemes.scheme import Feel
 from flightcam.conventions.files import load_convention
 from flightcam.geometry.convention import Convention
 from flightcam.render.light import LightName
 from flightcam.render.quality import QualityName
-from flightcam.render.scene.stage import Stage
-from flightcam.sim.cameras import CameraName, Rig
+from flightcam.render.scene.aircraft_scene import AircraftScene
+from flightcam.sim.cameras import CameraName, CameraRig
 from flightcam.sim.state import State
 from flightcam.storage.editing import save_changes
-from flightcam.storage.places import user_path
-from flightcam.storage.typed import load_toml
+from flightcam.storage.paths import user_path
+from flightcam.storage.typed_files import load_toml
 from flightcam.terrain.terrain import Terrain
 
 NARROWEST, WIDEST = 10, 140  # field of view, in degrees
@@ -49,9 +49,9 @@ class Settings(Struct, frozen=True):
         """Raises InputError."""
         return load_convention("aviation" if self.angles == "aviation" else self.convention)
 
-    def stage(self, terrain: Terrain, state: State, camera: CameraName) -> Stage:
+    def stage(self, terrain: Terrain, state: State, camera: CameraName) -> AircraftScene:
         """An aircraft and its camera, with this field of view, horizon and light."""
-        return Stage(Rig(terrain, camera, radians(self.fov), self.level_horizon), state, self.light)
+        return AircraftScene(CameraRig(terrain, camera, radians(self.fov), self.level_horizon), state, self.light)
 
 
 def load_settings() -> Settings:

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from flightcam.app import quirks
-from flightcam.chance import uniform
+from flightcam.app.platform import quirks
 from flightcam.geometry.checks import Array
+from flightcam.seeded_random import uniform
 from flightcam.sim.state import TOP_SPEED
 
 RATE = 22_050

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from flightcam.app import quirks
+from flightcam.app.platform import quirks
 from flightcam.errors import MachineError
 
 _MESA = "sudo apt-get install libgl1 libgl1-mesa-dri libglx-mesa0 libegl1 libxrender1 libxi6 fontconfig"
@@ -40,7 +40,7 @@ def open_window(size: tuple[int, int], *, visible: bool = True, fullscreen: bool
         if not gl.gl_info.have_version(3, 3):
             raise _no_opengl("this driver has " + gl.gl_info.get_version_string())
         if visible:
-            from flightcam.app.devices.key_quirks import hear_every_key
+            from flightcam.app.platform.keyboard_quirks import hear_every_key
 
             hear_every_key(window)
         if fullscreen:

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from flightcam.classroom.dials import ANGLES
+from flightcam.classroom.parameters import ANGLES
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.notation import compass, fixed, short

@@ -5,8 +5,8 @@ import time
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from flightcam.app import measuring
 from flightcam.app.launch import SIZE, painting_meanwhile
+from flightcam.app.platform import process_usage
 from flightcam.app.window import open_window, renderer_name
 from flightcam.cli import options
 from flightcam.render.quality import is_software
@@ -48,10 +48,10 @@ def _measure(size: tuple[int, int], frames: int) -> dict[str, Any]:
     game = Game(window, benchmark.settings("medium" if is_software(renderer_name()) else "high"))
     fly = benchmark.start_route(game)
     benchmark.timed(fly, 0)
-    first_frame = measuring.process_age() or time.perf_counter() - _IMPORTED
+    first_frame = process_usage.process_age() or time.perf_counter() - _IMPORTED
     game.warm_up()
     figures = benchmark.summary([benchmark.timed(fly, frame) for frame in range(1, frames + 1)])
-    memory = measuring.peak_memory_mb()
+    memory = process_usage.peak_memory_mb()
     width, height = window.get_framebuffer_size()
     report = {
         "renderer": renderer_name(),

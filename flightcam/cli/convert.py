@@ -10,14 +10,14 @@ from typing import Any
 
 import numpy as np
 
-from flightcam.classroom.conversion.answers import Problem, mark
-from flightcam.classroom.conversion.forms import all_forms
-from flightcam.classroom.conversion.given import Assumed, Given, read_given, read_point
-from flightcam.classroom.conversion.other_readings import notes_on_other_readings
-from flightcam.classroom.conversion.reading import read_form
-from flightcam.classroom.conversion.report import assumptions, report, view_lines
-from flightcam.classroom.conversion.working import view_working, working
-from flightcam.classroom.conversion.writing import short_vector_text
+from flightcam.classroom.convert.check.answers import Problem, mark
+from flightcam.classroom.convert.explain.report import assumptions, report, view_lines
+from flightcam.classroom.convert.explain.working import view_working, working
+from flightcam.classroom.convert.formatting import short_vector_text
+from flightcam.classroom.convert.forms import all_forms
+from flightcam.classroom.convert.parse.ambiguities import notes_on_other_readings
+from flightcam.classroom.convert.parse.rotation_text import Assumptions, ParsedRotation, read_given, read_point
+from flightcam.classroom.convert.parse.to_matrix import read_form
 from flightcam.cli import options
 from flightcam.cli.unused_flags import warn_of_unused, warn_of_unused_force
 from flightcam.conventions.files import load_convention, shipped
@@ -67,7 +67,7 @@ def run(arguments: Namespace) -> None:
     """Read the one form that was given, and print all of them as text or as JSON."""
     warn_of_unused_force(arguments, "picture")
     ours, source, named_target = _conventions(arguments)
-    assumed = Assumed(source, bool(arguments.convention or arguments.order), arguments.radians)
+    assumed = Assumptions(source, bool(arguments.convention or arguments.order), arguments.radians)
     problem, notes = _read_problem(arguments, assumed)
     given, inverse, _ = problem
     target = named_target or given.convention
@@ -93,7 +93,7 @@ def run(arguments: Namespace) -> None:
     if arguments.check:
         is_chosen = assumed.is_chosen or target != source
         with _blaming("--check"):
-            marked = mark(problem, " ".join(arguments.check), Assumed(target, is_chosen, arguments.radians))
+            marked = mark(problem, " ".join(arguments.check), Assumptions(target, is_chosen, arguments.radians))
         notes += [f"--check: {note}" for note in marked.answer.notes]
         results += ["", f"Your answer, in {marked.answer.convention.name}", marked.verdict.message]
         data["check"] = marked.verdict._asdict() | {"of": marked.subject.form}
@@ -107,7 +107,7 @@ def run(arguments: Namespace) -> None:
     show("\n".join([*opening, *data.get("steps", []), *results]))
 
 
-def _read_problem(arguments: Namespace, assumed: Assumed) -> tuple[Problem, list[str]]:
+def _read_problem(arguments: Namespace, assumed: Assumptions) -> tuple[Problem, list[str]]:
     """Return the rotation and the position that were given, and notes on how their numbers were taken."""
     [form] = [form for form in _FORMS if getattr(arguments, form) is not None]  # the parser allows exactly one
     text = " ".join(getattr(arguments, form))
@@ -133,7 +133,7 @@ def _read_problem(arguments: Namespace, assumed: Assumed) -> tuple[Problem, list
     return Problem(given, arguments.inverse, position), notes
 
 
-def _look_at(point: Given, position: Array | None, inverse: bool) -> Given:
+def _look_at(point: ParsedRotation, position: Array | None, inverse: bool) -> ParsedRotation:
     """Return the way from the camera to the point that it looks at. Raises ValueError."""
     if position is None:
         raise ValueError("it needs to know where the camera is; give --position X Y Z")
@@ -177,7 +177,7 @@ def _order(written: str) -> str:
     raise InputError(f"--order '{written}' does not have each axis once; {remedy}")
 
 
-def _hints(given: Given, arguments: Namespace) -> list[str]:
+def _hints(given: ParsedRotation, arguments: Namespace) -> list[str]:
     """For numbers that are often meant in another convention than the one that they were read in."""
     hints = []
     order = (arguments.order or "").replace("-", "")
@@ -213,7 +213,7 @@ def _in_target(orientation: Array, target: Convention, in_radians: bool) -> dict
 def _save_picture(orientation: Array, source: Convention, target: Convention, arguments: Namespace) -> None:
     """A page of the `conventions` scene. Only this needs OpenGL, so only now is it loaded."""
     from flightcam.app.window import hidden_window
-    from flightcam.classroom.portrait import portrait
+    from flightcam.classroom.lessons.attitude_page import portrait
     from flightcam.render.lesson.page import SLIDE_SIZE, draw_slide
     from flightcam.render.offscreen import Offscreen, save_picture
     from flightcam.render.theme import DARK

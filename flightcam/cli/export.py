@@ -20,7 +20,7 @@ from flightcam.render.picture import Picture
 from flightcam.storage.atomic import refuse_existing
 from flightcam.storage.progress import progress_bar
 from flightcam.terminal import warn
-from flightcam.tracks.poses import write_poses
+from flightcam.tracks.pose_table import write_poses
 from flightcam.tracks.track import TIME_ROUNDING, Track
 
 GIF_SIZE = (640, 480)

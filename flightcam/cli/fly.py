@@ -4,10 +4,10 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from flightcam.app.launch import open_game, play
-from flightcam.app.screens.free_flight import FreeFlight
+from flightcam.app.screens.free_flight import FreeFlightScreen
 from flightcam.cli import options
 from flightcam.cli.unused_flags import warn_of_unused_force
-from flightcam.controls.scheme_file import load_scheme
+from flightcam.controls.schemes.files import load_scheme
 from flightcam.storage.atomic import refuse_existing
 
 
@@ -29,7 +29,7 @@ def run(arguments: Namespace) -> None:
     world = options.world_of(arguments)
     flags = options.view_flags(arguments)
     game = open_game(arguments.size, arguments.fullscreen, world, scheme=arguments.scheme, **flags)
-    screen = FreeFlight(game, world, options.start_of(arguments, world), arguments.camera or "cockpit")
+    screen = FreeFlightScreen(game, world, options.start_of(arguments, world), arguments.camera or "cockpit")
     if arguments.record:
         screen.tools.recorder.stream_to(arguments.record, replace=arguments.force)
     game.stack.show(screen)

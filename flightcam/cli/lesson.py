@@ -10,10 +10,10 @@ from PIL import Image
 
 from flightcam.app.launch import open_game, play
 from flightcam.app.window import hidden_window
-from flightcam.classroom.lecture import Lecture
-from flightcam.classroom.lesson import ANY, SHIPPED, Lesson, read_lesson
-from flightcam.classroom.translation import own_words
-from flightcam.classroom.unused import unused_warnings
+from flightcam.classroom.lessons.lesson_file import ANY, SHIPPED, Lesson, read_lesson
+from flightcam.classroom.lessons.playback import LessonPlayback
+from flightcam.classroom.lessons.translation import own_words
+from flightcam.classroom.lessons.unused_settings import unused_warnings
 from flightcam.cli import options
 from flightcam.cli.unused_flags import WINDOW_FLAGS, warn_of_unused
 from flightcam.conventions.files import load_convention
@@ -24,7 +24,7 @@ from flightcam.render.offscreen import Offscreen, save_animation, save_picture
 from flightcam.render.theme import THEMES
 from flightcam.sim.state import World
 from flightcam.storage.atomic import refuse_existing, write_text
-from flightcam.storage.places import locate
+from flightcam.storage.paths import locate
 from flightcam.storage.progress import progress_bar
 from flightcam.storage.text import read_text, refuse_unreadable
 from flightcam.terminal import show, warn
@@ -39,7 +39,7 @@ DRAWING_FLAGS = ("export", "stills", "theme", "radians", "size")
 class Slide(NamedTuple):
     """One file to export: a still of a step's end, or a GIF of its animation."""
 
-    lecture: Lecture
+    lecture: LessonPlayback
     step_index: int
     path: Path
     frames: int = 1
@@ -143,7 +143,7 @@ def _export(paths: list[Path], convention: Convention, arguments: Namespace) -> 
     """Write every slide of these lessons. A file in the way stops it before anything is drawn."""
     slides = []
     for path in paths:
-        lecture = Lecture(_read(path, convention, arguments), bool(arguments.radians), convention)
+        lecture = LessonPlayback(_read(path, convention, arguments), bool(arguments.radians), convention)
         slides += _slides(lecture, arguments.export, path.stem, with_gifs=not arguments.stills)
     if not any(slide.lecture.lesson.step[slide.step_index].start for slide in slides):
         warn_of_unused(arguments, ("stills",), "no step is animated")
@@ -163,7 +163,7 @@ def _export(paths: list[Path], convention: Convention, arguments: Namespace) -> 
     show(f"Wrote {len(slides)} files in {arguments.export}")
 
 
-def _slides(lecture: Lecture, folder: Path, stem: str, with_gifs: bool) -> list[Slide]:
+def _slides(lecture: LessonPlayback, folder: Path, stem: str, with_gifs: bool) -> list[Slide]:
     """A still for each step of a lesson, and a GIF for each animated one."""
     slides = []
     for index, step in enumerate(lecture.lesson.step):

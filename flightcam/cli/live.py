@@ -7,7 +7,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from flightcam.app.launch import open_game, play
-from flightcam.app.screens.live import Live
+from flightcam.app.screens.live import LiveScreen
 from flightcam.cli import options, track_options
 from flightcam.cli.unused_flags import warn_of_unused, warn_of_unused_force
 from flightcam.conventions.files import load_convention
@@ -17,7 +17,7 @@ from flightcam.live.sensor import Sensor
 from flightcam.logs.columns.frames import Mounting
 from flightcam.storage.atomic import refuse_existing
 from flightcam.terminal import warn
-from flightcam.tracks.poses import PoseStream
+from flightcam.tracks.pose_table import PoseStream
 
 _TIME_FLAGS = ("time_unit", "rate", "speed")
 
@@ -54,7 +54,7 @@ def run(arguments: Namespace) -> None:
         game = open_game(arguments.size, arguments.fullscreen, world, **flags)
         if arguments.record:
             sensor.stream = PoseStream(arguments.record, replace=arguments.force)
-        game.stack.show(Live(game, sensor, arguments.camera or "orbit"))
+        game.stack.show(LiveScreen(game, sensor, arguments.camera or "orbit"))
         play(game, arguments.seconds)
     finally:
         sensor.close()

@@ -138,7 +138,7 @@ def map_of(arguments: Namespace) -> MapFile | None:
     if not arguments.terrain:
         warn_of_unused(arguments, _SCALE_FLAGS, "no height map is given with --terrain")
         return None
-    from flightcam.terrain.maps import shelf
+    from flightcam.terrain.maps import cache
     from flightcam.terrain.maps.scale import NoScaleError, Scale
 
     path = Path(arguments.terrain)
@@ -147,12 +147,12 @@ def map_of(arguments: Namespace) -> MapFile | None:
         raise InputError(f"--terrain: '{arguments.terrain}' is not {kinds}the file of a height map")
     heights = tuple(arguments.map_heights) if arguments.map_heights else None
     try:
-        opened = shelf.open_map(path, Scale(arguments.map_cell, heights))
+        opened = cache.open_map(path, Scale(arguments.map_cell, heights))
     except NoScaleError:
         warn_of_unused(arguments, _SCALE_FLAGS, f"{path.name} needs --map-cell and --map-heights together")
         return MapFile(str(path), checksum="")
-    tell(shelf.summary(opened))
-    for warning in shelf.ground_of(opened).source.warnings:
+    tell(cache.summary(opened))
+    for warning in cache.ground_of(opened).source.warnings:
         warn(f"{path.name}: {warning}")
     return opened
 

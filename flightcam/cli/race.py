@@ -6,16 +6,16 @@ from pathlib import Path
 
 from flightcam.app.launch import open_game, play
 from flightcam.app.screens.parts.tools import RACING_SCHEME
-from flightcam.app.screens.race import Race
+from flightcam.app.screens.race import RaceScreen
 from flightcam.cli import options
 from flightcam.cli.unused_flags import HUD_FLAGS, SCENERY_FLAGS, WINDOW_FLAGS, warn_of_unused, warn_of_unused_force
-from flightcam.controls.scheme import Scheme
-from flightcam.controls.scheme_file import load_scheme
+from flightcam.controls.schemes.files import load_scheme
+from flightcam.controls.schemes.scheme import Scheme
 from flightcam.errors import InputError
-from flightcam.flight.course import Course, course_text
-from flightcam.flight.maker import find_course
-from flightcam.flight.racing import fly_course, medal_for
-from flightcam.flight.referee import Referee
+from flightcam.races.course import Course, course_text
+from flightcam.races.race import fly_course, medal_for
+from flightcam.races.random.generator import find_course
+from flightcam.races.rules import Referee
 from flightcam.storage.atomic import write_text
 from flightcam.terminal import show, warn
 from flightcam.terrain.kinds import MapFile
@@ -88,7 +88,7 @@ def _race_in_a_window(course: Course, rival: Rival | None, arguments: Namespace)
     """Returns the last attempt's referee and scheme."""
     flags = options.view_flags(arguments)
     game = open_game(arguments.size, arguments.fullscreen, course.world, scheme=arguments.scheme, **flags)
-    race = Race(game, course, arguments.camera or "chase", arguments.autopilot, rival)
+    race = RaceScreen(game, course, arguments.camera or "chase", arguments.autopilot, rival)
     race.stage.light = arguments.light or race.stage.light
     game.stack.show(race)
     play(game, arguments.seconds, until=lambda: arguments.json and race.referee.finished)

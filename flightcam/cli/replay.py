@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from flightcam.app.launch import open_game, play
-from flightcam.app.screens.replay import Replay
+from flightcam.app.screens.replay import ReplayScreen
 from flightcam.cli import options, track_options
 
 
@@ -16,5 +16,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     track, ghost = track_options.tracks_of(arguments)
     game = open_game(arguments.size, arguments.fullscreen, track.world, **options.view_flags(arguments))
-    game.stack.show(Replay(game, track, ghost, arguments.camera or "chase"))
+    game.stack.show(ReplayScreen(game, track, ghost, arguments.camera or "chase"))
     play(game, arguments.seconds)

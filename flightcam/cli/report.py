@@ -48,7 +48,7 @@ def run(arguments: Namespace) -> None:
     with needing("scipy matplotlib"):
         from scipy.special import stdtrit
 
-        from flightcam.trials.page import HTML_START, html_report
+        from flightcam.trials.html_report import HTML_START, html_report
 
     def t_quantile(probability: float, degrees: int) -> float:
         return float(stdtrit(degrees, probability))

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from flightcam.cli import options
 from flightcam.cli.unused_flags import warn_of_unused_force
-from flightcam.controls.advice import warnings_about
-from flightcam.controls.scheme_file import load_scheme, scheme_names, scheme_text
+from flightcam.controls.idle_settings import warnings_about
+from flightcam.controls.schemes.files import load_scheme, scheme_names, scheme_text
 from flightcam.errors import InputError, needing
 from flightcam.storage.atomic import write_text, writing
-from flightcam.storage.places import locate, user_path
+from flightcam.storage.paths import locate, user_path
 from flightcam.terminal import show
 from flightcam.trials.probe import Response, probe
 from flightcam.trials.report import aligned

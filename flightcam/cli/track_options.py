@@ -7,7 +7,7 @@ from msgspec import MsgspecError
 
 from flightcam.cli.options import add_terrain, map_of, number
 from flightcam.cli.unused_flags import warn_of_unused
-from flightcam.controls.scheme_file import load_scheme
+from flightcam.controls.schemes.files import load_scheme
 from flightcam.conventions.files import read_frame
 from flightcam.errors import InputError
 from flightcam.geometry import frames
@@ -16,7 +16,7 @@ from flightcam.logs.profile import Profile
 from flightcam.logs.profile_files import load_profile
 from flightcam.logs.reader import read_track
 from flightcam.logs.recognition import overridden
-from flightcam.storage.typed import FieldError
+from flightcam.storage.typed_files import FieldError
 from flightcam.terminal import tell, warn
 from flightcam.tracks.bests import read_best
 from flightcam.tracks.recording import fly_again

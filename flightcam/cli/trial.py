@@ -7,7 +7,7 @@ from flightcam.app.launch import open_game, play
 from flightcam.app.screens.trial import TrialScreen
 from flightcam.cli import options
 from flightcam.cli.unused_flags import WINDOW_FLAGS, warn_of_unused
-from flightcam.controls.scheme_file import load_scheme
+from flightcam.controls.schemes.files import load_scheme
 from flightcam.storage.progress import progress_bar
 from flightcam.terminal import show, warn
 from flightcam.trials.session import Session

@@ -3,7 +3,7 @@
 from math import asin, atan2, cos, hypot, pi, radians, sin
 
 from flightcam.controls.response import clamp
-from flightcam.controls.scheme import DIRECTION, PITCH, ROLL
+from flightcam.controls.schemes.scheme import DIRECTION, PITCH, ROLL
 from flightcam.geometry.euler import wrap
 from flightcam.sim.state import STEP, State
 

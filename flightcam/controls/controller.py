@@ -3,12 +3,12 @@
 from math import cos, pi, radians
 
 from flightcam.controls import assists
+from flightcam.controls.aiming import direction_of, steer
+from flightcam.controls.controller_state import ControllerState
 from flightcam.controls.input import IDLE, Input
-from flightcam.controls.levers import Lever
-from flightcam.controls.memory import Memory
 from flightcam.controls.response import Channel, clamp
-from flightcam.controls.scheme import AXES, DIRECTION, NO_LIMITS, PITCH, ROLL, SIDEWAYS, THROTTLE, Feel, Scheme
-from flightcam.controls.steering import direction_of, steer
+from flightcam.controls.schemes.scheme import AXES, DIRECTION, NO_LIMITS, PITCH, ROLL, SIDEWAYS, THROTTLE, Feel, Scheme
+from flightcam.controls.throttle_lever import ThrottleLever
 from flightcam.geometry.euler import other_solution, recover, wrap
 from flightcam.sim.state import RATE, STEP, State, Vector
 from flightcam.sim.step import NO_SLIDE, Command
@@ -26,7 +26,7 @@ class Controller:
     The direct part comes from the mouse, whose movement is an angle already.
     """
 
-    def __init__(self, scheme: Scheme, feel: Feel, memory: Memory) -> None:
+    def __init__(self, scheme: Scheme, feel: Feel, memory: ControllerState) -> None:
         self.scheme = scheme
         self.memory = memory
         self.channels = [Channel(scheme, name, feel) for name in AXES]
@@ -37,7 +37,7 @@ class Controller:
         self._delay_steps = round(scheme.delay_ms * RATE / 1000)
         self._top_rates = [channel.top_rate for channel in self.channels]
         self._limited_axes = [i for i in (ROLL, PITCH, DIRECTION) if self.channels[i].axis.limits != NO_LIMITS]
-        self._levers = [Lever(source) for source in scheme.throttle.lever]
+        self._levers = [ThrottleLever(source) for source in scheme.throttle.lever]
         self._throttle_limits = [clamp(limit / 100, 0.0, 1.0) for limit in scheme.throttle.limits]
         self._level_keys = frozenset(scheme.actions.level)
         self._hurry_keys = frozenset(scheme.actions.hurry)

@@ -4,7 +4,7 @@ from math import copysign, exp, hypot, radians
 from typing import NamedTuple
 
 from flightcam.controls.input import DISTANCES, PARTNER, Input, field_and_sign
-from flightcam.controls.scheme import AXES, Axis, Feel, Scheme, Turn
+from flightcam.controls.schemes.scheme import AXES, Axis, Feel, Scheme, TurnAxis
 from flightcam.sim.state import STEP
 
 CM_AN_INCH = 2.54
@@ -45,7 +45,7 @@ def easing(milliseconds: float) -> float:
 
 def mouse_gain(axis: Axis, dpi: float) -> float:
     """For each count, however the scheme gives it."""
-    if isinstance(axis, Turn) and axis.mouse_cm:
+    if isinstance(axis, TurnAxis) and axis.mouse_cm:
         counts_a_turn = max(1.0, axis.mouse_cm / CM_AN_INCH * dpi)
         return 360 / counts_a_turn
     return axis.mouse_gain
@@ -84,7 +84,7 @@ class Channel:
 
         self.full_angle = 0.0
         unit = 0.01 if name == "throttle" else 1.0  # what one per cent, one metre or one degree is worth
-        if isinstance(self.axis, Turn):
+        if isinstance(self.axis, TurnAxis):
             self.full_angle = radians(self.axis.full_angle)
             unit = radians(feel.sensitivity)
         self.top_rate = self.axis.rate * unit

@@ -13,8 +13,8 @@ from flightcam.errors import InputError
 from flightcam.geometry import frames
 from flightcam.geometry.convention import Convention, Turn
 from flightcam.geometry.sequences import SEQUENCES, repeats_an_axis
-from flightcam.storage.places import asset_path, locate, names_of
-from flightcam.storage.typed import FieldError, blaming, load_toml
+from flightcam.storage.paths import asset_path, locate, names_of
+from flightcam.storage.typed_files import FieldError, blaming, load_toml
 
 SHIPPED = (
     "flightcam", "aviation", "aerospace", "ros", "threejs", "unity", "unreal", "godot", "blender", "mechanics",
@@ -114,7 +114,7 @@ def _convention(name: str, written: ConventionFile) -> Convention:
     return convention
 
 
-def read_frame(key: str, written: str, ways: dict[str, frames.Way]) -> str:
+def read_frame(key: str, written: str, ways: dict[str, frames.AxisDirection]) -> str:
     """Three letters, from "NED" or "north-east-down"."""
     letter_for = {way.word: letter for letter, way in ways.items()}
     letters = "".join(letter_for.get(word, word.upper()) for word in re.findall(r"\w+", written.lower()))

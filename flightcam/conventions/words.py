@@ -81,6 +81,11 @@ def frames_line(convention: Convention) -> str:
     return f"world {world}; body {body}"
 
 
+def angle_name(name: str) -> str:
+    """Write an angle's name for a sentence. A lone letter becomes "angle x", or it would be taken for an axis."""
+    return f"angle {name}" if len(name) == 1 else name
+
+
 def full_name(turn: Turn) -> str:
     """With its symbol, unless that is its first letter: "yaw ψ", but "roll"."""
     return turn.name if turn.name.startswith(turn.symbol) else f"{turn.name} {turn.symbol}"

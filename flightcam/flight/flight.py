@@ -5,9 +5,9 @@ from typing import NamedTuple
 from msgspec import Struct
 
 from flightcam.controls.controller import Controller
+from flightcam.controls.controller_state import ControllerState
 from flightcam.controls.input import Input
-from flightcam.controls.memory import Memory
-from flightcam.controls.scheme import Feel, Scheme
+from flightcam.controls.schemes.scheme import Feel, Scheme
 from flightcam.sim.state import STEP, Place, State, World
 from flightcam.sim.step import Command, clear_of_ground, lifted, resting, step, touches_ground
 
@@ -24,7 +24,7 @@ class Change(Struct, frozen=True, omit_defaults=True):
         return Change(later.scheme or self.scheme, later.feel or self.feel, later.place or self.place)
 
 
-class Stepped(NamedTuple):
+class StepResult(NamedTuple):
     """What happened in one step: all that a recording needs."""
 
     change: Change | None  # made before the step
@@ -42,7 +42,7 @@ class Flight:
         self.start = start
         self.scheme = scheme
         self.feel = feel
-        self.controller = Controller(scheme, feel, Memory())
+        self.controller = Controller(scheme, feel, ControllerState())
         self.command = Command(0.0, 0.0, 0.0, start.throttle, about_body=False)  # the last one flown
         self.steps = 0
         self._change: Change | None = None  # since the last step
@@ -53,7 +53,7 @@ class Flight:
     def time(self) -> float:
         return self.steps * STEP
 
-    def advance(self, given: Input) -> Stepped:
+    def advance(self, given: Input) -> StepResult:
         """One step: the Input becomes a Command, and the Command moves the aircraft."""
         self.command = self.controller.command(given, self.state)
         self.previous = self.state
@@ -68,7 +68,7 @@ class Flight:
             self._jump_to(lifted(self.state, self.terrain))
             self.controller.memory = self.controller.memory.after_a_crash()
 
-        stepped = Stepped(self._change, given, self.state, crashed)
+        stepped = StepResult(self._change, given, self.state, crashed)
         self._change = None
         return stepped
 
@@ -77,7 +77,7 @@ class Flight:
         self.scheme = change.scheme or self.scheme
         self.feel = change.feel or self.feel
         previous = self.controller
-        self.controller = Controller(self.scheme, self.feel, Memory() if change.place else previous.memory)
+        self.controller = Controller(self.scheme, self.feel, ControllerState() if change.place else previous.memory)
         self.controller.take_over_from(previous)
         if change.place:
             self._jump_to(self._state_at(change.place))

@@ -7,7 +7,7 @@ import numpy as np
 from flightcam.geometry.checks import Array
 
 
-class Way(NamedTuple):
+class AxisDirection(NamedTuple):
     """A direction: its word, and its coordinates in flightcam's own frame."""
 
     word: str
@@ -15,24 +15,24 @@ class Way(NamedTuple):
 
 
 WORLD = {
-    "E": Way("east", (1, 0, 0)),
-    "W": Way("west", (-1, 0, 0)),
-    "N": Way("north", (0, 1, 0)),
-    "S": Way("south", (0, -1, 0)),
-    "U": Way("up", (0, 0, 1)),
-    "D": Way("down", (0, 0, -1)),
+    "E": AxisDirection("east", (1, 0, 0)),
+    "W": AxisDirection("west", (-1, 0, 0)),
+    "N": AxisDirection("north", (0, 1, 0)),
+    "S": AxisDirection("south", (0, -1, 0)),
+    "U": AxisDirection("up", (0, 0, 1)),
+    "D": AxisDirection("down", (0, 0, -1)),
 }
 BODY = {
-    "R": Way("right", (1, 0, 0)),
-    "L": Way("left", (-1, 0, 0)),
-    "F": Way("forward", (0, 1, 0)),
-    "B": Way("back", (0, -1, 0)),
-    "U": Way("up", (0, 0, 1)),
-    "D": Way("down", (0, 0, -1)),
+    "R": AxisDirection("right", (1, 0, 0)),
+    "L": AxisDirection("left", (-1, 0, 0)),
+    "F": AxisDirection("forward", (0, 1, 0)),
+    "B": AxisDirection("back", (0, -1, 0)),
+    "U": AxisDirection("up", (0, 0, 1)),
+    "D": AxisDirection("down", (0, 0, -1)),
 }
 
 
-def axes_of(letters: str, ways: dict[str, Way]) -> Array:
+def axes_of(letters: str, ways: dict[str, AxisDirection]) -> Array:
     """A row for each of the frame's axes. So the matrix takes flightcam's coordinates to the frame's."""
     return np.array([ways[letter].vector for letter in letters], float)
 
@@ -43,6 +43,6 @@ def handedness(axes: Array) -> int:
     return int(np.cross(x, y) @ z)
 
 
-def letter_of(vector: Array, ways: dict[str, Way]) -> str:
+def letter_of(vector: Array, ways: dict[str, AxisDirection]) -> str:
     """The letter of the way that is nearest to a vector."""
     return max(ways, key=lambda letter: float(vector.dot(ways[letter].vector)))

@@ -36,14 +36,14 @@ _LINES_TO_DOUBT = 3  # unreadable ones in a row, before a layout that has worked
 _NOT_TEXT = rb"[\x00-\x08\x0e-\x1f]"
 
 
-class Samples(NamedTuple):
+class LiveSamples(NamedTuple):
     """What arrived together."""
 
     degrees: Array  # rows of our own roll, pitch and direction
     fix: tuple[float, float, float] | None = None  # the newest latitude, longitude and altitude
 
 
-NOTHING = Samples(np.zeros((0, 3)))
+NOTHING = LiveSamples(np.zeros((0, 3)))
 
 
 class _LineReader:
@@ -67,7 +67,7 @@ class _LineReader:
         self.first = self._layout.first_line - 1  # how many of its own lines come before the rows
         self.ignored = ignored_by_layout(self._layout, self._profile, self._given, has_positions=False)
 
-    def read(self, lines: list[str]) -> Samples:
+    def read(self, lines: list[str]) -> LiveSamples:
         """Return the samples in the lines. Raises InputError if they have rows, and none is usable."""
         block = self._table.block_from(lines, self._layout.places)
         if not block.lines:
@@ -76,11 +76,11 @@ class _LineReader:
         attitudes = read_attitudes(self._layout, rows)
         self.words = f"{self._profile.name}: {attitudes.description}".removeprefix(": ")
         if self._layout.position != ("latitude", "longitude", "altitude"):
-            return Samples(attitudes.degrees)
+            return LiveSamples(attitudes.degrees)
         columns, _ = position_columns(self._layout, rows)
         latitude, longitude, altitude = (float(column[-1]) for column in columns)
         is_a_fix = np.isfinite(latitude) and abs(altitude) < 1e6 and (latitude or longitude)
-        return Samples(attitudes.degrees, (latitude, longitude, altitude) if is_a_fix else None)
+        return LiveSamples(attitudes.degrees, (latitude, longitude, altitude) if is_a_fix else None)
 
 
 class Feed:
@@ -99,7 +99,7 @@ class Feed:
         self.words = ""  # how the samples are being read
         self.ignored: dict[str, str] = {}  # why each flag that cannot bear on them does not
 
-    def take(self, pieces: list[bytes]) -> Samples:
+    def take(self, pieces: list[bytes]) -> LiveSamples:
         packets = [piece for piece in pieces if self._is_opentrack(piece)]
         if packets:
             return self._from_opentrack(packets)
@@ -114,7 +114,7 @@ class Feed:
         self._reader = None  # the board has begun again, perhaps with other columns
         self._unread.clear()
         after = self._from_lines(lines[headers[-1] :])
-        return Samples(np.vstack([before.degrees, after.degrees]), after.fix)
+        return LiveSamples(np.vstack([before.degrees, after.degrees]), after.fix)
 
     # Text
 
@@ -140,7 +140,7 @@ class Feed:
             return False
         return True
 
-    def _from_lines(self, lines: list[str]) -> Samples:
+    def _from_lines(self, lines: list[str]) -> LiveSamples:
         """Read lines in the present layout. If that keeps failing, look for a new one among the unread lines."""
         if not lines:
             return NOTHING
@@ -169,7 +169,7 @@ class Feed:
         except InputError:
             self._reader = None
 
-    def _read(self, reader: _LineReader, lines: list[str]) -> Samples:
+    def _read(self, reader: _LineReader, lines: list[str]) -> LiveSamples:
         try:
             samples = reader.read(lines)
         except InputError as error:
@@ -180,7 +180,7 @@ class Feed:
         self.ignored = reader.ignored
         return samples
 
-    def _in_a_new_layout(self, lines: list[str], may_explain: bool = True) -> Samples:
+    def _in_a_new_layout(self, lines: list[str], may_explain: bool = True) -> LiveSamples:
         """Read the lines in a layout of their own, which takes the old one's place only if it works."""
         try:
             reader = _LineReader(lines, self._seen, self._given, self._known)
@@ -205,7 +205,7 @@ class Feed:
         text = piece.decode(errors="replace")
         return "\ufffd" in text or bool(re.search(_NOT_TEXT, piece[:-1]))
 
-    def _from_opentrack(self, packets: list[bytes]) -> Samples:
+    def _from_opentrack(self, packets: list[bytes]) -> LiveSamples:
         roll_pitch_yaw = np.array([OPENTRACK.unpack(packet)[:2:-1] for packet in packets])
         sound = roll_pitch_yaw[(np.abs(roll_pitch_yaw) < 1e6).all(axis=1)]
         self.last_line = "an opentrack packet"
@@ -213,7 +213,7 @@ class Feed:
         self.words = "opentrack's yaw, pitch and roll"
         self.ignored = all_ignored("opentrack's packets have a layout of their own", but=("body", "inverse", "profile"))
         mounting = Mounting(body=self._given.body, inverse=self._given.inverse)
-        return Samples(mounting.from_angles(shipped("aerospace"), sound * OPENTRACK_SIGNS) + 0.0)
+        return LiveSamples(mounting.from_angles(shipped("aerospace"), sound * OPENTRACK_SIGNS) + 0.0)
 
 
 def _reason(error: InputError) -> str:

@@ -18,8 +18,8 @@ from flightcam.logs.profile import Profile
 from flightcam.logs.values.globe import east_and_north
 from flightcam.sim.state import Place, State, Vector, World
 from flightcam.sim.step import CLEARANCE
-from flightcam.terrain.maps.shelf import ground_of
-from flightcam.tracks.poses import PoseStream
+from flightcam.terrain.maps.cache import ground_of
+from flightcam.tracks.pose_table import PoseStream
 
 SILENCE = 1.0  # seconds with no sample, after which it says why
 _WINDOW = 1.0  # seconds over which the rate and the speed are taken

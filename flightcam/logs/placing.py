@@ -4,7 +4,7 @@ import numpy as np
 
 from flightcam.geometry.checks import Array
 from flightcam.sim.step import CLEARANCE
-from flightcam.terrain.maps.shelf import ground_of
+from flightcam.terrain.maps.cache import ground_of
 from flightcam.terrain.terrain import Terrain
 from flightcam.tracks.track import Track
 

@@ -12,8 +12,8 @@ from flightcam.geometry import frames
 from flightcam.logs.columns.roles import meaning_of_word
 from flightcam.logs.profile import Profile
 from flightcam.storage.atomic import write_text
-from flightcam.storage.places import asset_path, files_in, free_path, locate, plain_words, safe_name, user_path
-from flightcam.storage.typed import FieldError, blaming, load_toml
+from flightcam.storage.paths import asset_path, files_in, free_path, locate, plain_words, safe_name, user_path
+from flightcam.storage.typed_files import FieldError, blaming, load_toml
 
 
 def load_profile(name_or_file: str) -> Profile:

@@ -14,7 +14,7 @@ from flightcam.logs.poses import read_poses
 from flightcam.logs.profile import PLAIN, Profile, Signature
 from flightcam.logs.profile_files import known_profiles
 from flightcam.logs.questions import Question, UnclearError
-from flightcam.logs.recognition import Choice, choose_profile, header_scorer
+from flightcam.logs.recognition import ProfileChoice, choose_profile, header_scorer
 from flightcam.logs.summary import summarise
 from flightcam.logs.track_check import check_against_track
 from flightcam.sim.state import World
@@ -23,7 +23,7 @@ from flightcam.tracks.recording import is_recording, read_recording
 from flightcam.tracks.track import Track
 
 
-class Reading(NamedTuple):
+class LoadedTrack(NamedTuple):
     """A track, and what the window needs to know of how it was read."""
 
     track: Track
@@ -38,7 +38,7 @@ def read_track(path: Path, given: Profile = PLAIN, on: MapFile | None = None) ->
 
 def read_file(
     path: Path, given: Profile, on: MapFile | None = None, *, start_only: bool = False, is_offer: bool = False
-) -> Reading:
+) -> LoadedTrack:
     """Read a file as `read_track` does, or only its first rows. If the map `is_offer`, a recording keeps its own."""
     try:
         reading = _read(path, given, on, start_only, is_offer)
@@ -49,7 +49,7 @@ def read_file(
     return reading
 
 
-def _read(path: Path, given: Profile, on: MapFile | None, start_only: bool, is_offer: bool) -> Reading:
+def _read(path: Path, given: Profile, on: MapFile | None, start_only: bool, is_offer: bool) -> LoadedTrack:
     # file → rows
     known, warnings = known_profiles()
     table, of_the_format, is_settled = open_rows(path, header_scorer(given, known))
@@ -57,12 +57,12 @@ def _read(path: Path, given: Profile, on: MapFile | None, start_only: bool, is_o
         track = read_recording(table, None if is_offer else on)
         track.ignored |= all_ignored("a recording is read as it was written, in flightcam's convention")
         track.ignored["terrain"] = "a recording's poses are stored, and only --scheme flies it again"
-        return Reading(track)
+        return LoadedTrack(track)
     table.start_only = start_only
 
     # rows → profile → layout
     if is_settled:
-        choice = Choice(replace(of_the_format, speed=given.speed))
+        choice = ProfileChoice(replace(of_the_format, speed=given.speed))
     else:
         choice = choose_profile(table, given, known, of_the_format)
     layout = find_layout(table, choice.profile, choice.unconfirmed)
@@ -82,4 +82,4 @@ def _read(path: Path, given: Profile, on: MapFile | None, start_only: bool, is_o
     if poses.has_positions and not choice.profile.trusted:
         its_warnings, doubt = check_against_track(poses.rows, layout.signs)
         track.warnings += its_warnings
-    return Reading(track, replace(choice.profile, recognise=(Signature(tuple(table.names), only=True),)), doubt)
+    return LoadedTrack(track, replace(choice.profile, recognise=(Signature(tuple(table.names), only=True),)), doubt)

@@ -15,28 +15,28 @@ from flightcam.logs.profile import PLAIN, Profile, Signature
 from flightcam.storage.table import Score, Table
 
 
-class Choice(NamedTuple):
+class ProfileChoice(NamedTuple):
     """The profile to read a table with, and the tools that may have written it but could not be confirmed."""
 
     profile: Profile
     unconfirmed: Sequence[Profile] = ()
 
 
-def choose_profile(table: Table, given: Profile, known: Sequence[Profile], fallback: Profile = PLAIN) -> Choice:
+def choose_profile(table: Table, given: Profile, known: Sequence[Profile], fallback: Profile = PLAIN) -> ProfileChoice:
     """Return the first known profile that fits the table, or else `fallback`, with the user's `given` laid over it.
 
     If `given` has a name, the user has chosen a profile, and no other is looked for.
     """
     if given.name:
-        return Choice(given)
+        return ProfileChoice(given)
     unconfirmed = {}
     for profile in known:
         for signature in profile.recognise:
             if _has_names(table.names, signature) and _has_text(table, signature):
                 if _has_cells(table, signature):
-                    return Choice(overridden(profile, given))
+                    return ProfileChoice(overridden(profile, given))
                 unconfirmed[profile.name] = profile
-    return Choice(overridden(fallback, given), list(unconfirmed.values()))
+    return ProfileChoice(overridden(fallback, given), list(unconfirmed.values()))
 
 
 def overridden(tool: Profile, given: Profile) -> Profile:

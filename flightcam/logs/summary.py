@@ -4,11 +4,11 @@ from flightcam.logs.columns.layout import Layout
 from flightcam.logs.columns.names import understand, words_of
 from flightcam.logs.columns.vocabulary import ANGLES, HEADINGS, POSE_WORDS, RATE_WORDS
 from flightcam.logs.poses import Poses
-from flightcam.logs.recognition import Choice
+from flightcam.logs.recognition import ProfileChoice
 from flightcam.storage.table import Table
 
 
-def summarise(table: Table, choice: Choice, layout: Layout, poses: Poses) -> tuple[list[str], list[str]]:
+def summarise(table: Table, choice: ProfileChoice, layout: Layout, poses: Poses) -> tuple[list[str], list[str]]:
     """Return the lines that say how the table was read, and the warnings about the choice of its columns."""
     count, seconds = len(poses.rows), poses.rows[-1, 0]
     lines = [f"{count:,} {'row' if count == 1 else 'rows'}, {seconds:.1f} s"]

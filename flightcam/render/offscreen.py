@@ -16,12 +16,12 @@ class Offscreen:
 
     def __init__(self, window: Any, quality: QualityName = "auto") -> None:
         # Not at the top: these load OpenGL, which must wait until pyglet has been set up for the window.
-        from flightcam.render.gl.target import Target
+        from flightcam.render.gl.target import RenderTarget
         from flightcam.render.renderer import Renderer
 
         self.window = window
         self.renderer = Renderer(QUALITIES.get(quality, SMOOTH))
-        self._target = Target()
+        self._target = RenderTarget()
 
     def render(self, picture: Picture) -> Image.Image:
         from flightcam.render.gl.target import read_pixels

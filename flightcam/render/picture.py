@@ -27,7 +27,7 @@ def origin_near(eye: Array) -> Array:
     return np.array([x // ORIGIN_STEP * ORIGIN_STEP, y // ORIGIN_STEP * ORIGIN_STEP, 0.0])
 
 
-class Solid(NamedTuple):
+class PlacedModel(NamedTuple):
     """A model, placed in the world."""
 
     model: str  # the name of a file in assets/models/
@@ -51,7 +51,7 @@ class View:
     light: Light = LIGHTS["day"]
     time: float = 0.0  # seconds, for the scenery that moves
     reflected: bool = False  # whether this is the picture that lakes mirror
-    solids: list[Solid] = field(default_factory=list)
+    solids: list[PlacedModel] = field(default_factory=list)
 
     @property
     def true_eye(self) -> Array:

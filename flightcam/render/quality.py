@@ -56,7 +56,7 @@ def _median(values: list[float]) -> float:
     return sorted(values)[len(values) // 2]
 
 
-class Governor:
+class AutoQuality:
     """The "auto" quality: it starts from what the renderer's name promises, and then goes by the frames' time.
 
     A frame's time includes its wait for the display. So when frames are not quick, the work of a few is timed alone.

@@ -14,18 +14,18 @@ from pyglet import gl
 from flightcam.geometry.checks import Array
 from flightcam.geometry.view import view_matrix
 from flightcam.render.flat.canvas import Canvas
+from flightcam.render.flat.canvas_pass import CanvasPass
 from flightcam.render.flat.glyphs import atlas
-from flightcam.render.flat.strokes import Strokes
 from flightcam.render.gl.buffers import generate, upload
 from flightcam.render.gl.program import FRAME_BINDING
 from flightcam.render.gl.stopwatch import in_opengl
-from flightcam.render.gl.target import Mirror, Target
-from flightcam.render.picture import FAR, ORIGIN_STEP, Picture, Solid, View, origin_near
+from flightcam.render.gl.target import ReflectionTarget, RenderTarget
+from flightcam.render.picture import FAR, ORIGIN_STEP, Picture, PlacedModel, View, origin_near
 from flightcam.render.quality import QUALITIES, Quality
 from flightcam.render.scene.clouds import Clouds
-from flightcam.render.scene.land import Land
+from flightcam.render.scene.landscape import Landscape
+from flightcam.render.scene.model_pass import ModelPass
 from flightcam.render.scene.sky import Sky
-from flightcam.render.scene.solids import Solids
 from flightcam.sim.cameras import Camera
 from flightcam.terrain.terrain import CELL, ReliefMap
 
@@ -39,9 +39,9 @@ class Renderer:
     def __init__(self, quality: Quality = QUALITIES["medium"]) -> None:
         self.quality = quality
         self._frame_block = generate(gl.glGenBuffers)  # the buffer for the `Frame` block of common.glsl
-        self._strokes = Strokes()
-        self._target = Target()
-        self._merged = Target()
+        self._strokes = CanvasPass()
+        self._target = RenderTarget()
+        self._merged = RenderTarget()
         self._most_samples = _most_samples()
         gl.glBlendFunc(gl.GL_ONE, gl.GL_ONE_MINUS_SRC_ALPHA)  # shaders multiply by alpha themselves
         gl.glDepthFunc(gl.GL_LEQUAL)
@@ -158,7 +158,7 @@ class Renderer:
         gl.glEnable(gl.GL_BLEND)
         self._sky.draw_sun()
 
-    def _draw_solids(self, solids: list[Solid], origin: Array) -> None:
+    def _draw_solids(self, solids: list[PlacedModel], origin: Array) -> None:
         gl.glEnable(gl.GL_CULL_FACE)
         self._solids.draw(solids, origin)
         gl.glDisable(gl.GL_CULL_FACE)
@@ -178,7 +178,7 @@ class Renderer:
             return size, min(self.quality.samples, self._most_samples)
         return size, 0
 
-    def _finished_target(self, size: tuple[int, int], samples: int) -> Target:
+    def _finished_target(self, size: tuple[int, int], samples: int) -> RenderTarget:
         """What was drawn off screen, with one colour for each pixel."""
         if samples == 0:
             return self._target
@@ -189,12 +189,12 @@ class Renderer:
 
     # Each pass is built when first needed, so that no screen waits for shaders that it does not use.
     @cached_property
-    def _land(self) -> Land:
-        return Land()
+    def _land(self) -> Landscape:
+        return Landscape()
 
     @cached_property
-    def _mirror(self) -> Mirror:
-        return Mirror()
+    def _mirror(self) -> ReflectionTarget:
+        return ReflectionTarget()
 
     @cached_property
     def _sky(self) -> Sky:
@@ -205,8 +205,8 @@ class Renderer:
         return Clouds()
 
     @cached_property
-    def _solids(self) -> Solids:
-        return Solids()
+    def _solids(self) -> ModelPass:
+        return ModelPass()
 
 
 def _most_samples() -> int:

@@ -32,7 +32,7 @@ class Camera(NamedTuple):
     fov_y: float
 
 
-class Rig:
+class CameraRig:
     """Follows an aircraft with the chosen camera."""
 
     def __init__(self, terrain: Terrain, name: CameraName, fov_y: float, level_horizon: bool = False) -> None:

@@ -38,7 +38,7 @@ class World(Struct, frozen=True):
     @property
     def ground(self) -> Terrain:
         if self.map:
-            from flightcam.terrain.maps.shelf import ground_of  # a flight over the hills need not wait for it
+            from flightcam.terrain.maps.cache import ground_of  # a flight over the hills need not wait for it
 
             return ground_of(self.map)
         return terrain_for(self.terrain, self.seed)

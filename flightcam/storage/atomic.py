@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from flightcam.errors import InputError
-from flightcam.storage.places import free_path
+from flightcam.storage.paths import free_path
 
 
 def refuse_existing(path: Path) -> None:

@@ -9,7 +9,7 @@ from flightcam.errors import AccessError, InputError
 from flightcam.storage.atomic import set_aside, taking_turns, writing
 from flightcam.storage.guesses import warn
 from flightcam.storage.text import UNREADABLE, is_unicode, read_text, refuse_unreadable
-from flightcam.storage.typed import read_toml
+from flightcam.storage.typed_files import read_toml
 
 Changes = Mapping[tuple[str, ...], Any]  # each new value by its tables and its key; None takes the key out
 

@@ -11,7 +11,7 @@ from flightcam.storage.atomic import set_aside, write_text, writing
 RECORD = ".written.json"
 
 
-class Record(Struct):
+class Checksums(Struct):
     """The SHA-256 of each file as we last wrote it, by the file's name."""
 
     version: int = 1
@@ -24,9 +24,9 @@ class OwnFiles:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
         try:
-            self._record = msgspec.json.decode((folder / RECORD).read_bytes(), type=Record)
+            self._record = msgspec.json.decode((folder / RECORD).read_bytes(), type=Checksums)
         except (OSError, ValueError, msgspec.MsgspecError):
-            self._record = Record()  # then every file counts as edited, and nothing is lost
+            self._record = Checksums()  # then every file counts as edited, and nothing is lost
 
     def wrote(self, path: Path) -> bool:
         """Whether the record has this file."""

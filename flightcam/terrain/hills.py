@@ -5,11 +5,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from flightcam.chance import four_at
 from flightcam.geometry.checks import Array
+from flightcam.seeded_random import four_at
 from flightcam.terrain.grids import blend, read_wrapping
 from flightcam.terrain.relief import SPACING, TOP, make_relief
-from flightcam.terrain.terrain import ReliefMap, Samples, Terrain
+from flightcam.terrain.terrain import GroundSamples, ReliefMap, Terrain
 
 REGION = 9000.0  # metres over which the broad noise changes
 GREATEST_SHIFT = 3600  # metres by which it moves the tile
@@ -30,7 +30,7 @@ class Hills(Terrain):
         rise = (LOWEST_RANGE + HIGHEST_RANGE) / 2
         return ReliefMap(make_relief(self.seed), SPACING, rise, shores=(LOWEST_LAKE, HIGHEST_LAKE))
 
-    def sample(self, x: Array, y: Array) -> Samples:
+    def sample(self, x: Array, y: Array) -> GroundSamples:
         eastward, northward, ranges, basins = self._broad_noise(x / REGION, y / REGION)
         map_x = x + GREATEST_SHIFT * eastward
         map_y = y + GREATEST_SHIFT * northward
@@ -38,7 +38,7 @@ class Hills(Terrain):
         shore = LOWEST_LAKE + (HIGHEST_LAKE - LOWEST_LAKE) * basins
         level = read_wrapping(self.relief_map.levels, map_x / SPACING, map_y / SPACING)
         ashore = rise * (level - shore)
-        return Samples(np.maximum(ashore, 0), ashore, map_x, map_y, shore)
+        return GroundSamples(np.maximum(ashore, 0), ashore, map_x, map_y, shore)
 
     def opening(self) -> tuple[float, float, float]:
         """With a fine view under the first seed, and 5 km of clear air under any."""

@@ -3,7 +3,7 @@
 import numpy as np
 
 from flightcam.geometry.checks import Array
-from flightcam.terrain.terrain import Samples, Terrain
+from flightcam.terrain.terrain import GroundSamples, Terrain
 
 
 class Plain(Terrain):
@@ -15,9 +15,9 @@ class Plain(Terrain):
     def relief_map(self) -> None:
         return None
 
-    def sample(self, x: Array, y: Array) -> Samples:
+    def sample(self, x: Array, y: Array) -> GroundSamples:
         zeros = np.zeros(np.shape(x))
-        return Samples(height=zeros, ashore=zeros, map_x=x, map_y=y, shore=zeros)
+        return GroundSamples(height=zeros, ashore=zeros, map_x=x, map_y=y, shore=zeros)
 
     def opening(self) -> tuple[float, float, float]:
         return 0.0, 0.0, 400.0

@@ -7,7 +7,7 @@ processor, and in float32 that would move the ground, and every flight over it, 
 import numpy as np
 
 from flightcam.geometry.checks import Array
-from flightcam.terrain.waves import Waves, bands
+from flightcam.terrain.noise import WaveNoise, bands
 
 SIZE = 512  # samples along a side
 SPACING = 40.0  # metres between them
@@ -16,7 +16,7 @@ TOP = 1.3  # no relief is higher
 
 def make_relief(seed: int) -> Array:
     """Heights from 0 (valley floor) to about 1 (a high peak), indexed [y, x]."""
-    octaves = [Waves(SIZE, 1.9 * 2.05**k, seed * 16 + k) for k in range(7)]
+    octaves = [WaveNoise(SIZE, 1.9 * 2.05**k, seed * 16 + k) for k in range(7)]
     height = np.empty((SIZE, SIZE))
     for band in bands(SIZE):
         height[band] = _ridges([octave.rows(band) for octave in octaves])

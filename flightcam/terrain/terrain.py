@@ -42,7 +42,7 @@ class ReliefMap:
         return self.size * self.spacing
 
 
-class Samples(NamedTuple):
+class GroundSamples(NamedTuple):
     """The ground under many points at once."""
 
     height: Array  # of the ground, or of the water over it
@@ -76,7 +76,7 @@ class Terrain(ABC):
         """None for ground that is level everywhere, which is drawn as one plane."""
 
     @abstractmethod
-    def sample(self, x: Array, y: Array) -> Samples:
+    def sample(self, x: Array, y: Array) -> GroundSamples:
         """The smooth surface on which the triangles' corners lie."""
 
     @abstractmethod

@@ -11,13 +11,13 @@ import numpy as np
 from msgspec import Meta, Struct
 
 from flightcam.errors import AccessError, InputError
-from flightcam.flight.course import Course
+from flightcam.races.course import Course
 from flightcam.sim.state import State
 from flightcam.storage.atomic import set_aside, taking_turns
-from flightcam.storage.places import safe_name, user_path
+from flightcam.storage.paths import safe_name, user_path
 from flightcam.storage.rewriting import OwnFiles
 from flightcam.storage.text import read_text
-from flightcam.terrain.maps.shelf import misread_checksum
+from flightcam.terrain.maps.cache import misread_checksum
 from flightcam.tracks.track import Track
 
 Pose = tuple[float, float, float, float, float, float, float, float]  # as in a recording

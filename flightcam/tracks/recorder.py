@@ -4,7 +4,7 @@ from collections import deque
 from pathlib import Path
 from typing import NamedTuple
 
-from flightcam.flight.flight import Flight, Stepped
+from flightcam.flight.flight import Flight, StepResult
 from flightcam.sim.state import RATE, State
 from flightcam.storage.appending import Appender
 from flightcam.storage.atomic import write_text
@@ -39,7 +39,7 @@ class Recorder:
         """Begin a recording, to which the steps are added as they are flown."""
         self._stream = Appender(path, self._head(), replace=replace)
 
-    def add(self, stepped: Stepped) -> None:
+    def add(self, stepped: StepResult) -> None:
         """Raises OSError once if the stream fails. The flight's last minutes are still kept."""
         row = row_text(stepped)
         rows = self._pieces[-1].rows

@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 from msgspec.structs import replace
 
-from flightcam.controls.scheme import Scheme
-from flightcam.controls.scheme_file import as_recorded, flies_alike
+from flightcam.controls.schemes.files import as_recorded, flies_alike
+from flightcam.controls.schemes.scheme import Scheme
 from flightcam.errors import InputError
 from flightcam.flight.flight import Change
 from flightcam.geometry.checks import Array
@@ -17,9 +17,9 @@ from flightcam.sim.state import RATE, World
 from flightcam.sim.step import CLEARANCE
 from flightcam.storage.progress import progress_bar
 from flightcam.storage.table import Table, split
-from flightcam.storage.typed import from_json
+from flightcam.storage.typed_files import from_json
 from flightcam.terrain.kinds import MapFile
-from flightcam.terrain.maps import shelf
+from flightcam.terrain.maps import cache
 from flightcam.tracks.recording_format import MARK, POSE_COLUMNS, VERSION, Setup
 from flightcam.tracks.recording_rows import read_steps
 from flightcam.tracks.track import Controls, Track
@@ -53,18 +53,18 @@ def _find_ground(track: Track, folder: Path, on: MapFile | None) -> None:
     """Without its own map it still plays: over the one that is given, or else over level ground."""
     named = track.world.map
     if on:
-        on = shelf.in_place_of(named, on)
+        on = cache.in_place_of(named, on)
         if not named or on.checksum != named.checksum:
             track.warnings.append(f"it was not flown over {on.name} as that is now")
         track.world = World(map=on)
     elif named:
         try:
-            track.world = World(map=shelf.find_map(named, folder))
+            track.world = World(map=cache.find_map(named, folder))
         except InputError as error:
             track.warnings.append(f"{error}, so it plays over level ground")
             track.world = World("flat")
             track.lift = max(0.0, 10 * CLEARANCE - float(track.poses[:, 3].min()))
-    if track.world.map and shelf.ground_of(track.world.map).source.is_misread:
+    if track.world.map and cache.ground_of(track.world.map).source.is_misread:
         name = track.world.map.name
         track.warnings.append(f"it was flown over {name} as flightcam 1.4 misread it, and is shown over that ground")
 

@@ -7,10 +7,10 @@ from math import degrees
 import msgspec
 from msgspec import Struct
 
+from flightcam.controls.controller_state import ControllerState
 from flightcam.controls.input import IDLE, Input
-from flightcam.controls.memory import Memory
-from flightcam.controls.scheme import Feel, Scheme
-from flightcam.flight.flight import Flight, Stepped
+from flightcam.controls.schemes.scheme import Feel, Scheme
+from flightcam.flight.flight import Flight, StepResult
 from flightcam.geometry.euler import Euler, yxz_matrix
 from flightcam.sim.state import RATE, Place, State, Vector, World, place_of
 from flightcam.terrain.terrain import CELL
@@ -26,7 +26,7 @@ class Resume(Struct, frozen=True):
     """What a Place leaves out, so that a recording cut from a flight can be flown again to the last bit."""
 
     radians: Vector
-    memory: Memory
+    memory: ControllerState
 
 
 class Setup(Struct, frozen=True, omit_defaults=True):
@@ -55,8 +55,8 @@ def setup_to_resume(flight: Flight) -> Setup:
     return Setup(flight.world, place_of(flight.state), flight.scheme, flight.feel, resume)
 
 
-def _copy(memory: Memory) -> Memory:
-    return msgspec.convert(msgspec.to_builtins(memory), Memory)
+def _copy(memory: ControllerState) -> ControllerState:
+    return msgspec.convert(msgspec.to_builtins(memory), ControllerState)
 
 
 def head_text(setup: Setup, start: State, note: str = "") -> str:
@@ -69,11 +69,11 @@ def head_text(setup: Setup, start: State, note: str = "") -> str:
     if note:
         lines.append(f"# note,{note}")
     lines.append(",".join(COLUMNS))
-    first_row = row_text(Stepped(change=None, given=IDLE, state=start, crashed=False))
+    first_row = row_text(StepResult(change=None, given=IDLE, state=start, crashed=False))
     return "\n".join(lines) + "\n" + with_times([first_row], first=0)
 
 
-def row_text(stepped: Stepped) -> str:
+def row_text(stepped: StepResult) -> str:
     """A row without its time."""
     state = stepped.state
     keys, *analog, readings = stepped.given

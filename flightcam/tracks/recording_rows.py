@@ -10,14 +10,14 @@ from msgspec.structs import replace
 from numpy.typing import NDArray
 
 from flightcam.controls.input import FIELDS, OTHERS, Readings
-from flightcam.controls.scheme_file import as_recorded
+from flightcam.controls.schemes.files import as_recorded
 from flightcam.errors import InputError
 from flightcam.flight.flight import Change
 from flightcam.geometry.checks import Array
 from flightcam.sim.state import RATE
 from flightcam.storage.cells import decimal_mark, to_numbers
 from flightcam.storage.table import Block, Table
-from flightcam.storage.typed import from_json
+from flightcam.storage.typed_files import from_json
 from flightcam.tracks.recording_format import POSE_COLUMNS, Setup
 from flightcam.tracks.track import Controls
 

@@ -12,15 +12,15 @@ import msgspec
 import numpy as np
 
 from flightcam.errors import AccessError, InputError
-from flightcam.flight.course import SHIPPED, Course, load_course, rings_of
-from flightcam.flight.maker import make_course
-from flightcam.flight.orders import order_titled
-from flightcam.flight.referee import NEAR_MISS, Referee
+from flightcam.races.course import SHIPPED, Course, load_course, rings_of
+from flightcam.races.random.generator import make_course
+from flightcam.races.random.names import order_titled
+from flightcam.races.rules import NEAR_MISS, Referee
 from flightcam.sim.state import STEP, TOP_SPEED
 from flightcam.storage.header import open_lines, with_header
-from flightcam.storage.places import names_of
+from flightcam.storage.paths import names_of
 from flightcam.terrain.kinds import MapFile
-from flightcam.terrain.maps.shelf import misread_twin
+from flightcam.terrain.maps.cache import misread_twin
 from flightcam.tracks.bests import GHOST_EVERY, OVER, Best, pose_of, read_best
 from flightcam.tracks.recording import is_recording, read_recording
 from flightcam.tracks.recording_format import POSE_COLUMNS

@@ -8,7 +8,7 @@ from math import dist, radians
 import numpy as np
 
 from flightcam.controls.input import IDLE, Input, Readings
-from flightcam.controls.scheme import Scheme
+from flightcam.controls.schemes.scheme import Scheme
 from flightcam.flight.flight import Change
 from flightcam.geometry.axis_angle import turn_between
 from flightcam.geometry.checks import Array

@@ -5,12 +5,12 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from flightcam.controls.scheme import Scheme
-from flightcam.controls.scheme_file import flies_alike, scheme_text, without_cockpit
+from flightcam.controls.schemes.files import flies_alike, scheme_text, without_cockpit
+from flightcam.controls.schemes.scheme import Scheme
 from flightcam.errors import InputError
 from flightcam.storage.atomic import write_text
-from flightcam.storage.places import safe_name
-from flightcam.storage.typed import load_toml
+from flightcam.storage.paths import safe_name
+from flightcam.storage.typed_files import load_toml
 from flightcam.trials.folder import (
     DESIGN_FILE,
     MOST_SCHEMES,

@@ -8,13 +8,13 @@ import msgspec
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
-from flightcam.controls.scheme import Scheme
-from flightcam.controls.scheme_file import read_scheme
+from flightcam.controls.schemes.files import read_scheme
+from flightcam.controls.schemes.scheme import Scheme
 from flightcam.errors import InputError
 from flightcam.storage.atomic import write_text
-from flightcam.storage.places import files_in, safe_name
+from flightcam.storage.paths import files_in, safe_name
 from flightcam.storage.text import read_text, refuse_unreadable
-from flightcam.storage.typed import FieldError, from_json
+from flightcam.storage.typed_files import FieldError, from_json
 from flightcam.trials.study import PRACTICE, Study
 
 T = TypeVar("T")
@@ -62,7 +62,7 @@ class Run(Struct, frozen=True):
     goals: int | None = None  # the targets, attitudes or rings that could time out
 
 
-class Results(NamedTuple):
+class TrialResults(NamedTuple):
     """The scored runs that were read from a folder."""
 
     design: Design
@@ -103,14 +103,14 @@ def kept_scheme(folder: Path, name: str) -> Scheme:
     return replace(read_scheme(kept_scheme_path(folder, name), []), name=name)
 
 
-def load_results(folder: Path, simulated: bool) -> Results:
+def load_results(folder: Path, simulated: bool) -> TrialResults:
     """The scored runs of people or of simulated pilots, never both. A damaged run is left out, and named."""
     if not os.path.isfile(folder / DESIGN_FILE):  # noqa: PTH113
         raise InputError(
             f"{folder} holds no trial; start one with: flightcam trial {folder} --participant P01 --schemes euler,body"
         )
     design = read_json(folder / DESIGN_FILE, Design)
-    results = Results(design, runs=[], warnings=[], files=[])
+    results = TrialResults(design, runs=[], warnings=[], files=[])
     for path in _run_files(group_folder(folder, simulated)):
         try:
             run = read_json(path, Run)

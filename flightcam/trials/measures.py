@@ -56,7 +56,7 @@ class Tally(NamedTuple):
 GOAL_WORDS = {"acquire": "targets", "recover": "attitudes", "course": "rings"}  # of the tasks that can time out
 
 
-class Movement(NamedTuple):
+class AimedMovement(NamedTuple):
     """The way to one target."""
 
     distance: float  # from where the nose was to the target's centre
@@ -84,7 +84,7 @@ def _length(vector: Array) -> float:
     return sqrt(vector.dot(vector))
 
 
-def acquire_measures(movements: Sequence[Movement]) -> dict[str, float]:
+def acquire_measures(movements: Sequence[AimedMovement]) -> dict[str, float]:
     """Overshoot is taken where the pilot came as far as the target, and throughput where they also held it."""
     measures = {"acquire_time_s": fmean(movement.time for movement in movements)}
     arrivals = [movement for movement in movements if _arrived(movement)]
@@ -97,17 +97,17 @@ def acquire_measures(movements: Sequence[Movement]) -> dict[str, float]:
     return measures
 
 
-def _arrived(movement: Movement) -> bool:
+def _arrived(movement: AimedMovement) -> bool:
     """Whether the pilot steered as far as the target's near edge."""
     return movement.steered and movement.furthest >= -movement.width / 2
 
 
-def _overshoot(movement: Movement) -> float:
+def _overshoot(movement: AimedMovement) -> float:
     """As a share of the distance, or of the width for a target that was nearer than that."""
     return max(0.0, movement.furthest) / max(movement.distance, movement.width)
 
 
-def _throughputs(hits: Sequence[Movement]) -> list[float]:
+def _throughputs(hits: Sequence[AimedMovement]) -> list[float]:
     """log2(A / We + 1) / time for each. A is the distance, and the effective width We comes from the spread of the
     end points on targets of the same size. A size that was hit only once has none."""
     throughputs = []

@@ -7,7 +7,7 @@ import numpy as np
 
 from flightcam.controls.input import IDLE, Input, input_of
 from flightcam.controls.response import Channel
-from flightcam.controls.scheme import Scheme
+from flightcam.controls.schemes.scheme import Scheme
 from flightcam.flight.flight import Flight
 from flightcam.geometry.axis_angle import axis_angle_from_matrix
 from flightcam.geometry.checks import Array

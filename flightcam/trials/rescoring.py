@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from flightcam.errors import InputError
 from flightcam.logs.reader import read_track
 from flightcam.storage.progress import progress_bar
-from flightcam.trials.folder import Results, Run
+from flightcam.trials.folder import Run, TrialResults
 from flightcam.trials.study import Study
 from flightcam.trials.tasks.catalogue import TASK_CLASSES
 from flightcam.trials.tasks.task import Task
@@ -22,7 +22,7 @@ def outcome_of(task: Task) -> dict[str, Any]:
     return {"measures": task.scores(), "attempted": task.attempted, "timeouts": timeouts, "goals": goals}
 
 
-def rescored(results: Results) -> Results:
+def rescored(results: TrialResults) -> TrialResults:
     """A run whose recording is gone or changed keeps its stored scores, and a warning counts such runs."""
     runs = list(results.runs)
     outdated = [i for i, run in enumerate(runs) if _needs_rescoring(run)]

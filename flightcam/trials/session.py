@@ -3,21 +3,21 @@
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
-from flightcam.controls.scheme import Scheme
+from flightcam.controls.schemes.scheme import Scheme
 from flightcam.errors import AccessError, InputError
 from flightcam.storage.atomic import set_aside, taking_turns
-from flightcam.storage.places import safe_name
+from flightcam.storage.paths import safe_name
 from flightcam.storage.rewriting import keep_copy
 from flightcam.trials.enrolment import check_names, enrol, open_design
 from flightcam.trials.folder import RUN_VERSION, Run, group_folder, read_json, write_json
-from flightcam.trials.pilot import fly_task
 from flightcam.trials.rescoring import outcome_of
+from flightcam.trials.simulated_pilot import fly_task
 from flightcam.trials.study import PRACTICE, Study, TaskName
 from flightcam.trials.tasks.catalogue import TASK_CLASSES, can_do
 from flightcam.trials.tasks.task import Task
 
 
-class Job(NamedTuple):
+class Activity(NamedTuple):
     """One thing that a participant does: a run of a task, or the rating of a scheme."""
 
     scheme: str
@@ -49,7 +49,7 @@ class Session:
         self.schemes = {scheme.name: scheme for scheme in schemes}
         self._hide_names = hide_names or design.study.hide_names
 
-        self.jobs: list[Job] = []
+        self.jobs: list[Activity] = []
         for scheme in self.participant.order:
             self._plan(scheme)
         self.left = [job for job in self.jobs if not self._is_done(job)]
@@ -65,12 +65,12 @@ class Session:
         letter = chr(ord("A") + self.place(scheme) - 1)
         return f"Scheme {letter}"
 
-    def task(self, job: Job) -> Task:
+    def task(self, job: Activity) -> Task:
         """A fresh run of the job's task, ready to fly."""
         assert job.task != "rating"
         return TASK_CLASSES[job.task](self.study, job.repeat, self.schemes[job.scheme])
 
-    def save(self, job: Job, task: Task, frame_rate: float | None = None) -> None:
+    def save(self, job: Activity, task: Task, frame_rate: float | None = None) -> None:
         """The result goes last: a run counts once its file is there."""
         if not self._is_done(job):
             recording = self._file(job, ".csv")
@@ -80,7 +80,7 @@ class Session:
             self._write(job, frame_rate=frame_rate, trace=tuple(task.trace), **outcome_of(task))
         self.left.remove(job)
 
-    def rate(self, job: Job, rating: int) -> None:
+    def rate(self, job: Activity, rating: int) -> None:
         self._write(job, measures={"rating": float(rating)})
         self.left.remove(job)
 
@@ -97,16 +97,16 @@ class Session:
         repeats = range(first_repeat, self.study.repeats + 1)
         for task in self.study.tasks:
             if can_do(self.schemes[scheme], task):
-                self.jobs += [Job(scheme, task, repeat) for repeat in repeats]
-            elif not self._is_done(Job(scheme, task, 1)):
-                self._write(Job(scheme, task, 1), possible=False)
+                self.jobs += [Activity(scheme, task, repeat) for repeat in repeats]
+            elif not self._is_done(Activity(scheme, task, 1)):
+                self._write(Activity(scheme, task, 1), possible=False)
         if not self.simulated:
-            self.jobs.append(Job(scheme, "rating", 1))
+            self.jobs.append(Activity(scheme, "rating", 1))
 
-    def _file(self, job: Job, suffix: str) -> Path:
+    def _file(self, job: Activity, suffix: str) -> Path:
         return self._path / f"{safe_name(job.scheme)}-{job.task}-{job.repeat}{suffix}"
 
-    def _write(self, job: Job, **outcome: Any) -> None:
+    def _write(self, job: Activity, **outcome: Any) -> None:
         """Write the job's result. `outcome` holds the fields of a Run that the job alone does not decide."""
         run = Run(
             version=RUN_VERSION,
@@ -120,7 +120,7 @@ class Session:
         )
         write_json(self._file(job, ".json"), run)
 
-    def _is_done(self, job: Job) -> bool:
+    def _is_done(self, job: Activity) -> bool:
         """A damaged result is set aside, and its run is flown again."""
         path = self._file(job, ".json")
         if not path.exists():

@@ -5,14 +5,14 @@ from math import floor
 import pytest
 from msgspec.structs import replace
 
-from flightcam.render.quality import QUALITIES, Governor
+from flightcam.render.quality import QUALITIES, AutoQuality
 
 
 def quality_after_flying(player, monkeypatch, work, refresh_rate, reported_rate):
     """`work` gives the card's seconds for a quality. The card finishes only when it is waited for."""
     game = player.game
     game.settings = replace(game.settings, quality="auto")
-    game._governor = Governor("NVIDIA GeForce", reported_rate)
+    game._governor = AutoQuality("NVIDIA GeForce", reported_rate)
     now = pending = 0.0
 
     def paint():

@@ -4,13 +4,13 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from tests.app.test_cockpit import fakes  # noqa: F401 (a fixture)
 
 from flightcam.app.settings import load_settings
-from flightcam.controls.advice import warnings_about
-from flightcam.controls.scheme_file import load_scheme
-from flightcam.flight.course import load_course
+from flightcam.controls.idle_settings import warnings_about
+from flightcam.controls.schemes.files import load_scheme
+from flightcam.races.course import load_course
 from flightcam.render.flat.menu import TRACK
-from tests.app.test_cockpit import fakes  # noqa: F401 (a fixture)
 from tests.helpers import degrees_of, layout_faults
 
 
@@ -63,7 +63,7 @@ def test_a_clash_may_be_moved_or_cancelled_and_a_row_cleared(player, home):
 def test_the_mouse_is_bound_by_moving_it(player, home):
     open_page(player, "Keys and axes", "Roll axis")
     player.x("mousemove_relative", "--", -100, 20)
-    assert player.screen == "Listening"
+    assert player.screen == "BindingPrompt"
     player.x("mousemove_relative", "--", -200, 20)
     player.choose("Use it for both")
     assert saved(home)["roll"]["analog"][0] == "-mouse_x" and not warnings_about(home / "schemes" / "euler-custom.toml")
@@ -74,7 +74,7 @@ def test_binding_goes_by_what_moved_and_a_brake_becomes_a_pedal(player, fakes, h
     open_page(player, "Keys and axes", "Turn right")
     pedals.move(x=-98)
     player.wait(5)
-    assert player.screen == "Listening" and not layout_faults(player.game.picture.canvas)
+    assert player.screen == "BindingPrompt" and not layout_faults(player.game.picture.canvas)
     pedals.move(y=0)
     player.wait(0.1)
     pedals.move(y=-100)
@@ -98,7 +98,7 @@ def test_a_stick_that_was_held_and_springs_back_has_not_moved(player, fakes, hom
     open_page(player, "Keys and axes", "Turn left")
     stick.move(rz=0)
     player.wait(0.1)
-    assert player.screen == "Listening"
+    assert player.screen == "BindingPrompt"
     stick.move(rz=100)
     player.wait(0.1)
     assert "-stick_rz" in saved(home)["direction"]["analog"] and "axes" not in (home / "devices.toml").read_text()

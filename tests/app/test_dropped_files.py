@@ -12,7 +12,7 @@ from tests.logs.test_sources import SOURCES
 
 
 def flies_rightly(player):
-    return player.screen == "Replay" and worst_error(player.game.stack.top.track, ATTITUDES) < 0.01
+    return player.screen == "ReplayScreen" and worst_error(player.game.stack.top.track, ATTITUDES) < 0.01
 
 
 def test_the_preview_follows_the_answer_and_no_flag_is_named(player):
@@ -25,7 +25,7 @@ def test_the_preview_follows_the_answer_and_no_flag_is_named(player):
     assert flies_rightly(player)
     player.drop(LAYOUTS / "mirrored.csv")
     player.choose("As it is written", "Only this time")
-    assert player.screen == "Replay" and "--" not in player.texts
+    assert player.screen == "ReplayScreen" and "--" not in player.texts
 
 
 def test_one_question_leads_to_the_next_and_back(player):
@@ -60,7 +60,7 @@ def test_answers_that_are_kept_open_the_next_file_at_once(player, home, path, an
     assert "are kept in" in player.texts and saved.read_text("utf-8").startswith("version = 1\n")
     Path("next.txt").write_bytes(path.read_bytes())
     player.drop(Path("next.txt"))
-    assert player.screen == "Replay" and player.game.stack.top.track.name == "next.txt"
+    assert player.screen == "ReplayScreen" and player.game.stack.top.track.name == "next.txt"
     assert (read_track(Path("next.txt")).poses == poses).all() and f"profile {saved.stem}" in player.texts
     for other in (LAYOUTS / "clean.csv", SOURCES / "kitti_poses.txt"):
         assert f"profile {saved.stem}" not in "".join(read_track(other, Profile(rate=2)).taken)
@@ -76,4 +76,4 @@ def test_a_choice_between_two_tools_is_not_offered_for_keeping(player):
     Path("radio.csv").write_bytes((SOURCES / "edgetx.csv").read_bytes().replace(b"AIR", b"STAB"))
     player.drop(Path("radio.csv"))
     player.choose("edgetx-betaflight")
-    assert player.screen == "Replay" and worst_error(player.game.stack.top.track, ATTITUDES) < 0.5
+    assert player.screen == "ReplayScreen" and worst_error(player.game.stack.top.track, ATTITUDES) < 0.5

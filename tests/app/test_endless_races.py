@@ -6,13 +6,13 @@ from pathlib import Path
 
 import pytest
 
-from flightcam.app.screens.race import Race
+from flightcam.app.screens.race import RaceScreen
 from flightcam.app.settings import load_settings
-from flightcam.controls.scheme_file import load_scheme
-from flightcam.flight.course import Course, RingEntry, course_text, read_course
-from flightcam.flight.maker import find_course
-from flightcam.flight.racing import fly_course
+from flightcam.controls.schemes.files import load_scheme
 from flightcam.logs.reader import read_track
+from flightcam.races.course import Course, RingEntry, course_text, read_course
+from flightcam.races.race import fly_course
+from flightcam.races.random.generator import find_course
 from flightcam.sim.state import World
 from tests.helpers import ROOT, layout_faults
 
@@ -55,7 +55,7 @@ def test_the_daily_course_is_in_the_menu(player):
 
 
 def test_a_friends_run_is_the_one_to_beat(player, home, cli):
-    player.game.stack.show(Race(player.game, SPRINT))
+    player.game.stack.show(RaceScreen(player.game, SPRINT))
     player.wait(8)
     player.choose("Share your best run")
     shutil.move(next((home / "runs").iterdir()), "class 4b.json")

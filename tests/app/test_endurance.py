@@ -3,9 +3,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from flightcam.app.screens.race import Race
-from flightcam.flight.course import SHIPPED, Course, RingEntry, load_course
-from flightcam.flight.maker import find_course
+from flightcam.app.screens.race import RaceScreen
+from flightcam.races.course import SHIPPED, Course, RingEntry, load_course
+from flightcam.races.random.generator import find_course
 from flightcam.sim.state import World
 from flightcam.terrain.kinds import terrain_for
 from tests.logs.test_layouts import LAYOUTS
@@ -14,9 +14,9 @@ from tests.terrain.maps.made import on_earth, png, valley, world_of
 
 SPRINT = Course((0, 0, 300), (RingEntry((0, 60, 300)),), terrain="flat", par_s=1.0)
 ROUTES = {
-    "FreeFlight": ["Fly"],
-    "Race": ["Race", "The loop"],
-    "Replay": ["Replays", "Barrel roll"],
+    "FreeFlightScreen": ["Fly"],
+    "RaceScreen": ["Race", "The loop"],
+    "ReplayScreen": ["Replays", "Barrel roll"],
     "SettingsMenu": ["Settings"],
     "LessonScreen": ["Lessons", "Rodrigues' rotation"],
     "TrialScreen": ["Trial", "Start"],
@@ -26,38 +26,38 @@ ROUTES = {
     "LessonMenu": ["Lessons"],
     "ControlsMenu": ["Controls"],
     "BindingsPage": ["Controls", "Keys and axes"],
-    "Listening": ["Controls", "Keys and axes", "Nose down"],
+    "BindingPrompt": ["Controls", "Keys and axes", "Nose down"],
     "FeelPage": ["Controls", "Feel"],
     "DevicesPage": ["Controls", "Devices"],
     "MainMenu": [],
 }
 DROPPED = {
-    "Asking": lambda: LAYOUTS / "no_header.csv",
-    "Scaling": lambda: png(valley().astype(np.uint16)),
+    "FileQuestionMenu": lambda: LAYOUTS / "no_header.csv",
+    "MapScaleMenu": lambda: png(valley().astype(np.uint16)),
     "FreeFlight over a map": on_earth,
 }
 
 
 def go_to(player, screen):
     player.fly()
-    if screen == "Results":
-        player.game.stack.show(Race(player.game, SPRINT))
+    if screen == "RaceResultsMenu":
+        player.game.stack.show(RaceScreen(player.game, SPRINT))
         player.wait(4)
         return
     if screen in DROPPED:
         player.drop(DROPPED[screen]())
         return
     if screen == "Race over a map":
-        player.game.stack.show(Race(player.game, find_course("random-1", world_of(on_earth()).map)))
+        player.game.stack.show(RaceScreen(player.game, find_course("random-1", world_of(on_earth()).map)))
         return
     player.game.press("escape")
-    for label in ROUTES["TrialScreen" if screen == "TrialRun" else screen]:
+    for label in ROUTES["TrialScreen" if screen == "TrialRunScreen" else screen]:
         next(item for item in player.game.stack.top.items if item.row.label == label).choose()
-    if screen == "TrialRun":
+    if screen == "TrialRunScreen":
         player.game.press("space")
 
 
-@pytest.mark.parametrize("screen", [*ROUTES, *DROPPED, "Race over a map", "Results", "TrialRun"])
+@pytest.mark.parametrize("screen", [*ROUTES, *DROPPED, "Race over a map", "RaceResultsMenu", "TrialRunScreen"])
 def test_random_input_on_every_screen_raises_nothing(player, screen):
     monkey = Monkey(player.game, screen)
     for _ in range(3):
@@ -74,10 +74,10 @@ def test_opengl_objects_do_not_pile_up(player):
         for quality in ("low", "high", "medium"):
             player.game.change_settings(quality=quality, light=("day", "dusk")[seed % 2])
             player.game.draw()
-        for screen in ("Race", "Replay", "LessonScreen", "Results"):
+        for screen in ("RaceScreen", "ReplayScreen", "LessonScreen", "RaceResultsMenu"):
             go_to(player, screen)
             player.game.draw()
-        player.game.stack.show(Race(player.game, load_course(SHIPPED[3])))
+        player.game.stack.show(RaceScreen(player.game, load_course(SHIPPED[3])))
         player.game.draw()
         return opengl_objects()
 
@@ -123,8 +123,8 @@ def test_a_home_that_cannot_be_written_gives_notices_and_the_game_goes_on(player
         player.keys(key)
         assert "Could not save" in player.game.notices.text
     assert player.game.settings.invert
-    go_to(player, "Results")
-    assert player.screen == "Results" and "Could not save" in player.texts
+    go_to(player, "RaceResultsMenu")
+    assert player.screen == "RaceResultsMenu" and "Could not save" in player.texts
     player.fly()
     player.keys("Escape")
     player.choose("Trial", "Start")

@@ -1,6 +1,6 @@
 """A player who never sees the terminal is warned in the window."""
 
-from flightcam.controls.scheme_file import load_scheme
+from flightcam.controls.schemes.files import load_scheme
 
 
 def test_a_guessed_code_page_is_shown_once_the_last_notice_has_gone(player, home):

@@ -18,7 +18,7 @@ def newcomer(player):
     return player
 
 
-@pytest.mark.parametrize(("key", "screen"), [("Return", "FreeFlight"), ("g", "CourseMenu"), ("l", "LessonMenu")])
+@pytest.mark.parametrize(("key", "screen"), [("Return", "FreeFlightScreen"), ("g", "CourseMenu"), ("l", "LessonMenu")])
 def test_the_welcome_waits_over_a_moving_picture_and_each_key_ends_it_for_good(newcomer, key, screen):
     newcomer.wait(20)
     assert WELCOME in newcomer.texts and "euler" in newcomer.texts and newcomer.state.position[1] > 2000
@@ -26,7 +26,7 @@ def test_the_welcome_waits_over_a_moving_picture_and_each_key_ends_it_for_good(n
     assert newcomer.screen == screen and load_settings().hints_used == ("welcome",)
     newcomer.fly()
     newcomer.keys("g")
-    assert WELCOME not in newcomer.texts and newcomer.screen == "FreeFlight"
+    assert WELCOME not in newcomer.texts and newcomer.screen == "FreeFlightScreen"
 
 
 def test_it_also_goes_once_the_player_has_flown_for_a_while(newcomer):
@@ -70,7 +70,7 @@ def test_a_hint_takes_no_key_that_the_scheme_uses(newcomer):
     newcomer.game.change_settings(scheme="mine.toml")
     newcomer.fly()
     newcomer.keys("g", "l")
-    assert "V Race O Learn" in newcomer.texts and newcomer.screen == "FreeFlight"
+    assert "V Race O Learn" in newcomer.texts and newcomer.screen == "FreeFlightScreen"
 
 
 @pytest.mark.parametrize(

@@ -127,12 +127,12 @@ def test_fullscreen_and_back_keeps_flying_with_no_mouse_jump(player):
     assert player.window.fullscreen and player.game.picture.canvas.size == (1920, 1200)
     player.game.press("f")  # with no window manager, nothing gives the new window the focus
     player.wait(0.3)
-    assert not player.window.fullscreen and player.screen == "FreeFlight" and player.state.angles == (0, 0, 0)
+    assert not player.window.fullscreen and player.screen == "FreeFlightScreen" and player.state.angles == (0, 0, 0)
 
 
 @pytest.mark.parametrize(("platform", "motion", "drag"), [("darwin", 20, 10), ("win32", 10, 20), ("linux", 10, 10)])
 def test_a_held_button_does_not_change_the_mouses_speed_on_a_dense_screen(player, monkeypatch, platform, motion, drag):
-    monkeypatch.setattr("flightcam.app.quirks.PLATFORM", platform)
+    monkeypatch.setattr("flightcam.app.platform.quirks.PLATFORM", platform)
     player.x("click", 1)
     monkeypatch.setattr(type(player.window), "scale", 2.0)
     player.game.events.on_mouse_motion(0, 0, motion, 0)
@@ -154,7 +154,7 @@ def test_focus_that_comes_straight_back_does_not_pause(player):
     player.window.dispatch_event("on_deactivate")
     player.window.dispatch_event("on_activate")
     player.wait(0.2)
-    assert player.screen == "FreeFlight"
+    assert player.screen == "FreeFlightScreen"
 
 
 @linux_only("asks X11")

@@ -104,7 +104,7 @@ def test_a_key_whose_character_comes_first_as_on_macos_is_not_refused(player):
     player.game.events.on_text("j")
     player.game.events.on_key_press(key.J, 0)
     player.wait(0.1)
-    assert "“j” cannot be bound" not in player.texts and player.screen != "Listening"
+    assert "“j” cannot be bound" not in player.texts and player.screen != "BindingPrompt"
 
 
 class Heard:
@@ -114,7 +114,7 @@ class Heard:
         self.events = []
 
     def dispatch_event(self, event, symbol, *modifiers):
-        from flightcam.app.devices.keyboard import KEY_NAMES
+        from flightcam.app.platform.key_names import KEY_NAMES
 
         self.events.append((event.removeprefix("on_key_"), KEY_NAMES.get(symbol)))
 
@@ -135,7 +135,7 @@ def pyglets_table(path):
 @pytest.fixture
 def mac(window, monkeypatch):
     """Returns a function that taps a key through pyglet's own Cocoa view, and gives the events that came of it."""
-    from flightcam.app.devices import key_quirks
+    from flightcam.app.platform import keyboard_quirks
 
     table = pyglets_table("libs/darwin/quartzkey.py")
     monkeypatch.setitem(sys.modules, "pyglet.libs.darwin.quartzkey", table)
@@ -145,10 +145,10 @@ def mac(window, monkeypatch):
     view.getModifiers = lambda event: 0
     monkeypatch.setitem(sys.modules, "pyglet.window.cocoa", SimpleNamespace(pyglet_view=view))
     carbon = MagicMock()
-    monkeypatch.setattr(key_quirks, "_carbon", lambda: carbon)
-    monkeypatch.setattr(key_quirks, "ctypes", MagicMock(spec=ctypes))
-    monkeypatch.setattr("flightcam.app.quirks.PLATFORM", "darwin")
-    key_quirks.hear_every_key(None)
+    monkeypatch.setattr(keyboard_quirks, "_carbon", lambda: carbon)
+    monkeypatch.setattr(keyboard_quirks, "ctypes", MagicMock(spec=ctypes))
+    monkeypatch.setattr("flightcam.app.platform.quirks.PLATFORM", "darwin")
+    keyboard_quirks.hear_every_key(None)
 
     def tap(place, down, up, latin):
         carbon.CFBooleanGetValue.return_value = latin
@@ -233,10 +233,10 @@ def windows_window(monkeypatch, character):
     ],
 )
 def test_on_windows_the_same_rule_holds(window, monkeypatch, scan_code, virtual_key, character, name):
-    from flightcam.app.devices.key_quirks import hear_every_key
+    from flightcam.app.platform.keyboard_quirks import hear_every_key
 
     heard = windows_window(monkeypatch, character)
-    monkeypatch.setattr("flightcam.app.quirks.PLATFORM", "win32")
+    monkeypatch.setattr("flightcam.app.platform.quirks.PLATFORM", "win32")
     hear_every_key(heard)
     for message, flags in ((0x100, 0), (0x100, 1 << 30), (0x101, 3 << 30)):  # down, repeated, and up
         heard._event_handlers[message](message, virtual_key, flags | scan_code << 16)

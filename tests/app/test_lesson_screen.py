@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from flightcam.classroom.lesson import load_lesson
+from flightcam.classroom.lessons.lesson_file import load_lesson
 from tests.helpers import layout_faults
 
 

@@ -11,13 +11,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from flightcam.app.screens.live import Live
+from flightcam.app.screens.live import LiveScreen
 from flightcam.live.ports import MOST_WAITING, open_port
 from flightcam.live.sensor import Sensor
 from flightcam.logs.profile import Profile
 from flightcam.logs.reader import read_track
 from flightcam.sim.state import Place
-from flightcam.tracks.poses import PoseStream
+from flightcam.tracks.pose_table import PoseStream
 from tests.helpers import COMMAND, FLAT
 from tests.logs.flights import NED_TO_ENU, pilots
 from tests.monkey import Monkey
@@ -39,7 +39,7 @@ def until(condition):
 
 def watch(player, source, world=FLAT):
     sensor = Sensor(open_port(source), Profile(), world, Place((0, 0, 900)))
-    player.game.stack.show(Live(player.game, sensor))
+    player.game.stack.show(LiveScreen(player.game, sensor))
     return sensor
 
 
@@ -92,7 +92,7 @@ def test_the_gimbals_lock_when_the_board_points_up(player, udp):
     send(line(10, 90, 0))
     assert "∞" in player.texts
     player.keys("Escape", "Escape", "g")
-    assert "∞" not in player.texts and player.screen == "Live"
+    assert "∞" not in player.texts and player.screen == "LiveScreen"
 
 
 def test_it_shows_the_rate_and_then_why_nothing_comes(player, udp):
@@ -214,4 +214,4 @@ def test_random_input_and_random_lines_raise_nothing(player):
                     sender.sendto(monkey.packet(), ("127.0.0.1", sensor.port.number))
                 monkey.act()
                 assert all(np.isfinite(view.matrix).all() for view in player.game.picture.views)
-    assert "Live" in monkey.seen
+    assert "LiveScreen" in monkey.seen

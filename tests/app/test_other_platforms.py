@@ -14,7 +14,7 @@ from flightcam.logs.reader import read_track
 
 @pytest.fixture
 def macos(monkeypatch):
-    monkeypatch.setattr("flightcam.app.quirks.PLATFORM", "darwin")
+    monkeypatch.setattr("flightcam.app.platform.quirks.PLATFORM", "darwin")
 
 
 @pytest.fixture
@@ -112,7 +112,7 @@ def test_an_error_inside_a_ctypes_callback_ends_the_game_and_is_reported(player,
 @pytest.mark.parametrize(("platform", "divisor"), [("darwin", 4), ("win32", 2), ("linux", 2)])
 def test_the_yoke_is_centred_on_a_dense_screen(player, monkeypatch, platform, divisor):
     moved = []
-    monkeypatch.setattr("flightcam.app.quirks.PLATFORM", platform)
+    monkeypatch.setattr("flightcam.app.platform.quirks.PLATFORM", platform)
     monkeypatch.setattr(type(player.window), "scale", 2.0)
     monkeypatch.setattr(player.window, "set_mouse_position", lambda *point: moved.append(point))
     player.game.mouse.centre_cursor()
@@ -138,10 +138,10 @@ def test_windows_shows_the_game_while_the_window_is_dragged(player, monkeypatch)
 
 def frame_starts(window, refresh_rate, vsync):
     """When 600 frames begin, if each takes 5 ms and the timer wakes up to 1.5 ms late."""
-    from flightcam.app import quirks
-    from flightcam.app.loop import Pace, frame_interval
+    from flightcam.app.loop import FramePacer, frame_interval
+    from flightcam.app.platform import quirks
 
-    pace = Pace(frame_interval(refresh_rate))
+    pace = FramePacer(frame_interval(refresh_rate))
     starts = [100.0]
     for lateness in np.random.default_rng(1).uniform(0, 0.0015, 600):
         now = starts[-1]
@@ -153,12 +153,12 @@ def frame_starts(window, refresh_rate, vsync):
 
 @pytest.mark.parametrize(("refresh_rate", "frames"), [(60, 60), (59.94, 59.94), (50, 50), (144, 144), (30, 60)])
 def test_a_window_on_windows_keeps_the_screens_rate_with_no_vsync(window, monkeypatch, refresh_rate, frames):
-    monkeypatch.setattr("flightcam.app.quirks.PLATFORM", "win32")
+    monkeypatch.setattr("flightcam.app.platform.quirks.PLATFORM", "win32")
     starts = frame_starts(MagicMock(fullscreen=False, vsync=True), refresh_rate, vsync=False)
     assert 600 / (starts[-1] - starts[0]) == pytest.approx(frames, rel=0.0005)
 
 
 def test_with_vsync_no_picture_of_the_screen_is_missed(window, monkeypatch):
-    monkeypatch.setattr("flightcam.app.quirks.PLATFORM", "win32")
+    monkeypatch.setattr("flightcam.app.platform.quirks.PLATFORM", "win32")
     starts = frame_starts(MagicMock(fullscreen=True, vsync=True), 60, vsync=True)
     assert set(np.diff(np.ceil((np.array(starts) + 0.005) * 60))) == {1}

@@ -5,7 +5,7 @@ import pytest
 
 @pytest.fixture
 def plug(player):
-    from tests.cockpit import Fake
+    from tests.fake_joysticks import Fake
 
     return lambda kind="pad", readable=True: Fake(readable=readable).plug_into(player.game, kind)
 
@@ -48,4 +48,4 @@ def test_the_menu_by_pad(player, plug):
     player.wait(0.2)
     assert (player.screen, player.game.stack.top.chosen) == ("MainMenu", 2)
     pad.tap(3)
-    assert player.screen == "FreeFlight"
+    assert player.screen == "FreeFlightScreen"

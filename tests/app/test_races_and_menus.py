@@ -38,7 +38,7 @@ def test_a_race_from_the_menu_to_a_new_best_against_the_ghost(racer):
     racer.wait(2)
     assert "New best" in racer.texts and "Gold" in racer.texts
     racer.choose("Watch your best run")
-    assert racer.screen == "Replay" and racer.game.stack.top.track.duration < 3.6
+    assert racer.screen == "ReplayScreen" and racer.game.stack.top.track.duration < 3.6
     assert racer.game.notices.showing == ("", False)  # not even an empty panel
 
 
@@ -137,7 +137,7 @@ def test_tuning_shows_in_a_race_and_the_flight_can_be_saved_at_the_finish(racer,
     racer.wait(8)
     racer.keys("F9")
     assert (
-        racer.screen == "Results"
+        racer.screen == "RaceResultsMenu"
         and "Saved the last 4 s" in racer.texts
         and len(list((home / "flights").iterdir())) == 1
     )

@@ -2,9 +2,9 @@ from pathlib import Path
 
 import pytest
 
-from flightcam.app.screens.replay import Replay
-from flightcam.controls.scheme_file import SHIPPED, load_scheme
-from flightcam.controls.watcher import Watcher
+from flightcam.app.screens.replay import ReplayScreen
+from flightcam.controls.schemes.file_watcher import SchemeWatcher
+from flightcam.controls.schemes.files import SHIPPED, load_scheme
 from flightcam.logs.reader import read_track
 from flightcam.tracks.recording import fly_again
 from tests.helpers import degrees_of
@@ -35,7 +35,7 @@ def test_saving_reloads_within_a_second_and_a_broken_edit_keeps_the_last_good_sc
     base, mine = Path("base.toml"), Path("mine.toml")
     base.write_text('extends = "euler"')
     mine.write_text('extends = "base.toml"')
-    player.game.stack.top.tools.switch_to(Watcher("mine.toml"))
+    player.game.stack.top.tools.switch_to(SchemeWatcher("mine.toml"))
     base.write_text('extends = "euler"\n[roll]\nleft = ["j"]')
     player.wait(0.8)
     mine.write_text('extends = "base.toml"\n[roll]\nrate = -1')
@@ -74,7 +74,7 @@ def test_replay_pauses_seeks_steps_and_hands_over(player):
     player.hold("Down", 12)
     player.game.stack.top.tools.recorder.save(Path("a.csv"))
     track = read_track(Path("a.csv"))
-    replay = Replay(player.game, track, fly_again(track, load_scheme("look")))
+    replay = ReplayScreen(player.game, track, fly_again(track, load_scheme("look")))
     player.game.stack.show(replay)
     player.keys("Up")
     player.wait(1)
@@ -86,5 +86,5 @@ def test_replay_pauses_seeks_steps_and_hands_over(player):
     player.x("click", 1)
     assert replay.time == pytest.approx(3, abs=0.05)
     player.keys("Return")
-    assert player.screen == "FreeFlight" and player.game.stack.top.scheme.name == "body"
+    assert player.screen == "FreeFlightScreen" and player.game.stack.top.scheme.name == "body"
     assert degrees_of(player.state) == pytest.approx(degrees_of(track.state_at(replay.time)))

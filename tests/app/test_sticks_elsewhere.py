@@ -16,7 +16,7 @@ def with_a_hat(player, limits, kind="stick"):
     from pyglet.input import base
     from pyglet.input.controller import Relation
 
-    from tests.cockpit import Fake
+    from tests.fake_joysticks import Fake
 
     device = Fake("Maker Flight Stick")
     device.axes["hat"] = base.AbsoluteAxis("hat", *limits)
@@ -71,7 +71,7 @@ def darwin_hid(player, monkeypatch):
     monkeypatch.setitem(sys.modules, "pyglet.input.macos", SimpleNamespace(darwin_hid=module))
     monkeypatch.setattr(pyglet.input, "get_joysticks", MagicMock(wraps=module.get_joysticks))
     monkeypatch.setattr(pyglet.input, "ControllerManager", MagicMock())
-    monkeypatch.setattr("flightcam.app.quirks.PLATFORM", "darwin")
+    monkeypatch.setattr("flightcam.app.platform.quirks.PLATFORM", "darwin")
     return module
 
 

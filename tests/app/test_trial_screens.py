@@ -2,7 +2,7 @@ from pathlib import Path
 
 from flightcam.app.screens.trial import TrialScreen
 from flightcam.controls.input import IDLE
-from flightcam.controls.scheme_file import load_scheme
+from flightcam.controls.schemes.files import load_scheme
 from flightcam.trials.folder import load_results
 from flightcam.trials.session import Session
 from flightcam.trials.study import Study

@@ -12,14 +12,14 @@ from functools import partial
 
 import numpy as np
 
-from flightcam.controls.scheme_file import load_scheme
-from flightcam.flight.autopilot import Autopilot
-from flightcam.flight.course import start_of
+from flightcam.controls.schemes.files import load_scheme
 from flightcam.flight.flight import Flight
-from flightcam.flight.maker import make_course
-from flightcam.flight.orders import GRADE_NAMES, Order
-from flightcam.flight.racing import hopeless, race_step
-from flightcam.flight.referee import Referee
+from flightcam.races.autopilot import Autopilot
+from flightcam.races.course import start_of
+from flightcam.races.race import hopeless, race_step
+from flightcam.races.random.generator import make_course
+from flightcam.races.random.names import GRADE_NAMES, RandomCourseId
+from flightcam.races.rules import Referee
 from flightcam.terrain.kinds import terrain_for
 
 FIGURES = {
@@ -64,7 +64,7 @@ def main(first=0, seeds=200, scheme="arcade"):
     failed = []
     with ProcessPoolExecutor() as pool:
         for grade in GRADE_NAMES:
-            orders = [Order(int(first) + i, grade) for i in range(int(seeds))]
+            orders = [RandomCourseId(int(first) + i, grade) for i in range(int(seeds))]
             results = list(pool.map(partial(trial, scheme=scheme), orders))
             failed += [order.name for order, result in zip(orders, results, strict=True) if result["faults"]]
             print(f"{grade}, {seeds} seeds: least, median, greatest")

@@ -13,10 +13,10 @@ from pathlib import Path
 import numpy as np
 
 from flightcam.app.launch import open_game
-from flightcam.app.screens.live import Live
+from flightcam.app.screens.live import LiveScreen
 from flightcam.app.screens.parts.hints import HINTS
 from flightcam.controls.input import Input
-from flightcam.controls.scheme_file import SHIPPED, load_scheme
+from flightcam.controls.schemes.files import SHIPPED, load_scheme
 from flightcam.flight.flight import Flight
 from flightcam.live.ports import open_port
 from flightcam.live.sensor import Sensor
@@ -73,7 +73,7 @@ def ten_real_minutes(folder):
                     game.stack.top.act(chance.choice(ACTIONS))
                 show_a_frame()
         sensor = Sensor(open_port("udp:0"), Profile(), real, opening(real))
-        game.stack.show(Live(game, sensor))
+        game.stack.show(LiveScreen(game, sensor))
         with socket.socket(type=socket.SOCK_DGRAM) as sender:
             for _ in frames():
                 sender.sendto(monkey.packet(), ("127.0.0.1", sensor.port.number))

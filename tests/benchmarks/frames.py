@@ -42,29 +42,29 @@ def fine_map(folder):
 def scenes(game, real, fine):
     """Each scene's name, its number of frames, and a function that starts it and returns one that draws a frame."""
     from flightcam.app.benchmark import start_route
-    from flightcam.app.screens.free_flight import FreeFlight
+    from flightcam.app.screens.free_flight import FreeFlightScreen
     from flightcam.app.screens.lesson import LessonScreen
-    from flightcam.app.screens.race import Race
-    from flightcam.classroom import lesson
-    from flightcam.flight import course
-    from flightcam.flight.maker import find_course
+    from flightcam.app.screens.race import RaceScreen
+    from flightcam.classroom.lessons import lesson_file
+    from flightcam.races import course
+    from flightcam.races.random.generator import find_course
 
     def play(frame):
         game.window.dispatch_events()
         game.frame(1 / 60)
 
     def forest():
-        game.stack.show(FreeFlight(game, World(), Place((2700, -5000, 430)), "chase"))
+        game.stack.show(FreeFlightScreen(game, World(), Place((2700, -5000, 430)), "chase"))
         return play
 
     def race(name, on=None):
-        game.stack.show(Race(game, find_course(name, on), autopilot=True))
+        game.stack.show(RaceScreen(game, find_course(name, on), autopilot=True))
         game.stack.top.countdown = 0
         return play
 
     def teach(frame):
         if frame % 20 == 0:
-            game.stack.show(LessonScreen(game, lesson.load_lesson(lesson.SHIPPED[frame // 20])))
+            game.stack.show(LessonScreen(game, lesson_file.load_lesson(lesson_file.SHIPPED[frame // 20])))
         lecture = game.stack.top.lecture
         lecture.view = lecture.view[0] + 1, lecture.view[1]
         game.touched()
@@ -82,7 +82,7 @@ def scenes(game, real, fine):
     with patch.object(game, "_quality", return_value=BARE):
         for name in races:
             yield f"{name}, no scenery", 600, partial(race, name)
-    yield "lessons", 20 * len(lesson.SHIPPED), lambda: teach
+    yield "lessons", 20 * len(lesson_file.SHIPPED), lambda: teach
 
 
 def main():

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from flightcam.controls.input import Input
-from flightcam.controls.scheme_file import SHIPPED, load_scheme
+from flightcam.controls.schemes.files import SHIPPED, load_scheme
 from flightcam.flight.flight import Flight
 from flightcam.sim.state import RATE, World, opening
 from flightcam.tracks.recorder import Recorder

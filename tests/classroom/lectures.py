@@ -6,8 +6,8 @@ import re
 import numpy as np
 
 from flightcam.classroom.figure import Matrix, Text
-from flightcam.classroom.lecture import Lecture
-from flightcam.classroom.lesson import load_lesson
+from flightcam.classroom.lessons.lesson_file import load_lesson
+from flightcam.classroom.lessons.playback import LessonPlayback
 from flightcam.conventions.files import load_convention
 from flightcam.render.lesson.page import draw_slide
 from flightcam.render.theme import DARK
@@ -20,7 +20,7 @@ def converted(cli, *words):
 
 
 def at(name, index, convention="flightcam", **moved):
-    lecture = Lecture(load_lesson(name), chosen=load_convention(convention))
+    lecture = LessonPlayback(load_lesson(name), chosen=load_convention(convention))
     lecture.go_to(index)
     lecture.advance(99)
     lecture.moved |= moved

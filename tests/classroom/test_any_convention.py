@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from flightcam.classroom import symbols
-from flightcam.classroom.lecture import Lecture
-from flightcam.classroom.lesson import SHIPPED, load_lesson
+from flightcam.classroom import symbolic_matrices
+from flightcam.classroom.lessons.lesson_file import SHIPPED, load_lesson
+from flightcam.classroom.lessons.playback import LessonPlayback
 from flightcam.conventions.files import SHIPPED as NAMED
 from flightcam.conventions.files import load_convention
 from flightcam.errors import InputError
@@ -45,7 +45,7 @@ def typed_angles(lecture):
 def test_every_step_is_legible_and_has_none_of_our_own_words(name):
     convention = load_convention(name)
     for lesson in SHIPPED[:-1]:
-        lecture = Lecture(load_lesson(lesson), chosen=convention)
+        lecture = LessonPlayback(load_lesson(lesson), chosen=convention)
         for index in range(len(lecture.lesson.step)):
             lecture.go_to(index)
             lecture.advance(99)
@@ -68,7 +68,7 @@ def test_the_aircraft_and_the_matrix_are_those_of_the_sliders(name):
     names = {}
     for turn, angle in zip(lecture.convention.as_typed(lecture.convention.turns), typed_angles(lecture), strict=True):
         names |= {"c" + turn.symbol: np.cos(np.radians(angle)), "s" + turn.symbol: np.sin(np.radians(angle))}
-    assert evaluate(symbols.product(lecture.convention.turns), **names) == pytest.approx(m)
+    assert evaluate(symbolic_matrices.product(lecture.convention.turns), **names) == pytest.approx(m)
 
 
 def test_the_axes_point_where_the_words_say(name):

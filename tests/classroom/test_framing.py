@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
-from flightcam.classroom.lecture import Lecture
-from flightcam.classroom.lesson import SHIPPED, load_lesson
-from flightcam.classroom.portrait import portrait
+from flightcam.classroom.lessons.attitude_page import portrait
+from flightcam.classroom.lessons.lesson_file import SHIPPED, load_lesson
+from flightcam.classroom.lessons.playback import LessonPlayback
 from flightcam.conventions.files import SHIPPED as NAMED
 from flightcam.conventions.files import load_convention
 from tests.classroom.lectures import at, drawn
@@ -51,7 +51,7 @@ def edge_on(lecture):
 def test_no_still_shows_its_subject_edge_on(name, tmp_path):
     convention = load_convention(name if isinstance(name, str) else odd_convention(tmp_path / "odd.toml", name))
     for lesson in SHIPPED:
-        lecture = Lecture(load_lesson(lesson), chosen=convention)
+        lecture = LessonPlayback(load_lesson(lesson), chosen=convention)
         for index in range(len(lecture.lesson.step)):
             lecture.go_to(index)
             lecture.advance(99)

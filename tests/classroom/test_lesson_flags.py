@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from flightcam.classroom.lesson import SHIPPED, load_lesson
-from flightcam.classroom.unused import unused_warnings
+from flightcam.classroom.lessons.lesson_file import SHIPPED, load_lesson
+from flightcam.classroom.lessons.unused_settings import unused_warnings
 
 EXPORT = ("a.toml", "--export", "out", "--size", "160x120")
 COPY = ("a.toml", "--copy", "mine.toml")

@@ -6,9 +6,9 @@ import pytest
 from PIL import Image
 from scipy.spatial.transform import Rotation
 
-from flightcam.classroom import symbols
-from flightcam.classroom.lecture import Lecture
-from flightcam.classroom.lesson import DIALS, SHIPPED, load_lesson
+from flightcam.classroom import symbolic_matrices
+from flightcam.classroom.lessons.lesson_file import DIALS, SHIPPED, load_lesson
+from flightcam.classroom.lessons.playback import LessonPlayback
 from flightcam.classroom.scenes.gimbals import rates_needed
 from flightcam.conventions.files import shipped
 from flightcam.errors import InputError
@@ -22,7 +22,7 @@ from tests.helpers import ENCODINGS, layout_faults
 @pytest.mark.parametrize("size", [(1024, 768), (1920, 1080)])
 @pytest.mark.parametrize("name", SHIPPED)
 def test_every_step_is_legible_at_every_moment(name, size, radians):
-    lecture = Lecture(load_lesson(name), radians)
+    lecture = LessonPlayback(load_lesson(name), radians)
     assert any(step.question for step in lecture.lesson.step[:-1])
     for index, step in enumerate(lecture.lesson.step):
         lecture.go_to(index)
@@ -39,7 +39,7 @@ def test_every_step_is_legible_at_every_moment(name, size, radians):
 
 @pytest.mark.parametrize("name", SHIPPED)
 def test_no_setting_of_the_sliders_breaks_a_scene(name):
-    rng, lecture = np.random.default_rng(1), Lecture(load_lesson(name))
+    rng, lecture = np.random.default_rng(1), LessonPlayback(load_lesson(name))
     for index, step in enumerate(lecture.lesson.step):
         for attempt in range(5):
             lecture.go_to(index)
@@ -56,7 +56,9 @@ def test_the_symbols_multiply_out_to_scipys_matrix(order):
     angles = dict(zip("rpd", (0.3, 0.7, -1.9), strict=True))
     names = {f + a: g(v) for a, v in angles.items() for f, g in (("c", np.cos), ("s", np.sin))}
     expected = Rotation.from_euler(order, [-angles[{"y": "r", "x": "p", "z": "d"}[axis]] for axis in order]).as_matrix()
-    assert evaluate(symbols.product(shipped("flightcam").reordered(order).turns), **names) == pytest.approx(expected)
+    assert evaluate(symbolic_matrices.product(shipped("flightcam").reordered(order).turns), **names) == pytest.approx(
+        expected
+    )
 
 
 def test_rodrigues_in_symbols_and_in_terms():
@@ -64,7 +66,7 @@ def test_rodrigues_in_symbols_and_in_terms():
     names = dict(zip("xyz", n, strict=True)) | {
         a + b: n[i] * n[j] for i, a in enumerate("xyz") for j, b in enumerate("xyz")
     }
-    cells = evaluate(symbols.RODRIGUES, c=np.cos(t), s=np.sin(t), k=1 - np.cos(t), **names)
+    cells = evaluate(symbolic_matrices.RODRIGUES, c=np.cos(t), s=np.sin(t), k=1 - np.cos(t), **names)
     assert cells[:3, :3] == pytest.approx(Rotation.from_rotvec(n * t).as_matrix())
     *terms, whole = matrices(at("rodrigues", 7))
     assert sum(terms) == pytest.approx(whole[:3, :3], abs=0.016)
@@ -117,7 +119,7 @@ def test_one_input_parts_the_twins_only_at_the_lock():
     [("12,5", False, 12.5), ("−30", False, -30), ("-pi/2", False, -90), ("1", True, 57.29578)],
 )
 def test_typed_values(typed, radians, value):
-    lecture = Lecture(load_lesson("axes"), radians)
+    lecture = LessonPlayback(load_lesson("axes"), radians)
     lecture.enter("roll", typed)
     assert lecture.value("roll") == pytest.approx(value)
     for bad in ("-", "1/0", "999"):
@@ -178,7 +180,7 @@ def test_export_writes_a_still_for_each_step_and_a_gif_for_each_animated_one(cli
 
 
 def test_a_typed_unit_wins_over_the_one_on_screen():
-    lecture = Lecture(load_lesson("axes"), radians=True)
+    lecture = LessonPlayback(load_lesson("axes"), radians=True)
     lecture.enter("roll", "3°")
     lecture.radians = False
     lecture.enter("pitch", "1 rad")
@@ -198,7 +200,7 @@ def test_the_quaternion_lessons_numbers_are_scipys():
     assert vectors(at("quaternions", 5)) == pytest.approx(np.array([[-1, 0, 0, 0]]))
     parts = {"x": x, "y": y, "z": z, "w": w}
     names = {a + b: parts[a] * parts[b] for a in parts for b in parts}
-    cells = [[cell.replace("2(", "2*(") for cell in row] for row in symbols.FROM_QUATERNION]
+    cells = [[cell.replace("2(", "2*(") for cell in row] for row in symbolic_matrices.FROM_QUATERNION]
     assert evaluate(cells, **names) == pytest.approx(turn.as_matrix())
 
     lecture = at("quaternions", 7, "scipy", angle=50, next_angle=-110)

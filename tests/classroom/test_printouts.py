@@ -12,7 +12,7 @@ import pytest
 from pyglm import glm
 from scipy.spatial.transform import Rotation
 
-from flightcam.classroom.conversion.printouts import PRINTOUTS, printout_in
+from flightcam.classroom.convert.parse.printouts import PRINTOUTS, printout_in
 from tests.classroom.lectures import converted
 from tests.conventions.worked import WORKED
 

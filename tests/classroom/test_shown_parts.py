@@ -11,10 +11,10 @@ from msgspec.structs import replace
 from scipy.spatial.transform import Rotation
 
 from flightcam.classroom.figure import Matrix
-from flightcam.classroom.lecture import Lecture
-from flightcam.classroom.lesson import SCENES, load_lesson
-from flightcam.classroom.prepared import prepared
-from flightcam.classroom.unused import step_warnings
+from flightcam.classroom.lessons.lesson_file import SCENES, load_lesson
+from flightcam.classroom.lessons.playback import LessonPlayback
+from flightcam.classroom.lessons.prepared_step import prepared
+from flightcam.classroom.lessons.unused_settings import step_warnings
 from flightcam.conventions.files import shipped
 from tests.classroom.lectures import at, board_text, drawn, matrices
 from tests.helpers import layout_faults
@@ -147,4 +147,4 @@ def test_a_key_for_another_scene_is_warned_of():
         '"beside" has no effect',
         '"orders" has no effect',
     ]
-    assert "written in flightcam's" in Lecture(load_lesson("a.toml"), chosen=shipped("unity")).warning
+    assert "written in flightcam's" in LessonPlayback(load_lesson("a.toml"), chosen=shipped("unity")).warning

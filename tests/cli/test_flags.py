@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from flightcam.storage.places import asset_path
+from flightcam.storage.paths import asset_path
 from tests.helpers import COMMAND, ROOT
 
 # For each flag, a value that is not its default

@@ -9,7 +9,7 @@ import pytest
 
 from flightcam.app.settings import load_settings
 from flightcam.logs.reader import read_track
-from flightcam.storage.places import asset_path
+from flightcam.storage.paths import asset_path
 from flightcam.trials.folder import load_results
 from tests.helpers import COMMAND, ROOT
 from tests.platforms import not_on_windows

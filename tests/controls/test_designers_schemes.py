@@ -8,13 +8,13 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from flightcam.controls.input import Input, input_of
-from flightcam.controls.scheme_file import load_scheme, scheme_names, scheme_text, without_cockpit
+from flightcam.controls.schemes.files import load_scheme, scheme_names, scheme_text, without_cockpit
 from flightcam.flight.flight import Change, Flight
 from flightcam.sim.state import RATE, Place
 from flightcam.trials.enrolment import open_design
 from flightcam.trials.folder import kept_scheme_path
-from flightcam.trials.pilot import fly_task
 from flightcam.trials.probe import probe
+from flightcam.trials.simulated_pilot import fly_task
 from flightcam.trials.study import Study
 from flightcam.trials.tasks.catalogue import TASK_CLASSES, can_do
 from tests.controls.test_documented_keys import flying

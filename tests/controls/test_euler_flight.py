@@ -5,7 +5,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from flightcam.controls.input import IDLE, Input
-from flightcam.controls.scheme_file import SHIPPED, load_scheme
+from flightcam.controls.schemes.files import SHIPPED, load_scheme
 from flightcam.flight.flight import Flight
 from flightcam.sim.state import Place, World
 from tests.helpers import degrees_apart, degrees_of, flight_of, hold

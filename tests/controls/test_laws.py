@@ -8,8 +8,8 @@ from scipy.spatial.transform import Rotation
 
 from flightcam.controls.input import Input
 from flightcam.controls.response import curve, past_dead_zone
-from flightcam.controls.scheme import Axis, Feel
-from flightcam.controls.scheme_file import SHIPPED, load_scheme
+from flightcam.controls.schemes.files import SHIPPED, load_scheme
+from flightcam.controls.schemes.scheme import Axis, Feel
 from flightcam.flight.flight import Change
 from flightcam.sim.state import Place
 from flightcam.sim.step import Command, step

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from flightcam.controls.scheme_file import SHIPPED, flies_alike, load_scheme
+from flightcam.controls.schemes.files import SHIPPED, flies_alike, load_scheme
 from tests.helpers import ENCODINGS
 
 

@@ -7,7 +7,7 @@ from scipy.spatial.transform import Rotation
 from flightcam.errors import InputError
 from flightcam.geometry import series
 from flightcam.logs.reader import read_track
-from flightcam.storage.places import asset_path
+from flightcam.storage.paths import asset_path
 from tests.helpers import degrees_apart
 from tests.logs.flights import read
 from tests.logs.saved_forms import FORMS

@@ -78,11 +78,11 @@ def test_the_haze_is_sound_between_any_two_heights_and_alike_in_the_mirror(offsc
 
     from flightcam.render.gl.buffers import generate
     from flightcam.render.gl.program import load_program
-    from flightcam.render.gl.target import Target, read_pixels
+    from flightcam.render.gl.target import RenderTarget, read_pixels
 
     be_strict()
     probe = load_program("probe")
-    Target().bind(1, 1)
+    RenderTarget().bind(1, 1)
     gl.glViewport(0, 0, 1, 1)
     gl.glDisable(gl.GL_DEPTH_TEST)
     gl.glBindVertexArray(generate(gl.glGenVertexArrays))

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from flightcam.controls.scheme_file import load_scheme
+from flightcam.controls.schemes.files import load_scheme
 from flightcam.errors import InputError
 from flightcam.storage import latin_pages
 from tests.helpers import flightcam

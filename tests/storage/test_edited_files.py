@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 from flightcam.app.settings import load_settings, save_settings
-from flightcam.controls.scheme_file import load_scheme
+from flightcam.controls.schemes.files import load_scheme
 from flightcam.errors import InputError
-from flightcam.flight.course import Course, RingEntry
+from flightcam.races.course import Course, RingEntry
 from flightcam.storage import editing
 from flightcam.storage.rewriting import RECORD, OwnFiles
 from flightcam.tracks.bests import best_path, load_best, save_if_best

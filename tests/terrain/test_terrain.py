@@ -9,12 +9,12 @@ from flightcam import matrix_from_euler
 from flightcam.render.flat.canvas import Canvas
 from flightcam.render.picture import FAR, NEAR, Picture
 from flightcam.render.quality import QUALITIES
-from flightcam.sim.cameras import Camera, Rig
+from flightcam.sim.cameras import Camera, CameraRig
 from flightcam.sim.state import Place
 from flightcam.sim.step import touches_ground
 from flightcam.terrain.hills import Hills
 from flightcam.terrain.plain import Plain
-from flightcam.terrain.terrain import ReliefMap, Samples, Terrain
+from flightcam.terrain.terrain import GroundSamples, ReliefMap, Terrain
 
 
 class Ridges(Terrain):
@@ -31,7 +31,7 @@ class Ridges(Terrain):
         return 0.6 + 0.4 * np.cos(2 * np.pi * x / 6000)
 
     def sample(self, x, y):
-        return Samples(self.top * self.level(x), self.top * self.level(x), x, y, np.full(np.shape(x), 0.01))
+        return GroundSamples(self.top * self.level(x), self.top * self.level(x), x, y, np.full(np.shape(x), 0.01))
 
     def opening(self):
         return 0.0, 0.0, 5200.0
@@ -46,7 +46,7 @@ def test_it_is_solid_up_to_its_top_and_its_opening_is_clear(terrain):
         assert terrain.height(*point) == pytest.approx(height)
         buried = Place((*point, height - 1)).state()
         assert touches_ground(buried, terrain) and not touches_ground(Place((*point, height + 5)).state(), terrain)
-        assert Rig(terrain, "cockpit", 1.0).follow(buried, 0).position[2] > height
+        assert CameraRig(terrain, "cockpit", 1.0).follow(buried, 0).position[2] > height
 
 
 def test_other_ground_is_drawn_at_its_height_with_snow_on_its_peaks_and_none_in_its_valleys(offscreen, monkeypatch):

@@ -2,7 +2,7 @@ import pytest
 from msgspec.structs import replace
 
 from flightcam.errors import InputError
-from flightcam.flight.course import Course, RingEntry
+from flightcam.races.course import Course, RingEntry
 from flightcam.tracks.bests import best_path, load_best, save_if_best
 
 COURSE = Course((0.0, 0.0, 500.0), (RingEntry((0.0, 1000.0, 500.0)),), terrain="flat")

@@ -12,8 +12,8 @@ from msgspec.structs import replace
 from PIL import Image
 
 from flightcam.controls.input import Input
-from flightcam.controls.scheme import Feel
-from flightcam.controls.scheme_file import SHIPPED, load_scheme
+from flightcam.controls.schemes.files import SHIPPED, load_scheme
+from flightcam.controls.schemes.scheme import Feel
 from flightcam.errors import InputError
 from flightcam.flight.flight import Change, Flight
 from flightcam.logs.reader import read_track

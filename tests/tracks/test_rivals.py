@@ -6,13 +6,13 @@ import pytest
 from msgspec.structs import replace
 
 from flightcam.controls.input import IDLE, Input
-from flightcam.controls.scheme_file import load_scheme
+from flightcam.controls.schemes.files import load_scheme
 from flightcam.errors import InputError
-from flightcam.flight.autopilot import Autopilot
-from flightcam.flight.course import Course, RingEntry, start_of
 from flightcam.flight.flight import Change, Flight
-from flightcam.flight.racing import race_step
-from flightcam.flight.referee import Referee
+from flightcam.races.autopilot import Autopilot
+from flightcam.races.course import Course, RingEntry, start_of
+from flightcam.races.race import race_step
+from flightcam.races.rules import Referee
 from flightcam.tracks.bests import best_path, save_if_best
 from flightcam.tracks.recorder import Recorder
 from flightcam.tracks.rivals import load_rival

@@ -6,34 +6,34 @@ import numpy as np
 import pytest
 from msgspec.structs import replace
 
+from flightcam.controls.aiming import direction_of
 from flightcam.controls.input import IDLE, Input
-from flightcam.controls.scheme_file import load_scheme
-from flightcam.controls.steering import direction_of
-from flightcam.flight.course import Course, RingEntry
+from flightcam.controls.schemes.files import load_scheme
 from flightcam.flight.flight import Change
-from flightcam.flight.referee import Referee
+from flightcam.races.course import Course, RingEntry
+from flightcam.races.rules import Referee
 from flightcam.sim.state import Place
-from flightcam.trials.measures import Movement, acquire_measures, track_measures
+from flightcam.trials.measures import AimedMovement, acquire_measures, track_measures
 from flightcam.trials.probe import probe, step_figures
 from flightcam.trials.study import TASKS, Study
-from flightcam.trials.tasks.acquire import Acquire, Target
+from flightcam.trials.tasks.acquire import AcquireTask, Target
 from flightcam.trials.tasks.catalogue import TASK_CLASSES, can_do
-from flightcam.trials.tasks.course import RingRun
-from flightcam.trials.tasks.recover import Recover
-from flightcam.trials.tasks.track import Track
+from flightcam.trials.tasks.course import CourseTask
+from flightcam.trials.tasks.recover import RecoverTask
+from flightcam.trials.tasks.track import TrackTask
 
 EULER = load_scheme("euler")
 DIRECT = replace(EULER, roll=replace(EULER.roll, smoothing_ms=0))
 
 
 def test_fitts_throughput():
-    measures = acquire_measures([Movement(20, 4, 1.0, -1, -1), Movement(20, 4, 2.0, 1, 4)])
+    measures = acquire_measures([AimedMovement(20, 4, 1.0, -1, -1), AimedMovement(20, 4, 2.0, 1, 4)])
     bits = log2(20 / (4.133 * sqrt(2)) + 1)
     assert list(measures.values()) == pytest.approx([1.5, 10, (bits + bits / 2) / 2])
 
 
 def test_acquire_as_flown():
-    task = Acquire(Study(), 1, EULER)
+    task = AcquireTask(Study(), 1, EULER)
     task.targets = [Target(direction_of(0, np.radians(20)), 4.0), Target(direction_of(0, 0), 4.0)]
     for degrees, steps in ((0, 60), (25, 24), (-4, 36), (-21.5, 36)):  # wait; 5° past; back to 1° past; then the next
         task.advance(Input(mouse_x=degrees / 0.09))
@@ -46,7 +46,7 @@ def test_acquire_as_flown():
 
 def test_track():
     assert list(track_measures([0, 3, 4, 5], [0, 1, 0.5, 0.5]).values()) == pytest.approx([sqrt(12.5), 50, 50])
-    task = Track(Study(track_seconds=10), 1, EULER)
+    task = TrackTask(Study(track_seconds=10), 1, EULER)
     task.SINES = ((0.1, 6.0),)
     task._pitch_phases = task._direction_phases = [0.0]
     while not task.done:
@@ -59,16 +59,16 @@ def test_track():
 
 @pytest.mark.parametrize(("key", "degrees", "wrong"), [("right", 150 - 8, 0), ("left", 210 - 8, 100)])
 def test_recover(key, degrees, wrong, monkeypatch):
-    monkeypatch.setattr(Recover, "KINDS", ((150, 0),) * 3)
+    monkeypatch.setattr(RecoverTask, "KINDS", ((150, 0),) * 3)
     monkeypatch.setattr("flightcam.trials.tasks.task.uniform", lambda count, seed: np.full(count, 0.5 - 1e-12))
-    task = Recover(Study(attitudes=1), 1, DIRECT)
+    task = RecoverTask(Study(attitudes=1), 1, DIRECT)
     while not task.done:
         task.advance(Input((key, "space") if task.error() > 4 else ()))  # 100° a second; the level-out key is dead
     assert list(task.measures().values()) == pytest.approx([degrees / 100, wrong], abs=0.01)
 
 
 def test_course():
-    task = RingRun(Study(rings=2), 1, EULER)
+    task = CourseTask(Study(rings=2), 1, EULER)
     task.referee = Referee(
         Course((0, 0, 100), (RingEntry((0, 600, 100)), RingEntry((0, 1200, 100), roll=90)), terrain="flat")
     )

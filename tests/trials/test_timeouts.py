@@ -7,15 +7,15 @@ from pathlib import Path
 import pytest
 
 from flightcam.controls.input import IDLE, Input
-from flightcam.controls.scheme_file import load_scheme
+from flightcam.controls.schemes.files import load_scheme
 from flightcam.flight.flight import Change
 from flightcam.sim.state import Place
 from flightcam.trials.folder import Run, read_json
-from flightcam.trials.measures import Movement, acquire_measures
+from flightcam.trials.measures import AimedMovement, acquire_measures
 from flightcam.trials.session import Session
 from flightcam.trials.study import Study
-from flightcam.trials.tasks.course import RingRun
-from flightcam.trials.tasks.recover import Recover
+from flightcam.trials.tasks.course import CourseTask
+from flightcam.trials.tasks.recover import RecoverTask
 from tests.helpers import ROOT
 
 SHORT = Study(repeats=1, targets=4, track_seconds=3, attitudes=1, rings=2)
@@ -47,11 +47,11 @@ def test_touching_nothing_scores_nothing(cli):
 
 
 def test_only_the_targets_that_were_reached_count_for_overshoot_and_those_held_for_throughput():
-    hits = [Movement(20, 4, 1.0, -1, 2), Movement(20, 4, 2.0, 1, 4)]
+    hits = [AimedMovement(20, 4, 1.0, -1, 2), AimedMovement(20, 4, 2.0, 1, 4)]
     others = [
-        Movement(20, 4, 8.0, -15, -15, timed_out=True),  # a nudge
-        Movement(1, 4, 0.3, -1, -1, steered=False),  # it appeared under the nose
-        Movement(20, 4, 8.0, 9, 12, timed_out=True),  # never settled
+        AimedMovement(20, 4, 8.0, -15, -15, timed_out=True),  # a nudge
+        AimedMovement(1, 4, 0.3, -1, -1, steered=False),  # it appeared under the nose
+        AimedMovement(20, 4, 8.0, 9, 12, timed_out=True),  # never settled
     ]
     measures = acquire_measures(hits + others)
     assert measures["acquire_time_s"] == pytest.approx(19.3 / 5)
@@ -60,8 +60,8 @@ def test_only_the_targets_that_were_reached_count_for_overshoot_and_those_held_f
 
 
 def test_an_attitude_with_no_first_move_is_neither_right_nor_wrong(monkeypatch):
-    monkeypatch.setattr(Recover, "KINDS", ((150, 0),) * 3)
-    task = Recover(Study(attitudes=2), 1, load_scheme("euler"))
+    monkeypatch.setattr(RecoverTask, "KINDS", ((150, 0),) * 3)
+    task = RecoverTask(Study(attitudes=2), 1, load_scheme("euler"))
     the_long_way = "left" if task.places[1].roll > 0 else "right"
     while not task.done:
         task.advance(Input((the_long_way,)) if task.count == 1 else IDLE)
@@ -69,7 +69,7 @@ def test_an_attitude_with_no_first_move_is_neither_right_nor_wrong(monkeypatch):
 
 
 def test_coming_level_too_late_to_dwell_counts_as_the_whole_time():
-    task = Recover(Study(attitudes=1), 1, load_scheme("euler"))
+    task = RecoverTask(Study(attitudes=1), 1, load_scheme("euler"))
     while not task.done:
         if task.flight.steps == 1180:
             task.flight.change(Change(place=Place((0, 0, 2500))))
@@ -78,7 +78,7 @@ def test_coming_level_too_late_to_dwell_counts_as_the_whole_time():
 
 
 def test_rings_that_are_never_reached_are_time_outs():
-    task = RingRun(SHORT, 1, load_scheme("euler"))
+    task = CourseTask(SHORT, 1, load_scheme("euler"))
     while not task.done:
         task.advance(Input(("z",)))  # to a hover
     assert task.tally() == (2, 2)

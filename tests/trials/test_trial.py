@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from flightcam.controls.scheme_file import load_scheme
+from flightcam.controls.schemes.files import load_scheme
 from flightcam.logs.reader import read_track
 from flightcam.tracks.recording import fly_again
 from flightcam.trials.folder import load_results

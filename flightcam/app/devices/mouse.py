@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from flightcam.app import quirks
-from flightcam.app.devices.devices import Devices
-from flightcam.render.hud.dials import YOKE_REACH
+from flightcam.app.devices.input_collector import InputCollector
+from flightcam.app.platform import quirks
+from flightcam.render.hud.indicators import YOKE_REACH
 
 BUTTON_NAMES = {1: "mouse_left", 2: "mouse_middle", 4: "mouse_right", 8: "mouse_4", 16: "mouse_5"}
 
@@ -12,7 +12,7 @@ BUTTON_NAMES = {1: "mouse_left", 2: "mouse_middle", 4: "mouse_right", 8: "mouse_
 class Mouse:
     """Captured, it is hidden and its movement counts. Free, its place in the window counts, as a stick's would."""
 
-    def __init__(self, window: Any, devices: Devices) -> None:
+    def __init__(self, window: Any, devices: InputCollector) -> None:
         self._window = window
         self._devices = devices
         self.captured = False

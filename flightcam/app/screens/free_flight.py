@@ -1,15 +1,15 @@
 """Free flight: any scheme, changed at will, with the last minutes always kept."""
 
 from flightcam.app.screens.host import Host
+from flightcam.app.screens.parts.course_editor import CourseEditor
 from flightcam.app.screens.parts.hints import Hints
-from flightcam.app.screens.parts.ring_layer import RingLayer
-from flightcam.app.screens.parts.seat import Seat
+from flightcam.app.screens.parts.pilot_input import PilotInput
 from flightcam.app.screens.parts.tools import FLYING_SCHEME, Tools, chosen_scheme
 from flightcam.app.screens.parts.viewer import Viewer
 from flightcam.app.screens.screen import Screen
 from flightcam.controls.input import Input
-from flightcam.controls.scheme import Scheme
-from flightcam.controls.watcher import Watcher
+from flightcam.controls.schemes.file_watcher import SchemeWatcher
+from flightcam.controls.schemes.scheme import Scheme
 from flightcam.flight.flight import Change, Flight
 from flightcam.render.hud.display import draw_hud
 from flightcam.render.picture import Picture
@@ -18,23 +18,28 @@ from flightcam.sim.state import Place, World
 from flightcam.terrain.kinds import MapFile
 
 
-class FreeFlight(Screen):
+class FreeFlightScreen(Screen):
     """A flight with no goal. Its `fly_on` is the whole way from the devices to the camera."""
 
     needs_focus = True
 
     def __init__(
-        self, host: Host, world: World, start: Place, camera: CameraName = "cockpit", watcher: Watcher | None = None
+        self,
+        host: Host,
+        world: World,
+        start: Place,
+        camera: CameraName = "cockpit",
+        watcher: SchemeWatcher | None = None,
     ) -> None:
         super().__init__(host)
         watcher = watcher or chosen_scheme(host, FLYING_SCHEME)
         self.flight = Flight(world, start, watcher.scheme, host.settings.feel)
         self.stage = host.settings.stage(self.flight.terrain, self.flight.state, camera)
         self.viewer = Viewer(host, self.stage, keys=lambda: self.scheme.actions)
-        self.seat = Seat(host, self.flight)
+        self.seat = PilotInput(host, self.flight)
         self.tools = Tools(host, self.seat, watcher, FLYING_SCHEME, self._on_new_scheme)
         self.hints = Hints(host, self.flight, self.tools.choose)
-        self.layer = RingLayer(host, self.flight)
+        self.layer = CourseEditor(host, self.flight)
         self.parts = (self.viewer, self.tools, self.seat, self.hints, self.layer)
 
     def update(self, dt: float) -> None:

@@ -3,25 +3,25 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
 
-from flightcam.app.devices.devices import Devices
+from flightcam.app.devices.connected_joysticks import ConnectedJoysticks
+from flightcam.app.devices.input_collector import InputCollector
 from flightcam.app.devices.mouse import Mouse
-from flightcam.app.devices.panel import Panel
 from flightcam.app.notices import Notices
 from flightcam.app.settings import Settings
-from flightcam.controls.scheme import Scheme
+from flightcam.controls.schemes.scheme import Scheme
 from flightcam.geometry.convention import Convention
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import Place, World
 from flightcam.terrain.kinds import MapFile
 
 if TYPE_CHECKING:  # only named here, and slow to load
-    from flightcam.classroom.lesson import Lesson
-    from flightcam.flight.course import Course
-    from flightcam.flight.referee import Referee
+    from flightcam.classroom.lessons.lesson_file import Lesson
+    from flightcam.races.course import Course
+    from flightcam.races.rules import Referee
     from flightcam.tracks.bests import Best
     from flightcam.tracks.rivals import Rival
     from flightcam.tracks.track import Track
-    from flightcam.trials.session import Job, Session
+    from flightcam.trials.session import Activity, Session
 
 
 class Host(Protocol):
@@ -30,11 +30,11 @@ class Host(Protocol):
     settings: Settings
     convention: Convention  # that the settings name
     hud_convention: Convention  # the same, or pilots' signs
-    devices: Devices
+    devices: InputCollector
     mouse: Mouse
-    panel: Panel
+    panel: ConnectedJoysticks
     notices: Notices
-    go: "Ways"
+    go: "Navigation"
 
     def act(self, action: str | None) -> None:
         """Do one of the actions that work on every screen: full screen, screenshot and mute."""
@@ -49,8 +49,8 @@ class Host(Protocol):
         """End the game after this frame."""
 
 
-class Ways(Protocol):
-    """Where a screen may send the player. app/ways.py leads there."""
+class Navigation(Protocol):
+    """Where a screen may send the player. app/navigator.py leads there."""
 
     @property
     def last_map(self) -> MapFile | None:
@@ -92,7 +92,7 @@ class Ways(Protocol):
 
     # Over what is open
 
-    def trial_run(self, session: "Session", job: "Job") -> None: ...
+    def trial_run(self, session: "Session", job: "Activity") -> None: ...
 
     def results(
         self, referee: "Referee", scheme: Scheme, best: "Best | None", rival: "Rival | None", by_autopilot: bool

@@ -4,15 +4,15 @@ from typing import Any
 
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.screen import Screen
-from flightcam.classroom.lecture import SLOW, Lecture
-from flightcam.classroom.lesson import Lesson
+from flightcam.classroom.lessons.lesson_file import Lesson
+from flightcam.classroom.lessons.playback import SLOW, LessonPlayback
+from flightcam.classroom.lessons.unused_settings import step_warnings
 from flightcam.classroom.scenes.twins import Twins
-from flightcam.classroom.unused import step_warnings
 from flightcam.controls.response import clamp
 from flightcam.render.flat.canvas import Box, Canvas, Point
 from flightcam.render.flat.widgets import Rows
 from flightcam.render.hud import help
-from flightcam.render.lesson.page import Page, draw_buttons, lesson_canvas
+from flightcam.render.lesson.page import LessonPage, draw_buttons, lesson_canvas
 from flightcam.render.picture import Picture
 from flightcam.render.theme import DARK, THEMES
 from flightcam.sim.state import STEP
@@ -51,8 +51,8 @@ class LessonScreen(Screen):
 
     def __init__(self, host: Host, lesson: Lesson) -> None:
         super().__init__(host)
-        self.lecture = Lecture(lesson, host.settings.radians, host.convention)
-        self._page: Page | None = None  # as last drawn
+        self.lecture = LessonPlayback(lesson, host.settings.radians, host.convention)
+        self._page: LessonPage | None = None  # as last drawn
         self._buttons: dict[str, Box] = {}  # by the key that each stands for
         self._chosen = ""  # the slider that typing goes to
         self._typed: str | None = None
@@ -97,7 +97,7 @@ class LessonScreen(Screen):
 
     def add_views(self, picture: Picture) -> None:
         if self.on_top:  # behind a menu, figures with no words would only be clutter
-            self._page = Page(picture, self.lecture)
+            self._page = LessonPage(picture, self.lecture)
 
     def draw(self, picture: Picture) -> None:
         """The page, the row of buttons, and the help."""

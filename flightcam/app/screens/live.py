@@ -4,11 +4,11 @@ from math import degrees
 from typing import Any
 
 from flightcam.app.screens.host import Host
-from flightcam.app.screens.parts.seat import HINT_SECONDS
+from flightcam.app.screens.parts.pilot_input import HINT_SECONDS
 from flightcam.app.screens.parts.viewer import Viewer
 from flightcam.app.screens.screen import Screen
-from flightcam.classroom.lecture import Lecture
-from flightcam.classroom.portrait import one_page, pose
+from flightcam.classroom.lessons.attitude_page import one_page, pose
+from flightcam.classroom.lessons.playback import LessonPlayback
 from flightcam.live.sensor import Sensor
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import RIGHT, Canvas
@@ -16,7 +16,7 @@ from flightcam.render.flat.widgets import Rows
 from flightcam.render.hud import help
 from flightcam.render.hud.display import draw_hud
 from flightcam.render.lesson.layout import FOOT, MARGIN
-from flightcam.render.lesson.page import Page, lesson_canvas
+from flightcam.render.lesson.page import LessonPage, lesson_canvas
 from flightcam.render.picture import Picture
 from flightcam.render.theme import BODY, DARK, THEMES
 from flightcam.sim.cameras import CameraName
@@ -29,7 +29,7 @@ _QUOTED = 100  # characters of a line that cannot be used
 _GIMBALS_FROM = -32.0  # degrees to the side of straight behind
 
 
-class Live(Screen):
+class LiveScreen(Screen):
     """The camera stands behind the aircraft as it first points, so that the sensor's left is the screen's."""
 
     def __init__(self, host: Host, sensor: Sensor, camera: CameraName = "orbit") -> None:
@@ -41,8 +41,8 @@ class Live(Screen):
         self.viewer = Viewer(host, self.stage, keys=lambda: self.scheme.actions)
         self.viewer.matrices = True
         self.parts = (self.viewer,)
-        self.gimbals: Lecture | None = None
-        self._page: Page | None = None
+        self.gimbals: LessonPlayback | None = None
+        self._page: LessonPage | None = None
         self._told = ""  # how the samples are read, as it was last said
         self._hint_left = HINT_SECONDS
 
@@ -96,7 +96,7 @@ class Live(Screen):
         super().apply_settings(changes)
         self.gimbals = self._gimbal_page() if self.gimbals else None
 
-    def _gimbal_page(self) -> Lecture:
+    def _gimbal_page(self) -> LessonPlayback:
         title = "Point the nose straight up, and the rings lock"
         if not self.host.hud_convention.game_signs:
             title = "Turn it until the inner pins meet the outer ones"
@@ -113,7 +113,7 @@ class Live(Screen):
         elif self.on_top:
             pose(self.gimbals, self.sensor.state.orientation)
             self.gimbals.view = degrees(self.stage.rig.bearing) + _GIMBALS_FROM, self.gimbals.view[1]
-            self._page = Page(picture, self.gimbals)
+            self._page = LessonPage(picture, self.gimbals)
 
     def draw(self, picture: Picture) -> None:
         canvas = picture.canvas

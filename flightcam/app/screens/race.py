@@ -4,23 +4,23 @@ import re
 from math import ceil
 
 from flightcam.app.screens.host import Host
-from flightcam.app.screens.parts.seat import Seat
+from flightcam.app.screens.parts.pilot_input import PilotInput
 from flightcam.app.screens.parts.tools import RACING_SCHEME, Tools, chosen_scheme
 from flightcam.app.screens.parts.viewer import Viewer
 from flightcam.app.screens.screen import Screen
 from flightcam.controls.input import Input
-from flightcam.controls.scheme import Scheme
-from flightcam.flight.autopilot import Autopilot
-from flightcam.flight.course import Course, start_of
+from flightcam.controls.schemes.scheme import Scheme
 from flightcam.flight.flight import Change, Flight
-from flightcam.flight.racing import hopeless, medal_times, race_step
-from flightcam.flight.referee import PENALTY, Referee, Ruling
+from flightcam.races.autopilot import Autopilot
+from flightcam.races.course import Course, start_of
+from flightcam.races.race import hopeless, medal_times, race_step
+from flightcam.races.rules import PENALTY, Referee, Ruling
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import Canvas
 from flightcam.render.hud import help, race
 from flightcam.render.hud.display import draw_hud
 from flightcam.render.picture import Picture
-from flightcam.render.scene.stage import GHOST, RIVAL, add_ghost
+from flightcam.render.scene.aircraft_scene import GHOST, RIVAL, add_ghost
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import STEP
 from flightcam.terrain.kinds import MapFile
@@ -38,7 +38,7 @@ PENALTY_WORDS = {
 }
 
 
-class Race(Screen):
+class RaceScreen(Screen):
     """A flight along a course, under a referee."""
 
     needs_focus = True
@@ -62,7 +62,7 @@ class Race(Screen):
         self.stage = host.settings.stage(self.flight.terrain, self.flight.state, camera)
         self.stage.light = course.light or self.stage.light
         self.viewer = Viewer(host, self.stage, keys=lambda: self.scheme.actions)
-        self.seat = Seat(host, self.flight)
+        self.seat = PilotInput(host, self.flight)
         self.seat.hint_left = 0.0  # the course has its own prompts
         self.tools = Tools(host, self.seat, watcher, RACING_SCHEME, self._on_new_scheme)
         self.parts = (self.viewer, self.tools, self.seat)

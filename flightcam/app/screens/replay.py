@@ -3,16 +3,16 @@
 import numpy as np
 
 from flightcam.app.screens.host import Host
-from flightcam.app.screens.parts.seat import HINT_SECONDS, HOVERING
+from flightcam.app.screens.parts.pilot_input import HINT_SECONDS, HOVERING
 from flightcam.app.screens.parts.viewer import Viewer
 from flightcam.app.screens.screen import Screen
 from flightcam.controls.response import clamp
 from flightcam.render.flat.canvas import RIGHT, Box, Canvas, Point
 from flightcam.render.flat.widgets import Rows
-from flightcam.render.hud import dials, help, timeline
+from flightcam.render.hud import help, indicators, timeline
 from flightcam.render.hud.display import draw_hud
 from flightcam.render.picture import Picture, View
-from flightcam.render.scene.stage import GHOST, add_ghost
+from flightcam.render.scene.aircraft_scene import GHOST, add_ghost
 from flightcam.render.theme import BODY
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import place_of
@@ -46,7 +46,7 @@ _MEANS = {
 }
 
 
-class Replay(Screen):
+class ReplayScreen(Screen):
     """A track being played, with perhaps a second one beside it as a ghost."""
 
     needs_focus = True
@@ -191,7 +191,7 @@ class Replay(Screen):
         canvas.text(f"ghost: {ghost.name[:24]}", canvas.width - 18, 44, BODY, GHOST, RIGHT)
         toward = ghost.state_at(self.time).position - view.camera.position
         if np.linalg.norm(toward) > 6:
-            dials.draw_target(canvas, view, toward, GHOST, 0)
+            indicators.draw_target(canvas, view, toward, GHOST, 0)
 
     def _draw_help(self, canvas: Canvas) -> None:
         own = [(words.capitalize(), keys) for words, keys in KEYS]

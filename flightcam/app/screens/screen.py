@@ -4,7 +4,7 @@ from typing import Any
 
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.parts.part import Part
-from flightcam.controls.scheme import Scheme
+from flightcam.controls.schemes.scheme import Scheme
 from flightcam.render.flat.canvas import Canvas, Point, scale_for
 from flightcam.render.picture import Picture
 from flightcam.terrain.kinds import MapFile

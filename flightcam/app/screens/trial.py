@@ -12,7 +12,7 @@ from flightcam.trials.analysis import Analysis, analyse, t_with_four_degrees
 from flightcam.trials.folder import load_results
 from flightcam.trials.report import means_table
 from flightcam.trials.rescoring import rescored
-from flightcam.trials.session import Job, Session
+from flightcam.trials.session import Activity, Session
 from flightcam.trials.tasks.catalogue import TASK_CLASSES
 from flightcam.trials.tasks.task import HIGH, WORLD
 
@@ -34,7 +34,7 @@ class TrialScreen(Screen):
         self._result: Analysis | None = None
 
     @property
-    def _next_job(self) -> Job | None:
+    def _next_job(self) -> Activity | None:
         return self.session.left[0] if self.session.left else None
 
     def enter(self) -> None:
@@ -102,7 +102,7 @@ class TrialScreen(Screen):
         else:
             self._draw_instructions(picture.canvas, job)
 
-    def _draw_instructions(self, canvas: Canvas, job: Job) -> None:
+    def _draw_instructions(self, canvas: Canvas, job: Activity) -> None:
         """What the task is, how many runs of it come now, and the scheme's keys."""
         title = job.task.title()
         runs_left = self.session.study.repeats - job.repeat + 1
@@ -118,7 +118,7 @@ class TrialScreen(Screen):
         keys = help.steering_rows(self.session.schemes[job.scheme], False, self.host.devices.plugged_in)
         cards.draw_keys(canvas, room, keys)
 
-    def _draw_rating(self, canvas: Canvas, job: Job) -> None:
+    def _draw_rating(self, canvas: Canvas, job: Activity) -> None:
         text = "Rate this scheme from 1 to 10, by clicking or with ← →."
         foot = "Enter to go on" if self._rating else ""
         room = cards.draw_card(canvas, self._scheme_line(job), "How did it feel?", text, foot, self._progress)
@@ -135,7 +135,7 @@ class TrialScreen(Screen):
         room = cards.draw_card(canvas, unmasked, title, " ".join(lines), "Esc for the menu", self._progress, BODY)
         cards.draw_means(canvas, room, means_table(result))
 
-    def _scheme_line(self, job: Job) -> str:
+    def _scheme_line(self, job: Activity) -> str:
         session = self.session
         return f"{session.label(job.scheme)}  ·  {session.place(job.scheme)} of {len(session.schemes)}"
 

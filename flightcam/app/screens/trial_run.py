@@ -4,33 +4,33 @@ from math import ceil, radians, tan
 from time import perf_counter
 
 from flightcam.app.screens.host import Host
-from flightcam.app.screens.parts.seat import Seat
+from flightcam.app.screens.parts.pilot_input import PilotInput
 from flightcam.app.screens.screen import Screen
 from flightcam.app.settings import Settings
 from flightcam.controls.input import Input
-from flightcam.controls.scheme import Scheme
+from flightcam.controls.schemes.scheme import Scheme
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import Canvas
-from flightcam.render.hud import dials, race
+from flightcam.render.hud import indicators, race
 from flightcam.render.hud.display import HALO
 from flightcam.render.hud.ladder import draw_ladder
 from flightcam.render.picture import Picture, View
 from flightcam.render.theme import faded
 from flightcam.sim.state import STEP
-from flightcam.trials.session import Job, Session
-from flightcam.trials.tasks.acquire import Acquire
-from flightcam.trials.tasks.course import RingRun
-from flightcam.trials.tasks.track import Track
+from flightcam.trials.session import Activity, Session
+from flightcam.trials.tasks.acquire import AcquireTask
+from flightcam.trials.tasks.course import CourseTask
+from flightcam.trials.tasks.track import TrackTask
 
 COUNTDOWN = 1.5  # seconds, in which it counts from 3
 
 
-class TrialRun(Screen):
+class TrialRunScreen(Screen):
     """A task and a seat, and no more: everyone gets the same view and the scheme as it is, whatever their settings."""
 
     needs_focus = True
 
-    def __init__(self, host: Host, beneath: Screen, session: Session, job: Job) -> None:
+    def __init__(self, host: Host, beneath: Screen, session: Session, job: Activity) -> None:
         super().__init__(host)
         self._beneath = beneath
         self.session = session
@@ -38,7 +38,7 @@ class TrialRun(Screen):
         self.task = session.task(job)
         self.flight = self.task.flight
         self.stage = Settings().stage(self.flight.terrain, self.flight.state, "cockpit")
-        self.seat = Seat(host, self.flight)
+        self.seat = PilotInput(host, self.flight)
         self.parts = (self.seat,)
         self._countdown = COUNTDOWN
         self._began = 0.0  # on the real clock, for the frame rate
@@ -95,14 +95,14 @@ class TrialRun(Screen):
             self._beneath.add_views(picture)
             return
         view = self.stage.add_to(picture)
-        if isinstance(self.task, RingRun):
+        if isinstance(self.task, CourseTask):
             race.add_rings(view, self.task.referee, self.stage.state)
 
     def draw(self, picture: Picture) -> None:
         canvas = picture.canvas
         [view] = picture.views
         canvas.halo = HALO
-        dials.draw_nose(canvas, view, view.camera.orientation)
+        indicators.draw_nose(canvas, view, view.camera.orientation)
         self._draw_task(canvas, view)
         self.seat.draw_controls(canvas, view)
         canvas.remember(_draw_caption, self._caption())
@@ -111,13 +111,13 @@ class TrialRun(Screen):
         """Only what this task needs."""
         if self._countdown > 0:
             race.draw_countdown(canvas, str(ceil(self._countdown / COUNTDOWN * 3)), canvas.theme.ink)
-        elif isinstance(self.task, (Acquire, Track)):
+        elif isinstance(self.task, (AcquireTask, TrackTask)):
             _draw_circle(canvas, view, self.task)
-        elif isinstance(self.task, RingRun):
+        elif isinstance(self.task, CourseTask):
             race.draw_next_ring(canvas, view, self.task.referee)
         else:
             draw_ladder(canvas, view)
-            dials.draw_bank(canvas, view.camera.orientation)
+            indicators.draw_bank(canvas, view.camera.orientation)
 
     def _caption(self) -> str:
         part = f"run {self.job.repeat} of {self.session.study.repeats}" if self.job.repeat else "practice"
@@ -132,11 +132,11 @@ class TrialRun(Screen):
         return True
 
 
-def _draw_circle(canvas: Canvas, view: View, task: Acquire | Track) -> None:
+def _draw_circle(canvas: Canvas, view: View, task: AcquireTask | TrackTask) -> None:
     """The target, at its true size. It is green while the nose is in it."""
     colour = canvas.theme.good if task.error() <= task.radius else canvas.theme.accent
     radius = view.focal * tan(radians(task.radius))
-    if spot := dials.draw_target(canvas, view, task.goal(task.flight.state).nose, colour, radius):
+    if spot := indicators.draw_target(canvas, view, task.goal(task.flight.state).nose, colour, radius):
         canvas.halo = 0
         canvas.circle(spot, radius, faded(colour, 0.3))
 

@@ -2,10 +2,19 @@
 
 from math import degrees
 
-from flightcam.classroom import symbols
-from flightcam.classroom.dials import ANGLES
+from flightcam.classroom import symbolic_matrices
 from flightcam.classroom.figure import AXIS_INKS, Aircraft, Curve, Figure, Moment, Pane, Row, Scene, Text, grid, numbers
-from flightcam.classroom.parts import EQUALS, INK_OF, INNER, angle_readings, arc, note, reading, world_pane
+from flightcam.classroom.parameters import ANGLES
+from flightcam.classroom.scenes.shared_drawing import (
+    EQUALS,
+    INK_OF,
+    INNER,
+    angle_readings,
+    arc,
+    note,
+    reading,
+    world_pane,
+)
 from flightcam.classroom.third_axis import with_third_axis
 from flightcam.conventions import words
 from flightcam.conventions.files import shipped
@@ -71,7 +80,7 @@ def _single_rotation_rows(moment: Moment, places: list[int]) -> list[Row]:
     rows: list[Row] = []
     for place in places:
         turn, angle = convention.turns[place], moment.angles[place]
-        cells = [[symbols.spelt_out(cell) for cell in row] for row in symbols.single(turn)]
+        cells = [[symbolic_matrices.spelt_out(cell) for cell in row] for row in symbolic_matrices.single(turn)]
         in_symbols = grid(cells, AXIS_INKS, words.factor_name(convention, turn))
         in_numbers = numbers(turn.matrix(angle), AXIS_INKS, words.factor_name(convention, turn, moment.angle(angle)))
         if len(places) == 1:

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from flightcam.classroom.dials import ANGLES
 from flightcam.classroom.figure import AXIS_INKS, ORIGIN, Figure, Moment, Pane, Row, Scene, Text, numbers, vector
-from flightcam.classroom.parts import EQUALS, add_body_axes, note, reading, turn_ink, world_pane
+from flightcam.classroom.parameters import ANGLES
+from flightcam.classroom.scenes.shared_drawing import EQUALS, add_body_axes, note, reading, turn_ink, world_pane
 from flightcam.conventions import words
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention

@@ -4,9 +4,9 @@ from math import inf, pi, sqrt
 
 import numpy as np
 
-from flightcam.classroom.dials import ANGLES
 from flightcam.classroom.figure import ORIGIN, Aircraft, Curve, Figure, Meter, Moment, Pane, Row, Scene, Text
-from flightcam.classroom.parts import INNER, MIDDLE, OUTER, angle_readings, arc, note, reading, turn_ink
+from flightcam.classroom.parameters import ANGLES
+from flightcam.classroom.scenes.shared_drawing import INNER, MIDDLE, OUTER, angle_readings, arc, note, reading, turn_ink
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.notation import fixed

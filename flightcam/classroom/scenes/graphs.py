@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from flightcam.classroom.figure import Aircraft, Curve, Figure, Ink, Moment, Pane, Scene, flat, flat_pane
-from flightcam.classroom.parts import AS_THEY_ACT, INK_OF, turn_ink, world_pane
-from flightcam.classroom.rings import rings_of
+from flightcam.classroom.gimbal_rings import rings_of
+from flightcam.classroom.scenes.shared_drawing import AS_THEY_ACT, INK_OF, turn_ink, world_pane
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.euler import rotation_x, rotation_z
@@ -21,7 +21,7 @@ HALF_WIDTH = 0.85  # of a graph, whose values run from -1 to 1
 LEFT = -1.0
 
 
-class Record(NamedTuple):
+class SampledTurn(NamedTuple):
     """The turn at each of FRACTIONS."""
 
     angles: Array
@@ -54,13 +54,13 @@ def _orientation(convention: Convention, fraction: float) -> Array:
 
 
 @lru_cache(maxsize=4)
-def _record(convention: Convention) -> Record:
+def _record(convention: Convention) -> SampledTurn:
     matrices = [convention.from_orientation(_orientation(convention, fraction)) for fraction in FRACTIONS]
     quaternions = [convention.quaternion(m) for m in matrices]
     for i in range(1, len(quaternions)):
         if quaternions[i] @ quaternions[i - 1] < 0:  # of q and -q, keep to the nearer
             quaternions[i] = -quaternions[i]
-    return Record(np.array([convention.angles(m) for m in matrices]), np.array(quaternions))
+    return SampledTurn(np.array([convention.angles(m) for m in matrices]), np.array(quaternions))
 
 
 def _graph(*caption: str) -> Pane:

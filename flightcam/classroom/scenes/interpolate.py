@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flightcam.classroom.dials import ANGLES, END_ANGLES
 from flightcam.classroom.figure import AXIS_INKS, Aircraft, Curve, Figure, Moment, Pane, Row, Scene, Text
-from flightcam.classroom.parts import BODY_AXIS_LENGTH, add_body_axes, reading, world_pane
+from flightcam.classroom.parameters import ANGLES, END_ANGLES
+from flightcam.classroom.scenes.shared_drawing import BODY_AXIS_LENGTH, add_body_axes, reading, world_pane
 from flightcam.geometry.axis_angle import interpolate, turn_between
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention

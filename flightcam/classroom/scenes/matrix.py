@@ -1,9 +1,9 @@
 """The three turns multiplied out."""
 
-from flightcam.classroom import symbols
-from flightcam.classroom.dials import ANGLES
+from flightcam.classroom import symbolic_matrices
 from flightcam.classroom.figure import AXIS_INKS, Figure, Ink, Matrix, Moment, Pane, Row, Scene, Text, grid, numbers
-from flightcam.classroom.parts import (
+from flightcam.classroom.parameters import ANGLES
+from flightcam.classroom.scenes.shared_drawing import (
     AS_THEY_ACT,
     EQUALS,
     TIMES,
@@ -78,15 +78,17 @@ def _column_rows(convention: Convention) -> list[Row]:
 def _symbol_rows(moment: Moment) -> list[Row]:
     """The three factors, the two on the right multiplied, and the whole product."""
     turns = moment.convention.turns
-    inner, middle, outer = (grid(symbols.single(turn), caption=factor_name(moment.convention, turn)) for turn in turns)
+    inner, middle, outer = (
+        grid(symbolic_matrices.single(turn), caption=factor_name(moment.convention, turn)) for turn in turns
+    )
     rows: list[Row] = []
     if "factors" in moment.show:
         rows += _factor_rows(moment)
     if "half" in moment.show:
-        right_pair = grid(symbols.product(turns[:2]), caption=f"{middle.caption} {inner.caption}")
+        right_pair = grid(symbolic_matrices.product(turns[:2]), caption=f"{middle.caption} {inner.caption}")
         rows.append((M, EQUALS, outer, TIMES, right_pair))
     if "product" in moment.show:
-        rows.append((M, EQUALS, grid(symbols.product(turns), AXIS_INKS)))
+        rows.append((M, EQUALS, grid(symbolic_matrices.product(turns), AXIS_INKS)))
     if rows:
         rows.append(note("c = cos, s = sin"))
     return rows
@@ -107,7 +109,7 @@ def _factor(moment: Moment, place: int) -> Matrix:
     turn = convention.turns[place]
     has_begun = share_done(moment.values["turns"], _order(moment).index(place)) > 0
     ink: Ink = turn_ink(convention, place) if has_begun else "soft"
-    return grid(symbols.single(turn), (ink, ink, ink), factor_name(convention, turn))
+    return grid(symbolic_matrices.single(turn), (ink, ink, ink), factor_name(convention, turn))
 
 
 def _number_rows(moment: Moment, angles: list[float]) -> list[Row]:

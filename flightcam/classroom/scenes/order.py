@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from flightcam.classroom.dials import ANGLES, ORDER_DIALS
 from flightcam.classroom.figure import AXIS_INKS, Figure, Matrix, Moment, Row, Scene, Text, numbers
-from flightcam.classroom.parts import Road, angle_between, road
+from flightcam.classroom.parameters import ANGLES, ORDER_DIALS
+from flightcam.classroom.scenes.shared_drawing import Road, angle_between, road
 from flightcam.conventions import words
 from flightcam.conventions.files import shipped
 from flightcam.geometry.convention import Convention

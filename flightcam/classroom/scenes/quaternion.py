@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flightcam.classroom import symbols
-from flightcam.classroom.dials import AXIS, NEXT_AXIS
+from flightcam.classroom import symbolic_matrices
 from flightcam.classroom.figure import (
     AXIS_INKS,
     ORIGIN,
@@ -26,7 +25,17 @@ from flightcam.classroom.figure import (
     numbers,
     vector,
 )
-from flightcam.classroom.parts import EQUALS, arc, no_axis, note, path_of_turn, reading, share_done, world_pane
+from flightcam.classroom.parameters import AXIS, NEXT_AXIS
+from flightcam.classroom.scenes.shared_drawing import (
+    EQUALS,
+    arc,
+    no_axis,
+    note,
+    path_of_turn,
+    reading,
+    share_done,
+    world_pane,
+)
 from flightcam.conventions import words
 from flightcam.conventions.files import shipped
 from flightcam.geometry.axis_angle import axis_angle_from_matrix, matrix_from_axis_angle
@@ -143,7 +152,7 @@ def _rows(moment: Moment, spin: Spin) -> tuple[Row, ...]:
         rows.append(note("sin t = 2 sin(t/2) cos(t/2),     1 − cos t = 2 sin²(t/2)"))
         rows.append((Text("Q = P + 2w (v × P) + 2 v × (v × P)", "accent"),))
     if "matrix" in moment.show:
-        rows.append((Text("M"), EQUALS, grid(symbols.FROM_QUATERNION, AXIS_INKS)))
+        rows.append((Text("M"), EQUALS, grid(symbolic_matrices.FROM_QUATERNION, AXIS_INKS)))
         rows.append((EQUALS, numbers(spin.matrix, AXIS_INKS)))
     if "q" in moment.show:
         rows.append(_quaternion_row(convention, "q", spin.q, "accent"))

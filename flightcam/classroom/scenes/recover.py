@@ -5,10 +5,10 @@ from math import acos, asin, atan2
 
 import numpy as np
 
-from flightcam.classroom import symbols
-from flightcam.classroom.dials import ANGLES, RING_OF
+from flightcam.classroom import symbolic_matrices
 from flightcam.classroom.figure import AXIS_INKS, Aircraft, Figure, Moment, Pane, Row, Scene, Text, numbers
-from flightcam.classroom.parts import (
+from flightcam.classroom.parameters import ANGLES, RING_OF
+from flightcam.classroom.scenes.shared_drawing import (
     AS_THEY_ACT,
     BODY_AXIS_LENGTH,
     Road,
@@ -29,7 +29,9 @@ from flightcam.geometry.sequences import Triple
 
 def textbook_angles(convention: Convention, m: Array) -> Triple:
     """By the formulas to teach. They fail near the lock, which is why the library does not use them."""
-    inner, middle, outer = ([entry.value(m) for entry in formula.entries] for formula in symbols.formulas(convention))
+    inner, middle, outer = (
+        [entry.value(m) for entry in formula.entries] for formula in symbolic_matrices.formulas(convention)
+    )
     alone = max(-1.0, min(1.0, *middle))  # rounding can take it just past ±1
     return atan2(*inner), acos(alone) if convention.repeats_an_axis else asin(alone), atan2(*outer)
 
@@ -76,7 +78,7 @@ def _road_of(angles: Triple, moment: Moment) -> Road:
 
 def _matrix_row(moment: Moment, places: list[int]) -> Row:
     """The matrix, with the entries of the last formula picked out."""
-    entries = symbols.formulas(moment.convention)[places[-1]].entries if places else ()
+    entries = symbolic_matrices.formulas(moment.convention)[places[-1]].entries if places else ()
     lit = [(entry.row, entry.column) for entry in entries]
     return (numbers(moment.matrix, AXIS_INKS, "X          Y          Z", lit, decimals=3),)
 
@@ -85,7 +87,7 @@ def _show_formulas(pane: Pane, places: list[int], moment: Moment, found: Triple)
     """A row for each formula and its answer. The last one also has its numbers filled in, and drawn in the pane."""
     convention = moment.convention
     m = moment.matrix
-    formulas = symbols.formulas(convention)
+    formulas = symbolic_matrices.formulas(convention)
     rows: list[Row] = []
     for place in places:
         formula = formulas[place]
@@ -98,7 +100,7 @@ def _show_formulas(pane: Pane, places: list[int], moment: Moment, found: Triple)
     return rows
 
 
-def _add_coordinates(pane: Pane, convention: Convention, m: Array, formula: symbols.Formula) -> None:
+def _add_coordinates(pane: Pane, convention: Convention, m: Array, formula: symbolic_matrices.Formula) -> None:
     """A line for each entry that the formula reads, since an entry is one coordinate of an axis's tip."""
     for entry in formula.entries:
         tip = BODY_AXIS_LENGTH * m[:, entry.column]

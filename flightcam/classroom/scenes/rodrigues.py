@@ -9,10 +9,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flightcam.classroom import symbols
-from flightcam.classroom.dials import AXIS, POINT
+from flightcam.classroom import symbolic_matrices
 from flightcam.classroom.figure import ORIGIN, Curve, Figure, Ink, Moment, Pane, Row, Scene, Text, grid, numbers, vector
-from flightcam.classroom.parts import EQUALS, INK_OF, PLUS, UNIT, arc, no_axis, note, reading, share_done
+from flightcam.classroom.parameters import AXIS, POINT
+from flightcam.classroom.scenes.shared_drawing import (
+    EQUALS,
+    INK_OF,
+    PLUS,
+    UNIT,
+    arc,
+    no_axis,
+    note,
+    reading,
+    share_done,
+)
 from flightcam.classroom.third_axis import with_third_axis
 from flightcam.conventions import words
 from flightcam.conventions.files import shipped
@@ -209,7 +219,7 @@ def _sum_rows(m: Array, turn: Construction) -> list[Row]:
 def _entry_rows(n: Array) -> list[Row]:
     """The matrix in symbols, and what they stand for."""
     return [
-        (grid(symbols.RODRIGUES),),
+        (grid(symbolic_matrices.RODRIGUES),),
         note(f"n = (x, y, z) = {vector(n)}"),
         note("c = cos t,  s = sin t,  k = 1 − c"),
     ]

@@ -8,8 +8,7 @@ from math import tan
 
 import numpy as np
 
-from flightcam.classroom import symbols
-from flightcam.classroom.dials import ANGLES, EYE
+from flightcam.classroom import symbolic_matrices
 from flightcam.classroom.figure import (
     AXIS_INKS,
     ORIGIN,
@@ -24,7 +23,8 @@ from flightcam.classroom.figure import (
     grid,
     numbers,
 )
-from flightcam.classroom.parts import EQUALS, TIMES, body_axes
+from flightcam.classroom.parameters import ANGLES, EYE
+from flightcam.classroom.scenes.shared_drawing import EQUALS, TIMES, body_axes
 from flightcam.conventions.words import eye_rows
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
@@ -125,7 +125,7 @@ def _board(moment: Moment, camera: Camera) -> tuple[Row, ...]:
 
     rows: list[Row] = []
     if "rows" in moment.show:
-        in_symbols = grid(symbols.view_cells(convention), row_inks, "rows", by_row=True)
+        in_symbols = grid(symbolic_matrices.view_cells(convention), row_inks, "rows", by_row=True)
         rows.append((in_symbols, EQUALS, in_numbers))
     if "eye" in moment.show:
         in_world = numbers(landmark, caption="world", decimals=0)

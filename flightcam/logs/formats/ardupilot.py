@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from flightcam.logs.formats.messages import Fields, Message, join_messages, quietly
-from flightcam.logs.formats.opened import Opened
+from flightcam.logs.formats.opened import OpenedFile
 from flightcam.storage.table import Table
 
 _NO_LENGTH = rb"(?s)\xa3\x95\x80.[\x00-\x02][A-Z]"  # a damaged format record, on which pymavlink never ends
@@ -24,7 +24,7 @@ MESSAGES = (
 )
 
 
-def read_text(lines: Table) -> Opened:
+def read_text(lines: Table) -> OpenedFile:
     """Read the text form. Each line is a message, and a FMT line names the fields of each kind."""
     wanted = ("FMT", *(message.name for message in MESSAGES))
     names: dict[str, list[str]] = {}
@@ -46,7 +46,7 @@ def read_text(lines: Table) -> Opened:
     return join_messages(lines.path, MESSAGES, fields_of)
 
 
-def read_binary(path: Path) -> Opened:
+def read_binary(path: Path) -> OpenedFile:
     """Read the binary form as far as it goes, even if it was cut short."""
     with quietly(path):
         from pymavlink.DFReader import DFReader_binary

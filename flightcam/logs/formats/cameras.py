@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from flightcam.geometry import series
 from flightcam.geometry.checks import Array
-from flightcam.logs.formats.opened import NumberTable, Opened
+from flightcam.logs.formats.opened import NumberTable, OpenedFile
 from flightcam.logs.profile_files import shipped_profiles
 from flightcam.storage.cells import decimal_mark, to_numbers
 from flightcam.storage.header import with_header
@@ -20,7 +20,7 @@ _IMAGE = re.compile(r"\s*\d+((?: +[-+]?[\d.]+(?:e[-+]?\d+)?){7}) +\d+ +(\S+ *|.*
 _WHOLE_NUMBER = r"(?<!\d)(?<!\d\.)\d+"  # in a name, where 9 comes before 10, and 0.25 before 0.5
 
 
-def read_kitti(lines: Table) -> Opened | None:
+def read_kitti(lines: Table) -> OpenedFile | None:
     """Each line is the 3x4 matrix [R t], row by row. Return None if the first line is no such matrix."""
     try:
         table = with_header(lines, lambda _: 0)
@@ -43,7 +43,7 @@ def _are_rotations(matrices: Array) -> NDArray[np.bool_]:
     return np.asarray((errors < _ROUNDING) & (np.linalg.det(matrices) > 0))
 
 
-def read_colmap(lines: Table) -> Opened | None:
+def read_colmap(lines: Table) -> OpenedFile | None:
     """Each image has a line with its pose and then a line of points. The images are put in the order of their names."""
     images = [found for chunk in lines.chunks() for line in chunk.lines if (found := _IMAGE.fullmatch(line))]
     images.sort(key=lambda image: re.sub(_WHOLE_NUMBER, lambda number: number[0].zfill(20), image[2]))
@@ -58,7 +58,9 @@ def read_colmap(lines: Table) -> Opened | None:
     return _opened(lines, "colmap", quaternions, positions)
 
 
-def _opened(lines: Table, tool: str, quaternions: Array, positions: Array) -> Opened:
+def _opened(lines: Table, tool: str, quaternions: Array, positions: Array) -> OpenedFile:
     """The columns bear the tool's name, so that a profile that is kept for them fits no other table."""
     names = [f"{tool}.{name}" for name in ("qw", "qx", "qy", "qz", "x", "y", "z")]
-    return Opened(NumberTable(lines.path, names=names, arrays=[*quaternions.T, *positions.T]), shipped_profiles()[tool])
+    return OpenedFile(
+        NumberTable(lines.path, names=names, arrays=[*quaternions.T, *positions.T]), shipped_profiles()[tool]
+    )

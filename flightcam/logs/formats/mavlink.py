@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from flightcam.logs.formats.messages import Fields, Message, join_messages, quietly
-from flightcam.logs.formats.opened import Opened
+from flightcam.logs.formats.opened import OpenedFile
 
 MESSAGES = (
     Message("ATTITUDE", {"roll_rad": "roll", "pitch_rad": "pitch", "yaw_rad": "yaw"}),
@@ -23,7 +23,7 @@ _DEGREES = {"lat": 1e7, "lon": 1e7}  # counts to a degree
 _RESTART = 5000  # milliseconds by which the clock falls, at least, when an autopilot starts again
 
 
-def read_tlog(path: Path) -> Opened:
+def read_tlog(path: Path) -> OpenedFile:
     """Read the flight of the first vehicle that tells its attitude. A gimbal's or a camera's is not the vehicle's."""
     rows: dict[tuple[int, int, str], list[list[float]]] = {}  # by vehicle, component and kind of message
     fields = {message.name: list(message.columns.values()) for message in MESSAGES}

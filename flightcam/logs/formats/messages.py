@@ -10,7 +10,7 @@ import numpy as np
 
 from flightcam.errors import InputError, MachineError, needing
 from flightcam.geometry.checks import Array
-from flightcam.logs.formats.opened import NumberTable, Opened
+from flightcam.logs.formats.opened import NumberTable, OpenedFile
 from flightcam.logs.profile import Profile
 
 Fields = dict[str, Array]  # all the messages of one kind, as a column for each field
@@ -28,7 +28,7 @@ class Message(NamedTuple):
     at_least: Mapping[str, int] = {}  # A message counts only if each of these fields that it has is so large.
 
 
-def join_messages(path: Path, kinds: Sequence[Message], fields_of: Callable[[str], Fields]) -> Opened:
+def join_messages(path: Path, kinds: Sequence[Message], fields_of: Callable[[str], Fields]) -> OpenedFile:
     """Return a row for each attitude, with the position at that time.
 
     The first of `kinds` holds the attitude. The position comes from the first of the others that the log has.
@@ -48,7 +48,7 @@ def join_messages(path: Path, kinds: Sequence[Message], fields_of: Callable[[str
             break
     names["time_s"] = f"{attitude.name}'s own"
     table = NumberTable(path, names=list(names.values()), arrays=[*columns, times])
-    return Opened(table, Profile(columns=names, frame="ned", trusted=True), is_settled=True)
+    return OpenedFile(table, Profile(columns=names, frame="ned", trusted=True), is_settled=True)
 
 
 def _sound_messages(kind: Message, fields: Fields) -> tuple[Array, list[Array]]:

@@ -8,7 +8,7 @@ from flightcam.logs.profile import PLAIN, Profile
 from flightcam.storage.table import MAX_ROWS, Block, Table, too_many_rows
 
 
-class Opened(NamedTuple):
+class OpenedFile(NamedTuple):
     """A file's rows, and the profile that its format implies."""
 
     table: Table

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from flightcam.logs.formats.messages import Message, join_messages, quietly
-from flightcam.logs.formats.opened import Opened
+from flightcam.logs.formats.opened import OpenedFile
 
 _GPS = {"lat": "latitude_deg", "lon": "longitude_deg", "alt_m": "altitude_msl_m"}
 MESSAGES = (
@@ -15,7 +15,7 @@ MESSAGES = (
 )
 
 
-def read_ulog(path: Path) -> Opened:
+def read_ulog(path: Path) -> OpenedFile:
     """Read a log as far as it goes, even if it was cut short."""
     with quietly(path), path.open("rb") as file:
         from pyulog import ULog

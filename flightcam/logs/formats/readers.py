@@ -1,6 +1,6 @@
 """The formats that have a reader of their own. A file is told by how it begins, and never by its name.
 
-To add a format, write a function that returns `Opened`, and give it a row here.
+To add a format, write a function that returns `OpenedFile`, and give it a row here.
 """
 
 import re
@@ -8,7 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from flightcam.logs.formats import ardupilot, cameras, mavlink, px4, xplane
-from flightcam.logs.formats.opened import Opened
+from flightcam.logs.formats.opened import OpenedFile
 from flightcam.logs.questions import UnclearError
 from flightcam.storage.header import MAX_MB, open_lines, with_header
 from flightcam.storage.table import Score, Table
@@ -22,14 +22,14 @@ _ACMI = (
 _GPX = "this is a GPX track, which holds positions and no attitude; flightcam needs angles or a quaternion"
 
 # Each row has a pattern for the start of the file, and then its reader or the reason why there is none.
-BINARY: list[tuple[bytes, Callable[[Path], Opened] | str]] = [
+BINARY: list[tuple[bytes, Callable[[Path], OpenedFile] | str]] = [
     (rb"ULog\x01\x12\x35", px4.read_ulog),
     (rb"\xa3\x95\x80", ardupilot.read_binary),
     (rb"\x00[\x00-\x08].{6}[\xfd\xfe]", mavlink.read_tlog),  # a date in microseconds, and then a packet
     (rb"PK\x03\x04.{26}[^\0]{0,200}\.acmi", _ACMI),
 ]
 # A text's reader is given its first lines. It returns None if the file turns out to be something else.
-TEXT: list[tuple[str, Callable[[Table], Opened | None] | str]] = [
+TEXT: list[tuple[str, Callable[[Table], OpenedFile | None] | str]] = [
     (r"(.*\n){0,50}[\" ]*FMT\W+\d+\W+\d+\W", ardupilot.read_text),  # a FMT line, near the top
     (r"(sep=.)?\s*[AI]\W*?\n *[34]\b", xplane.read_fdr),  # a line with A or I, and one with the version
     (r"(#.*\n)*#\s*IMAGE_ID, QW", cameras.read_colmap),  # its own comments,
@@ -40,7 +40,7 @@ TEXT: list[tuple[str, Callable[[Table], Opened | None] | str]] = [
 ]
 
 
-def open_rows(path: Path, score: Score) -> Opened:
+def open_rows(path: Path, score: Score) -> OpenedFile:
     """Open a file in whichever format it has. Any other text is a table, whose header has the highest `score`."""
     data = first_bytes(path, MAX_MB)
     for signature, read_binary in BINARY:
@@ -57,4 +57,4 @@ def open_rows(path: Path, score: Score) -> Opened:
                 raise UnclearError(read_text)
             if opened := read_text(lines):
                 return opened
-    return Opened(with_header(lines, score))
+    return OpenedFile(with_header(lines, score))

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from flightcam.logs.formats.opened import Opened
+from flightcam.logs.formats.opened import OpenedFile
 from flightcam.logs.profile_files import shipped_profiles
 from flightcam.logs.questions import UnclearError
 from flightcam.storage.table import Table
@@ -13,11 +13,11 @@ _NAMES = ["time", "longitude", "latitude", "altitude (ft)", "heading (deg)", "pi
 _CLOCK_AND_SEPARATOR = r'\s*"?\d+:\d+:[\d.]+(?:,\d+(?="?[;\t]))?"?\s*?([,;\t]| (?= *[-\d]))'
 
 
-def read_fdr(lines: Table) -> Opened:
+def read_fdr(lines: Table) -> OpenedFile:
     """After the lines that begin with a keyword come the rows: seven fixed columns, and one more for each DREF."""
     for index, line in enumerate(lines.start):
         if first_row := re.match(_CLOCK_AND_SEPARATOR, line):
             table = replace(lines, separator=first_row[1], header_line=index, ragged=True)
             more = [f"DREF {number + 1}" for number in range(len(table.below[0]) - len(_NAMES))]
-            return Opened(replace(table, names=_NAMES + more), shipped_profiles()["x-plane-fdr"])
+            return OpenedFile(replace(table, names=_NAMES + more), shipped_profiles()["x-plane-fdr"])
     raise UnclearError("this X-Plane FDR file has no rows that begin with a clock time, as those of version 4 do")

@@ -6,7 +6,7 @@ from pyglet import gl
 from pyglet.graphics.shader import Shader, ShaderProgram
 
 from flightcam.render.gl.texture import UNITS
-from flightcam.storage.places import asset_path
+from flightcam.storage.paths import asset_path
 
 FRAME_BINDING = 7  # where the `Frame` uniform block is bound; pyglet takes the low numbers
 

@@ -9,7 +9,7 @@ from flightcam.render.gl.stopwatch import in_opengl
 from flightcam.render.gl.texture import Texture
 
 
-class Target:
+class RenderTarget:
     """An off-screen picture with depth."""
 
     def __init__(self) -> None:
@@ -42,7 +42,7 @@ class Target:
         gl.glFramebufferRenderbuffer(gl.GL_FRAMEBUFFER, attachment, gl.GL_RENDERBUFFER, buffer)
 
 
-class Mirror(Target):
+class ReflectionTarget(RenderTarget):
     """A target whose picture shaders can read, as their `mirror`."""
 
     def __init__(self) -> None:

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from flightcam.geometry.convention import Convention
 from flightcam.render.flat.canvas import RIGHT, Canvas
-from flightcam.render.hud import angles, dials, matrices, readouts
+from flightcam.render.hud import angles, indicators, matrices, readouts
 from flightcam.render.hud.ladder import draw_ladder
 from flightcam.render.picture import View
-from flightcam.render.scene.stage import Stage
+from flightcam.render.scene.aircraft_scene import AircraftScene
 from flightcam.render.theme import SMALL
 
 HALO = 0.8  # dark enough to read white over snow
@@ -26,7 +26,7 @@ class Hud(NamedTuple):
     floor: float = 0.0  # units at the bottom that something else uses
 
 
-def draw_hud(canvas: Canvas, view: View, stage: Stage, hud: Hud) -> None:
+def draw_hud(canvas: Canvas, view: View, stage: AircraftScene, hud: Hud) -> None:
     """The ladder belongs to the camera; every number, the compass and the bank belong to the aircraft."""
     state = stage.state
     camera = stage.rig.name
@@ -35,9 +35,9 @@ def draw_hud(canvas: Canvas, view: View, stage: Stage, hud: Hud) -> None:
     if camera == "cockpit" and hud.ladder:
         draw_ladder(canvas, view)
     if camera in ("cockpit", "chase"):
-        dials.draw_nose(canvas, view, state.orientation)
-        dials.draw_bank(canvas, state.orientation)
-    dials.draw_compass(canvas, state.orientation)
+        indicators.draw_nose(canvas, view, state.orientation)
+        indicators.draw_bank(canvas, state.orientation)
+    indicators.draw_compass(canvas, state.orientation)
     angles.draw_angles(canvas, state, hud.convention, canvas.height - 6 - hud.floor)
     if hud.speed:
         readouts.draw_speed_and_height(canvas, state, stage.rig.terrain.height(x, y), hud.throttle)

@@ -1,7 +1,7 @@
 """The card at a race's finish: the medal, the time, and the times that the medals ask for."""
 
-from flightcam.flight.racing import medal_for, medal_times
-from flightcam.flight.referee import Referee
+from flightcam.races.race import medal_for, medal_times
+from flightcam.races.rules import Referee
 from flightcam.render.flat import menu
 from flightcam.render.flat.canvas import CENTRE, RIGHT, Box, Canvas
 from flightcam.render.flat.widgets import shortened

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from flightcam.controls.input import ROLES, device_of
-from flightcam.controls.scheme import AXES, Scheme
+from flightcam.controls.schemes.scheme import AXES, Scheme
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import Box, Canvas
 from flightcam.render.flat.widgets import Rows, key_label

@@ -2,13 +2,13 @@
 
 from math import hypot
 
-from flightcam.flight.course import Ring
-from flightcam.flight.referee import Referee, wings_match
+from flightcam.races.course import Ring
+from flightcam.races.rules import Referee, wings_match
 from flightcam.render.flat.canvas import CENTRE, RIGHT, Box, Canvas
-from flightcam.render.hud.dials import draw_target
 from flightcam.render.hud.display import HALO
+from flightcam.render.hud.indicators import draw_target
 from flightcam.render.hud.timeline import clock
-from flightcam.render.picture import Solid, View
+from flightcam.render.picture import PlacedModel, View
 from flightcam.render.theme import BODY, DARK, HEADING, HUGE, SMALL, Colour, colour
 from flightcam.sim.state import State
 
@@ -37,7 +37,7 @@ def add_rings(view: View, referee: Referee, state: State) -> None:
 
 
 def add_ring(view: View, ring: Ring, tint: Colour = NEXT, opacity: float = 1.0) -> None:
-    solid = Solid("gate" if ring.gate else "ring", ring.orientation, ring.centre, ring.radius, tint, opacity)
+    solid = PlacedModel("gate" if ring.gate else "ring", ring.orientation, ring.centre, ring.radius, tint, opacity)
     view.solids.insert(0, solid)  # later rings are drawn first, so that they show through nearer ones
 
 

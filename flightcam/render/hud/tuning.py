@@ -7,7 +7,7 @@ import numpy as np
 
 from flightcam.controls.input import Input
 from flightcam.controls.response import clamp, curve, past_dead_zone
-from flightcam.controls.scheme import Axis
+from flightcam.controls.schemes.scheme import Axis
 from flightcam.flight.flight import Flight
 from flightcam.geometry.checks import Array
 from flightcam.geometry.notation import fixed
@@ -22,7 +22,7 @@ _TURNS = (("roll", "y"), ("pitch", "x"), ("direction", "z"))  # each with the ax
 _FULL_SCALE = 20  # units from the middle of a plot up to the value 1
 
 
-class Tuning:
+class TuningOverlay:
     """Keeps the last few seconds of steering, and plots them."""
 
     def __init__(self) -> None:

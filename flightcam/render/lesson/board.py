@@ -7,7 +7,7 @@ from flightcam.classroom.figure import Matrix, Meter, Part, Row, Text
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import CENTRE, RIGHT, Box, Canvas
 from flightcam.render.flat.glyphs import Face
-from flightcam.render.lesson.inks import colour_of
+from flightcam.render.lesson.colours import colour_of
 
 LARGEST, SMALLEST = 26, 12  # type sizes
 

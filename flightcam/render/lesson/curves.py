@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from flightcam.classroom.figure import Curve
 from flightcam.geometry.checks import Array
 from flightcam.render.flat.canvas import Point
-from flightcam.render.lesson.inks import colour_of
+from flightcam.render.lesson.colours import colour_of
 from flightcam.render.picture import View
 from flightcam.render.theme import Theme
 

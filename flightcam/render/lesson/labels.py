@@ -6,10 +6,10 @@ from math import dist
 import numpy as np
 
 from flightcam.classroom.figure import Label, Pane
-from flightcam.classroom.lecture import Lecture
+from flightcam.classroom.lessons.playback import LessonPlayback
 from flightcam.geometry.checks import Array
 from flightcam.render.flat.canvas import CENTRE, Box, Canvas, Point
-from flightcam.render.lesson.inks import colour_of
+from flightcam.render.lesson.colours import colour_of
 from flightcam.render.picture import View
 from flightcam.render.theme import HEADING, Colour, faded
 
@@ -30,7 +30,7 @@ PATH_SPACING = 6  # the most between two points along one
 DOWN = 1j
 
 
-def draw_labels(canvas: Canvas, view: View, pane: Pane, lecture: Lecture) -> None:
+def draw_labels(canvas: Canvas, view: View, pane: Pane, lecture: LessonPlayback) -> None:
     """Each goes outward from the pane's middle, or to the nearest side that is free."""
     in_view = _labels_in_view(view, pane.labels)
     taken = [_box_round(spot) for _, spot in in_view]

@@ -1,15 +1,15 @@
 """A lesson's page: the words on top, the figure in the middle, sliders and the convention below."""
 
 from flightcam.classroom.figure import Pane
-from flightcam.classroom.lecture import QUESTION, Lecture
+from flightcam.classroom.lessons.playback import QUESTION, LessonPlayback
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import CENTRE, Box, Canvas
 from flightcam.render.lesson import board
 from flightcam.render.lesson.labels import draw_labels
 from flightcam.render.lesson.layout import FOOT, MARGIN, content_width, place_figure, place_sliders
+from flightcam.render.lesson.pane_views import add_pane
 from flightcam.render.lesson.sliders import draw_slider
-from flightcam.render.lesson.space import add_pane
-from flightcam.render.lesson.words import draw_words, fit_text, squeezed
+from flightcam.render.lesson.text import draw_words, fit_text, squeezed
 from flightcam.render.picture import Picture
 from flightcam.render.theme import BODY, Theme
 
@@ -31,10 +31,10 @@ def lesson_canvas(size: tuple[int, int], theme: Theme) -> Canvas:
     return Canvas(size, min(width / 960, height / 720), theme)
 
 
-class Page:
+class LessonPage:
     """Lays one moment out, and adds its views to the picture. `draw` then adds the flat part."""
 
-    def __init__(self, picture: Picture, lecture: Lecture) -> None:
+    def __init__(self, picture: Picture, lecture: LessonPlayback) -> None:
         canvas = picture.canvas
         figure = lecture.figure()
         self._picture = picture
@@ -91,10 +91,10 @@ class Page:
         canvas.text(text, MARGIN, canvas.height - FOOT / 2, BODY, canvas.theme.soft)
 
 
-def draw_slide(lecture: Lecture, size: tuple[int, int], theme: Theme) -> Picture:
+def draw_slide(lecture: LessonPlayback, size: tuple[int, int], theme: Theme) -> Picture:
     """The page as it stands, with no buttons."""
     picture = Picture(lesson_canvas(size, theme))
-    Page(picture, lecture).draw()
+    LessonPage(picture, lecture).draw()
     return picture
 
 
@@ -114,7 +114,7 @@ def draw_buttons(canvas: Canvas, labels: tuple[tuple[str, str, bool], ...]) -> d
     return boxes
 
 
-def _heading(lecture: Lecture) -> str:
+def _heading(lecture: LessonPlayback) -> str:
     if lecture.step.title:
         return lecture.step.title
     if lecture.step.question:

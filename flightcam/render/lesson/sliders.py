@@ -1,10 +1,10 @@
 """A slider: its name and value on one line, and a knob on a track under them."""
 
-from flightcam.classroom.dials import Dial, dial_in
-from flightcam.classroom.lecture import Lecture
+from flightcam.classroom.lessons.playback import LessonPlayback
+from flightcam.classroom.parameters import Parameter, dial_in
 from flightcam.render.flat.canvas import RIGHT, Box, Canvas
-from flightcam.render.lesson.inks import colour_of
-from flightcam.render.lesson.words import squeezed
+from flightcam.render.lesson.colours import colour_of
+from flightcam.render.lesson.text import squeezed
 from flightcam.render.theme import BODY, LARGE, Colour
 
 # Down from the top of the slider's box.
@@ -16,7 +16,7 @@ KNOB_RADIUS = 8
 CARET = "|"
 
 
-def draw_slider(canvas: Canvas, lecture: Lecture, name: str, box: Box, chosen: bool, typed: str | None) -> None:
+def draw_slider(canvas: Canvas, lecture: LessonPlayback, name: str, box: Box, chosen: bool, typed: str | None) -> None:
     """The chosen slider has its value outlined, and shows what is being typed in place of it."""
     theme = canvas.theme
     colour = colour_of(lecture.ink(name), theme)
@@ -37,7 +37,7 @@ def draw_slider(canvas: Canvas, lecture: Lecture, name: str, box: Box, chosen: b
     _draw_track(canvas, box, dial_in(lecture.convention, name), lecture.value(name), colour)
 
 
-def _draw_track(canvas: Canvas, box: Box, dial: Dial, value: float, colour: Colour) -> None:
+def _draw_track(canvas: Canvas, box: Box, dial: Parameter, value: float, colour: Colour) -> None:
     y = box.y + TRACK_Y
     share = (value - dial.low) / (dial.high - dial.low)
     knob_x = box.x + box.width * max(0.0, min(1.0, share))  # a step may set a value past the slider's end

@@ -3,10 +3,10 @@
 import numpy as np
 from pyglet import gl
 
-from flightcam.chance import uniform
 from flightcam.geometry.checks import Array
 from flightcam.render.gl.mesh import Mesh, quad_triangles
 from flightcam.render.gl.program import load_program
+from flightcam.seeded_random import uniform
 
 FIELD = 27_000.0  # metres after which they repeat
 _ACROSS = 6  # the field is cut into this many squares each way, with a cloud somewhere in each

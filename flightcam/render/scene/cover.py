@@ -6,9 +6,9 @@ import numpy as np
 
 from flightcam.geometry.checks import Array
 from flightcam.render.light import Light
-from flightcam.render.scene import grain, painting
+from flightcam.render.scene import grain, ground_baking
 from flightcam.terrain.grids import read_wrapping
-from flightcam.terrain.terrain import ReliefMap, Samples
+from flightcam.terrain.terrain import GroundSamples, ReliefMap
 
 
 class Cover(NamedTuple):
@@ -21,16 +21,16 @@ class Cover(NamedTuple):
     patches: Array  # noise about 0
 
 
-def cover_of(relief_map: ReliefMap, light: Light, ground: Samples, x: Array, y: Array) -> Cover:
+def cover_of(relief_map: ReliefMap, light: Light, ground: GroundSamples, x: Array, y: Array) -> Cover:
     """Its borders are roughened as terrain.glsl roughens them."""
-    channels = np.moveaxis(painting.paint(relief_map, light), -1, 0)
+    channels = np.moveaxis(ground_baking.paint(relief_map, light), -1, 0)
     painted = read_wrapping(channels, ground.map_x / relief_map.spacing, ground.map_y / relief_map.spacing)
     sunlight, forest, barrenness, dryness = painted / 255
 
     column, row = (np.floor(metres * grain.SIZE / grain.WIDTH).astype(np.int64) % grain.SIZE for metres in (x, y))
     patches = grain.make_grain()[row, column, grain.PATCHES] / 255 - 0.5
-    over_the_shore = dryness - painting.dryness(ground.shore, relief_map.shores)
-    ashore = over_the_shore / painting.dryness_a_metre(relief_map) + grain.RAGGED_SHORE * patches
+    over_the_shore = dryness - ground_baking.dryness(ground.shore, relief_map.shores)
+    ashore = over_the_shore / ground_baking.dryness_a_metre(relief_map) + grain.RAGGED_SHORE * patches
     return Cover(
         sunlight=sunlight,
         forest=forest + grain.RAGGED_FOREST * patches,

@@ -8,7 +8,7 @@ import numpy as np
 
 from flightcam.geometry.checks import Array
 from flightcam.render.light import Light
-from flightcam.render.scene.painting import sunlight_on
+from flightcam.render.scene.ground_baking import sunlight_on
 from flightcam.terrain.terrain import CELL, Terrain
 
 _LEVEL = 1e-3  # metres by which two heights may differ on one surface of water

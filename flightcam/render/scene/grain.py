@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from flightcam.geometry.checks import Array
 from flightcam.render.light import SUNWARD
-from flightcam.terrain.waves import Waves
+from flightcam.terrain.noise import WaveNoise
 
 SIZE = 256  # samples along a side: any more would not stay in the processor's cache
 WIDTH = 500.0  # metres: the floating origin moves by a whole number of these
@@ -27,7 +27,7 @@ PATCHES = 3  # the last channel, after tufts, crowns and crags
 def make_grain() -> NDArray[np.uint8]:
     """Indexed [north, east, channel]."""
     broadest, broad, middling, fine, finest = (
-        Waves(SIZE, cycles, seed=20 + k).rows(slice(None)).astype(np.float32)
+        WaveNoise(SIZE, cycles, seed=20 + k).rows(slice(None)).astype(np.float32)
         for k, cycles in enumerate((3, 6.5, 15, 33, 72))
     )
     crowns = np.sqrt(np.maximum(fine + 0.7 * finest + 0.5, 0))  # domes

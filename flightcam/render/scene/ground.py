@@ -15,8 +15,8 @@ from flightcam.render.light import Light
 from flightcam.render.picture import View
 from flightcam.render.quality import Quality
 from flightcam.render.scene import tiles
-from flightcam.render.scene.skyline import LEEWAY, Skyline
-from flightcam.render.scene.surface import DRY, OPEN_WATER, SHORE, Surface, needs_of
+from flightcam.render.scene.ground_shaders import DRY, OPEN_WATER, SHORE, GroundShaders, needs_of
+from flightcam.render.scene.occlusion import LEEWAY, HillOcclusion
 from flightcam.render.scene.tiles import CELLS, RING, ROW, VERTEX_LAYOUT
 from flightcam.terrain.terrain import MESHES, Terrain
 
@@ -55,8 +55,8 @@ class Ground:
     _needs: tiles.Ints  # of each of those
 
     def __init__(self) -> None:
-        self.skyline = Skyline()
-        self._surface = Surface()
+        self.skyline = HillOcclusion()
+        self._surface = GroundShaders()
         vertices = np.zeros((_SLOTS * _BLOCK_VERTICES, sum(VERTEX_LAYOUT)), np.float32)
         self._mesh = Mesh(VERTEX_LAYOUT, vertices, _block_triangles())
 

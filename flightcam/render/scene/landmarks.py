@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from flightcam.chance import four_at
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import rotation_z
 from flightcam.render.light import Light
 from flightcam.render.scene.cover import Cover, cover_of
+from flightcam.seeded_random import four_at
 from flightcam.terrain.terrain import Terrain
 
 REGION = 2000.0  # metres along the side of a square, which holds one landmark or none

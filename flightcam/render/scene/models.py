@@ -13,7 +13,7 @@ import numpy as np
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import rotation_z
 from flightcam.render.theme import colour
-from flightcam.storage.places import asset_path
+from flightcam.storage.paths import asset_path
 
 SURFACES = ("aileron", "elevator", "rudder")
 _THROW = 0.6  # how far a trailing edge swings, as a share of the surface's chord

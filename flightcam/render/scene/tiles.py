@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from flightcam.geometry.checks import Array
 from flightcam.render.light import Light
 from flightcam.render.scene.detail import corrections
-from flightcam.render.scene.painting import dryness
+from flightcam.render.scene.ground_baking import dryness
 from flightcam.terrain.terrain import CELL, Terrain
 
 CELLS = 8  # along a block's side
@@ -47,7 +47,7 @@ _PATCH_CORNERS = (CELLS // 2 * _QUARTERS[:, None] + CELLS // 4 * _QUARTERS) @ (1
 VERTICES_OF_PATCHES = _PATCH_CORNERS[..., None, None] + ROW * np.arange(3)[:, None] + np.arange(3)
 
 
-class Choice(NamedTuple):
+class TileSelection(NamedTuple):
     """The blocks to hold and the tiles to draw, for one place of the camera."""
 
     blocks: Ints  # rows of (level, east, north), in block widths: needed now or soon
@@ -75,7 +75,7 @@ def levels_to_reach(view_distance: float, mesh: float) -> int:
     return levels
 
 
-def choose(x: float, y: float, levels: int, view_distance: float, mesh: float = CELL) -> Choice:
+def choose(x: float, y: float, levels: int, view_distance: float, mesh: float = CELL) -> TileSelection:
     """For a camera at x, y. Each array has a row for each block of each ring, and counts in that block's own cells."""
     level = np.repeat(np.arange(levels), len(_AROUND))
     cell = (mesh * 2.0**level)[:, None]  # in metres
@@ -106,7 +106,7 @@ def choose(x: float, y: float, levels: int, view_distance: float, mesh: float = 
 
     patch = (np.cumsum(is_split) - 1) % 4 * is_split
     to_patch = (_QUARTERS[patch] - 0.5) * is_split[:, None] * CELLS / 4
-    return Choice(
+    return TileSelection(
         blocks=blocks[kept],
         needed=needed[kept],
         slots=slots_of(blocks[block]),

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from flightcam.chance import uniform
 from flightcam.geometry.checks import Array
+from flightcam.seeded_random import uniform
 
 LAYOUT = (4, 4, 4)  # of a vertex: its place and its shade; its other place and shade; its normal, and 1 for bark
 _FOOT = 0.13  # where a fir's boughs end

@@ -14,9 +14,9 @@ from flightcam.render.gl.texture import TABLE_WIDTH, Texture
 from flightcam.render.light import Light
 from flightcam.render.picture import View
 from flightcam.render.quality import Quality
-from flightcam.render.scene import tiles, tree_shapes, woods
-from flightcam.render.scene.nearby import Nearby
-from flightcam.render.scene.skyline import LEEWAY, Skyline
+from flightcam.render.scene import tiles, tree_placement, tree_shapes
+from flightcam.render.scene.nearby_cache import NearbyCache
+from flightcam.render.scene.occlusion import LEEWAY, HillOcclusion
 from flightcam.render.scene.tiles import Ints
 from flightcam.terrain.terrain import CELL, Terrain
 
@@ -46,7 +46,7 @@ _BATCHES = [("SOLID", False), ("SOLID", True), ("CARD", False), ("CARD", True), 
 class Trees:
     """They are sifted three times: by their blocks, by the skyline, and in each frame by the view's edges."""
 
-    _blocks: Nearby[Array]
+    _blocks: NearbyCache[Array]
     _near: NDArray[np.float32]  # a row for each column of woods.py, measured from the origin
     _numbers: NDArray[np.float32]  # a row for each tree that no hill hides, in the order of their batches
     _places: NDArray[np.float32]  # a row of their x, one of y and one of z
@@ -63,7 +63,7 @@ class Trees:
         self._sifted_for: Array | None = None  # the skyline's eye
         self._ends_in_view: list[int] | None = None  # until the view's first tree is drawn
 
-    def prepare(self, view: View, origin: Array, quality: Quality, skyline: Skyline) -> None:
+    def prepare(self, view: View, origin: Array, quality: Quality, skyline: HillOcclusion) -> None:
         """For a camera at the skyline's eye."""
         self._quality = quality
         self._ends_in_view = None
@@ -111,27 +111,27 @@ class Trees:
         if is_new:
             self._planted_for = (view.terrain, view.light)
             self._halvings = view.terrain.halvings
-            self._blocks = Nearby(woods.BLOCK, partial(woods.plant, view.terrain, view.light))
+            self._blocks = NearbyCache(tree_placement.BLOCK, partial(tree_placement.plant, view.terrain, view.light))
         x, y, _ = eye.tolist()
         reach = self._quality.trees
         if not self._blocks.keep_up(x, y, reach, view if is_new else None) and origin.tolist() == self._origin.tolist():
             return False
 
         self._origin = origin
-        kept = [np.empty((0, woods.COLUMNS))]
+        kept = [np.empty((0, tree_placement.COLUMNS))]
         for away, trees in self._blocks.squares:
-            kept.append(trees[: np.count_nonzero(trees[:, woods.REACH] > (away - LEEWAY) / reach)])
+            kept.append(trees[: np.count_nonzero(trees[:, tree_placement.REACH] > (away - LEEWAY) / reach)])
         trees = np.concatenate(kept)
         trees[:, :3] -= origin
         self._near = np.ascontiguousarray(trees.T, np.float32)
         return True
 
-    def _sift(self, skyline: Skyline) -> None:
+    def _sift(self, skyline: HillOcclusion) -> None:
         """Keep those that may be seen for as long as this skyline serves, and sort them into their batches."""
         self._sifted_for = skyline.eye
         offsets = self._near[:3] - (skyline.eye - self._origin).astype(np.float32)[:, None]
         share_away = (np.sqrt((offsets * offsets).sum(axis=0)) - LEEWAY) / self._quality.trees
-        shown = np.flatnonzero(share_away < self._near[woods.REACH])
+        shown = np.flatnonzero(share_away < self._near[tree_placement.REACH])
         east, north, up = offsets.take(shown, axis=1)
         shown = shown[skyline.shows(east, north, up + _TALLEST)]
 
@@ -141,13 +141,17 @@ class Trees:
         of_form = {
             "SOLID": solids,
             "CARD": shown[~is_solid],
-            "SHADOW": shown[(share_away[shown] < RANGES["SHADOW"]) & (self._near[woods.IN_THE_OPEN, shown] > 0)],
+            "SHADOW": shown[
+                (share_away[shown] < RANGES["SHADOW"]) & (self._near[tree_placement.IN_THE_OPEN, shown] > 0)
+            ],
         }
         self._has = {form: len(trees) > 0 for form, trees in of_form.items()}
         batches = []
         for form, broadleaf in _BATCHES:
             trees = of_form[form]
-            batches.append(trees if form == "SHADOW" else trees[self._near[woods.BROADLEAF, trees] == broadleaf])
+            batches.append(
+                trees if form == "SHADOW" else trees[self._near[tree_placement.BROADLEAF, trees] == broadleaf]
+            )
         in_order = np.concatenate(batches)
         columns = self._near[:_NUMBERS].take(in_order, axis=1)
         if self._halvings:
@@ -162,9 +166,9 @@ class Trees:
         The shader must know that level too. A reach is at most 1, so twice the level's halvings are added to it.
         """
         halvings = np.log2(_FARTHEST_ON_A_LEVEL * CELL / (away + 1e-3)).clip(0, self._halvings).astype(np.int64)
-        columns[woods.Z] = self._near[woods.GROUNDS + 1 + halvings, trees]
-        columns[woods.COARSE_Z] = self._near[woods.GROUNDS + halvings, trees]
-        columns[woods.REACH] += 2 * halvings
+        columns[tree_placement.Z] = self._near[tree_placement.GROUNDS + 1 + halvings, trees]
+        columns[tree_placement.COARSE_Z] = self._near[tree_placement.GROUNDS + halvings, trees]
+        columns[tree_placement.REACH] += 2 * halvings
 
 
 def _program_for(form: str) -> tuple[Any, int, int]:

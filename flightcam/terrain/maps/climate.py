@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flightcam.terrain.grids import blurred
-from flightcam.terrain.waves import bands
+from flightcam.terrain.noise import bands
 
 # Roughly where trees end, in metres, at these latitudes.
 _LATITUDES = (0, 28, 38, 46, 60, 68, 75)

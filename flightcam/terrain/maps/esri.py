@@ -16,7 +16,7 @@ from flightcam.storage.text import encoding_of
 from flightcam.terrain.maps.band import read_band
 from flightcam.terrain.maps.grid import Grid
 from flightcam.terrain.maps.prj import Prj, grid_of, read_prj
-from flightcam.terrain.maps.raster import SRTM_VOID, Raster, Reading
+from flightcam.terrain.maps.raster import SRTM_VOID, Interpretation, Raster
 from flightcam.terrain.maps.release_1_4 import misread_esri
 from flightcam.terrain.maps.scale import CELL_OVERRULED, MOST_MB, Scale, check_size
 
@@ -56,7 +56,7 @@ def read_esri(path: Path, scale: Scale) -> Raster:
         grid = Grid(columns, rows, (scale.cell, scale.cell))
         if "cellsize" in header or "dx" in header:
             warnings.append(CELL_OVERRULED)
-    reading = Reading(grid, (read_band(path).conversion(prj.height_unit, prj.cell_unit, warnings),))
+    reading = Interpretation(grid, (read_band(path).conversion(prj.height_unit, prj.cell_unit, warnings),))
     return Raster(values, reading, misread_esri(reading, cells, path), tuple(warnings))
 
 

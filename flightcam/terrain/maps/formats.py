@@ -10,7 +10,7 @@ from flightcam.storage.text import first_bytes
 from flightcam.terrain.maps.esri import is_esri, read_esri
 from flightcam.terrain.maps.grid import DegreeGrid
 from flightcam.terrain.maps.pictures import read_png
-from flightcam.terrain.maps.raster import Raster, Reading
+from flightcam.terrain.maps.raster import Interpretation, Raster
 from flightcam.terrain.maps.scale import MOST_MB, Scale, has_own_heights
 
 _SRTM_SIDES = {2 * side * side: side for side in (1201, 3601)}  # by the file's bytes
@@ -53,4 +53,4 @@ def _read_srtm(path: Path) -> Raster:
     west = int(found[4]) * (1 if found[3] == "e" else -1)
     side = _SRTM_SIDES[size]
     heights = np.fromfile(path, ">i2").reshape(side, side).astype(np.float32)
-    return Raster(heights, Reading(DegreeGrid(side, side, (1 / (side - 1),) * 2, (west + 0.5, south + 0.5))))
+    return Raster(heights, Interpretation(DegreeGrid(side, side, (1 / (side - 1),) * 2, (west + 0.5, south + 0.5))))

@@ -15,7 +15,7 @@ from flightcam.terrain.maps import geokeys, tiff_pixels
 from flightcam.terrain.maps.band import Band, read_band
 from flightcam.terrain.maps.grid import Grid
 from flightcam.terrain.maps.pictures import grey_levels
-from flightcam.terrain.maps.raster import SRTM_VOID, Conversion, Raster, Reading, between
+from flightcam.terrain.maps.raster import SRTM_VOID, Conversion, Interpretation, Raster, between
 from flightcam.terrain.maps.release_1_4 import misread_geotiff
 from flightcam.terrain.maps.scale import CELL_OVERRULED, NoScaleError, Scale, check_size, has_own_heights
 
@@ -53,7 +53,7 @@ def _read_page(path: Path, page: Any, scale: Scale) -> Raster:
     else:
         cells = geokeys.cells_of(path, keys, columns, rows)
         grid = geokeys.grid_of(path, keys, cells, warnings)
-    reading = Reading(grid, (conversion,))
+    reading = Interpretation(grid, (conversion,))
     opened_in_1_4 = page.samplesperpixel == 1 and page.bitspersample >= 16
     misreading = misread_geotiff(reading, cells, keys, scale) if opened_in_1_4 else None
     return Raster(_stored_values(path, page), reading, misreading, tuple(warnings))

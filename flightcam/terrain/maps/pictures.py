@@ -10,7 +10,7 @@ from PIL import Image
 
 from flightcam.errors import InputError
 from flightcam.terrain.maps.grid import Grid
-from flightcam.terrain.maps.raster import Raster, Reading, between
+from flightcam.terrain.maps.raster import Interpretation, Raster, between
 from flightcam.terrain.maps.scale import NoScaleError, Scale, check_size
 
 _GREY, _RGB, _GREY_AND_ALPHA = 0, 2, 4  # PNG's colour types
@@ -33,7 +33,7 @@ def read_png(path: Path, start: bytes, scale: Scale) -> Raster:
         raise cut_off from None
     grid = Grid(columns, rows, (scale.cell, scale.cell))
     white = 65_535 if bits == 16 else 255
-    return Raster(grey_levels(path, pixels), Reading(grid, (between(scale.heights, white),)))
+    return Raster(grey_levels(path, pixels), Interpretation(grid, (between(scale.heights, white),)))
 
 
 def grey_levels(path: Path, pixels: NDArray[Any]) -> NDArray[np.float32]:

@@ -18,7 +18,7 @@ class Conversion(NamedTuple):
     offset: float = 0.0
 
 
-class Reading(NamedTuple):
+class Interpretation(NamedTuple):
     """One way to understand a file: where its cells lie, and what its values mean."""
 
     grid: Grid
@@ -29,8 +29,8 @@ class Raster(NamedTuple):
     """The values of a file, with what the file says about them."""
 
     values: NDArray[np.float32]  # row 0 is in the north, and a void is NaN
-    reading: Reading
-    reading_in_1_4: Reading | None = None  # only if release 1.4 misread the file: see release_1_4.py
+    reading: Interpretation
+    reading_in_1_4: Interpretation | None = None  # only if release 1.4 misread the file: see release_1_4.py
     warnings: tuple[str, ...] = ()
 
 
@@ -40,7 +40,7 @@ def between(heights: tuple[float, float], white: int) -> Conversion:
     return Conversion((high - low) / white, low)
 
 
-def in_metres(values: NDArray[np.float32], reading: Reading) -> HeightMap:
+def in_metres(values: NDArray[np.float32], reading: Interpretation) -> HeightMap:
     """Turn a raster's values into heights. A map may be large, so the array is changed in place."""
     with np.errstate(invalid="ignore", over="ignore"):
         for factor, offset in reading.conversions:

@@ -10,13 +10,15 @@ from typing import Any
 
 from flightcam.storage.text import read_text
 from flightcam.terrain.maps.grid import DegreeGrid, Grid
-from flightcam.terrain.maps.raster import Conversion, Reading, between
+from flightcam.terrain.maps.raster import Conversion, Interpretation, between
 from flightcam.terrain.maps.scale import Scale
 
 _METRES = {9002: 0.3048, 9003: 1200 / 3937}  # in the only units that it knew besides the metre, by EPSG code
 
 
-def misread_geotiff(right: Reading, cells: Grid | None, keys: dict[str, Any], scale: Scale) -> Reading | None:
+def misread_geotiff(
+    right: Interpretation, cells: Grid | None, keys: dict[str, Any], scale: Scale
+) -> Interpretation | None:
     """It took units from two keys alone, and knew of no scale, offset or stretched grid.
 
     `cells` is the grid in the file's own units, or None if --map-cell overrules it.
@@ -28,10 +30,10 @@ def misread_geotiff(right: Reading, cells: Grid | None, keys: dict[str, Any], sc
     conversions = [Conversion(_METRES.get(keys.get("VerticalUnitsGeoKey", 0), 1.0))]
     if scale.heights:
         conversions.append(between(scale.heights, 65_535))
-    return _if_wrong(Reading(grid, tuple(conversions)), right)
+    return _if_wrong(Interpretation(grid, tuple(conversions)), right)
 
 
-def misread_esri(right: Reading, cells: Grid | None, path: Path) -> Reading | None:
+def misread_esri(right: Interpretation, cells: Grid | None, path: Path) -> Interpretation | None:
     """It took all heights for metres, and the cells for feet if the .prj had the word "foot" anywhere."""
     grid = right.grid
     if cells:
@@ -40,7 +42,7 @@ def misread_esri(right: Reading, cells: Grid | None, path: Path) -> Reading | No
         is_projected = "projc" in words
         is_in_degrees = not is_projected and ("geog" in words or max(cells.step) < 0.05) and abs(cells.centre[0]) <= 360
         grid = _grid(grid, cells, is_in_degrees, 0.3048 if is_projected and "foot" in words else 1.0)
-    return _if_wrong(Reading(grid), right)
+    return _if_wrong(Interpretation(grid), right)
 
 
 def _grid(right: Grid, cells: Grid, is_in_degrees: bool, unit: float) -> Grid:
@@ -50,6 +52,6 @@ def _grid(right: Grid, cells: Grid, is_in_degrees: bool, unit: float) -> Grid:
     return replace(cells if isinstance(right, DegreeGrid) else right, step=(east * unit, north * unit))
 
 
-def _if_wrong(reading: Reading, right: Reading) -> Reading | None:
+def _if_wrong(reading: Interpretation, right: Interpretation) -> Interpretation | None:
     ours, theirs = ([step for step in one.conversions if step != Conversion()] for one in (reading, right))
     return None if ours == theirs and reading.grid.fingerprint == right.grid.fingerprint else reading

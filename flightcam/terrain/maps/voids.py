@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flightcam.terrain.grids import read_within
-from flightcam.terrain.waves import bands
+from flightcam.terrain.noise import bands
 
 _COAST = 40.0  # metres; ground that is higher than this at a void's edge is no coast
 _LEAST_SEA = 0.02  # as a share of the map

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from math import cos, pi, radians, sin, tau
 from typing import NamedTuple
 
+from flightcam.controls.aiming import direction_of
 from flightcam.controls.input import Input
-from flightcam.controls.steering import direction_of
-from flightcam.flight.autopilot import Goal
 from flightcam.geometry.checks import Array
 from flightcam.geometry.view import facing
+from flightcam.races.autopilot import Goal
 from flightcam.sim.state import RATE, STEP, Place, State
-from flightcam.trials.measures import Movement, acquire_measures, angle_between, past
+from flightcam.trials.measures import AimedMovement, acquire_measures, angle_between, past
 from flightcam.trials.tasks.task import ATTEMPT, HIGH, Task
 
 DISTANCES = (10.0, 20.0, 35.0)  # degrees from one target to the next
@@ -39,7 +39,7 @@ class Approach:
     furthest: float = -180.0  # the most degrees that the nose has been past the centre
 
 
-class Acquire(Task):
+class AcquireTask(Task):
     """Targets appear one after another, each when the last is held or its time runs out."""
 
     number = 0
@@ -54,7 +54,7 @@ class Acquire(Task):
         for distance, width in self.shuffled(sizes):
             centre = _next_centre(centre, radians(distance), bearing=tau * self.random())
             self.targets.append(Target(centre, width))
-        self.movements: list[Movement] = []
+        self.movements: list[AimedMovement] = []
         self._approach = Approach(ahead, first_step=0, steering_before=0.0)
         return HIGH
 
@@ -87,13 +87,13 @@ class Acquire(Task):
         if hit or time >= LIMIT:
             distance = angle_between(approach.start, centre)
             steered = self.steering - approach.steering_before >= ATTEMPT
-            self._finish(Movement(distance, width, time, beyond, approach.furthest, steered, timed_out=not hit))
+            self._finish(AimedMovement(distance, width, time, beyond, approach.furthest, steered, timed_out=not hit))
             self._approach = Approach(nose, self.flight.steps, self.steering)
 
     def measures(self) -> dict[str, float]:
         return acquire_measures(self.movements)
 
-    def _finish(self, movement: Movement) -> None:
+    def _finish(self, movement: AimedMovement) -> None:
         self.movements.append(movement)
         if movement.timed_out:
             self.timeouts += 1

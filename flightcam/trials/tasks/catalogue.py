@@ -1,14 +1,19 @@
 """The four tasks by name, and which of them a scheme can do."""
 
-from flightcam.controls.scheme import Scheme
+from flightcam.controls.schemes.scheme import Scheme
 from flightcam.trials.study import TaskName
-from flightcam.trials.tasks.acquire import Acquire
-from flightcam.trials.tasks.course import RingRun
-from flightcam.trials.tasks.recover import Recover
+from flightcam.trials.tasks.acquire import AcquireTask
+from flightcam.trials.tasks.course import CourseTask
+from flightcam.trials.tasks.recover import RecoverTask
 from flightcam.trials.tasks.task import Task
-from flightcam.trials.tasks.track import Track
+from flightcam.trials.tasks.track import TrackTask
 
-TASK_CLASSES: dict[str, type[Task]] = {"acquire": Acquire, "track": Track, "recover": Recover, "course": RingRun}
+TASK_CLASSES: dict[str, type[Task]] = {
+    "acquire": AcquireTask,
+    "track": TrackTask,
+    "recover": RecoverTask,
+    "course": CourseTask,
+}
 
 
 def can_do(scheme: Scheme, task: TaskName) -> bool:

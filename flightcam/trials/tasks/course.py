@@ -3,10 +3,10 @@
 from math import cos, radians, sin
 
 from flightcam.controls.input import Input
-from flightcam.flight.autopilot import Goal, line_through
-from flightcam.flight.course import Course, RingEntry, start_of
-from flightcam.flight.racing import race_step
-from flightcam.flight.referee import PENALTY, Referee
+from flightcam.races.autopilot import Goal, line_through
+from flightcam.races.course import Course, RingEntry, start_of
+from flightcam.races.race import race_step
+from flightcam.races.rules import PENALTY, Referee
 from flightcam.sim.state import Place, State
 from flightcam.trials.measures import Tally
 from flightcam.trials.tasks.task import Task
@@ -20,7 +20,7 @@ LIMIT = 20.0  # seconds allowed for each ring
 PRACTICE_RINGS = 2
 
 
-class RingRun(Task):
+class CourseTask(Task):
     """A zigzag of low rings over the plain, under the rules of a race."""
 
     number = 3

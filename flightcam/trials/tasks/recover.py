@@ -4,12 +4,12 @@ from math import acos, degrees, hypot, pi, radians
 
 import numpy as np
 
+from flightcam.controls.aiming import direction_of
 from flightcam.controls.input import Input
 from flightcam.controls.response import clamp
-from flightcam.controls.steering import direction_of
-from flightcam.flight.autopilot import Goal
 from flightcam.flight.flight import Change
 from flightcam.geometry.euler import recover
+from flightcam.races.autopilot import Goal
 from flightcam.sim.state import RATE, STEP, Place, State
 from flightcam.sim.step import Command, step
 from flightcam.trials.tasks.task import HIGH, Task
@@ -24,7 +24,7 @@ FIRST_MOVE = radians(5)  # of input
 CLEAR_CHANGE = 0.5  # degrees, below which a first move has made an attitude neither better nor worse
 
 
-class Recover(Task):
+class RecoverTask(Task):
     """The aircraft is put in one odd attitude after another, each when it is level or the time runs out."""
 
     number = 2

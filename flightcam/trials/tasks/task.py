@@ -4,11 +4,11 @@ from collections.abc import Iterable
 from math import hypot, radians
 from typing import TypeVar
 
-from flightcam.chance import uniform
 from flightcam.controls.input import Input
-from flightcam.controls.scheme import DIRECTION, PITCH, ROLL, Scheme
-from flightcam.flight.autopilot import Goal
+from flightcam.controls.schemes.scheme import DIRECTION, PITCH, ROLL, Scheme
 from flightcam.flight.flight import Flight
+from flightcam.races.autopilot import Goal
+from flightcam.seeded_random import uniform
 from flightcam.sim.state import RATE, STEP, Place, State, World
 from flightcam.tracks.recorder import Recorder
 from flightcam.trials.measures import MEASURES, Tally, angle_between

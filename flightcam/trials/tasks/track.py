@@ -2,9 +2,9 @@
 
 from math import radians, sin, tau
 
+from flightcam.controls.aiming import direction_of
 from flightcam.controls.input import Input
-from flightcam.controls.steering import direction_of
-from flightcam.flight.autopilot import Goal
+from flightcam.races.autopilot import Goal
 from flightcam.sim.state import RATE, STEP, Place, State
 from flightcam.trials.measures import ON_TARGET, track_measures
 from flightcam.trials.tasks.task import HIGH, Task
@@ -14,7 +14,7 @@ PRACTICE_SHARE = 0.6  # of a scored run's length
 PITCH_SHARE = 0.6  # the target moves up and down by this share of its sway from side to side
 
 
-class Track(Task):
+class TrackTask(Task):
     """A target wanders for a fixed time, and the nose's distance from it is taken at every step."""
 
     number = 1

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from flightcam.app.settings import Settings
-from flightcam.controls.scheme_file import SHIPPED, load_scheme
+from flightcam.controls.schemes.files import SHIPPED, load_scheme
 from flightcam.conventions.files import SHIPPED as CONVENTIONS
 from flightcam.conventions.files import load_convention, shipped
 from flightcam.render.flat.canvas import Canvas, scale_for

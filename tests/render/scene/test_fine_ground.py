@@ -5,10 +5,10 @@ import pytest
 
 from flightcam.render.light import LIGHTS
 from flightcam.render.quality import QUALITIES
-from flightcam.render.scene import skyline, tiles
+from flightcam.render.scene import occlusion, tiles
 from flightcam.sim.state import Place
 from flightcam.sim.step import touches_ground
-from flightcam.terrain.maps import shelf
+from flightcam.terrain.maps import cache
 from tests.helpers import ROOT
 from tests.terrain.maps.made import asc, ground, slope, tiff
 
@@ -68,7 +68,7 @@ def test_the_walls_of_a_gorge_do_not_hide_its_far_end(look, monkeypatch):
     heights[:, 203:212] = 200  # between two corners of a 50 m cell
     land = ground(tiff(heights, cell=3))
     seen = look(22, -300, 210, 0, terrain=land)[1]
-    monkeypatch.setattr(skyline.Skyline, "shows", lambda self, east, *_: np.ones(len(east), bool))
+    monkeypatch.setattr(occlusion.Skyline, "shows", lambda self, east, *_: np.ones(len(east), bool))
     look(22, 0, 900, 0, terrain=land)  # from elsewhere, so that it looks afresh
     assert (look(22, -300, 210, 0, terrain=land)[1] == seen).all()
 
@@ -94,6 +94,6 @@ def test_trees_stand_on_the_ground_that_is_drawn(look, offscreen, monkeypatch):
     # A terrain whose own mesh is that level's gives the height of the very triangles.
     for level in set(cell) - {50}:
         for mesh, heights in ((level, z), (2 * level, coarse_z)):
-            same = shelf.ground_of(shelf.open_map(land.source.path, land.source.scale, mesh))
+            same = cache.ground_of(cache.open_map(land.source.path, land.source.scale, mesh))
             expected = [same.height(*point) for point in zip(x[cell == level], y[cell == level], strict=True)]
             assert heights[cell == level] == pytest.approx(expected, abs=0.01)

@@ -13,8 +13,8 @@ from flightcam.render.hud.display import Hud, draw_hud
 from flightcam.render.light import LIGHTS
 from flightcam.render.picture import Picture
 from flightcam.render.quality import QUALITIES
-from flightcam.render.scene import landmarks, woods
-from flightcam.render.scene.skyline import LEEWAY, Skyline
+from flightcam.render.scene import landmarks, tree_placement
+from flightcam.render.scene.occlusion import LEEWAY, HillOcclusion
 from flightcam.sim.cameras import Camera
 from flightcam.sim.state import Place, World
 from flightcam.terrain.hills import Hills
@@ -57,11 +57,13 @@ def test_a_forest_has_trees_and_the_same_ones_however_it_is_reached(look):
 
 
 def test_trees_stand_on_the_ground_that_is_hit_out_of_the_water_and_off_the_grid():
-    trees = np.concatenate([woods.plant(HILLS, DAY, east, north) for east in range(5, 11) for north in (-12, -10)])
+    trees = np.concatenate(
+        [tree_placement.plant(HILLS, DAY, east, north) for east in range(5, 11) for north in (-12, -10)]
+    )
     x, y, z = trees[:, :3].T
     assert len(trees) > 2000 and z.min() > 3
     assert z == pytest.approx([HILLS.height(*place) for place in zip(x, y, strict=True)], abs=1e-6)
-    assert np.abs((trees[:, :2] + 50) % 100 - 50).min() >= woods.RIDE - 1e-6
+    assert np.abs((trees[:, :2] + 50) % 100 - 50).min() >= tree_placement.RIDE - 1e-6
 
 
 def test_trees_grow_in_and_do_not_pop(look):
@@ -103,7 +105,7 @@ def test_every_kind_of_landmark_is_found_drawn_and_clear_of_trees(look):
         above = (x, y, z + 150)
         seen = differing(look(above, 90, quality=MEDIUM._replace(trees=130)), look(above, 90, quality=NO_TREES))
         assert seen[105:165, 210:270].sum() > 25, kind.pieces[0].model
-        trees = woods.plant(HILLS, DAY, int(x // woods.BLOCK), int(y // woods.BLOCK))
+        trees = tree_placement.plant(HILLS, DAY, int(x // tree_placement.BLOCK), int(y // tree_placement.BLOCK))
         assert (np.hypot(trees[:, 0] - x, trees[:, 1] - y) >= kind.clearing).all()
 
 
@@ -114,9 +116,9 @@ def test_leaving_out_what_the_hills_hide_changes_no_pixel(look, monkeypatch):
         position = np.array([x, y, HILLS.height(x, y) + rng.choice([20, 40, 120])])
         way = rng.normal(size=3) - (0, 0, 1)
         pictures = []
-        for shows in (Skyline.shows, lambda self, east, *rest: np.ones(len(east), bool)):
+        for shows in (HillOcclusion.shows, lambda self, east, *rest: np.ones(len(east), bool)):
             with monkeypatch.context() as patch:
-                patch.setattr(Skyline, "shows", shows)
+                patch.setattr(HillOcclusion, "shows", shows)
                 look(position + 200, size=(8, 8))
                 look(position + 0.99 * LEEWAY * way / np.linalg.norm(way), size=(8, 8))
                 pictures.append(look(position, 0, direction))

@@ -7,12 +7,12 @@ import tifffile
 from PIL import Image
 
 from flightcam.sim.state import World
-from flightcam.terrain.maps import shelf
+from flightcam.terrain.maps import cache
 from flightcam.terrain.maps.scale import Scale
 
 
 def world_of(path, *scale):
-    return World(map=shelf.open_map(Path(path), Scale(*scale)))
+    return World(map=cache.open_map(Path(path), Scale(*scale)))
 
 
 def ground(path, *scale):
@@ -21,9 +21,9 @@ def ground(path, *scale):
 
 def forget_maps():
     """As in a new process."""
-    shelf._in_use.clear()
-    shelf._newest.clear()
-    shelf.misread_checksum.cache_clear()
+    cache._in_use.clear()
+    cache._newest.clear()
+    cache.misread_checksum.cache_clear()
 
 
 def slope(rows=21, columns=31):

@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 
 from flightcam.errors import InputError
-from flightcam.flight.course import read_course
-from flightcam.flight.maker import find_course
 from flightcam.logs.reader import read_track
+from flightcam.races.course import read_course
+from flightcam.races.random.generator import find_course
 from flightcam.sim.state import Place, World
 from flightcam.sim.step import touches_ground
-from flightcam.terrain.maps import shelf
+from flightcam.terrain.maps import cache
 from flightcam.terrain.maps.climate import tree_and_snow_lines
 from flightcam.terrain.maps.scale import Scale
 from flightcam.tracks.bests import best_path, save_if_best
@@ -80,7 +80,7 @@ def table(latitude):
 
 
 def test_a_table_is_put_in_its_true_place_or_told_that_it_lies_off_the_map(cli):
-    named = shelf.open_map(on_earth(), Scale())
+    named = cache.open_map(on_earth(), Scale())
     track = read_track(table(44.09), on=named)
     assert track.poses[0, 1:4] == pytest.approx((800.9, 1111.1, 2500), abs=0.5)
     assert track.lift == 0 and not track.warnings
@@ -138,13 +138,13 @@ def test_without_its_map_a_recording_still_plays_and_a_course_says_why_not(store
 
 def test_a_dropped_map_is_flown_over_and_a_dropped_table_is_put_on_it(player):
     player.drop(on_earth())
-    assert "from 400 to 1600 m high" in player.texts and player.screen == "FreeFlight"
+    assert "from 400 to 1600 m high" in player.texts and player.screen == "FreeFlightScreen"
     player.drop(table(44.09))
     assert "in its true place on map.asc" in player.texts
     player.fly(world=World())
     player.drop(table(44.09))
     player.drop("map.asc")
-    assert player.screen == "Replay" and player.game.stack.top.track.poses[0, 2] == pytest.approx(1111.1, abs=0.5)
+    assert player.screen == "ReplayScreen" and player.game.stack.top.track.poses[0, 2] == pytest.approx(1111.1, abs=0.5)
 
 
 def test_a_dropped_picture_asks_for_its_scale(player):
@@ -205,7 +205,7 @@ def test_a_shared_run_names_its_map(player, cli):
     shared = best_path(course, "arcade")
     assert "--ghost FILE" in cli("replay", shared)[2]
     player.drop(shared)
-    assert "over the map map.asc" in player.game.notices.text and player.screen == "FreeFlight"
+    assert "over the map map.asc" in player.game.notices.text and player.screen == "FreeFlightScreen"
     player.drop("map.asc")
     player.drop(shared)
-    assert player.screen == "Race"
+    assert player.screen == "RaceScreen"

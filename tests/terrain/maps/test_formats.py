@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from PIL import Image
 
 from flightcam.errors import InputError
-from flightcam.terrain.maps import shelf
+from flightcam.terrain.maps import cache
 from flightcam.terrain.maps.scale import Scale
 from tests.helpers import ENCODINGS
 from tests.terrain.maps.made import asc, geo_tags, ground, hgt, png, slope, tiff
@@ -106,10 +106,10 @@ def test_the_north_west_cell_lies_where_the_file_says(written):
 def test_voids_are_counted_and_filled_from_around(written):
     heights = SLOPE.copy()
     heights[8:12, 10:15] = np.nan
-    named = shelf.open_map(written(heights), Scale())
-    assert "20 voids were filled (3.1%)" in shelf.describe(named)
+    named = cache.open_map(written(heights), Scale())
+    assert "20 voids were filled (3.1%)" in cache.describe(named)
     x, y = np.meshgrid(np.arange(-750, 751, 50.0), np.arange(500, -501, -50.0))
-    assert np.abs(shelf.ground_of(named).heights(x, y) - SLOPE).max() < 3
+    assert np.abs(cache.ground_of(named).heights(x, y) - SLOPE).max() < 3
 
 
 def cut(path, share=0.6):

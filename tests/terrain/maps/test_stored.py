@@ -13,12 +13,12 @@ import numpy as np
 import pytest
 
 from flightcam.errors import InputError
-from flightcam.flight.course import course_text, read_course
-from flightcam.flight.maker import find_course
 from flightcam.logs.reader import read_track
-from flightcam.storage.places import user_path
+from flightcam.races.course import course_text, read_course
+from flightcam.races.random.generator import find_course
+from flightcam.storage.paths import user_path
 from flightcam.terrain.kinds import MapFile
-from flightcam.terrain.maps import shelf
+from flightcam.terrain.maps import cache
 from flightcam.tracks.bests import load_best
 from flightcam.tracks.recording import fly_again
 from flightcam.tracks.recording_format import head_text
@@ -113,7 +113,7 @@ def test_a_new_flight_has_the_true_ground_while_an_old_one_is_open():
 
 def test_a_finer_mesh_changes_no_checksum_and_no_random_course():
     today = world_of(asc(valley(301), cell=20)).map
-    courses = [find_course("random-3-hard", on) for on in (today, shelf.as_in_1_4(today))]
+    courses = [find_course("random-3-hard", on) for on in (today, cache.as_in_1_4(today))]
     assert [course.world.ground.mesh for course in courses] == [12.5, 50]
     assert courses[0].ring == courses[1].ring and courses[0].world.key == courses[1].world.key
 
@@ -136,8 +136,8 @@ def prj_with_heights_in_feet():
     ],
 )
 def test_cells_that_were_misread_are_found_by_their_checksum(written, checksum, cell):
-    named = shelf.find_map(MapFile(str(written()), checksum))
-    assert shelf.ground_of(named).grid.cell == pytest.approx((cell, cell))
+    named = cache.find_map(MapFile(str(written()), checksum))
+    assert cache.ground_of(named).grid.cell == pytest.approx((cell, cell))
 
 
 def test_a_format_4_recording_and_a_format_3_course_keep_their_mesh():

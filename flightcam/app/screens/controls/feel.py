@@ -2,17 +2,17 @@
 
 from functools import partial
 
-from flightcam.app.screens.controls.bench import Bench
-from flightcam.app.screens.controls.page import BESIDE, Page
+from flightcam.app.screens.controls.page import BESIDE, ControlsPage
+from flightcam.app.screens.controls.scheme_draft import SchemeDraft
 from flightcam.app.screens.controls.sliders import Slider, sliders_of
-from flightcam.app.screens.menus.menu import MEANS, Item, neighbour
-from flightcam.controls.scheme import AXES
+from flightcam.app.screens.menus.menu import MEANS, MenuItem, neighbour
+from flightcam.controls.schemes.scheme import AXES
 from flightcam.render.flat.canvas import Point
 from flightcam.render.flat.menu import TRACK, WIDTH, Row
-from flightcam.render.hud import dials
+from flightcam.render.hud import indicators
 from flightcam.render.hud.display import HALO
 from flightcam.render.hud.ladder import draw_ladder
-from flightcam.render.hud.tuning import Tuning
+from flightcam.render.hud.tuning import TuningOverlay
 from flightcam.render.picture import Picture
 
 PAUSE = 0.6  # seconds with no change, after which the scheme is saved
@@ -20,14 +20,14 @@ _FOR_THE_MENU = ("up", "down", "left", "right", "enter", "pad_up", "pad_down", "
 _GRIP = 12  # canvas units beyond each end of a track in which it can be taken hold of
 
 
-class FeelPage(Page):
+class FeelPage(ControlsPage):
     """The arrows, a pad's cross and the free mouse work the sliders. Everything else flies."""
 
     title = "Feel"
     keys = "↑ ↓ choose    ← → or drag change    Esc back"
     needs_focus = True
 
-    def __init__(self, bench: Bench) -> None:
+    def __init__(self, bench: SchemeDraft) -> None:
         super().__init__(bench)
         self._flying = bench.flying
         self._axis = self._axes()[0]
@@ -35,23 +35,23 @@ class FeelPage(Page):
         self._mouse_flies = False
         self._until_saving = 0.0
         self._tuning_before = self._flying.tools.tuning
-        self._flying.tools.tuning = self._tuning = self._tuning_before or Tuning()
+        self._flying.tools.tuning = self._tuning = self._tuning_before or TuningOverlay()
 
     def _axes(self) -> list[str]:
         return [name for name in AXES if self.bench.scheme.moves(name)]
 
-    def build(self) -> list[Item]:
+    def build(self) -> list[MenuItem]:
         self.subtitle = "Fly while you change it"
         if self._flying.seat.wants_mouse:
             self.subtitle = "Esc frees the mouse" if self.wants_mouse else "Fly on. Click the view for the mouse"
         axis = self.bench.scheme.axis(self._axis)
-        items = [Item(Row("Axis", f"‹ {self._axis} ›", "Each has its own numbers"), adjust=self._next_axis)]
+        items = [MenuItem(Row("Axis", f"‹ {self._axis} ›", "Each has its own numbers"), adjust=self._next_axis)]
         for slider in self._sliders():
             value = getattr(axis, slider.key)
             row = Row(slider.label, slider.written(value), slider.note, share=slider.share_of(value))
-            items.append(Item(row, adjust=partial(self._step, slider)))
+            items.append(MenuItem(row, adjust=partial(self._step, slider)))
         inverted = Row("Invert", f"‹ {'on' if axis.invert else 'off'} ›", "Reverses this axis's keys and sticks")
-        return [*items, Item(inverted, adjust=lambda _: self._set("invert", not axis.invert)), self.back_item()]
+        return [*items, MenuItem(inverted, adjust=lambda _: self._set("invert", not axis.invert)), self.back_item()]
 
     def _sliders(self) -> list[Slider]:
         return sliders_of(self.bench.scheme, self._axis)
@@ -84,7 +84,7 @@ class FeelPage(Page):
         if canvas.width / 2 > BESIDE + 150:  # or they would lie over the menu
             if self._flying.stage.rig.name == "cockpit":
                 draw_ladder(canvas, view)
-            dials.draw_nose(canvas, view, self._flying.stage.state.orientation)
+            indicators.draw_nose(canvas, view, self._flying.stage.state.orientation)
             self._flying.seat.draw_controls(canvas, view)
         self._tuning.draw(canvas, self._flying.flight, BESIDE)
 

@@ -1,23 +1,23 @@
 """What the pages of the controls screen share: a menu, with live values beside it."""
 
-from flightcam.app.devices.gear import Gear
-from flightcam.app.screens.controls.bench import Bench
+from flightcam.app.devices.joystick import Joystick
+from flightcam.app.screens.controls.scheme_draft import SchemeDraft
 from flightcam.app.screens.menus.menu import Menu
 from flightcam.controls.input import device_of
 from flightcam.controls.response import clamp
-from flightcam.controls.scheme import AXES
+from flightcam.controls.schemes.scheme import AXES
+from flightcam.render.flat.axis_bars import AxisBar, DeviceBars, draw_groups
 from flightcam.render.flat.menu import WIDTH
-from flightcam.render.flat.meters import Group, Meter, draw_groups
 from flightcam.render.flat.widgets import key_label
 from flightcam.render.picture import Picture
 
 BESIDE = WIDTH + 14  # where the room beside the menu starts
 
 
-class Page(Menu):
+class ControlsPage(Menu):
     """It is built and drawn again whenever a device does something."""
 
-    def __init__(self, bench: Bench) -> None:
+    def __init__(self, bench: SchemeDraft) -> None:
         super().__init__(bench.host, bench.flying)
         self.bench = bench
         self._shown: object = None
@@ -42,26 +42,26 @@ class Page(Menu):
         draw_groups(picture.canvas, self.groups(), BESIDE)
         self.notice_top = picture.canvas.height - 160  # clear of them
 
-    def groups(self) -> list[Group]:
+    def groups(self) -> list[DeviceBars]:
         """What the scheme makes of the input, and then each device's own axes."""
         return [self._asked_for(), *map(group_of, self.host.panel.gear)]
 
-    def _asked_for(self) -> Group:
+    def _asked_for(self) -> DeviceBars:
         """Right, nose up and faster are positive, as they are on a stick."""
         given = self.host.devices.peek()
         meters = []
         for channel, (name, ends) in zip(self.bench.flying.flight.controller.channels, AXES.items(), strict=True):
             if self.bench.scheme.moves(name):
                 _, share, _ = channel.read(given, stick=0.0)
-                meters.append(Meter(name, clamp(share * ends.sign, -1, 1)))
+                meters.append(AxisBar(name, clamp(share * ends.sign, -1, 1)))
         held = [key_label(key) for key in sorted(self.host.devices.held) if device_of(key) == "keyboard"]
-        return Group("What you ask for", meters, held)
+        return DeviceBars("What you ask for", meters, held)
 
 
-def group_of(gear: Gear) -> Group:
-    meters = [Meter(axis_label(axis), gear.position(axis)) for axis in gear.axes]
+def group_of(gear: Joystick) -> DeviceBars:
+    meters = [AxisBar(axis_label(axis), gear.position(axis)) for axis in gear.axes]
     title = f"{gear.role.title() or 'Unused'}: {gear.name}"
-    return Group(title, meters, [key_label(button) for button in sorted(gear.pressed)])
+    return DeviceBars(title, meters, [key_label(button) for button in sorted(gear.pressed)])
 
 
 def axis_label(axis: str) -> str:

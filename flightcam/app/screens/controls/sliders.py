@@ -4,7 +4,7 @@ from math import sqrt
 from typing import NamedTuple
 
 from flightcam.controls.response import CM_AN_INCH, clamp
-from flightcam.controls.scheme import SLIDES, Scheme, Turn
+from flightcam.controls.schemes.scheme import SLIDES, Scheme, TurnAxis
 
 NOTCHES = 40  # key presses from one end to the other
 
@@ -43,9 +43,9 @@ class Slider(NamedTuple):
 def sliders_of(scheme: Scheme, name: str) -> list[Slider]:
     """Those that act under this scheme, on this axis."""
     axis = scheme.axis(name)
-    unit = "m" if name in SLIDES else "°" if isinstance(axis, Turn) else "%"
+    unit = "m" if name in SLIDES else "°" if isinstance(axis, TurnAxis) else "%"
     sliders = [Slider("rate", "Rate", f"{unit}/s", "With a key held, or a stick all the way over", 1080, 5, low=5)]
-    if isinstance(axis, Turn) and axis.full_angle:
+    if isinstance(axis, TurnAxis) and axis.full_angle:
         sliders.append(Slider("full_angle", "Full angle", "°", "With the stick all the way over", 180, 1, low=1))
     if axis.centre_rate:
         sliders.append(Slider("centre_rate", "Curve: centre", f"{unit}/s", "The slope at the centre", 1080, 5, low=5))
@@ -69,10 +69,10 @@ def _mouse_sliders(scheme: Scheme, name: str, unit: str) -> list[Slider]:
             Slider("mouse_travel", "Mouse travel", "", "Counts from the centre to full stick", 2000, 10, low=20),
             Slider("mouse_return", "Mouse return", "/s", "How briskly its stick drifts back to the centre", 20, 0.1),
         ]
-    if isinstance(axis, Turn) and axis.mouse_cm:
+    if isinstance(axis, TurnAxis) and axis.mouse_cm:
         return [Slider("mouse_cm", "Mouse", "cm", f"For a full turn, at {scheme.mouse_dpi:g} DPI", 200, 1, low=2)]
     note = "For each count"
-    if isinstance(axis, Turn) and axis.mouse_gain:
+    if isinstance(axis, TurnAxis) and axis.mouse_gain:
         cm = 360 / axis.mouse_gain / scheme.mouse_dpi * CM_AN_INCH
         note += f": {cm:.1f} cm for a full turn, at {scheme.mouse_dpi:g} DPI"
     return [Slider("mouse_gain", "Mouse", unit.replace("%", ""), note, 1, 0.005, low=0.005)]

@@ -6,17 +6,17 @@ from math import inf
 from typing import Any
 
 from flightcam.app.screens.host import Host
-from flightcam.app.screens.menus.menu import Item, Menu, neighbour
+from flightcam.app.screens.menus.menu import Menu, MenuItem, neighbour
 from flightcam.app.screens.parts.tools import RACING_SCHEME, chosen_scheme
 from flightcam.app.screens.screen import Screen
 from flightcam.errors import InputError
-from flightcam.flight.course import SHIPPED, Course, load_course
-from flightcam.flight.maker import GRADES, make_course
-from flightcam.flight.orders import GRADE_NAMES, Order, daily, order_named
-from flightcam.flight.racing import medal_for
+from flightcam.races.course import SHIPPED, Course, load_course
+from flightcam.races.race import medal_for
+from flightcam.races.random.generator import GRADES, make_course
+from flightcam.races.random.names import GRADE_NAMES, RandomCourseId, daily, order_named
 from flightcam.render.flat.menu import Row
 from flightcam.render.hud.timeline import clock
-from flightcam.storage.places import names_of, user_path
+from flightcam.storage.paths import names_of, user_path
 from flightcam.tracks.bests import load_best
 
 MOST_TYPED = 10  # digits, which fit their row
@@ -35,7 +35,7 @@ class CourseMenu(Menu):
         self._typed = ""  # the digits of a seed
         self._since_change = inf  # seconds
 
-    def build(self) -> list[Item]:
+    def build(self) -> list[MenuItem]:
         scheme = chosen_scheme(self.host, RACING_SCHEME).scheme.name
         self.subtitle = f"Your best times with {scheme}"
         stored = [self._item(name, scheme) for name in names_of("course", SHIPPED)]
@@ -43,7 +43,7 @@ class CourseMenu(Menu):
         note = f"Your own courses go in {user_path('courses')}"
         return [*shipped, *self._made_items(scheme), *own, self.back_item(note)]
 
-    def _made_items(self, scheme: str) -> list[Item]:
+    def _made_items(self, scheme: str) -> list[MenuItem]:
         order = self._order
         today = daily(order.grade)
         todays_best = self._best_time(make_course(today), scheme)
@@ -55,10 +55,10 @@ class CourseMenu(Menu):
         through = f" through {order.map.name}" if order.map else ""
         any_number = f"Every number is a course{through}. Type one"
         return [
-            Item(Row("Daily", todays_best, same_for_all), partial(race_made, self.host, today)),
-            Item(Row("Random", best, any_number), partial(race_made, self.host, order)),
-            Item(Row("    Its number", f"‹ {order.seed} ›", any_number), adjust=self._step_seed),
-            Item(
+            MenuItem(Row("Daily", todays_best, same_for_all), partial(race_made, self.host, today)),
+            MenuItem(Row("Random", best, any_number), partial(race_made, self.host, order)),
+            MenuItem(Row("    Its number", f"‹ {order.seed} ›", any_number), adjust=self._step_seed),
+            MenuItem(
                 Row("    Their grade", f"‹ {order.grade} ›", GRADES[order.grade].description), adjust=self._step_grade
             ),
         ]
@@ -100,12 +100,12 @@ class CourseMenu(Menu):
             self.stale = True
             self.enter()
 
-    def _item(self, name: str, scheme: str) -> Item:
+    def _item(self, name: str, scheme: str) -> MenuItem:
         try:
             course = load_course(name)
         except InputError as error:
             return self.broken_item(name, error)
-        return Item(
+        return MenuItem(
             Row(course.title, self._best_time(course, scheme), course.description), partial(self.host.go.race, course)
         )
 
@@ -120,7 +120,7 @@ class CourseMenu(Menu):
         return f"{medal or ''}  {clock(best.time)}"
 
 
-def race_made(host: Host, order: Order) -> None:
+def race_made(host: Host, order: RandomCourseId) -> None:
     """The menu will offer the same grade next time, and the same random course."""
     offered = order
     if order.day:
@@ -129,7 +129,7 @@ def race_made(host: Host, order: Order) -> None:
     host.go.race(make_course(order))
 
 
-def _offered(host: Host) -> Order:
+def _offered(host: Host) -> RandomCourseId:
     with host.notices.telling():
-        return order_named(host.settings.random_course) or Order(1)
-    return Order(1)
+        return order_named(host.settings.random_course) or RandomCourseId(1)
+    return RandomCourseId(1)

@@ -3,13 +3,13 @@
 from functools import partial
 
 from flightcam.app.screens.host import Host
-from flightcam.app.screens.menus.menu import Item, Menu
+from flightcam.app.screens.menus.menu import Menu, MenuItem
 from flightcam.app.screens.screen import Screen
-from flightcam.classroom.lesson import SHIPPED, load_lesson
-from flightcam.classroom.phrases import filled
+from flightcam.classroom.lessons.lesson_file import SHIPPED, load_lesson
+from flightcam.classroom.lessons.placeholders import filled
 from flightcam.errors import InputError
 from flightcam.render.flat.menu import Row
-from flightcam.storage.places import names_of, user_path
+from flightcam.storage.paths import names_of, user_path
 
 
 class LessonMenu(Menu):
@@ -22,16 +22,16 @@ class LessonMenu(Menu):
         super().__init__(host, beneath)
         self._over_a_menu = over_a_menu
 
-    def build(self) -> list[Item]:
+    def build(self) -> list[MenuItem]:
         items = [self._item(number, name) for number, name in enumerate(names_of("lesson", SHIPPED), 1)]
         if self._over_a_menu:
             return [*items, self.back_item(f"Your own lessons go in {user_path('lessons')}")]
-        return [*items, Item(Row("Main menu"), self.host.go.main_menu)]
+        return [*items, MenuItem(Row("Main menu"), self.host.go.main_menu)]
 
-    def _item(self, number: int, name: str) -> Item:
+    def _item(self, number: int, name: str) -> MenuItem:
         try:
             lesson = load_lesson(name)
         except InputError as error:
             return self.broken_item(name, error)
         title, description = (filled(text, self.host.convention) for text in (lesson.title, lesson.description))
-        return Item(Row(title, str(number), description), partial(self.host.go.lesson, lesson))
+        return MenuItem(Row(title, str(number), description), partial(self.host.go.lesson, lesson))

@@ -21,7 +21,7 @@ MEANS = {
 }
 
 
-class Item(NamedTuple):
+class MenuItem(NamedTuple):
     """A row of a menu, and what it does."""
 
     row: Row
@@ -46,12 +46,12 @@ class Menu(Screen):
     def __init__(self, host: Host, beneath: Screen) -> None:
         super().__init__(host)
         self._beneath = beneath
-        self.items: list[Item] = []
+        self.items: list[MenuItem] = []
         self.chosen = 0
         self._boxes: dict[int, Box] = {}  # of the items, as last drawn
         self._leaning = ""
 
-    def build(self) -> list[Item]:
+    def build(self) -> list[MenuItem]:
         raise NotImplementedError
 
     def enter(self) -> None:
@@ -62,12 +62,14 @@ class Menu(Screen):
     def back(self) -> None:
         self.host.go.back()
 
-    def back_item(self, note: str = "") -> Item:
-        return Item(Row("Back", note=note), self.back)
+    def back_item(self, note: str = "") -> MenuItem:
+        return MenuItem(Row("Back", note=note), self.back)
 
-    def broken_item(self, name: str, error: Exception) -> Item:
+    def broken_item(self, name: str, error: Exception) -> MenuItem:
         """In the place of a file that cannot be read."""
-        return Item(Row(name, "broken", "Choose it to see why"), lambda: self.host.notices.say(str(error), bad=True))
+        return MenuItem(
+            Row(name, "broken", "Choose it to see why"), lambda: self.host.notices.say(str(error), bad=True)
+        )
 
     def update(self, dt: float) -> None:
         """A thumbstick presses an arrow key once each time that it leaves the centre."""

@@ -4,10 +4,10 @@ import random
 from functools import partial
 from pathlib import Path
 
-from flightcam.app.screens.menus.menu import Item, Menu, neighbour
-from flightcam.controls.scheme_file import load_scheme, scheme_names
+from flightcam.app.screens.menus.menu import Menu, MenuItem, neighbour
+from flightcam.controls.schemes.files import load_scheme, scheme_names
 from flightcam.render.flat.menu import Row
-from flightcam.storage.places import dated_path, user_path
+from flightcam.storage.paths import dated_path, user_path
 from flightcam.trials.folder import Design, kept_scheme, read_json
 from flightcam.trials.session import Session
 from flightcam.trials.study import QUICK
@@ -23,17 +23,17 @@ class QuickTrialMenu(Menu):
     one = "euler"
     other = "mouse-aim"
 
-    def build(self) -> list[Item]:
+    def build(self) -> list[MenuItem]:
         about = "About two minutes a scheme, in a random order and with the names hidden"
         items = [
-            Item(Row("Start", note=about), self._start),
-            Item(Row("One", f"‹ {self.one} ›"), adjust=self._adjust_one),
-            Item(Row("Other", f"‹ {self.other} ›"), adjust=self._adjust_other),
+            MenuItem(Row("Start", note=about), self._start),
+            MenuItem(Row("One", f"‹ {self.one} ›"), adjust=self._adjust_one),
+            MenuItem(Row("Other", f"‹ {self.other} ›"), adjust=self._adjust_other),
         ]
         if earlier := sorted(user_path("trials").glob("quick-*/trial.json")):
             folder = earlier[-1].parent
             row = Row("Your last trial", note=f"Go on with it, or see its result. It is kept in {folder}")
-            items.append(Item(row, partial(self._resume, folder)))
+            items.append(MenuItem(row, partial(self._resume, folder)))
         return [*items, self.back_item("For a study with several people, see: flightcam trial --help")]
 
     def _adjust_one(self, by: int) -> None:

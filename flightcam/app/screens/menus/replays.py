@@ -3,9 +3,9 @@
 from functools import partial
 from pathlib import Path
 
-from flightcam.app.screens.menus.menu import Item, Menu
+from flightcam.app.screens.menus.menu import Menu, MenuItem
 from flightcam.render.flat.menu import Row
-from flightcam.storage.places import asset_path, files_in, user_path
+from flightcam.storage.paths import asset_path, files_in, user_path
 
 
 class ReplayMenu(Menu):
@@ -14,7 +14,7 @@ class ReplayMenu(Menu):
     title = "Replays"
     subtitle = "Or drop a table on the window"
 
-    def build(self) -> list[Item]:
+    def build(self) -> list[MenuItem]:
         items = []
         for path in files_in(asset_path("manoeuvres"), ".csv"):
             name = path.stem.replace("-", " ").capitalize()
@@ -23,5 +23,5 @@ class ReplayMenu(Menu):
             items.append(self._item(path, path.stem, str(path)))
         return [*items, self.back_item("F9 saves the last minutes of any flight here")]
 
-    def _item(self, path: Path, name: str, note: str) -> Item:
-        return Item(Row(name, note=note), partial(self.host.go.replay_file, path))
+    def _item(self, path: Path, name: str, note: str) -> MenuItem:
+        return MenuItem(Row(name, note=note), partial(self.host.go.replay_file, path))

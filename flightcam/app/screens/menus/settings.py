@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from flightcam.app.screens.menus.menu import Item, Menu, neighbour
-from flightcam.controls.scheme_file import scheme_names
+from flightcam.app.screens.menus.menu import Menu, MenuItem, neighbour
+from flightcam.controls.schemes.files import scheme_names
 from flightcam.conventions.files import convention_names
 from flightcam.render.flat.menu import Row
 
@@ -70,14 +70,14 @@ class SettingsMenu(Menu):
     title = "Settings"
     subtitle = "← → change"
 
-    def build(self) -> list[Item]:
+    def build(self) -> list[MenuItem]:
         items = []
         for name, setting in _offered().items():
             shown = setting.show(getattr(self.host.settings, name))
             note = setting.note
             if name == "convention":
                 note += f"\n{self.host.convention.description}"
-            items.append(Item(Row(setting.label, f"‹ {shown} ›", note), adjust=partial(self._adjust, name)))
+            items.append(MenuItem(Row(setting.label, f"‹ {shown} ›", note), adjust=partial(self._adjust, name)))
         return [*items, self.back_item()]
 
     def _adjust(self, name: str, by: int) -> None:

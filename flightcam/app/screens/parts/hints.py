@@ -112,7 +112,7 @@ class Hints(Part):
         self._mark_used(POLE)
 
     def _teach_gimbal_lock(self) -> None:
-        from flightcam.classroom.lesson import load_lesson
+        from flightcam.classroom.lessons.lesson_file import load_lesson
 
         self._host.go.lesson(load_lesson("gimbal-lock"))
 

@@ -7,16 +7,16 @@ from msgspec.structs import replace
 
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.parts.part import Part
-from flightcam.app.screens.parts.seat import Seat
-from flightcam.controls.scheme import Scheme
-from flightcam.controls.scheme_file import scheme_names
-from flightcam.controls.watcher import Watcher
+from flightcam.app.screens.parts.pilot_input import PilotInput
+from flightcam.controls.schemes.file_watcher import SchemeWatcher
+from flightcam.controls.schemes.files import scheme_names
+from flightcam.controls.schemes.scheme import Scheme
 from flightcam.errors import InputError
-from flightcam.flight.flight import Change, Stepped
+from flightcam.flight.flight import Change, StepResult
 from flightcam.render.flat.canvas import Canvas
-from flightcam.render.hud.tuning import Tuning
+from flightcam.render.hud.tuning import TuningOverlay
 from flightcam.storage.atomic import explain
-from flightcam.storage.places import dated_path
+from flightcam.storage.paths import dated_path
 from flightcam.tracks.recorder import Recorder
 
 FLYING_SCHEME = "euler"  # until the player chooses one
@@ -24,17 +24,19 @@ RACING_SCHEME = "arcade"
 NEW_SCHEME_HINT_SECONDS = 5.0
 
 
-def chosen_scheme(host: Host, usual: str) -> Watcher:
+def chosen_scheme(host: Host, usual: str) -> SchemeWatcher:
     """The player's scheme, or else the usual one. If theirs has gone bad, say so."""
     with host.notices.telling():
-        return Watcher(host.settings.scheme or usual)
-    return Watcher(usual)
+        return SchemeWatcher(host.settings.scheme or usual)
+    return SchemeWatcher(usual)
 
 
 class Tools(Part):
     """Changes a flight's scheme as the player asks or edits it, and keeps the flight's last minutes."""
 
-    def __init__(self, host: Host, seat: Seat, watcher: Watcher, usual: str, on_new_scheme: Callable[[], None]) -> None:
+    def __init__(
+        self, host: Host, seat: PilotInput, watcher: SchemeWatcher, usual: str, on_new_scheme: Callable[[], None]
+    ) -> None:
         self._host = host
         self._seat = seat
         self._flight = seat.flight
@@ -43,7 +45,7 @@ class Tools(Part):
         self._usual = usual
         self._on_new_scheme = on_new_scheme
         self.recorder = Recorder(seat.flight)
-        self.tuning: Tuning | None = None
+        self.tuning: TuningOverlay | None = None
 
     @property
     def source(self) -> str:
@@ -55,7 +57,7 @@ class Tools(Part):
         """What its file held when it was last read."""
         return self._watcher.scheme
 
-    def record(self, stepped: Stepped) -> None:
+    def record(self, stepped: StepResult) -> None:
         """Give it every step that is flown."""
         if self.tuning:
             self.tuning.note(self._flight, stepped.given)
@@ -79,7 +81,7 @@ class Tools(Part):
         elif action == "next_scheme":
             self._next_scheme()
         elif action == "tuning":
-            self.tuning = None if self.tuning else Tuning()
+            self.tuning = None if self.tuning else TuningOverlay()
         elif action == "save_flight":
             path = dated_path("flights", "flight", ".csv")
             seconds = self.recorder.save(path)
@@ -121,7 +123,7 @@ class Tools(Part):
         self._host.notices.problem = ""
         self._on_new_scheme()
 
-    def switch_to(self, watcher: Watcher) -> None:
+    def switch_to(self, watcher: SchemeWatcher) -> None:
         """Fly on under another file's scheme, and show its keys."""
         self._watcher = watcher
         self._seat.hint_left = NEW_SCHEME_HINT_SECONDS
@@ -129,7 +131,7 @@ class Tools(Part):
 
     def choose(self, name: str) -> None:
         """The choice holds for this run; only the menu stores one. Raises InputError."""
-        self.switch_to(Watcher(name))
+        self.switch_to(SchemeWatcher(name))
         self._host.settings = replace(self._host.settings, scheme=name)
 
     def _next_scheme(self) -> None:

@@ -7,9 +7,9 @@ from typing import Any
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.parts.part import Part
 from flightcam.controls.response import clamp, past_dead_zone
-from flightcam.controls.scheme import Actions
+from flightcam.controls.schemes.scheme import Actions
 from flightcam.render.hud.display import Hud
-from flightcam.render.scene.stage import Stage
+from flightcam.render.scene.aircraft_scene import AircraftScene
 from flightcam.sim.cameras import CAMERAS
 from flightcam.sim.state import State
 
@@ -25,7 +25,7 @@ MOST_ZOOM = 8.0
 class Viewer(Part):
     """The player's view of a stage. Nothing that it does changes the flight."""
 
-    def __init__(self, host: Host, stage: Stage, keys: Callable[[], Actions]) -> None:
+    def __init__(self, host: Host, stage: AircraftScene, keys: Callable[[], Actions]) -> None:
         """`keys` gives the action keys that apply at the moment."""
         self._host = host
         self._keys = keys

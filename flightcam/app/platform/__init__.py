@@ -1,0 +1,1 @@
+"""This package holds every workaround for pyglet or for an operating system, each with its reason."""

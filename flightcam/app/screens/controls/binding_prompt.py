@@ -1,0 +1,137 @@
+"""Waiting for the player to press a key or move an axis, for one job."""
+
+from flightcam.app.devices.axis_detector import AxisDetector, AxisMovement
+from flightcam.app.screens.controls.binding_conflict import BindingRequest, grant
+from flightcam.app.screens.controls.binding_targets import BindingTarget
+from flightcam.app.screens.controls.page import ControlsPage
+from flightcam.app.screens.controls.scheme_draft import SchemeDraft
+from flightcam.app.screens.menus.menu import MenuItem
+from flightcam.controls.input import KEYS, TRIGGERS
+from flightcam.controls.schemes.key_bindings import LEVER
+from flightcam.controls.schemes.scheme import Slot
+from flightcam.render.flat.canvas import Point
+from flightcam.render.flat.menu import Row, draw_question
+from flightcam.render.picture import Picture
+
+SWEEP = 250  # pixels that the mouse must move one way, which is more than reaching for something else does
+
+
+class BindingPrompt(ControlsPage):
+    """Every key is an answer here, so only Esc, a pad's Start or a click on Cancel leaves it unanswered."""
+
+    keys = "Esc cancel"
+
+    def __init__(self, bench: SchemeDraft, job: BindingTarget) -> None:
+        super().__init__(bench)
+        self._job = job
+        self._lookout = AxisDetector(self.host.panel)
+        self._swept = {"x": 0.0, "y": 0.0}
+        self._typed = ""
+        self.title = job.words
+
+    def build(self) -> list[MenuItem]:
+        return [MenuItem(Row("Cancel"), self.back)]
+
+    def draw(self, picture: Picture) -> None:
+        super().draw(picture)
+        draw_question(picture.canvas, self._question(), rows_above=1)
+
+    def _question(self) -> str:
+        job = self._job
+        if not job.way:
+            return "Press a key or a button."
+        if job.takes_keys:
+            return f"Press a key or a button, or move an axis the way that means “{job.way}”."
+        what = "a lever or a trigger" if job.slot == LEVER else "a stick, a pedal, the mouse or its wheel"
+        return f"Move {what} the way that means “{job.way}”."
+
+    # Keys
+
+    def press(self, key: str) -> None:
+        if key == "escape":
+            self.back()
+        elif key != "mouse_left":  # which may be on Cancel
+            self._answer_with_key(key)
+
+    def click(self, point: Point) -> None:
+        if self.item_at(point) is None:
+            self._answer_with_key("mouse_left")
+        else:
+            self.back()
+
+    def type(self, text: str) -> None:
+        """macOS sends a key's character before its press, so it is too early to say that the key has no name."""
+        self._typed = text.strip()
+
+    def _refuse_nameless_key(self) -> None:
+        """A key that has a name would have ended the listening by now."""
+        if self._typed and self._job.takes_keys:
+            self.host.notices.say(f"The key “{self._typed}” cannot be bound. Try another", bad=True)
+        self._typed = ""
+
+    def _answer_with_key(self, key: str) -> None:
+        if self._job.takes_keys and key in KEYS:
+            self._answer(BindingRequest(self._job.slot, key, then=lambda: self.host.panel.keep_role_of(key)))
+
+    # Axes
+
+    def update(self, dt: float) -> None:
+        self.refresh()
+        self._refuse_nameless_key()
+        movement = self._lookout.look()
+        if movement and self._job.way:
+            self._answer_with_axis(movement)
+
+    def _answer_with_axis(self, movement: AxisMovement) -> None:
+        """On the throttle, what a hand moves is a lever. Elsewhere an axis that rests at an end is a pedal."""
+        gear, axis, start, distance = movement
+        name = gear.name_of(axis)
+        span = gear.span(axis)
+        table, _ = self._job.slot
+        slot: Slot = (table, "analog")
+        sign = self._job.sign
+        if self._job.slot == LEVER or (table == "throttle" and gear.role not in ("pad", "pedals")):
+            slot = LEVER
+            sign = -1 if self._job.way == "slower" else 1  # a scheme's `invert` leaves its lever alone
+            if span.is_pedal and name not in TRIGGERS:
+                span = span.as_lever()
+        elif not gear.springs_back(axis) and span.is_at_an_end(start):
+            span = span.as_pedal(start)
+
+        def keep_the_device() -> None:
+            self.host.panel.keep_role_of(name)
+            if span != gear.span(axis):
+                self.host.panel.calibrate(gear, gear.spans | {axis: span})
+
+        self._answer(
+            BindingRequest(slot, _signed(name, sign * distance), span.is_pedal and slot != LEVER, keep_the_device)
+        )
+
+    def point(self, point: Point, dx: float, dy: float) -> bool:
+        if self._takes_the_mouse() and self.item_at(point) is None:
+            self._swept["x"] += dx
+            self._swept["y"] += dy
+            axis = max(self._swept, key=lambda each: abs(self._swept[each]))
+            if abs(self._swept[axis]) > SWEEP:
+                device = "cursor" if self.bench.scheme.uses("cursor") else "mouse"
+                self._answer(
+                    BindingRequest(self._job.slot, _signed(f"{device}_{axis}", self._job.sign * self._swept[axis]))
+                )
+        return True
+
+    def scroll(self, notches: float) -> bool:
+        if self._takes_the_mouse() and notches:
+            self._answer(BindingRequest(self._job.slot, _signed("wheel", self._job.sign * notches)))
+        return True
+
+    def _takes_the_mouse(self) -> bool:
+        return not self._job.takes_keys and self._job.slot != LEVER
+
+    def _answer(self, wish: BindingRequest) -> None:
+        self.back()
+        with self.host.notices.telling():
+            grant(self.bench, wish)
+
+
+def _signed(name: str, way: float) -> str:
+    return name if way > 0 else f"-{name}"

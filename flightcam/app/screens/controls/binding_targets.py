@@ -1,0 +1,48 @@
+"""All that a key or an axis can be given to do, in the player's words."""
+
+from typing import NamedTuple
+
+from flightcam.controls.schemes.key_bindings import LEVER
+from flightcam.controls.schemes.scheme import ANALOG_KEYS, AXES, SLIDES, Scheme, Slot
+from flightcam.render.hud.help import ACTION_WORDS, AXIS_WORDS, HELD_WORDS, is_swapped
+
+
+class BindingTarget(NamedTuple):
+    """One list of a scheme's keys or axes."""
+
+    slot: Slot
+    words: str
+    way: str = ""  # what an axis is to do when it is moved for this job; "" if only keys can do it
+    sign: int = 1  # of that, in the scheme's list of analog inputs
+
+    @property
+    def takes_keys(self) -> bool:
+        _, key = self.slot
+        return key not in ANALOG_KEYS
+
+
+def jobs_of(scheme: Scheme, inverted: bool) -> list[BindingTarget]:
+    jobs = []
+    for name, ends in AXES.items():
+        less_words, more_words = AXIS_WORDS[name]
+        less, more, sign = (
+            (ends.more, ends.less, -1) if is_swapped(scheme, name, inverted) else (ends.less, ends.more, 1)
+        )
+        jobs += [
+            BindingTarget((name, less), less_words, less_words.lower(), -sign),
+            BindingTarget((name, more), more_words, more_words.lower(), sign),
+            BindingTarget((name, "analog"), f"{name.title()} axis", more_words.lower(), sign),
+        ]
+        if name == "throttle":
+            jobs.append(BindingTarget(LEVER, "Throttle lever", more_words.lower()))
+    return jobs + [BindingTarget(("actions", action), words) for action, words in (HELD_WORDS | ACTION_WORDS).items()]
+
+
+def is_worth_listing(job: BindingTarget, scheme: Scheme) -> bool:
+    """An aircraft is not offered slides, nor a camera a throttle."""
+    table, key = job.slot
+    if scheme.value_at(job.slot):
+        return True
+    if table in SLIDES or key in HELD_WORDS:
+        return scheme.slides
+    return table != "throttle" or scheme.has_engine

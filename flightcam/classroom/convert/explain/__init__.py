@@ -1,0 +1,1 @@
+"""This package writes what `convert` prints: the answers, and the working that leads to them."""

@@ -1,0 +1,1 @@
+"""This package reads a rotation from a text that a user typed or pasted."""

@@ -1,0 +1,35 @@
+"""What a controller remembers."""
+
+from typing import Annotated
+
+from msgspec import Meta, Struct, field
+
+from flightcam.controls.input import Input
+from flightcam.controls.schemes.scheme import AXES
+
+Three = Annotated[list[float], Meta(min_length=3, max_length=3)]
+EachAxis = Annotated[list[float], Meta(max_length=len(AXES))]
+
+
+class ControllerState(Struct):
+    """All that a controller carries from step to step. Lists run in the order of a scheme's AXES."""
+
+    eased: EachAxis = []  # the share of each top rate in use
+    owed: EachAxis = []  # mouse movement still to be smoothed out
+    sticks: EachAxis = []  # where the mouse has pushed its stick
+    chasing: Three = field(default_factory=lambda: [0.0] * 3)  # the rates with which the aim is followed
+    waiting: list[Input] = []  # held back by the added delay
+    aim: tuple[float, float] | None = None  # the marker's pitch and direction
+    levelling: float = 0.0  # rises from 0 to 1 while the level-out key's work goes on
+    looping: float = 0.0  # seconds for which the wings may still level upside down
+    levers: dict[str, float] = {}  # where each throttle lever last was
+    lever: float = 0.0  # the same for any that is not listed, since a recording of format 1 keeps just one
+
+    def __post_init__(self) -> None:
+        """The axes that a list leaves out are at rest."""
+        for values in (self.eased, self.owed, self.sticks):
+            values += [0.0] * (len(AXES) - len(values))
+
+    def after_a_crash(self) -> "ControllerState":
+        """Every turn is forgotten. The levers have not moved."""
+        return ControllerState(levers=self.levers, lever=self.lever)

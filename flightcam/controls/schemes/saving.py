@@ -1,0 +1,74 @@
+"""Saving what the player changed in the game, as an ordinary scheme that extends the one they began with."""
+
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from flightcam.controls.schemes.files import name_of
+from flightcam.controls.schemes.key_bindings import other_jobs
+from flightcam.controls.schemes.scheme import Scheme
+from flightcam.storage.atomic import taking_turns, write_text
+from flightcam.storage.editing import edited, sound_text, write_back
+from flightcam.storage.paths import catalogue, locate, plain_words, user_path
+
+HEADING = "# Saved by the controls screen. You may edit it too: docs/schemes.md has the fields."
+_WORDS = ("version", "name", "extends", "description")  # these say nothing of how it flies
+
+
+def save_custom(source: str, before: Scheme, wanted: Scheme) -> str:
+    """`before` was read from `source`, a NAME or FILE, and changed into `wanted`. Returns the saved scheme's name.
+
+    Only a file that begins with HEADING, in the user's own folder, is ever written again.
+    """
+    path = locate("scheme", source)
+    folder = user_path("schemes")
+    with taking_turns(user_path()):
+        changes = _differences(before, wanted)
+        if not changes:
+            return source
+        is_custom = path.parent == folder and path in catalogue("scheme").values() and _has_heading(path)
+        if is_custom:
+            write_back(path, edited(sound_text(path, Scheme), changes))
+            return name_of(path)
+        new_path = _free_path(folder, name_of(path))
+        write_text(new_path, edited(HEADING + "\n", _opening(path) | changes), replace=False)
+    return name_of(new_path)
+
+
+def _has_heading(path: Path) -> bool:
+    with path.open("rb") as file:
+        return HEADING.encode() in file.readline(200)
+
+
+def _differences(old: Scheme, new: Scheme) -> dict[tuple[str, ...], Any]:
+    changes: dict[tuple[str, ...], Any] = {}
+    before = msgspec.to_builtins(old)
+    for name, value in msgspec.to_builtins(new).items():
+        if isinstance(value, dict):
+            changes |= {(name, key): entry for key, entry in value.items() if entry != before[name][key]}
+        elif name not in _WORDS and value != before[name]:
+            changes[name,] = value
+    for slot, names in new.bindings().items():  # an input with two jobs is known to be meant if one file says both
+        added = [name for name in names if name not in old.value_at(slot)]
+        for other in {other for name in added for other in other_jobs(new, slot, name)}:
+            changes[other] = new.value_at(other)
+    return changes
+
+
+def _opening(parent: Path) -> dict[tuple[str, ...], Any]:
+    """A scheme that no list has is named by its whole path."""
+    is_listed = parent in catalogue("scheme").values()
+    return {
+        ("version",): Scheme().version,
+        ("extends",): name_of(parent) if is_listed else str(parent.resolve()),
+        ("description",): f"{name_of(parent)[:100]}, with your changes",
+    }
+
+
+def _free_path(folder: Path, parent_name: str) -> Path:
+    stem = f"{plain_words(parent_name) or 'scheme'}-custom"
+    names = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
+    taken = catalogue("scheme")
+    return next(folder / f"{name}.toml" for name in names if name not in taken)

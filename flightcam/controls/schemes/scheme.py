@@ -1,0 +1,235 @@
+"""What a control scheme holds. docs/schemes.md describes each field."""
+
+from collections.abc import Iterable
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple
+
+from msgspec import Meta, Struct
+from msgspec.structs import asdict, replace
+
+from flightcam.controls.input import device_of
+
+MOST_NAMES = 16  # in one list of keys or analog inputs
+Names = Annotated[tuple[str, ...], Meta(max_length=MOST_NAMES)]
+Fraction = Annotated[float, Meta(ge=0, le=1)]
+Milliseconds = Annotated[float, Meta(ge=0, le=2000)]
+PerSecond = Annotated[float, Meta(ge=0, le=20)]
+Limit = Annotated[float, Meta(ge=-180, le=180)]
+Rate = Annotated[float, Meta(ge=0, le=1080)]
+NO_LIMITS = (-180.0, 180.0)
+
+Slot = tuple[str, str]  # where a value stands: its table and its key
+ANALOG_KEYS = ("analog", "lever")  # the keys of a table that name analog inputs
+
+
+class Axis(Struct, frozen=True):
+    """How one axis answers its inputs. Units are degrees, per cent for the throttle, and metres for a slide."""
+
+    analog: Names = ()
+    rate: Rate = 60.0
+    centre_sensitivity: Fraction = 0.6
+    centre_rate: Rate = 0.0  # if given, the curve is a racing drone's
+    expo: Fraction = 0.2
+    dead_zone: Annotated[float, Meta(ge=0, le=0.9)] = 0.1
+    invert: bool = False
+    smoothing_ms: Milliseconds = 120.0
+    mouse_gain: Annotated[float, Meta(ge=0, le=10)] = 0.1
+    mouse_smoothing_ms: Milliseconds = 0.0
+    mouse_travel: Annotated[float, Meta(ge=0, le=100_000)] = 0.0  # if given, the mouse moves a stick
+    mouse_return: PerSecond = 0.0
+    wheel_gain: Annotated[float, Meta(ge=0, le=100)] = 5.0
+    limits: tuple[Limit, Limit] = NO_LIMITS
+
+
+class TurnAxis(Axis, frozen=True):
+    """An axis that turns the aircraft."""
+
+    full_angle: Annotated[float, Meta(ge=0, le=180)] = 0.0  # if given, the stick sets the angle and not its rate
+    mouse_cm: Annotated[float, Meta(ge=0, le=1000)] = 0.0  # for a full turn; if given, in place of mouse_gain
+
+
+class RollOrDirection(TurnAxis, frozen=True):
+    """Roll or direction, with its keys."""
+
+    left: Names = ()
+    right: Names = ()
+
+
+class Pitch(TurnAxis, frozen=True):
+    """Pitch, with the keys that lower and raise the nose."""
+
+    down: Names = ()
+    up: Names = ()
+
+
+class Throttle(Axis, frozen=True):
+    """The throttle, with its keys and levers."""
+
+    slower: Names = ()
+    faster: Names = ()
+    lever: Names = ()
+
+
+class Sideways(Axis, frozen=True):
+    """A slide along the wings."""
+
+    left: Names = ()
+    right: Names = ()
+
+
+class Forward(Axis, frozen=True):
+    """A slide along the nose. A scheme that binds it has no engine."""
+
+    back: Names = ()
+    ahead: Names = ()
+
+
+class Vertical(Axis, frozen=True):
+    """A slide down and up."""
+
+    down: Names = ()
+    up: Names = ()
+
+
+class Ends(NamedTuple):
+    """What an axis's two lists of keys are called."""
+
+    less: str
+    more: str
+    sign: int  # of the angle's change when `more` is pressed
+
+
+AXES = {
+    "roll": Ends("left", "right", -1),
+    "pitch": Ends("down", "up", -1),
+    "direction": Ends("left", "right", 1),
+    "throttle": Ends("slower", "faster", 1),
+    "sideways": Ends("left", "right", 1),
+    "forward": Ends("back", "ahead", 1),
+    "vertical": Ends("down", "up", 1),
+}
+ROLL, PITCH, DIRECTION, THROTTLE, SIDEWAYS, FORWARD, VERTICAL = range(7)  # their places in a list
+TURNS = ("roll", "pitch", "direction")
+SLIDES = ("sideways", "forward", "vertical")
+
+
+class Assists(Struct, frozen=True):
+    """What the scheme does by itself."""
+
+    bank_turn: Annotated[float, Meta(ge=0, le=360)] = 0.0
+    level_roll: PerSecond = 0.0
+    level_pitch: PerSecond = 0.0
+    aim_gain: Annotated[float, Meta(ge=0.1, le=20)] = 3.0
+    hurry_factor: Annotated[float, Meta(ge=0.01, le=20)] = 3.0
+
+
+class Actions(Struct, frozen=True):
+    """The keys that do not steer. A default here gives way when a scheme uses its key for something else."""
+
+    level: Names = ("space", "pad_a", "stick_2")
+    hurry: Names = ()
+    use_mouse: Names = ()
+    restart: Names = ("r", "pad_back")
+    invert: Names = ("i",)
+    next_scheme: Names = ("tab", "pad_x")
+    camera: Names = ("c", "pad_y")
+    look: Names = ("mouse_right", "pad_rightstick")
+    zoom_in: Names = ("equal", "num_add", "pad_up")
+    zoom_out: Names = ("minus", "num_subtract", "pad_down")
+    matrices: Names = ("m",)
+    angles: Names = ("n",)
+    tuning: Names = ("t",)
+    save_flight: Names = ("f9",)
+    drop_ring: Names = ("b",)
+    screenshot: Names = ("p", "f12")
+    fullscreen: Names = ("f", "f11")
+    mute: Names = ("u",)
+    help: Names = ("h", "f1")
+
+
+class Scheme(Struct, frozen=True):
+    """A whole way of flying: which input moves which axis, how, and by which law."""
+
+    # What people call an axis, for the message about an unknown table.
+    ALSO_CALLED: ClassVar = {
+        "yaw": "direction", "heading": "direction", "rudder": "direction", "turn": "direction",
+        "bank": "roll", "aileron": "roll", "elevator": "pitch", "thrust": "throttle", "speed": "throttle",
+        "strafe": "sideways", "keys": "actions", "buttons": "actions",
+    }  # fmt: skip
+
+    version: Annotated[int, Meta(ge=1)] = 2
+    name: Annotated[str, Meta(max_length=255)] = ""  # taken from the file's name
+    extends: str = ""  # empty once loaded
+    description: Annotated[str, Meta(max_length=200)] = ""
+    law: Literal["euler", "body", "aim"] = "euler"
+    delay_ms: Milliseconds = 0.0
+    mouse_dpi: Annotated[float, Meta(ge=50, le=100_000)] = 800.0
+    roll: RollOrDirection = RollOrDirection()
+    pitch: Pitch = Pitch()
+    direction: RollOrDirection = RollOrDirection()
+    throttle: Throttle = Throttle()
+    sideways: Sideways = Sideways()
+    forward: Forward = Forward()
+    vertical: Vertical = Vertical()
+    assists: Assists = Assists()
+    actions: Actions = Actions()
+
+    def axis(self, name: str) -> Axis:
+        axis: Axis = getattr(self, name)
+        return axis
+
+    def keys(self, name: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """The keys that push an axis left, down or slower, and those that push it the other way."""
+        axis = self.axis(name)
+        return getattr(axis, AXES[name].less), getattr(axis, AXES[name].more)
+
+    def moves(self, name: str) -> bool:
+        """Whether any key or analog input is bound to an axis."""
+        return bool(self.axis(name).analog) or any(self.keys(name))
+
+    @property
+    def slides(self) -> bool:
+        return any(self.moves(name) for name in SLIDES)
+
+    @property
+    def has_engine(self) -> bool:
+        return not self.moves("forward")
+
+    def uses(self, device: str, axes: Iterable[str] = AXES) -> bool:
+        """Whether any of these axes follows a device, such as "mouse", "cursor" or "wheel"."""
+        return any(device_of(source) == device for name in axes for source in self.axis(name).analog)
+
+    def bindings(self) -> dict[Slot, tuple[str, ...]]:
+        """Every list of keys or analog inputs."""
+        bindings = {("actions", action): keys for action, keys in asdict(self.actions).items()}
+        bindings["throttle", "lever"] = self.throttle.lever
+        for name, ends in AXES.items():
+            for key in (ends.less, ends.more, "analog"):
+                bindings[name, key] = getattr(self.axis(name), key)
+        return bindings
+
+    def value_at(self, slot: Slot) -> Any:
+        table, key = slot
+        return getattr(getattr(self, table), key)
+
+    def changed(self, slot: Slot, value: Any) -> "Scheme":
+        """The same scheme with one value replaced."""
+        table, key = slot
+        return replace(self, **{table: replace(getattr(self, table), **{key: value})})
+
+    def binds(self, key: str) -> bool:
+        """Whether the key steers, or is an action's."""
+        steers = any(key in keys for name in AXES for keys in self.keys(name))
+        return steers or self.action_of(key) is not None
+
+    def action_of(self, key: str) -> str | None:
+        for action in Actions.__struct_fields__:
+            if key in getattr(self.actions, action):
+                return action
+        return None
+
+
+class Feel(Struct, frozen=True):
+    """The player's own adjustments, which carry from scheme to scheme."""
+
+    sensitivity: Annotated[float, Meta(ge=0.1, le=5)] = 1.0
+    invert: bool = False

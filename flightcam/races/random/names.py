@@ -1,0 +1,69 @@
+"""The names of the courses that are made from a number: random-SEED and daily, each in three grades."""
+
+import re
+from datetime import date
+from typing import Literal, NamedTuple, get_args
+
+from flightcam.errors import InputError, suggest
+from flightcam.terrain.kinds import MapFile
+
+GradeName = Literal["easy", "medium", "hard"]
+GRADE_NAMES: tuple[GradeName, ...] = get_args(GradeName)
+MOST_DIGITS = 60  # of a seed, so that its title fits a course file
+
+
+class RandomCourseId(NamedTuple):
+    """Which course to make."""
+
+    seed: int
+    grade: GradeName = "medium"
+    day: date | None = None  # whose daily course it is
+    map: MapFile | None = None  # that it is laid through, in place of hills of its own
+
+    @property
+    def name(self) -> str:
+        """As it is typed, on any day."""
+        return f"random-{self.seed}" + ("" if self.grade == "medium" else f"-{self.grade}")
+
+    @property
+    def title(self) -> str:
+        return f"Daily {self.day}, {self.grade}" if self.day else f"Random {self.seed}, {self.grade}"
+
+
+def daily(grade: GradeName, day: date | None = None) -> RandomCourseId:
+    """Its seed is the date's digits, so that anyone can race it again as a random one. By default it is today's."""
+    day = day or date.today()
+    return RandomCourseId(int(f"{day:%Y%m%d}"), grade, day)
+
+
+def order_named(name: str) -> RandomCourseId | None:
+    """For random-SEED or daily, perhaps with -GRADE after it. None for any other kind of name. Raises InputError."""
+    kind, _, rest = name.strip().lower().partition("-")
+    if kind not in ("random", "daily") or rest.endswith(".toml"):
+        return None
+    if kind == "daily":
+        return daily(_grade_named(rest, name))
+    found = re.fullmatch(rf"(-?[0-9]{{1,{MOST_DIGITS}}})(?:-(.+))?", rest)
+    if not found:
+        raise InputError(f"'{name[:80]}' needs a whole number of up to {MOST_DIGITS} digits, as in random-7")
+    return RandomCourseId(int(found[1]), _grade_named(found[2] or "", name))
+
+
+def order_titled(title: str, on: MapFile | None = None) -> RandomCourseId | None:
+    """The one whose course has this title, if any."""
+    found = re.fullmatch(r"(?:Random (-?[0-9]{1,80})|Daily ([0-9]{4}-[0-9]{2}-[0-9]{2})), (easy|medium|hard)", title)
+    if not found:
+        return None
+    grade = _grade_named(found[3], title)
+    try:
+        order = RandomCourseId(int(found[1]), grade) if found[1] else daily(grade, date.fromisoformat(found[2]))
+    except ValueError:  # no such day
+        return None
+    return order._replace(map=on)
+
+
+def _grade_named(word: str, whole_name: str) -> GradeName:
+    for grade in GRADE_NAMES:
+        if grade == (word or "medium"):
+            return grade
+    raise InputError(f"'{whole_name[:80]}': there is no grade '{word[:20]}'; {suggest(word, GRADE_NAMES)}")

@@ -1,0 +1,161 @@
+"""An aircraft in the world, seen through a camera: the 3D part of every flying screen."""
+
+from math import cos, exp, hypot, sin, tan
+
+import numpy as np
+
+from flightcam.geometry.checks import Array
+from flightcam.render.flat.canvas import CENTRE, Box
+from flightcam.render.light import LIGHTS, LightName
+from flightcam.render.picture import FAR, NEAR, Picture, PlacedModel, View
+from flightcam.render.theme import SMALL, Colour, colour
+from flightcam.sim.cameras import CameraRig
+from flightcam.sim.state import State
+
+GHOST = colour("9fe3ff", 0.85)
+RIVAL = colour("ff9ad5", 0.85)
+HORIZON = colour("ffffff", 0.75)
+HORIZON_AT = 17_000.0  # metres: nearer mountains hide the line, and those lost in the haze do not
+HORIZON_DEPTH = (FAR + NEAR - 2 * FAR * NEAR / HORIZON_AT) / (FAR - NEAR)  # what the projection makes of that
+
+WINGTIPS = np.array([[-5.0, -0.2, 0.1], [5.0, -0.2, 0.1]])  # in the body's frame
+TRAIL_POINTS = 40  # behind each wingtip
+TRAIL_INTERVAL = 0.04  # seconds between them
+TRAIL_COLOURS = np.linspace((1, 1, 1, 0.6), (1, 1, 1, 0), TRAIL_POINTS).repeat(2, axis=0)
+TRAIL_FROM_SPEED = 20  # metres a second
+SHADOW_UP_TO = 260.0  # metres above the ground
+ON_BOARD = 5  # metres: a camera this near the aircraft does not see it
+
+FULL_DEFLECTION = np.array([1.6, 0.9, 0.6])  # the rates of roll, pitch and direction that show it, in radians a second
+SURFACE_LAG = 0.07  # seconds that the control surfaces take to follow
+
+
+class AircraftScene:
+    """Follows one aircraft with a camera, and keeps what only the picture needs: its trails and control surfaces."""
+
+    def __init__(self, rig: CameraRig, state: State, light: LightName = "day") -> None:
+        self.rig = rig
+        self.light = light
+        self.state = state
+        self.camera = rig.follow(state, 0.0)
+        self._surfaces = np.zeros(3)  # ailerons, elevator and rudder, from -1 to 1
+        self._trail = np.empty((0, 3))  # left and right wingtip in turn, newest first
+        self._since_trail = 0.0
+        self._time = 0.0
+
+    def update(self, state: State, dt: float, flown: float | None = None) -> None:
+        """`dt` is real time, for the camera; `flown` is the aircraft's, where that differs."""
+        if flown is None:
+            flown = dt
+        if _jumped(self.state, state, flown):
+            self.rig.cut()
+            self._trail = np.empty((0, 3))
+        elif flown > 0 and self.rig.name != "cockpit":
+            self._move_surfaces(self.state, state, flown)
+        self.state = state
+        self.camera = self.rig.follow(state, dt)
+
+        self._time += flown
+        self._since_trail += flown
+        if self._since_trail >= TRAIL_INTERVAL:
+            self._since_trail = 0.0
+            kept = self._trail[: 2 * (TRAIL_POINTS - 1)]
+            self._trail = np.concatenate([self._wingtips(), kept])
+
+    def add_to(self, picture: Picture, box: Box | None = None) -> View:
+        """Add the camera's view of the terrain, the horizon and the aircraft."""
+        view = picture.add_view(self.camera, box)
+        view.terrain = self.rig.terrain
+        view.light = LIGHTS[self.light]
+        view.time = self._time
+        draw_horizon(view)
+        position = np.array(self.state.position)
+        if hypot(*(position - self.camera.position)) > ON_BOARD:
+            aileron, elevator, rudder = self._surfaces.tolist()
+            aircraft = PlacedModel("aircraft", self.state.orientation, position, surfaces=(aileron, elevator, rudder))
+            view.solids.append(aircraft)
+            self._add_shadow(view)
+            self._add_trails(view)
+        return view
+
+    def _move_surfaces(self, before: State, after: State, flown: float) -> None:
+        """Ease the control surfaces toward the deflections that would explain the turn just flown."""
+        turn = before.orientation.T @ after.orientation  # small, so its rates can be read straight off it
+        about_y_x_z = np.array([turn[0, 2], turn[2, 1], turn[1, 0]])
+        wanted = np.clip(about_y_x_z / FULL_DEFLECTION / flown, -1, 1)
+        self._surfaces += (wanted - self._surfaces) * (1 - exp(-flown / SURFACE_LAG))
+
+    def _add_shadow(self, view: View) -> None:
+        """It is a cue to height, so it lies below the aircraft, or ahead where the chase camera sees it."""
+        x, y, z = self.state.position
+        orientation = self.state.orientation
+        ground = self.rig.terrain.height
+        height = z - ground(x, y)
+        if height > SHADOW_UP_TO:
+            return
+        if self.rig.name == "chase":
+            lead = 2.2 * height
+            x += lead * orientation[0, 1]
+            y += lead * orientation[1, 1]
+
+        # The model is pressed flat onto the ground's slope, measured over 8 m.
+        east = (ground(x + 4, y) - ground(x - 4, y)) / 8
+        north = (ground(x, y + 4) - ground(x, y - 4)) / 8
+        flatten = np.array([[   1,     0, 0],
+                            [   0,     1, 0],
+                            [east, north, 0]])  # fmt: skip
+        position = np.array([x, y, ground(x, y) + 0.6 + height / 100])  # lifted, so that the ground does not hide it
+        scale = 1 + height / 70
+        opacity = 0.5 * (1 - height / SHADOW_UP_TO)
+        view.solids.append(PlacedModel("shadow", flatten @ orientation, position, scale, opacity=opacity))
+
+    def _add_trails(self, view: View) -> None:
+        """The wingtips take turns in the list, so each point is joined to the one two after it."""
+        if self.state.speed > TRAIL_FROM_SPEED:
+            points, ahead = view.project(np.concatenate([self._wingtips(), self._trail]))
+            starts, ends = points[:-2], points[2:]
+            colours = TRAIL_COLOURS[: len(starts)]
+            seen = ahead[:-2] & ahead[2:]
+            view.lines.segments(starts[seen], ends[seen], colours[seen], 2)
+
+    def _wingtips(self) -> Array:
+        """Left and right, in the world."""
+        tips: Array = WINGTIPS.dot(self.state.orientation.T) + self.state.position
+        return tips
+
+
+def _jumped(before: State, after: State, flown: float) -> bool:
+    """Whether the aircraft went back in time, or farther than it could have flown."""
+    x0, y0, z0 = before.position
+    x1, y1, z1 = after.position
+    moved = hypot(x1 - x0, y1 - y0, z1 - z0)
+    farthest = 30 + 2 * max(after.speed, before.speed) * flown
+    return flown < 0 or moved > farthest
+
+
+def add_ghost(view: View, state: State, label: str, tint: Colour = GHOST) -> None:
+    """A see-through aircraft, with its label above it once it is some way off."""
+    position = np.array(state.position)
+    to_ghost = position - view.camera.position
+    away = hypot(*to_ghost)
+    if away > 6:  # it thins out as it nears, so that it never blocks the view
+        view.solids.append(PlacedModel("aircraft", state.orientation, position, tint=tint, opacity=min(0.7, away / 40)))
+        spot = view.toward(to_ghost)
+        if spot and away > 40 and view.box.holds(spot):
+            x, y = spot
+            view.lines.halo = 0.5
+            view.lines.text(label, x, y - 14 - 2.5 * view.focal / away, SMALL, tint, CENTRE)
+
+
+def draw_horizon(view: View) -> None:
+    """The line where level rays from the eye meet the screen."""
+    roll, elevation = view.roll_and_elevation()
+    below = view.focal * tan(elevation)  # from the centre of the view to the line
+    reach = hypot(view.box.width, view.box.height) / 2  # and to a corner
+    if abs(below) < reach:
+        c, s = cos(roll), sin(roll)
+        centre_x, centre_y = view.box.centre
+        x, y = centre_x - below * s, centre_y + below * c
+        start = (x - reach * c, y - reach * s)
+        end = (x + reach * c, y + reach * s)
+        view.lines.line(start, end, HORIZON, 1.2, depth=(HORIZON_DEPTH, HORIZON_DEPTH))

@@ -1,0 +1,85 @@
+"""What the nearer hills hide. Down in a valley that is most of the world, and it need not be drawn.
+
+Rays go out from the eye in every direction. Along each, the steepest slope up to the ground so far is the
+skyline there, and whatever lies farther on and under that slope is hidden. Each guess errs toward drawing.
+"""
+
+from math import dist
+
+import numpy as np
+from numpy.typing import NDArray
+
+from flightcam.geometry.checks import Array
+from flightcam.render.scene.tiles import CELLS, RANGE, RING, ROW, SLIDE_FROM, Ints
+from flightcam.terrain.terrain import CELL
+
+RAYS = 128
+STEP = 100.0  # metres between the points along a ray
+LEEWAY = 14.0  # metres that the eye may move before all is looked at again; the hills are taken as that much smaller
+LEVELS = 2  # of detail, whose cells the rays cross: the one with cells of CELL, and the next
+_KEPT = RING * CELLS  # cells along a side of each level's table, which wraps just as the mesh's slots do
+_DIP = 0.12  # of a cell's width, by which the ground may lie lower between rays, or as it slides
+_WIDEST = 6  # rays on either side of a thing's middle; anything wider is drawn
+
+_AWAY = STEP * np.arange(1, (2 * RANGE - 2) * CELL / STEP)[:, None]  # a row for each point, a column for each ray
+_LEVEL = (_AWAY > (RANGE - 2) * CELL).astype(np.int64)
+_CELL = CELL * 2.0**_LEVEL
+_AMONG_FINER = _AWAY[:, 0] < SLIDE_FROM * CELL  # the points where a finer mesh may be drawn in place of those cells
+_BEARING = 2 * np.pi * np.arange(RAYS) / RAYS
+_EAST, _NORTH = _AWAY * np.cos(_BEARING) / _CELL, _AWAY * np.sin(_BEARING) / _CELL
+_BESIDE = np.arange(-_WIDEST, _WIDEST + 1)[:, None]
+
+
+class HillOcclusion:
+    """Keeps the lowest ground in each cell near the camera, and the slopes that it makes from the eye."""
+
+    def __init__(self) -> None:
+        self.eye = np.full(3, np.inf)
+        self.halvings = 0  # the terrain's: how many of its levels of detail are finer than CELL
+        self._floors = np.zeros((LEVELS, _KEPT, _KEPT))
+        self._slopes = np.full((len(_AWAY) + 1, RAYS), -np.inf)  # row 0 is for what is nearer than any point
+
+    def note(self, block: Ints, heights: NDArray[np.float32]) -> None:
+        """Take in a block of ground, and the height of each of its vertices."""
+        level, east, north = block.tolist()
+        level -= self.halvings
+        if 0 <= level < LEVELS:
+            grid = heights.reshape(ROW, ROW)
+            lower = np.minimum(grid[:-1], grid[1:])
+            floors = np.minimum(lower[:, :-1], lower[:, 1:]) - _DIP * CELL * 2**level
+            row, column = north * CELLS % _KEPT, east * CELLS % _KEPT
+            self._floors[level, row : row + CELLS, column : column + CELLS] = floors
+
+    def serves(self, eye: Array) -> bool:
+        """Whether the eye is still near enough to where the skyline was found."""
+        return dist(eye.tolist(), self.eye.tolist()) < LEEWAY
+
+    def look_from(self, eye: Array) -> None:
+        self.eye = eye.copy()  # a new array each time, by which others know that it has changed
+        x, y, z = eye.tolist()
+        column = np.floor(_EAST + x / _CELL).astype(np.int32) % _KEPT
+        row = np.floor(_NORTH + y / _CELL).astype(np.int32) % _KEPT
+        floors = self._floors.take((_LEVEL * _KEPT + row) * _KEPT + column)
+        if self.halvings:  # a gorge may run between the corners of a cell, so it is not sure to hide anything
+            floors[_AMONG_FINER] = -np.inf
+        np.maximum.accumulate((floors - z - 1.5 * LEEWAY) / _AWAY, axis=0, out=self._slopes[1:])
+
+    def shows(self, east: Array, north: Array, top: Array, radius: Array | float = 0.0) -> NDArray[np.bool_]:
+        """Which upright cylinders may be seen. Their middles and tops are measured from `eye`."""
+        away = np.sqrt(east * east + north * north) + 1e-3
+        nearest = np.maximum(away - radius, 1e-3)
+        slope = np.maximum(top / nearest, top / (away + radius))
+        point = np.minimum((nearest / STEP).astype(np.int64), len(_AWAY)) * RAYS
+        ray = np.arctan2(north, east) * (RAYS / (2 * np.pi)) + RAYS
+
+        if np.isscalar(radius):  # thin things lie between two rays
+            first = ray.astype(np.int64)
+            rays = np.array([first, first + 1])
+            too_wide: NDArray[np.bool_] | bool = False
+        else:
+            width = radius / nearest * (RAYS / (2 * np.pi)) + 0.5
+            rays = (ray + 0.5 + np.clip(_BESIDE, -width, width)).astype(np.int64)
+            too_wide = width > _WIDEST
+        skyline = self._slopes.take(point + (rays & (RAYS - 1))).min(axis=0)
+        shown: NDArray[np.bool_] = (slope > skyline) | too_wide
+        return shown
