@@ -5,9 +5,8 @@ from pathlib import Path
 
 from tests.helpers import ROOT
 
-PAGES = {
-    path.name: path for path in (ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md")))
-}
+PAGES = {path.name: path for path in (ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted(ROOT.glob("docs/*.md")))}
+PAGES["examples"] = ROOT / "docs" / "examples" / "README.md"
 
 
 def text_of(page):
