@@ -214,10 +214,12 @@ def _save_picture(orientation: Array, source: Convention, target: Convention, ar
     """A page of the `conventions` scene. Only this needs OpenGL, so only now is it loaded."""
     from flightcam.app.window import hidden_window
     from flightcam.classroom.lessons.attitude_page import portrait
+    from flightcam.classroom.lessons.page import page_of
     from flightcam.render.lesson.page import SLIDE_SIZE, draw_slide
     from flightcam.render.offscreen import Offscreen, save_picture
     from flightcam.render.theme import DARK
 
     options.refuse_bad_picture(arguments.picture, arguments.force)
-    picture = draw_slide(portrait(orientation, source, target, arguments.radians), SLIDE_SIZE, DARK)
+    page = page_of(portrait(orientation, source, target, arguments.radians))
+    picture = draw_slide(page, SLIDE_SIZE, DARK)
     save_picture(Offscreen(hidden_window()).render(picture), arguments.picture, replace=arguments.force)

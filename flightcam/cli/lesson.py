@@ -11,6 +11,7 @@ from PIL import Image
 from flightcam.app.launch import open_game, play
 from flightcam.app.window import hidden_window
 from flightcam.classroom.lessons.lesson_file import ANY, SHIPPED, Lesson, read_lesson
+from flightcam.classroom.lessons.page import page_of
 from flightcam.classroom.lessons.playback import LessonPlayback
 from flightcam.classroom.lessons.translation import own_words
 from flightcam.classroom.lessons.unused_settings import unused_warnings
@@ -186,5 +187,5 @@ def _draw_frames(
     for frame in range(slide.frames):
         share = frame / (slide.frames - 1) if slide.animated else 1
         lecture.clock = lecture.step.seconds * share
-        yield offscreen.render(draw_slide(lecture, arguments.size or usual_size, theme))
+        yield offscreen.render(draw_slide(page_of(lecture), arguments.size or usual_size, theme))
         after_each()

@@ -1,13 +1,15 @@
 """Input to Command, under one scheme."""
 
+from copy import deepcopy
 from math import cos, pi, radians
+from typing import NamedTuple
 
 from flightcam.controls import assists
 from flightcam.controls.aiming import direction_of, steer
 from flightcam.controls.controller_state import ControllerState
 from flightcam.controls.input import IDLE, Input
 from flightcam.controls.response import Channel, clamp
-from flightcam.controls.schemes.scheme import AXES, DIRECTION, NO_LIMITS, PITCH, ROLL, SIDEWAYS, THROTTLE, Feel, Scheme
+from flightcam.controls.schemes.scheme import AXES, DIRECTION, NO_LIMITS, PITCH, ROLL, SIDEWAYS, THROTTLE, Scheme
 from flightcam.controls.throttle_lever import ThrottleLever
 from flightcam.geometry.euler import other_solution, recover, wrap
 from flightcam.sim.state import RATE, STEP, State, Vector
@@ -19,32 +21,42 @@ OVERRIDE = 0.03  # a stick pushed further than this takes over from the aim mark
 UPSIDE_DOWN = 1.75  # radians of roll, about 100°
 
 
+class ControlStatus(NamedTuple):
+    """The status is all that a screen or a pilot may know of what the controller is doing."""
+
+    aim: tuple[float, float] | None  # the pitch and direction of the aim marker, while it is followed
+    mouse_sticks: tuple[float, ...]  # for each axis, where the mouse has pushed its stick, from -1 to 1
+    assist_turn: tuple[float, float, float]  # the roll, pitch and direction that the assists added to the last step
+
+
 class Controller:
-    """Turns each step's Input into how far the aircraft turns in that step.
+    """A controller turns each step's Input into how far the aircraft turns in that step.
+
+    Its whole interface is its four public methods, and only a `Flight` calls them.
 
     A turn has two parts. The eased part comes from keys and sticks, which ask for a rate.
     The direct part comes from the mouse, whose movement is an angle already.
     """
 
-    def __init__(self, scheme: Scheme, feel: Feel, memory: ControllerState) -> None:
-        self.scheme = scheme
-        self.memory = memory
-        self.channels = [Channel(scheme, name, feel) for name in AXES]
-        self.assisted = (0.0, 0.0, 0.0)  # what the assists added to the last turn
+    def __init__(self, scheme: Scheme, channels: list[Channel], memory: ControllerState) -> None:
+        self._scheme = scheme
+        self._memory = memory
+        self._channels = channels
+        self._assist_turn = (0.0, 0.0, 0.0)  # what the assists added to the last turn
 
         # Worked out once, and used at every step.
-        self._about_body = scheme.law != "euler"
+        self._about_body = scheme.turns_about_body
         self._delay_steps = round(scheme.delay_ms * RATE / 1000)
-        self._top_rates = [channel.top_rate for channel in self.channels]
-        self._limited_axes = [i for i in (ROLL, PITCH, DIRECTION) if self.channels[i].axis.limits != NO_LIMITS]
+        self._top_rates = [channel.top_rate for channel in self._channels]
+        self._limited_axes = [i for i in (ROLL, PITCH, DIRECTION) if self._channels[i].axis.limits != NO_LIMITS]
         self._levers = [ThrottleLever(source) for source in scheme.throttle.lever]
         self._throttle_limits = [clamp(limit / 100, 0.0, 1.0) for limit in scheme.throttle.limits]
         self._level_keys = frozenset(scheme.actions.level)
         self._hurry_keys = frozenset(scheme.actions.hurry)
-        self._angle_axes = [i for i in (ROLL, PITCH, DIRECTION) if self.channels[i].full_angle]
+        self._angle_axes = [i for i in (ROLL, PITCH, DIRECTION) if self._channels[i].full_angle]
         self._has_engine = scheme.has_engine
         self._slides = scheme.slides
-        self._in_use = self.channels if self._slides else self.channels[:SIDEWAYS]
+        self._in_use = self._channels if self._slides else self._channels[:SIDEWAYS]
         for unused in range(len(self._in_use), len(AXES)):  # another scheme may have left a slide under way
             memory.eased[unused] = memory.owed[unused] = memory.sticks[unused] = 0.0
 
@@ -57,26 +69,27 @@ class Controller:
         if self._is_aiming():
             roll, pitch, direction = self._follow_aim(state, direct)
         else:
-            self.memory.aim = None
-            self.memory.chasing = [0.0] * 3
+            self._memory.aim = None
+            self._memory.chasing = [0.0] * 3
             roll, pitch, direction = self._assisted(state, eased, direct)
         throttle = self._throttle(given, state, eased[THROTTLE] + direct[THROTTLE])
         slide = self._slide(given, eased, direct)
         return Command(roll, pitch, direction, throttle, self._about_body, slide, self._has_engine)
 
-    def read(self, axis: int, given: Input) -> tuple[float, float, float]:
-        """An axis's raw deflection, the share of its top rate that this asks for, and the mouse's direct turn."""
-        return self.channels[axis].read(given, self.memory.sticks[axis])
+    def status(self) -> ControlStatus:
+        return ControlStatus(self._memory.aim, tuple(self._memory.sticks), self._assist_turn)
 
-    def take_over_from(self, previous: "Controller") -> None:
-        """A drone's top rate is ten times an aircraft's, so a turn under way keeps its rate and not its share."""
-        for i, (new, old) in enumerate(zip(self.channels, previous.channels, strict=True)):
-            if new.axis.centre_rate and new.top_rate > old.top_rate:
-                self.memory.eased[i] *= old.top_rate / new.top_rate
+    def snapshot(self) -> ControllerState:
+        """Return a copy of all that the controller remembers, from which a new controller can carry on."""
+        return deepcopy(self._memory)
+
+    def forget_turns(self) -> None:
+        """End every turn that is under way, as a crash must."""
+        self._memory = self._memory.after_a_crash()
 
     def _delayed(self, given: Input) -> Input:
         """The Input of `delay_ms` ago."""
-        waiting = self.memory.waiting
+        waiting = self._memory.waiting
         if not self._delay_steps and not waiting:
             return given
         waiting.append(given)
@@ -85,7 +98,7 @@ class Controller:
 
     def _move_sticks(self, given: Input) -> None:
         """The sticks that the mouse moves. The level-out key centres them."""
-        sticks = self.memory.sticks
+        sticks = self._memory.sticks
         centred = not self._level_keys.isdisjoint(given.keys)
         for i, channel in enumerate(self._in_use):
             if channel.stick_movers or sticks[i]:
@@ -93,12 +106,12 @@ class Controller:
 
     def _asked_for(self, given: Input) -> tuple[list[float], list[float]]:
         """The eased and the direct change of each axis in this step."""
-        shares = self.memory.eased
-        owed = self.memory.owed
+        shares = self._memory.eased
+        owed = self._memory.owed
         eased = [0.0] * len(AXES)
         direct = [0.0] * len(AXES)
         for i, channel in enumerate(self._in_use):
-            _, wanted, moved = self.read(i, given)
+            _, wanted, moved = self._channels[i].read(given, self._memory.sticks[i])
             if wanted or shares[i]:
                 shares[i] += (wanted - shares[i]) * channel.ease
                 if not wanted and abs(shares[i]) <= 1e-4:  # easing alone would never quite stop
@@ -115,54 +128,54 @@ class Controller:
     def _track_levelling(self, given: Input, state: State, direct: list[float]) -> None:
         """A tap is enough: levelling goes on until it is done or the pilot rolls or pitches again."""
         key_held = not self._level_keys.isdisjoint(given.keys)
-        if not key_held and not self.memory.levelling:
+        if not key_held and not self._memory.levelling:
             return
         if not key_held and (_is_level(state) or self._rolls_or_pitches(given, direct)):
-            self.memory.levelling = 0.0
+            self._memory.levelling = 0.0
         else:
-            self.memory.levelling = min(1.0, self.memory.levelling + 5 * STEP)
+            self._memory.levelling = min(1.0, self._memory.levelling + 5 * STEP)
 
     def _rolls_or_pitches(self, given: Input, direct: list[float]) -> bool:
         for i in (ROLL, PITCH):
-            _, wanted, _ = self.read(i, given)
+            _, wanted, _ = self._channels[i].read(given, self._memory.sticks[i])
             if wanted or abs(direct[i]) > 0.003:
                 return True
         return False
 
     def _assisted(self, state: State, eased: list[float], direct: list[float]) -> list[float]:
         """The pilot's own turn, with the scheme's help added and its limits applied."""
-        if self.memory.levelling and not self._about_body and abs(state.angles.pitch) > pi / 2:
+        if self._memory.levelling and not self._about_body and abs(state.angles.pitch) > pi / 2:
             # The same attitude by its other angles, from which level flight is nearer.
             return [new - old for new, old in zip(other_solution(state.angles), state.angles, strict=True)]
-        help_given = self.scheme.assists
+        help_given = self._scheme.assists
         if self._angle_axes:
             eased = self._toward_angles(state, eased)
         turn = eased[:3]
-        if self.memory.levelling or help_given.level_roll or help_given.level_pitch:
+        if self._memory.levelling or help_given.level_roll or help_given.level_pitch:
             self._level(turn, state)
         if help_given.bank_turn:
             assists.turn_with_bank(turn, state, radians(help_given.bank_turn), self._about_body)
-        self.assisted = (turn[ROLL] - eased[ROLL], turn[PITCH] - eased[PITCH], turn[DIRECTION] - eased[DIRECTION])
+        self._assist_turn = (turn[ROLL] - eased[ROLL], turn[PITCH] - eased[PITCH], turn[DIRECTION] - eased[DIRECTION])
         return self._limited(state, turn, direct)
 
     def _toward_angles(self, state: State, eased: list[float]) -> list[float]:
         """Where a stick sets an angle, the turn is toward that angle, at no more than the axis's rate."""
         turn = [0.0 if i in self._angle_axes else eased[i] for i in (ROLL, PITCH, DIRECTION)]
         for i in self._angle_axes:
-            channel = self.channels[i]
-            error = wrap(self.memory.eased[i] * channel.full_angle - state.angles[i])
-            rate = clamp(self.scheme.assists.aim_gain * error, -channel.top_rate, channel.top_rate)
+            channel = self._channels[i]
+            error = wrap(self._memory.eased[i] * channel.full_angle - state.angles[i])
+            rate = clamp(self._scheme.assists.aim_gain * error, -channel.top_rate, channel.top_rate)
             assists.change_angle(turn, state, i, rate * STEP, self._about_body)
         return turn
 
     def _level(self, turn: list[float], state: State) -> None:
         """Add the level-out key's work or the scheme's own levelling, whichever is the stronger."""
-        memory = self.memory
+        memory = self._memory
         by_key = LEVEL_GAIN * memory.levelling
         roll_let_go = 1 - 2 * abs(memory.eased[ROLL])  # 1 at the centre, and 0 at half of the top rate
         pitch_let_go = 1 - 2 * abs(memory.eased[PITCH])
-        roll_gain = max(by_key, self.scheme.assists.level_roll * roll_let_go)
-        pitch_gain = max(by_key, self.scheme.assists.level_pitch * pitch_let_go)
+        roll_gain = max(by_key, self._scheme.assists.level_roll * roll_let_go)
+        pitch_gain = max(by_key, self._scheme.assists.level_pitch * pitch_let_go)
         if by_key:
             memory.looping = 0.0
         elif pitch_let_go < 0.9:
@@ -180,23 +193,23 @@ class Controller:
         if self._about_body and abs(state.angles.roll) >= UPSIDE_DOWN:
             return total  # over the top of a loop the recovered roll is 180°, which is no bank to correct
         for i in self._limited_axes:
-            total[i] = assists.limited(turn[i], direct[i], state.angles[i], self.channels[i].axis.limits)
+            total[i] = assists.limited(turn[i], direct[i], state.angles[i], self._channels[i].axis.limits)
         return total
 
     # The aim marker
 
     def _is_aiming(self) -> bool:
-        if self.scheme.law != "aim" or self.memory.levelling:
+        if not self._scheme.has_aim_marker or self._memory.levelling:
             return False
-        return max(map(abs, self.memory.eased[:3])) <= OVERRIDE
+        return max(map(abs, self._memory.eased[:3])) <= OVERRIDE
 
     def _follow_aim(self, state: State, direct: list[float]) -> list[float]:
         """Move the marker, and turn toward it."""
-        memory = self.memory
+        memory = self._memory
         memory.aim = _moved_marker(memory.aim, state, direct[PITCH], direct[DIRECTION])
-        rates = steer(state.orientation, direction_of(*memory.aim), self._top_rates, self.scheme.assists.aim_gain)
+        rates = steer(state.orientation, direction_of(*memory.aim), self._top_rates, self._scheme.assists.aim_gain)
         for i in (ROLL, PITCH, DIRECTION):
-            memory.chasing[i] += (rates[i] - memory.chasing[i]) * self.channels[i].ease
+            memory.chasing[i] += (rates[i] - memory.chasing[i]) * self._channels[i].ease
         return self._limited(state, [rate * STEP for rate in memory.chasing], [direct[ROLL], 0.0, 0.0])
 
     # Moving
@@ -206,7 +219,7 @@ class Controller:
             return state.throttle  # kept for the next scheme that has one
         throttle = state.throttle + change
         for lever in self._levers:
-            setting = lever.setting(given, self.memory)
+            setting = lever.setting(given, self._memory)
             if setting is not None:
                 throttle = setting
         return clamp(throttle, *self._throttle_limits)
@@ -215,7 +228,7 @@ class Controller:
         """Metres to the right, ahead and up."""
         if not self._slides:
             return NO_SLIDE
-        haste = 1.0 if self._hurry_keys.isdisjoint(given.keys) else self.scheme.assists.hurry_factor
+        haste = 1.0 if self._hurry_keys.isdisjoint(given.keys) else self._scheme.assists.hurry_factor
         right, ahead, up = (haste * eased[i] + direct[i] for i in range(SIDEWAYS, len(AXES)))
         return right, ahead, up
 

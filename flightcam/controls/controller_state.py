@@ -5,6 +5,7 @@ from typing import Annotated
 from msgspec import Meta, Struct, field
 
 from flightcam.controls.input import Input
+from flightcam.controls.response import Channel
 from flightcam.controls.schemes.scheme import AXES
 
 Three = Annotated[list[float], Meta(min_length=3, max_length=3)]
@@ -29,6 +30,15 @@ class ControllerState(Struct):
         """The axes that a list leaves out are at rest."""
         for values in (self.eased, self.owed, self.sticks):
             values += [0.0] * (len(AXES) - len(values))
+
+    def rescale(self, old_channels: list[Channel], new_channels: list[Channel]) -> None:
+        """Carry a turn under way over to another scheme's channels.
+
+        A drone's top rate is ten times an aircraft's, so on changing to a drone the turn keeps its rate, not its share.
+        """
+        for i, (old, new) in enumerate(zip(old_channels, new_channels, strict=True)):
+            if new.axis.centre_rate and new.top_rate > old.top_rate:
+                self.eased[i] *= old.top_rate / new.top_rate
 
     def after_a_crash(self) -> "ControllerState":
         """Every turn is forgotten. The levers have not moved."""

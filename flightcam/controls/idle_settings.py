@@ -61,7 +61,7 @@ def _of_the_whole(scheme: Scheme, own: dict[str, Any]) -> Iterator[Finding]:
         yield ("mouse_dpi",), "does nothing, since no axis has mouse_cm"
     if 0 < scheme.delay_ms <= 500 * STEP:
         yield ("delay_ms",), "does nothing, since a delay is a whole number of steps of 8.3 ms"
-    if scheme.law == "aim" and not any(scheme.uses(device, ("pitch", "direction")) for device in ("mouse", "wheel")):
+    if scheme.has_aim_marker and not any(scheme.uses(device, ("pitch", "direction")) for device in ("mouse", "wheel")):
         yield ("law",), "nothing moves the marker: bind the mouse to pitch or direction"
     if scheme.actions.hurry and not scheme.slides:
         yield ("actions", "hurry"), "does nothing, since only a slide can be hurried"
@@ -78,7 +78,7 @@ def _of_the_whole(scheme: Scheme, own: dict[str, Any]) -> Iterator[Finding]:
 
 def _of_the_assists(scheme: Scheme) -> Iterator[Finding]:
     assists = scheme.assists
-    if scheme.law != "aim" and not any(axis.full_angle for axis in _turns(scheme)):
+    if not scheme.has_aim_marker and not any(axis.full_angle for axis in _turns(scheme)):
         yield ("assists", "aim_gain"), f"does nothing under the {scheme.law} law, unless an axis has full_angle"
     if not (scheme.actions.hurry and scheme.slides):
         yield ("assists", "hurry_factor"), "does nothing without a slide and a key for actions.hurry"
@@ -118,7 +118,7 @@ def _of_an_axis(scheme: Scheme, name: str) -> Iterator[tuple[str, str]]:
     has_stick = any(field_and_sign(source)[0] not in DISTANCES for source in axis.analog)
     mouse_is_a_stick = has_mouse and axis.mouse_travel > 0
     has_rate = has_stick or mouse_is_a_stick or any(scheme.keys(name))
-    turns_by_itself = isinstance(axis, TurnAxis) and (scheme.law == "aim" or axis.full_angle > 0)
+    turns_by_itself = isinstance(axis, TurnAxis) and (scheme.has_aim_marker or axis.full_angle > 0)
 
     low, high = axis.limits
     if low == high and name not in SLIDES:
@@ -165,7 +165,7 @@ def _of_rival_keys(scheme: Scheme, name: str) -> Iterator[tuple[str, str]]:
     if not axis.rate:
         keys = [key for key in _bound_keys(scheme, name) if key not in ANALOG_KEYS]
         yield from _idle((*keys, *_CURVE, "smoothing_ms", "dead_zone"), "the rate is 0")
-    if name == "pitch" and scheme.law != "euler" and scheme.pitch.full_angle >= 90:
+    if name == "pitch" and scheme.turns_about_body and scheme.pitch.full_angle >= 90:
         yield "full_angle", f"cannot be reached, since under the {scheme.law} law the pitch never passes 90"
 
 
@@ -184,5 +184,5 @@ def _of_the_limits(scheme: Scheme, name: str) -> Iterator[tuple[str, str]]:
     if name == "throttle" and (low < 0 or high > 100):
         used = [min(max(limit, 0), 100) for limit in limits]
         yield "limits", f"the throttle goes from 0 to 100 per cent, so these act as [{used[0]:g}, {used[1]:g}]"
-    if name == "pitch" and scheme.law != "euler" and low <= -90 and high >= 90:
+    if name == "pitch" and scheme.turns_about_body and low <= -90 and high >= 90:
         yield from _idle(("limits",), f"under the {scheme.law} law the pitch never passes 90")

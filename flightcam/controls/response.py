@@ -66,6 +66,14 @@ class Position(NamedTuple):
     sign: int
 
 
+class Demand(NamedTuple):
+    """A demand is what one step's input asks of one axis, before any smoothing or assist."""
+
+    deflection: float  # of its keys and sticks together, where 1 is a full push
+    share: float  # of the axis's top rate, after the dead zone and the response curve
+    mouse_turn: float  # radians, which the mouse or the wheel asks for directly
+
+
 class Channel:
     """One axis of a scheme, ready to be read at every step. Outputs have the signs of the angles."""
 
@@ -118,9 +126,8 @@ class Channel:
             drifted = 0.0
         return clamp(drifted + self._travelled(self.stick_movers, given), -1.0, 1.0)
 
-    def read(self, given: Input, stick: float) -> tuple[float, float, float]:
-        """The raw deflection, the share of the top rate that it asks for, and the mouse's direct turn.
-        `stick` is where the mouse's stick stands."""
+    def read(self, given: Input, stick: float) -> Demand:
+        """Return what the input asks of this axis. `stick` is where the mouse has pushed its own stick."""
         raw = stick
         if given.keys:  # a key is a stick pushed all the way
             if not self.more.isdisjoint(given.keys):
@@ -135,7 +142,7 @@ class Channel:
                 raw += sign * value
                 live += sign * past_dead_zone(value, self.axis.dead_zone, sideways)
         share = curve(clamp(live, -1, 1), self.axis) if live else 0.0
-        return raw, share, self._travelled(self.distances, given)
+        return Demand(raw, share, self._travelled(self.distances, given))
 
     def _travelled(self, distances: list[Distance], given: Input) -> float:
         mouse_is_off = self.mouse_keys and self.mouse_keys.isdisjoint(given.keys)
@@ -144,3 +151,8 @@ class Channel:
             if name == "wheel" or not mouse_is_off:
                 total += gain * given.at(name)
         return total
+
+
+def channels_of(scheme: Scheme, feel: Feel) -> list[Channel]:
+    """Return a channel for each axis of the scheme, in the order of AXES."""
+    return [Channel(scheme, name, feel) for name in AXES]

@@ -1,13 +1,15 @@
 """One aircraft flown step by step. Play, replay, races, trials and tests all go through `advance`."""
 
+from copy import deepcopy
 from typing import NamedTuple
 
 from msgspec import Struct
 
-from flightcam.controls.controller import Controller
+from flightcam.controls.controller import Controller, ControlStatus
 from flightcam.controls.controller_state import ControllerState
 from flightcam.controls.input import Input
-from flightcam.controls.schemes.scheme import Feel, Scheme
+from flightcam.controls.response import Demand, channels_of
+from flightcam.controls.schemes.scheme import DIRECTION, PITCH, ROLL, Feel, Scheme
 from flightcam.sim.state import STEP, Place, State, World
 from flightcam.sim.step import Command, clear_of_ground, lifted, resting, step, touches_ground
 
@@ -42,7 +44,8 @@ class Flight:
         self.start = start
         self.scheme = scheme
         self.feel = feel
-        self.controller = Controller(scheme, feel, ControllerState())
+        self.channels = channels_of(scheme, feel)  # how each axis answers its inputs
+        self._controller = Controller(scheme, self.channels, ControllerState())
         self.command = Command(0.0, 0.0, 0.0, start.throttle, about_body=False)  # the last one flown
         self.steps = 0
         self._change: Change | None = None  # since the last step
@@ -53,9 +56,24 @@ class Flight:
     def time(self) -> float:
         return self.steps * STEP
 
+    @property
+    def top_rates(self) -> list[float]:
+        """Return the fastest roll, pitch and change of direction that the scheme gives, in radians a second."""
+        return [self.channels[axis].top_rate for axis in (ROLL, PITCH, DIRECTION)]
+
+    @property
+    def controls(self) -> ControlStatus:
+        """Return where the aim marker and the mouse's stick are, and what the assists did in the last step."""
+        return self._controller.status()
+
+    def demands(self, given: Input) -> list[Demand]:
+        """Return what an Input asks of the roll, the pitch and the direction. Nothing is flown."""
+        mouse_sticks = self.controls.mouse_sticks
+        return [self.channels[axis].read(given, mouse_sticks[axis]) for axis in (ROLL, PITCH, DIRECTION)]
+
     def advance(self, given: Input) -> StepResult:
         """One step: the Input becomes a Command, and the Command moves the aircraft."""
-        self.command = self.controller.command(given, self.state)
+        self.command = self._controller.command(given, self.state)
         self.previous = self.state
         self.state = step(self.state, self.command)
         self.steps += 1
@@ -66,7 +84,7 @@ class Flight:
             crashed = False
         if crashed:
             self._jump_to(lifted(self.state, self.terrain))
-            self.controller.memory = self.controller.memory.after_a_crash()
+            self._controller.forget_turns()
 
         stepped = StepResult(self._change, given, self.state, crashed)
         self._change = None
@@ -76,12 +94,22 @@ class Flight:
         """Take another scheme, feel or place. A turn that is under way goes on, unless the aircraft is moved."""
         self.scheme = change.scheme or self.scheme
         self.feel = change.feel or self.feel
-        previous = self.controller
-        self.controller = Controller(self.scheme, self.feel, ControllerState() if change.place else previous.memory)
-        self.controller.take_over_from(previous)
+        old_channels = self.channels
+        self.channels = channels_of(self.scheme, self.feel)
+        snapshot = ControllerState() if change.place else self.controls_snapshot()
+        snapshot.rescale(old_channels, self.channels)
+        self.restore_controls(snapshot)
         if change.place:
             self._jump_to(self._state_at(change.place))
         self._change = self._change.then(change) if self._change else change
+
+    def controls_snapshot(self) -> ControllerState:
+        """Return a copy of what the controls remember, such as a turn that is still easing in."""
+        return self._controller.snapshot()
+
+    def restore_controls(self, snapshot: ControllerState) -> None:
+        """Carry on from a snapshot. The caller's copy is left as it is."""
+        self._controller = Controller(self.scheme, self.channels, deepcopy(snapshot))
 
     def _state_at(self, place: Place) -> State:
         """With no engine, it starts at rest."""

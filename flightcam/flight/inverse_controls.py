@@ -36,7 +36,7 @@ class InverseControls:
         A key stays down or up for at least `key_steps`."""
         self._flight = flight
         self._key_steps = key_steps
-        self._channels = flight.controller.channels
+        self._channels = flight.channels
         self._curves = [_sampled_curve(channel) for channel in self._channels]
         self.sources: list[BoundControl] = []  # one for each axis
         for channel in self._channels:
@@ -89,7 +89,7 @@ class InverseControls:
         channel = self._channels[axis]
         if not channel.stick_movers:
             return self.counts(axis, share * channel.top_rate * STEP)
-        stick = self._flight.controller.memory.sticks[axis] * channel.stick_kept
+        stick = self._flight.controls.mouse_sticks[axis] * channel.stick_kept
         counts = (self._deflection(axis, share) - stick) / self.sources[axis].gain
         return float(round(counts / self._steps_to_be_felt))
 
@@ -106,7 +106,7 @@ class InverseControls:
 
     def _turning_shares(self, rates: Sequence[float], lean: bool) -> list[float]:
         """The share of each top rate to ask for, less what the assists will add."""
-        assisted = self._flight.controller.assisted
+        assisted = self._flight.controls.assist_turn
         shares = []
         for axis in (ROLL, PITCH, DIRECTION):
             seen = assisted[axis] / STEP if lean else 0.0

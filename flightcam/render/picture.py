@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from math import atan2, hypot, tan
+from math import atan2, hypot
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +18,7 @@ from flightcam.terrain.terrain import ReliefMap, Terrain
 
 NEAR = 0.5  # metres ahead of the camera: nothing nearer is drawn,
 FAR = 80_000.0  # and nothing farther
+VERTICAL = np.array([0.0, 0.0, 1.0])
 ORIGIN_STEP = 1000.0  # the floating origin moves by whole squares of the bold grid
 
 
@@ -69,33 +70,42 @@ class View:
         """One picture serves them all only if they lie at one level."""
         return self.relief_map is not None and self.relief_map.ashore is None
 
-    @cached_property
-    def projection(self) -> Array:
-        """Eye to clip space."""
-        return perspective(self.camera.fov_y, self.box.width / self.box.height, NEAR, FAR)
+    # A camera becomes matrices here and nowhere else. OpenGL, the culling and the markers all use these two.
 
     @cached_property
     def matrix(self) -> Array:
-        """The view matrix: world to eye."""
+        """Return the 4x4 view matrix, which takes the world to the eye."""
         return view_matrix(self.camera.orientation, self.camera.position)
 
     @cached_property
+    def projection(self) -> Array:
+        """Return the 4x4 projection matrix, which takes the eye to clip space."""
+        return perspective(self.camera.fov_y, self.box.width / self.box.height, NEAR, FAR)
+
+    def matrix_from(self, origin: Array) -> Array:
+        """Return the view matrix for points that are measured from `origin`, as those in OpenGL's buffers are."""
+        from_origin = np.eye(4)
+        from_origin[:3, 3] = origin
+        return self.matrix @ from_origin
+
+    @cached_property
     def focal(self) -> float:
-        """The distance from the eye to the screen, in canvas units."""
-        return self.box.height / 2 / tan(self.camera.fov_y / 2)
+        """Return the distance from the eye to the screen, in canvas units."""
+        return float(self.box.height / 2 * self.projection[1, 1])
 
     @cached_property
     def sides(self) -> Array:
-        """Inward unit normals, in the world, of the planes through the eye and the view's four edges."""
-        half_width = self.box.width / 2 / self.focal  # of the view, one metre ahead
-        half_height = self.box.height / 2 / self.focal
-        in_camera = np.array([[ 1,  half_width,  0],
-                              [-1,  half_width,  0],
-                              [ 0, half_height,  1],
-                              [ 0, half_height, -1]])  # fmt: skip
-        in_world: Array = in_camera @ self.camera.orientation.T
-        in_world /= np.linalg.norm(in_world, axis=1, keepdims=True)
-        return in_world
+        """Return the inward unit normals, in the world, of the planes through the eye and the view's four edges."""
+        # A point is in view if its clip coordinates have -w < x < w and -w < y < w.
+        x, y, _, w = self.projection.dot(self.matrix)[:, :3]
+        normals: Array = np.array([w + x, w - x, w + y, w - y])
+        normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+        return normals
+
+    def right_up_ahead(self, direction: Array) -> tuple[float, float, float]:
+        """Return how far a direction in the world points to the camera's right, above it, and ahead of it."""
+        right, up, back = self.matrix[:3, :3].dot(direction).tolist()
+        return right, up, -back
 
     def sees_boxes(self, to_centres: Array, extents: Array) -> NDArray[np.int64]:
         """Which boxes reach inside all four sides, given rows of the way to each and of half its size."""
@@ -104,12 +114,12 @@ class View:
 
     def roll_and_elevation(self) -> tuple[float, float]:
         """How far the horizon leans in this view, and how far above it the camera looks, in radians."""
-        wing, nose, up = self.camera.orientation[2].tolist()  # the world's vertical, in the camera's frame
-        return atan2(wing, up), atan2(nose, hypot(wing, up))
+        right, up, ahead = self.right_up_ahead(VERTICAL)
+        return atan2(right, up), atan2(ahead, hypot(right, up))
 
     def toward(self, direction: Array) -> Point | None:
         """Where a direction from the camera meets the canvas, if it points ahead."""
-        right, ahead, up = (direction @ self.camera.orientation).tolist()
+        right, up, ahead = self.right_up_ahead(direction)
         if ahead <= 1e-3 * (abs(right) + abs(up)):  # behind, or so far to the side that it is as good as behind
             return None
         x, y = self.box.centre

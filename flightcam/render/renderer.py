@@ -1,6 +1,6 @@
 """Draws a Picture with OpenGL 3.3.
 
-Start at `Renderer._draw_view`. It has `_send_camera` build the view matrix and hand it to OpenGL,
+Start at `Renderer._draw_view`. It has `_send_camera` hand the view matrix to OpenGL,
 and then runs the passes in order. Each shader puts a point on the screen at projection * view * point.
 """
 
@@ -12,7 +12,6 @@ import numpy as np
 from pyglet import gl
 
 from flightcam.geometry.checks import Array
-from flightcam.geometry.view import view_matrix
 from flightcam.render.flat.canvas import Canvas
 from flightcam.render.flat.canvas_pass import CanvasPass
 from flightcam.render.flat.glyphs import atlas
@@ -122,9 +121,9 @@ class Renderer:
         self._mirror.show()
 
     def _send_camera(self, view: View, origin: Array, relief_map: ReliefMap | None, height: int) -> None:
-        """Build the view matrix and hand it to OpenGL, in the `Frame` block that common.glsl gives every shader."""
+        """Hand the view matrix to OpenGL, in the `Frame` block that common.glsl gives every shader."""
         eye = view.camera.position - origin
-        world_to_eye = view_matrix(view.camera.orientation, eye)
+        world_to_eye = view.matrix_from(origin)
 
         light = view.light
         x, y, _ = origin.tolist()

@@ -45,18 +45,14 @@ class Setup(Struct, frozen=True, omit_defaults=True):
             angles = Euler(*self.resume.radians)
             flight.state = flight.state._replace(angles=angles, orientation=yxz_matrix(*angles), speed=self.start.speed)
             flight.previous = flight.state
-            flight.controller.memory = _copy(self.resume.memory)
+            flight.restore_controls(self.resume.memory)
         return flight
 
 
 def setup_to_resume(flight: Flight) -> Setup:
     """For a recording that begins where a flight under way has got to."""
-    resume = Resume(flight.state.angles, _copy(flight.controller.memory))
+    resume = Resume(flight.state.angles, flight.controls_snapshot())
     return Setup(flight.world, place_of(flight.state), flight.scheme, flight.feel, resume)
-
-
-def _copy(memory: ControllerState) -> ControllerState:
-    return msgspec.convert(msgspec.to_builtins(memory), ControllerState)
 
 
 def head_text(setup: Setup, start: State, note: str = "") -> str:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from flightcam.controls.input import IDLE, Input, input_of
-from flightcam.controls.response import Channel
-from flightcam.controls.schemes.scheme import Scheme
+from flightcam.controls.response import Channel, channels_of
+from flightcam.controls.schemes.scheme import Feel, Scheme
 from flightcam.flight.flight import Flight
 from flightcam.geometry.axis_angle import axis_angle_from_matrix
 from flightcam.geometry.checks import Array
@@ -92,7 +92,7 @@ def step_figures(times: Array, response: Array) -> tuple[float, float, float]:
 
 def _stimuli(scheme: Scheme) -> list[Stimulus]:
     """The standard inputs that the scheme has bindings for."""
-    channels = Flight(WORLD, Place(HIGH_UP), scheme).controller.channels
+    channels = channels_of(scheme, Feel())
     stimuli = []
     for axis, (name, way) in enumerate(WAYS.items()):
         deflection = _full_deflection(channels[axis], way)

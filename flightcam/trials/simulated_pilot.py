@@ -8,9 +8,9 @@ import numpy as np
 from flightcam.controls.input import Input
 from flightcam.controls.schemes.scheme import DIRECTION, PITCH
 from flightcam.flight.inverse_controls import InverseControls
+from flightcam.flight.steering import rates_toward
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import pitch_and_direction, wrap
-from flightcam.races.autopilot import rates_toward
 from flightcam.sim.state import RATE, STEP
 from flightcam.trials.tasks.recover import RecoverTask
 from flightcam.trials.tasks.task import Task
@@ -38,7 +38,7 @@ class SimulatedPilot:
         self._task = task
         self._hands = InverseControls(task.flight, DEVICES, KEY_STEPS)
         has_mouse = all(self._hands.turns_by_mouse(axis) for axis in (PITCH, DIRECTION))
-        self._moves_marker = task.flight.scheme.law == "aim" and has_mouse
+        self._moves_marker = task.flight.scheme.has_aim_marker and has_mouse
         self._leans = not isinstance(task, RecoverTask)  # in a recovery, the assists are on its side
 
         looks_behind = round(reaction * RATE / GLANCE)
@@ -66,7 +66,7 @@ class SimulatedPilot:
         """Under the aim law it has only to move the marker to the target, and the aircraft follows."""
         flight = self._task.flight
         angles = flight.state.angles
-        marker_pitch, marker_direction = flight.controller.memory.aim or (angles.pitch, angles.direction)
+        marker_pitch, marker_direction = flight.controls.aim or (angles.pitch, angles.direction)
         pitch, direction = pitch_and_direction(target)
         return [0.0, self._gain * wrap(pitch - marker_pitch), self._gain * wrap(direction - marker_direction)]
 

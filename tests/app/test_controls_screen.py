@@ -4,7 +4,7 @@ import tomllib
 from pathlib import Path
 
 import pytest
-from tests.app.test_cockpit import fakes  # noqa: F401 (a fixture)
+from tests.app.test_joysticks import fakes  # noqa: F401 (a fixture)
 
 from flightcam.app.settings import load_settings
 from flightcam.controls.idle_settings import warnings_about

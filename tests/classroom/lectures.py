@@ -5,10 +5,11 @@ import re
 
 import numpy as np
 
-from flightcam.classroom.figure import Matrix, Text
 from flightcam.classroom.lessons.lesson_file import load_lesson
+from flightcam.classroom.lessons.page import page_of
 from flightcam.classroom.lessons.playback import LessonPlayback
 from flightcam.conventions.files import load_convention
+from flightcam.figures.board import Matrix, Text
 from flightcam.render.lesson.page import draw_slide
 from flightcam.render.theme import DARK
 
@@ -41,7 +42,7 @@ def matrices(lecture):
 
 
 def drawn(lecture, size=(1024, 768)):
-    return draw_slide(lecture, size, DARK)
+    return draw_slide(page_of(lecture), size, DARK)
 
 
 def evaluate(cells, **names):

@@ -10,12 +10,12 @@ import pytest
 from msgspec.structs import replace
 from scipy.spatial.transform import Rotation
 
-from flightcam.classroom.figure import Matrix
 from flightcam.classroom.lessons.lesson_file import SCENES, load_lesson
 from flightcam.classroom.lessons.playback import LessonPlayback
 from flightcam.classroom.lessons.prepared_step import prepared
 from flightcam.classroom.lessons.unused_settings import step_warnings
 from flightcam.conventions.files import shipped
+from flightcam.figures.board import Matrix
 from tests.classroom.lectures import at, board_text, drawn, matrices
 from tests.helpers import layout_faults
 

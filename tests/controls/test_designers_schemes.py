@@ -56,7 +56,7 @@ def test_the_relative_mouse_stays_within_the_rate_and_drifts_back():
     flight = flight_of("relative-mouse")
     assert last_rate(hold(flight, 1, mouse_y=5000)) == pytest.approx(65)
     hold(flight, 1)
-    assert flight.controller.memory.sticks[1] == pytest.approx(-exp(-2.5))
+    assert flight.controls.mouse_sticks[1] == pytest.approx(-exp(-2.5))
     assert last_rate(hold(flight, 3)) < 1e-9
 
 

@@ -5,6 +5,7 @@ from typing import Any
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.screen import Screen
 from flightcam.classroom.lessons.lesson_file import Lesson
+from flightcam.classroom.lessons.page import page_of
 from flightcam.classroom.lessons.playback import SLOW, LessonPlayback
 from flightcam.classroom.lessons.unused_settings import step_warnings
 from flightcam.classroom.scenes.twins import Twins
@@ -12,7 +13,7 @@ from flightcam.controls.response import clamp
 from flightcam.render.flat.canvas import Box, Canvas, Point
 from flightcam.render.flat.widgets import Rows
 from flightcam.render.hud import help
-from flightcam.render.lesson.page import LessonPage, draw_buttons, lesson_canvas
+from flightcam.render.lesson.page import PageLayout, draw_buttons, lesson_canvas
 from flightcam.render.picture import Picture
 from flightcam.render.theme import DARK, THEMES
 from flightcam.sim.state import STEP
@@ -52,7 +53,7 @@ class LessonScreen(Screen):
     def __init__(self, host: Host, lesson: Lesson) -> None:
         super().__init__(host)
         self.lecture = LessonPlayback(lesson, host.settings.radians, host.convention)
-        self._page: LessonPage | None = None  # as last drawn
+        self._page: PageLayout | None = None  # as last drawn
         self._buttons: dict[str, Box] = {}  # by the key that each stands for
         self._chosen = ""  # the slider that typing goes to
         self._typed: str | None = None
@@ -97,7 +98,7 @@ class LessonScreen(Screen):
 
     def add_views(self, picture: Picture) -> None:
         if self.on_top:  # behind a menu, figures with no words would only be clutter
-            self._page = LessonPage(picture, self.lecture)
+            self._page = PageLayout(picture, page_of(self.lecture))
 
     def draw(self, picture: Picture) -> None:
         """The page, the row of buttons, and the help."""

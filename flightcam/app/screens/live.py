@@ -8,6 +8,7 @@ from flightcam.app.screens.parts.pilot_input import HINT_SECONDS
 from flightcam.app.screens.parts.viewer import Viewer
 from flightcam.app.screens.screen import Screen
 from flightcam.classroom.lessons.attitude_page import one_page, pose
+from flightcam.classroom.lessons.page import page_of
 from flightcam.classroom.lessons.playback import LessonPlayback
 from flightcam.live.sensor import Sensor
 from flightcam.render.flat import widgets
@@ -16,7 +17,7 @@ from flightcam.render.flat.widgets import Rows
 from flightcam.render.hud import help
 from flightcam.render.hud.display import draw_hud
 from flightcam.render.lesson.layout import FOOT, MARGIN
-from flightcam.render.lesson.page import LessonPage, lesson_canvas
+from flightcam.render.lesson.page import PageLayout, lesson_canvas
 from flightcam.render.picture import Picture
 from flightcam.render.theme import BODY, DARK, THEMES
 from flightcam.sim.cameras import CameraName
@@ -42,7 +43,7 @@ class LiveScreen(Screen):
         self.viewer.matrices = True
         self.parts = (self.viewer,)
         self.gimbals: LessonPlayback | None = None
-        self._page: LessonPage | None = None
+        self._page: PageLayout | None = None
         self._told = ""  # how the samples are read, as it was last said
         self._hint_left = HINT_SECONDS
 
@@ -113,7 +114,7 @@ class LiveScreen(Screen):
         elif self.on_top:
             pose(self.gimbals, self.sensor.state.orientation)
             self.gimbals.view = degrees(self.stage.rig.bearing) + _GIMBALS_FROM, self.gimbals.view[1]
-            self._page = LessonPage(picture, self.gimbals)
+            self._page = PageLayout(picture, page_of(self.gimbals))
 
     def draw(self, picture: Picture) -> None:
         canvas = picture.canvas

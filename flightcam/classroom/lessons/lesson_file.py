@@ -7,7 +7,6 @@ from typing import Annotated
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
-from flightcam.classroom.figure import Scene
 from flightcam.classroom.parameters import DIALS, ORDER_DIALS, default_values
 from flightcam.classroom.scenes import (
     axes,
@@ -23,6 +22,7 @@ from flightcam.classroom.scenes import (
     twins,
     view,
 )
+from flightcam.classroom.scenes.scene import Scene
 from flightcam.conventions.files import is_named, load_convention, shipped
 from flightcam.errors import InputError, suggest
 from flightcam.geometry.euler import ORDERS

@@ -9,10 +9,10 @@ from itertools import groupby
 
 import numpy as np
 
-from flightcam.classroom.figure import Figure
 from flightcam.classroom.lessons.lesson_file import ANY, SCENES, Lesson, Step
 from flightcam.classroom.lessons.prepared_step import prepared
 from flightcam.conventions.files import shipped
+from flightcam.figures.page import Figure
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 

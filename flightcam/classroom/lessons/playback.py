@@ -3,7 +3,6 @@
 import re
 from math import degrees, radians
 
-from flightcam.classroom.figure import Figure, Ink
 from flightcam.classroom.lessons import placeholders
 from flightcam.classroom.lessons.convention_adapter import keeps_its_motion, same_attitude
 from flightcam.classroom.lessons.lesson_file import Lesson, Step
@@ -17,6 +16,8 @@ from flightcam.classroom.third_axis import with_third_axis
 from flightcam.conventions.files import shipped
 from flightcam.conventions.words import full_name
 from flightcam.errors import InputError
+from flightcam.figures.inks import Ink
+from flightcam.figures.page import Figure
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.euler import ORDERS
 from flightcam.geometry.notation import fixed

@@ -4,13 +4,14 @@ from collections.abc import Callable
 from math import radians
 from typing import NamedTuple
 
-from flightcam.classroom.figure import Figure, Moment
 from flightcam.classroom.lessons.convention_adapter import adapted
 from flightcam.classroom.lessons.lesson_file import ANY, SCENES, Step
 from flightcam.classroom.lessons.unused_settings import shown_parts
 from flightcam.classroom.parameters import DIALS
+from flightcam.classroom.scenes.scene import Moment
 from flightcam.conventions.files import load_convention, shipped
 from flightcam.conventions.words import caption
+from flightcam.figures.page import Figure
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 

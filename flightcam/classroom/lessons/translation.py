@@ -2,10 +2,11 @@
 
 import re
 
-from flightcam.classroom.figure import Figure, Matrix, Text
 from flightcam.classroom.lessons.lesson_file import Lesson
 from flightcam.classroom.lessons.placeholders import PLACEHOLDER, phrases
 from flightcam.classroom.lessons.playback import QUESTION, LessonPlayback
+from flightcam.figures.board import Matrix, Text
+from flightcam.figures.page import Figure
 from flightcam.geometry.convention import Convention
 
 STAGES = 6  # labels come and go during an animation, so it is looked at before and after each of these
@@ -35,6 +36,8 @@ def _texts_in(figure: Figure) -> list[str]:
         texts += pane.caption
     for pane in figure.panes:
         texts += [label.text for label in pane.labels]
+        if pane.plot:
+            texts += [dot.label for dot in pane.plot.dots]
     for row in (*figure.board, *(row for pane in figure.panes for row in pane.board)):
         for part in row:
             if isinstance(part, Text):

@@ -3,8 +3,8 @@
 from math import degrees
 
 from flightcam.classroom import symbolic_matrices
-from flightcam.classroom.figure import AXIS_INKS, Aircraft, Curve, Figure, Moment, Pane, Row, Scene, Text, grid, numbers
 from flightcam.classroom.parameters import ANGLES
+from flightcam.classroom.scenes.scene import Moment, Scene
 from flightcam.classroom.scenes.shared_drawing import (
     EQUALS,
     INK_OF,
@@ -18,6 +18,10 @@ from flightcam.classroom.scenes.shared_drawing import (
 from flightcam.classroom.third_axis import with_third_axis
 from flightcam.conventions import words
 from flightcam.conventions.files import shipped
+from flightcam.figures.board import Row, Text, grid, numbers
+from flightcam.figures.inks import AXIS_INKS
+from flightcam.figures.page import Figure
+from flightcam.figures.pane import Aircraft, Curve, Pane
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.euler import Euler
 from flightcam.geometry.notation import short

@@ -3,10 +3,14 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from flightcam.classroom.figure import AXIS_INKS, ORIGIN, Figure, Moment, Pane, Row, Scene, Text, numbers, vector
 from flightcam.classroom.parameters import ANGLES
+from flightcam.classroom.scenes.scene import Moment, Scene
 from flightcam.classroom.scenes.shared_drawing import EQUALS, add_body_axes, note, reading, turn_ink, world_pane
 from flightcam.conventions import words
+from flightcam.figures.board import Row, Text, numbers, vector
+from flightcam.figures.inks import AXIS_INKS
+from flightcam.figures.page import Figure
+from flightcam.figures.pane import ORIGIN, Pane
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.frames import BODY, letter_of

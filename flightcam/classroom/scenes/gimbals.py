@@ -4,9 +4,12 @@ from math import inf, pi, sqrt
 
 import numpy as np
 
-from flightcam.classroom.figure import ORIGIN, Aircraft, Curve, Figure, Meter, Moment, Pane, Row, Scene, Text
 from flightcam.classroom.parameters import ANGLES
+from flightcam.classroom.scenes.scene import Moment, Scene
 from flightcam.classroom.scenes.shared_drawing import INNER, MIDDLE, OUTER, angle_readings, arc, note, reading, turn_ink
+from flightcam.figures.board import Meter, Row, Text
+from flightcam.figures.page import Figure
+from flightcam.figures.pane import ORIGIN, Aircraft, Curve, Pane
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.notation import fixed

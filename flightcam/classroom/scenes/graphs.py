@@ -6,9 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flightcam.classroom.figure import Aircraft, Curve, Figure, Ink, Moment, Pane, Scene, flat, flat_pane
 from flightcam.classroom.gimbal_rings import rings_of
+from flightcam.classroom.scenes.scene import Moment, Scene
 from flightcam.classroom.scenes.shared_drawing import AS_THEY_ACT, INK_OF, turn_ink, world_pane
+from flightcam.figures.inks import Ink
+from flightcam.figures.page import Figure
+from flightcam.figures.pane import Aircraft, Pane
+from flightcam.figures.plot import Plot
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.euler import rotation_x, rotation_z
@@ -17,8 +21,6 @@ SWEEP = (radians(-150), radians(-10))  # of the game's pitch: over the top
 HEADING = radians(-50)  # so that all four parts of the quaternion change
 MISS = radians(3)  # by which it passes the lock
 FRACTIONS = np.linspace(0, 1, 161)
-HALF_WIDTH = 0.85  # of a graph, whose values run from -1 to 1
-LEFT = -1.0
 
 
 class SampledTurn(NamedTuple):
@@ -37,13 +39,19 @@ def build(moment: Moment) -> Figure:
 
     flying = world_pane(convention, "one smooth turn")
     flying.aircraft.append(Aircraft(_orientation(convention, fraction)))
-    angles = _graph("its three angles", f"from {moment.angle(-pi)} to {moment.angle(pi)}")
+    so_far = FRACTIONS[:passed]
+
+    angles = _empty_plot()
     for place in AS_THEY_ACT:
-        _plot(angles, record.angles[:passed, place] / pi, turn_ink(convention, place), convention.turns[place].symbol)
-    parts = _graph("its quaternion", "from −1 to 1")
+        half_turns = record.angles[:passed, place] / pi
+        _add_named_trace(angles, so_far, half_turns, turn_ink(convention, place), convention.turns[place].symbol)
+    angles_pane = Pane(("its three angles", f"from {moment.angle(-pi)} to {moment.angle(pi)}"), flat=True, plot=angles)
+
+    parts = _empty_plot()
     for place, part in enumerate(convention.quaternion_order):
-        _plot(parts, record.quaternions[:passed, place], INK_OF.get(part, "accent"), "q" + part)
-    return Figure([flying, angles, parts])
+        _add_named_trace(parts, so_far, record.quaternions[:passed, place], INK_OF.get(part, "accent"), "q" + part)
+    parts_pane = Pane(("its quaternion", "from −1 to 1"), flat=True, plot=parts)
+    return Figure([flying, angles_pane, parts_pane])
 
 
 def _orientation(convention: Convention, fraction: float) -> Array:
@@ -63,24 +71,22 @@ def _record(convention: Convention) -> SampledTurn:
     return SampledTurn(np.array([convention.angles(m) for m in matrices]), np.array(quaternions))
 
 
-def _graph(*caption: str) -> Pane:
-    pane = flat_pane(*caption, reach=1.15)
-    right = LEFT + 2 * HALF_WIDTH
+def _empty_plot() -> Plot:
+    """Return a plot of values from -1 to 1 over the whole turn, with a dashed line where it passes the lock."""
+    plot = Plot(x_range=(0, 1), y_range=(-1, 1))
     for level in (-1, 0, 1):
-        pane.line(flat(LEFT, level), flat(right, level), "faint", width=1.5)
+        plot.add_horizontal(level, "faint", width=1.5)
     start, end = SWEEP
-    at_lock = LEFT + 2 * HALF_WIDTH * (-pi / 2 - start) / (end - start)
-    pane.line(flat(at_lock, -1), flat(at_lock, 1), "soft", width=1.5, dashed=True)
-    pane.line(flat(LEFT, -1), flat(LEFT, 1), "soft", width=1.5)
-    return pane
+    fraction_at_lock = (-pi / 2 - start) / (end - start)
+    plot.add_vertical(fraction_at_lock, "soft", width=1.5, dashed=True)
+    plot.add_vertical(0, "soft", width=1.5)
+    return plot
 
 
-def _plot(pane: Pane, values: Array, ink: Ink, name: str) -> None:
-    """A line from the left edge, with its name at its end."""
-    points = np.array([flat(LEFT + 2 * HALF_WIDTH * at, value) for at, value in zip(FRACTIONS, values, strict=False)])
-    if len(points) > 1:
-        pane.curves.append(Curve(points, ink, width=3.5))
-    pane.dot(points[-1], ink, name)
+def _add_named_trace(plot: Plot, fractions: Array, values: Array, ink: Ink, name: str) -> None:
+    """Add a line with a dot at its end, which carries its name."""
+    plot.add_trace(fractions, values, ink, width=3.5)
+    plot.add_dot(fractions[-1], values[-1], ink, radius=6, label=name)
 
 
 SCENE = Scene(build, sliders=("fraction",), shows=(), view=(-75.0, 32.0))

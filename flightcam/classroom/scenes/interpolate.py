@@ -7,9 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flightcam.classroom.figure import AXIS_INKS, Aircraft, Curve, Figure, Moment, Pane, Row, Scene, Text
 from flightcam.classroom.parameters import ANGLES, END_ANGLES
+from flightcam.classroom.scenes.scene import Moment, Scene
 from flightcam.classroom.scenes.shared_drawing import BODY_AXIS_LENGTH, add_body_axes, reading, world_pane
+from flightcam.figures.board import Row, Text
+from flightcam.figures.inks import AXIS_INKS
+from flightcam.figures.page import Figure
+from flightcam.figures.pane import Aircraft, Curve, Pane
 from flightcam.geometry.axis_angle import interpolate, turn_between
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention

@@ -1,8 +1,8 @@
 """The three turns multiplied out."""
 
 from flightcam.classroom import symbolic_matrices
-from flightcam.classroom.figure import AXIS_INKS, Figure, Ink, Matrix, Moment, Pane, Row, Scene, Text, grid, numbers
 from flightcam.classroom.parameters import ANGLES
+from flightcam.classroom.scenes.scene import Moment, Scene
 from flightcam.classroom.scenes.shared_drawing import (
     AS_THEY_ACT,
     EQUALS,
@@ -19,6 +19,10 @@ from flightcam.classroom.scenes.shared_drawing import (
 )
 from flightcam.conventions.files import shipped
 from flightcam.conventions.words import body_parts, factor_name
+from flightcam.figures.board import Matrix, Row, Text, grid, numbers
+from flightcam.figures.inks import AXIS_INKS, Ink
+from flightcam.figures.page import Figure
+from flightcam.figures.pane import Pane
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 

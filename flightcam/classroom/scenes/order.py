@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 
-from flightcam.classroom.figure import AXIS_INKS, Figure, Matrix, Moment, Row, Scene, Text, numbers
 from flightcam.classroom.parameters import ANGLES, ORDER_DIALS
+from flightcam.classroom.scenes.scene import Moment, Scene
 from flightcam.classroom.scenes.shared_drawing import Road, angle_between, road
 from flightcam.conventions import words
 from flightcam.conventions.files import shipped
+from flightcam.figures.board import Matrix, Row, Text, numbers
+from flightcam.figures.inks import AXIS_INKS
+from flightcam.figures.page import Figure
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.euler import ORDERS
 

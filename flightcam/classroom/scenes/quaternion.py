@@ -6,26 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from flightcam.classroom import symbolic_matrices
-from flightcam.classroom.figure import (
-    AXIS_INKS,
-    ORIGIN,
-    Aircraft,
-    Curve,
-    Figure,
-    Ink,
-    Label,
-    Moment,
-    Pane,
-    Row,
-    Scene,
-    Text,
-    flat,
-    flat_pane,
-    grid,
-    numbers,
-    vector,
-)
 from flightcam.classroom.parameters import AXIS, NEXT_AXIS
+from flightcam.classroom.scenes.scene import Moment, Scene
 from flightcam.classroom.scenes.shared_drawing import (
     EQUALS,
     arc,
@@ -38,6 +20,10 @@ from flightcam.classroom.scenes.shared_drawing import (
 )
 from flightcam.conventions import words
 from flightcam.conventions.files import shipped
+from flightcam.figures.board import Row, Text, grid, numbers, vector
+from flightcam.figures.inks import AXIS_INKS, Ink
+from flightcam.figures.page import Figure
+from flightcam.figures.pane import ORIGIN, Aircraft, Curve, Label, Pane, flat, flat_pane
 from flightcam.geometry.axis_angle import axis_angle_from_matrix, matrix_from_axis_angle
 from flightcam.geometry.checks import Array, as_unit_axis
 from flightcam.geometry.convention import Convention

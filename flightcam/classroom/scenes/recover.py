@@ -6,8 +6,8 @@ from math import acos, asin, atan2
 import numpy as np
 
 from flightcam.classroom import symbolic_matrices
-from flightcam.classroom.figure import AXIS_INKS, Aircraft, Figure, Moment, Pane, Row, Scene, Text, numbers
 from flightcam.classroom.parameters import ANGLES, RING_OF
+from flightcam.classroom.scenes.scene import Moment, Scene
 from flightcam.classroom.scenes.shared_drawing import (
     AS_THEY_ACT,
     BODY_AXIS_LENGTH,
@@ -20,6 +20,10 @@ from flightcam.classroom.scenes.shared_drawing import (
     turn_ink,
     world_pane,
 )
+from flightcam.figures.board import Row, Text, numbers
+from flightcam.figures.inks import AXIS_INKS
+from flightcam.figures.page import Figure
+from flightcam.figures.pane import Aircraft, Pane
 from flightcam.geometry.axis_angle import matrix_from_axis_angle
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention

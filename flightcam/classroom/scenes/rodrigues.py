@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from flightcam.classroom import symbolic_matrices
-from flightcam.classroom.figure import ORIGIN, Curve, Figure, Ink, Moment, Pane, Row, Scene, Text, grid, numbers, vector
 from flightcam.classroom.parameters import AXIS, POINT
+from flightcam.classroom.scenes.scene import Moment, Scene
 from flightcam.classroom.scenes.shared_drawing import (
     EQUALS,
     INK_OF,
@@ -26,6 +26,10 @@ from flightcam.classroom.scenes.shared_drawing import (
 from flightcam.classroom.third_axis import with_third_axis
 from flightcam.conventions import words
 from flightcam.conventions.files import shipped
+from flightcam.figures.board import Row, Text, grid, numbers, vector
+from flightcam.figures.inks import Ink
+from flightcam.figures.page import Figure
+from flightcam.figures.pane import ORIGIN, Curve, Pane
 from flightcam.geometry.axis_angle import (
     axis_angle_from_matrix,
     matrix_from_axis_angle,

@@ -5,8 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flightcam.classroom.figure import AXIS_INKS, ORIGIN, Aircraft, Curve, Figure, Ink, Moment, Pane, Row, Text
+from flightcam.classroom.scenes.scene import Moment
 from flightcam.conventions.words import full_name
+from flightcam.figures.board import Row, Text
+from flightcam.figures.inks import AXIS_INKS, Ink
+from flightcam.figures.page import Figure
+from flightcam.figures.pane import ORIGIN, Aircraft, Curve, Pane
 from flightcam.geometry.axis_angle import matrix_from_axis_angle, turn_between
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention

@@ -5,12 +5,15 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from flightcam.classroom.figure import Figure, Moment, Pane, Scene, Text
 from flightcam.classroom.gimbal_rings import rings_of
+from flightcam.classroom.scenes.scene import Moment, Scene
 from flightcam.classroom.scenes.shared_drawing import MIDDLE, OUTER, add_body_axes, angle_between, world_pane
 from flightcam.controls.input import Input
 from flightcam.controls.schemes.files import load_scheme
 from flightcam.conventions.words import angle_name
+from flightcam.figures.board import Text
+from flightcam.figures.page import Figure
+from flightcam.figures.pane import Pane
 from flightcam.flight.flight import Flight
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention

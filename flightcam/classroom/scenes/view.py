@@ -9,23 +9,14 @@ from math import tan
 import numpy as np
 
 from flightcam.classroom import symbolic_matrices
-from flightcam.classroom.figure import (
-    AXIS_INKS,
-    ORIGIN,
-    Curve,
-    Figure,
-    Ink,
-    Moment,
-    Pane,
-    Row,
-    Scene,
-    Text,
-    grid,
-    numbers,
-)
 from flightcam.classroom.parameters import ANGLES, EYE
+from flightcam.classroom.scenes.scene import Moment, Scene
 from flightcam.classroom.scenes.shared_drawing import EQUALS, TIMES, body_axes
 from flightcam.conventions.words import eye_rows
+from flightcam.figures.board import Row, Text, grid, numbers
+from flightcam.figures.inks import AXIS_INKS, Ink
+from flightcam.figures.page import Figure
+from flightcam.figures.pane import ORIGIN, Curve, Pane
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.view import perspective

@@ -187,6 +187,16 @@ class Scheme(Struct, frozen=True):
         return bool(self.axis(name).analog) or any(self.keys(name))
 
     @property
+    def turns_about_body(self) -> bool:
+        """Tell whether a turn is about the aircraft's own axes. Under the Euler law it is added to the angles."""
+        return self.law != "euler"
+
+    @property
+    def has_aim_marker(self) -> bool:
+        """Tell whether the mouse moves a marker, which the aircraft then follows."""
+        return self.law == "aim"
+
+    @property
     def slides(self) -> bool:
         return any(self.moves(name) for name in SLIDES)
 

@@ -81,7 +81,7 @@ def steering_rows(scheme: Scheme, inverted: bool, devices: Sequence[str] = ()) -
         for words, keys in zip(AXIS_WORDS[name], axis_keys(scheme, name, inverted), strict=True):
             rows.append((words, labels(keys, devices)))
         analog = scheme.axis(name).analog
-        aims = scheme.law == "aim" and any("mouse" in source for source in analog)
+        aims = scheme.has_aim_marker and any("mouse" in source for source in analog)
         words = f"Aim {name}" if aims else name.title()
         levers = scheme.throttle.lever if name == "throttle" else ()
         rows.append((words, labels((*levers, *analog), devices)))

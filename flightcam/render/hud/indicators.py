@@ -109,7 +109,7 @@ def _well_in_view(view: View, spot: Point) -> bool:
 
 def _way_on_canvas(view: View, direction: Array) -> Point:
     """Which way a direction in the world runs across the canvas, as a unit vector with y down."""
-    right, _, up = (direction @ view.camera.orientation).tolist()
+    right, up, _ = view.right_up_ahead(direction)
     angle = atan2(-up, right)
     return cos(angle), sin(angle)
 

@@ -1,13 +1,12 @@
 """A lesson's board: rows of words, matrices and meters, as large as will fit."""
 
-from collections.abc import Callable
 from typing import NamedTuple
 
-from flightcam.classroom.figure import Matrix, Meter, Part, Row, Text
+from flightcam.figures.board import Matrix, Meter, Part, Row, Text
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import CENTRE, RIGHT, Box, Canvas
 from flightcam.render.flat.glyphs import Face
-from flightcam.render.lesson.colours import colour_of
+from flightcam.render.flat.inks import colour_of
 
 LARGEST, SMALLEST = 26, 12  # type sizes
 
@@ -28,14 +27,6 @@ class Extent(NamedTuple):
 
     width: float
     height: float
-
-
-def translated(board: tuple[Row, ...], say: Callable[[str], str]) -> tuple[Row, ...]:
-    """With every text and caption passed through `say`."""
-    rows = []
-    for row in board:
-        rows.append(tuple(_translated_part(part, say) for part in row))
-    return tuple(rows)
 
 
 def fit(canvas: Canvas, board: tuple[Row, ...], width: float, height: float) -> tuple[int, float]:
@@ -67,14 +58,6 @@ def draw_board(canvas: Canvas, board: tuple[Row, ...], box: Box, size: int) -> N
             y += CAPTION_HEIGHT / 2 * size  # the parts line up on the middle of a matrix, under its caption
         _draw_row(canvas, row, centre_x - extent.width / 2, y, size)
         top += extent.height
-
-
-def _translated_part(part: Part, say: Callable[[str], str]) -> Part:
-    if isinstance(part, Text):
-        return part._replace(text=say(part.text))
-    if isinstance(part, Matrix):
-        return part._replace(caption=say(part.caption))
-    return part
 
 
 def _face(text: Text) -> Face:

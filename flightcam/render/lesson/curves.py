@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from flightcam.classroom.figure import Curve
+from flightcam.figures.pane import Curve
 from flightcam.geometry.checks import Array
 from flightcam.render.flat.canvas import Point
-from flightcam.render.lesson.colours import colour_of
+from flightcam.render.flat.inks import colour_of
 from flightcam.render.picture import View
 from flightcam.render.theme import Theme
 

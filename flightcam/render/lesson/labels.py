@@ -2,14 +2,17 @@
 
 from itertools import product
 from math import dist
+from typing import NamedTuple
 
 import numpy as np
 
-from flightcam.classroom.figure import Label, Pane
-from flightcam.classroom.lessons.playback import LessonPlayback
+from flightcam.figures.inks import Ink
+from flightcam.figures.pane import Pane
+from flightcam.figures.plot import Plot
 from flightcam.geometry.checks import Array
 from flightcam.render.flat.canvas import CENTRE, Box, Canvas, Point
-from flightcam.render.lesson.colours import colour_of
+from flightcam.render.flat.inks import colour_of
+from flightcam.render.flat.plots import dot_position, draw_plot
 from flightcam.render.picture import View
 from flightcam.render.theme import HEADING, Colour, faded
 
@@ -29,35 +32,56 @@ PATH_CLEARANCE = 8  # from the middle of a path that is kept clear
 PATH_SPACING = 6  # the most between two points along one
 DOWN = 1j
 
+# A plot starts near the left of its pane, and leaves room on the right for the labels at the ends of its lines.
+PLOT_LEFT = 0.075  # of the pane's width
+PLOT_WIDTH = 0.725
+PLOT_TALLEST = 1.18  # times its own width
 
-def draw_labels(canvas: Canvas, view: View, pane: Pane, lecture: LessonPlayback) -> None:
-    """Each goes outward from the pane's middle, or to the nearest side that is free."""
-    in_view = _labels_in_view(view, pane.labels)
-    taken = [_box_round(spot) for _, spot in in_view]
-    kept_clear = _points_along(view, pane.keep_clear)
-    for label, spot in in_view:
-        colour = colour_of(label.ink, canvas.theme)
-        text = lecture.say(label.text)
-        if label.dot:
+
+class PinnedLabel(NamedTuple):
+    """A pinned label knows the spot on the canvas that it names."""
+
+    text: str
+    spot: Point
+    ink: Ink
+    dot: bool = False
+
+
+def draw_labels(canvas: Canvas, view: View, pane: Pane) -> None:
+    """Draw those of a pane's labels whose points are in view."""
+    x, y, width, height = view.box
+    reach = Box(x - OVERHANG, y - OVERHANG, width + 2 * OVERHANG, height + 2 * OVERHANG)
+    in_view = []
+    for label in pane.labels:
+        spot = view.toward(label.at - view.camera.position)
+        if spot and reach.holds(spot):
+            in_view.append(PinnedLabel(label.text, spot, label.ink, label.dot))
+    _draw_apart(canvas, in_view, view.box, kept_clear=_points_along(view, pane.keep_clear))
+
+
+def draw_labelled_plot(canvas: Canvas, plot: Plot, room: Box) -> None:
+    """Draw a plot in the room of a pane, with each dot's label beside it."""
+    width = room.width * PLOT_WIDTH
+    height = min(room.height - 2 * HEIGHT, width * PLOT_TALLEST)
+    box = Box(room.x + room.width * PLOT_LEFT, room.centre[1] - height / 2, width, height)
+    draw_plot(canvas, plot, box)
+    labels = [PinnedLabel(dot.label, dot_position(plot, box, dot), dot.ink) for dot in plot.dots]
+    _draw_apart(canvas, labels, room, kept_clear=np.empty((2, 0)))
+
+
+def _draw_apart(canvas: Canvas, labels: list[PinnedLabel], within: Box, kept_clear: Array) -> None:
+    """Draw each label outward from the middle of the box, or else on the nearest side of its spot that is free."""
+    taken = [_box_round(label.spot) for label in labels]
+    for text, spot, ink, has_dot in labels:
+        colour = colour_of(ink, canvas.theme)
+        if has_dot:
             canvas.circle(spot, DOT_RADIUS, colour)
         width = canvas.measure(text, TYPE_SIZE, "bold") + 2 * PADDING
-        box = _free_place(spot, width, view.box, taken, kept_clear)
+        box = _free_place(spot, width, within, taken, kept_clear)
         taken.append(box)
         _draw_leader(canvas, spot, box, colour)
         canvas.box(box, faded(canvas.theme.paper, 0.6), radius=6)
         canvas.text(text, *box.centre, TYPE_SIZE, colour, CENTRE, "bold")
-
-
-def _labels_in_view(view: View, labels: list[Label]) -> list[tuple[Label, Point]]:
-    """Each with the spot on the canvas that it names."""
-    x, y, width, height = view.box
-    reach = Box(x - OVERHANG, y - OVERHANG, width + 2 * OVERHANG, height + 2 * OVERHANG)
-    in_view = []
-    for label in labels:
-        spot = view.toward(label.at - view.camera.position)
-        if spot and reach.holds(spot):
-            in_view.append((label, spot))
-    return in_view
 
 
 def _box_round(spot: Point) -> Box:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from math import ceil
 from typing import NamedTuple
 
-from flightcam.classroom.figure import Figure
+from flightcam.figures.page import Figure
 from flightcam.render.flat.canvas import Box, Canvas
 from flightcam.render.lesson import board
 

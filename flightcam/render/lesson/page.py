@@ -1,11 +1,11 @@
 """A lesson's page: the words on top, the figure in the middle, sliders and the convention below."""
 
-from flightcam.classroom.figure import Pane
-from flightcam.classroom.lessons.playback import QUESTION, LessonPlayback
+from flightcam.figures.page import Page
+from flightcam.figures.pane import Pane
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import CENTRE, Box, Canvas
 from flightcam.render.lesson import board
-from flightcam.render.lesson.labels import draw_labels
+from flightcam.render.lesson.labels import draw_labelled_plot, draw_labels
 from flightcam.render.lesson.layout import FOOT, MARGIN, content_width, place_figure, place_sliders
 from flightcam.render.lesson.pane_views import add_pane
 from flightcam.render.lesson.sliders import draw_slider
@@ -31,70 +31,56 @@ def lesson_canvas(size: tuple[int, int], theme: Theme) -> Canvas:
     return Canvas(size, min(width / 960, height / 720), theme)
 
 
-class LessonPage:
-    """Lays one moment out, and adds its views to the picture. `draw` then adds the flat part."""
+class PageLayout:
+    """A layout places a page's parts and adds its panes to the picture as views. `draw` then adds the flat parts."""
 
-    def __init__(self, picture: Picture, lecture: LessonPlayback) -> None:
+    def __init__(self, picture: Picture, page: Page) -> None:
         canvas = picture.canvas
-        figure = lecture.figure()
         self._picture = picture
-        self._lecture = lecture
-        for pane in figure.panes:
-            pane.board = board.translated(pane.board, lecture.say)
-        self._figure = figure._replace(board=board.translated(figure.board, lecture.say))
-        self._text = lecture.filled(lecture.step.text)
-        # The words are fitted before their live values are filled in, so that the figure holds still.
-        self._text_fit = canvas.remember(fit_text, lecture.worded(lecture.step.text))
-        self.sliders = place_sliders(canvas, lecture.sliders)
-        words_bottom = self._text_fit.bottom + (WARNING_HEIGHT if lecture.warning else 0)
-        self._layout = place_figure(canvas, self._figure, words_bottom, len(self.sliders))
-        for pane, box in zip(figure.panes, self._layout.panes, strict=True):
-            add_pane(picture, pane, _under_caption(pane, box), lecture)
+        self._page = page
+        self._text_fit = canvas.remember(fit_text, page.text_to_fit)
+        self.sliders = place_sliders(canvas, [slider.name for slider in page.sliders])
+        words_bottom = self._text_fit.bottom + (WARNING_HEIGHT if page.warning else 0)
+        self._layout = place_figure(canvas, page.figure, words_bottom, len(self.sliders))
+        for pane, box in zip(page.figure.panes, self._layout.panes, strict=True):
+            add_pane(picture, pane, _under_caption(pane, box), page.orbit)
 
     def draw(self, chosen: str = "", typed: str | None = None) -> None:
-        """`chosen` is the slider that typing goes to."""
+        """Draw the words, labels, boards and sliders. `chosen` names the slider that shows the `typed` text."""
         canvas = self._picture.canvas
+        page = self._page
         self._draw_words(canvas)
-        for pane, box, view in zip(self._figure.panes, self._layout.panes, self._picture.views, strict=True):
-            self._draw_caption(canvas, pane, box)
-            draw_labels(canvas, view, pane, self._lecture)
+        for pane, box, view in zip(page.figure.panes, self._layout.panes, self._picture.views, strict=True):
+            _draw_caption(canvas, pane, box)
+            if pane.plot:
+                draw_labelled_plot(canvas, pane.plot, view.box)
+            else:
+                draw_labels(canvas, view, pane)
         self._draw_boards(canvas)
-        for name, box in self.sliders.items():
-            draw_slider(canvas, self._lecture, name, box, chosen=name == chosen, typed=typed)
-        self._draw_convention(canvas)
+        for slider in page.sliders:
+            draw_slider(canvas, slider, self.sliders[slider.name], chosen=slider.name == chosen, typed=typed)
+        convention = widgets.shortened(canvas, page.figure.convention, CONVENTION_WIDTH)
+        canvas.text(convention, MARGIN, canvas.height - FOOT / 2, BODY, canvas.theme.soft)
 
     def _draw_words(self, canvas: Canvas) -> None:
-        lecture = self._lecture
-        heading = lecture.filled(_heading(lecture))
-        steps = len(lecture.lesson.step)
-        count = f"{lecture.index + 1} / {steps}" if steps > 1 else ""
-        canvas.remember(draw_words, heading, lecture.step.question, count, self._text, self._text_fit.size)
-        if lecture.warning:
-            text, size = squeezed(canvas, lecture.say(lecture.warning), content_width(canvas), "sans")
+        page = self._page
+        canvas.remember(draw_words, page.heading, page.is_question, page.step_count, page.text, self._text_fit.size)
+        if page.warning:
+            text, size = squeezed(canvas, page.warning, content_width(canvas), "sans")
             canvas.text(text, MARGIN, self._text_fit.bottom + WARNING_HEIGHT / 2, size, canvas.theme.accent)
 
     def _draw_boards(self, canvas: Canvas) -> None:
-        """The figure's, or else each pane's own."""
-        figure, layout = self._figure, self._layout
+        """Draw each pane's own board if any has one, and otherwise the figure's."""
+        figure, layout = self._page.figure, self._layout
         boards = [pane.board for pane in figure.panes] if any(pane.board for pane in figure.panes) else [figure.board]
         for rows, box in zip(boards, layout.boards, strict=True):
             canvas.remember(board.draw_board, rows, box, layout.type_size)
 
-    def _draw_caption(self, canvas: Canvas, pane: Pane, box: Box) -> None:
-        x, _ = box.centre
-        for line, words in enumerate(pane.caption):
-            text, size = squeezed(canvas, self._lecture.say(words), box.width - 2 * CAPTION_MARGIN, "bold")
-            canvas.text(text, x, box.y + CAPTION_Y + CAPTION_LINE * line, size, align=CENTRE, face="bold")
 
-    def _draw_convention(self, canvas: Canvas) -> None:
-        text = widgets.shortened(canvas, self._lecture.say(self._figure.convention), CONVENTION_WIDTH)
-        canvas.text(text, MARGIN, canvas.height - FOOT / 2, BODY, canvas.theme.soft)
-
-
-def draw_slide(lecture: LessonPlayback, size: tuple[int, int], theme: Theme) -> Picture:
-    """The page as it stands, with no buttons."""
+def draw_slide(page: Page, size: tuple[int, int], theme: Theme) -> Picture:
+    """Return a picture of the page with no buttons, to be saved as a slide."""
     picture = Picture(lesson_canvas(size, theme))
-    LessonPage(picture, lecture).draw()
+    PageLayout(picture, page).draw()
     return picture
 
 
@@ -114,12 +100,11 @@ def draw_buttons(canvas: Canvas, labels: tuple[tuple[str, str, bool], ...]) -> d
     return boxes
 
 
-def _heading(lecture: LessonPlayback) -> str:
-    if lecture.step.title:
-        return lecture.step.title
-    if lecture.step.question:
-        return lecture.say(QUESTION)
-    return lecture.title
+def _draw_caption(canvas: Canvas, pane: Pane, box: Box) -> None:
+    x, _ = box.centre
+    for line, words in enumerate(pane.caption):
+        text, size = squeezed(canvas, words, box.width - 2 * CAPTION_MARGIN, "bold")
+        canvas.text(text, x, box.y + CAPTION_Y + CAPTION_LINE * line, size, align=CENTRE, face="bold")
 
 
 def _under_caption(pane: Pane, box: Box) -> Box:

@@ -2,8 +2,8 @@
 
 from math import radians, sin
 
-from flightcam.classroom.figure import ORIGIN, Aircraft, Pane
-from flightcam.classroom.lessons.playback import LessonPlayback
+from flightcam.figures.page import Orbit
+from flightcam.figures.pane import ORIGIN, Aircraft, Pane
 from flightcam.geometry.euler import matrix_from_euler
 from flightcam.render.flat.canvas import Box
 from flightcam.render.lesson.curves import add_curves
@@ -21,18 +21,19 @@ GHOST_OPACITY = 0.2
 FRAME_MARGIN = 8
 
 
-def add_pane(picture: Picture, pane: Pane, box: Box, lecture: LessonPlayback) -> None:
+def add_pane(picture: Picture, pane: Pane, box: Box, orbit: Orbit) -> None:
     """Add a view of the pane's aircraft and curves. A pane with a shape of its own gets a frame."""
     theme = picture.canvas.theme
     if pane.aspect:
         box = _largest_within(box, pane.aspect)
         picture.canvas.box(box, theme.soft, radius=2, outline=2)
-    view = picture.add_view(pane.camera or _teachers_camera(pane, box, lecture), box)
+    view = picture.add_view(pane.camera or _teachers_camera(pane, box, orbit), box)
     view.light = STUDIO if theme is DARK else DIM_STUDIO
     # Ghosts go last, since the others must show through them.
     view.solids += [_solid(aircraft, theme) for aircraft in pane.aircraft if not aircraft.ghost]
     view.solids += [_ghost(aircraft, theme) for aircraft in pane.aircraft if aircraft.ghost]
-    add_curves(view, pane.curves, theme)
+    if pane.curves:
+        add_curves(view, pane.curves, theme)
 
 
 def _largest_within(box: Box, aspect: float) -> Box:
@@ -43,12 +44,12 @@ def _largest_within(box: Box, aspect: float) -> Box:
     return Box(x - width / 2, y - height / 2, width, height)
 
 
-def _teachers_camera(pane: Pane, box: Box, lecture: LessonPlayback) -> Camera:
+def _teachers_camera(pane: Pane, box: Box, orbit: Orbit) -> Camera:
     """It looks at the pane's centre, from as far back as brings the pane's reach into view."""
-    direction, tilt = (0.0, 0.0) if pane.flat else lecture.view
+    direction, tilt = (0.0, 0.0) if pane.flat else (orbit.direction, orbit.tilt)
     orientation = matrix_from_euler(0, radians(tilt), radians(direction))
     narrowness = max(1.0, box.height / box.width)  # FOV is vertical, so a tall box needs more distance
-    distance = pane.reach / sin(FOV / 2) * narrowness / lecture.zoom
+    distance = pane.reach / sin(FOV / 2) * narrowness / orbit.zoom
     forward = orientation[:, 1]
     return Camera(orientation, pane.centre - distance * forward, FOV)
 

@@ -1,11 +1,10 @@
 """A slider: its name and value on one line, and a knob on a track under them."""
 
-from flightcam.classroom.lessons.playback import LessonPlayback
-from flightcam.classroom.parameters import Parameter, dial_in
+from flightcam.figures.page import PageSlider
 from flightcam.render.flat.canvas import RIGHT, Box, Canvas
-from flightcam.render.lesson.colours import colour_of
+from flightcam.render.flat.inks import colour_of
 from flightcam.render.lesson.text import squeezed
-from flightcam.render.theme import BODY, LARGE, Colour
+from flightcam.render.theme import BODY, LARGE
 
 # Down from the top of the slider's box.
 WORDS_Y = 13
@@ -16,12 +15,12 @@ KNOB_RADIUS = 8
 CARET = "|"
 
 
-def draw_slider(canvas: Canvas, lecture: LessonPlayback, name: str, box: Box, chosen: bool, typed: str | None) -> None:
+def draw_slider(canvas: Canvas, slider: PageSlider, box: Box, chosen: bool, typed: str | None) -> None:
     """The chosen slider has its value outlined, and shows what is being typed in place of it."""
     theme = canvas.theme
-    colour = colour_of(lecture.ink(name), theme)
-    label = lecture.label(name)
-    value = lecture.written(name)
+    colour = colour_of(slider.ink, theme)
+    label = slider.label
+    value = slider.reading
     if chosen and typed is not None:
         value = typed + CARET
     if canvas.measure(label, BODY) + canvas.measure(value, LARGE, "mono") + WORD_GAP > box.width:
@@ -34,12 +33,7 @@ def draw_slider(canvas: Canvas, lecture: LessonPlayback, name: str, box: Box, ch
     if chosen:
         outline = Box(box.right - value_width - 5, box.y - 1, value_width + 10, 28)
         canvas.box(outline, theme.accent, radius=5, outline=1.5)
-    _draw_track(canvas, box, dial_in(lecture.convention, name), lecture.value(name), colour)
 
-
-def _draw_track(canvas: Canvas, box: Box, dial: Parameter, value: float, colour: Colour) -> None:
     y = box.y + TRACK_Y
-    share = (value - dial.low) / (dial.high - dial.low)
-    knob_x = box.x + box.width * max(0.0, min(1.0, share))  # a step may set a value past the slider's end
-    canvas.line((box.x, y), (box.right, y), canvas.theme.faint, width=4)
-    canvas.circle((knob_x, y), KNOB_RADIUS, colour)
+    canvas.line((box.x, y), (box.right, y), theme.faint, width=4)
+    canvas.circle((box.x + box.width * slider.share, y), KNOB_RADIUS, colour)

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from flightcam.controls.aiming import direction_of
 from flightcam.controls.input import Input
+from flightcam.flight.steering import Goal
 from flightcam.geometry.checks import Array
 from flightcam.geometry.view import facing
-from flightcam.races.autopilot import Goal
 from flightcam.sim.state import RATE, STEP, Place, State
 from flightcam.trials.measures import AimedMovement, acquire_measures, angle_between, past
 from flightcam.trials.tasks.task import ATTEMPT, HIGH, Task

@@ -23,7 +23,7 @@ def can_do(scheme: Scheme, task: TaskName) -> bool:
     if task == "recover":
         return _can_turn(scheme, "roll")
     # Under the Euler law, a bank changes the direction only through the assist.
-    banking_steers = scheme.law != "euler" or scheme.assists.bank_turn > 0
+    banking_steers = scheme.turns_about_body or scheme.assists.bank_turn > 0
     return _can_turn(scheme, "direction") or (_can_turn(scheme, "roll") and banking_steers)
 
 

@@ -3,7 +3,8 @@
 from math import cos, radians, sin
 
 from flightcam.controls.input import Input
-from flightcam.races.autopilot import Goal, line_through
+from flightcam.flight.steering import Goal
+from flightcam.races.autopilot import line_through
 from flightcam.races.course import Course, RingEntry, start_of
 from flightcam.races.race import race_step
 from flightcam.races.rules import PENALTY, Referee

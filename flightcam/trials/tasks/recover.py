@@ -8,8 +8,8 @@ from flightcam.controls.aiming import direction_of
 from flightcam.controls.input import Input
 from flightcam.controls.response import clamp
 from flightcam.flight.flight import Change
+from flightcam.flight.steering import Goal
 from flightcam.geometry.euler import recover
-from flightcam.races.autopilot import Goal
 from flightcam.sim.state import RATE, STEP, Place, State
 from flightcam.sim.step import Command, step
 from flightcam.trials.tasks.task import HIGH, Task
@@ -107,10 +107,9 @@ class RecoverTask(Task):
 
     def _turns_about_body(self) -> bool:
         """Under the aim law, input that moves the marker changes the angles, and any other turns the body."""
-        law = self.flight.scheme.law
-        if law == "aim":
-            return self.flight.controller.memory.aim is None
-        return law == "body"
+        if self.flight.scheme.has_aim_marker:
+            return self.flight.controls.aim is None
+        return self.flight.scheme.turns_about_body
 
 
 def _is_wrong_way(start: State, move: Command) -> bool:

@@ -5,9 +5,9 @@ from math import hypot, radians
 from typing import TypeVar
 
 from flightcam.controls.input import Input
-from flightcam.controls.schemes.scheme import DIRECTION, PITCH, ROLL, Scheme
+from flightcam.controls.schemes.scheme import Scheme
 from flightcam.flight.flight import Flight
-from flightcam.races.autopilot import Goal
+from flightcam.flight.steering import Goal
 from flightcam.seeded_random import uniform
 from flightcam.sim.state import RATE, STEP, Place, State, World
 from flightcam.tracks.recorder import Recorder
@@ -107,11 +107,9 @@ class Task:
 
     def asked(self, given: Input) -> list[float]:
         """The turn that the pilot's own input asks for in this step, before easing and assists."""
-        controller = self.flight.controller
         turns = []
-        for axis in (ROLL, PITCH, DIRECTION):
-            _, share, direct = controller.read(axis, given)
-            turns.append(share * controller.channels[axis].top_rate * STEP + direct)
+        for demand, top_rate in zip(self.flight.demands(given), self.flight.top_rates, strict=True):
+            turns.append(demand.share * top_rate * STEP + demand.mouse_turn)
         return turns
 
     def _without_level_key(self, given: Input) -> Input:

@@ -4,7 +4,7 @@ from math import radians, sin, tau
 
 from flightcam.controls.aiming import direction_of
 from flightcam.controls.input import Input
-from flightcam.races.autopilot import Goal
+from flightcam.flight.steering import Goal
 from flightcam.sim.state import RATE, STEP, Place, State
 from flightcam.trials.measures import ON_TARGET, track_measures
 from flightcam.trials.tasks.task import HIGH, Task
@@ -56,6 +56,6 @@ class TrackTask(Task):
 
     def _effort(self, given: Input) -> float:
         """The sum of the three axes' input in this step, each as a share of its top rate."""
-        channels = self.flight.controller.channels
+        top_rates = self.flight.top_rates
         turns = self.asked(given)
-        return sum(abs(turn) / STEP / (channels[axis].top_rate or 1) for axis, turn in enumerate(turns))
+        return sum(abs(turn) / STEP / (top_rates[axis] or 1) for axis, turn in enumerate(turns))

@@ -6,13 +6,13 @@ from flightcam.app.screens.controls.page import BESIDE, ControlsPage
 from flightcam.app.screens.controls.scheme_draft import SchemeDraft
 from flightcam.app.screens.controls.sliders import Slider, sliders_of
 from flightcam.app.screens.menus.menu import MEANS, MenuItem, neighbour
+from flightcam.app.screens.parts.tuning_overlay import TuningOverlay
 from flightcam.controls.schemes.scheme import AXES
 from flightcam.render.flat.canvas import Point
 from flightcam.render.flat.menu import TRACK, WIDTH, Row
 from flightcam.render.hud import indicators
 from flightcam.render.hud.display import HALO
 from flightcam.render.hud.ladder import draw_ladder
-from flightcam.render.hud.tuning import TuningOverlay
 from flightcam.render.picture import Picture
 
 PAUSE = 0.6  # seconds with no change, after which the scheme is saved

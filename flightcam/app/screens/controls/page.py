@@ -50,9 +50,9 @@ class ControlsPage(Menu):
         """Right, nose up and faster are positive, as they are on a stick."""
         given = self.host.devices.peek()
         meters = []
-        for channel, (name, ends) in zip(self.bench.flying.flight.controller.channels, AXES.items(), strict=True):
+        for channel, (name, ends) in zip(self.bench.flying.flight.channels, AXES.items(), strict=True):
             if self.bench.scheme.moves(name):
-                _, share, _ = channel.read(given, stick=0.0)
+                share = channel.read(given, stick=0.0).share
                 meters.append(AxisBar(name, clamp(share * ends.sign, -1, 1)))
         held = [key_label(key) for key in sorted(self.host.devices.held) if device_of(key) == "keyboard"]
         return DeviceBars("What you ask for", meters, held)

@@ -82,13 +82,15 @@ class Hints(Part):
 
     def _banks_without_turning(self) -> bool:
         scheme = self._flight.scheme
-        if scheme.law != "euler" or scheme.assists.bank_turn or abs(self._flight.command.direction) > 1e-4:
+        if scheme.turns_about_body or scheme.assists.bank_turn or abs(self._flight.command.direction) > 1e-4:
             return False
         wing_rise, _, up_rise = self._flight.state.orientation[2].tolist()
         return self._has_steered and abs(atan2(wing_rise, abs(up_rise))) > BANKED and not self._is_near_the_pole()
 
     def _is_near_the_pole(self) -> bool:
-        return self._flight.scheme.law == "euler" and bool(abs(self._flight.state.orientation[2, 1]) > NEAR_THE_POLE)
+        if self._flight.scheme.turns_about_body:
+            return False
+        return bool(abs(self._flight.state.orientation[2, 1]) > NEAR_THE_POLE)
 
     # The hints
 

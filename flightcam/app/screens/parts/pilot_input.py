@@ -77,19 +77,18 @@ class PilotInput(Part):
 
     def draw_controls(self, canvas: Canvas, view: View) -> None:
         """The aim marker and the yoke, for the schemes that have them."""
-        if aim := self.flight.controller.memory.aim:
+        if aim := self.flight.controls.aim:
             indicators.draw_target(canvas, view, direction_of(*aim), canvas.theme.good, 13)
         if self._steers_by_cursor:
             analog = self._host.devices.analog
             indicators.draw_yoke(canvas, (analog["cursor_x"], analog["cursor_y"]))
-        elif any(channel.stick_movers for channel in self.flight.controller.channels):
+        elif any(channel.stick_movers for channel in self.flight.channels):
             indicators.draw_yoke(canvas, self._mouse_stick(), indicators.STICK_REACH)
 
     def _mouse_stick(self) -> Point:
         """Where the mouse has pushed its stick, in the mouse's own directions."""
-        controller = self.flight.controller
         pushed = {"mouse_x": 0.0, "mouse_y": 0.0}
-        for channel, stick in zip(controller.channels, controller.memory.sticks, strict=True):
+        for channel, stick in zip(self.flight.channels, self.flight.controls.mouse_sticks, strict=True):
             for name, gain in channel.stick_movers:
                 pushed[name] = stick if gain > 0 else -stick
         return pushed["mouse_x"], pushed["mouse_y"]

@@ -8,13 +8,13 @@ from msgspec.structs import replace
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.parts.part import Part
 from flightcam.app.screens.parts.pilot_input import PilotInput
+from flightcam.app.screens.parts.tuning_overlay import TuningOverlay
 from flightcam.controls.schemes.file_watcher import SchemeWatcher
 from flightcam.controls.schemes.files import scheme_names
 from flightcam.controls.schemes.scheme import Scheme
 from flightcam.errors import InputError
 from flightcam.flight.flight import Change, StepResult
 from flightcam.render.flat.canvas import Canvas
-from flightcam.render.hud.tuning import TuningOverlay
 from flightcam.storage.atomic import explain
 from flightcam.storage.paths import dated_path
 from flightcam.tracks.recorder import Recorder

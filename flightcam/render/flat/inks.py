@@ -1,6 +1,6 @@
 """The colour that a theme gives to each of a figure's inks."""
 
-from flightcam.classroom.figure import AXIS_INKS, Ink
+from flightcam.figures.inks import AXIS_INKS, Ink
 from flightcam.render.theme import Colour, Theme
 
 
