@@ -4,13 +4,13 @@ import tomllib
 from pathlib import Path
 
 import pytest
-from tests.app.test_joysticks import fakes  # noqa: F401 (a fixture)
 
 from flightcam.app.settings import load_settings
 from flightcam.controls.idle_settings import warnings_about
 from flightcam.controls.schemes.files import load_scheme
 from flightcam.races.course import load_course
 from flightcam.render.flat.menu import TRACK
+from tests.app.test_joysticks import fakes  # noqa: F401 (a fixture)
 from tests.helpers import degrees_of, layout_faults
 
 
