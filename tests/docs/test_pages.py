@@ -1,13 +1,18 @@
 """The manual's examples run, its links lead somewhere, and its answers are right."""
 
 import doctest
+import os
 import re
 import shlex
 import shutil
 import subprocess
+import sys
 
+import numpy as np
 import pytest
 
+from docs.make_pictures.__main__ import PICTURES
+from docs.make_pictures.diagrams import DIAGRAMS
 from tests.docs.pages import PAGES, text_of, write_files_shown_on
 from tests.helpers import COMMAND, ROOT
 
@@ -29,6 +34,23 @@ def run(line):
     return (result.stdout + "\n" + result.stderr).replace("\\", "/")
 
 
+def run_example(line):
+    """Run one of the examples that print, and return what it prints."""
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    script = line.split()[1]
+    return subprocess.run([sys.executable, script], env=environment, check=True, capture_output=True, text=True).stdout
+
+
+def run_block(body):
+    printed = ""
+    for line in body.splitlines():
+        if line.split()[:1] == ["flightcam"]:
+            printed += run(line)
+        elif line.startswith("python docs/examples/") and "whole_camera" not in line:  # test_examples.py flies that one
+            printed += run_example(line)
+    return printed
+
+
 def lines_not_printed(shown, printed):
     """A page may leave lines out, break a long one, and write … for a part of one."""
     printed = " ".join(printed.split())
@@ -45,7 +67,7 @@ def test_its_commands_run_and_print_what_it_shows(page):
     printed = ""
     for kind, body in re.findall(r"```(sh|text)\n(.*?)```", text_of(page), re.DOTALL):
         if kind == "sh":
-            printed = "".join(run(line) for line in body.splitlines() if line.split()[:1] == ["flightcam"])
+            printed = run_block(body)
         else:
             assert lines_not_printed(body, printed) == [], printed
     if page == "README.md":
@@ -77,3 +99,16 @@ def test_the_reading_order_names_files_and_functions_that_are_there():
     stops = re.findall(r"\| \d+ \| `(\S+)`: `(\w+)` \|", text_of("architecture.md"))
     missing = [stop for stop in stops if f"def {stop[1]}(" not in (ROOT / "flightcam" / stop[0]).read_text("utf-8")]
     assert len(stops) > 8 and missing == []
+
+
+def test_one_script_makes_every_picture():
+    folder = ROOT / "docs" / "pictures"
+    assert {path.relative_to(folder).as_posix() for path in folder.rglob("*.*")} == set(PICTURES)
+
+
+@pytest.mark.parametrize("name", DIAGRAMS)
+def test_each_diagram_can_still_be_drawn(name, offscreen, monkeypatch):
+    monkeypatch.setattr("docs.make_pictures.diagrams.offscreen", lambda: offscreen)
+    colours = np.asarray(DIAGRAMS[name](), int)
+    is_bright = colours.max(axis=2) > 200
+    assert is_bright.mean() > 0.005

@@ -1,0 +1,121 @@
+"""The manual's screenshots are of the real program, which is run as a user runs it and worked with xdotool."""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+from PIL import Image, ImageGrab
+
+from flightcam.storage.paths import asset_path
+
+ROOT = Path(__file__).resolve().parent.parent.parent
+FLIGHTCAM = [sys.executable, str(ROOT / "run_game.py")]
+BARREL_ROLL = str(asset_path("manoeuvres") / "barrel-roll.csv")
+WIDTH, HEIGHT = 960, 540
+SIZE = f"--size {WIDTH}x{HEIGHT}"
+SHORE = "--position 3440 -4030 112 --direction 333"
+SETTINGS = 'version = 1\nquality = "high"\nsound = false\n'
+
+
+def run(arguments: str, picture: str) -> Image.Image:
+    """Run a command that writes a picture, and return that picture."""
+    subprocess.run([*FLIGHTCAM, *arguments.split()], check=True, stdout=subprocess.DEVNULL)
+    return Image.open(picture)
+
+
+def shot(flags: str) -> Image.Image:
+    return run(f"shot shot.png --force {flags}", "shot.png")
+
+
+def xdotool(words: str) -> str:
+    return subprocess.run(["xdotool", *words.split()], check=True, capture_output=True, text=True, timeout=60).stdout
+
+
+@contextmanager
+def window_of(command: list[str], typed: str = "") -> Iterator[Callable[[], Image.Image]]:
+    """Start a program, with `typed` as its input, and yield a function that photographs its window."""
+    Path("settings.toml").write_text(SETTINGS)
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True) as program:
+        try:
+            assert program.stdin
+            program.stdin.write(typed)
+            program.stdin.flush()
+            window = xdotool("search --sync --onlyvisible --name flightcam|whole_camera").split()[0]
+            xdotool(f"windowmove {window} 0 0 windowfocus {window}")
+            time.sleep(1.5)
+            yield lambda: ImageGrab.grab((0, 0, WIDTH, HEIGHT), xdisplay=os.environ["DISPLAY"])
+        finally:
+            program.terminate()
+
+
+def screenshot(arguments: str, *actions: str, typed: str = "") -> Image.Image:
+    """Open flightcam, do each of xdotool's `actions`, and photograph the window."""
+    with window_of([*FLIGHTCAM, *arguments.split(), *SIZE.split()], typed) as photograph:
+        for action in actions:
+            xdotool(f"{action} sleep 0.3")
+        return photograph()
+
+
+def whole_camera() -> Image.Image:
+    with window_of([sys.executable, str(ROOT / "docs" / "examples" / "whole_camera.py")]) as photograph:
+        for key, seconds in (("Left", 0.3), ("Up", 0.15), ("e", 0.5)):
+            xdotool(f"keydown {key} sleep {seconds} keyup {key}")
+        time.sleep(0.2)
+        return photograph()
+
+
+def qualities() -> Image.Image:
+    """Put the same view side by side at low, medium and high quality."""
+    width, height, gap = 400, 450, 6
+    sheet = Image.new("RGB", (3 * width + 2 * gap, height), "white")
+    for place, quality in enumerate(("low", "medium", "high")):
+        view = shot(f"{SHORE} --pitch 6 --no-hud --size {width}x{height} --quality {quality}")
+        sheet.paste(view, (place * (width + gap), 0))
+    return sheet
+
+
+def volcano() -> Image.Image:
+    """Make up the height map of a volcanic island, and fly toward it."""
+    east, north = np.meshgrid(np.linspace(-6000, 6000, 301), np.linspace(6000, -6000, 301))
+    distance, bearing = np.hypot(east, north), np.arctan2(east, north)
+    ridges = np.abs(np.sin(5 * bearing + np.sin(distance / 700))) + 0.4 * np.sin(17 * bearing + distance / 500)
+    cone = 2700 * np.exp(-distance * (1 + 0.13 * ridges) / 1900) - 260
+    crater = 1500 * np.exp(-((distance / 480) ** 2))
+    header = "ncols 301\nnrows 301\ncellsize 40"
+    np.savetxt("volcano.asc", np.maximum(cone - crater, 0), fmt="%.1f", header=header, comments="")
+    return shot(f"--terrain volcano.asc --position -2800 -3600 1500 --direction 30 --pitch 10 --camera chase {SIZE}")
+
+
+def question() -> Image.Image:
+    rows = [f"{t / 2},{25 * np.sin(t / 2 + 1):.1f},{6 * np.cos(t):.1f},{350 + t},7.4" for t in range(9)]
+    Path("kite.csv").write_text("\n".join(["time,Lean,Tilt,Course,Volts", *rows]))
+    return screenshot("replay kite.csv")
+
+
+LOOP = "keydown Left sleep 0.6 keyup Left sleep 0.3 keydown Right keydown Down sleep 0.9 keyup Down sleep 0.3"
+SCREENSHOTS: dict[str, Callable[[], Image.Image]] = {
+    "flight.jpg": lambda: shot(f"{SHORE} --roll 12 --pitch 5 --camera chase --size 1280x720"),
+    "matrices.jpg": lambda: shot("--roll 10 --pitch 20 --direction 30 --matrices --size 1120x630"),
+    "chase.jpg": lambda: shot(f"--roll -25 --pitch 6 --camera chase {SIZE}"),
+    "qualities.jpg": qualities,
+    "map.jpg": volcano,
+    "help.jpg": lambda: screenshot("fly", "key h"),
+    "bindings.jpg": lambda: screenshot("fly", "key Escape", "key Up Up Up Return", "key Down Return"),
+    "tuning.jpg": lambda: screenshot("fly --scheme acro", "key t", LOOP, "keyup Right"),
+    "race.jpg": lambda: screenshot("race valley --autopilot --camera chase", "sleep 12"),
+    "dusk.jpg": lambda: screenshot("race gates --autopilot --camera chase --light dusk", "sleep 8"),
+    "replay.jpg": lambda: screenshot(f"replay {BARREL_ROLL} --camera chase"),
+    "barrel-roll.gif": lambda: run(f"export {BARREL_ROLL} roll.gif --camera chase --no-hud --size 240x135", "roll.gif"),
+    "question.jpg": question,
+    "trial.jpg": lambda: screenshot("trial study --participant P01 --schemes euler,body", "key Return", "sleep 4"),
+    "probe.png": lambda: run("scheme probe arcade --plot probe.png", "probe.png"),
+    "lesson.png": lambda: run(f"lesson gimbal-lock --export . --stills {SIZE}", "gimbal-lock-03.png"),
+    "convert.png": lambda: run("convert --euler 10 20 30 --to unity --picture both.png", "both.png").reduce(2),
+    "live.png": lambda: screenshot("live -", "key g", typed="roll=-30 pitch=-25 direction=15\n" * 20),
+    "whole-camera.png": whole_camera,
+}
