@@ -7,12 +7,13 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 import flightcam
-from flightcam.classroom.lessons.lesson_file import SCENES
-from flightcam.classroom.lessons.placeholders import PLACEHOLDER, phrases
+from flightcam.classroom.lessons.lesson_file import SCENES, load_lesson
+from flightcam.classroom.lessons.placeholders import PLACEHOLDER, filled, phrases
+from flightcam.classroom.lessons.prepared_step import prepared
 from flightcam.conventions.files import load_convention
 from tests.classroom.lectures import converted
 from tests.conventions.worked import WORKED
-from tests.docs.pages import text_of
+from tests.docs.pages import text_of, write_files_shown_on
 
 
 def test_the_page_on_mathematics_lists_the_whole_library():
@@ -35,6 +36,11 @@ def test_the_table_of_conventions_is_true():
         assert m == pytest.approx(flightcam.matrix_from_quaternion(WORKED[name].quaternion, name), abs=1e-3)
 
 
+def test_every_named_convention_has_its_picture():
+    pictured = re.findall(r"pictures/conventions/(\w+)\.png", text_of("conventions.md"))
+    assert pictured == [name.split(":")[0] for name in WORKED]
+
+
 def test_the_page_on_lessons_lists_every_scene_part_and_phrase():
     page = text_of("lessons.md")
     assert [word for name, scene in SCENES.items() for word in (name, *scene.shows) if f"`{word}`" not in page] == []
@@ -42,6 +48,23 @@ def test_the_page_on_lessons_lists_every_scene_part_and_phrase():
     listed = {key: row for row in page.splitlines() if row.startswith("| `{") for key in re.findall(PLACEHOLDER, row)}
     assert listed.keys() == {key for key in known if not key.startswith(("roll", "direction"))}
     assert [key for key, row in listed.items() if known[key] not in row.split("|")[2]] == []
+
+
+def test_the_lesson_before_and_after_its_other_table_shows_what_the_page_says():
+    write_files_shown_on("lessons.md")
+    rows = re.findall(r"(?m)^\| `(\w+\.toml)` \| `(\w+)` \| (.*) \| (.*)° \|$", text_of("lessons.md"))
+    assert len(rows) == 4
+    for file, name, sentence, pitch in rows:
+        convention = load_convention(name)
+        step = prepared(load_lesson(file).step[0], convention).step
+        assert filled(step.text, convention) == sentence
+        assert step.values["pitch"] == float(pitch.replace("−", "-"))
+
+
+def test_the_glossary_is_in_alphabetical_order():
+    words = re.findall(r"(?m)^\| \*\*(.+?)\*\* \|", text_of("glossary.md"))
+    assert {"attitude", "convention", "direction", "law", "scheme"} <= set(words)
+    assert words == sorted(words, key=str.lower)
 
 
 def test_the_exercises_answers_are_scipys_and_the_checkers(cli):
