@@ -15,9 +15,12 @@ import bootstrap
 
 if __name__ == "__main__":
     try:
-        draws_charts = sys.argv[1:2] == ["report"] or "--plot" in sys.argv
-        reads_a_log = any(word.lower().endswith((".ulg", ".bin", ".tlog")) for word in sys.argv)
-        extras = ["report"] * draws_charts + ["logs"] * reads_a_log
+        # The large packages are installed only for a command that needs them: to draw charts, or to read a log.
+        extras = []
+        if sys.argv[1:2] == ["report"] or "--plot" in sys.argv:
+            extras.append("report")
+        if any(word.lower().endswith((".ulg", ".bin", ".tlog")) for word in sys.argv):
+            extras.append("logs")
         bootstrap.ensure(*extras)
 
         from flightcam.cli.main import main

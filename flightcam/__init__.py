@@ -1,7 +1,7 @@
-"""The rotation mathematics that flies flightcam. The names in `__all__` are the whole public library.
+"""flightcam's library is the rotation mathematics that flies the game. The names in `__all__` are all of it.
 
 x is right, y forward and z up, unless a convention is named. Angles are radians. Array-likes go in
-and float64 arrays come out.
+and float64 arrays come out. Bad input raises ValueError. Each function's help has an example.
 """
 
 import sys

@@ -1,3 +1,5 @@
+"""This module is what `python -m flightcam` runs."""
+
 import sys
 
 from flightcam.cli.main import main

@@ -1,4 +1,4 @@
-"""The errors whose text is shown to the user as it stands."""
+"""This module has the errors whose text is shown to the user as it stands, and helps to word them."""
 
 import difflib
 import re
@@ -7,48 +7,55 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-_MOST_LISTED = 16  # choices in one message
+_MAX_CHOICES_LISTED = 16  # in one message
+_VERY_LONG_WORD = r"([^\s/\\=]{80})[^\s/\\=]{20,}"  # 100 characters or more, of which the group holds the first 80
 
 
 class InputError(ValueError):
-    """A bad argument or file. The message names the file, the place and the cause."""
+    """An InputError reports a bad argument or file. Its message names the file, the place and the cause."""
 
     def __init__(self, message: str) -> None:
         # A message quotes the file, in which one word may fill the screen.
-        super().__init__(re.sub(r"([^\s/\\=]{80})[^\s/\\=]{20,}", r"\1…", message))
+        super().__init__(re.sub(_VERY_LONG_WORD, r"\1…", message))
 
 
 class AccessError(InputError):
-    """A file cannot be opened just now. It may be quite sound, so it is never set aside as damaged."""
+    """An AccessError reports a file that cannot be opened. The file may be sound, so is never set aside as damaged."""
 
 
 class MachineError(RuntimeError):
-    """The machine lacks something. The message names the remedy."""
+    """A MachineError reports that the machine lacks something. Its message names the remedy."""
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:
-    """The end of a message about an unknown word: the nearest choice, or all of them if they are few."""
+    """Return the end of a message about an unknown word: the nearest choice, or all the choices if they are few."""
     known = list(choices)
     close = difflib.get_close_matches(word.lower(), known, n=1)
     if close:
         return f"did you mean '{close[0]}'?"
-    if len(known) <= _MOST_LISTED:
+    if len(known) <= _MAX_CHOICES_LISTED:
         return f"choose from {', '.join(known)}"
     return "the docs list the choices"
 
 
 @contextmanager
 def needing(packages: str) -> Iterator[None]:
-    """Around an import of packages that are not always installed: if they are missing, say how to get them."""
+    """Turn an ImportError in the `with` block into a MachineError that says how to install the missing packages.
+
+    `packages` holds their names, with spaces between them.
+    """
     try:
         yield
     except ImportError as error:
-        raise MachineError(f"this needs {packages.replace(' ', ' and ')} ({error}); {_how_to_get(packages)}") from None
+        names = packages.replace(" ", " and ")
+        raise MachineError(f"this needs {names} ({error}); {_install_advice(packages)}") from None
 
 
-def _how_to_get(packages: str) -> str:
-    """An environment that uv has made has no pip."""
+def _install_advice(packages: str) -> str:
+    """Say how to install packages in this environment. One that uv has made has no pip."""
     settings = Path(sys.prefix, "pyvenv.cfg")
-    if settings.is_file() and b"\nuv = " in settings.read_bytes():
-        return "put this after uvx, uv run or uv tool install: " + " ".join(f"--with {one}" for one in packages.split())
+    is_made_by_uv = settings.is_file() and b"\nuv = " in settings.read_bytes()
+    if is_made_by_uv:
+        flags = " ".join(f"--with {package}" for package in packages.split())
+        return f"put this after uvx, uv run or uv tool install: {flags}"
     return f"install them with: {sys.executable} -m pip install {packages}"

@@ -60,7 +60,7 @@ def look(offscreen, monkeypatch):
     """Returns the colours and each pixel's distance ahead."""
     from pyglet import gl
 
-    monkeypatch.setattr(offscreen.renderer, "quality", QUALITIES["medium"]._replace(trees=0))
+    monkeypatch.setattr(offscreen.renderer, "quality", QUALITIES["medium"]._replace(tree_range=0))
 
     def look(x, y, z, pitch, direction=0.0, size=(321, 241), terrain=None):
         picture = Picture(Canvas(size, 1.0))

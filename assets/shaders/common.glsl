@@ -1,65 +1,102 @@
-// Put before every shader. Positions are measured from a floating origin near the camera, so that
-// float32 is as exact 1,000 km out as it is at home.
+// This file is put before every shader. It holds the camera's matrices, and the sky, haze and grid that shaders share.
+//
+// A point "in the world" is here measured from a floating origin near the camera, so that float32 is as exact
+// 1,000 km out as it is at home. The view matrix allows for that: see View.matrix_from in render/picture.py.
+
+// Renderer._send_camera in render/renderer.py fills this block once for each view, in this order.
 layout(std140) uniform Frame {
-    mat4 view;
-    mat4 projection;
-    vec4 eye;        // xyz: the camera; w: how far it sees
-    vec4 origin;     // xy: the floating origin in terrain cells; zw: in metres, within the relief map
-    vec4 toward_sun;
-    vec4 sun_colour;
+    mat4 view;                  // the view matrix: from the world's frame to the eye's
+    mat4 projection;            // from the eye's frame to clip space
+    vec4 eye;                   // xyz: the camera's position; w: how far it sees, in metres
+    vec4 origin;                // the floating origin. xy: in terrain cells; zw: in metres, within the relief map
+    vec4 toward_sun;            // xyz: a unit vector
+    vec4 sun_colour;            // rgb: this and the next five are the colours of a Light, from render/light.py
     vec4 ambient;
     vec4 zenith;
     vec4 haze;
     vec4 thin_haze;
     vec4 glow;
-    vec4 map_corners;   // the south-west one and the north-east one, beyond which the ground fades
-    vec2 grain_ranges;  // metres within which the ground has detail, and finer detail
-    float line_width;   // of the grid, in pixels: 1 in a picture up to 720 high, and 3 at 4K
-    float fading;       // the share of it that is lost for each metre beyond them
+    vec4 map_corners;           // xy: the south-west one; zw: the north-east one. Beyond them the ground fades.
+    vec2 detail_ranges;         // metres within which the ground has coarse detail, and fine detail
+    float grid_line_width;      // in pixels: 1 in a picture up to 720 high, and 3 at 4K
+    float edge_fade_per_metre;  // the share of the ground's light that is lost for each metre beyond map_corners
 };
 
-const float THIN_HAZE_TO = 1100.0;  // metres
+// Return where a point of the world lies in clip space. Every vertex of the ground, the trees, the clouds and the
+// models comes through here. OpenGL then divides x, y and z by w, which makes far things small, and draws what lies
+// between -1 and 1.
+vec4 clip_from_world(vec3 point) {
+    vec4 in_eye_frame = view * vec4(point, 1.0);  // x is to the right, y is up, and -z is ahead
+    return projection * in_eye_frame;
+}
 
-// GLSL leaves normalize() of a zero vector undefined, and many drivers then draw black. This gives zero for zero.
-vec3 direction_of(vec3 v) { return v * inversesqrt(max(dot(v, v), 1e-20)); }
+// Return where something endlessly far away lies in clip space, such as the sun.
+vec4 clip_from_direction(vec3 direction) {
+    vec3 in_eye_frame = mat3(view) * direction;  // Only the rotation applies: no travel brings the sky nearer.
+    vec4 clip = projection * vec4(in_eye_frame, 1.0);
+    return clip.xyww;  // With z equal to w, the depth after the division is 1, which is behind everything else.
+}
 
-// The sky in a unit direction. Haze takes the same colour, so far ground melts into it.
-vec3 sky(vec3 direction) {
-    float low = 1.0 - max(direction.z, 0.0);
+// Return v scaled to length 1, or zero if v is zero. GLSL leaves normalize() of a zero vector undefined, and many
+// drivers then draw black.
+vec3 safe_normalize(vec3 v) {
+    return v * inversesqrt(max(dot(v, v), 1e-20));
+}
+
+// Return the colour of the sky in a unit direction. Haze takes the same colour, so far ground melts into the sky.
+vec3 sky_colour(vec3 direction) {
+    float low = 1.0 - max(direction.z, 0.0);  // 0 at the zenith, and 1 at the horizon
     float low4 = low * low * low * low;
-    float sunward = 0.5 + 0.5 * dot(direction, toward_sun.xyz);
+    float sunward = 0.5 + 0.5 * dot(direction, toward_sun.xyz);  // 1 toward the sun, and 0 away from it
     float sunward4 = sunward * sunward * sunward * sunward;
     vec3 graded = mix(zenith.rgb, haze.rgb, 0.35 * low + 0.65 * low4 * low);
     return mix(graded, glow.rgb, sunward4 * sunward4 * (0.2 + 0.7 * low4));
 }
 
-// The haze between the eye and a point: its own light, and how much of the point's comes through.
-// It thins with height. Thin haze is bluer than the horizon; at the edge of the view it is total.
-vec4 air_before(vec3 point) {
+const float THIN_HAZE_RANGE = 1100.0;  // metres within which all haze has the colour `thin_haze`
+
+// Return the haze between the eye and a point. rgb is the haze's own light, and w is the share of the point's light
+// that comes through. So a colour seen through it is colour * w + rgb.
+vec4 haze_in_front_of(vec3 point) {
     vec3 ray = point - eye.xyz;
-    float away = length(ray);
-    // The camera that draws the lakes' reflection is as far under the water as the real one is over it.
-    float heights = max(point.z + abs(eye.z), 0.0);
-    float clear = exp(-2.3 * away / eye.w / (1.0 + heights / 4500.0));
-    vec2 beyond = max(max(map_corners.xy - point.xy, point.xy - map_corners.zw), 0.0);
-    clear *= 1.0 - smoothstep(0.0, 1.0, length(beyond) * fading) * smoothstep(THIN_HAZE_TO, 3.0 * THIN_HAZE_TO, away);
-    float hidden = 1.0 - clear * (1.0 - smoothstep(0.62, 1.0, length(ray.xy) / eye.w));
-    float thick = sqrt(max(hidden, 0.0)) * smoothstep(THIN_HAZE_TO, 3.0 * THIN_HAZE_TO, away);
-    return vec4(hidden * mix(thin_haze.rgb, sky(direction_of(ray)), thick), 1.0 - hidden);
+    float range = length(ray);
+    float view_distance = eye.w;
+    float farness = smoothstep(THIN_HAZE_RANGE, 3.0 * THIN_HAZE_RANGE, range);
+
+    // Haze thins with height. The camera of the lakes' reflection is under the water, hence abs().
+    float height_sum = max(point.z + abs(eye.z), 0.0);
+    float transmitted = exp(-2.3 * range / view_distance / (1.0 + height_sum / 4500.0));
+
+    // Beyond the edge of a map, the ground fades away.
+    vec2 beyond_map = max(max(map_corners.xy - point.xy, point.xy - map_corners.zw), 0.0);
+    transmitted *= 1.0 - smoothstep(0.0, 1.0, length(beyond_map) * edge_fade_per_metre) * farness;
+
+    // At the view distance the haze is total, so that the end of the ground never shows.
+    float hidden = 1.0 - transmitted * (1.0 - smoothstep(0.62, 1.0, length(ray.xy) / view_distance));
+
+    // Thin haze is bluish, and thick haze has the colour of the sky behind it.
+    float thickness = sqrt(max(hidden, 0.0)) * farness;
+    vec3 haze_colour = mix(thin_haze.rgb, sky_colour(safe_normalize(ray)), thickness);
+    return vec4(hidden * haze_colour, 1.0 - hidden);
 }
 
-#ifdef SLIDE_FROM
-// How far the ground has slid to its next level of detail, where its cells are this wide: tiles.py.
-float slide_at(float away, float cell) { return clamp((away / cell - SLIDE_FROM) / (SLIDE_TO - SLIDE_FROM), 0.0, 1.0); }
+#ifdef MORPH_START
+// Return how far the ground has morphed to its next coarser level of detail, from 0 to 1. Both arguments are in
+// metres. render/scene/tiles.py explains the levels.
+float morph_share(float range, float cell_size) {
+    return clamp((range / cell_size - MORPH_START) / (MORPH_END - MORPH_START), 0.0, 1.0);
+}
 #endif
 
 #ifndef VERTEX
-// How much of this pixel the grid covers. `at` is in units of 100 m. A line fades out before its
-// neighbours come close enough to shimmer.
-float grid(vec2 at, float width) {
-    vec2 cell = 1.0 / (fwidth(at) * width + 1e-3);  // lines' widths between fine lines; none is under 10 cm wide
-    vec2 fine = (1.0 - abs(at - round(at)) * cell) * min(cell * 0.05 - 0.13, 0.62);
-    vec2 bold = (1.25 - abs(at - 10.0 * round(0.1 * at)) * cell) * min(cell * 0.3, 0.85);
+// Return how much of this pixel the ground's grid covers. `position` is in units of 100 m: there is a fine line at
+// each whole number, and a bold one at each tenth. A line fades out before its neighbours are close enough to shimmer.
+float grid_coverage(vec2 position, float width_in_pixels) {
+    vec2 spacing = 1.0 / (fwidth(position) * width_in_pixels + 1e-3);  // in line widths, which are at least 10 cm
+    vec2 to_fine_line = abs(position - round(position));
+    vec2 to_bold_line = abs(position - 10.0 * round(0.1 * position));
+    vec2 fine = (1.0 - to_fine_line * spacing) * min(spacing * 0.05 - 0.13, 0.62);
+    vec2 bold = (1.25 - to_bold_line * spacing) * min(spacing * 0.3, 0.85);
     vec2 line = max(fine, bold);
     return max(max(line.x, line.y), 0.0);
 }

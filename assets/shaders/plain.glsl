@@ -1,22 +1,38 @@
-// Flat terrain: each pixel's ray meets the plane z = 0, so the grid runs to the true horizon.
+// This shader draws flat terrain. One square covers the whole view, and each pixel finds where its own ray from the
+// eye meets the plane z = 0. So the grid runs to the true horizon, which no triangle could reach.
 #ifdef VERTEX
-layout(location = 0) in vec2 corner;
-out vec3 ray;
+layout(location = 0) in vec2 corner;  // of the view: x and y are each -1 or 1
+out vec3 ray;                         // from the eye through this point of the screen, in the world's frame
 
 void main() {
     gl_Position = vec4(corner, 1.0, 1.0);
-    ray = vec3(corner.x / projection[0][0], corner.y / projection[1][1], -1.0) * mat3(view);
+
+    // This goes the opposite way to every other shader: it undoes the projection, and then the view matrix.
+    vec3 in_eye_frame = vec3(corner.x / projection[0][0], corner.y / projection[1][1], -1.0);
+    mat3 eye_to_world = transpose(mat3(view));  // The inverse of a rotation is its transpose.
+    ray = eye_to_world * in_eye_frame;
 }
 
 #else
 in vec3 ray;
 out vec4 pixel;
 
+const vec3 GROUND = vec3(0.13, 0.22, 0.27);
+const vec3 GRID_LINE = vec3(0.8, 0.9, 0.92);
+
 void main() {
-    vec2 offset = ray.xy * eye.z / max(-ray.z, 1e-6);
-    vec3 colour = mix(vec3(0.13, 0.22, 0.27), vec3(0.8, 0.9, 0.92), 0.75 * grid((eye.xy + offset) / 100.0, line_width));
-    float away = length(offset);
-    float cover = clamp(0.5 - ray.z / max(fwidth(ray.z), 1e-9), 0.0, 1.0);  // looking straight down, fwidth is 0
-    pixel = vec4(mix(colour * (0.3 + 0.85 * haze.g), haze.rgb, 0.62 * away / (away + 9000.0)) * cover, cover);
+    // The ray falls by -ray.z for each step along it, and has eye.z metres to fall.
+    vec2 eye_to_ground = ray.xy * eye.z / max(-ray.z, 1e-6);
+    float line = grid_coverage((eye.xy + eye_to_ground) / 100.0, grid_line_width);
+    vec3 colour = mix(GROUND, GRID_LINE, 0.75 * line);
+
+    float daylight = 0.3 + 0.85 * haze.g;
+    float range = length(eye_to_ground);
+    float haziness = 0.62 * range / (range + 9000.0);
+
+    // A rising ray sees the sky. The pixels that the horizon crosses are partly covered, which keeps it smooth.
+    float rise_per_pixel = max(fwidth(ray.z), 1e-9);  // Looking straight down, fwidth is 0.
+    float opacity = clamp(0.5 - ray.z / rise_per_pixel, 0.0, 1.0);
+    pixel = vec4(mix(colour * daylight, haze.rgb, haziness) * opacity, opacity);
 }
 #endif

@@ -1,11 +1,12 @@
-// A dome around the camera, drawn last and at the greatest depth, so it costs only the pixels it fills.
+// This shader draws the sky as a dome around the camera. It is drawn after the ground and at the greatest depth, so
+// it costs only the pixels that the ground leaves.
 #ifdef VERTEX
-layout(location = 0) in vec3 direction;
+layout(location = 0) in vec3 direction;  // a unit vector in the world's frame
 out vec3 colour;
 
 void main() {
-    gl_Position = (projection * vec4(mat3(view) * direction, 1.0)).xyww;
-    colour = sky(direction);
+    gl_Position = clip_from_direction(direction);
+    colour = sky_colour(direction);
 }
 
 #else

@@ -1,204 +1,234 @@
-// The ground. Software OpenGL works through both sides of every `if`, so each tile gets a program with only what
-// it needs (surface.py):
-//   GRAINS         how many layers of fine detail it has
-//   NEAR, FAR      whether the painting is read at each vertex, at each pixel, or both, where one gives way to the other
-//   LAND, WET      whether it has land, water, or both
-//   RICH           whether the quality is high
-//   MIRROR         whether the water reflects the world, or only the sky's colour
-//   REFLECTED      whether it is being drawn for that reflection
-uniform sampler2D painting;  // sunlight, forest, barrenness and dryness: painting.py
+// This shader draws the ground and its lakes. Software OpenGL works through both sides of every `if`, so each tile
+// gets a program with only what it needs. render/scene/ground_shaders.py sets these macros, and the other capitals
+// that this file does not define:
+//   DETAIL_LAYERS    how many layers of the detail texture the tile has: 0, 1 or 2
+//   READ_PER_VERTEX  whether its vertices read the ground texture, which is enough for a near tile
+//   READ_PER_PIXEL   whether its pixels do, as a far tile needs. A tile in between blends the two.
+//   HAS_LAND, HAS_WATER
+//   EXTRA_DETAIL     whether the quality is high
+//   SHOWS_REFLECTION whether its water reflects the world, or only the sky's colour
+//   IS_REFLECTION    whether it is being drawn for that reflection, by a camera under the water
+uniform sampler2D ground_texture;  // sunlight, forest, barrenness and dryness: see render/scene/ground_baking.py
 
+// The vertex shader writes these, and the fragment shader reads them. Each number that a pixel reads costs as much as
+// eight multiplications, so near tiles read few.
 #ifdef VERTEX
-#define PASSED out
+#define VARYING out
 #else
-#define PASSED in
+#define VARYING in
 #endif
-// Each number that a pixel takes from here costs as much as eight multiplications, so near tiles take few.
-flat PASSED float lines;  // `line_width`, which would cost each pixel far more as a uniform
-PASSED vec2 on_grid;
-PASSED vec2 on_map;
-PASSED vec3 air_light;
-PASSED float clear;    // how much of the ground's light comes through the air
-PASSED vec3 near_map;  // the painting, as the vertices read it
-PASSED float height;   // over the water
-PASSED float shore;    // the dryness there
-PASSED float far;      // from 0 to 1, as each pixel's own reading of the painting takes over
-PASSED float coarse;   // the strength of the grain
-PASSED float close;    // and of its finer layer
-PASSED vec2 glance;    // the way from the eye, for each metre that it falls
-PASSED vec3 echo;      // where to look in the mirror: x, y, and what to divide them by. Water on a bank shows the bank.
+flat VARYING float line_width;  // a copy of `grid_line_width`, which would cost each pixel far more as a uniform
+VARYING vec2 grid_position;     // in units of 100 m
+VARYING vec2 texture_position;  // in the ground texture
+VARYING vec3 haze_light;
+VARYING float transmitted;      // the share of the ground's light that comes through the haze
+VARYING vec3 vertex_cover;      // sunlight, forest and barrenness, as the vertices read them
+VARYING float above_water;      // metres
+VARYING float shore_dryness;    // the ground texture's dryness at the water's edge
+VARYING float per_pixel_share;  // from 0 to 1, as each pixel's own read of the ground texture takes over
+VARYING float coarse_strength;  // of the first layer of detail
+VARYING float fine_strength;    // of the second
+VARYING vec2 ray_run;           // how far the ray from the eye runs east and north, for each metre that it falls
+VARYING vec3 reflection_clip;   // where to look in the reflection: x, y and w in clip space
 
 #ifdef VERTEX
-layout(location = 0) in vec4 own_place;    // cell x, cell y, height, cell size
-layout(location = 1) in vec4 own_shaping;  // the way to its place on the relief map, the dryness at the shore, metres ashore
-layout(location = 2) in vec4 even_place;   // the same for the vertex that this one slides to
-layout(location = 3) in vec4 even_shaping;
-layout(location = 4) in vec2 shades;       // the factor on the painted sunlight of each of the two: detail.py
+// render/scene/tiles.py makes the vertices. Each morphs from its own place to that of an even vertex.
+layout(location = 0) in vec4 own_place;     // xy: in cells; z: the height; w: the size of its cell in metres
+layout(location = 1) in vec4 own_surface;   // xy: from it to its place on the relief map; z: shore_dryness; w: above_water
+layout(location = 2) in vec4 even_place;    // the same two, for the even vertex
+layout(location = 3) in vec4 even_surface;
+layout(location = 4) in vec2 sunlight_factors;  // x: its own; y: the even vertex's. See render/scene/fine_shading.py.
 
 void main() {
+    // Place the vertex.
     vec3 own = vec3((own_place.xy - origin.xy) * CELL, own_place.z);
     vec3 even = vec3((even_place.xy - origin.xy) * CELL, even_place.z);
-    float slide = slide_at(distance(own.xy, eye.xy), own_place.w);
-    vec3 point = own * (1.0 - slide) + even * slide;  // unlike mix(), exact at both ends
-    vec4 shaping = mix(own_shaping, even_shaping, slide);
-    gl_Position = projection * (view * vec4(point, 1.0));
-    lines = line_width;
-    on_grid = point.xy / 100.0;
-    on_map = (point.xy + origin.zw + shaping.xy) / MAP_WIDTH + 0.5 / MAP_SIZE;
-    vec4 air = air_before(point);
-    air_light = air.rgb;
-    clear = air.w;
-    near_map = textureLod(painting, on_map, 0.0).rgb;
-    near_map.r = min(near_map.r * mix(shades.x, shades.y, slide), 1.0);
-    height = shaping.w;
-    echo = (projection * (view * vec4(point.xy, -1.5 * point.z, 1.0))).xyw;
-    shore = shaping.z;
-    glance = (point.xy - eye.xy) / max(abs(eye.z - point.z), 1.0);
+    float morph = morph_share(distance(own.xy, eye.xy), own_place.w);
+    vec3 point = own * (1.0 - morph) + even * morph;  // Unlike mix(), this is exact at both ends.
+    gl_Position = clip_from_world(point);
 
-    // Each of these has faded out where the tiles that use it end.
-    float away = distance(point, eye.xyz);
-    far = smoothstep(FAR_FROM, NEAR_TO, away);
-    coarse = 1.0 - smoothstep(FAR_FROM, max(grain_ranges.x, NEAR_TO), away);
-    close = 1.0 - smoothstep(0.4, 1.0, away / max(grain_ranges.y, 1.0));
+    // Find what covers the ground here.
+    vec4 surface = mix(own_surface, even_surface, morph);
+    shore_dryness = surface.z;
+    above_water = surface.w;
+    texture_position = (point.xy + origin.zw + surface.xy) / MAP_WIDTH + 0.5 / MAP_SIZE;
+    vertex_cover = textureLod(ground_texture, texture_position, 0.0).rgb;
+    vertex_cover.r = min(vertex_cover.r * mix(sunlight_factors.x, sunlight_factors.y, morph), 1.0);
+
+    line_width = grid_line_width;
+    grid_position = point.xy / 100.0;
+
+    vec4 air = haze_in_front_of(point);
+    haze_light = air.rgb;
+    transmitted = air.w;
+
+    // On a lake z is 0, so water looks up the reflection at its own pixel. Water that laps up a bank shows the bank.
+    reflection_clip = clip_from_world(vec3(point.xy, -1.5 * point.z)).xyw;
+    ray_run = (point.xy - eye.xy) / max(abs(eye.z - point.z), 1.0);
+
+    // Each of these three has finished changing where the tiles that use it end.
+    float range = distance(point, eye.xyz);
+    per_pixel_share = smoothstep(PER_PIXEL_FROM, PER_VERTEX_TO, range);
+    coarse_strength = 1.0 - smoothstep(PER_PIXEL_FROM, max(detail_ranges.x, PER_VERTEX_TO), range);
+    fine_strength = 1.0 - smoothstep(0.4, 1.0, range / max(detail_ranges.y, 1.0));
 }
 
 #else
-uniform sampler2D grain;   // tufts, crowns, crags and patches: grain.py
-uniform sampler2D far_grain;
-uniform sampler2D mirror;  // the world as the water sees it
+uniform sampler2D detail;      // noise. r: tufts of grass; g: tree crowns; b: crags; a: broad patches
+uniform sampler2D far_detail;  // the same, but not smoothed between its texels
+uniform sampler2D reflection;  // the world as the water sees it
 out vec4 pixel;
 
 const vec3 MEADOW = vec3(0.37, 0.51, 0.23);
-const vec3 ALP = vec3(0.5, 0.5, 0.29);
-const vec3 WOODS = vec3(0.18, 0.3, 0.17);
+const vec3 HIGH_PASTURE = vec3(0.5, 0.5, 0.29);
+const vec3 FOREST = vec3(0.18, 0.3, 0.17);
 const vec3 ROCK = vec3(0.43, 0.42, 0.43);
 const vec3 SNOW = vec3(0.86, 0.88, 0.92);
 const vec3 SAND = vec3(0.62, 0.59, 0.47);
 
-// 0 on one side of a border and 1 on the other. `beyond` is how far past it this pixel lies.
+// Return 0 on one side of a border and 1 on the other, for a pixel that lies `beyond` it.
 float border(float beyond) { return clamp(0.5 + beyond, 0.0, 1.0); }
 
-// Far away a pixel spans more than one of its samples, and the nearest one serves, for a quarter of the reads.
-vec4 grain_at(float fineness) {
-    vec2 at = on_grid * (fineness * 100.0 / GRAIN_WIDTH);
-#if NEAR || RICH
-    return texture(grain, at) - 0.5;
+// Return the detail texture's four kinds of noise, each from -0.5 to 0.5, with features `fineness` times smaller.
+vec4 read_detail(float fineness) {
+    vec2 position = grid_position * (fineness * 100.0 / DETAIL_WIDTH);
+#if READ_PER_VERTEX || EXTRA_DETAIL
+    return texture(detail, position) - 0.5;
 #else
-    return texture(far_grain, at) - 0.5;
+    // Far away a pixel spans more than one texel, so the nearest one serves, for a quarter of the reads.
+    return texture(far_detail, position) - 0.5;
 #endif
 }
 
-// Sunlight, forest, barrenness, and about how many metres over the water.
-vec4 read_map() {
-#if FAR
-    vec4 map = texture(painting, on_map);
-    map.a = (map.a - shore) / DRYNESS_A_METRE;
+// Return this pixel's sunlight, forest and barrenness, and about how many metres it lies above the water.
+vec4 read_cover() {
+#if READ_PER_PIXEL
+    vec4 cover = texture(ground_texture, texture_position);
+    cover.a = (cover.a - shore_dryness) / DRYNESS_PER_METRE;
 #endif
-#if NEAR && FAR
-    return mix(vec4(near_map, height), map, far);
-#elif FAR
-    return map;
+#if READ_PER_VERTEX && READ_PER_PIXEL
+    return mix(vec4(vertex_cover, above_water), cover, per_pixel_share);
+#elif READ_PER_PIXEL
+    return cover;
 #else
-    return vec4(near_map, height);
+    return vec4(vertex_cover, above_water);
 #endif
 }
 
-// A wave from -0.25 to 0.25, which crosses each kilometre so many times eastward and northward.
+// Return a triangle wave from -0.25 to 0.25, which repeats `east` and `north` times in a kilometre each way.
 float wave(float east, float north, float phase) {
-    return abs(fract(dot(on_grid, 0.1 * vec2(east, north)) + phase) - 0.5) - 0.25;
+    return abs(fract(dot(grid_position, 0.1 * vec2(east, north)) + phase) - 0.5) - 0.25;
 }
 
-// Waves that bend one another, and bend over the lake's bed. They cost far less than a read of the grain.
-float ripples(float bed, float strength) {
-    float swell = wave(-71.0, 37.0, 0.21 * bed);
-    float chop = wave(-47.0, 143.0, 1.9 * swell - 0.13 * bed);
+// Return a lake's ripple at this pixel. Its waves bend one another, and bend with the height of the lake's bed.
+// They cost far less than a read of the detail texture.
+float ripples(float bed_height, float strength) {
+    float swell = wave(-71.0, 37.0, 0.21 * bed_height);
+    float chop = wave(-47.0, 143.0, 1.9 * swell - 0.13 * bed_height);
     float ripple = 0.2 * (swell + chop + wave(167.0, 109.0, 2.3 * chop)) * strength * strength;
-#if GRAINS >= 2
-    ripple += 0.36 * close * (wave(-331.0, 127.0, 3.1 * swell) + wave(-173.0, 419.0, 2.9 * chop));
+#if DETAIL_LAYERS >= 2
+    ripple += 0.36 * fine_strength * (wave(-331.0, 127.0, 3.1 * swell) + wave(-173.0, 419.0, 2.9 * chop));
 #endif
     return ripple;
 }
 
-vec3 water(float bed, float ripple, float sunlight) {
-    float steep = inversesqrt(1.0 + dot(glance, glance));  // the sine of the angle at which the eye's ray lands
-    float glancing = 1.0 - steep - (0.16 + 0.8 * steep) * ripple;
+// Return the colour of a lake at this pixel. `bed_height` is in metres, and negative under the water.
+vec3 water_colour(float bed_height, float ripple, float sunlight) {
+    // Water reflects more, the flatter the angle at which the eye's ray meets it (the Fresnel effect).
+    float steepness = inversesqrt(1.0 + dot(ray_run, ray_run));  // the sine of that angle
+    float glancing = 1.0 - steepness - (0.16 + 0.8 * steepness) * ripple;
     glancing *= glancing;
 
-    // The cosine between the sun and that ray, once it has bounced. Its powers are ever narrower spots.
-    float sunward = clamp((dot(glance, TOWARD_SUN.xy) + TOWARD_SUN.z) * steep, 0.0, 1.0);
-    float glow = sunward * sunward * sunward * sunward;
-    glow *= glow;
-    float sheen = glow * glow * glow * glow;
-    sheen *= sheen;
-    float sparkle = clamp(2.2 * sheen + 9.0 * ripple - 2.3, 0.0, 1.0);
-    float unshaded = clamp(4.0 * sunlight - 0.6, 0.0, 1.0);
-    float glint = sheen * (0.2 + sparkle) * unshaded;
+    // `sunward` is the cosine between the sun and the reflected ray. Its 8th and 64th powers are ever narrower spots.
+    float sunward = clamp((dot(ray_run, TOWARD_SUN.xy) + TOWARD_SUN.z) * steepness, 0.0, 1.0);
+    float broad_spot = sunward * sunward * sunward * sunward;
+    broad_spot *= broad_spot;
+    float narrow_spot = broad_spot * broad_spot * broad_spot * broad_spot;
+    narrow_spot *= narrow_spot;
+    float sparkle = clamp(2.2 * narrow_spot + 9.0 * ripple - 2.3, 0.0, 1.0);
+    float in_sun = clamp(4.0 * sunlight - 0.6, 0.0, 1.0);
+    float glint = narrow_spot * (0.2 + sparkle) * in_sun;
 
-#if MIRROR
-    vec2 on_mirror = 0.5 + 0.5 * echo.xy / max(echo.z, 1e-3) + vec2(0.03, 0.12) * ripple * (0.03 + steep);
-    vec3 reflected = texture(mirror, vec2(on_mirror.x, 1.0 - on_mirror.y)).rgb;
-    float reflecting = 0.16 + 0.72 * glancing;
+#if SHOWS_REFLECTION
+    vec2 on_screen = 0.5 + 0.5 * reflection_clip.xy / max(reflection_clip.z, 1e-3);
+    vec2 rippled = on_screen + vec2(0.03, 0.12) * ripple * (0.03 + steepness);
+    vec3 reflected = texture(reflection, vec2(rippled.x, 1.0 - rippled.y)).rgb;  // It was drawn upside down.
+    float reflectance = 0.16 + 0.72 * glancing;
 #else
-    vec3 reflected = mix(1.08 * THIN_HAZE, GLOW, glow * (0.25 + 0.75 * unshaded));
-    float reflecting = 0.1 + 0.66 * glancing * glancing;
+    vec3 reflected = mix(1.08 * THIN_HAZE, GLOW, broad_spot * (0.25 + 0.75 * in_sun));
+    float reflectance = 0.1 + 0.66 * glancing * glancing;
 #endif
-    float shallow = clamp(1.0 + bed / 9.0, 0.0, 1.0);
-    vec3 body = WATER * (0.7 + sunlight) + vec3(0.12, 0.2, 0.08) * AMBIENT * shallow;
-    return mix(body, reflected, reflecting) + glint * GLOW;
+    float shallowness = clamp(1.0 + bed_height / 9.0, 0.0, 1.0);
+    vec3 own_colour = WATER * (0.7 + sunlight) + vec3(0.12, 0.2, 0.08) * AMBIENT * shallowness;
+    return mix(own_colour, reflected, reflectance) + glint * GLOW;
 }
 
 void main() {
-    vec4 map = read_map();
-    float strength = FAR == 1 ? coarse : 1.0;
-    vec4 noise = vec4(0.0);  // tufts, crowns, crags and patches
-    float ragged = 0.0;      // it moves the borders
+    vec4 cover = read_cover();
+    float sunlight = cover.r;
+    float forest_density = cover.g;
+    float barrenness = cover.b;
+    float height = cover.a;  // in metres above the water
+
+    // Read the layers of detail.
+    float strength = READ_PER_PIXEL == 1 ? coarse_strength : 1.0;
+    vec4 noise = vec4(0.0);    // tufts, crowns, crags and patches
+    float border_noise = 0.0;  // which makes the borders ragged
     float ripple = 0.0;
-#if GRAINS >= 1
-    noise = grain_at(1.0) * strength;
-    noise.rg *= strength;  // the smallest go first, before they would shimmer
-    ragged = noise.a + 0.4 * noise.r;
-    ripple = ripples(map.a, strength);
+#if DETAIL_LAYERS >= 1
+    noise = read_detail(1.0) * strength;
+    noise.rg *= strength;  // The smallest features fade first, before they would shimmer.
+    border_noise = noise.a + 0.4 * noise.r;
+    ripple = ripples(height, strength);
 #endif
-#if GRAINS >= 2
-    vec4 fine = grain_at(8.0) * close;
-    ragged += 0.3 * fine.a + 0.15 * fine.r;
-#if MIRROR
+#if DETAIL_LAYERS >= 2
+    vec4 fine = read_detail(8.0) * fine_strength;
+    border_noise += 0.3 * fine.a + 0.15 * fine.r;
+#if SHOWS_REFLECTION
     ripple = 0.5 * ripple + 0.4 * (fine.g + fine.a);
 #endif
-    noise.rgb += vec3(0.8 * fine.r + 0.7 * fine.a, -0.5 * close * noise.g, 0.7 * fine.b);
+    noise.rgb += vec3(0.8 * fine.r + 0.7 * fine.a, -0.5 * fine_strength * noise.g, 0.7 * fine.b);
 #endif
-    float line = 0.48 * grid(on_grid, lines);  // here, it is worked out while the textures are on their way
-    float ashore = map.a + RAGGED_SHORE * ragged;
+    // The grid is worked out here, while the textures are still being fetched.
+    float grid_line = 0.48 * grid_coverage(grid_position, line_width);
 
-    float forest = border(22.0 * (map.g - 0.5 + RAGGED_FOREST * ragged));
-    float barren = map.b + RAGGED_ROCK * ragged;
-    float rock = border(30.0 * (barren - ROCK_FROM));
-    float snow = float(LAND) * border(30.0 * (barren - SNOW_FROM));
-    vec3 colour = mix(MEADOW, ALP, clamp(2.5 * map.b + noise.a, 0.0, 1.0));
-    colour = mix(colour, WOODS, forest);
+    // Cut the borders of forest, rock and snow. Each is 1 where it covers this pixel, and 0 elsewhere.
+    float ragged_height = height + RAGGED_SHORE * border_noise;
+    float ragged_barrenness = barrenness + RAGGED_ROCK * border_noise;
+    float forest = border(22.0 * (forest_density - 0.5 + RAGGED_FOREST * border_noise));
+    float rock = border(30.0 * (ragged_barrenness - ROCK_FROM));
+    float snow = float(HAS_LAND) * border(30.0 * (ragged_barrenness - SNOW_FROM));
+
+    // Colour the land, and light it.
+    vec3 colour = mix(MEADOW, HIGH_PASTURE, clamp(2.5 * barrenness + noise.a, 0.0, 1.0));
+    colour = mix(colour, FOREST, forest);
     colour = mix(colour, mix(ROCK, SNOW, snow), rock);
-#if WET
-    colour = mix(SAND, colour, clamp(0.8 * ashore - 1.1, 0.0, 1.0));
+#if HAS_WATER
+    colour = mix(SAND, colour, clamp(0.8 * ragged_height - 1.1, 0.0, 1.0));
 #endif
-    float mottled = 1.0 + dot(noise.rgb, vec3(0.28 - 0.14 * snow, 0.62 * forest, 0.12 + 0.85 * rock - 0.62 * snow));
-    colour *= (0.95 * AMBIENT + SUN * map.r * (1.1 - 0.52 * snow)) * mottled;
+    vec3 noise_weights = vec3(0.28 - 0.14 * snow, 0.62 * forest, 0.12 + 0.85 * rock - 0.62 * snow);
+    float mottling = 1.0 + dot(noise.rgb, noise_weights);
+    colour *= (0.95 * AMBIENT + SUN * sunlight * (1.1 - 0.52 * snow)) * mottling;
 
-#if REFLECTED
-    // The camera is under the water. But a far bank's first triangles lean toward it, water and all, and must stay.
-    if (ashore < 0.0 && !gl_FrontFacing) discard;
-    colour = mix(0.7 * WOODS, colour, border(ashore));
-#elif WET && LAND
-    colour = mix(water(map.a, ripple, map.r), colour, border((0.5 + 2.0 * strength * strength) * ashore));
-#elif WET
-    colour = water(map.a, ripple, map.r);
+    // Add the water.
+#if IS_REFLECTION
+    // The camera is under the water, and must see through it. But the first triangles of a far bank lean toward the
+    // camera, water and all, and those must stay.
+    if (ragged_height < 0.0 && !gl_FrontFacing) discard;
+    colour = mix(0.7 * FOREST, colour, border(ragged_height));
+#elif HAS_WATER && HAS_LAND
+    float land = border((0.5 + 2.0 * strength * strength) * ragged_height);
+    colour = mix(water_colour(height, ripple, sunlight), colour, land);
+#elif HAS_WATER
+    colour = water_colour(height, ripple, sunlight);
 #endif
 
-    // The grid is light, but dark on snow.
-    colour = mix(colour, vec3(GRID - 0.52 * snow), line);
-#if FAR
-    pixel = vec4(colour * clear + air_light, 1.0);
+    // Add the grid, which is light, but dark on snow. Then add the haze.
+    colour = mix(colour, vec3(GRID_BRIGHTNESS - 0.52 * snow), grid_line);
+#if READ_PER_PIXEL
+    pixel = vec4(colour * transmitted + haze_light, 1.0);
 #else
-    pixel = vec4(mix(THIN_HAZE, colour, clear), 1.0);
+    pixel = vec4(mix(THIN_HAZE, colour, transmitted), 1.0);
 #endif
 }
 #endif

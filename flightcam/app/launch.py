@@ -15,8 +15,8 @@ from flightcam.app.settings import Settings, load_settings
 from flightcam.app.window import open_window
 from flightcam.errors import InputError
 from flightcam.render.light import LIGHTS, LightName
-from flightcam.render.scene.grain import make_grain
-from flightcam.render.scene.ground_baking import paint
+from flightcam.render.scene.detail_texture import make_detail_texture
+from flightcam.render.scene.ground_baking import bake
 from flightcam.sim.state import World
 
 if TYPE_CHECKING:
@@ -32,7 +32,7 @@ def open_game(
     settings, problem = _stored_settings()
     given = {name: value for name, value in flags.items() if value is not None}
     settings = replace(settings, **given)
-    with painting_meanwhile(world, settings.light):
+    with baking_meanwhile(world, settings.light):
         window = open_window(size or SIZE, fullscreen=fullscreen, vsync=True)
         from flightcam.app.game import Game  # it needs OpenGL, which is there only now
 
@@ -56,13 +56,13 @@ def play(game: "Game", seconds: float | None = None, until: Callable[[], bool] =
 
 
 @contextmanager
-def painting_meanwhile(world: World | None, light: LightName) -> Iterator[None]:
+def baking_meanwhile(world: World | None, light: LightName) -> Iterator[None]:
     """Make and paint the terrain on a second core while the window opens."""
 
     def paint_ground() -> None:
         if world and world.ground.relief_map:
-            paint(world.ground.relief_map, LIGHTS[light])
-            make_grain()
+            bake(world.ground.relief_map, LIGHTS[light])
+            make_detail_texture()
 
     quirks.keep_freed_memory()
     painter = threading.Thread(target=paint_ground)

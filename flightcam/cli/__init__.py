@@ -1,1 +1,1 @@
-"""The command line: one file a command."""
+"""This package is the command line. Each command has one file, with `add_arguments` and `run`."""

@@ -5,7 +5,7 @@ import time
 from argparse import ArgumentParser, Namespace
 from typing import Any
 
-from flightcam.app.launch import SIZE, painting_meanwhile
+from flightcam.app.launch import SIZE, baking_meanwhile
 from flightcam.app.platform import process_usage
 from flightcam.app.window import open_window, renderer_name
 from flightcam.cli import options
@@ -39,7 +39,7 @@ def run(arguments: Namespace) -> None:
 
 def _measure(size: tuple[int, int], frames: int) -> dict[str, Any]:
     """Start as the game does, and fly the route."""
-    with painting_meanwhile(World(), "day"):
+    with baking_meanwhile(World(), "day"):
         window = open_window(size)
         from flightcam.app import benchmark  # these need OpenGL, which is there only now
         from flightcam.app.game import Game

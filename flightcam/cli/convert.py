@@ -16,7 +16,7 @@ from flightcam.classroom.convert.explain.working import view_working, working
 from flightcam.classroom.convert.formatting import short_vector_text
 from flightcam.classroom.convert.forms import all_forms
 from flightcam.classroom.convert.parse.ambiguities import notes_on_other_readings
-from flightcam.classroom.convert.parse.rotation_text import Assumptions, ParsedRotation, read_given, read_point
+from flightcam.classroom.convert.parse.rotation_text import Assumptions, ParsedRotation, read_point, read_rotation
 from flightcam.classroom.convert.parse.to_matrix import read_form
 from flightcam.cli import options
 from flightcam.cli.unused_flags import warn_of_unused, warn_of_unused_force
@@ -79,20 +79,20 @@ def run(arguments: Namespace) -> None:
     steps = working(given, read_form(given.form, given.values, given.convention).matrix, target, inverse)
     data = all_forms(orientation, ours)._asdict()
     data |= {"notes": notes, "attitude": attitude(orientation), "assumed": assumptions(given, target, inverse)}
-    data["to"] = _in_target(orientation, target, arguments.radians)
+    data["to"] = _target_json(orientation, target, arguments.radians)
     if problem.position is not None:
         our_position = given.convention.world_axes.T @ problem.position
         position = target.world_axes @ our_position
         view = target.view_matrix(orientation, position)
         results += view_lines(view, position, target)
         steps += view_working(view, position, target)
-        data |= _camera(our_position, ours.view_matrix(orientation, our_position))
-        data["to"] |= _camera(position, view)
+        data |= _camera_json(our_position, ours.view_matrix(orientation, our_position))
+        data["to"] |= _camera_json(position, view)
     if arguments.steps:
         data["steps"] = steps
     if arguments.check:
         is_chosen = assumed.is_chosen or target != source
-        with _blaming("--check"):
+        with _errors_of_flag("--check"):
             marked = mark(problem, " ".join(arguments.check), Assumptions(target, is_chosen, arguments.radians))
         notes += [f"--check: {note}" for note in marked.answer.notes]
         results += ["", f"Your answer, in {marked.answer.convention.name}", marked.verdict.message]
@@ -114,16 +114,16 @@ def _read_problem(arguments: Namespace, assumed: Assumptions) -> tuple[Problem, 
     position = None
     notes = []
     if arguments.position:
-        with _blaming("--position"):
+        with _errors_of_flag("--position"):
             point = read_point(" ".join(arguments.position), assumed)
         position = np.array(point.values)
         notes += [f"--position: {note}" for note in point.notes]
 
-    with _blaming("--" + form):
+    with _errors_of_flag("--" + form):
         if form == "look-at":
             given = _look_at(read_point(text, assumed), position, arguments.inverse)
         else:
-            given = read_given(form, text, assumed)
+            given = read_rotation(form, text, assumed)
         notes += [*given.notes, *read_form(given.form, given.values, given.convention).notes]
     translation = [number.value for number in given.translation]
     if any(translation):
@@ -146,7 +146,7 @@ def _look_at(point: ParsedRotation, position: Array | None, inverse: bool) -> Pa
 
 
 @contextmanager
-def _blaming(flag: str) -> Iterator[None]:
+def _errors_of_flag(flag: str) -> Iterator[None]:
     try:
         yield
     except ValueError as error:
@@ -178,7 +178,7 @@ def _order(written: str) -> str:
 
 
 def _hints(given: ParsedRotation, arguments: Namespace) -> list[str]:
-    """For numbers that are often meant in another convention than the one that they were read in."""
+    """Return hints for numbers that are often meant in another convention than the one that they were read in."""
     hints = []
     order = (arguments.order or "").replace("-", "")
     if order.isupper():
@@ -195,11 +195,11 @@ def _hints(given: ParsedRotation, arguments: Namespace) -> list[str]:
     return hints
 
 
-def _camera(position: Array, view: Array) -> dict[str, Any]:
+def _camera_json(position: Array, view: Array) -> dict[str, Any]:
     return {"position": (position + 0.0).tolist(), "view_matrix": (view + 0.0).tolist()}
 
 
-def _in_target(orientation: Array, target: Convention, in_radians: bool) -> dict[str, Any]:
+def _target_json(orientation: Array, target: Convention, in_radians: bool) -> dict[str, Any]:
     m = target.from_orientation(orientation)
     angles = target.as_typed(target.angles(m))
     return {
@@ -211,7 +211,7 @@ def _in_target(orientation: Array, target: Convention, in_radians: bool) -> dict
 
 
 def _save_picture(orientation: Array, source: Convention, target: Convention, arguments: Namespace) -> None:
-    """A page of the `conventions` scene. Only this needs OpenGL, so only now is it loaded."""
+    """Save the attitude as a page of the `conventions` scene. OpenGL is loaded here, since only this needs it."""
     from flightcam.app.window import hidden_window
     from flightcam.classroom.lessons.attitude_page import portrait
     from flightcam.classroom.lessons.page import page_of

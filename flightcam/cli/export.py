@@ -25,8 +25,8 @@ from flightcam.tracks.track import TIME_ROUNDING, Track
 
 GIF_SIZE = (640, 480)
 GIF_RATE = 20  # frames a second
-MOST_FRAMES = 600
-MOST_PIXELS = 400e6  # a GIF's frames are all held in memory
+MAX_FRAMES = 600
+MAX_PIXELS = 400e6  # a GIF's frames are all held in memory
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -59,7 +59,7 @@ def run(arguments: Namespace) -> None:
 
 
 def _warn_of_unused_flags(track: Track, arguments: Namespace, is_table: bool) -> None:
-    """--convention and --terrain bear both on how a file is read and on its picture. Either use is enough."""
+    """Warn of flags with no effect. --convention and --terrain count as used by reading or by drawing."""
     if is_table:
         warn_of_unused(arguments, ("no_hud", "angles", *SCENERY_FLAGS), "a CSV file holds poses, and no picture")
         if "terrain" in track.ignored and not arguments.scheme:
@@ -90,13 +90,13 @@ def _part_of(track: Track, start: float, seconds: float | None) -> Array:
 
 
 def _timing(track: Track, arguments: Namespace, size: tuple[int, int]) -> tuple[int, float]:
-    """How many frames follow the first, and the seconds of flight between two. A long track is sped up to fit."""
+    """Return how many frames follow the first, and the seconds of flight between two. A long track is sped up."""
     length = track.duration - arguments.start
     if arguments.seconds is not None:
         length = min(length, arguments.seconds)
     width, height = size
     at_true_speed = round(length * GIF_RATE)
-    count = min(at_true_speed, MOST_FRAMES, int(MOST_PIXELS / width / height))
+    count = min(at_true_speed, MAX_FRAMES, int(MAX_PIXELS / width / height))
     step = length / max(count, 1)
     if count < at_true_speed:
         speed = step * GIF_RATE
@@ -105,7 +105,7 @@ def _timing(track: Track, arguments: Namespace, size: tuple[int, int]) -> tuple[
 
 
 def _frames(track: Track, arguments: Namespace) -> Iterator[Image.Image]:
-    """Drawn one by one, as they are asked for."""
+    """Yield the frames of the animation, drawing each when it is asked for."""
     size = arguments.size or GIF_SIZE
     count, step = _timing(track, arguments, size)
     settings = Settings(**options.view_flags(arguments))

@@ -20,7 +20,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    """A bad scheme or a taken file name is refused before a window opens."""
+    """Fly until the player quits. A bad scheme or a taken file name is refused before a window opens."""
     warn_of_unused_force(arguments, "record")
     if arguments.scheme:
         load_scheme(arguments.scheme)

@@ -38,9 +38,9 @@ DRAWING_FLAGS = ("export", "stills", "theme", "radians", "size")
 
 
 class Slide(NamedTuple):
-    """One file to export: a still of a step's end, or a GIF of its animation."""
+    """A Slide is one file to export: a still of a step's end, or a GIF of its animation."""
 
-    lecture: LessonPlayback
+    playback: LessonPlayback
     step_index: int
     path: Path
     frames: int = 1
@@ -80,7 +80,7 @@ def run(arguments: Namespace) -> None:
         _export(paths, convention, arguments)
     else:
         warn_of_unused(arguments, ("force",), "only --export and --copy write files")
-        _give(_read(paths[0], convention, arguments) if arguments.name else None, arguments)
+        _show_in_window(_read(paths[0], convention, arguments) if arguments.name else None, arguments)
 
 
 def _read(path: Path, convention: Convention, arguments: Namespace) -> Lesson:
@@ -111,8 +111,8 @@ def _warn_of_fixed_steps(lesson: Lesson, file_name: str, convention: Convention)
     warn(f"--convention has no effect on {subject} written for {names}")
 
 
-def _give(lesson: Lesson | None, arguments: Namespace) -> None:
-    """With no lesson, show their list over a flight."""
+def _show_in_window(lesson: Lesson | None, arguments: Namespace) -> None:
+    """Open a window with the lesson in it, or with the list of lessons if none is named."""
     world = None if lesson else World()
     flags = {"theme": arguments.theme, "radians": arguments.radians, "convention": arguments.convention}
     game = open_game(arguments.size, arguments.fullscreen, world, **flags)
@@ -144,9 +144,9 @@ def _export(paths: list[Path], convention: Convention, arguments: Namespace) -> 
     """Write every slide of these lessons. A file in the way stops it before anything is drawn."""
     slides = []
     for path in paths:
-        lecture = LessonPlayback(_read(path, convention, arguments), bool(arguments.radians), convention)
-        slides += _slides(lecture, arguments.export, path.stem, with_gifs=not arguments.stills)
-    if not any(slide.lecture.lesson.step[slide.step_index].start for slide in slides):
+        playback = LessonPlayback(_read(path, convention, arguments), bool(arguments.radians), convention)
+        slides += _slides(playback, arguments.export, path.stem, with_gifs=not arguments.stills)
+    if not any(slide.playback.lesson.step[slide.step_index].start for slide in slides):
         warn_of_unused(arguments, ("stills",), "no step is animated")
     if not arguments.force:
         for slide in slides:
@@ -164,28 +164,28 @@ def _export(paths: list[Path], convention: Convention, arguments: Namespace) -> 
     show(f"Wrote {len(slides)} files in {arguments.export}")
 
 
-def _slides(lecture: LessonPlayback, folder: Path, stem: str, with_gifs: bool) -> list[Slide]:
-    """A still for each step of a lesson, and a GIF for each animated one."""
+def _slides(playback: LessonPlayback, folder: Path, stem: str, with_gifs: bool) -> list[Slide]:
+    """List a still for each step of a lesson, and a GIF for each animated step."""
     slides = []
-    for index, step in enumerate(lecture.lesson.step):
+    for index, step in enumerate(playback.lesson.step):
         still = folder / f"{stem}-{index + 1:02}.png"
-        slides.append(Slide(lecture, index, still))
+        slides.append(Slide(playback, index, still))
         if step.start and with_gifs:
             frames = round(step.seconds * GIF_RATE) + 1
-            slides.append(Slide(lecture, index, still.with_suffix(".gif"), frames))
+            slides.append(Slide(playback, index, still.with_suffix(".gif"), frames))
     return slides
 
 
 def _draw_frames(
     slide: Slide, offscreen: Offscreen, arguments: Namespace, after_each: Callable[[], object]
 ) -> Iterator[Image.Image]:
-    """One at a time, evenly spaced from the start of the step to its end. A still shows the end."""
+    """Yield a slide's frames, evenly spaced from the start of its step to the end. A still shows the end."""
     theme = THEMES[arguments.theme or "dark"]
     usual_size = GIF_SIZE if slide.animated else SLIDE_SIZE
-    lecture = slide.lecture
-    lecture.go_to(slide.step_index)
+    playback = slide.playback
+    playback.go_to(slide.step_index)
     for frame in range(slide.frames):
         share = frame / (slide.frames - 1) if slide.animated else 1
-        lecture.clock = lecture.step.seconds * share
-        yield offscreen.render(draw_slide(page_of(lecture), arguments.size or usual_size, theme))
+        playback.clock = playback.step.seconds * share
+        yield offscreen.render(draw_slide(page_of(playback), arguments.size or usual_size, theme))
         after_each()

@@ -35,7 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    """A bad flag, a taken file name or a missing port is refused before a window opens."""
+    """Show the sensor until the user quits. A bad flag, file name or port is refused before a window opens."""
     flags = options.view_flags(arguments)
     given = track_options.profile_of(arguments)
     Mounting(given.world, given.body).applied(load_convention(given.convention or "aerospace"))

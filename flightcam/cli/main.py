@@ -1,4 +1,4 @@
-"""`flightcam ARGS`: picks the command, and turns every expected failure into one message."""
+"""This module picks the command that the arguments name, and turns every expected failure into one message."""
 
 import argparse
 import importlib
@@ -34,14 +34,14 @@ _NEGATIVE_NUMBER = r"-([\d.,πτ√\\(\[]|((m_)?pi|tau|[ijk])\b|sqrt|sin|cos|tan
 
 
 class Parser(argparse.ArgumentParser):
-    """It raises an InputError for a bad argument, where argparse would print its usage and exit."""
+    """This parser raises an InputError for a bad argument, where argparse would print its usage and exit."""
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see '{self.prog} --help')")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    """Exit 0 on success, 2 for a bad argument or file, 1 for anything else."""
+    """Run the program, and return its exit code: 0 on success, 2 for a bad argument or file, and 1 otherwise."""
     prepare_streams()
     try:
         _run(list(sys.argv[1:] if arguments is None else arguments))
@@ -70,7 +70,7 @@ def _fail(message: str, code: int) -> int:
 
 
 def _run(words: list[str]) -> None:
-    """The first word names the command. With none, it is `fly`."""
+    """Run the command that the first word names, or `fly` if it names none."""
     if words[:1] in (["-h"], ["--help"], ["help"]):
         show(_listing())
         return
@@ -99,5 +99,5 @@ def _listing() -> str:
 
 
 def _as_value(word: str) -> str:
-    """argparse takes "-1e-3", "-0,5" and "-np.pi" for flags; a space in front makes them values."""
+    """Put a space before a negative number, because argparse takes "-1e-3", "-0,5" and "-np.pi" for flags."""
     return " " + word if re.match(_NEGATIVE_NUMBER, word, re.IGNORECASE) else word

@@ -1,4 +1,4 @@
-"""Argument types, and the SCENE flags that several commands share."""
+"""This module has the types of arguments, and the flags that several commands share."""
 
 import math
 import os
@@ -23,12 +23,12 @@ from flightcam.storage.numbers import written_number
 from flightcam.terminal import tell, warn
 from flightcam.terrain.kinds import MapFile, kind_named
 
-LARGEST = 8192  # pixels along a side
+MAX_SIDE = 8192  # pixels along a side
 _SCALE_FLAGS = ("map_cell", "map_heights")
 
 
 def number(low: float = -math.inf, high: float = math.inf) -> Callable[[str], float]:
-    """The type of an argument that is a number within these bounds, written as people write them."""
+    """Return a parser of arguments that are numbers within these bounds, written as people write them."""
 
     def parse(text: str) -> float:
         try:
@@ -45,7 +45,7 @@ def number(low: float = -math.inf, high: float = math.inf) -> Callable[[str], fl
 
 
 def whole(low: int, high: int) -> Callable[[str], int]:
-    """The type of an argument that is a whole number within these bounds."""
+    """Return a parser of arguments that are whole numbers within these bounds."""
 
     def parse(text: str) -> int:
         if not re.fullmatch(r"\s*-?[0-9]{1,18}", text) or not low <= int(text) <= high:
@@ -56,10 +56,10 @@ def whole(low: int, high: int) -> Callable[[str], int]:
 
 
 def size(text: str) -> tuple[int, int]:
-    """The type of an argument such as 1280x720."""
+    """Parse an argument such as 1280x720 into a width and a height."""
     found = re.fullmatch(r"([0-9]{1,5})[x×]([0-9]{1,5})", text.lower())
-    if not found or not all(1 <= int(side) <= LARGEST for side in found.groups()):
-        raise ArgumentTypeError(f"'{text}' is not a size such as 1280x720, with sides from 1 to {LARGEST}")
+    if not found or not all(1 <= int(side) <= MAX_SIDE for side in found.groups()):
+        raise ArgumentTypeError(f"'{text}' is not a size such as 1280x720, with sides from 1 to {MAX_SIDE}")
     return int(found[1]), int(found[2])
 
 
@@ -68,7 +68,7 @@ def add_force(parser: ArgumentParser) -> None:
 
 
 def refuse_bad_picture(path: Path, force: bool) -> None:
-    """Before anything is drawn for it."""
+    """Refuse a picture's path if it is no PNG or is taken. Call this before drawing the picture."""
     if path.suffix.lower() != ".png":
         raise InputError(f"{path}: the picture's name must end in .png")
     if not force:
@@ -81,7 +81,7 @@ def add_convention(parser: ArgumentParser | _ArgumentGroup, purpose: str) -> Non
 
 
 def add_view(parser: ArgumentParser) -> None:
-    """The flags that say how the world is seen."""
+    """Add the flags that say how the world is seen."""
     group = parser.add_argument_group("view")
     group.add_argument("--camera", choices=CAMERAS, type=str.lower, metavar="NAME", help=", ".join(CAMERAS))
     group.add_argument("--fov", type=number(NARROWEST, WIDEST), metavar="DEG", help="vertical field of view (60)")
@@ -98,7 +98,7 @@ def add_window(parser: ArgumentParser) -> None:
 
 
 def view_flags(arguments: Namespace) -> dict[str, Any]:
-    """The flags that were given and that win over settings. A bad convention is refused here, before any window."""
+    """Return the settings that flags override. A bad convention is refused here, before any window opens."""
     flags = {"fov": arguments.fov, "angles": arguments.angles, "light": arguments.light, "quality": arguments.quality}
     if arguments.convention:
         load_convention(arguments.convention)
@@ -108,7 +108,7 @@ def view_flags(arguments: Namespace) -> dict[str, Any]:
 
 
 def add_scene(parser: ArgumentParser) -> None:
-    """The flags that say where the flight starts, and those of the view."""
+    """Add the flags that say where the flight starts, and those of the view."""
     group = parser.add_argument_group("scene")
     for name, meaning in (("roll", "lifts the right wing"), ("pitch", "lowers the nose"), ("direction", "turns right")):
         group.add_argument("--" + name, type=number(-1e6, 1e6), default=0.0, metavar="DEG", help="positive " + meaning)
@@ -133,8 +133,10 @@ def add_terrain(parser: ArgumentParser | _ArgumentGroup, purpose: str) -> None:
 
 
 def map_of(arguments: Namespace) -> MapFile | None:
-    """The map that --terrain names, which is read now and described.
-    A picture with no scale is left unread, since a course or a recording may have that."""
+    """Read the map that --terrain names, describe it to the user, and return it.
+
+    A picture with no scale is left unread, since a course or a recording may have the scale.
+    """
     if not arguments.terrain:
         warn_of_unused(arguments, _SCALE_FLAGS, "no height map is given with --terrain")
         return None
@@ -158,7 +160,7 @@ def map_of(arguments: Namespace) -> MapFile | None:
 
 
 def world_of(arguments: Namespace) -> World:
-    """The ground that the scene's flags describe."""
+    """Return the world that --terrain and --seed describe."""
     kind = kind_named(arguments.terrain or "hills")
     if kind != "hills":
         warn_of_unused(arguments, ["seed"], f"it shapes only the hills, and the terrain is {arguments.terrain}")
@@ -169,7 +171,7 @@ def world_of(arguments: Namespace) -> World:
 
 
 def start_of(arguments: Namespace, world: World) -> Place:
-    """The place that the scene's flags describe."""
+    """Return the starting pose that --position, --roll, --pitch and --direction describe."""
     start = Place(tuple(arguments.position)) if arguments.position else opening(world)
     x, y, z = start.position
     ground = world.ground.height(x, y)

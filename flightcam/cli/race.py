@@ -85,7 +85,7 @@ def _warn_of_unused_flags(arguments: Namespace, ghost_chose_the_ground: bool) ->
 
 
 def _race_in_a_window(course: Course, rival: Rival | None, arguments: Namespace) -> tuple[Referee, Scheme]:
-    """Returns the last attempt's referee and scheme."""
+    """Race until the window closes, and return the last attempt's referee and scheme."""
     flags = options.view_flags(arguments)
     game = open_game(arguments.size, arguments.fullscreen, course.world, scheme=arguments.scheme, **flags)
     race = RaceScreen(game, course, arguments.camera or "chase", arguments.autopilot, rival)

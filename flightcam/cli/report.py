@@ -19,7 +19,7 @@ OPENING_BYTES = 200  # of a file, within which a report shows what it is
 
 
 class Output(NamedTuple):
-    """One of the report's files."""
+    """An Output is one of the report's files."""
 
     path: Path
     start: str  # how every such file opens
@@ -35,7 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> None:
-    """The people are reported, unless the simulated pilots are asked for or are all that the folder has."""
+    """Report on the people, unless the simulated pilots are asked for or are all that the folder has."""
     folder = arguments.folder
     people = load_results(folder, simulated=False)
     pilots = load_results(folder, simulated=True)
@@ -65,7 +65,7 @@ def run(arguments: Namespace) -> None:
 
 
 def _write(folder: Path, outputs: list[Output], force: bool) -> None:
-    """Every path is checked before any is written, so a refusal changes nothing."""
+    """Write the report's files. Every path is checked before any is written, so a refusal changes nothing."""
     with taking_turns(folder):
         own = OwnFiles(folder)
         for output in outputs:
@@ -78,7 +78,7 @@ def _write(folder: Path, outputs: list[Output], force: bool) -> None:
 
 
 def _is_foreign(output: Output, own: OwnFiles) -> bool:
-    """Whether its path holds a file that never was a report, and so is not ours to move."""
+    """Say whether an output's path holds a file that never was a report, and so is not ours to replace."""
     if not output.path.is_file() or own.wrote(output.path):
         return False
     opening = output.path.read_bytes()[:OPENING_BYTES]

@@ -1,4 +1,4 @@
-"""What `replay`, `export` and `live` share: the file, how to read it, and the scheme to fly it again."""
+"""`replay`, `export` and `live` share these flags: the file, how to read it, and the scheme to fly it again with."""
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
@@ -24,7 +24,7 @@ from flightcam.tracks.track import Track
 
 
 def add_track(parser: ArgumentParser) -> None:
-    """The file, --scheme, and the flags that settle a table."""
+    """Add the file's argument, --scheme, and the flags that say how a table is read."""
     parser.add_argument("file", type=Path, metavar="FILE", help="a recording, a log (.ulg, .bin, .tlog), or any table")
     parser.add_argument(
         "--scheme",
@@ -57,7 +57,7 @@ def add_profile(parser: ArgumentParser) -> None:
 
 
 def _columns(text: str) -> dict[str, str]:
-    """The type of --columns: each role, with its column's name."""
+    """Parse the argument of --columns into each role's column name."""
     columns = {}
     for part in text.split(","):
         role, _, name = map(str.strip, part.partition("="))

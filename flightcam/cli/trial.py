@@ -38,7 +38,7 @@ def run(arguments: Namespace) -> None:
         play(game, arguments.seconds)
     for notice in session.notices:
         warn(notice)
-    show(_how_far(session))
+    show(_progress_message(session))
 
 
 def _simulate(session: Session) -> None:
@@ -48,7 +48,7 @@ def _simulate(session: Session) -> None:
             bar.update()
 
 
-def _how_far(session: Session) -> str:
+def _progress_message(session: Session) -> str:
     who = session.participant.id
     if session.simulated:
         who += " (simulated)"

@@ -20,12 +20,12 @@ def warn_of_unused(arguments: Namespace, flags: Iterable[str], reason: str) -> N
 
 
 def warn_of_unused_force(arguments: Namespace, flag: str) -> None:
-    """--force is of use only with the flag that names a file to write."""
+    """Warn of --force if it was given without `flag`, which names the file to write."""
     if not getattr(arguments, flag):
         warn_of_unused(arguments, ["force"], f"no file is written without --{flag}")
 
 
 def warn_of_unused_fov(arguments: Namespace, camera: str, share_used: float) -> None:
-    """A camera that zooms takes --fov only as its widest view. `share_used` is how near to that it came."""
+    """Warn of --fov if the camera zoomed in. `share_used` is its widest view as a share of --fov."""
     if share_used < 0.999:
         warn_of_unused(arguments, ["fov"], f"the {camera} camera zooms in further, to keep the aircraft large")

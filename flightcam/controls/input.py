@@ -46,7 +46,7 @@ _IS_FIELD = frozenset(FIELDS)
 ROLES = ("stick", "throttle", "pedals", "extra1", "extra2", "extra3")
 PLAIN_AXES = ("x", "y", "z", "rx", "ry", "rz")
 SLIDERS = ("slider1", "slider2", "slider3", "slider4")
-MOST_BUTTONS = 128
+MAX_BUTTONS = 128
 WAYS = ("up", "down", "left", "right")  # of a hat or a pad's cross
 
 _COCKPIT_AXES = [f"{role}_{axis}" for role in ROLES for axis in (*PLAIN_AXES, *SLIDERS)]
@@ -82,7 +82,7 @@ def name_on(role: str, control: str) -> str:
     return f"{role}_{control}"
 
 
-_BUTTONS = (*map(str, range(1, MOST_BUTTONS + 1)), *(f"hat_{way}" for way in WAYS))
+_BUTTONS = (*map(str, range(1, MAX_BUTTONS + 1)), *(f"hat_{way}" for way in WAYS))
 COCKPIT_BUTTONS = tuple(name_on(role, button) for role in ROLES for button in _BUTTONS)
 KEYS = (*KEYBOARD, *MOUSE_BUTTONS, *PAD_BUTTONS, *COCKPIT_BUTTONS)  # Esc and a pad's Start always pause
 

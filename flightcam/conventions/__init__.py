@@ -1,1 +1,1 @@
-"""The named conventions and their files, and how a convention or an attitude is put into words."""
+"""This package loads conventions by name or from files, and puts a convention or an attitude into words."""

@@ -1,1 +1,4 @@
-"""Rotations, views and projections. Needs numpy only; docs/mathematics.md has the formulas."""
+"""This package is the mathematics of rotations, views and projections.
+
+It needs only numpy. docs/mathematics.md has the formulas.
+"""

@@ -1,4 +1,4 @@
-"""Rodrigues' rotation about any axis. Here a positive angle is counter-clockwise (right-hand rule)."""
+"""This module has Rodrigues' rotation about any axis. Its angles are counter-clockwise (the right-hand rule)."""
 
 from math import atan2, cos, hypot, sin
 
@@ -9,17 +9,44 @@ from flightcam.geometry.checks import Array, as_number, as_points, as_rotation, 
 
 
 def rotate(points: ArrayLike, axis: ArrayLike, angle: float) -> Array:
-    """Turn a point, or rows of points: Q = (1 - cos t)(P·n) n + cos t P + sin t (n × P).
+    """Turn a point, or many points, about an axis by Rodrigues' formula.
 
-    >>> rotate([1, 2, 3], [1, 1, 1], np.radians(30)).round(6).tolist()
-    [1.42265, 1.42265, 3.154701]
+    With n the unit axis and t the angle, the point P goes to Q = (1 - cos t)(P·n) n + cos t P + sin t (n × P).
+
+    Parameters
+    ----------
+    points : array_like, shape (3,) or (n, 3)
+        One point, or a row for each point.
+    axis : array_like, shape (3,)
+        The axis, which passes through the origin. It may have any length but zero.
+    angle : float
+        The angle in radians, counter-clockwise as seen from the tip of the axis.
+
+    Returns
+    -------
+    ndarray, shape (3,) or (n, 3)
+        The turned points, in the shape that they came in.
+
+    Raises
+    ------
+    ValueError
+        If the axis is zero, a number is not finite, or a shape is wrong.
+
+    Examples
+    --------
+    A third of a turn about the diagonal takes x to y, y to z and z to x:
+
+    >>> import numpy as np
+    >>> import flightcam
+    >>> flightcam.rotate([1, 2, 3], axis=[1, 1, 1], angle=np.radians(120)).round(3).tolist()
+    [3.0, 1.0, 2.0]
     """
     along, shrunk, across = rodrigues_terms(points, axis, angle)
     return along + shrunk + across
 
 
 def rodrigues_terms(points: ArrayLike, axis: ArrayLike, angle: float) -> tuple[Array, Array, Array]:
-    """The three vectors that `rotate` adds up."""
+    """Return the three vectors that `rotate` adds up: (1 - cos t)(P·n) n, cos t P and sin t (n × P)."""
     p = as_points(points)
     n = np.array(as_unit_axis(axis))
     t = as_number(angle, "angle")
@@ -27,12 +54,41 @@ def rodrigues_terms(points: ArrayLike, axis: ArrayLike, angle: float) -> tuple[A
 
 
 def matrix_from_axis_angle(axis: ArrayLike, angle: float) -> Array:
-    """The same turn as a matrix, k nnᵀ + c I + s [n]×. The axis may have any length but zero."""
+    """Build the matrix of a turn about an axis, by Rodrigues' formula.
+
+    With n the unit axis and t the angle, M = (1 - cos t) nnᵀ + cos t I + sin t [n]×, where [n]× v is n × v.
+
+    Parameters
+    ----------
+    axis : array_like, shape (3,)
+        The axis, which passes through the origin. It may have any length but zero.
+    angle : float
+        The angle in radians, counter-clockwise as seen from the tip of the axis.
+
+    Returns
+    -------
+    ndarray, shape (3, 3)
+        The rotation matrix, which acts on column vectors.
+
+    Raises
+    ------
+    ValueError
+        If the axis is zero or is not three numbers, or a number is not finite.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import flightcam
+    >>> flightcam.matrix_from_axis_angle([1, 1, 1], np.radians(60)).round(3)
+    array([[ 0.667, -0.333,  0.667],
+           [ 0.667,  0.667, -0.333],
+           [-0.333,  0.667,  0.667]])
+    """
     return rodrigues_matrix(*as_unit_axis(axis), as_number(angle, "angle"))
 
 
 def rodrigues_matrix(x: float, y: float, z: float, t: float) -> Array:
-    """For an axis that is known to have length 1."""
+    """Return the matrix of a turn by `t` radians about (x, y, z), which is known to have length 1."""
     c, s = cos(t), sin(t)
     k = 1 - c
     return np.array([[k*x*x + c,    k*x*y - s*z,  k*x*z + s*y],
@@ -41,7 +97,7 @@ def rodrigues_matrix(x: float, y: float, z: float, t: float) -> Array:
 
 
 def rodrigues_matrix_terms(axis: ArrayLike, t: float) -> tuple[Array, Array, Array]:
-    """The three matrices that add up to it: k nnᵀ, c I and s [n]×."""
+    """Return the three matrices that Rodrigues' formula adds up: (1 - cos t) nnᵀ, cos t I and sin t [n]×."""
     x, y, z = n = as_unit_axis(axis)
     cross = np.array([[ 0, -z,  y],
                       [ z,  0, -x],
@@ -50,7 +106,37 @@ def rodrigues_matrix_terms(axis: ArrayLike, t: float) -> tuple[Array, Array, Arr
 
 
 def axis_angle_from_matrix(matrix: ArrayLike) -> tuple[Array, float]:
-    """The unit axis and the angle, from 0 to pi. With no turn any axis serves, and z is returned."""
+    """Find the single turn, an axis and an angle, that a rotation matrix makes.
+
+    With n the unit axis and t the angle, trace M = 1 + 2 cos t and (M - Mᵀ) / 2 = sin t [n]×.
+
+    Parameters
+    ----------
+    matrix : array_like, shape (3, 3)
+        A rotation matrix. One that was rounded to three decimals or more is taken as the nearest rotation.
+
+    Returns
+    -------
+    axis : ndarray, shape (3,)
+        The unit axis. With no turn any axis serves, and z is returned.
+    angle : float
+        The angle in radians, from 0 to pi, counter-clockwise as seen from the tip of the axis.
+
+    Raises
+    ------
+    ValueError
+        If `matrix` is not a rotation.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> import flightcam
+    >>> axis, angle = flightcam.axis_angle_from_matrix([[0, 0, 1], [1, 0, 0], [0, 1, 0]])
+    >>> axis.round(3).tolist()
+    [0.577, 0.577, 0.577]
+    >>> print(np.degrees(angle).round(3))
+    120.0
+    """
     m = as_rotation(matrix)
     (xx, xy, xz), (yx, yy, yz), (zx, zy, zz) = m.tolist()
     sine_axis = ((zy - yz) / 2, (xz - zx) / 2, (yx - xy) / 2)  # the antisymmetric part is s [n]×
@@ -59,7 +145,7 @@ def axis_angle_from_matrix(matrix: ArrayLike) -> tuple[Array, float]:
     if c > 0:
         axis = np.array(sine_axis if s > 0 else (0.0, 0.0, 1.0))
     else:
-        # Toward 180° the sine vanishes, but k nnᵀ is large: each of its columns lies along the axis.
+        # Toward 180° the sine vanishes, but (1 - c) nnᵀ is large: each of its columns lies along the axis.
         outer = (m + m.T) / 2 - c * np.eye(3)
         axis = outer[:, np.argmax(outer.diagonal())]
         if axis @ sine_axis < 0:
@@ -68,11 +154,11 @@ def axis_angle_from_matrix(matrix: ArrayLike) -> tuple[Array, float]:
 
 
 def turn_between(start: Array, end: Array) -> tuple[Array, float]:
-    """The world axis and the angle of the shortest turn from one orientation to another."""
+    """Return the world axis and the angle, in radians, of the shortest turn from one orientation to another."""
     return axis_angle_from_matrix(end @ start.T)
 
 
 def interpolate(start: Array, end: Array, fraction: float) -> Array:
-    """The orientation part of the way along that shortest turn."""
+    """Return the orientation that lies `fraction` of the way along the shortest turn from `start` to `end`."""
     axis, angle = turn_between(start, end)
     return matrix_from_axis_angle(axis, fraction * angle) @ start

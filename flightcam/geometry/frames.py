@@ -1,4 +1,4 @@
-"""Frames named by three letters, which say where +x, +y and +z point: NED is north, east, down."""
+"""A frame is named by three letters, which say where its +x, +y and +z point: NED is north, east, down."""
 
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from flightcam.geometry.checks import Array
 
 
 class AxisDirection(NamedTuple):
-    """A direction: its word, and its coordinates in flightcam's own frame."""
+    """An AxisDirection is one way that an axis can point: its word, and its vector in flightcam's own frame."""
 
     word: str
     vector: tuple[int, int, int]
@@ -32,17 +32,20 @@ BODY = {
 }
 
 
-def axes_of(letters: str, ways: dict[str, AxisDirection]) -> Array:
-    """A row for each of the frame's axes. So the matrix takes flightcam's coordinates to the frame's."""
-    return np.array([ways[letter].vector for letter in letters], float)
+def axes_of(letters: str, directions: dict[str, AxisDirection]) -> Array:
+    """Return a 3x3 with a row for each axis of a frame. It takes flightcam's coordinates to the frame's.
+
+    `letters` names the frame, and `directions` is WORLD or BODY.
+    """
+    return np.array([directions[letter].vector for letter in letters], float)
 
 
 def handedness(axes: Array) -> int:
-    """1 for a right-handed frame, -1 for a left-handed one, and 0 if two of its axes lie on one line."""
+    """Return 1 for right-handed rows of axes, -1 for left-handed ones, and 0 if two of them lie on one line."""
     x, y, z = axes
     return int(np.cross(x, y) @ z)
 
 
-def letter_of(vector: Array, ways: dict[str, AxisDirection]) -> str:
-    """The letter of the way that is nearest to a vector."""
-    return max(ways, key=lambda letter: float(vector.dot(ways[letter].vector)))
+def letter_of(vector: Array, directions: dict[str, AxisDirection]) -> str:
+    """Return the letter of the direction that is nearest to a vector. `directions` is WORLD or BODY."""
+    return max(directions, key=lambda letter: float(vector.dot(directions[letter].vector)))

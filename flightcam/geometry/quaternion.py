@@ -1,4 +1,4 @@
-"""Unit quaternions (w, x, y, z): a turn by t about n is (cos t/2, n sin t/2)."""
+"""This module converts between matrices and quaternions (w, x, y, z). A turn by t about n is (cos t/2, n sin t/2)."""
 
 from math import atan2, cos, hypot, sin
 
@@ -10,14 +10,17 @@ from flightcam.geometry.checks import Array, as_array
 
 
 def quaternion_from_matrix(matrix: ArrayLike) -> Array:
-    """Of q and -q, which are the same rotation, the one whose w is not negative."""
+    """Return a rotation's unit quaternion. Since q and -q are the same rotation, w is chosen not to be negative."""
     axis, angle = axis_angle_from_matrix(matrix)
     return np.array([cos(angle / 2), *(axis * sin(angle / 2))])
 
 
 def matrix_from_quaternion(quaternion: ArrayLike) -> Array:
-    """The quaternion may have any length but zero."""
+    """Return the 3x3 rotation of a quaternion (w, x, y, z), which may have any length but zero."""
     w, x, y, z = as_array(quaternion, (4,), "quaternion").tolist()
-    if not (w or x or y or z):
+    if w == x == y == z == 0:
         raise ValueError("quaternion is zero, which is no rotation")
-    return matrix_from_axis_angle((x, y, z), 2 * atan2(hypot(x, y, z), w)) if x or y or z else np.eye(3)
+    if x == y == z == 0:  # there is no turn, and so no axis
+        return np.eye(3)
+    angle = 2 * atan2(hypot(x, y, z), w)
+    return matrix_from_axis_angle((x, y, z), angle)

@@ -13,7 +13,7 @@ from typing import Any
 from flightcam.errors import InputError, needing
 
 BAUD = 115_200
-MOST_WAITING = 1 << 18  # bytes
+MAX_WAITING = 1 << 18  # bytes
 BREAK = b""  # among the pieces: a line that was under way will never be finished
 _LARGEST_PIECE = 1 << 16  # bytes
 _PROMPT = rb"(?i)\A\s*\Z|any (char|key)"  # nothing, or words such as "Send any character to begin"
@@ -54,7 +54,7 @@ class Port:
     def _put(self, piece: bytes) -> None:
         """With too much waiting, the oldest packets go. A stream has to wait, since its header must not be lost."""
         with self._turn:
-            while self._waiting > MOST_WAITING and not self._closed.is_set():
+            while self._waiting > MAX_WAITING and not self._closed.is_set():
                 if self.is_packets:
                     self._waiting -= len(self._pieces.popleft()) + 1
                 else:

@@ -12,7 +12,7 @@ from flightcam.logs.questions import Answer, Question
 
 GRAVITY = 9.81  # metres a second, each second
 SLOWEST = 8.0  # metres a second; slower things need not fly as aeroplanes do
-_MOST_SAMPLES, _FEWEST_SAMPLES = 20_000, 8
+_MAX_SAMPLES, _MIN_SAMPLES = 20_000, 8
 _LONGEST_STEP = 3.0  # seconds between rows; a sparser table does not show how its path bends
 _POSITIVE = {"matrix": "nose down and left bank", "aviation": "nose up and right bank"}  # by the value of --signs
 
@@ -39,9 +39,9 @@ def check_against_track(poses: Array, signs: str | None) -> tuple[list[str], Que
 def contrary_angles(poses: Array) -> list[str]:
     """Return the names of the angles that move opposite to what the track asks of an aeroplane."""
     row_times = poses[:, 0]
-    step = max(1.0, row_times[-1] / _MOST_SAMPLES)
+    step = max(1.0, row_times[-1] / _MAX_SAMPLES)
     times = np.arange(0, row_times[-1], step)
-    if len(times) < _FEWEST_SAMPLES or np.median(np.diff(row_times)) > _LONGEST_STEP:
+    if len(times) < _MIN_SAMPLES or np.median(np.diff(row_times)) > _LONGEST_STEP:
         return []
     roll, pitch, direction = np.radians(poses[np.searchsorted(row_times, times), 4:7]).T
     east, north, up = (np.gradient(np.interp(times, row_times, poses[:, axis]), step) for axis in (1, 2, 3))
@@ -65,6 +65,6 @@ def contrary_angles(poses: Array) -> list[str]:
 
 def _are_opposite(read: Array, wanted: Array) -> bool:
     """Say whether both vary by over half a degree, by a like amount, and in opposite senses."""
-    if len(read) < _FEWEST_SAMPLES or min(read.std(), wanted.std()) < np.radians(0.5):
+    if len(read) < _MIN_SAMPLES or min(read.std(), wanted.std()) < np.radians(0.5):
         return False
     return bool(0.5 < read.std() / wanted.std() < 2 and np.corrcoef(read, wanted)[0, 1] < -0.8)

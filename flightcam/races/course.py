@@ -24,8 +24,8 @@ from flightcam.terrain.terrain import CELL, MESHES
 Point = tuple[Metres, Metres, Metres]
 SHIPPED = ("first-flight", "valley", "slalom", "gates", "loop")  # from easy to hard
 SHORTEST_LEG, LONGEST_LEG = 50, 5000  # metres
-LEAST_HEIGHT = 2 * CLEARANCE  # of a ring's centre over the ground
-MOST_RINGS = 100
+MIN_HEIGHT = 2 * CLEARANCE  # of a ring's centre over the ground
+MAX_RINGS = 100
 
 
 class RingEntry(Struct, frozen=True, omit_defaults=True):
@@ -41,7 +41,7 @@ class Course(Struct, frozen=True):
     """A course as its file gives it."""
 
     start: Point
-    ring: Annotated[tuple[RingEntry, ...], Meta(min_length=1, max_length=MOST_RINGS)]
+    ring: Annotated[tuple[RingEntry, ...], Meta(min_length=1, max_length=MAX_RINGS)]
     version: Annotated[int, Meta(ge=1)] = 3  # format 1 has no maps, and format 2 no `map_mesh`
     title: Annotated[str, Meta(max_length=80)] = ""
     description: Annotated[str, Meta(max_length=200)] = ""
@@ -181,13 +181,13 @@ def _world_that_fits(course: Course, world: World) -> World:
 
 
 def _clears(course: Course, world: World) -> bool:
-    return all(z >= world.ground.height(x, y) + LEAST_HEIGHT for x, y, z in course.points)
+    return all(z >= world.ground.height(x, y) + MIN_HEIGHT for x, y, z in course.points)
 
 
 def _check_height(world: World, point: Point, where: Where) -> None:
     x, y, z = point
     ground = world.ground.height(x, y)
-    if z < ground + LEAST_HEIGHT:
+    if z < ground + MIN_HEIGHT:
         raise FieldError(where, f"its height is {z:zg} m, but the ground there is at {ground:.0f} m")
 
 

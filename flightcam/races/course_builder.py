@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from flightcam.errors import InputError
 from flightcam.geometry.euler import recover
-from flightcam.races.course import LEAST_HEIGHT, LONGEST_LEG, MOST_RINGS, SHORTEST_LEG, Course, Point, RingEntry
+from flightcam.races.course import LONGEST_LEG, MAX_RINGS, MIN_HEIGHT, SHORTEST_LEG, Course, Point, RingEntry
 from flightcam.sim.state import State, World
 
 RUN_UP = 600.0  # metres from the start to the first ring
@@ -18,12 +18,12 @@ def with_ring(course: Course | None, world: World, state: State) -> Course:
     """The course with one more ring, where the aircraft is. A new one begins if there is none, or if that one cannot
     take the ring, being full or far away. Raises InputError for a ring right by the last."""
     x, y, z = (float(round(metres)) for metres in state.position)
-    at = (x, y, max(z, float(np.ceil(world.ground.height(x, y) + LEAST_HEIGHT))))
+    at = (x, y, max(z, float(np.ceil(world.ground.height(x, y) + MIN_HEIGHT))))
     if course:
         leg = dist(course.ring[-1].at, at)
         if leg < SHORTEST_LEG:
             raise InputError(f"Fly on a little: rings must be {SHORTEST_LEG} m apart")
-        if leg <= LONGEST_LEG and len(course.ring) < MOST_RINGS:
+        if leg <= LONGEST_LEG and len(course.ring) < MAX_RINGS:
             return replace(course, ring=(*course.ring, RingEntry(at)))
     start = _start_before(at, recover(state.orientation).direction, world)
     return Course(start, (RingEntry(at),)).over(world)

@@ -1,1 +1,1 @@
-"""Pictures. Reads state and never changes it."""
+"""This package draws pictures. It reads the state of a flight, and never changes it."""

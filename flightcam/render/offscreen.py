@@ -1,4 +1,4 @@
-"""Pictures for files, drawn with no visible window; on Linux, with no display at all."""
+"""This module draws pictures and saves them to files. It needs no visible window, and on Linux no display at all."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -7,23 +7,24 @@ from typing import Any
 from PIL import Image
 
 from flightcam.render.picture import Picture
-from flightcam.render.quality import QUALITIES, SMOOTH, QualityName
+from flightcam.render.quality import MEDIUM_WITH_MSAA, QUALITIES, QualityName
 from flightcam.storage.atomic import writing
 
 
 class Offscreen:
-    """Draws pictures in the OpenGL context of a window, without showing them there."""
+    """An Offscreen draws pictures in the OpenGL context of a window, without showing them there."""
 
     def __init__(self, window: Any, quality: QualityName = "auto") -> None:
-        # Not at the top: these load OpenGL, which must wait until pyglet has been set up for the window.
+        # These imports load OpenGL, so they must wait until pyglet has been set up for the window.
         from flightcam.render.gl.target import RenderTarget
         from flightcam.render.renderer import Renderer
 
         self.window = window
-        self.renderer = Renderer(QUALITIES.get(quality, SMOOTH))
+        self.renderer = Renderer(QUALITIES.get(quality, MEDIUM_WITH_MSAA))
         self._target = RenderTarget()
 
     def render(self, picture: Picture) -> Image.Image:
+        """Draw a picture, and return its pixels as an RGB image of its canvas's size."""
         from flightcam.render.gl.target import read_pixels
 
         self._target.bind(*picture.canvas.size)
@@ -33,12 +34,13 @@ class Offscreen:
 
 
 def save_picture(image: Image.Image, path: Path, *, replace: bool) -> None:
+    """Save an image as a PNG. A file that exists already is overwritten only with `replace`."""
     with writing(path, replace=replace) as file:
         image.save(file, "PNG", compress_level=3)
 
 
 def save_animation(frames: Iterable[Image.Image], path: Path, rate: int, *, replace: bool, hold: float = 0) -> None:
-    """A looping GIF, whose last frame stays for `hold` seconds more."""
+    """Save a looping GIF of `rate` frames a second, whose last frame stays for `hold` seconds more."""
     # Lessons are the animations that hold, and the quick choice of palette suits their few flat colours.
     method = Image.Quantize.FASTOCTREE if hold else Image.Quantize.MEDIANCUT
     paletted = [frame.quantize(255, method, dither=Image.Dither.NONE) for frame in frames]
@@ -46,6 +48,6 @@ def save_animation(frames: Iterable[Image.Image], path: Path, rate: int, *, repl
 
     milliseconds = [1000 / rate] * len(paletted)
     milliseconds[-1] += 1000 * hold
-    duration = milliseconds if rest else 100  # a lone frame takes one number
+    duration = milliseconds if rest else 100  # For a lone frame, Pillow wants one number and not a list.
     with writing(path, replace=replace) as file:
         first.save(file, "GIF", save_all=True, append_images=rest, duration=duration, loop=0)

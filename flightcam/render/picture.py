@@ -1,4 +1,11 @@
-"""What one frame shows, as plain data. Screens make a Picture; the Renderer draws it."""
+"""This module describes one frame as plain data. A screen fills in a Picture, and the Renderer draws it.
+
+A point reaches the screen in three steps:
+
+    world --- View.matrix ---> eye --- View.projection ---> clip space --- divide by w ---> screen
+
+`Renderer._send_camera` in renderer.py hands those two matrices to the shaders.
+"""
 
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -16,117 +23,106 @@ from flightcam.render.theme import Colour
 from flightcam.sim.cameras import Camera
 from flightcam.terrain.terrain import ReliefMap, Terrain
 
-NEAR = 0.5  # metres ahead of the camera: nothing nearer is drawn,
-FAR = 80_000.0  # and nothing farther
-VERTICAL = np.array([0.0, 0.0, 1.0])
-ORIGIN_STEP = 1000.0  # the floating origin moves by whole squares of the bold grid
+NEAR = 0.5  # metres from the camera to the near clipping plane; nothing nearer is drawn
+FAR = 80_000.0  # metres to the far clipping plane; nothing farther is drawn
+WORLD_UP = np.array([0.0, 0.0, 1.0])
+ORIGIN_STEP = 1000.0  # metres; the floating origin moves by whole squares of the bold grid
 
 
-def origin_near(eye: Array) -> Array:
-    """OpenGL measures from a point near the camera, since float32 is too coarse far from home."""
+def floating_origin(eye: Array) -> Array:
+    """Return the point near the camera from which the positions that OpenGL gets are measured.
+
+    OpenGL works in float32, whose steps are 6 cm at 1,000 km from the world's origin. Small numbers stay exact.
+    """
     x, y, _ = eye.tolist()
     return np.array([x // ORIGIN_STEP * ORIGIN_STEP, y // ORIGIN_STEP * ORIGIN_STEP, 0.0])
 
 
 class PlacedModel(NamedTuple):
-    """A model, placed in the world."""
+    """A PlacedModel is a 3D model with its place and attitude in the world."""
 
     model: str  # the name of a file in assets/models/
-    orientation: Array  # body to world
-    position: Array
+    orientation: Array  # 3x3, body to world
+    position: Array  # metres, in the world
     scale: float = 1.0
     tint: Colour = (1, 1, 1, 0)  # mixed into the model's own colours by its alpha
     opacity: float = 1.0
-    surfaces: tuple[float, float, float] = (0, 0, 0)  # ailerons, elevator and rudder, from -1 to 1
-    solid: bool = True  # whether it hides what is drawn after it
+    surfaces: tuple[float, float, float] = (0, 0, 0)  # deflections of ailerons, elevator and rudder, from -1 to 1
+    solid: bool = True  # whether it hides what is drawn behind it later
 
 
 @dataclass
 class View:
-    """A camera's picture in a box of the canvas. With no terrain, its background is plain paper."""
+    """A View is what one camera sees, in one box of the canvas. With no terrain, it has a plain background."""
 
     camera: Camera
     box: Box
-    lines: Canvas  # hidden by whatever is in front of them
+    lines: Canvas  # lines and labels in the scene, which whatever is in front of them hides
     terrain: Terrain | None = None
     light: Light = LIGHTS["day"]
     time: float = 0.0  # seconds, for the scenery that moves
-    reflected: bool = False  # whether this is the picture that lakes mirror
-    solids: list[PlacedModel] = field(default_factory=list)
-
-    @property
-    def true_eye(self) -> Array:
-        """Where the viewer is. A lake mirrors nothing that cannot be seen from there."""
-        x, y, z = self.camera.position.tolist()
-        return np.array([x, y, -z if self.reflected else z])
-
-    @property
-    def relief_map(self) -> ReliefMap | None:
-        """Level ground has none."""
-        return self.terrain.relief_map if self.terrain else None
-
-    @property
-    def lakes_can_mirror(self) -> bool:
-        """One picture serves them all only if they lie at one level."""
-        return self.relief_map is not None and self.relief_map.ashore is None
+    is_reflection: bool = False  # whether this is the view from under the water, which lakes show as their reflection
+    models: list[PlacedModel] = field(default_factory=list)
 
     # A camera becomes matrices here and nowhere else. OpenGL, the culling and the markers all use these two.
 
     @cached_property
     def matrix(self) -> Array:
-        """Return the 4x4 view matrix, which takes the world to the eye."""
+        """Return the 4x4 view matrix, which takes a point from the world's frame to the eye's."""
         return view_matrix(self.camera.orientation, self.camera.position)
 
     @cached_property
     def projection(self) -> Array:
-        """Return the 4x4 projection matrix, which takes the eye to clip space."""
-        return perspective(self.camera.fov_y, self.box.width / self.box.height, NEAR, FAR)
+        """Return the 4x4 projection matrix, which takes a point from the eye's frame to clip space."""
+        aspect = self.box.width / self.box.height
+        return perspective(self.camera.fov_y, aspect, NEAR, FAR)
 
     def matrix_from(self, origin: Array) -> Array:
-        """Return the view matrix for points that are measured from `origin`, as those in OpenGL's buffers are."""
-        from_origin = np.eye(4)
-        from_origin[:3, 3] = origin
-        return self.matrix @ from_origin
+        """Return the view matrix for points that are measured from `origin`, as the shaders' points are.
+
+        It first moves such a point back into the world's frame, and then applies the view matrix.
+        """
+        x, y, z = origin.tolist()
+        origin_to_world = np.array([[1, 0, 0, x],
+                                    [0, 1, 0, y],
+                                    [0, 0, 1, z],
+                                    [0, 0, 0, 1]], dtype=float)  # fmt: skip
+        return self.matrix @ origin_to_world
+
+    # The HUD and the lessons place their markers and lines with these.
 
     @cached_property
     def focal(self) -> float:
         """Return the distance from the eye to the screen, in canvas units."""
         return float(self.box.height / 2 * self.projection[1, 1])
 
-    @cached_property
-    def sides(self) -> Array:
-        """Return the inward unit normals, in the world, of the planes through the eye and the view's four edges."""
-        # A point is in view if its clip coordinates have -w < x < w and -w < y < w.
-        x, y, _, w = self.projection.dot(self.matrix)[:, :3]
-        normals: Array = np.array([w + x, w - x, w + y, w - y])
-        normals /= np.linalg.norm(normals, axis=1, keepdims=True)
-        return normals
-
     def right_up_ahead(self, direction: Array) -> tuple[float, float, float]:
         """Return how far a direction in the world points to the camera's right, above it, and ahead of it."""
         right, up, back = self.matrix[:3, :3].dot(direction).tolist()
-        return right, up, -back
-
-    def sees_boxes(self, to_centres: Array, extents: Array) -> NDArray[np.int64]:
-        """Which boxes reach inside all four sides, given rows of the way to each and of half its size."""
-        inside = self.sides @ to_centres.T + np.abs(self.sides) @ extents.T
-        return np.flatnonzero(inside.min(axis=0) > 0)
+        return right, up, -back  # OpenGL's eye looks down its -z
 
     def roll_and_elevation(self) -> tuple[float, float]:
-        """How far the horizon leans in this view, and how far above it the camera looks, in radians."""
-        right, up, ahead = self.right_up_ahead(VERTICAL)
-        return atan2(right, up), atan2(ahead, hypot(right, up))
+        """Return how far the horizon leans in this view, and how far above it the camera looks, in radians."""
+        right, up, ahead = self.right_up_ahead(WORLD_UP)
+        roll = atan2(right, up)
+        elevation = atan2(ahead, hypot(right, up))
+        return roll, elevation
 
     def toward(self, direction: Array) -> Point | None:
-        """Where a direction from the camera meets the canvas, if it points ahead."""
+        """Return the point of the canvas that lies in a direction from the camera, or None if that is not ahead."""
         right, up, ahead = self.right_up_ahead(direction)
-        if ahead <= 1e-3 * (abs(right) + abs(up)):  # behind, or so far to the side that it is as good as behind
+        if ahead <= 1e-3 * (abs(right) + abs(up)):  # It is behind, or so far to the side that it is as good as behind.
             return None
-        x, y = self.box.centre
-        return x + self.focal * right / ahead, y - self.focal * up / ahead
+        centre_x, centre_y = self.box.centre
+        x = centre_x + self.focal * right / ahead
+        y = centre_y - self.focal * up / ahead  # A canvas counts y downward.
+        return x, y
 
     def project(self, points: Array) -> tuple[Array, NDArray[np.bool_]]:
-        """Rows of world points as (x, y, depth) on the canvas, and which of them lie ahead of the camera."""
+        """Project (n, 3) points of the world onto the canvas, as the shaders project vertices.
+
+        Return (n, 3) rows of x, y and depth, and for each point whether it lies ahead of the camera.
+        """
         x, y = self.box.centre
         width, height = self.box.width, self.box.height
         clip_to_canvas = np.array([[width / 2,           0, 0, x],
@@ -137,20 +133,63 @@ class View:
 
         # The points are rows, so they take the transpose. Its last row meets each point's unwritten fourth number, 1.
         transposed = world_to_canvas.T
-        placed = points.dot(transposed[:3]) + transposed[3]
-        ahead = placed[:, 3]  # in metres; dividing by it is what makes far things small
-        return placed[:, :3] / np.maximum(ahead, NEAR)[:, None], ahead > NEAR
+        homogeneous = points.dot(transposed[:3]) + transposed[3]
+
+        # w is the distance ahead of the camera, in metres. Dividing by it is what makes far things small.
+        w = homogeneous[:, 3]
+        on_canvas = homogeneous[:, :3] / np.maximum(w, NEAR)[:, None]
+        return on_canvas, w > NEAR
+
+    # Frustum culling uses these, to leave out what lies beyond the view's edges.
+
+    @cached_property
+    def frustum_normals(self) -> Array:
+        """Return the inward unit normals of the four planes through the eye and the view's edges, as (4, 3) rows."""
+        # A point is in view if its clip coordinates have -w < x < w and -w < y < w.
+        world_to_clip = self.projection.dot(self.matrix)
+        x, y, _, w = world_to_clip[:, :3]
+        normals: Array = np.array([w + x, w - x, w + y, w - y])
+        normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+        return normals
+
+    def boxes_in_frustum(self, centres: Array, half_sizes: Array) -> NDArray[np.int64]:
+        """Return the indices of the boxes that reach inside all four planes of the frustum.
+
+        The boxes lie along the world's axes. Both arguments are (n, 3), and `centres` are measured from the camera.
+        """
+        centre_inside = self.frustum_normals @ centres.T
+        centre_to_corner = np.abs(self.frustum_normals) @ half_sizes.T  # to the corner that lies farthest inside
+        corner_inside = centre_inside + centre_to_corner
+        return np.flatnonzero(corner_inside.min(axis=0) > 0)
+
+    # The ground and its lakes are drawn with these.
+
+    @property
+    def real_eye(self) -> Array:
+        """Return where the real camera is, even if this view is its reflection under the water."""
+        x, y, z = self.camera.position.tolist()
+        return np.array([x, y, -z if self.is_reflection else z])
+
+    @property
+    def relief_map(self) -> ReliefMap | None:
+        """Return the terrain's relief map, or None for level ground or no ground."""
+        return self.terrain.relief_map if self.terrain else None
+
+    @property
+    def lakes_can_reflect(self) -> bool:
+        """Return whether all lakes lie at height 0, so that one reflection serves them all. A real map's do not."""
+        return self.relief_map is not None and self.relief_map.above_water is None
 
 
 @dataclass
 class Picture:
-    """One frame: what each camera sees, and the flat drawing on top."""
+    """A Picture is one frame: what each camera sees, and the flat drawing on top."""
 
-    canvas: Canvas  # drawn over everything
+    canvas: Canvas  # the HUD and the menus, drawn over everything
     views: list[View] = field(default_factory=list)
 
     def add_view(self, camera: Camera, box: Box | None = None) -> View:
-        """An empty view, for the caller to fill. With no box, it takes the whole canvas."""
+        """Add an empty view, and return it for the caller to fill. With no box, it takes the whole canvas."""
         canvas = self.canvas
         if box is None:
             box = Box(0, 0, canvas.width, canvas.height)

@@ -1,121 +1,121 @@
-"""How much work a frame may take, and the choice of it by the machine's speed."""
+"""This module holds the levels of picture quality, and chooses among them by the machine's speed."""
 
+from statistics import median_high
 from typing import Literal, NamedTuple
 
 QualityName = Literal["auto", "low", "medium", "high"]
 
 
 class Quality(NamedTuple):
-    """The settings that decide what a frame costs."""
+    """A Quality holds the settings that decide what a frame costs."""
 
-    distance: float  # metres of view
-    samples: int  # of MSAA
-    resolution: float  # of the 3D picture; the HUD is always sharp
-    grain: tuple[float, float] = (0, 0)  # metres within which the ground has detail, and finer detail
-    trees: float = 0  # metres within which they stand
-    rich: bool = False  # whether lakes mirror the world, and trees have more boughs
+    distance: float  # metres to which the ground is drawn
+    samples: int  # for each pixel, to smooth edges (MSAA); 0 turns that off
+    resolution: float  # of the 3D views, as a share of the window's; the HUD is always sharp
+    detail_ranges: tuple[float, float] = (0, 0)  # metres within which the ground has coarse detail, and fine detail
+    tree_range: float = 0  # metres within which trees are drawn
+    extra_detail: bool = False  # whether lakes reflect the world, and trees have more boughs
 
 
-BARE = Quality(distance=24_000, samples=0, resolution=1.0)  # with no scenery
+BARE = Quality(distance=24_000, samples=0, resolution=1.0)  # the ground and the sky alone
 QUALITIES = {
     "low": BARE._replace(resolution=0.5),
-    "medium": BARE._replace(grain=(3600, 240), trees=1500),
-    "high": Quality(distance=44_000, samples=4, resolution=1.0, grain=(14_000, 900), trees=2800, rich=True),
+    "medium": BARE._replace(detail_ranges=(3600, 240), tree_range=1500),
+    "high": Quality(
+        distance=44_000, samples=4, resolution=1.0, detail_ranges=(14_000, 900), tree_range=2800, extra_detail=True
+    ),
 }
-SMOOTH = QUALITIES["medium"]._replace(samples=4)
+MEDIUM_WITH_MSAA = QUALITIES["medium"]._replace(samples=4)
 
-# What "auto" chooses from, best first. Scenery goes before resolution does.
-STEPS = (
+# "auto" chooses from these, best first. It gives up scenery before it gives up resolution.
+AUTO_STEPS = (
     QUALITIES["high"],
-    SMOOTH,
+    MEDIUM_WITH_MSAA,
     QUALITIES["medium"],
-    BARE._replace(grain=(1500, 0), trees=1000),
+    BARE._replace(detail_ranges=(1500, 0), tree_range=1000),
     BARE,
     QUALITIES["low"],
     BARE._replace(resolution=1 / 3),
 )
-_SOFTWARE = ("llvmpipe", "softpipe", "swrast", "swiftshader", "software", "basic render", "gdi generic")
+_SOFTWARE_DRIVERS = ("llvmpipe", "softpipe", "swrast", "swiftshader", "software", "basic render", "gdi generic")
 
-SLOW = 1 / 36  # seconds in a frame
-QUICK = 1 / 56
-AMPLE = 1 / 140  # so quick that software OpenGL may try smooth edges, which double its work
+SLOW_FRAME = 1 / 36  # seconds
+QUICK_FRAME = 1 / 56
+VERY_QUICK_FRAME = 1 / 140  # so quick that software OpenGL may try MSAA, which doubles its work
 
-# Frames are judged a spell at a time. A spell ends early when its frames are slow.
-SPELL_FRAMES = 90
-SPELL_SECONDS = 1.5
-FEWEST_SPELL_FRAMES = 8
-TIMED_FRAMES = 5  # in a spell that is not quick, so many frames have their work timed apart from their waiting
+# Frames are judged a batch at a time. A batch ends early when its frames are slow.
+BATCH_FRAMES = 90
+BATCH_SECONDS = 1.5
+MIN_BATCH_FRAMES = 8
+TIMED_FRAMES = 5  # in a batch that is not quick, so many frames have their work timed apart from their waiting
 
 
 def is_software(renderer: str) -> bool:
-    """Whether the driver of this name draws with the processor, for want of a graphics card."""
-    return any(word in renderer.lower() for word in _SOFTWARE)
-
-
-def _median(values: list[float]) -> float:
-    return sorted(values)[len(values) // 2]
+    """Return whether the OpenGL driver of this name draws with the processor, for want of a graphics card."""
+    return any(word in renderer.lower() for word in _SOFTWARE_DRIVERS)
 
 
 class AutoQuality:
-    """The "auto" quality: it starts from what the renderer's name promises, and then goes by the frames' time.
+    """AutoQuality chooses the "auto" quality. It guesses from the driver's name, and then goes by the frames' times.
 
     A frame's time includes its wait for the display. So when frames are not quick, the work of a few is timed alone.
     If that work is done in time for the display, then the display sets the pace, and less quality would gain nothing.
     """
 
     def __init__(self, renderer: str, refresh_rate: float = 60.0) -> None:
-        self._allowance = max(1.0, 60 / refresh_rate)  # a 30 Hz display leaves twice the time for a frame's work
-        self._promised = STEPS.index(QUALITIES["medium" if is_software(renderer) else "high"])
-        self._step = self._promised
-        self._spell: list[float] = []  # the seconds that each of its frames took
-        self._work: list[float] = []  # the seconds of work in those of its frames that were timed
-        self._quick_spells = 0  # in a row
-        self._patience = 1  # how many of those it takes to step up again
+        self._time_allowance = max(1.0, 60 / refresh_rate)  # a 30 Hz display leaves twice the time for a frame's work
+        first_guess = "medium" if is_software(renderer) else "high"
+        self._first_step = AUTO_STEPS.index(QUALITIES[first_guess])
+        self._step = self._first_step  # an index into AUTO_STEPS, so a lower one is better
+        self._frame_times: list[float] = []  # seconds, for each frame of this batch
+        self._work_times: list[float] = []  # seconds, for those of its frames whose work was timed
+        self._quick_batches = 0  # in a row
+        self._quick_batches_needed = 1  # to raise the quality again
 
     @property
     def quality(self) -> Quality:
-        return STEPS[self._step]
+        return AUTO_STEPS[self._step]
 
     @property
     def wants_work_timed(self) -> bool:
-        """Timing a frame's work means waiting for the graphics card, so it is asked for only after a slow frame."""
-        last_was_slow = bool(self._spell) and self._spell[-1] > QUICK
-        return last_was_slow and len(self._work) < TIMED_FRAMES
+        """Return whether to time this frame's work. That stalls the graphics card, so it only follows a slow frame."""
+        last_was_slow = bool(self._frame_times) and self._frame_times[-1] > QUICK_FRAME
+        return last_was_slow and len(self._work_times) < TIMED_FRAMES
 
     def note(self, seconds: float, work: float | None = None) -> None:
-        """Take in how long a frame took, and how much of that was work, if that was timed."""
+        """Record how many seconds a frame took, and how many of them were work, if that was timed."""
         if work is not None:
-            self._work.append(work)
-        self._spell.append(seconds)
-        frames = len(self._spell)
-        dragging = frames >= FEWEST_SPELL_FRAMES and sum(self._spell) > SPELL_SECONDS
-        if frames >= SPELL_FRAMES or dragging:
-            self._judge(self._usual_seconds())
-            self._spell = []
-            self._work = []
+            self._work_times.append(work)
+        self._frame_times.append(seconds)
+        frames = len(self._frame_times)
+        is_overdue = frames >= MIN_BATCH_FRAMES and sum(self._frame_times) > BATCH_SECONDS
+        if frames >= BATCH_FRAMES or is_overdue:
+            self._adjust_quality(self._typical_seconds())
+            self._frame_times = []
+            self._work_times = []
 
-    def _usual_seconds(self) -> float:
-        """Return the time that the spell is judged by: that of a whole frame, unless the display held it up."""
-        whole = _median(self._spell)
-        if whole > QUICK and self._work:
-            work = _median(self._work) / self._allowance
-            if work < QUICK:
-                return work
-        return whole
+    def _typical_seconds(self) -> float:
+        """Return the batch's median frame time, or its median work time if the display held the frames up."""
+        frame_time = median_high(self._frame_times)
+        if frame_time > QUICK_FRAME and self._work_times:
+            work_time = median_high(self._work_times) / self._time_allowance
+            if work_time < QUICK_FRAME:
+                return work_time
+        return frame_time
 
-    def _judge(self, usual: float) -> None:
-        """Step down or up, or stay, after a spell whose frames usually took this long."""
-        # What is better than the machine promised must never cost a smooth picture.
-        slow = QUICK if self._step < self._promised else SLOW
-        quick = AMPLE if self._step <= self._promised else QUICK
-        if usual < quick:
-            self._quick_spells += 1
+    def _adjust_quality(self, seconds: float) -> None:
+        """Lower the quality by a step, raise it or keep it, after a batch whose typical frame took `seconds`."""
+        # A quality above the first guess must never cost a smooth picture, so it is held to stricter times.
+        lower_if_over = QUICK_FRAME if self._step < self._first_step else SLOW_FRAME
+        raise_if_under = VERY_QUICK_FRAME if self._step <= self._first_step else QUICK_FRAME
+        if seconds < raise_if_under:
+            self._quick_batches += 1
         else:
-            self._quick_spells = 0
+            self._quick_batches = 0
 
-        if usual > slow and self._step < len(STEPS) - 1:
+        if seconds > lower_if_over and self._step < len(AUTO_STEPS) - 1:
             self._step += 1
-            self._patience *= 4  # so that the choice cannot flutter
-        elif self._quick_spells >= self._patience and self._step > 0:
+            self._quick_batches_needed *= 4  # Each retry waits longer, so that the quality cannot flicker.
+        elif self._quick_batches >= self._quick_batches_needed and self._step > 0:
             self._step -= 1
-            self._quick_spells = 0
+            self._quick_batches = 0

@@ -1,7 +1,11 @@
-"""Draws a Picture with OpenGL 3.3.
+"""This module draws a Picture with OpenGL 3.3.
 
-Start at `Renderer._draw_view`. It has `_send_camera` hand the view matrix to OpenGL,
-and then runs the passes in order. Each shader puts a point on the screen at projection * view * point.
+To follow the view matrix to the screen, read these in order:
+
+1. `View.matrix` in picture.py makes it from the camera.
+2. `Renderer._draw_view` draws what that camera sees, one pass after another.
+3. `Renderer._send_camera` copies the matrix into the `Frame` block of assets/shaders/common.glsl.
+4. `clip_from_world` in common.glsl puts each vertex at projection * view * point. model.glsl is its simplest user.
 """
 
 from dataclasses import replace
@@ -15,124 +19,125 @@ from flightcam.geometry.checks import Array
 from flightcam.render.flat.canvas import Canvas
 from flightcam.render.flat.canvas_pass import CanvasPass
 from flightcam.render.flat.glyphs import atlas
-from flightcam.render.gl.buffers import generate, upload
+from flightcam.render.gl.buffers import create_object, upload
 from flightcam.render.gl.program import FRAME_BINDING
 from flightcam.render.gl.stopwatch import in_opengl
-from flightcam.render.gl.target import ReflectionTarget, RenderTarget
-from flightcam.render.picture import FAR, ORIGIN_STEP, Picture, PlacedModel, View, origin_near
+from flightcam.render.gl.target import ReflectionTarget, RenderTarget, max_samples
+from flightcam.render.picture import FAR, ORIGIN_STEP, Picture, View, floating_origin
 from flightcam.render.quality import QUALITIES, Quality
 from flightcam.render.scene.clouds import Clouds
 from flightcam.render.scene.landscape import Landscape
 from flightcam.render.scene.model_pass import ModelPass
 from flightcam.render.scene.sky import Sky
 from flightcam.sim.cameras import Camera
-from flightcam.terrain.terrain import CELL, ReliefMap
+from flightcam.terrain.terrain import CELL, Edge
 
-GRID_HEIGHT = 720  # in a picture of more pixels than this, the grid's lines widen in step
+GRID_REFERENCE_HEIGHT = 720  # pixels; in a taller picture, the grid's lines widen in proportion
 SKY_OVERLAP = 0.005  # radians by which the sky runs on below the far edge of the ground
+NO_EDGE = Edge(east=0, north=0, fade=inf)  # endless ground never fades
 
 
 class Renderer:
-    """Draws a frame in two parts: the cameras' views, and then the canvas over them."""
+    """A Renderer draws a frame in two parts: the cameras' views, and then the canvas over them."""
 
     def __init__(self, quality: Quality = QUALITIES["medium"]) -> None:
         self.quality = quality
-        self._frame_block = generate(gl.glGenBuffers)  # the buffer for the `Frame` block of common.glsl
-        self._strokes = CanvasPass()
-        self._target = RenderTarget()
-        self._merged = RenderTarget()
-        self._most_samples = _most_samples()
-        gl.glBlendFunc(gl.GL_ONE, gl.GL_ONE_MINUS_SRC_ALPHA)  # shaders multiply by alpha themselves
+        self._frame_block = create_object(gl.glGenBuffers)  # the buffer for the `Frame` block of common.glsl
+        self._canvas_pass = CanvasPass()
+        self._target = RenderTarget()  # for views that are multisampled, or drawn at a lower resolution
+        self._resolve_target = RenderTarget()  # in which each pixel's samples are averaged
+        self._max_samples = max_samples()
+        gl.glBlendFunc(gl.GL_ONE, gl.GL_ONE_MINUS_SRC_ALPHA)  # The shaders multiply colours by alpha themselves.
         gl.glDepthFunc(gl.GL_LEQUAL)
 
     def draw_views(self, picture: Picture, framebuffer: int = 0) -> None:
-        """OpenGL is set to work on these at once, so that the HUD can be laid out meanwhile."""
-        canvas = picture.canvas
-        outdoors = len(picture.views) == 1 and picture.views[0].terrain is not None
-        size, samples = self._size_and_samples(picture, outdoors)
-        off_screen = samples > 0 or size != canvas.size
+        """Draw the picture's 3D views into a framebuffer. Framebuffer 0 is the window.
 
-        self._strokes.refresh()
-        if outdoors and self.quality.rich and picture.views[0].lakes_can_mirror:
-            self._draw_reflection(picture.views[0], size)
-        if off_screen:
+        OpenGL may still be filling pixels when this returns, so the caller can lay out the HUD meanwhile.
+        """
+        canvas = picture.canvas
+        views = picture.views
+        is_outdoors = len(views) == 1 and views[0].terrain is not None
+        size, samples = self._size_and_samples(picture, is_outdoors)
+        needs_target = samples > 0 or size != canvas.size
+
+        self._canvas_pass.refresh()
+        if is_outdoors and self.quality.extra_detail and views[0].lakes_can_reflect:
+            self._draw_reflection(views[0], size)
+
+        if needs_target:
             self._target.bind(*size, samples)
         else:
             gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, framebuffer)
-        _clear(canvas, outdoors and picture.views[0].box.width == canvas.width)
-        for view in picture.views:
+        _clear(canvas, depth_only=is_outdoors and views[0].box.width == canvas.width)
+        for view in views:
             self._draw_view(view, size)
             self._draw_lines(view, size)
-        if off_screen:
-            self._finished_target(size, samples).copy_to(framebuffer, canvas.size)
-        over_land = outdoors and picture.views[0].relief_map is not None
-        if off_screen or not over_land:  # or else it is at work already
+        if needs_target:
+            self._resolve_samples(size, samples).copy_to(framebuffer, canvas.size)
+
+        # A flush sets OpenGL to work. A landscape that is drawn straight into the framebuffer has had one already.
+        has_landscape = is_outdoors and views[0].relief_map is not None
+        if needs_target or not has_landscape:
             in_opengl(gl.glFlush)
-        if over_land:
-            self._land.get_ready(picture.views[0], self.quality)
+        if has_landscape:
+            self._landscape.prepare_next_frame(views[0], self.quality)
 
     def draw_canvas(self, canvas: Canvas) -> None:
-        """The HUD and the menus, over everything. This ends a frame."""
-        self._strokes.refresh()
+        """Draw the HUD and the menus over everything else. This ends a frame."""
+        self._canvas_pass.refresh()
         gl.glViewport(0, 0, *canvas.size)
         gl.glDisable(gl.GL_DEPTH_TEST)
         gl.glEnable(gl.GL_BLEND)
-        self._strokes.draw(canvas)
+        self._canvas_pass.draw(canvas)
         atlas.tidy()
 
     def _draw_view(self, view: View, size: tuple[int, int]) -> None:
-        """One camera's picture: ground, sky, trees, models and clouds, in that order."""
-        terrain = view.terrain
-        relief_map = view.relief_map
-
-        origin = origin_near(view.camera.position)
-        self._send_camera(view, origin, relief_map, size[1])
-        _keep_to_box(view, size)
+        """Draw what one camera sees: ground, sky, trees, models and clouds. `size` is the framebuffer's, in pixels."""
+        origin = floating_origin(view.camera.position)
+        self._send_camera(view, origin, pixel_height=size[1])
+        _set_viewport(view, size)
         gl.glEnable(gl.GL_DEPTH_TEST)
 
-        solids = view.solids
-        if relief_map:
-            self._land.draw_ground(view, self.quality)
-            self._draw_sky(view, ground_reach=0.95 * self.quality.distance)
-            in_opengl(gl.glFlush)  # these are most of the pixels, so OpenGL begins on them while the rest is laid out
-            self._land.draw_other_trees(view)
-            solids = self._land.sights.in_view(view) + solids
-        elif terrain:
-            self._draw_sky(view, ground_reach=0.9 * FAR)
+        models = view.models
+        if view.relief_map:
+            self._landscape.draw_ground_and_near_trees(view, self.quality)
+            self._draw_sky(view, ground_radius=0.95 * self.quality.distance)
+            in_opengl(gl.glFlush)  # Those are most of the pixels, so OpenGL starts on them while the rest is laid out.
+            self._landscape.draw_shadows_and_far_trees(view)
+            models = self._landscape.landmarks.models_in_view(view) + models
+        elif view.terrain:
+            self._draw_sky(view, ground_radius=0.9 * FAR)
             self._sky.draw_plain()
-        if solids:
-            self._draw_solids(solids, origin)
+        if models:
+            self._model_pass.draw(models, origin)
 
         # Clouds, and then lines, are blended over the rest. They can be hidden, but hide nothing.
         gl.glEnable(gl.GL_BLEND)
         gl.glDepthMask(False)
-        if terrain and relief_map:
-            self._clouds.draw(origin, terrain.cloud_base)
+        if view.terrain and view.relief_map:
+            self._clouds.draw(origin, view.terrain.cloud_base)
 
-    def _draw_reflection(self, view: View, size: tuple[int, int]) -> None:
-        """What lakes mirror is what a camera under the water would see."""
-        flip = np.array([1.0, 1.0, -1.0])
-        camera = view.camera
-        # Flipping its own up as well keeps the camera a rotation, and turns its picture upside down.
-        below = Camera(flip[:, None] * camera.orientation * flip, flip * camera.position, camera.fov_y)
-        self._mirror.bind(*size)
-        _clear(view.lines, outdoors=True)
-        self._draw_view(replace(view, camera=below, reflected=True), size)
-        self._mirror.show()
+    def _send_camera(self, view: View, origin: Array, pixel_height: int) -> None:
+        """Hand the view and projection matrices to every shader, by filling the `Frame` block of common.glsl."""
+        # NumPy keeps a matrix row by row, but OpenGL reads it column by column, which NumPy calls order "F".
+        view_columns = view.matrix_from(origin).ravel(order="F")
+        projection_columns = view.projection.ravel(order="F")
+        scenery = self._scenery_uniforms(view, origin, pixel_height)
 
-    def _send_camera(self, view: View, origin: Array, relief_map: ReliefMap | None, height: int) -> None:
-        """Hand the view matrix to OpenGL, in the `Frame` block that common.glsl gives every shader."""
+        block = np.concatenate([view_columns, projection_columns, scenery], dtype=np.float32)
+        upload(gl.GL_UNIFORM_BUFFER, self._frame_block, block)
+        gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, FRAME_BINDING, self._frame_block)
+
+    def _scenery_uniforms(self, view: View, origin: Array, pixel_height: int) -> list[float]:
+        """Return the numbers that follow the two matrices in the `Frame` block. They set the light, haze and grid."""
         eye = view.camera.position - origin
-        world_to_eye = view.matrix_from(origin)
-
-        light = view.light
         x, y, _ = origin.tolist()
-        map_width = relief_map.width if relief_map else ORIGIN_STEP
-        east, north, fade = (view.terrain.edge if view.terrain else None) or (0, 0, inf)
-        # One line for each member of the block. OpenGL reads a matrix column by column, which is NumPy's order "F".
-        frame = np.array([
-            *world_to_eye.ravel("F").tolist(),                 # view
-            *view.projection.ravel("F").tolist(),              # projection
+        light = view.light
+        map_width = view.relief_map.width if view.relief_map else ORIGIN_STEP
+        east, north, fade = view.terrain.edge if view.terrain and view.terrain.edge else NO_EDGE
+        # Each line is one member of the block. A 0 pads three numbers to a vec4.
+        return [
             *eye.tolist(), self.quality.distance,              # eye
             x / CELL, y / CELL, x % map_width, y % map_width,  # origin
             *light.toward_sun, 0,
@@ -143,56 +148,66 @@ class Renderer:
             *light.thin_haze, 0,
             *light.glow, 0,
             -east - x, -north - y, east - x, north - y,        # map_corners
-            *self.quality.grain, max(1, height / GRID_HEIGHT), 1 / fade,  # grain_ranges, line_width, fading
-        ], np.float32)  # fmt: skip
-        upload(gl.GL_UNIFORM_BUFFER, self._frame_block, frame)
-        gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, FRAME_BINDING, self._frame_block)
+            *self.quality.detail_ranges,
+            max(1, pixel_height / GRID_REFERENCE_HEIGHT),      # grid_line_width
+            1 / fade,                                          # edge_fade_per_metre
+        ]  # fmt: skip
 
-    def _draw_sky(self, view: View, ground_reach: float) -> None:
-        """It fills what the ground leaves. The ground is sure to stretch `ground_reach` metres from the camera."""
-        height = abs(view.camera.position[2] - (min(view.terrain.bottom, 0) if view.terrain else 0))
+    def _draw_reflection(self, view: View, size: tuple[int, int]) -> None:
+        """Draw the world as the camera's mirror image under the water sees it, into the texture that lakes show."""
+        flip_z = np.diag([1.0, 1.0, -1.0])
+        camera = view.camera
+        # The flip on the left mirrors the camera in the water. The one on the right reverses the camera's own up,
+        # which makes the matrix a rotation again, and turns its picture upside down.
+        orientation = flip_z @ camera.orientation @ flip_z
+        under_water = Camera(orientation, flip_z @ camera.position, camera.fov_y)
+
+        self._reflection.bind(*size)
+        _clear(view.lines, depth_only=True)
+        self._draw_view(replace(view, camera=under_water, is_reflection=True), size)
+        self._reflection.copy_to_texture()
+
+    def _draw_sky(self, view: View, ground_radius: float) -> None:
+        """Fill with sky what the ground leaves. The ground is sure to stretch `ground_radius` metres from the eye."""
+        lowest_ground = min(view.terrain.bottom, 0) if view.terrain else 0
+        height = abs(view.camera.position[2] - lowest_ground)
         gl.glDisable(gl.GL_BLEND)
         gl.glDepthMask(False)
-        self._sky.draw_dome(lowest=-atan2(height, ground_reach) - SKY_OVERLAP)
+        self._sky.draw_dome(lowest_elevation=-atan2(height, ground_radius) - SKY_OVERLAP)
         gl.glEnable(gl.GL_BLEND)
         self._sky.draw_sun()
 
-    def _draw_solids(self, solids: list[PlacedModel], origin: Array) -> None:
-        gl.glEnable(gl.GL_CULL_FACE)
-        self._solids.draw(solids, origin)
-        gl.glDisable(gl.GL_CULL_FACE)
-
     def _draw_lines(self, view: View, size: tuple[int, int]) -> None:
-        """They are placed on the whole canvas, so only the scissors keep them to the view's box."""
+        """Draw a view's lines. They are placed on the whole canvas, so only the scissor test keeps them in its box."""
         gl.glViewport(0, 0, *size)
-        self._strokes.draw(view.lines)
+        self._canvas_pass.draw(view.lines)
         gl.glDisable(gl.GL_SCISSOR_TEST)
 
-    def _size_and_samples(self, picture: Picture, outdoors: bool) -> tuple[tuple[int, int], int]:
-        """How many pixels to draw the views in, and how many samples to take in each."""
+    def _size_and_samples(self, picture: Picture, is_outdoors: bool) -> tuple[tuple[int, int], int]:
+        """Return the width and height in pixels at which to draw the views, and the samples to take in each pixel."""
         width, height = picture.canvas.size
-        resolution = self.quality.resolution if outdoors else 1.0
+        resolution = self.quality.resolution if is_outdoors else 1.0
         size = max(1, round(width * resolution)), max(1, round(height * resolution))
         if picture.views and resolution == 1:
-            return size, min(self.quality.samples, self._most_samples)
+            return size, min(self.quality.samples, self._max_samples)
         return size, 0
 
-    def _finished_target(self, size: tuple[int, int], samples: int) -> RenderTarget:
-        """What was drawn off screen, with one colour for each pixel."""
+    def _resolve_samples(self, size: tuple[int, int], samples: int) -> RenderTarget:
+        """Return a target that holds what was drawn off screen, with each pixel's samples averaged to one colour."""
         if samples == 0:
             return self._target
-        # Samples may only be merged into a buffer of the same format, which a window's may not be.
-        self._merged.bind(*size)
-        self._target.copy_to(self._merged.framebuffer, size)
-        return self._merged
+        # Samples may only be averaged into a buffer of the same format, which a window's may not be.
+        self._resolve_target.bind(*size)
+        self._target.copy_to(self._resolve_target.framebuffer, size)
+        return self._resolve_target
 
     # Each pass is built when first needed, so that no screen waits for shaders that it does not use.
     @cached_property
-    def _land(self) -> Landscape:
+    def _landscape(self) -> Landscape:
         return Landscape()
 
     @cached_property
-    def _mirror(self) -> ReflectionTarget:
+    def _reflection(self) -> ReflectionTarget:
         return ReflectionTarget()
 
     @cached_property
@@ -204,37 +219,30 @@ class Renderer:
         return Clouds()
 
     @cached_property
-    def _solids(self) -> ModelPass:
+    def _model_pass(self) -> ModelPass:
         return ModelPass()
 
 
-def _most_samples() -> int:
-    """How many samples a pixel this OpenGL can take."""
-    most = gl.GLint()
-    gl.glGetIntegerv(gl.GL_MAX_SAMPLES, most)
-    return int(most.value)
-
-
-def _clear(canvas: Canvas, outdoors: bool) -> None:
-    """Outdoors the ground and the sky cover every pixel, so only the depths need clearing."""
+def _clear(canvas: Canvas, *, depth_only: bool) -> None:
+    """Clear the bound framebuffer. Where ground and sky will cover every pixel, only the depths need clearing."""
     gl.glDepthMask(True)
-    if outdoors:
+    if depth_only:
         in_opengl(gl.glClear, gl.GL_DEPTH_BUFFER_BIT)
     else:
         gl.glClearColor(*canvas.theme.paper)
         in_opengl(gl.glClear, gl.GL_DEPTH_BUFFER_BIT | gl.GL_COLOR_BUFFER_BIT)
 
 
-def _keep_to_box(view: View, size: tuple[int, int]) -> None:
-    """Fit what is drawn next into the view's box, in a picture of `size` pixels."""
+def _set_viewport(view: View, size: tuple[int, int]) -> None:
+    """Fit what is drawn next into the view's box, in a framebuffer of `size` pixels."""
     box = view.box
     canvas = view.lines
     if box.width == canvas.width and box.height == canvas.height:
         gl.glViewport(0, 0, *size)
         return
-    scale = size[1] / canvas.height
-    from_bottom = canvas.height - box.bottom  # OpenGL counts up from the bottom, and a canvas down from the top
-    pixels = [round(units * scale) for units in (box.x, from_bottom, box.width, box.height)]
-    gl.glViewport(*pixels)
-    gl.glScissor(*pixels)
+    pixels_per_unit = size[1] / canvas.height
+    from_bottom = canvas.height - box.bottom  # OpenGL counts up from the bottom, and a canvas down from the top.
+    rectangle = [round(units * pixels_per_unit) for units in (box.x, from_bottom, box.width, box.height)]
+    gl.glViewport(*rectangle)
+    gl.glScissor(*rectangle)
     gl.glEnable(gl.GL_SCISSOR_TEST)

@@ -1,4 +1,4 @@
-"""The one palette and the one type scale, for every screen."""
+"""This module holds the colours and the text sizes that every screen uses."""
 
 from typing import NamedTuple
 
@@ -6,29 +6,29 @@ Colour = tuple[float, float, float, float]  # red, green, blue and alpha, from 0
 
 
 def colour(code: str, alpha: float = 1.0) -> Colour:
-    """From six hexadecimal digits, such as "ffd75e"."""
+    """Return the colour that six hexadecimal digits describe, such as "ffd75e"."""
     red, green, blue = bytes.fromhex(code)
     return red / 255, green / 255, blue / 255, alpha
 
 
 def faded(base: Colour, alpha: float) -> Colour:
-    """The same colour, `alpha` times as opaque."""
+    """Return the colour `base`, made `alpha` times as opaque."""
     red, green, blue, opacity = base
     return red, green, blue, opacity * alpha
 
 
 class Theme(NamedTuple):
-    """A colour for each purpose."""
+    """A Theme gives a colour to each purpose."""
 
     paper: Colour  # the background
     panel: Colour  # behind text
-    ink: Colour
-    soft: Colour  # lesser text
+    ink: Colour  # ordinary text and lines
+    soft: Colour  # less important text
     faint: Colour  # rules, frames and key caps
-    accent: Colour
-    good: Colour
-    bad: Colour
-    axes: tuple[Colour, Colour, Colour]  # x, y, z: orange, green and blue of the Okabe-Ito set; always lettered
+    accent: Colour  # whatever is selected or stressed
+    good: Colour  # success
+    bad: Colour  # errors and warnings
+    axes: tuple[Colour, Colour, Colour]  # x, y, z: orange, green and blue of the colour-blind-safe Okabe-Ito set
 
 
 DARK = Theme(
@@ -55,7 +55,7 @@ LIGHT = Theme(
 )
 THEMES = {"dark": DARK, "light": LIGHT}
 
-# Type sizes, in the canvas's units.
+# These are the sizes of text, in canvas units.
 SMALL = 13
 BODY = 16
 LARGE = 20

@@ -23,7 +23,7 @@ _VALUE = {  # by decimal mark
 _NO_DECIMAL_COMMA = re.compile(r"\d\.\d|\d,-?\d+,-?\d")
 _LABEL_SIGN = re.compile(r"(?<!\w)[^\W\d_]\w{0,30}[)\]\"']? *[:=]\s*\[?[-+−]?[\d.]|\d -> ")
 _LONGEST_LINE = 2000  # characters
-_MOST_NAMES = 200
+_MAX_NAMES = 200
 
 
 @dataclass
@@ -77,7 +77,7 @@ def labelled_table(text: Table, lines: list[str]) -> Table:
     rows = [values for values in map(values_in, lines) if values]
     counts = Counter(name for row in rows for name in row)
     least = 2 if max(counts.values()) > 2 else 1
-    names = [name for name, count in counts.items() if count >= least][:_MOST_NAMES]
+    names = [name for name, count in counts.items() if count >= least][:_MAX_NAMES]
     table = LabelledTable(text.path, text.encoding, text.start, ";", names)
     table.below = [[row.get(name, "") for name in names] for row in rows]
     return table

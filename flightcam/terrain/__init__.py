@@ -1,1 +1,1 @@
-"""The ground. `terrain.py` is all that the rest of the program knows of it; the hills and the plain lie behind."""
+"""This package is the ground. The rest of the program knows only the interface in terrain.py."""

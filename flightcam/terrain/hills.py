@@ -1,4 +1,4 @@
-"""Endless hills: one tile of relief, shifted, stretched and flooded by broad noise that never repeats."""
+"""The endless hills are one tile of relief, shifted, stretched and flooded by broad noise that never repeats."""
 
 from functools import cached_property
 
@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from flightcam.geometry.checks import Array
 from flightcam.seeded_random import four_at
-from flightcam.terrain.grids import blend, read_wrapping
+from flightcam.terrain.interpolation import blend, read_wrapping
 from flightcam.terrain.relief import SPACING, TOP, make_relief
 from flightcam.terrain.terrain import GroundSamples, ReliefMap, Terrain
 
@@ -18,7 +18,7 @@ LOWEST_LAKE, HIGHEST_LAKE = 0.055, 0.09  # the relief that a region is flooded t
 
 
 class Hills(Terrain):
-    """Mountain ranges, valleys and lakes, made from a seed."""
+    """The Hills are mountain ranges, valleys and lakes, made from a seed."""
 
     top = HIGHEST_RANGE * TOP
 
@@ -37,18 +37,18 @@ class Hills(Terrain):
         rise = LOWEST_RANGE + (HIGHEST_RANGE - LOWEST_RANGE) * ranges
         shore = LOWEST_LAKE + (HIGHEST_LAKE - LOWEST_LAKE) * basins
         level = read_wrapping(self.relief_map.levels, map_x / SPACING, map_y / SPACING)
-        ashore = rise * (level - shore)
-        return GroundSamples(np.maximum(ashore, 0), ashore, map_x, map_y, shore)
+        above_water = rise * (level - shore)
+        return GroundSamples(np.maximum(above_water, 0), above_water, map_x, map_y, shore)
 
     def opening(self) -> tuple[float, float, float]:
-        """With a fine view under the first seed, and 5 km of clear air under any."""
+        """Return a start that has a fine view under the first seed, and 5 km of clear air under any."""
         x, y = 2700.0, -4800.0
         ahead = 25.0 * np.arange(200)
         highest = float(self.heights(np.full(len(ahead), x), y + ahead).max())
         return x, y, max(1300.0, round(highest, -1) + 400)
 
     def _broad_noise(self, x: Array, y: Array) -> Array:
-        """Four smooth fields from 0 to 1. x and y count regions."""
+        """Return four smooth fields from 0 to 1. x and y count regions."""
         column, u = np.divmod(x, 1)
         row, v = np.divmod(y, 1)
 
@@ -60,5 +60,5 @@ class Hills(Terrain):
 
 
 def _eased(share: Array) -> Array:
-    """From 0 to 1, with no slope at either end, so that regions meet without a crease."""
+    """Map 0 to 1 onto itself with no slope at either end, so that regions meet without a crease."""
     return share * share * (3 - 2 * share)

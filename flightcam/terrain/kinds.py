@@ -1,4 +1,4 @@
-"""The kinds of terrain, by the names that flags and files use."""
+"""This module knows the kinds of terrain by the names that flags and files use."""
 
 from functools import lru_cache
 from typing import Annotated, Literal, get_args
@@ -17,7 +17,7 @@ Height = Annotated[float, Meta(ge=-1e5, le=1e5)]
 
 
 class MapFile(Struct, frozen=True, omit_defaults=True):
-    """A height map, as a recording names it."""
+    """A MapFile names a height map, as a recording or a course does."""
 
     file: Annotated[str, Meta(max_length=2000)]
     checksum: Annotated[str, Meta(max_length=64)]  # of its heights and its cells, however the file holds them
@@ -31,17 +31,17 @@ class MapFile(Struct, frozen=True, omit_defaults=True):
 
     @property
     def name(self) -> str:
-        """Without its folders, on whichever system they were written."""
+        """Return the file's name without its folders, on whichever system the path was written."""
         return self.file.replace("\\", "/").rpartition("/")[2]
 
 
 def kind_named(name: str) -> TerrainKind | None:
-    """None for anything else, such as a file."""
+    """Return "hills" or "flat" if that is the name. For anything else, such as a file, return None."""
     kinds: tuple[TerrainKind, ...] = get_args(TerrainKind)
     return next((kind for kind in kinds if kind == name.strip().lower()), None)
 
 
 @lru_cache(maxsize=4)
 def terrain_for(kind: TerrainKind, seed: int) -> Terrain:
-    """The same object each time, so that nothing is made or painted twice."""
+    """Return the terrain of a kind and a seed. It is the same object each time, so that nothing is made twice."""
     return Hills(seed) if kind == "hills" else Plain()

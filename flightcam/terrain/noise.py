@@ -1,4 +1,4 @@
-"""Smooth random noise on a square that wraps at its edges."""
+"""This module makes smooth random noise on a square that wraps at its edges."""
 
 import numpy as np
 
@@ -9,12 +9,12 @@ _BAND = 128
 
 
 def bands(count: int) -> list[slice]:
-    """A big square is worked on some rows at a time, since small arrays stay in the processor's cache."""
+    """Cut `count` rows into bands. Working on a band at a time is quick, since it stays in the processor's cache."""
     return [slice(first, first + _BAND) for first in range(0, count, _BAND)]
 
 
 class WaveNoise:
-    """Random waves that cross a square of `size` samples about `cycles` times. Their sum has a spread of 1."""
+    """WaveNoise sums random waves that cross a square of `size` samples about `cycles` times. Its deviation is 1."""
 
     def __init__(self, size: int, cycles: float, seed: int) -> None:
         self._size = size
@@ -37,6 +37,6 @@ class WaveNoise:
         self._rows *= size / np.sqrt(variance)
 
     def rows(self, band: slice) -> Array:
-        """The noise in these rows."""
+        """Return the noise in a band of rows."""
         noise: Array = np.fft.irfft(self._rows[band], self._size, axis=1)
         return noise

@@ -1,4 +1,4 @@
-"""Level ground."""
+"""This module is the flat terrain."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from flightcam.terrain.terrain import GroundSamples, Terrain
 
 
 class Plain(Terrain):
-    """An endless plane at height 0, on which the grid runs to the true horizon."""
+    """The Plain is an endless plane at height 0, on which the grid runs to the true horizon."""
 
     top = 0.0
 
@@ -17,7 +17,7 @@ class Plain(Terrain):
 
     def sample(self, x: Array, y: Array) -> GroundSamples:
         zeros = np.zeros(np.shape(x))
-        return GroundSamples(height=zeros, ashore=zeros, map_x=x, map_y=y, shore=zeros)
+        return GroundSamples(height=zeros, above_water=zeros, map_x=x, map_y=y, shore=zeros)
 
     def opening(self) -> tuple[float, float, float]:
         return 0.0, 0.0, 400.0

@@ -1,4 +1,4 @@
-"""One seeded tile of ridges and valleys that wraps at its edges. The hills are made by bending it.
+"""This module makes one seeded tile of ridges and valleys that wraps at its edges. hills.py bends it into hills.
 
 It is worked out in float64. numpy rounds its transforms and elementary functions differently on each
 processor, and in float32 that would move the ground, and every flight over it, by a millimetre or so.
@@ -15,7 +15,7 @@ TOP = 1.3  # no relief is higher
 
 
 def make_relief(seed: int) -> Array:
-    """Heights from 0 (valley floor) to about 1 (a high peak), indexed [y, x]."""
+    """Return heights from 0 (a valley's floor) to about 1 (a high peak), indexed [y, x]."""
     octaves = [WaveNoise(SIZE, 1.9 * 2.05**k, seed * 16 + k) for k in range(7)]
     height = np.empty((SIZE, SIZE))
     for band in bands(SIZE):
@@ -25,7 +25,7 @@ def make_relief(seed: int) -> Array:
 
 
 def _ridges(octave: list[Array]) -> Array:
-    """Mountains from seven fields of waves, each about twice as fine as the one before."""
+    """Make mountains from seven fields of waves, each about twice as fine as the one before."""
     # Valleys follow the winding lines where the broadest waves cross zero.
     broad = octave[0] + 0.38 * octave[1] + 0.11 * octave[2]
     rise = np.tanh(0.7 * np.sqrt(broad * broad + 0.01))

@@ -1,4 +1,4 @@
-"""What every kind of ground offers: to the flight, which must not go through it, and to the picture."""
+"""This module is the interface of every kind of ground, for the flight that must not go through it and the picture."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -19,7 +19,10 @@ _PATCH = 16  # cells along a side of the patches whose corners `height` keeps
 
 @dataclass(frozen=True, eq=False)
 class ReliefMap:
-    """A square map of the land's shape, from which its colours and shadows are painted. It wraps at its edges."""
+    """A ReliefMap is a square map of the land's shape, which wraps at its edges.
+
+    The ground texture is baked from it.
+    """
 
     levels: NDArray[Any]  # from 0 on the valley floor to about 1 on a high peak, indexed [north, east]
     spacing: float  # metres between its samples
@@ -27,33 +30,33 @@ class ReliefMap:
     shores: tuple[float, float]  # the lowest and the highest level at which a lake's shore may lie
     # A real map's levels only say what grows where. It has these besides, in metres.
     heights: NDArray[np.float32] | None = None
-    ashore: NDArray[np.float16] | None = None
+    above_water: NDArray[np.float16] | None = None
     emphasis: float = 1.0  # slopes are lit as if they were this many times as steep
     raggedness: float = 1.0  # of the forest's belt
 
     @property
     def size(self) -> int:
-        """Samples along a side."""
+        """Return the number of samples along a side."""
         return len(self.levels)
 
     @property
     def width(self) -> float:
-        """Metres along a side."""
+        """Return the length of a side, in metres."""
         return self.size * self.spacing
 
 
 class GroundSamples(NamedTuple):
-    """The ground under many points at once."""
+    """GroundSamples describes the ground under many points at once."""
 
     height: Array  # of the ground, or of the water over it
-    ashore: Array  # metres over the nearest water's level, and negative on its bed
+    above_water: Array  # metres over the nearest water's level, and negative on its bed
     map_x: Array  # where each point lies on the relief map, in metres
     map_y: Array
     shore: Array  # the map's level at the water's edge, around there
 
 
 class Edge(NamedTuple):
-    """Where ground that is not endless ends, in metres."""
+    """An Edge says where ground that is not endless ends, in metres."""
 
     east: float  # and west, of the origin
     north: float
@@ -61,8 +64,10 @@ class Edge(NamedTuple):
 
 
 class Terrain(ABC):
-    """The ground. It is sampled every `mesh` metres, and made of the triangles between the samples.
-    Those are the very triangles that are drawn near the camera, so what you see is what you hit."""
+    """A Terrain is the ground. It is sampled every `mesh` metres, and made of the triangles between the samples.
+
+    Those are the very triangles that are drawn near the camera, so what you see is what you hit.
+    """
 
     top: float  # no ground is above this height
     bottom = 0.0  # and none below this
@@ -73,18 +78,18 @@ class Terrain(ABC):
     @property
     @abstractmethod
     def relief_map(self) -> ReliefMap | None:
-        """None for ground that is level everywhere, which is drawn as one plane."""
+        """Return the relief map, or None for ground that is level everywhere and is drawn as one plane."""
 
     @abstractmethod
     def sample(self, x: Array, y: Array) -> GroundSamples:
-        """The smooth surface on which the triangles' corners lie."""
+        """Return the smooth surface on which the triangles' corners lie, at some points."""
 
     @abstractmethod
     def opening(self) -> tuple[float, float, float]:
-        """Where a free flight starts, heading north."""
+        """Return the position at which a free flight starts, heading north."""
 
     def height(self, x: float, y: float) -> float:
-        """The height of the ground or the lake at a point."""
+        """Return the height of the ground or the lake at a point, on the very triangle that is drawn there."""
         mesh = self.mesh
         column, row = floor(x / mesh), floor(y / mesh)
         u, v = x / mesh - column, y / mesh - row  # how far across its cell the point lies, from 0 to 1
@@ -97,21 +102,21 @@ class Terrain(ABC):
         return south[west] + v * (north[west] - south[west]) + u * (north[east] - north[west])
 
     def heights(self, x: Array, y: Array) -> Array:
-        """About the height of the ground or the lake under each of many points."""
+        """Return the height of the smooth surface under each of many points. It is close to what `height` gives."""
         return self.sample(x, y).height
 
     @property
     def halvings(self) -> int:
-        """How many times CELL is halved to give `mesh`."""
+        """Return how many times CELL is halved to give `mesh`."""
         return MESHES.index(self.mesh)
 
     def covers(self, x: Array, y: Array) -> NDArray[np.bool_]:
-        """Which of these points lie within its edge."""
+        """Say which of some points lie within the terrain's edge."""
         return np.ones(np.shape(x), bool)
 
     @cached_property
     def _patch(self) -> Callable[[int, int], list[list[float]]]:
-        """`height` is asked at every step, so the corners near the aircraft are kept."""
+        """Return a cached `_make_patch`. `height` is asked at every step, so the corners near the aircraft are kept."""
         return lru_cache(maxsize=256)(self._make_patch)
 
     def _make_patch(self, east: int, north: int) -> list[list[float]]:

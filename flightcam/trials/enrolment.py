@@ -13,7 +13,7 @@ from flightcam.storage.paths import safe_name
 from flightcam.storage.typed_files import load_toml
 from flightcam.trials.folder import (
     DESIGN_FILE,
-    MOST_SCHEMES,
+    MAX_SCHEMES,
     PARTICIPANT_FILE,
     STUDY_FILE,
     Design,
@@ -33,8 +33,8 @@ def check_names(participant: str, schemes: list[Scheme]) -> None:
     """Refuse a bad ID or list of schemes, before anything is written."""
     names = [scheme.name for scheme in schemes]
     all_differ = len(set(names)) == len(names)
-    if not all_differ or not 2 <= len(names) <= MOST_SCHEMES:
-        raise InputError(f"--schemes needs from 2 to {MOST_SCHEMES} schemes with different names, such as euler,body")
+    if not all_differ or not 2 <= len(names) <= MAX_SCHEMES:
+        raise InputError(f"--schemes needs from 2 to {MAX_SCHEMES} schemes with different names, such as euler,body")
     if not participant.strip() or len(participant) > LONGEST_ID or not participant.isprintable():
         raise InputError(f"--participant needs an ID of 1 to {LONGEST_ID} printable characters, such as P01")
 

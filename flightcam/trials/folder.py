@@ -20,7 +20,7 @@ from flightcam.trials.study import PRACTICE, Study
 T = TypeVar("T")
 Version = Annotated[int, Meta(ge=1, le=1)]
 RUN_VERSION = 2
-MOST_SCHEMES = 8
+MAX_SCHEMES = 8
 
 STUDY_FILE = "study.toml"  # optional, and written by whoever runs the trial
 DESIGN_FILE = "trial.json"
@@ -32,7 +32,7 @@ class Design(Struct, frozen=True):
 
     version: Version
     study: Study
-    schemes: Annotated[tuple[str, ...], Meta(min_length=1, max_length=MOST_SCHEMES)]
+    schemes: Annotated[tuple[str, ...], Meta(min_length=1, max_length=MAX_SCHEMES)]
 
 
 class Participant(Struct, frozen=True):

@@ -32,7 +32,7 @@ def test_an_open_lesson_follows_the_setting_and_is_typed_in_its_order(player):
     assert "Yaw turns the outer ring" in player.texts
     player.keys("Tab", "9", "0", "Return")
     player.wait(4)
-    nose = player.game.picture.views[0].solids[0].orientation[:, 1]
+    nose = player.game.picture.views[0].models[0].orientation[:, 1]
     assert np.degrees(np.arctan2(nose[0], nose[1])) == pytest.approx(90)
     player.keys("Escape")
     assert "The z-y-x matrix" in player.texts

@@ -44,7 +44,7 @@ def test_a_typed_seed_is_raced_with_a_best_a_medal_a_ghost_and_a_next_course(pla
     player.game.drop(next((home / "runs").iterdir()))  # it finds its own course
     player.wait(4)
     assert player.game.stack.top.course == race.course
-    assert [solid.model for solid in player.game.picture.views[0].solids].count("aircraft") == 3
+    assert [solid.model for solid in player.game.picture.views[0].models].count("aircraft") == 3
 
 
 def test_the_daily_course_is_in_the_menu(player):
@@ -82,7 +82,7 @@ def test_dropped_rings_are_a_course_that_can_be_raced(player, home):
     [path] = (home / "courses").iterdir()
     course = read_course(path)
     assert course.seed == 4 and course.points[1:] == [pytest.approx(place, abs=0.5) for place in places]
-    assert [solid.model for solid in player.game.picture.views[0].solids].count("ring") == 3
+    assert [solid.model for solid in player.game.picture.views[0].models].count("ring") == 3
     referee = fly_course(course, load_scheme("arcade"))
     assert referee.finished and referee.crashes + referee.misses == 0
     player.keys("Escape")

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 
 from flightcam.app.screens.live import LiveScreen
-from flightcam.live.ports import MOST_WAITING, open_port
+from flightcam.live.ports import MAX_WAITING, open_port
 from flightcam.live.sensor import Sensor
 from flightcam.logs.profile import Profile
 from flightcam.logs.reader import read_track
@@ -120,7 +120,7 @@ def test_what_waits_is_bounded(udp):
     sensor, _ = udp
     for _ in range(100):
         sensor.port._put(bytes(60_000))
-    assert MOST_WAITING / 2 < sum(map(len, sensor.port.take())) < 2 * MOST_WAITING
+    assert MAX_WAITING / 2 < sum(map(len, sensor.port.take())) < 2 * MAX_WAITING
 
 
 @not_on_windows("it has no pseudo-terminals")

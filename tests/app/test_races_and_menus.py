@@ -34,7 +34,7 @@ def test_a_race_from_the_menu_to_a_new_best_against_the_ghost(racer):
     racer.keys("r")
     racer.hold("x", 3)
     assert "ring 2 of 2 −0." in racer.texts
-    assert [solid.model for solid in racer.game.picture.views[0].solids].count("aircraft") == 2
+    assert [solid.model for solid in racer.game.picture.views[0].models].count("aircraft") == 2
     racer.wait(2)
     assert "New best" in racer.texts and "Gold" in racer.texts
     racer.choose("Watch your best run")

@@ -81,7 +81,7 @@ def test_replay_pauses_seeks_steps_and_hands_over(player):
     player.keys("space", "Right", "period", "period", "comma", "c")
     player.wait(1)
     assert replay.time == pytest.approx(7 + 1 / 120) and "orbit" in player.texts
-    assert [solid.model for solid in player.game.picture.views[0].solids] == ["aircraft"] * 2
+    assert [solid.model for solid in player.game.picture.views[0].models] == ["aircraft"] * 2
     player.point_at(140 + 510 / 4, 582)
     player.x("click", 1)
     assert replay.time == pytest.approx(3, abs=0.05)

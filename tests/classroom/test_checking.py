@@ -77,14 +77,14 @@ def test_with_no_known_slip_it_says_what_differs(cli):
 
 @pytest.mark.parametrize("name", WORKED)
 def test_right_answers_pass_however_rounded_and_random_ones_get_no_slip(cli, name):
-    chance = np.random.default_rng(len(name))
+    rng = np.random.default_rng(len(name))
     convention = load_convention(name)
-    angles = chance.uniform(10, 80, 3)
+    angles = rng.uniform(10, 80, 3)
     m = scipy_matrix(convention, angles)
     assert verdict(cli, ["--euler", *angles], m, name, decimals=2)["right"]
     assert verdict(cli, ["--matrix", *m.ravel()], angles, name, decimals=0)["right"]
     assert verdict(cli, ["--matrix", *m.ravel().round(2)], angles, name, decimals=1)["right"]
-    wrong = verdict(cli, ["--euler", *angles], Rotation.random(random_state=chance).as_matrix(), name)
+    wrong = verdict(cli, ["--euler", *angles], Rotation.random(random_state=rng).as_matrix(), name)
     assert (wrong["right"], wrong["slips"]) == (False, [])
 
 

@@ -23,12 +23,12 @@ def test_all_24_sequences_are_scipys(sequence):
 
 @pytest.mark.parametrize("sequence", SCIPY_SEQUENCES)
 def test_both_solutions_are_exact_at_and_beside_every_pole(sequence):
-    chance = np.random.default_rng(4)
+    rng = np.random.default_rng(4)
     convention = load_convention("scipy:" + sequence)
     poles = (0, np.pi) if sequence[0] == sequence[2] else (np.pi / 2, -np.pi / 2)
     for middle in (pole + side * off for pole in poles for off in OFF_THE_POLE for side in (1, -1)):
-        first, last = chance.uniform(-np.pi, np.pi, 2)
-        detour = Rotation.random(random_state=chance).as_matrix()  # there and back leaves rounding noise
+        first, last = rng.uniform(-np.pi, np.pi, 2)
+        detour = Rotation.random(random_state=rng).as_matrix()  # there and back leaves rounding noise
         m = detour.T @ (detour @ Rotation.from_euler(sequence, [first, middle, last]).as_matrix())
         for angles in convention.solutions(m):
             assert np.abs(Rotation.from_euler(sequence, convention.as_typed(angles)).as_matrix() - m).max() < EXACT

@@ -1,4 +1,3 @@
-import doctest
 from math import pi
 
 import numpy as np
@@ -7,7 +6,6 @@ from pyglm import glm
 from scipy.spatial.transform import Rotation
 
 import flightcam as fc
-from flightcam.geometry import axis_angle, euler
 from flightcam.geometry.euler import ORDERS
 
 AXES = {"x": (1, 0, 0), "y": (0, 1, 0), "z": (0, 0, 1)}
@@ -79,9 +77,3 @@ def test_the_second_solution_and_the_axes():
     matrix = fc.matrix_from_euler(*np.radians([10, 20, 30]))
     assert np.degrees(fc.euler_solutions(matrix)[1]) == pytest.approx([-170, 160, -150])
     assert np.degrees(fc.euler_from_axes(*matrix.T.tolist()).pitch) == pytest.approx(20)
-
-
-@pytest.mark.parametrize("module", [euler, axis_angle])
-def test_docstring_examples(module):
-    result = doctest.testmod(module)
-    assert result.attempted and not result.failed

@@ -76,7 +76,7 @@ def test_a_strict_driver_draws_the_same_lakes_from_any_height(offscreen, be_stri
 def test_the_haze_is_sound_between_any_two_heights_and_alike_in_the_mirror(offscreen, be_strict):
     from pyglet import gl
 
-    from flightcam.render.gl.buffers import generate
+    from flightcam.render.gl.buffers import create_object
     from flightcam.render.gl.program import load_program
     from flightcam.render.gl.target import RenderTarget, read_pixels
 
@@ -85,10 +85,10 @@ def test_the_haze_is_sound_between_any_two_heights_and_alike_in_the_mirror(offsc
     RenderTarget().bind(1, 1)
     gl.glViewport(0, 0, 1, 1)
     gl.glDisable(gl.GL_DEPTH_TEST)
-    gl.glBindVertexArray(generate(gl.glGenVertexArrays))
+    gl.glBindVertexArray(create_object(gl.glGenVertexArrays))
 
     def clearness(eye_height, point):
-        offscreen.renderer._send_camera(view_from(eye_height).views[0], np.zeros(3), None, 1)
+        offscreen.renderer._send_camera(view_from(eye_height).views[0], np.zeros(3), 1)
         probe["point"] = point
         gl.glDrawArrays(gl.GL_TRIANGLES, 0, 3)
         _, sound, clear = read_pixels(1, 1)[0, 0]

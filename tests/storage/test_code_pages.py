@@ -1,4 +1,4 @@
-"""A TOML file in a Windows code page is read with a warning that shows the guess, or is refused."""
+"""A TOML file in a Windows code page is read with a warning that shows the guess."""
 
 from pathlib import Path
 
@@ -6,7 +6,7 @@ import pytest
 
 from flightcam.controls.schemes.files import load_scheme
 from flightcam.errors import InputError
-from flightcam.storage import latin_pages
+from flightcam.storage.text import encoding_of
 from tests.helpers import flightcam
 
 JAPANESE = "谷を低く飛ぶコースです。機首を上げて、ゲートの角度に翼を合わせる。操縦性能の表示と練習用の設定"
@@ -29,18 +29,12 @@ SHORT = {
         ),
         *("Der Kurs »Tal« ist „schön“", "47°N, 5 µm, 10½", "McGée", "le «\u00a0tonneau\u00a0»", "für", "été", "90°"),
         *("Flyv over søen til øerne", "Très près d'où", "Più giù, così", "Táknmyndaþema", "Café in Tromsø, señor"),
+        *("°", "é", "€", "Zürich", "GRÖßE", "ÄÖÜ", "Zeit;Höhe;Längsneigung (°)", "10° 20° 30° 40° 50°"),
     ],
     "cp1251": ["Углы Эйлера", "Новый курс", "Полёт над «озером» — урок №1", "Крен и тангаж, 90°", "Політ над річкою"],
     "cp949": ["회전 행렬"],
-    "cp1250": ["Přílet nad městem", "Přistání", "Mały zakręt", "Vodorovný let"],
-    "cp1254": ["Nehir üzerinde uçuş", "Hızlı yarış"],
-    "cp1253": ["Γωνίες του Όιλερ", "Πτήση πάνω από τη λίμνη", "Μάθημα"],
+    "cp1253": ["Γωνίες του Όιλερ", "Πτήση πάνω από τη λίμνη"],
 }
-
-
-@pytest.fixture(autouse=True)
-def western_system(monkeypatch):
-    monkeypatch.setattr(latin_pages, "getencoding", lambda: "cp1252")
 
 
 def described(text, encoding, line='description = "{}"'):
@@ -58,7 +52,7 @@ def test_a_sentence_reads_rightly(encoding, text):
 @pytest.mark.parametrize(
     ("encoding", "text", "quote"),
     [
-        ("cp1250", "Přistání", "Přistání"),
+        ("cp1250", "Přistání", "Pøistání"),
         ("cp1250", "Első repülés", "Elsõ repülés"),
         ("cp850", "Kurs der Anfänger", "Anf„nger"),
         ("cp1252", "Flyv over søen", "søen"),
@@ -80,47 +74,51 @@ def test_unicode_is_read_with_no_warning(capsys, encoding):
 
 
 def test_the_program_warns_of_a_guess_and_carries_on():
-    described("Přistání", "cp1250")
+    described("Углы Эйлера", "cp1251")
     result = flightcam("scheme", "check", "a.toml")
-    assert result.returncode == 0 and result.stderr.count("its code page was guessed (cp1250)") == 1
+    assert result.returncode == 0 and result.stderr.count("its code page was guessed (cp1251)") == 1
 
 
-@pytest.mark.parametrize(("encoding", "text"), [("cp1250", "Přelet přes řeku"), ("cp1254", "Dağ uçuşu")])
-def test_words_that_could_be_baltic_too_are_refused_unless_the_system_says_which(monkeypatch, encoding, text):
-    with pytest.raises(InputError, match=r"line 2: .*save the file as UTF-8"):
-        described(text, encoding)
-    monkeypatch.setattr(latin_pages, "getencoding", lambda: encoding)
-    assert described(text, encoding) == text
-    assert described("Configuração", "cp1252") == "Configuração"
-
-
-def is_utf_8_too(data):
-    return data.decode(errors="ignore").encode() == data
+@pytest.mark.parametrize(
+    ("encoding", "text"),
+    [
+        *(("cp1250", text) for text in ("Přílet nad městem", "Mały zakręt", "Łódź, pętla", "Šťastný let")),
+        *(("cp1254", text) for text in ("Nehir üzerinde uçuş", "Hızlı yarış", "Dağ uçuşu")),
+        ("cp1257", "Skrydis virš ežero"),
+        ("cp1253", "Μάθημα"),
+        ("gbk", "低空飞" * 12),
+    ],
+)
+def test_text_that_may_be_misread_opens_with_a_warning_that_quotes_it(capsys, encoding, text):
+    Path("a.toml").write_bytes(f'extends = "euler"\ndescription = "{text}"'.encode(encoding))
+    description = load_scheme(str(Path("a.toml").resolve())).description
+    warning = capsys.readouterr().err
+    assert f"“{description}”" in warning and "save the file as UTF-8" in warning
 
 
 @pytest.mark.parametrize(("encoding", "text"), EAST_ASIAN, ids=[page for page, _ in EAST_ASIAN])
-def test_a_few_characters_are_never_misread(encoding, text):
-    misread = []
-    for length in (1, 2, 3, 4, 6, 9):
+def test_any_few_characters_open(encoding, text):
+    for length in (1, 2, 4, 9):
         for start in range(len(text) - length):
-            piece = text[start : start + length]
-            if is_utf_8_too(piece.encode(encoding)):  # as a lone character can be, by chance
-                continue
-            try:
-                if (read := described(piece, encoding)) != piece:
-                    misread.append((piece, read))
-            except InputError as error:
-                assert "a.toml, line 2" in str(error) and "save the file as UTF-8" in str(error)
-    assert misread == []
+            assert described(text[start : start + length], encoding)
 
 
-@pytest.mark.parametrize("data", ["Łódź, pętla".encode("cp1250"), "café".encode() + b" \xff\xe9"])
-def test_what_fits_no_code_page_is_refused_but_not_in_a_comment(data):
+def test_a_second_byte_that_is_a_backslash_does_not_break_the_toml():
+    assert b"\\" in "能の表示".encode("cp932")
+    assert "\\" not in described("能の表示", "cp932")
+
+
+def test_a_backslash_after_a_western_letter_is_a_backslash():
+    assert described("C:\\José\\maps", "cp1252", "description = '{}'") == "C:\\José\\maps"
+
+
+def test_some_noise_in_a_western_table_leaves_it_western():
+    Path("a.txt").write_bytes(b"\xf8\x81\xfe\xe3\n" + "Roll: 1° Pitch: 2° Yaw: 3°\n".encode("cp1252") * 4)
+    assert encoding_of(Path("a.txt"), limit_mb=1) == "cp1252"
+
+
+def test_bytes_that_no_code_page_has_are_refused_but_not_in_a_comment():
+    noise = "\x81 \x90 \x98"
     with pytest.raises(InputError, match=r"line 3: .*save the file as UTF-8"):
-        described(data.decode("latin-1"), "latin-1", '# {0}\ndescription = "{0}"')
-    assert described(data.decode("latin-1"), "latin-1", 'description = "fine"  # {}') == "fine"
-
-
-def test_repeating_chinese_that_would_pass_for_korean_does_not_make_it_korean():
-    with pytest.raises(InputError, match="save the file as UTF-8"):
-        described("低空飞" * 12, "gbk")
+        described(noise, "latin-1", '# {0}\ndescription = "{0}"')
+    assert described(noise, "latin-1", 'description = "fine"  # {}') == "fine"

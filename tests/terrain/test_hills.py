@@ -16,7 +16,7 @@ def test_the_mountains_stay_where_stored_courses_and_recordings_left_them():
 def test_it_has_lakes_and_peaks_depends_on_the_seed_and_does_not_repeat():
     x, y = np.random.default_rng(1).uniform(-1e5, 1e5, (2, 5000))
     heights = HILLS.sample(x, y).height
-    assert 0.02 < (HILLS.sample(x, y).ashore < 0).mean() < 0.2 and 1500 < heights.max() < HILLS.top
+    assert 0.02 < (HILLS.sample(x, y).above_water < 0).mean() < 0.2 and 1500 < heights.max() < HILLS.top
     assert np.abs(heights - Hills(2).sample(x, y).height).mean() > 200
     assert np.abs(heights - HILLS.sample(x + HILLS.relief_map.width, y).height).mean() > 150
 

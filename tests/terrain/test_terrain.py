@@ -52,7 +52,7 @@ def test_it_is_solid_up_to_its_top_and_its_opening_is_clear(terrain):
 def test_other_ground_is_drawn_at_its_height_with_snow_on_its_peaks_and_none_in_its_valleys(offscreen, monkeypatch):
     from pyglet import gl
 
-    monkeypatch.setattr(offscreen.renderer, "quality", QUALITIES["medium"]._replace(trees=0))
+    monkeypatch.setattr(offscreen.renderer, "quality", QUALITIES["medium"]._replace(tree_range=0))
     ridges, brightness = Ridges(), []
     for x in (6000 * 7 + 25, 6000 * 7.5 + 25):
         picture = Picture(Canvas((65, 65), 1.0))

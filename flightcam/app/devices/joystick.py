@@ -7,7 +7,7 @@ from typing import Any
 from flightcam.app.platform import joystick_quirks
 from flightcam.controls.devices.calibration import AxisRange
 from flightcam.controls.devices.roles import guess_role
-from flightcam.controls.input import FIELDS, MOST_BUTTONS, TRIGGERS, name_on
+from flightcam.controls.input import FIELDS, MAX_BUTTONS, TRIGGERS, name_on
 
 PAD_AXES = [name.removeprefix("pad_") for name in FIELDS if name.startswith("pad_")]
 JITTER = 0.03  # a lever that has moved less than this since it was plugged in has not been touched
@@ -119,7 +119,7 @@ class Joystick:
             self._set_cross("hat_", stick.hat_x, stick.hat_y)
 
     def on_joybutton_press(self, _: Any, button: int, down: bool = True) -> None:
-        if button < MOST_BUTTONS:
+        if button < MAX_BUTTONS:
             self._set_button(str(button + 1), down)
 
     def on_joybutton_release(self, stick: Any, button: int) -> None:

@@ -23,7 +23,7 @@ BACK = ("left", "up", "pageup", "pad_b", "pad_left")
 FLYING_KEYS = frozenset("wasdqe")
 NUMBER_STARTS = "0123456789-−+.,"
 WORD_STARTS = "pπxyz"  # of pi, and of an order such as zxy
-MOST_TYPED = 10  # characters
+MAX_TYPED = 10  # characters
 ORBIT_BY_MOUSE = 0.4  # degrees a pixel
 HELP: tuple[Rows, Rows] = (
     [
@@ -210,7 +210,7 @@ class LessonScreen(Screen):
         starts = NUMBER_STARTS + WORD_STARTS if self._chosen else NUMBER_STARTS
         if self._typed is not None or text in starts:
             self._chosen = self._chosen or sliders[0]
-            self._typed = ((self._typed or "") + text.strip())[:MOST_TYPED]
+            self._typed = ((self._typed or "") + text.strip())[:MAX_TYPED]
 
     # The mouse
 

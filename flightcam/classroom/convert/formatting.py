@@ -1,4 +1,4 @@
-"""Numbers, vectors and matrices as the checker prints them: to six decimals, with no minus before zero."""
+"""The converter prints its numbers, vectors and matrices to six decimals, with no minus before a zero."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 
 def angle_text(angle_deg: float) -> str:
-    """Without trailing zeros: 30°, 12.5°."""
+    """Write an angle without trailing zeros, as in 30° or 12.5°."""
     return f"{angle_deg:z.6f}".rstrip("0").rstrip(".") + "°"
 
 
@@ -21,7 +21,7 @@ def short_vector_text(values: Sequence[float]) -> str:
 
 
 def matrix_lines(title: str, matrix: ArrayLike) -> list[str]:
-    """The title, then a line for each row."""
+    """Return the title, and then a line for each row of the matrix."""
     rows = [[f"{value:z10.6f}" for value in row] for row in np.asarray(matrix).tolist()]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = [title]

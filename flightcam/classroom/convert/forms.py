@@ -1,4 +1,4 @@
-"""From a matrix to every other form."""
+"""This module turns a matrix into every other form."""
 
 from math import degrees
 from typing import NamedTuple
@@ -13,7 +13,7 @@ from flightcam.geometry.view import homogeneous
 
 
 class Forms(NamedTuple):
-    """One attitude in every form of a convention, with angles in degrees.
+    """Forms holds one attitude in every form of a convention, with angles in degrees.
 
     For flightcam's own convention, the fields are the first keys of `convert --json`.
     """
@@ -31,7 +31,7 @@ class Forms(NamedTuple):
 
 
 def all_forms(orientation: Array, convention: Convention) -> Forms:
-    """Pilots' angles are the same in every convention."""
+    """Return every form of an orientation in a convention. Only the pilots' angles are the same in all of them."""
     m = convention.from_orientation(orientation)
     solutions = _named_solutions(orientation, convention)
     pilots, _ = _named_solutions(orientation, shipped("aviation"))
@@ -51,7 +51,7 @@ def all_forms(orientation: Array, convention: Convention) -> Forms:
 
 
 def lock_family(m: Array, convention: Convention) -> str | None:
-    """At gimbal lock, the one sum or difference that fixes the rotation."""
+    """At gimbal lock, name the one sum or difference of angles that fixes the rotation. Elsewhere return None."""
     angles = convention.angles(m)
     if not convention.is_locked(angles):
         return None
@@ -63,7 +63,7 @@ def lock_family(m: Array, convention: Convention) -> str | None:
 
 
 def _named_solutions(orientation: Array, convention: Convention) -> list[dict[str, float]]:
-    """Both, each in the order that its angles are typed."""
+    """Return both Euler solutions in degrees, by the names of their angles and in the order of typing."""
     named = []
     for angles in convention.solutions(convention.from_orientation(orientation)):
         named.append(dict(zip(convention.typed, map(degrees, convention.as_typed(angles)), strict=True)))

@@ -1,7 +1,7 @@
 """Where the teacher's camera starts, so that nothing is seen edge-on.
 
 The rule holds at the end of a step. The line of sight meets the plane of every aircraft's wings, and of every ring and
-arc, at LEAST_TO_PLANE or more, and it meets every fuselage at LEAST_TO_FUSELAGE or more. The camera moves no farther
+arc, at MIN_TO_PLANE or more, and it meets every fuselage at MIN_TO_FUSELAGE or more. The camera moves no farther
 from the step's own view than that takes.
 """
 
@@ -19,10 +19,10 @@ from flightcam.geometry.convention import Convention
 View = tuple[float, float]  # the direction that the camera faces and its tilt down, in degrees
 
 # All of these are in degrees.
-LEAST_TO_PLANE = 22
-LEAST_TO_FUSELAGE = 35
+MIN_TO_PLANE = 22
+MIN_TO_FUSELAGE = 35
 LOWEST_TILT, HIGHEST_TILT = 16, 56  # so that the floor stays a floor
-LEAST_TO_AXIS = 12  # from the camera's direction to a level axis, which would otherwise hide behind the upright one
+MIN_TO_AXIS = 12  # from the camera's direction to a level axis, which would otherwise hide behind the upright one
 FARTHEST_SHARED = 40  # that the camera may move in order to serve several steps at once
 
 TILT_COST = 2  # a change of tilt is more noticeable than the same change of direction
@@ -31,7 +31,7 @@ CANDIDATES = np.array(
         (direction, tilt)
         for direction in range(-180, 180, 2)
         for tilt in range(LOWEST_TILT, HIGHEST_TILT + 1, 2)
-        if LEAST_TO_AXIS <= direction % 90 <= 90 - LEAST_TO_AXIS
+        if MIN_TO_AXIS <= direction % 90 <= 90 - MIN_TO_AXIS
     ]
 )
 
@@ -98,7 +98,7 @@ def _clearances(views: Array, figure: Figure) -> Array:
     sights = np.array([np.sin(direction) * np.cos(tilt), np.cos(direction) * np.cos(tilt), -np.sin(tilt)])
     to_planes = 90 - _angles_between(normals, sights)
     to_fuselages = _angles_between(noses, sights)
-    shares = np.concatenate([to_planes / LEAST_TO_PLANE, to_fuselages / LEAST_TO_FUSELAGE])
+    shares = np.concatenate([to_planes / MIN_TO_PLANE, to_fuselages / MIN_TO_FUSELAGE])
     least: Array = shares.min(axis=0, initial=1.0)
     return least.round(6)  # or the last digits of a processor's sines could choose between two views
 

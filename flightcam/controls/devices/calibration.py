@@ -9,7 +9,7 @@ from flightcam.controls.response import clamp
 Reading = Annotated[float, Meta(ge=-1, le=1)]
 NEAR_AN_END = 0.25  # of an axis's travel: one that rests so near an end has no centre
 OFF_CENTRE = 0.15  # of its travel: no spring leaves it further from the middle
-LEAST_REACH = 0.4  # an axis that went less far than this, either way, was only jogged
+MIN_REACH = 0.4  # an axis that went less far than this, either way, was only jogged
 
 
 class AxisRange(NamedTuple):
@@ -42,7 +42,7 @@ class AxisRange(NamedTuple):
 def measured(before: AxisRange, low: float, high: float, rest: float) -> AxisRange | None:
     """The span of an axis that was moved and then left at `rest`. None if it did not go well toward both ends."""
     is_a_trigger = before.low >= 0
-    if high < LEAST_REACH or (low > -LEAST_REACH and not is_a_trigger):
+    if high < MIN_REACH or (low > -MIN_REACH and not is_a_trigger):
         return None
     span = AxisRange(round(low, 4), round(rest, 4), round(high, 4))
     if abs(rest - span.as_lever().centre) < OFF_CENTRE * (high - low):

@@ -8,8 +8,8 @@ from msgspec.structs import asdict, replace
 
 from flightcam.controls.input import device_of
 
-MOST_NAMES = 16  # in one list of keys or analog inputs
-Names = Annotated[tuple[str, ...], Meta(max_length=MOST_NAMES)]
+MAX_NAMES = 16  # in one list of keys or analog inputs
+Names = Annotated[tuple[str, ...], Meta(max_length=MAX_NAMES)]
 Fraction = Annotated[float, Meta(ge=0, le=1)]
 Milliseconds = Annotated[float, Meta(ge=0, le=2000)]
 PerSecond = Annotated[float, Meta(ge=0, le=20)]

@@ -27,7 +27,7 @@ POSITIONS = (
     ("east", "north"),
 )
 ATTITUDES = (ANGLES, *QUATERNIONS, *AXIS_ANGLES)
-_MOST_COLUMNS = 500  # that a header is scored by
+_MAX_COLUMNS = 500  # that a header is scored by
 _PLACE_ROLES = frozenset().union(*POSITIONS)
 _OF_AN_ATTITUDE = frozenset().union(*ATTITUDES) - _PLACE_ROLES
 
@@ -63,7 +63,7 @@ def believed(names: list[str]) -> dict[int, Meaning]:
 
 def header_score(names: list[str]) -> int:
     """Count the different roles that the names have."""
-    return len({meaning.role for meaning in believed(names[:_MOST_COLUMNS]).values()})
+    return len({meaning.role for meaning in believed(names[:_MAX_COLUMNS]).values()})
 
 
 def first_complete(choices: Sequence[Roles], available: Collection[str]) -> Roles:

@@ -12,8 +12,8 @@ from flightcam.logs.profile import Profile
 from flightcam.logs.questions import RATES, Answer, Question, UnclearError
 from flightcam.storage.table import Table
 
-_MOST_NAMED = 12  # columns in a message
-_MOST_OFFERED = 100  # columns in the window
+_MAX_NAMED = 12  # columns in a message
+_MAX_OFFERED = 100  # columns in the window
 _SHOWN_VALUES = 4
 
 
@@ -80,7 +80,7 @@ def _blanks_to_fill(table: Table, places: list[int], flags: str) -> str:
     """Return a sentence with the flags to give, and the table's own names to fill their blanks with."""
     if table.names[0] == "1":
         return f"It has no header, so count its {len(table.names)} columns from 1 for {flags.replace('NAME', 'N')}"
-    names = ", ".join(f"'{table.names[place]}'" for place in places[:_MOST_NAMED]) + ", …" * (len(places) > _MOST_NAMED)
+    names = ", ".join(f"'{table.names[place]}'" for place in places[:_MAX_NAMED]) + ", …" * (len(places) > _MAX_NAMED)
     return f"If it is there under another name, fill in {flags}. The table also has {names or 'no other numbers'}"
 
 
@@ -95,7 +95,7 @@ def _free_columns(table: Table, found: dict[str, Column], role: str) -> list[int
         return not is_near, is_near and not LOOK_ALIKES.isdisjoint(words)
 
     free = [place for place in range(len(table.names)) if place not in taken and table.cells_at(place)]
-    return sorted(free, key=distance)[:_MOST_OFFERED]
+    return sorted(free, key=distance)[:_MAX_OFFERED]
 
 
 def _column_answer(table: Table, place: int, word: str) -> Answer:

@@ -4,7 +4,7 @@ import numpy as np
 
 from flightcam.geometry.checks import Array
 from flightcam.logs.questions import UnclearError
-from flightcam.terrain.maps.grid import metres_a_degree
+from flightcam.terrain.maps.grid import metres_per_degree
 
 _MAVLINK_UNIT = 1e-7  # degrees for each count of MAVLink's whole numbers
 _MAVLINK_ABOVE = 1e5  # a latitude past this is taken for one of them
@@ -32,6 +32,6 @@ def unwrapped(latitude: Array, longitude: Array) -> tuple[Array, Array]:
 
 def east_and_north(latitude: Array, longitude: Array) -> tuple[Array, Array]:
     """Return metres from the first fix. They are added step by step, so that north stays north on any track."""
-    eastward, northward = metres_a_degree((latitude[1:] + latitude[:-1]) / 2)
+    eastward, northward = metres_per_degree((latitude[1:] + latitude[:-1]) / 2)
     east, north = np.diff(longitude) * eastward, np.diff(latitude) * northward
     return np.concatenate([[0], np.cumsum(east)]), np.concatenate([[0], np.cumsum(north)])

@@ -18,8 +18,8 @@ UNIT_WORDS = {1.0: "seconds", 60.0: "minutes", 1e-3: "milliseconds", 1e-6: "micr
 _EARLIEST_DATE, _LATEST_DATE = 1e9, 4e9  # seconds since 1970: the years 2001 and 2096
 _LONGEST_LOGGED_STEP = 4  # seconds between two rows that a program wrote
 _LONGEST_STEP = 60  # seconds between two rows that were typed, or that are dated
-_FEWEST_LOGGED = 10  # rows; in a shorter table, time that runs backwards is a slip
-_MOST_SETTINGS = 3  # of the clock, and one more for each hundred rows
+_MIN_LOGGED = 10  # rows; in a shorter table, time that runs backwards is a slip
+_MAX_SETTINGS = 3  # of the clock, and one more for each hundred rows
 _LEAP = 30 * DAY  # no pause is this long, so the clock was set forward
 
 
@@ -61,7 +61,7 @@ def _refuse_disorder(rows: Rows, counts: Array) -> None:
         return
     row = falls[0]
     is_a_slip = len(counts) <= TYPED_ROWS and _jumps_beside_falls(steps).any()
-    if is_a_slip or len(counts) < _FEWEST_LOGGED or len(falls) > _MOST_SETTINGS + len(counts) // 100:
+    if is_a_slip or len(counts) < _MIN_LOGGED or len(falls) > _MAX_SETTINGS + len(counts) // 100:
         raise UnclearError(
             f"time runs backwards, after line {rows.lines[row]}; sort the rows by time, or split the file there",
             line=int(rows.lines[row + 1]),

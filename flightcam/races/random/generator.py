@@ -38,7 +38,7 @@ _SAMPLES = 24  # along a leg, where its room is checked
 _AHEAD = np.arange(_SAMPLES + 1)  # how far along it each lies
 _BEHIND = _SAMPLES - _AHEAD
 _STRAY = (-36, -18, 0, 18, 36)  # metres to either side of it that a pilot is likely to be
-_FEWEST_LEGS = 4
+_MIN_LEGS = 4
 _GATE_ROLL = 40  # degrees
 # These two are the flight model's, copied so that retuning it would move no medal.
 _PAR_SPEED = 180  # metres a second: the autopilot's, in level flight
@@ -85,7 +85,7 @@ def make_course(order: RandomCourseId) -> Course:
 
 def _route_within(world: World, grade: Difficulty, seed: int) -> tuple[Difficulty, Ints, Ints]:
     """A small map gets fewer legs."""
-    for legs in range(grade.plan.legs, _FEWEST_LEGS - 1, -1):
+    for legs in range(grade.plan.legs, _MIN_LEGS - 1, -1):
         grade = grade._replace(plan=grade.plan._replace(legs=legs))
         x, y = find_route(world.ground, grade.plan, seed)
         if world.ground.covers(x.astype(float), y.astype(float)).all():

@@ -9,7 +9,7 @@ from flightcam.terrain.kinds import MapFile
 
 GradeName = Literal["easy", "medium", "hard"]
 GRADE_NAMES: tuple[GradeName, ...] = get_args(GradeName)
-MOST_DIGITS = 60  # of a seed, so that its title fits a course file
+MAX_DIGITS = 60  # of a seed, so that its title fits a course file
 
 
 class RandomCourseId(NamedTuple):
@@ -43,9 +43,9 @@ def order_named(name: str) -> RandomCourseId | None:
         return None
     if kind == "daily":
         return daily(_grade_named(rest, name))
-    found = re.fullmatch(rf"(-?[0-9]{{1,{MOST_DIGITS}}})(?:-(.+))?", rest)
+    found = re.fullmatch(rf"(-?[0-9]{{1,{MAX_DIGITS}}})(?:-(.+))?", rest)
     if not found:
-        raise InputError(f"'{name[:80]}' needs a whole number of up to {MOST_DIGITS} digits, as in random-7")
+        raise InputError(f"'{name[:80]}' needs a whole number of up to {MAX_DIGITS} digits, as in random-7")
     return RandomCourseId(int(found[1]), _grade_named(found[2] or "", name))
 
 

@@ -27,7 +27,7 @@ RIGHT = 1.0
 IN_FRONT = -1.0  # the nearest depth
 _SHAPE_HALO = 0.9  # as a share of the halo round letters
 _HALF_A_CAPITAL = 0.36  # in height, as a share of the type size
-_MOST_REMEMBERED = 200
+_MAX_REMEMBERED = 200
 _BLANK = bytes(QUAD.size)
 
 
@@ -201,7 +201,7 @@ class Canvas:
             sketch.halo = self.halo
             result: T = draw(sketch, *arguments)
             known = (result, sketch.quads().tobytes(), sketch.labels)
-            if len(atlas.drawings) > _MOST_REMEMBERED:
+            if len(atlas.drawings) > _MAX_REMEMBERED:
                 atlas.drawings.clear()
             atlas.drawings[key] = known
         result, quads, labels = known

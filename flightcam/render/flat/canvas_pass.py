@@ -7,13 +7,13 @@ from flightcam.render.flat.canvas import Canvas
 from flightcam.render.flat.glyphs import ATLAS_SIZE, atlas
 from flightcam.render.flat.quads import QUAD_NUMBERS
 from flightcam.render.gl.buffers import upload
-from flightcam.render.gl.mesh import INDICES_A_SQUARE, Mesh, quad_triangles
+from flightcam.render.gl.mesh import INDICES_PER_SQUARE, Mesh, quad_triangles
 from flightcam.render.gl.program import load_program
 from flightcam.render.gl.stopwatch import in_opengl
 from flightcam.render.gl.texture import Texture
 
 _BATCH = 8192  # quads
-_FEWEST_ROWS = 128  # of the atlas, which hold the HUD's letters
+_MIN_ROWS = 128  # of the atlas, which hold the HUD's letters
 
 
 class CanvasPass:
@@ -26,7 +26,7 @@ class CanvasPass:
         self._texture = Texture("atlas")
         self._texture.bind()
         gl.glTexParameteri(gl.GL_TEXTURE_2D, gl.GL_TEXTURE_MIN_FILTER, gl.GL_NEAREST)
-        self._grow_to(_FEWEST_ROWS)
+        self._grow_to(_MIN_ROWS)
         self._written = atlas.written
         self._sent = 0  # how many of those letters the texture has
 
@@ -54,7 +54,7 @@ class CanvasPass:
             batch = quads[start : start + _BATCH]
             vertices = batch.repeat(4, axis=0)  # each corner gets the whole quad, and the shader works out its place
             upload(gl.GL_ARRAY_BUFFER, self._mesh.buffer, vertices)
-            self._mesh.draw(INDICES_A_SQUARE * len(batch))
+            self._mesh.draw(INDICES_PER_SQUARE * len(batch))
 
     def _grow_to(self, rows: int) -> None:
         """The texture holds only the top of the atlas, since most of that is never used."""

@@ -1,1 +1,1 @@
-"""OpenGL's plumbing, which knows nothing of what is drawn."""
+"""This package wraps OpenGL's buffers, textures and shaders. It knows nothing of what is drawn."""

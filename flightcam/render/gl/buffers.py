@@ -1,4 +1,4 @@
-"""Asks OpenGL for new objects, and fills its buffers."""
+"""This module asks OpenGL for new objects, and fills its buffers."""
 
 from collections.abc import Callable
 from typing import Any
@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 from pyglet import gl
 
 
-def generate(gl_gen: Callable[..., None]) -> int:
-    """The number by which OpenGL knows a new object, from a function such as `glGenBuffers`."""
+def create_object(gl_gen: Callable[..., None]) -> int:
+    """Create one object with a function such as `glGenBuffers`, and return the number by which OpenGL knows it."""
     name = gl.GLuint()
     gl_gen(1, name)
     return int(name.value)
@@ -18,5 +18,5 @@ def generate(gl_gen: Callable[..., None]) -> int:
 def upload(target: int, buffer: int, data: NDArray[Any], usage: int = gl.GL_STREAM_DRAW) -> None:
     """Replace all that a buffer holds, and leave it bound to `target`."""
     gl.glBindBuffer(target, buffer)
-    in_rows = np.ascontiguousarray(data)
-    gl.glBufferData(target, data.nbytes, in_rows.ctypes.data, usage)
+    contiguous = np.ascontiguousarray(data)
+    gl.glBufferData(target, data.nbytes, contiguous.ctypes.data, usage)

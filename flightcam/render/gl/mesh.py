@@ -1,4 +1,4 @@
-"""Triangles that OpenGL holds, ready to draw."""
+"""This module hands triangles to OpenGL, which holds them ready to draw."""
 
 import ctypes
 from collections.abc import Sequence
@@ -8,44 +8,49 @@ import numpy as np
 from numpy.typing import NDArray
 from pyglet import gl
 
-from flightcam.render.gl.buffers import generate, upload
+from flightcam.render.gl.buffers import create_object, upload
 from flightcam.render.gl.stopwatch import in_opengl
 
 FLOAT_BYTES = 4
 INDEX_BYTES = 4
-INDICES_A_SQUARE = 6  # two triangles of three corners
+INDICES_PER_SQUARE = 6  # two triangles of three corners
 
 
 class Mesh:
-    """Triangles whose vertices are rows of float32; `layout` gives each attribute's width."""
+    """A Mesh is a set of triangles in OpenGL's buffers.
+
+    `vertices` has a row of numbers for each vertex. `layout` says how many of them go to each input of the vertex
+    shader, so (3, 4) is a vec3 and then a vec4. `indices` names three vertices for each triangle. Without it, each
+    three rows in turn make one.
+    """
 
     def __init__(self, layout: Sequence[int], vertices: NDArray[Any], indices: NDArray[Any] | None = None) -> None:
-        self.array = generate(gl.glGenVertexArrays)
-        self.buffer = generate(gl.glGenBuffers)
-        gl.glBindVertexArray(self.array)
+        self.vertex_array = create_object(gl.glGenVertexArrays)
+        self.buffer = create_object(gl.glGenBuffers)
+        gl.glBindVertexArray(self.vertex_array)
         upload(gl.GL_ARRAY_BUFFER, self.buffer, vertices.astype(np.float32, copy=False), gl.GL_DYNAMIC_DRAW)
-        _describe_rows(layout)
+        _describe_vertex_layout(layout)
 
         self.indexed = indices is not None
         if indices is None:
             self.count = len(vertices)
         else:
             self.count = indices.size
-            index_buffer = generate(gl.glGenBuffers)
+            index_buffer = create_object(gl.glGenBuffers)
             upload(gl.GL_ELEMENT_ARRAY_BUFFER, index_buffer, indices.astype(np.uint32), gl.GL_STATIC_DRAW)
 
     def draw(self, count: int | None = None, first: int = 0) -> None:
-        """`count` and `first` are in corners, three to a triangle. With neither, it draws them all."""
+        """Draw `count` corners, three to a triangle, starting at the corner `first`. By default, draw them all."""
         if count is None:
             count = self.count
-        gl.glBindVertexArray(self.array)
+        gl.glBindVertexArray(self.vertex_array)
         if self.indexed:
             in_opengl(gl.glDrawElements, gl.GL_TRIANGLES, count, gl.GL_UNSIGNED_INT, INDEX_BYTES * first)
         else:
             in_opengl(gl.glDrawArrays, gl.GL_TRIANGLES, first, count)
 
 
-def _describe_rows(layout: Sequence[int]) -> None:
+def _describe_vertex_layout(layout: Sequence[int]) -> None:
     """Tell OpenGL where in a vertex's row each of the shader's inputs lies."""
     row_bytes = FLOAT_BYTES * sum(layout)
     start = 0
@@ -55,12 +60,16 @@ def _describe_rows(layout: Sequence[int]) -> None:
         start += FLOAT_BYTES * width
 
 
-def grid_triangles(corners: NDArray[np.int64], row: int) -> NDArray[np.int64]:
-    """Two triangles for each cell of a grid `row` vertices wide, given the cells' first corners."""
-    triangles: NDArray[np.int64] = corners.reshape(-1, 1) + np.array([0, 1, row + 1, 0, row + 1, row])
+def grid_triangles(corners: NDArray[np.int64], row_length: int) -> NDArray[np.int64]:
+    """Return a row of six indices, which make two triangles, for each cell of a grid `row_length` vertices wide.
+
+    `corners` holds the index of each cell's first vertex.
+    """
+    first, right, above, opposite = 0, 1, row_length, row_length + 1
+    triangles: NDArray[np.int64] = corners.reshape(-1, 1) + np.array([first, right, opposite, first, opposite, above])
     return triangles
 
 
 def quad_triangles(count: int) -> NDArray[np.int64]:
-    """Two triangles for each of `count` separate quads, which have four vertices each."""
-    return grid_triangles(np.arange(count) * 4, 2)
+    """Return the indices of two triangles for each of `count` separate quads, which have four vertices each."""
+    return grid_triangles(np.arange(count) * 4, row_length=2)

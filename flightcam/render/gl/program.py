@@ -1,18 +1,22 @@
-"""Compiles the shaders in assets/shaders/."""
+"""This module compiles the shaders in assets/shaders/."""
 
 from typing import Any
 
 from pyglet import gl
 from pyglet.graphics.shader import Shader, ShaderProgram
 
-from flightcam.render.gl.texture import UNITS
+from flightcam.render.gl.texture import TEXTURE_UNITS
 from flightcam.storage.paths import asset_path
 
 FRAME_BINDING = 7  # where the `Frame` uniform block is bound; pyglet takes the low numbers
 
 
 def load_program(name: str, *defines: str) -> Any:
-    """One file holds both stages, under `#ifdef VERTEX` and `#else`. Each of `defines` is a name and its value."""
+    """Compile assets/shaders/`name`.glsl, with common.glsl put before it, and return the program.
+
+    One file holds both stages: the vertex shader under `#ifdef VERTEX`, and the fragment shader under `#else`.
+    Each of `defines` is a macro's name and its value, such as "CELL 50.0".
+    """
     head = "#version 330 core\n"
     for define in defines:
         head += f"#define {define}\n"
@@ -21,13 +25,16 @@ def load_program(name: str, *defines: str) -> Any:
     fragment = Shader(head + source, "fragment")
     program = ShaderProgram(vertex, fragment)
 
+    # Connect the program to the buffer that holds the view matrix, which the renderer binds at FRAME_BINDING.
     block = gl.glGetUniformBlockIndex(program.id, b"Frame")
-    if block != gl.GL_INVALID_INDEX:  # the compiler may drop a block that the program never reads
+    if block != gl.GL_INVALID_INDEX:  # The compiler may drop a block that the program never reads.
         gl.glUniformBlockBinding(program.id, block, FRAME_BINDING)
 
+    # Connect each sampler to its texture. OpenGL ignores those that this program does not have.
     program.use()
-    for sampler, unit in UNITS.items():
-        gl.glUniform1i(gl.glGetUniformLocation(program.id, sampler.encode()), unit)  # ignored, if it has none
+    for sampler, unit in TEXTURE_UNITS.items():
+        location = gl.glGetUniformLocation(program.id, sampler.encode())
+        gl.glUniform1i(location, unit)
     return program
 
 

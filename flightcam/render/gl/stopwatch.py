@@ -1,11 +1,11 @@
-"""Tells OpenGL's share of a frame from Python's."""
+"""This module measures how much of a frame is spent inside OpenGL, for `flightcam bench`."""
 
 import time
 from collections.abc import Callable
 
 
 class Stopwatch:
-    """Adds up the time inside OpenGL's heavy calls. The rest of a frame is Python's share."""
+    """A Stopwatch adds up the time inside OpenGL's heavy calls. The rest of a frame is Python's share."""
 
     def __init__(self) -> None:
         self.running = False

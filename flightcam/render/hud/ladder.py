@@ -17,7 +17,7 @@ ZERO_LINE = 128.0
 SOLID = ((GAP, RUNG),)
 DASHED = ((GAP, GAP + 10), (GAP + 16, GAP + 26), (RUNG - 10, RUNG))
 
-LEAST_SPACE = 38  # between rungs
+MIN_SPACE = 38  # between rungs
 
 # From (across, above) on the ladder, which leans with the horizon, to the canvas.
 ToCanvas = Callable[[float, float], Point]
@@ -56,7 +56,7 @@ def draw_ladder(canvas: Canvas, view: View) -> None:
 def _degrees_between_rungs(focal: float) -> int:
     """The finest spacing that does not crowd them at this zoom."""
     for spacing in (1, 2, 5, 10, 15):
-        if focal * radians(spacing) > LEAST_SPACE:
+        if focal * radians(spacing) > MIN_SPACE:
             return spacing
     return 30
 

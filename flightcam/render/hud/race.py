@@ -38,7 +38,7 @@ def add_rings(view: View, referee: Referee, state: State) -> None:
 
 def add_ring(view: View, ring: Ring, tint: Colour = NEXT, opacity: float = 1.0) -> None:
     solid = PlacedModel("gate" if ring.gate else "ring", ring.orientation, ring.centre, ring.radius, tint, opacity)
-    view.solids.insert(0, solid)  # later rings are drawn first, so that they show through nearer ones
+    view.models.insert(0, solid)  # later rings are drawn first, so that they show through nearer ones
 
 
 def draw_next_ring(canvas: Canvas, view: View, referee: Referee) -> None:

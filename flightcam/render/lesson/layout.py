@@ -20,7 +20,7 @@ BOARD_GAP = 16  # between two boards, or a board and a pane
 SLIDER_HEIGHT = 50
 SLIDER_GAP = 26  # between neighbours
 WIDEST_SLOT = 330.0  # for a slider and one gap
-MOST_IN_ONE_ROW = 4  # more sliders than this take two rows
+MAX_IN_ONE_ROW = 4  # more sliders than this take two rows
 
 ROOM_FOR_BOTH = 1150  # the width of a stage that holds one pane and a wide board abreast
 # The board's share of the stage: at most this much of its height, or just this much of its width.
@@ -82,7 +82,7 @@ def _is_too_tall_to_go_under(canvas: Canvas, figure: Figure, room: Box) -> bool:
 def _slider_rows(count: int) -> int:
     if count == 0:
         return 0
-    return 1 if count <= MOST_IN_ONE_ROW else 2
+    return 1 if count <= MAX_IN_ONE_ROW else 2
 
 
 def _sliders_top(canvas: Canvas, count: int) -> float:

@@ -18,7 +18,7 @@ WARNING_HEIGHT = 28
 CAPTION_Y = 16  # from the top of a pane to the middle of its caption's first line
 CAPTION_LINE = 30
 CAPTION_MARGIN = 15
-LEAST_VIEW_HEIGHT = 40
+MIN_VIEW_HEIGHT = 40
 CONVENTION_WIDTH = 400  # the rest of the foot is for the buttons
 BUTTON_HEIGHT = 26
 BUTTON_PADDING = 8
@@ -110,4 +110,4 @@ def _draw_caption(canvas: Canvas, pane: Pane, box: Box) -> None:
 def _under_caption(pane: Pane, box: Box) -> Box:
     """What is left of a pane's box for its view."""
     caption_height = CAPTION_LINE * len(pane.caption)
-    return Box(box.x, box.y + caption_height, box.width, max(box.height - caption_height, LEAST_VIEW_HEIGHT))
+    return Box(box.x, box.y + caption_height, box.width, max(box.height - caption_height, MIN_VIEW_HEIGHT))

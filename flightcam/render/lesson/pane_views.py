@@ -30,8 +30,8 @@ def add_pane(picture: Picture, pane: Pane, box: Box, orbit: Orbit) -> None:
     view = picture.add_view(pane.camera or _teachers_camera(pane, box, orbit), box)
     view.light = STUDIO if theme is DARK else DIM_STUDIO
     # Ghosts go last, since the others must show through them.
-    view.solids += [_solid(aircraft, theme) for aircraft in pane.aircraft if not aircraft.ghost]
-    view.solids += [_ghost(aircraft, theme) for aircraft in pane.aircraft if aircraft.ghost]
+    view.models += [_solid(aircraft, theme) for aircraft in pane.aircraft if not aircraft.ghost]
+    view.models += [_ghost(aircraft, theme) for aircraft in pane.aircraft if aircraft.ghost]
     if pane.curves:
         add_curves(view, pane.curves, theme)
 

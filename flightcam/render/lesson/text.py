@@ -17,7 +17,7 @@ TEXT_TOP = 68
 TEXT_PADDING = 2  # under its last line
 TEXT_SIZES = (24, 22, 20, 18, 16, 14)
 TEXT_ROOM = 72  # the most that the type size times the number of lines should come to
-MOST_LINES = 6
+MAX_LINES = 6
 
 SQUEEZED_SIZES = (LARGE, 18, BODY)
 
@@ -35,7 +35,7 @@ def fit_text(canvas: Canvas, text: str) -> TextFit:
         lines = len(widgets.wrap(canvas, text, content_width(canvas), size))
         if lines * size <= TEXT_ROOM:
             break
-    return TextFit(size, bottom=TEXT_TOP + TEXT_PADDING + widgets.LINE_HEIGHT * size * min(lines, MOST_LINES))
+    return TextFit(size, bottom=TEXT_TOP + TEXT_PADDING + widgets.LINE_HEIGHT * size * min(lines, MAX_LINES))
 
 
 def draw_words(canvas: Canvas, heading: str, question: bool, count: str, text: str, size: int) -> None:

@@ -1,1 +1,1 @@
-"""The world outdoors: ground, sky, clouds and models."""
+"""This package draws the world outdoors: the ground, the sky, clouds, trees and models."""

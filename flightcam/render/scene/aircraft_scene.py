@@ -1,4 +1,4 @@
-"""An aircraft in the world, seen through a camera: the 3D part of every flying screen."""
+"""This module describes the 3D part of every flying screen: an aircraft in the world, seen through a camera."""
 
 from math import cos, exp, hypot, sin, tan
 
@@ -31,7 +31,7 @@ SURFACE_LAG = 0.07  # seconds that the control surfaces take to follow
 
 
 class AircraftScene:
-    """Follows one aircraft with a camera, and keeps what only the picture needs: its trails and control surfaces."""
+    """An AircraftScene follows one aircraft with a camera. It also keeps the trails and the control surfaces."""
 
     def __init__(self, rig: CameraRig, state: State, light: LightName = "day") -> None:
         self.rig = rig
@@ -44,7 +44,7 @@ class AircraftScene:
         self._time = 0.0
 
     def update(self, state: State, dt: float, flown: float | None = None) -> None:
-        """`dt` is real time, for the camera; `flown` is the aircraft's, where that differs."""
+        """Move to a new state. `dt` is real seconds, for the camera, and `flown` the aircraft's, if they differ."""
         if flown is None:
             flown = dt
         if _jumped(self.state, state, flown):
@@ -73,7 +73,7 @@ class AircraftScene:
         if hypot(*(position - self.camera.position)) > ON_BOARD:
             aileron, elevator, rudder = self._surfaces.tolist()
             aircraft = PlacedModel("aircraft", self.state.orientation, position, surfaces=(aileron, elevator, rudder))
-            view.solids.append(aircraft)
+            view.models.append(aircraft)
             self._add_shadow(view)
             self._add_trails(view)
         return view
@@ -86,7 +86,10 @@ class AircraftScene:
         self._surfaces += (wanted - self._surfaces) * (1 - exp(-flown / SURFACE_LAG))
 
     def _add_shadow(self, view: View) -> None:
-        """It is a cue to height, so it lies below the aircraft, or ahead where the chase camera sees it."""
+        """Add the aircraft's shadow.
+
+        It is a cue to height, so it lies where the camera can see it, whatever the sun.
+        """
         x, y, z = self.state.position
         orientation = self.state.orientation
         ground = self.rig.terrain.height
@@ -107,10 +110,10 @@ class AircraftScene:
         position = np.array([x, y, ground(x, y) + 0.6 + height / 100])  # lifted, so that the ground does not hide it
         scale = 1 + height / 70
         opacity = 0.5 * (1 - height / SHADOW_UP_TO)
-        view.solids.append(PlacedModel("shadow", flatten @ orientation, position, scale, opacity=opacity))
+        view.models.append(PlacedModel("shadow", flatten @ orientation, position, scale, opacity=opacity))
 
     def _add_trails(self, view: View) -> None:
-        """The wingtips take turns in the list, so each point is joined to the one two after it."""
+        """Add the wingtips' trails. The tips alternate in the list, so each point is joined to the one two after it."""
         if self.state.speed > TRAIL_FROM_SPEED:
             points, ahead = view.project(np.concatenate([self._wingtips(), self._trail]))
             starts, ends = points[:-2], points[2:]
@@ -119,13 +122,13 @@ class AircraftScene:
             view.lines.segments(starts[seen], ends[seen], colours[seen], 2)
 
     def _wingtips(self) -> Array:
-        """Left and right, in the world."""
+        """Return the positions of the left and right wingtips in the world, as two rows."""
         tips: Array = WINGTIPS.dot(self.state.orientation.T) + self.state.position
         return tips
 
 
 def _jumped(before: State, after: State, flown: float) -> bool:
-    """Whether the aircraft went back in time, or farther than it could have flown."""
+    """Say whether the aircraft went back in time, or farther than it could have flown."""
     x0, y0, z0 = before.position
     x1, y1, z1 = after.position
     moved = hypot(x1 - x0, y1 - y0, z1 - z0)
@@ -134,12 +137,12 @@ def _jumped(before: State, after: State, flown: float) -> bool:
 
 
 def add_ghost(view: View, state: State, label: str, tint: Colour = GHOST) -> None:
-    """A see-through aircraft, with its label above it once it is some way off."""
+    """Add a see-through aircraft to a view, with its label above it once it is some way off."""
     position = np.array(state.position)
     to_ghost = position - view.camera.position
     away = hypot(*to_ghost)
     if away > 6:  # it thins out as it nears, so that it never blocks the view
-        view.solids.append(PlacedModel("aircraft", state.orientation, position, tint=tint, opacity=min(0.7, away / 40)))
+        view.models.append(PlacedModel("aircraft", state.orientation, position, tint=tint, opacity=min(0.7, away / 40)))
         spot = view.toward(to_ghost)
         if spot and away > 40 and view.box.holds(spot):
             x, y = spot
@@ -148,7 +151,7 @@ def add_ghost(view: View, state: State, label: str, tint: Colour = GHOST) -> Non
 
 
 def draw_horizon(view: View) -> None:
-    """The line where level rays from the eye meet the screen."""
+    """Draw the true horizon, which is the line where level rays from the eye meet the screen."""
     roll, elevation = view.roll_and_elevation()
     below = view.focal * tan(elevation)  # from the centre of the view to the line
     reach = hypot(view.box.width, view.box.height) / 2  # and to a corner

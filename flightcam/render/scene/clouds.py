@@ -1,4 +1,4 @@
-"""A few fair-weather clouds, which give a sense of speed at height."""
+"""This module draws a few fair-weather clouds, which give a sense of speed at height."""
 
 import numpy as np
 from pyglet import gl
@@ -8,39 +8,39 @@ from flightcam.render.gl.mesh import Mesh, quad_triangles
 from flightcam.render.gl.program import load_program
 from flightcam.seeded_random import uniform
 
-FIELD = 27_000.0  # metres after which they repeat
+FIELD_WIDTH = 27_000.0  # metres after which the clouds repeat
 _ACROSS = 6  # the field is cut into this many squares each way, with a cloud somewhere in each
 _PUFFS = 8  # in a cloud
 _GOLDEN_ANGLE = 2.4  # radians from one puff round to the next, which spreads them evenly
 
 
 class Clouds:
-    """The pass that draws every cloud, as soft puffs that face the camera."""
+    """This pass draws every cloud, as soft puffs that face the camera."""
 
     def __init__(self) -> None:
         puffs = _make_puffs()
         self._mesh = Mesh((3, 4), puffs.repeat(4, axis=0), quad_triangles(len(puffs)))
-        self._program = load_program("clouds", f"FIELD {FIELD}")
-        self._drift = gl.glGetUniformLocation(self._program.id, b"drift")
+        self._program = load_program("clouds", f"FIELD_WIDTH {FIELD_WIDTH}")
+        self._field_offset = gl.glGetUniformLocation(self._program.id, b"field_offset")
 
     def draw(self, origin: Array, base: float) -> None:
         x, y, _ = origin.tolist()
         self._program.use()
-        gl.glUniform3f(self._drift, x % FIELD, y % FIELD, base)
+        gl.glUniform3f(self._field_offset, x % FIELD_WIDTH, y % FIELD_WIDTH, base)
         self._mesh.draw()
 
 
 def _make_puffs() -> Array:
-    """A row for each puff, in metres: its cloud's centre, the way from there to the puff, and its radius."""
+    """Return a row for each puff, in metres: its cloud's centre, its offset from there, and its radius."""
     count = _ACROSS * _ACROSS
     row, column = np.divmod(np.arange(count)[:, None], _ACROSS)
 
-    # Chance gives numbers from 0 to 1: four for each cloud, and three for each puff.
+    # These are random numbers from 0 to 1: four for each cloud, and three for each puff.
     east, north, height, bulk = uniform(4 * count, 11).reshape(4, count, 1)
     turn, stray, lump = uniform(3 * count * _PUFFS, 12).reshape(3, count, _PUFFS)
 
-    centre_x = (column + east) * FIELD / _ACROSS
-    centre_y = (row + north) * FIELD / _ACROSS
+    centre_x = (column + east) * FIELD_WIDTH / _ACROSS
+    centre_y = (row + north) * FIELD_WIDTH / _ACROSS
     centre_z = 700 * height  # over their base
     size = 0.7 + 0.6 * bulk
 

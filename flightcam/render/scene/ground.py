@@ -1,4 +1,4 @@
-"""Streams the terrain's blocks to OpenGL and draws the tiles that are in view."""
+"""This module streams the terrain's blocks to OpenGL, and draws the tiles that are in view."""
 
 import ctypes
 from math import hypot, inf, sqrt
@@ -9,13 +9,13 @@ from numpy.typing import NDArray
 from pyglet import gl
 
 from flightcam.geometry.checks import Array
-from flightcam.render.gl.mesh import INDEX_BYTES, INDICES_A_SQUARE, Mesh, grid_triangles
+from flightcam.render.gl.mesh import INDEX_BYTES, INDICES_PER_SQUARE, Mesh, grid_triangles
 from flightcam.render.gl.stopwatch import in_opengl
 from flightcam.render.light import Light
 from flightcam.render.picture import View
 from flightcam.render.quality import Quality
 from flightcam.render.scene import tiles
-from flightcam.render.scene.ground_shaders import DRY, OPEN_WATER, SHORE, GroundShaders, needs_of
+from flightcam.render.scene.ground_shaders import DRY, OPEN_WATER, SHORE, GroundShaders, shader_variants
 from flightcam.render.scene.occlusion import LEEWAY, HillOcclusion
 from flightcam.render.scene.tiles import CELLS, RING, ROW, VERTEX_LAYOUT
 from flightcam.terrain.terrain import MESHES, Terrain
@@ -23,8 +23,8 @@ from flightcam.terrain.terrain import MESHES, Terrain
 LEVELS = 5 + len(MESHES)  # of detail: enough for a view of 48 km from the finest mesh
 _SLOTS = LEVELS * RING * RING  # places for a block in the mesh
 _BLOCK_VERTICES = ROW * ROW
-_PATCH_INDICES = (CELLS // 4) ** 2 * INDICES_A_SQUARE
-_BLOCKS_A_FRAME = 3  # of those that are made early
+_PATCH_INDICES = (CELLS // 4) ** 2 * INDICES_PER_SQUARE
+_BLOCKS_PER_FRAME = 3  # that are loaded before they are needed
 _BEACH = 6.5  # metres over the water
 _SHALLOWEST = 2  # metres of water that no ragged shore reaches into
 _HOLLOW = 0.06  # how far the ground may dip between a tile's vertices, as a share of the tile's width
@@ -36,7 +36,7 @@ _POINTERS = ctypes.POINTER(ctypes.c_void_p)
 
 
 class _Tiles(NamedTuple):
-    """The tiles around the camera, a row for each: the box that holds it, and where OpenGL finds its triangles."""
+    """_Tiles has a row for each tile near the camera: its bounding box, and where OpenGL finds its triangles."""
 
     centres: Array
     extents: Array  # half the box's width, depth and height
@@ -47,23 +47,23 @@ class _Tiles(NamedTuple):
 
 
 class Ground:
-    """The pass that draws terrain with relief. One mesh has a slot for each block near the camera."""
+    """This pass draws terrain with relief. Its one mesh has a slot for each block near the camera."""
 
     _light: Light  # that the blocks were made for
     _tiles: _Tiles  # chosen at the first draw
     _shown: _Tiles  # those of them that no hill hides
-    _needs: tiles.Ints  # of each of those
+    _variants: tiles.Ints  # the shader variant that each shown tile needs
 
     def __init__(self) -> None:
         self.skyline = HillOcclusion()
-        self._surface = GroundShaders()
+        self._shaders = GroundShaders()
         vertices = np.zeros((_SLOTS * _BLOCK_VERTICES, sum(VERTEX_LAYOUT)), np.float32)
         self._mesh = Mesh(VERTEX_LAYOUT, vertices, _block_triangles())
 
-        self._held = np.full((_SLOTS, 3), _NO_BLOCK)  # the block in each slot
-        self._lowest = np.zeros((_SLOTS, 16, 2))  # the least height, and metres ashore, in each of its patches
+        self._block_in_slot = np.full((_SLOTS, 3), _NO_BLOCK)
+        self._lowest = np.zeros((_SLOTS, 16, 2))  # the least height, and height above water, in each patch
         self._highest = np.zeros((_SLOTS, 16, 2))
-        self._soon = np.empty((0, 3), np.int64)  # blocks to load before they are needed
+        self._to_preload = np.empty((0, 3), np.int64)  # blocks to load before they are needed
 
         # What the blocks and the tiles were made for.
         self._terrain: Terrain | None = None
@@ -72,41 +72,41 @@ class Ground:
         self._quality: Quality | None = None
 
     def prepare(self, terrain: Terrain, light: Light, eye: Array, quality: Quality) -> None:
-        """Load what is seen from there. Once the eye has moved a little, find its skyline again."""
+        """Load the ground that is seen from `eye`. If the eye has moved a little, find its skyline again."""
         if terrain is not self._terrain or (terrain.halvings and light != self._light):
             self._start_afresh(terrain, light)
         is_new = self._chosen_at == _NOWHERE or quality != self._quality
-        chosen_anew = self._keep_up(terrain, eye, quality.distance)
-        needs_a_skyline = is_new or not self.skyline.serves(eye)
+        chosen_anew = self._follow_camera(terrain, eye, quality.distance)
+        needs_a_skyline = is_new or not self.skyline.is_valid_for(eye)
         if needs_a_skyline:
             self._quality = quality
             self.skyline.look_from(eye)
         if needs_a_skyline or chosen_anew:
-            self._sort_out(self.skyline.eye, quality)
+            self._cull_and_sort(self.skyline.eye, quality)
 
-    def make_some_early(self) -> bool:
-        """Load a few blocks before they are needed. Says whether any were waiting."""
-        blocks, self._soon = self._soon[:_BLOCKS_A_FRAME], self._soon[_BLOCKS_A_FRAME:]
+    def preload_some(self) -> bool:
+        """Load a few blocks before they are needed, and say whether any were waiting."""
+        blocks, self._to_preload = self._to_preload[:_BLOCKS_PER_FRAME], self._to_preload[_BLOCKS_PER_FRAME:]
         if len(blocks) and self._terrain:
             self._load(self._terrain, blocks)
         return len(blocks) > 0
 
     def draw(self, view: View, quality: Quality) -> None:
-        """The tiles in view, a program at a time."""
-        self._surface.prepare(view, quality)
+        """Draw the tiles that are in view, with one shader program after another."""
+        self._shaders.prepare(view, quality)
         shown = self._shown
-        seen = view.sees_boxes(shown.centres - view.camera.position, shown.extents)
+        seen = view.boxes_in_frustum(shown.centres - view.camera.position, shown.extents)
         starts, counts, bases = shown.starts[seen], shown.counts[seen], shown.bases[seen]
-        gl.glBindVertexArray(self._mesh.array)
+        gl.glBindVertexArray(self._mesh.vertex_array)
         first = 0
-        for needs, count in enumerate(np.bincount(self._needs[seen]).tolist()):
+        for variant, count in enumerate(np.bincount(self._variants[seen]).tolist()):
             if count:
-                self._surface.program(needs).use()
+                self._shaders.program(variant).use()
                 _draw_tiles(starts[first:], counts[first:], bases[first:], count)
                 first += count
 
-    def _sort_out(self, eye: Array, quality: Quality) -> None:
-        """Keep the tiles that the skyline shows, in the order of their programs, and then nearest first."""
+    def _cull_and_sort(self, eye: Array, quality: Quality) -> None:
+        """Keep the tiles that no hill hides. Sort them by their shader programs, and then nearest first."""
         to_centres = self._tiles.centres - eye
         east, north, up = to_centres.T
         half_width, _, half_height = self._tiles.extents.T
@@ -116,20 +116,20 @@ class Ground:
         extents = self._tiles.extents[shown]
         nearest = np.linalg.norm(np.maximum(apart - extents, 0), axis=1) - LEEWAY
         farthest = np.linalg.norm(apart + extents, axis=1) + LEEWAY
-        needs = needs_of(np.maximum(nearest, 0), farthest, self._tiles.water[shown], quality)
-        order = np.argsort(needs, kind="stable")
-        self._needs = needs[order]
+        variants = shader_variants(np.maximum(nearest, 0), farthest, self._tiles.water[shown], quality)
+        order = np.argsort(variants, kind="stable")
+        self._variants = variants[order]
         self._shown = _Tiles._make(column[shown[order]] for column in self._tiles)
 
     def _start_afresh(self, terrain: Terrain, light: Light) -> None:
         self._terrain = terrain
         self._light = light
         self.skyline.halvings = terrain.halvings
-        self._held[:] = _NO_BLOCK
+        self._block_in_slot[:] = _NO_BLOCK
         self._chosen_at = _NOWHERE
 
-    def _keep_up(self, terrain: Terrain, eye: Array, distance: float) -> bool:
-        """Choose the tiles again once the camera has moved on, and say so."""
+    def _follow_camera(self, terrain: Terrain, eye: Array, distance: float) -> bool:
+        """Choose the tiles again if the camera has moved on, and say whether it had."""
         x, y, _ = eye.tolist()
         chosen_x, chosen_y = self._chosen_at
         moved_on = hypot(x - chosen_x, y - chosen_y) > tiles.SLACK * terrain.mesh
@@ -144,11 +144,11 @@ class Ground:
         self._distance = distance
         choice = tiles.choose(x, y, tiles.levels_to_reach(distance, terrain.mesh), distance, terrain.mesh)
 
-        absent = (self._held[tiles.slots_of(choice.blocks)] != choice.blocks).any(axis=1)
+        absent = (self._block_in_slot[tiles.slots_of(choice.blocks)] != choice.blocks).any(axis=1)
         urgent = absent & choice.needed
         if urgent.any():  # the start, or a jump
             self._load(terrain, choice.blocks[urgent])
-        self._soon = choice.blocks[absent & ~choice.needed]
+        self._to_preload = choice.blocks[absent & ~choice.needed]
 
         patches = choice.patches + np.arange(4)[:, None] * ~choice.is_split
         low, wettest = self._lowest[choice.slots, patches].min(axis=0).T
@@ -168,18 +168,18 @@ class Ground:
         """Make the blocks' vertices, and write each block over its slot of the mesh."""
         vertices = tiles.block_vertices(terrain, self._light, blocks)
         slots = tiles.slots_of(blocks)
-        heights = vertices[..., [tiles.HEIGHT, tiles.ASHORE]][:, tiles.VERTICES_OF_PATCHES.reshape(16, -1)]
-        self._held[slots] = blocks
+        heights = vertices[..., [tiles.HEIGHT, tiles.ABOVE_WATER]][:, tiles.VERTICES_OF_PATCHES.reshape(16, -1)]
+        self._block_in_slot[slots] = blocks
         self._lowest[slots] = heights.min(axis=2)
         self._highest[slots] = heights.max(axis=2)
         gl.glBindBuffer(gl.GL_ARRAY_BUFFER, self._mesh.buffer)
         for block, slot, rows in zip(blocks, slots.tolist(), vertices, strict=True):
-            self.skyline.note(block, rows[:, tiles.HEIGHT])
+            self.skyline.add_block(block, rows[:, tiles.HEIGHT])
             in_opengl(gl.glBufferSubData, gl.GL_ARRAY_BUFFER, slot * rows.nbytes, rows.nbytes, rows.tobytes())
 
 
 def _draw_tiles(starts: NDArray[np.uintp], counts: NDArray[np.int32], bases: NDArray[np.int32], tiles: int) -> None:
-    """The first so many of these."""
+    """Draw the first `tiles` of the tiles that these arrays describe, in one call to OpenGL."""
     in_opengl(
         gl.glMultiDrawElementsBaseVertex,
         gl.GL_TRIANGLES,
@@ -192,5 +192,5 @@ def _draw_tiles(starts: NDArray[np.uintp], counts: NDArray[np.int32], bases: NDA
 
 
 def _block_triangles() -> tiles.Ints:
-    """One block's indices, which serve every block. They go a patch at a time, so that any can be drawn alone."""
+    """Return the indices that serve every block. They go a patch at a time, so that each can be drawn alone."""
     return grid_triangles(tiles.VERTICES_OF_PATCHES[..., :-1, :-1], ROW)

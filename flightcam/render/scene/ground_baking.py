@@ -1,4 +1,4 @@
-"""Paints a relief map once, with its sunlight, its cast shadows, and what covers the ground.
+"""This module bakes a relief map into the ground texture: its sunlight, its cast shadows and what covers it.
 
 Software OpenGL can afford a texture read or two for each pixel, and little else. So all that is known
 beforehand is worked out here. Three of the four channels are smooth fields, from which terrain.glsl
@@ -30,20 +30,20 @@ _SHALLOWS = 0.008  # of relief, under the lowest shore and over the highest, tha
 
 
 def dryness(relief: NDArray[Any], shores: tuple[float, float]) -> NDArray[Any]:
-    """From 0 a little under the lowest shore to 1 a little over the highest."""
+    """Return 0 for relief a little under the lowest shore, rising to 1 a little over the highest."""
     lowest, highest = shores
     return _ramp(lowest - _SHALLOWS, highest + _SHALLOWS, relief)
 
 
-def dryness_a_metre(relief_map: ReliefMap) -> float:
-    """How much it grows with each metre of height."""
+def dryness_per_metre(relief_map: ReliefMap) -> float:
+    """Return how much the dryness grows with each metre of height."""
     lowest, highest = relief_map.shores
     return 1 / ((highest - lowest + 2 * _SHALLOWS) * relief_map.rise)
 
 
 @lru_cache(maxsize=2)
-def paint(relief_map: ReliefMap, light: Light) -> NDArray[np.uint8]:
-    """The four channels for each sample of the map, indexed [north, east, channel]."""
+def bake(relief_map: ReliefMap, light: Light) -> NDArray[np.uint8]:
+    """Return the ground texture's four channels for each sample of the map, indexed [north, east, channel]."""
     size = relief_map.size
     spacing = relief_map.spacing
     rise = relief_map.rise
@@ -60,7 +60,9 @@ def paint(relief_map: ReliefMap, light: Light) -> NDArray[np.uint8]:
         north = (height[(rows + 1) % size] - height[rows - 1]) / np.float32(2 * spacing)
         noise = (field[rows % _NOISE_SIZE].take(across, axis=1) for field in (patchy, grain))
         land = _Land(relief_map.levels[band].astype(np.float32), east, north, shadow[band], *noise)
-        over_shores = land.relief if relief_map.ashore is None else relief_map.ashore[band].astype(np.float32) / rise
+        over_shores = (
+            land.relief if relief_map.above_water is None else relief_map.above_water[band].astype(np.float32) / rise
+        )
         channels = (
             _sunlight(land, light, relief_map.emphasis),
             _forest(land, relief_map.raggedness),
@@ -73,7 +75,7 @@ def paint(relief_map: ReliefMap, light: Light) -> NDArray[np.uint8]:
 
 
 def _noise(spacing: float) -> tuple[Floats, Floats]:
-    """A broad kind and a fine one, on a square that repeats. Their features keep their size at any spacing."""
+    """Return broad noise and fine noise, on a square that repeats. Their features keep their size at any spacing."""
     cycles = (min(count * spacing / 40, 150) for count in (24, 66, 140))
     broad, middling, fine = (
         WaveNoise(_NOISE_SIZE, count, seed).rows(slice(None)) for seed, count in enumerate(cycles, 1)
@@ -83,7 +85,7 @@ def _noise(spacing: float) -> tuple[Floats, Floats]:
 
 @dataclass
 class _Land:
-    """What the painter knows about some rows of the map."""
+    """_Land holds what is known about some rows of the map while they are baked."""
 
     relief: Floats
     east: Floats  # the rise for each metre to the east
@@ -94,7 +96,7 @@ class _Land:
 
     @cached_property
     def slope(self) -> Floats:
-        """The rise for each metre, straight uphill."""
+        """Return the rise for each metre, straight uphill."""
         slope: Floats = np.sqrt(self.east * self.east + self.north * self.north)
         return slope
 
@@ -126,7 +128,7 @@ def _direct_and_sky(
 
 
 def _forest(land: _Land, raggedness: float) -> Floats:
-    """A belt along the mountains' feet, and groves on the valley floor. No tree stands on a cliff."""
+    """Return the forest channel: a belt along the mountains' feet, and groves in the valleys, but none on cliffs."""
     level = land.relief + 0.05 * raggedness * land.patchy + 0.03 * raggedness * land.grain
     belt = 0.085 - np.abs(level - 0.215)
     groves = 0.035 * (0.75 * land.grain - land.patchy - 1.35)
@@ -135,7 +137,7 @@ def _forest(land: _Land, raggedness: float) -> Floats:
 
 
 def _barrenness(land: _Land) -> Floats:
-    """It rises with height. Cliffs are bare sooner, and hold less snow."""
+    """Return the barrenness channel, which rises with height. Cliffs are bare sooner, and hold less snow."""
     bare = land.relief + 0.26 * land.slope + 0.02 * land.patchy + 0.012 * land.grain
     snowy = land.relief + 0.04 * land.patchy + 0.025 * land.grain - 0.3 * (np.minimum(land.slope, 1.1) - 0.7)
     barrenness: Floats = 0.6 * _ramp(0.1, 0.76, bare) + 0.4 * _ramp(0.53, 0.83, snowy) * _ramp(0.42, 0.55, land.relief)
@@ -143,13 +145,16 @@ def _barrenness(land: _Land) -> Floats:
 
 
 def _ramp(start: float, end: float, values: NDArray[Any]) -> NDArray[Any]:
-    """0 up to `start`, 1 from `end` on, and a straight line between."""
+    """Return 0 for values up to `start`, 1 from `end` on, and a straight line between."""
     share: NDArray[Any] = np.clip((values - start) / (end - start), 0, 1)
     return share
 
 
 def _depth_in_shadow(height: Floats, spacing: float, light: Light) -> Floats:
-    """Sweep from west to east, carrying the top of the shadow along the sun's rays."""
+    """Return how many metres each sample lies below the top of the mountains' shadow.
+
+    The map is swept from west to east, carrying the top of the shadow along the sun's rays.
+    """
     x, y, z = light.toward_sun
     drift = y / -x  # samples northward, over one sample to the east
     drop = spacing * z / -x  # and metres downward

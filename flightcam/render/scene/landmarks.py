@@ -1,4 +1,4 @@
-"""Villages, castles and the like, to steer by. The ground decides where they stand, and nothing can hit them."""
+"""This module places villages, castles and the like. The ground decides where they stand, and nothing can hit them."""
 
 from collections.abc import Callable
 from functools import lru_cache
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import rotation_z
 from flightcam.render.light import Light
-from flightcam.render.scene.cover import Cover, cover_of
+from flightcam.render.scene.ground_cover import Cover, cover_of
 from flightcam.seeded_random import four_at
 from flightcam.terrain.terrain import Terrain
 
@@ -19,7 +19,7 @@ _SITES = 25  # along its side, of which the outermost are only looked at
 
 
 class Piece(NamedTuple):
-    """One model of a landmark."""
+    """A Piece is one model of a landmark."""
 
     model: str
     x: float = 0  # metres from the landmark's middle, before that is turned
@@ -30,9 +30,9 @@ class Piece(NamedTuple):
 
 
 class Survey(NamedTuple):
-    """The sites of one region."""
+    """A Survey describes each of the sites in one region."""
 
-    ashore: Array
+    above_water: Array
     slope: Array  # the greatest rise or fall to a neighbour, for each metre
     prominence: Array  # metres over the mean of the neighbours
     water_around: Array  # the share of the neighbours that are under water
@@ -40,15 +40,15 @@ class Survey(NamedTuple):
 
 
 class Kind(NamedTuple):
-    """A landmark, and where it belongs."""
+    """A Kind is a sort of landmark, with the rule for where it belongs."""
 
     pieces: tuple[Piece, ...]
     clearing: float  # metres round each piece that are kept free of trees
-    merit: Callable[[Survey], Array]  # of each site; it must be above 0
+    suitability: Callable[[Survey], Array]  # of each site; it must be above 0
 
 
 class Landmark(NamedTuple):
-    """One as it stands in the world."""
+    """A Landmark is one village, castle or the like, as it stands in the world."""
 
     kind: Kind
     orientations: list[Array]  # of each piece
@@ -57,11 +57,11 @@ class Landmark(NamedTuple):
 
 def _level_meadow(sites: Survey) -> Array:
     is_meadow = (_neighbours(sites.cover.forest).max(axis=0) < 0.5) & (sites.cover.barrenness < 0.2)
-    return np.where(is_meadow & (sites.cover.ashore > 7) & (sites.water_around == 0), 0.26 - sites.slope, 0)
+    return np.where(is_meadow & (sites.cover.above_water > 7) & (sites.water_around == 0), 0.26 - sites.slope, 0)
 
 
 def _headland(sites: Survey) -> Array:
-    return np.where((sites.ashore > 0.5) & (sites.ashore < 9), sites.water_around - 0.45, 0)
+    return np.where((sites.above_water > 0.5) & (sites.above_water < 9), sites.water_around - 0.45, 0)
 
 
 def _knoll(sites: Survey) -> Array:
@@ -74,7 +74,7 @@ def _open_ridge(sites: Survey) -> Array:
 
 
 def _open_water(sites: Survey) -> Array:
-    return np.where(sites.water_around == 1, -8 - sites.ashore, 0)
+    return np.where(sites.water_around == 1, -8 - sites.above_water, 0)
 
 
 def _valley(sites: Survey) -> Array:
@@ -96,7 +96,7 @@ _VILLAGE = (
 )
 _WIND_FARM = (*_turbine(-110, 0), *_turbine(0, 0), *_turbine(110, 0))
 
-# Each with the chance that a region which suits it has one. The first that it has is the only one.
+# Each kind has the probability that a region which suits it has one. A region takes the first that it draws.
 KINDS = [
     (0.55, Kind(_VILLAGE, 34, _level_meadow)),
     (0.28, Kind((Piece("lighthouse"),), 25, _headland)),
@@ -109,43 +109,47 @@ KINDS = [
 
 @lru_cache(maxsize=256)
 def landmark_in(terrain: Terrain, light: Light, east: int, north: int) -> Landmark | None:
-    """The one in this region. They are counted from the origin. It is the same in any light."""
+    """Return the landmark in a region, if it has one. Regions count from the origin. The light makes no difference."""
     along = (np.arange(_SITES) + 0.5) / _SITES
     x, y = np.meshgrid(REGION * (east + along), REGION * (north + along))
     sites = _survey(terrain, light, x, y)
-    for number, (chance, kind) in enumerate(KINDS):
-        luck, direction, _, _ = four_at(np.array([east]), np.array([north]), seed=30 + number)[:, 0]
-        if luck < chance:
-            merit = kind.merit(sites)[2:-2, 2:-2]  # away from the edges, so that its clearing lies within the region
-            best = merit.argmax()
-            if merit.flat[best] > 0:
-                return _built(terrain, kind, x[2:-2, 2:-2].flat[best], y[2:-2, 2:-2].flat[best], 2 * np.pi * direction)
+    for number, (probability, kind) in enumerate(KINDS):
+        random_draw, direction, _, _ = four_at(np.array([east]), np.array([north]), seed=30 + number)[:, 0]
+        if random_draw < probability:
+            suitability = kind.suitability(sites)[
+                2:-2, 2:-2
+            ]  # away from the edges, so that its clearing lies within the region
+            best = suitability.argmax()
+            if suitability.flat[best] > 0:
+                return _place_landmark(
+                    terrain, kind, x[2:-2, 2:-2].flat[best], y[2:-2, 2:-2].flat[best], 2 * np.pi * direction
+                )
     return None
 
 
 def _survey(terrain: Terrain, light: Light, x: Array, y: Array) -> Survey:
     assert terrain.relief_map
     ground = terrain.sample(x, y)
-    height = ground.height + np.minimum(ground.ashore, 0)  # with the lakes' beds
+    height = ground.height + np.minimum(ground.above_water, 0)  # with the lakes' beds
     around = _neighbours(height)
     return Survey(
-        ashore=ground.ashore,
+        above_water=ground.above_water,
         slope=np.abs(around - height).max(axis=0) * _SITES / REGION,
         prominence=height - around.mean(axis=0),
-        water_around=(_neighbours(ground.ashore) < 0).mean(axis=0),
+        water_around=(_neighbours(ground.above_water) < 0).mean(axis=0),
         cover=cover_of(terrain.relief_map, light, ground, x, y),
     )
 
 
 def _neighbours(grid: Array) -> NDArray[np.float64]:
-    """The eight round each site, along a new first index."""
+    """Return the eight neighbours of each site, along a new first index."""
     padded = np.pad(grid, 1, "edge")
     shifts = [(row, column) for row in range(3) for column in range(3) if (row, column) != (1, 1)]
     return np.stack([padded[row : row + _SITES, column : column + _SITES] for row, column in shifts])
 
 
-def _built(terrain: Terrain, kind: Kind, x: float, y: float, direction: float) -> Landmark:
-    """Each piece stands on its own ground."""
+def _place_landmark(terrain: Terrain, kind: Kind, x: float, y: float, direction: float) -> Landmark:
+    """Turn a landmark, move it to x and y, and stand each of its pieces on the ground."""
     orientation = rotation_z(direction)
     positions = np.array([(piece.x, piece.y, piece.z) for piece in kind.pieces], float) @ orientation.T + (x, y, 0)
     positions[:, 2] += terrain.heights(positions[:, 0], positions[:, 1])

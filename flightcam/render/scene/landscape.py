@@ -1,4 +1,4 @@
-"""The ground with its trees and landmarks, which all stream in as the camera moves."""
+"""This module draws the ground with its trees and landmarks, which all stream in as the camera moves."""
 
 from math import dist
 
@@ -6,7 +6,7 @@ import numpy as np
 from pyglet import gl
 
 from flightcam.geometry.checks import Array
-from flightcam.render.picture import View, origin_near
+from flightcam.render.picture import View, floating_origin
 from flightcam.render.quality import Quality
 from flightcam.render.scene.ground import Ground
 from flightcam.render.scene.occlusion import LEEWAY
@@ -17,36 +17,36 @@ _LONGEST_STEP = 45.0  # metres that a camera flies in a frame; any more is a jum
 
 
 class Landscape:
-    """Keeps the three in step, and draws them in the order that is quickest."""
+    """A Landscape keeps the ground, the trees and the landmarks in step, and draws them in the quickest order."""
 
     def __init__(self) -> None:
-        self.sights = VisibleLandmarks()
+        self.landmarks = VisibleLandmarks()
         self._ground = Ground()
         self._trees = Trees()
         self._last_eye = np.full(3, np.inf)
 
-    def draw_ground(self, view: View, quality: Quality) -> None:
-        """Near trees go first: their pixels are cheaper than those of the ground that they hide."""
-        self._prepare(view, view.true_eye, quality)
+    def draw_ground_and_near_trees(self, view: View, quality: Quality) -> None:
+        """Draw the near trees and then the ground, since a tree's pixels are cheaper than those it hides."""
+        self._prepare(view, view.real_eye, quality)
         gl.glDisable(gl.GL_BLEND)
         gl.glDepthMask(True)
-        if not view.reflected:  # from under a lake, the shore is seen from below
+        if not view.is_reflection:  # from under a lake, the shore is seen from below
             gl.glEnable(gl.GL_CULL_FACE)
         self._trees.draw(view, "SOLID")
         self._ground.draw(view, quality)
         gl.glDisable(gl.GL_CULL_FACE)
 
-    def draw_other_trees(self, view: View) -> None:
+    def draw_shadows_and_far_trees(self, view: View) -> None:
         gl.glEnable(gl.GL_BLEND)
         gl.glDepthMask(False)
         self._trees.draw(view, "SHADOW")
         gl.glDisable(gl.GL_BLEND)
         gl.glDepthMask(True)
-        self._trees.draw(view, "CARD")
+        self._trees.draw(view, "BILLBOARD")
 
-    def get_ready(self, view: View, quality: Quality) -> None:
-        """While OpenGL fills this frame's pixels: prepare for where the camera will be next, or else do one chore."""
-        eye, last_eye = view.true_eye, self._last_eye
+    def prepare_next_frame(self, view: View, quality: Quality) -> None:
+        """Prepare for where the camera will be next, or preload something, while OpenGL fills in this frame."""
+        eye, last_eye = view.real_eye, self._last_eye
         self._last_eye = eye
         step = dist(eye.tolist(), last_eye.tolist())
         if step > _LONGEST_STEP:
@@ -55,16 +55,16 @@ class Landscape:
         self._prepare(view, 2 * eye - last_eye, quality)
         is_idle = self._ground.skyline.eye is skyline_before
         if is_idle or step > LEEWAY / 2:  # at such a speed, few frames are idle
-            self._make_some_early()
+            self._preload_some()
 
-    def _make_some_early(self) -> None:
-        for part in (self._ground, self._trees, self.sights):
-            if part.make_some_early():
+    def _preload_some(self) -> None:
+        for part in (self._ground, self._trees, self.landmarks):
+            if part.preload_some():
                 return
 
     def _prepare(self, view: View, eye: Array, quality: Quality) -> None:
         assert view.terrain
         skyline = self._ground.skyline
         self._ground.prepare(view.terrain, view.light, eye, quality)
-        self._trees.prepare(view, origin_near(eye), quality, skyline)
-        self.sights.prepare(view, quality.trees, skyline)
+        self._trees.prepare(view, floating_origin(eye), quality, skyline)
+        self.landmarks.prepare(view, quality.tree_range, skyline)

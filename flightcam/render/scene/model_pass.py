@@ -1,4 +1,4 @@
-"""Draws models: the aircraft, its shadow, rings and gates."""
+"""This module draws models: the aircraft, its shadow, rings, gates and landmarks."""
 
 from functools import cache
 
@@ -10,40 +10,40 @@ from flightcam.render.gl.program import load_program
 from flightcam.render.picture import PlacedModel
 from flightcam.render.scene.models import load_model
 
-_PLACEMENT_VECTORS = 6  # of four numbers each, in the `placement` of solid.glsl
+_PLACEMENT_VECTORS = 6  # of four numbers each, in the `placement` of model.glsl
 _Placement = gl.GLfloat * (4 * _PLACEMENT_VECTORS)
 
 
 class ModelPass:
-    """The pass that draws a view's models, in the order of their list."""
+    """This pass draws a view's models, in the order of their list."""
 
     def __init__(self) -> None:
-        self._program = load_program("solid")
+        self._program = load_program("model")
         self._placement = gl.glGetUniformLocation(self._program.id, b"placement")
         self._mesh = cache(_mesh_of)
 
-    def draw(self, solids: list[PlacedModel], origin: Array) -> None:
+    def draw(self, models: list[PlacedModel], origin: Array) -> None:
         self._program.use()
-        for solid in solids:
-            self._place(solid, origin)
-            if solid.opacity < 1:
+        for placed in models:
+            self._place(placed, origin)
+            if placed.opacity < 1:
                 gl.glEnable(gl.GL_BLEND)
             else:
                 gl.glDisable(gl.GL_BLEND)
-            gl.glDepthMask(solid.solid)
-            self._mesh(solid.model).draw()
+            gl.glDepthMask(placed.solid)
+            self._mesh(placed.model).draw()
 
-    def _place(self, solid: PlacedModel, origin: Array) -> None:
-        """Hand OpenGL the model matrix, body to world, and the rest of what sets one solid apart."""
-        wing, nose, up = (solid.orientation * solid.scale).T.tolist()
-        position = (solid.position - origin).tolist()
+    def _place(self, placed: PlacedModel, origin: Array) -> None:
+        """Hand OpenGL one model's body-to-world matrix, its tint, its control surfaces and its opacity."""
+        wing, nose, up = (placed.orientation * placed.scale).T.tolist()
+        position = (placed.position - origin).tolist()
         placement = _Placement(
             *wing, 0,  # the first four lines are the matrix's columns
             *nose, 0,
             *up, 0,
             *position, 1,
-            *solid.tint,
-            *solid.surfaces, solid.opacity,
+            *placed.tint,
+            *placed.surfaces, placed.opacity,
         )  # fmt: skip
         gl.glUniform4fv(self._placement, _PLACEMENT_VECTORS, placement)
 

@@ -1,4 +1,4 @@
-"""Builds flat-shaded triangles from the shapes described in assets/models/.
+"""This module builds flat-shaded triangles from the shapes that assets/models/ describes.
 
 A file lists parts, each of a kind that has a builder here, or another `model` by its name. Any part may be `open` at
 its ends, have a `mirror` image, and be repeated `at` several rows of x, y, z and direction.
@@ -24,7 +24,7 @@ Part = dict[str, Any]  # one table of a model's file
 
 @cache
 def load_model(name: str) -> Array:
-    """Rows of position, normal, colour, the swing at full deflection, and which surface swings."""
+    """Return a row for each vertex: position, normal, colour, swing at full deflection, and which surface swings."""
     model = tomllib.loads(asset_path("models", name + ".toml").read_text("utf-8"))
     builders = {"hull": _hull, "foil": _foil, "hoop": _hoop, "tower": _tower, "prism": _prism}
     pieces = []
@@ -43,7 +43,7 @@ def _rows_of(loops: Array, part: Part) -> Array:
 
 
 def _placed(rows: Array, x: float, y: float, z: float, direction: float) -> Array:
-    """A copy, turned clockwise by so many degrees and then moved."""
+    """Return a copy of some vertices, turned clockwise by `direction` degrees and then moved."""
     turn = rotation_z(np.radians(direction))
     placed = rows.copy()
     placed[:, 0:3] = rows[:, 0:3] @ turn.T + (x, y, z)
@@ -55,7 +55,7 @@ def _placed(rows: Array, x: float, y: float, z: float, direction: float) -> Arra
 
 
 def _hull(part: Part) -> Array:
-    """A body along y, whose sections are ovals of ten points."""
+    """Build a body along y, whose sections are ovals of ten points."""
     around = (np.arange(10) + 0.5) * np.pi / 5
     y, half_width, bottom, top = np.array(part["sections"]).T[..., None]
     x = half_width * np.cos(around)
@@ -64,7 +64,7 @@ def _hull(part: Part) -> Array:
 
 
 def _foil(part: Part) -> Array:
-    """A wing or a fin. Each section has four points: the leading edge, the top, the trailing edge and the bottom."""
+    """Build a wing or a fin. Each section has four points: the leading edge, top, trailing edge and bottom."""
     x, z, leading, trailing, thickness = np.array(part["sections"], float).T[..., None]
     along_chord = np.array([0, 0.3, 1, 0.3])
     bulge = np.array([0, 0.55, 0, -0.45])
@@ -82,7 +82,7 @@ def _foil(part: Part) -> Array:
 
 
 def _hoop(part: Part) -> Array:
-    """A ring about y with an opening of radius 1, bent from a four-sided tube."""
+    """Build a ring about y with an opening of radius 1, bent from a four-sided tube."""
     around_ring = np.linspace(0, 2 * np.pi, 33)[:, None]
     around_tube = np.arange(4) * np.pi / 2
     radius = 1 + part["thickness"] * (1 + np.cos(around_tube))
@@ -91,7 +91,7 @@ def _hoop(part: Part) -> Array:
 
 
 def _tower(part: Part) -> Array:
-    """A body about z, with so many sides. Each section is a height and the distance from the axis to a side."""
+    """Build a many-sided body about z. Each section is a height, and the distance from the axis to a side."""
     sides = part["sides"]
     around = (np.arange(sides) + 0.5) * 2 * np.pi / sides
     z, half_width = np.array(part["sections"], float).T[..., None]
@@ -100,18 +100,18 @@ def _tower(part: Part) -> Array:
 
 
 def _prism(part: Part) -> Array:
-    """An outline of x and z, drawn out from one y to another."""
+    """Build a prism from an outline of x and z, drawn out from one y to another."""
     x, z = np.array(part["outline"], float).T
     return _loops(x, np.array(part["along"], float)[:, None], z)
 
 
 def _loops(x: Array, y: Array, z: Array, swing_x: Array | float = 0, swing_z: Array | float = 0) -> Array:
-    """Six numbers for each point. Nothing swings along y."""
+    """Stack six numbers for each point: its position and its swing. Nothing swings along y."""
     return np.stack(np.broadcast_arrays(x, y, z, swing_x, 0, swing_z), axis=-1)
 
 
 def _skin(loops: Array, capped: bool) -> Array:
-    """Triangles, [triangle, corner, (position, swing)], counter-clockwise seen from outside."""
+    """Join loops into triangles, indexed [triangle, corner, (position, swing)], counter-clockwise from outside."""
     turned = np.roll(loops, -1, axis=1)  # each point's next neighbour in its loop
     faces = [
         (loops[:-1], turned[:-1], turned[1:]),
@@ -130,14 +130,14 @@ def _skin(loops: Array, capped: bool) -> Array:
 
 
 def _mirrored(corners: Array, part: Part) -> Array:
-    """The part's twin on the other side. A mirror turns triangles inside out, so their corners are reversed too."""
+    """Return a part's mirror image. A mirror turns triangles inside out, so their corners are reversed too."""
     swing_sign = -1 if part.get("moves") == "aileron" else 1  # ailerons swing opposite ways
     twin: Array = corners[:, ::-1] * (-1, 1, 1, 1, 1, swing_sign)
     return twin
 
 
 def _shade(corners: Array, part: Part) -> Array:
-    """The rows that `load_model` describes. A triangle's three corners share its normal, so it looks flat."""
+    """Return the rows that `load_model` describes. A triangle's corners share its normal, so it looks flat."""
     a, b, c = corners[:, 0, :3], corners[:, 1, :3], corners[:, 2, :3]
     normals = np.cross(b - a, c - a)
     lengths = np.linalg.norm(normals, axis=1)

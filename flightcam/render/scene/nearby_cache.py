@@ -1,4 +1,4 @@
-"""Keeps what has been made for the squares of ground round the camera."""
+"""This module caches what has been made for the squares of ground round the camera."""
 
 from collections.abc import Callable
 from math import hypot, inf
@@ -13,20 +13,20 @@ SLACK = 60.0  # metres that the camera may move before the squares are listed ag
 
 
 class NearbyCache(Generic[T]):
-    """Squares are made before they are needed, one at a time, so that no frame waits for many."""
+    """A NearbyCache makes its squares one at a time before they are needed, so that no frame waits for many."""
 
     def __init__(self, side: float, make: Callable[[int, int], T]) -> None:
-        """`make` is given a square's number eastward and northward. Its `side` is in metres."""
+        """Cache what `make` returns for a square's numbers eastward and northward. A square's `side` is in metres."""
         self.squares: list[tuple[float, T]] = []  # those in range, nearest first, with the least that they may be away
         self._side = side
         self._make = make
         self._made: dict[tuple[int, int], T] = {}
-        self._soon: list[tuple[int, int]] = []
+        self._to_preload: list[tuple[int, int]] = []
         self._listed_at = (inf, inf)
         self._reach = 0.0
 
-    def keep_up(self, x: float, y: float, reach: float, only_for: View | None = None) -> bool:
-        """For a camera at x, y that sees so far. Returns whether `squares` was listed anew.
+    def follow_camera(self, x: float, y: float, reach: float, only_for: View | None = None) -> bool:
+        """Update `squares` for a camera at x, y that sees `reach` metres, and say whether they were listed anew.
 
         With `only_for`, the squares that are out of that view are left until the next call.
         """
@@ -36,11 +36,11 @@ class NearbyCache(Generic[T]):
             return True
         return False
 
-    def make_one_early(self) -> bool:
-        """Says whether any was waiting."""
-        if not self._soon:
+    def preload_one(self) -> bool:
+        """Make one square before it is needed, and say whether any was waiting."""
+        if not self._to_preload:
             return False
-        square = self._soon.pop()
+        square = self._to_preload.pop()
         self._made[square] = self._make(*square)
         return True
 
@@ -49,7 +49,7 @@ class NearbyCache(Generic[T]):
         self._reach = reach
         known = self._made
         self._made = {}
-        self._soon = []
+        self._to_preload = []
         self.squares = []
         for away, square in self._within(x, y, reach + 3 * SLACK):
             if square in known:
@@ -59,17 +59,17 @@ class NearbyCache(Generic[T]):
             elif away < reach:  # the start, or a jump
                 self._made[square] = self._make(*square)
             else:
-                self._soon.insert(0, square)
+                self._to_preload.insert(0, square)
             if away < reach:
                 self.squares.append((away, self._made[square]))
 
     def _is_in(self, view: View, square: tuple[int, int], reach: float) -> bool:
-        """At any height from which it could be seen."""
+        """Say whether a square is in a view, at any height from which it could be seen."""
         x, y, _ = view.camera.position.tolist()
         east, north = square
         to_centre = np.array([[(east + 0.5) * self._side - x, (north + 0.5) * self._side - y, 0]])
         half = self._side / 2 + SLACK
-        return len(view.sees_boxes(to_centre, np.array([[half, half, reach]]))) > 0
+        return len(view.boxes_in_frustum(to_centre, np.array([[half, half, reach]]))) > 0
 
     def _within(self, x: float, y: float, reach: float) -> list[tuple[float, tuple[int, int]]]:
         side = self._side

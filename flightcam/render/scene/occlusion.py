@@ -1,4 +1,4 @@
-"""What the nearer hills hide. Down in a valley that is most of the world, and it need not be drawn.
+"""This module finds what the nearer hills hide. In a valley that is most of the world, and it need not be drawn.
 
 Rays go out from the eye in every direction. Along each, the steepest slope up to the ground so far is the
 skyline there, and whatever lies farther on and under that slope is hidden. Each guess errs toward drawing.
@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flightcam.geometry.checks import Array
-from flightcam.render.scene.tiles import CELLS, RANGE, RING, ROW, SLIDE_FROM, Ints
+from flightcam.render.scene.tiles import CELLS, MORPH_START, RANGE, RING, ROW, Ints
 from flightcam.terrain.terrain import CELL
 
 RAYS = 128
@@ -18,20 +18,20 @@ STEP = 100.0  # metres between the points along a ray
 LEEWAY = 14.0  # metres that the eye may move before all is looked at again; the hills are taken as that much smaller
 LEVELS = 2  # of detail, whose cells the rays cross: the one with cells of CELL, and the next
 _KEPT = RING * CELLS  # cells along a side of each level's table, which wraps just as the mesh's slots do
-_DIP = 0.12  # of a cell's width, by which the ground may lie lower between rays, or as it slides
+_DIP = 0.12  # of a cell's width, by which the ground may lie lower between rays, or as it morphs
 _WIDEST = 6  # rays on either side of a thing's middle; anything wider is drawn
 
 _AWAY = STEP * np.arange(1, (2 * RANGE - 2) * CELL / STEP)[:, None]  # a row for each point, a column for each ray
 _LEVEL = (_AWAY > (RANGE - 2) * CELL).astype(np.int64)
 _CELL = CELL * 2.0**_LEVEL
-_AMONG_FINER = _AWAY[:, 0] < SLIDE_FROM * CELL  # the points where a finer mesh may be drawn in place of those cells
+_AMONG_FINER = _AWAY[:, 0] < MORPH_START * CELL  # the points where a finer mesh may be drawn in place of those cells
 _BEARING = 2 * np.pi * np.arange(RAYS) / RAYS
 _EAST, _NORTH = _AWAY * np.cos(_BEARING) / _CELL, _AWAY * np.sin(_BEARING) / _CELL
 _BESIDE = np.arange(-_WIDEST, _WIDEST + 1)[:, None]
 
 
 class HillOcclusion:
-    """Keeps the lowest ground in each cell near the camera, and the slopes that it makes from the eye."""
+    """HillOcclusion keeps the lowest ground in each cell near the camera, and the skyline that it makes."""
 
     def __init__(self) -> None:
         self.eye = np.full(3, np.inf)
@@ -39,7 +39,7 @@ class HillOcclusion:
         self._floors = np.zeros((LEVELS, _KEPT, _KEPT))
         self._slopes = np.full((len(_AWAY) + 1, RAYS), -np.inf)  # row 0 is for what is nearer than any point
 
-    def note(self, block: Ints, heights: NDArray[np.float32]) -> None:
+    def add_block(self, block: Ints, heights: NDArray[np.float32]) -> None:
         """Take in a block of ground, and the height of each of its vertices."""
         level, east, north = block.tolist()
         level -= self.halvings
@@ -50,8 +50,8 @@ class HillOcclusion:
             row, column = north * CELLS % _KEPT, east * CELLS % _KEPT
             self._floors[level, row : row + CELLS, column : column + CELLS] = floors
 
-    def serves(self, eye: Array) -> bool:
-        """Whether the eye is still near enough to where the skyline was found."""
+    def is_valid_for(self, eye: Array) -> bool:
+        """Say whether the eye is still near enough to where the skyline was found."""
         return dist(eye.tolist(), self.eye.tolist()) < LEEWAY
 
     def look_from(self, eye: Array) -> None:
@@ -65,7 +65,7 @@ class HillOcclusion:
         np.maximum.accumulate((floors - z - 1.5 * LEEWAY) / _AWAY, axis=0, out=self._slopes[1:])
 
     def shows(self, east: Array, north: Array, top: Array, radius: Array | float = 0.0) -> NDArray[np.bool_]:
-        """Which upright cylinders may be seen. Their middles and tops are measured from `eye`."""
+        """Say which of some upright cylinders may be seen. Their middles and tops are measured from `eye`."""
         away = np.sqrt(east * east + north * north) + 1e-3
         nearest = np.maximum(away - radius, 1e-3)
         slope = np.maximum(top / nearest, top / (away + radius))

@@ -1,4 +1,4 @@
-"""The sky dome, the sun, and the flat terrain's plain."""
+"""This module draws the sky dome, the sun, and the flat terrain's plain."""
 
 from bisect import bisect_right
 from functools import cached_property
@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from flightcam.render.gl.mesh import INDICES_A_SQUARE, Mesh, grid_triangles, quad_triangles
+from flightcam.render.gl.mesh import INDICES_PER_SQUARE, Mesh, grid_triangles, quad_triangles
 from flightcam.render.gl.program import load_program
 
 _AROUND = 24  # squares in each band of the dome
@@ -16,7 +16,7 @@ _ELEVATIONS = [-90, -40, -15, -7, -4, -2.5, 0, 2.5, 5.5, 9, 13, 18, 24, 32, 42, 
 
 
 class Sky:
-    """The passes that draw what lies endlessly far away."""
+    """Sky holds the passes that draw what lies endlessly far away."""
 
     def __init__(self) -> None:
         self._dome = _make_dome()
@@ -28,10 +28,10 @@ class Sky:
     def _plain(self) -> Any:
         return load_program("plain")
 
-    def draw_dome(self, lowest: float) -> None:
-        """Leaves out the bands under `lowest`, the elevation below which the ground is sure to cover it."""
-        hidden_bands = max(0, bisect_right(_ELEVATIONS, degrees(lowest)) - 1)
-        hidden = INDICES_A_SQUARE * _AROUND * hidden_bands
+    def draw_dome(self, lowest_elevation: float) -> None:
+        """Draw the sky down to `lowest_elevation`, in radians. Below that, the ground is sure to cover it."""
+        hidden_bands = max(0, bisect_right(_ELEVATIONS, degrees(lowest_elevation)) - 1)
+        hidden = INDICES_PER_SQUARE * _AROUND * hidden_bands
         self._sky.use()
         self._dome.draw(self._dome.count - hidden, first=hidden)
 
@@ -40,13 +40,13 @@ class Sky:
         self._square.draw()
 
     def draw_plain(self) -> None:
-        """Level ground, out to the horizon. The square covers the view, and the shader finds the ground in it."""
+        """Draw level ground out to the horizon. One square covers the view, and the shader finds the ground in it."""
         self._plain.use()
         self._square.draw()
 
 
 def _make_dome() -> Mesh:
-    """A sphere of unit directions, in bands from the bottom up."""
+    """Return a sphere of unit directions, in bands from the bottom up."""
     row = _AROUND + 1
     up, around = np.meshgrid(np.radians(_ELEVATIONS), np.linspace(0, 2 * np.pi, row), indexing="ij")
     points = np.stack([np.cos(up) * np.sin(around), np.cos(up) * np.cos(around), np.sin(up)], axis=-1)

@@ -1,10 +1,10 @@
-"""Which pieces of ground to draw, and their vertices (continuous level of detail).
+"""This module chooses which pieces of ground to draw, and makes their vertices (continuous level of detail).
 
-Level 0 has the terrain's own mesh, and each level has cells twice as wide as the last.
-A block is 8 x 8 cells, drawn as four tiles; near
-the camera a tile gives way to a block of the next finer level. Toward the edge of its range every
-odd vertex slides onto an even one, so a level has become the next by the time they meet: no crack
-and no pop.
+Level 0 has the terrain's own mesh, and each level has cells twice as wide as the last. A block is 8 x 8 cells, and is
+drawn as four tiles. Near the camera, a tile gives way to a block of the next finer level.
+
+Toward the edge of a level's range, every odd vertex morphs: it slides onto an even one. So a level has become the next
+by the time that they meet, and the ground neither cracks nor pops.
 """
 
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from flightcam.geometry.checks import Array
 from flightcam.render.light import Light
-from flightcam.render.scene.detail import corrections
+from flightcam.render.scene.fine_shading import corrections
 from flightcam.render.scene.ground_baking import dryness
 from flightcam.terrain.terrain import CELL, Terrain
 
@@ -22,14 +22,14 @@ CELLS = 8  # along a block's side
 ROW = CELLS + 1  # vertices along it
 RING = 11  # each level keeps RING x RING blocks, at their coordinates modulo RING
 RANGE = 30  # a level's reach, in its own cells
-SLIDE_FROM = 22  # a finer level reaches at most (RANGE + 2) / 2 + 4√2 = 21.7 of these cells
+MORPH_START = 22  # a finer level reaches at most (RANGE + 2) / 2 + 4√2 = 21.7 of these cells
 SLACK = 1.0  # of the finest cells, that the camera may move before the tiles are chosen again
 SPLIT_WITHIN = 400  # metres. Nearer tiles fill much of the picture, so each patch of them gets its own program.
 AHEAD = 6  # cells beyond the range within which blocks are made early, a few at a time
 
 VERTEX_LAYOUT = (4, 4, 4, 4, 2)  # as `block_vertices` gives them and terrain.glsl takes them
-HEIGHT, ASHORE = 2, 7  # places among those numbers
-SHADER_CONSTANTS = (f"CELL {CELL}", f"SLIDE_FROM {SLIDE_FROM}.0", f"SLIDE_TO {RANGE}.0")
+HEIGHT, ABOVE_WATER = 2, 7  # places among those numbers
+SHADER_CONSTANTS = (f"CELL {CELL}", f"MORPH_START {MORPH_START}.0", f"MORPH_END {RANGE}.0")
 
 Ints = NDArray[np.int64]
 _STEPS = np.arange(RING) - RING // 2
@@ -48,7 +48,7 @@ VERTICES_OF_PATCHES = _PATCH_CORNERS[..., None, None] + ROW * np.arange(3)[:, No
 
 
 class TileSelection(NamedTuple):
-    """The blocks to hold and the tiles to draw, for one place of the camera."""
+    """A TileSelection lists the blocks to hold and the tiles to draw, for one position of the camera."""
 
     blocks: Ints  # rows of (level, east, north), in block widths: needed now or soon
     needed: NDArray[np.bool_]  # which of them are needed now
@@ -60,13 +60,13 @@ class TileSelection(NamedTuple):
 
 
 def slots_of(blocks: Ints) -> Ints:
-    """Where each block is kept. One that comes into range takes the slot of one that has left on the far side."""
+    """Return the slot in which each block is kept. A new block takes the slot of one that has left on the far side."""
     level, east, north = blocks[:, 0], blocks[:, 1], blocks[:, 2]
     return (level * RING + east % RING) * RING + north % RING
 
 
 def levels_to_reach(view_distance: float, mesh: float) -> int:
-    """How many levels it takes to see so many metres."""
+    """Return how many levels of detail it takes to see `view_distance` metres."""
     levels = 1
     reach = RANGE * mesh
     while reach < view_distance:
@@ -76,7 +76,10 @@ def levels_to_reach(view_distance: float, mesh: float) -> int:
 
 
 def choose(x: float, y: float, levels: int, view_distance: float, mesh: float = CELL) -> TileSelection:
-    """For a camera at x, y. Each array has a row for each block of each ring, and counts in that block's own cells."""
+    """Choose the blocks and tiles for a camera at x, y.
+
+    Each array here has a row for each block of each ring, and counts in that block's own cells.
+    """
     level = np.repeat(np.arange(levels), len(_AROUND))
     cell = (mesh * 2.0**level)[:, None]  # in metres
     camera = np.array([x, y]) / cell
@@ -118,17 +121,17 @@ def choose(x: float, y: float, levels: int, view_distance: float, mesh: float = 
 
 
 def _distance(to_centre: Array, width: float) -> Array:
-    """From the camera to the nearest point of squares."""
+    """Return the distance from the camera to the nearest point of each of some squares."""
     outside = np.maximum(np.abs(to_centre) - width / 2, 0)
     distance: Array = np.hypot(outside[..., 0], outside[..., 1])
     return distance
 
 
 def block_vertices(terrain: Terrain, light: Light, blocks: Ints) -> NDArray[np.float32]:
-    """The blocks as terrain.glsl takes them, indexed [block, vertex, number].
+    """Return the blocks' vertices as terrain.glsl takes them, indexed [block, vertex, number].
 
-    For each vertex (cell x, cell y, height, cell size) and (way to the map in x and y, dryness at the shore, metres
-    ashore), then the same for the even vertex that it slides to, and then the factor on the sunlight of each.
+    For each vertex (cell x, cell y, height, cell size) and (way to the map in x and y, dryness at the shore, height
+    above water), then the same for the even vertex that it slides to, and then the factor on the sunlight of each.
     x and y count in CELLs. They are whole numbers or halves of halves, which stay exact in float32 at any range.
     """
     assert terrain.relief_map
@@ -142,14 +145,16 @@ def block_vertices(terrain: Terrain, light: Light, blocks: Ints) -> NDArray[np.f
     shore = dryness(ground.shore, terrain.relief_map.shores)
 
     # A vertex slides to an even one as the next level has that, so that the two levels meet in the same shade.
-    twice = (np.concatenate([values, values[:, _EVENS]], axis=1) for values in (x, y, ground.height, ground.ashore))
-    all_x, all_y, heights, ashore = twice
+    twice = (
+        np.concatenate([values, values[:, _EVENS]], axis=1) for values in (x, y, ground.height, ground.above_water)
+    )
+    all_x, all_y, heights, above_water = twice
     cells = np.concatenate([cell, 2 * cell[:, _EVENS]], axis=1)
-    shade, ashore = corrections(terrain, light, all_x, all_y, heights, ashore, cells)
+    shade, above_water = corrections(terrain, light, all_x, all_y, heights, above_water, cells)
 
-    on_map = [ground.map_x - x, ground.map_y - y, shore, ashore[:, : ROW * ROW]]
+    on_map = [ground.map_x - x, ground.map_y - y, shore, above_water[:, : ROW * ROW]]
     own = np.stack([column, row, ground.height, cell, *on_map], axis=-1, dtype=np.float32)
     even = own[:, _EVEN]
-    even[..., ASHORE] = ashore[:, _EVEN_AGAIN]
+    even[..., ABOVE_WATER] = above_water[:, _EVEN_AGAIN]
     shades = np.stack([shade[:, : ROW * ROW], shade[:, _EVEN_AGAIN]], axis=-1, dtype=np.float32)
     return np.concatenate([own, even, shades], axis=-1)

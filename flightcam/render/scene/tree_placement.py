@@ -1,4 +1,4 @@
-"""Where the trees stand. They are planted a block of ground at a time, and nothing can hit them."""
+"""This module decides where the trees stand. They are planted a block at a time, and nothing can hit them."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,16 +6,16 @@ from numpy.typing import NDArray
 from flightcam.geometry.checks import Array
 from flightcam.render.light import SUNWARD, Light
 from flightcam.render.scene import landmarks
-from flightcam.render.scene.cover import Cover, cover_of
+from flightcam.render.scene.ground_cover import Cover, cover_of
 from flightcam.render.scene.tiles import CELLS, ROW
 from flightcam.seeded_random import four_at
 from flightcam.terrain.terrain import CELL, MESHES, GroundSamples, Terrain
 
 BLOCK = CELLS * CELL  # metres along a side
 SQUARE = 100.0  # of the grid
-RIDE = 5.0  # metres kept clear on either side of the grid's lines, so that they show through a forest
-_A_SQUARE = 8  # places for a tree along its side
-_ACROSS = round(BLOCK / SQUARE) * _A_SQUARE
+GRID_CLEARING = 5.0  # metres kept clear on either side of the grid's lines, so that they show through a forest
+_PLACES_PER_SQUARE = 8  # places for a tree along its side
+_ACROSS = round(BLOCK / SQUARE) * _PLACES_PER_SQUARE
 _ROWS, _COLUMNS = np.divmod(np.arange(_ACROSS * _ACROSS), _ACROSS)
 
 # The columns of a table of trees. The first eight are as trees.glsl takes them.
@@ -34,11 +34,11 @@ SHORTEST_REACH = 0.25
 
 
 def plant(terrain: Terrain, light: Light, east: int, north: int) -> Array:
-    """A row for each tree of a block, those that are seen from farthest first."""
+    """Return a row for each tree of a block. The trees that are seen from farthest come first."""
     assert terrain.relief_map
-    across, along, luck, build = four_at(east * _ACROSS + _COLUMNS, north * _ACROSS + _ROWS, seed=40)
-    x = _off_the_rides(_COLUMNS + across)
-    y = _off_the_rides(_ROWS + along)
+    across, along, random_draw, size = four_at(east * _ACROSS + _COLUMNS, north * _ACROSS + _ROWS, seed=40)
+    x = _clear_of_grid_lines(_COLUMNS + across)
+    y = _clear_of_grid_lines(_ROWS + along)
 
     corner_x, corner_y = np.meshgrid(east * BLOCK + CELL * np.arange(ROW), north * BLOCK + CELL * np.arange(ROW))
     corners = terrain.sample(corner_x, corner_y)
@@ -47,26 +47,28 @@ def plant(terrain: Terrain, light: Light, east: int, north: int) -> Array:
     else:
         ground = GroundSamples(*_on_triangles(np.array(corners), x / CELL, y / CELL))
     cover = cover_of(terrain.relief_map, light, ground, east * BLOCK + x, north * BLOCK + y)
-    stands = (luck < _chance(cover)) & _clear_of_landmarks(terrain, light, east * BLOCK + x, north * BLOCK + y)
+    stands = (random_draw < _tree_probability(cover)) & _clear_of_landmarks(
+        terrain, light, east * BLOCK + x, north * BLOCK + y
+    )
 
-    x, y, build = x[stands], y[stands], build[stands]
+    x, y, size = x[stands], y[stands], size[stands]
     cover = Cover(*(values[stands] for values in cover))
     heights = corners.height
     z = _on_triangles(heights, x / CELL, y / CELL)
     depth = np.clip((cover.forest - 0.5) / 0.08, 0, 1)  # into the forest
-    whim = build * 251 % 1  # another seeded number, from the last digits of that one
+    variety = size * 251 % 1  # another seeded number, from the last digits of that one
 
     trees = np.empty((len(x), COLUMNS))
     trees[:, X] = east * BLOCK + x
     trees[:, Y] = north * BLOCK + y
     trees[:, Z] = z
     trees[:, COARSE_Z] = _on_triangles(heights[::2, ::2], x / CELL / 2, y / CELL / 2)
-    trees[:, HEIGHT] = (11 + 12 * build) * (1.05 - 0.9 * cover.barrenness)
+    trees[:, HEIGHT] = (11 + 12 * size) * (1.05 - 0.9 * cover.barrenness)
     # Those that the eye follows are seen from farthest: the tall, and those at a forest's edge or alone.
-    trees[:, REACH] = np.minimum(SHORTEST_REACH / np.sqrt(1.03 - build) / (0.5 + 0.5 * depth), 0.75 + 0.25 * whim)
+    trees[:, REACH] = np.minimum(SHORTEST_REACH / np.sqrt(1.03 - size) / (0.5 + 0.5 * depth), 0.75 + 0.25 * variety)
     trees[:, SUNLIGHT] = cover.sunlight
     trees[:, SLOPE] = _slope_from_the_sun(heights, x, y, z)
-    trees[:, BROADLEAF] = whim < 0.75 - 7 * cover.barrenness + 1.5 * cover.patches - 0.25 * depth
+    trees[:, BROADLEAF] = variety < 0.75 - 7 * cover.barrenness + 1.5 * cover.patches - 0.25 * depth
     trees[:, IN_THE_OPEN] = depth < 0.4
     trees[:, GROUNDS] = trees[:, COARSE_Z]
     trees[:, GROUNDS + 1 :] = z[:, None]
@@ -88,26 +90,28 @@ def _stand_on_finer_ground(trees: Array, terrain: Terrain) -> None:
     trees[:, GROUNDS + 2 : GROUNDS + 2 + len(cells)] = _on_a_triangle(south_west, third, north_east, u, v).T
 
     east, north = SUNWARD
-    trees[:, SLOPE] = (terrain.heights(x - RIDE * east, y - RIDE * north) - terrain.heights(x, y)) / RIDE
+    trees[:, SLOPE] = (
+        terrain.heights(x - GRID_CLEARING * east, y - GRID_CLEARING * north) - terrain.heights(x, y)
+    ) / GRID_CLEARING
 
 
-def _off_the_rides(places: Array) -> Array:
-    """Metres from the block's edge, for a distance that counts places."""
-    square, share = np.divmod(np.minimum(places / _A_SQUARE, BLOCK / SQUARE - 1e-9), 1)
-    metres: Array = square * SQUARE + RIDE + share * (SQUARE - 2 * RIDE)
+def _clear_of_grid_lines(places: Array) -> Array:
+    """Turn distances that count trees' places into metres from the block's edge, clear of the grid's lines."""
+    square, share = np.divmod(np.minimum(places / _PLACES_PER_SQUARE, BLOCK / SQUARE - 1e-9), 1)
+    metres: Array = square * SQUARE + GRID_CLEARING + share * (SQUARE - 2 * GRID_CLEARING)
     return metres
 
 
-def _chance(cover: Cover) -> Array:
-    """Of a tree in each place: nearly all in a forest, some that stray from it, and a few alone."""
+def _tree_probability(cover: Cover) -> Array:
+    """Return the probability of a tree at each place: high in a forest, low beside it, and tiny elsewhere."""
     forest = 0.92 * np.clip((cover.forest - 0.49) / 0.02, 0, 1)
     strays = 0.07 * np.clip((cover.forest - 0.42) / 0.08, 0, 1)
-    chance: Array = (forest + strays + 0.004) * (cover.ashore > 3.5) * (cover.barrenness < 0.36)
-    return chance
+    probability: Array = (forest + strays + 0.004) * (cover.above_water > 3.5) * (cover.barrenness < 0.36)
+    return probability
 
 
 def _clear_of_landmarks(terrain: Terrain, light: Light, x: Array, y: Array) -> NDArray[np.bool_]:
-    """For points in one block, which lies in one region."""
+    """Say which points of one block are clear of the landmark in that block's region."""
     landmark = landmarks.landmark_in(terrain, light, int(x[0] // landmarks.REGION), int(y[0] // landmarks.REGION))
     if landmark is None:
         return np.ones(len(x), bool)
@@ -117,13 +121,13 @@ def _clear_of_landmarks(terrain: Terrain, light: Light, x: Array, y: Array) -> N
 
 
 def _slope_from_the_sun(heights: Array, x: Array, y: Array, z: Array) -> Array:
-    run = 0.99 * RIDE  # which keeps within the block
+    run = 0.99 * GRID_CLEARING  # which keeps within the block
     east, north = SUNWARD
     return (_on_triangles(heights, (x - run * east) / CELL, (y - run * north) / CELL) - z) / run
 
 
 def _on_triangles(grid: Array, x: Array, y: Array) -> Array:
-    """Between a grid's samples, as the ground's triangles run. x and y count cells, and index its last two axes."""
+    """Interpolate a grid as the ground's triangles do. x and y count cells, and index its last two axes."""
     column, row = x.astype(np.int64), y.astype(np.int64)
     u, v = x - column, y - row
     is_east = u >= v  # each cell is cut from its south-west corner to its north-east one

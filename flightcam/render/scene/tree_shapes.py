@@ -1,4 +1,4 @@
-"""The shapes of trees, each 1 high and 1 in radius: solids for close by, and flat cards for far off."""
+"""This module builds trees of height 1 and radius 1: solids for close by, and flat billboards for far off."""
 
 from typing import NamedTuple
 
@@ -15,10 +15,10 @@ _CROWN_DEPTH = 0.4
 
 
 class Shape(NamedTuple):
-    """Rows of vertices, and three of their numbers for each triangle.
+    """A Shape has a row of numbers for each vertex, and three vertex indices for each triangle.
 
-    A vertex has two places. A solid eases to the other, a plainer one, before a card takes over from it.
-    A card has the other when it is seen from above.
+    A vertex has two places. A solid eases to the other, a plainer one, before a billboard takes over from it.
+    A billboard has the other when it is seen from above.
     """
 
     vertices: Array
@@ -26,7 +26,7 @@ class Shape(NamedTuple):
 
 
 class _Look(NamedTuple):
-    """A place and a shade for each vertex."""
+    """A _Look gives each vertex a position and a shade."""
 
     place: Array
     shade: Array
@@ -52,7 +52,7 @@ def _joined(shapes: list[Shape]) -> Shape:
 
 
 def _fan(sides: int) -> NDArray[np.int64]:
-    """From vertex 0 to each side of the rim that follows it."""
+    """Return the triangles that join vertex 0 to each side of the rim that follows it."""
     rim = np.arange(sides)
     return np.column_stack([0 * rim, 1 + rim, 1 + (rim + 1) % sides])
 
@@ -63,7 +63,7 @@ def _rim(sides: int, turn: float, radius: Array | float, z: Array | float) -> Ar
 
 
 def _trunk(radius: float) -> Shape:
-    """It starts below the ground, for the sake of slopes."""
+    """Build a trunk. It starts below the ground, so that it does not float on a slope."""
     place = np.vstack([(0, 0, 0.75), _rim(3, 0, radius, -0.05)])
     shade = np.array([0.2, 1, 1, 1])
     normal = place * (1, 1, 0) + (0, 0, 1e-3)
@@ -71,7 +71,7 @@ def _trunk(radius: float) -> Shape:
 
 
 def fir(tiers: int, sides: int) -> Shape:
-    """Skirts of boughs, one over another. Every other bough is longer, lower and lighter."""
+    """Build a fir from skirts of boughs, one over another. Every other bough is longer, lower and lighter."""
     shapes = []
     long = np.arange(sides) % 2
     for tier in range(tiers):
@@ -89,7 +89,7 @@ def fir(tiers: int, sides: int) -> Shape:
 
 
 def broadleaf(clumps: int) -> Shape:
-    """A lumpy crown, with smaller clumps of leaves round it."""
+    """Build a broadleaf tree from a lumpy crown, with smaller clumps of leaves round it."""
     ball = np.vstack([(0, 0, 1), _rim(5, 0, 0.894, 0.447), _rim(5, np.pi / 5, 0.894, -0.447), (0, 0, -1)])
     upper, next_upper = 1 + np.arange(5), 1 + (np.arange(5) + 1) % 5
     lower, next_lower = upper + 5, next_upper + 5
@@ -115,17 +115,17 @@ def broadleaf(clumps: int) -> Shape:
     return _joined([*shapes, _trunk(0.14)])
 
 
-# A card turns about z, so that its x runs across the screen and its y toward the eye.
+# A billboard turns about z, so that its x runs across the screen and its y toward the eye.
 
 
-def fir_card() -> Shape:
+def fir_billboard() -> Shape:
     side = np.array([[0, 0, 1], [-1, 0, _FOOT], [0, 1.1, _FOOT], [1, 0, _FOOT]])
     above = np.array([[0, -1, 1], [-1, 0, _FOOT], [0, 1.1, _FOOT], [1, 0, _FOOT]])
     normal = np.array([[0, 0, 1], [-1, 0.15, 0.45], [0, 1, 0.45], [1, 0.15, 0.45]])
     return _shape(_plain_fir(side), _plain_fir(above), normal, np.array([[0, 1, 2], [0, 2, 3]]))
 
 
-def broadleaf_card() -> Shape:
+def broadleaf_billboard() -> Shape:
     x, z, _ = _rim(6, 0, 1, 0).T
     side = np.column_stack([x, 0 * x, _CROWN + 1.1 * _CROWN_DEPTH * z])
     above = np.column_stack([x, -z, _CROWN + 0.6 * _CROWN_DEPTH * z])
@@ -134,7 +134,7 @@ def broadleaf_card() -> Shape:
 
 
 def shadow() -> Shape:
-    """Its x runs across the sun's rays, and its z is the height of the part of the tree that casts it."""
+    """Build a tree's shadow. Its x runs across the sun's rays, and its z is the height of the part that casts it."""
     place = np.array([[0, 0, -0.03], [-0.95, 0, 0.3], [0, 0, 1], [0.95, 0, 0.3]])
     look = _Look(place, np.array([1.2, 0.8, 0.25, 0.8]))
     return _shape(look, look, np.ones((4, 3)), np.array([[0, 1, 2], [0, 2, 3]]))

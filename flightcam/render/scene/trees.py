@@ -1,4 +1,4 @@
-"""Draws the trees that are in view: the nearest as solids, and the rest as cards."""
+"""This module draws the trees that are in view: the nearest as solids, and the rest as flat billboards."""
 
 from functools import cache, partial
 from typing import Any
@@ -20,74 +20,76 @@ from flightcam.render.scene.occlusion import LEEWAY, HillOcclusion
 from flightcam.render.scene.tiles import Ints
 from flightcam.terrain.terrain import CELL, Terrain
 
-RANGES = {"SOLID": 0.23, "SHADOW": 0.34, "CARD": 1.0}  # of each form, as shares of the trees' own range
+RANGES = {"SOLID": 0.23, "SHADOW": 0.34, "BILLBOARD": 1.0}  # of each form, as shares of the trees' own range
 _TALLEST = 25  # metres, by which a tree may stand outside the view and still reach into it
-_VERTICES_A_BATCH = 16_384
+_VERTICES_PER_BATCH = 16_384
 # A level and the one that it slides to are the ground from 15 to 44 of its cells away.
 _FARTHEST_ON_A_LEVEL = 40  # cells
 _NUMBERS = 8  # of each tree, that the shader takes
 
 
 class _Copies:
-    """A mesh that holds one shape many times over. Software OpenGL draws that far faster than instances."""
+    """A _Copies mesh holds one shape many times over. Software OpenGL draws that far faster than instances."""
 
     def __init__(self, shape: tree_shapes.Shape) -> None:
         self.vertices = len(shape.vertices)
         self.corners = shape.triangles.size
-        self.count = _VERTICES_A_BATCH // self.vertices
+        self.count = _VERTICES_PER_BATCH // self.vertices
         indices = shape.triangles.ravel() + self.vertices * np.arange(self.count)[:, None]
         self.mesh = Mesh(tree_shapes.LAYOUT, np.tile(shape.vertices, (self.count, 1)), indices)
 
 
 # The trees that are drawn alike: a form as trees.glsl names it, and whether they are broadleaves.
-_BATCHES = [("SOLID", False), ("SOLID", True), ("CARD", False), ("CARD", True), ("SHADOW", False)]
+_BATCHES = [("SOLID", False), ("SOLID", True), ("BILLBOARD", False), ("BILLBOARD", True), ("SHADOW", False)]
 
 
 class Trees:
-    """They are sifted three times: by their blocks, by the skyline, and in each frame by the view's edges."""
+    """This pass culls trees three times: by their blocks, by the skyline, and in each frame by the view's edges."""
 
     _blocks: NearbyCache[Array]
-    _near: NDArray[np.float32]  # a row for each column of woods.py, measured from the origin
+    _near: NDArray[np.float32]  # a row for each column of tree_placement.py, measured from the origin
     _numbers: NDArray[np.float32]  # a row for each tree that no hill hides, in the order of their batches
     _places: NDArray[np.float32]  # a row of their x, one of y and one of z
     _batch_ends: Ints
     _has: dict[str, bool]  # for each form, whether any of those takes it
 
     def __init__(self) -> None:
-        self._table = Texture("trees")
+        self._table = Texture("tree_table")
         self._program = cache(_program_for)
         self._copies = cache(_copies_for)
         self._planted_for: tuple[Terrain, Light] | None = None
         self._halvings = 0  # that terrain's
         self._origin = np.zeros(3)
-        self._sifted_for: Array | None = None  # the skyline's eye
+        self._culled_for: Array | None = None  # the skyline's eye
         self._ends_in_view: list[int] | None = None  # until the view's first tree is drawn
 
     def prepare(self, view: View, origin: Array, quality: Quality, skyline: HillOcclusion) -> None:
-        """For a camera at the skyline's eye."""
+        """Choose the trees for a camera at the skyline's eye."""
         self._quality = quality
         self._ends_in_view = None
-        if quality.trees and (self._keep_up(view, skyline.eye, origin) or skyline.eye is not self._sifted_for):
-            self._sift(skyline)
+        if quality.tree_range and (
+            self._follow_camera(view, skyline.eye, origin) or skyline.eye is not self._culled_for
+        ):
+            self._cull_hidden(skyline)
 
-    def make_some_early(self) -> bool:
-        return bool(self._quality.trees) and self._blocks.make_one_early()
+    def preload_some(self) -> bool:
+        return bool(self._quality.tree_range) and self._blocks.preload_one()
 
     def draw(self, view: View, form: str) -> None:
-        """They are drawn a form at a time, in turn with the ground."""
-        if not self._quality.trees or not self._has[form]:
+        """Draw the trees that take one form: "SOLID", "SHADOW" or "BILLBOARD"."""
+        if not self._quality.tree_range or not self._has[form]:
             return
         if self._ends_in_view is None:
-            self._ends_in_view = self._send_those_in(view)
+            self._ends_in_view = self._upload_visible(view)
         first = 0
         for (its_form, broadleaf), end in zip(_BATCHES, self._ends_in_view, strict=True):
             if its_form == form and end > first:
                 self._draw_batch(form, broadleaf, first, end)
             first = end
 
-    def _send_those_in(self, view: View) -> list[int]:
-        """Hand OpenGL the table that the shader reads. Returns where each batch ends in it."""
-        sides = view.sides
+    def _upload_visible(self, view: View) -> list[int]:
+        """Hand OpenGL the table of the trees in view, and return where each batch ends in it."""
+        sides = view.frustum_normals
         least = sides @ (view.camera.position - self._origin) - _TALLEST
         seen = np.flatnonzero((sides.astype(np.float32) @ self._places > least[:, None].astype(np.float32)).all(axis=0))
         if len(seen):
@@ -96,16 +98,16 @@ class Trees:
         return ends
 
     def _draw_batch(self, form: str, broadleaf: bool, first: int, end: int) -> None:
-        program, batch_place, ranges_place = self._program(form)
-        copies = self._copies(form, broadleaf, self._quality.rich)
+        program, batch_location, ranges_location = self._program(form)
+        copies = self._copies(form, broadleaf, self._quality.extra_detail)
         program.use()
-        gl.glUniform2f(ranges_place, self._quality.trees, RANGES[form] * self._quality.trees)
+        gl.glUniform2f(ranges_location, self._quality.tree_range, RANGES[form] * self._quality.tree_range)
         for start in range(first, end, copies.count):
-            gl.glUniform3i(batch_place, start, copies.vertices, broadleaf)
+            gl.glUniform3i(batch_location, start, copies.vertices, broadleaf)
             copies.mesh.draw(copies.corners * min(copies.count, end - start))
 
-    def _keep_up(self, view: View, eye: Array, origin: Array) -> bool:
-        """Gather the trees that may come within reach before the blocks are next listed. Says whether it had to."""
+    def _follow_camera(self, view: View, eye: Array, origin: Array) -> bool:
+        """Gather the trees that may come within range before the blocks are next listed. Say whether they changed."""
         assert view.terrain
         is_new = (view.terrain, view.light) != self._planted_for
         if is_new:
@@ -113,8 +115,11 @@ class Trees:
             self._halvings = view.terrain.halvings
             self._blocks = NearbyCache(tree_placement.BLOCK, partial(tree_placement.plant, view.terrain, view.light))
         x, y, _ = eye.tolist()
-        reach = self._quality.trees
-        if not self._blocks.keep_up(x, y, reach, view if is_new else None) and origin.tolist() == self._origin.tolist():
+        reach = self._quality.tree_range
+        if (
+            not self._blocks.follow_camera(x, y, reach, view if is_new else None)
+            and origin.tolist() == self._origin.tolist()
+        ):
             return False
 
         self._origin = origin
@@ -126,21 +131,21 @@ class Trees:
         self._near = np.ascontiguousarray(trees.T, np.float32)
         return True
 
-    def _sift(self, skyline: HillOcclusion) -> None:
-        """Keep those that may be seen for as long as this skyline serves, and sort them into their batches."""
-        self._sifted_for = skyline.eye
+    def _cull_hidden(self, skyline: HillOcclusion) -> None:
+        """Keep the trees that may be seen while this skyline is valid, and sort them into their batches."""
+        self._culled_for = skyline.eye
         offsets = self._near[:3] - (skyline.eye - self._origin).astype(np.float32)[:, None]
-        share_away = (np.sqrt((offsets * offsets).sum(axis=0)) - LEEWAY) / self._quality.trees
+        share_away = (np.sqrt((offsets * offsets).sum(axis=0)) - LEEWAY) / self._quality.tree_range
         shown = np.flatnonzero(share_away < self._near[tree_placement.REACH])
         east, north, up = offsets.take(shown, axis=1)
         shown = shown[skyline.shows(east, north, up + _TALLEST)]
 
         is_solid = share_away[shown] < RANGES["SOLID"]
-        solids = shown[is_solid]
-        solids = solids[np.argsort(share_away[solids])]  # so that they hide one another before being painted
+        models = shown[is_solid]
+        models = models[np.argsort(share_away[models])]  # so that they hide one another before being painted
         of_form = {
-            "SOLID": solids,
-            "CARD": shown[~is_solid],
+            "SOLID": models,
+            "BILLBOARD": shown[~is_solid],
             "SHADOW": shown[
                 (share_away[shown] < RANGES["SHADOW"]) & (self._near[tree_placement.IN_THE_OPEN, shown] > 0)
             ],
@@ -172,16 +177,16 @@ class Trees:
 
 
 def _program_for(form: str) -> tuple[Any, int, int]:
-    """With the places of its two uniforms."""
+    """Return the program for one form of tree, and the locations of its two uniforms."""
     program = load_program("trees", form, f"TABLE_WIDTH {TABLE_WIDTH}", *tiles.SHADER_CONSTANTS)
     return program, gl.glGetUniformLocation(program.id, b"batch"), gl.glGetUniformLocation(program.id, b"ranges")
 
 
-def _copies_for(form: str, broadleaf: bool, rich: bool) -> _Copies:
+def _copies_for(form: str, broadleaf: bool, extra_detail: bool) -> _Copies:
     if form == "SHADOW":
         return _Copies(tree_shapes.shadow())
-    if form == "CARD":
-        return _Copies(tree_shapes.broadleaf_card() if broadleaf else tree_shapes.fir_card())
+    if form == "BILLBOARD":
+        return _Copies(tree_shapes.broadleaf_billboard() if broadleaf else tree_shapes.fir_billboard())
     if broadleaf:
-        return _Copies(tree_shapes.broadleaf(clumps=6 if rich else 2))
-    return _Copies(tree_shapes.fir(tiers=6, sides=12) if rich else tree_shapes.fir(tiers=3, sides=8))
+        return _Copies(tree_shapes.broadleaf(clumps=6 if extra_detail else 2))
+    return _Copies(tree_shapes.fir(tiers=6, sides=12) if extra_detail else tree_shapes.fir(tiers=3, sides=8))

@@ -1,4 +1,4 @@
-"""The landmarks that are in view, as models to draw."""
+"""This module finds the landmarks that are in view, and returns them as models to draw."""
 
 from functools import partial
 from itertools import compress
@@ -23,20 +23,20 @@ _EXTENTS = np.full((1, 3), _HALF_SIZE)
 
 
 class VisibleLandmarks:
-    """Keeps the landmarks round the camera."""
+    """VisibleLandmarks keeps the landmarks round the camera."""
 
     _regions: NearbyCache[Landmark | None]
 
     def __init__(self) -> None:
         self._terrain: Terrain | None = None
-        self._sifted_for: Array | None = None  # the skyline's eye
+        self._culled_for: Array | None = None  # the skyline's eye
         self._reach = 0.0
         self._shown: list[Landmark] = []
         self._places = np.empty((0, 3))
 
-    def prepare(self, view: View, trees_range: float, skyline: HillOcclusion) -> None:
-        """For a camera at the skyline's eye."""
-        self._reach = RANGE * trees_range
+    def prepare(self, view: View, tree_range: float, skyline: HillOcclusion) -> None:
+        """Choose the landmarks for a camera at the skyline's eye."""
+        self._reach = RANGE * tree_range
         assert view.terrain
         is_new = view.terrain is not self._terrain
         if is_new:
@@ -44,24 +44,26 @@ class VisibleLandmarks:
             self._regions = NearbyCache(REGION, partial(landmark_in, view.terrain, view.light))
         x, y, _ = skyline.eye.tolist()
         only_for = view if is_new else None
-        if self._reach and (self._regions.keep_up(x, y, self._reach, only_for) or skyline.eye is not self._sifted_for):
-            self._sift(skyline)
+        if self._reach and (
+            self._regions.follow_camera(x, y, self._reach, only_for) or skyline.eye is not self._culled_for
+        ):
+            self._cull_hidden(skyline)
 
-    def make_some_early(self) -> bool:
-        return self._regions.make_one_early()
+    def preload_some(self) -> bool:
+        return self._regions.preload_one()
 
-    def in_view(self, view: View) -> list[PlacedModel]:
+    def models_in_view(self, view: View) -> list[PlacedModel]:
         if not self._reach or not self._shown:
             return []
         offsets = self._places - view.camera.position
-        solids = []
-        for which in view.sees_boxes(offsets, _EXTENTS).tolist():
-            solids += _solids_of(self._shown[which], hypot(*offsets[which].tolist()) / self._reach, view.time)
-        return solids
+        models = []
+        for which in view.boxes_in_frustum(offsets, _EXTENTS).tolist():
+            models += _models_of(self._shown[which], hypot(*offsets[which].tolist()) / self._reach, view.time)
+        return models
 
-    def _sift(self, skyline: HillOcclusion) -> None:
-        """Keep those that no hill hides."""
-        self._sifted_for = skyline.eye
+    def _cull_hidden(self, skyline: HillOcclusion) -> None:
+        """Keep the landmarks that no hill hides."""
+        self._culled_for = skyline.eye
         near = [landmark for _, landmark in self._regions.squares if landmark]
         places = np.array([landmark.positions[0] for landmark in near]).reshape(-1, 3)
         east, north, up = (places - skyline.eye).T
@@ -70,12 +72,12 @@ class VisibleLandmarks:
         self._places = places[shown]
 
 
-def _solids_of(landmark: Landmark, away: float, time: float) -> list[PlacedModel]:
-    """`away` is a share of the range."""
-    solids = []
+def _models_of(landmark: Landmark, away: float, time: float) -> list[PlacedModel]:
+    """Return a landmark's pieces, faded by its distance. `away` is that distance as a share of the range."""
+    models = []
     for piece, at_rest, position in zip(landmark.kind.pieces, landmark.orientations, landmark.positions, strict=True):
         opacity = min((1 - away / _REACHES.get(piece.model, 1)) / _FADING, 1.0)
         if opacity > 0:
             orientation = at_rest @ rotation_y(piece.spin * time) if piece.spin else at_rest
-            solids.append(PlacedModel(piece.model, orientation, position, opacity=opacity))
-    return solids
+            models.append(PlacedModel(piece.model, orientation, position, opacity=opacity))
+    return models

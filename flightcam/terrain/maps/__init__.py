@@ -1,1 +1,1 @@
-"""Real ground: height maps are read, mended, and made into a Terrain."""
+"""This package reads height maps of real ground, mends them, and makes a Terrain of each."""

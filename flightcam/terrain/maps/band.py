@@ -1,4 +1,4 @@
-"""What GDAL notes about a map's values: in a GeoTIFF's own tag, or in a `.aux.xml` file beside any map.
+"""This module reads GDAL's notes on a map's values, from a GeoTIFF's tag or from a `.aux.xml` file beside a map.
 
 Both are XML, but only three plain values are wanted. A pattern finds them, and expands no entities.
 """
@@ -15,7 +15,7 @@ from flightcam.terrain.maps.raster import Conversion
 
 
 class Band(NamedTuple):
-    """A height is the stored value times `scale`, plus `offset`, in the unit that is named."""
+    """A Band says that a height is the stored value times `scale`, plus `offset`, in the unit that is named."""
 
     scale: float = 1.0
     offset: float = 0.0

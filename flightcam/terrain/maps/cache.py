@@ -1,4 +1,4 @@
-"""Maps by name and checksum, so that a recording or a course can find its ground again."""
+"""This module finds maps by name and checksum, so that a recording or a course gets its ground again."""
 
 import hashlib
 import os
@@ -62,7 +62,7 @@ def open_map(path: Path, scale: Scale, mesh: float | None = None, misread: bool 
 
 
 def ground_of(named: MapFile) -> MapTerrain:
-    """Raises InputError if its file has gone or changed."""
+    """Return the terrain of a map. Raises InputError if its file has gone or changed."""
     if (named.checksum, named.mesh) not in _in_use:
         find_map(named)
     return _in_use[named.checksum, named.mesh]
@@ -151,7 +151,7 @@ def summary(named: MapFile) -> str:
     ground = ground_of(named)
     east, north = (2 * half / 1000 for half in ground.grid.half_size)
     wide, long = ground.grid.cell
-    line = f"{named.name}: {_about(east)} x {_about(north)} km in cells of {_about(wide)} x {_about(long)} m, "
+    line = f"{named.name}: {_rounded_text(east)} x {_rounded_text(north)} km in cells of {_rounded_text(wide)} x {_rounded_text(long)} m, "
     line += f"from {ground.bottom:z.0f} to {ground.top:z.0f} m high"
     if ground.voids:
         share = ground.voids / ground.grid.columns / ground.grid.rows
@@ -161,5 +161,5 @@ def summary(named: MapFile) -> str:
     return line
 
 
-def _about(size: float) -> str:
+def _rounded_text(size: float) -> str:
     return f"{size:.0f}" if size >= 100 else f"{size:.3g}"

@@ -1,4 +1,4 @@
-"""Coordinate reference systems (CRS): the grids that maps are drawn on, which pyproj knows.
+"""This module asks pyproj about coordinate reference systems (CRS), which are the grids that maps are drawn on.
 
 pyproj takes a tenth of a second to load, so this module is imported only for a map that names such a grid.
 """
@@ -17,7 +17,7 @@ from flightcam.terrain.maps.grid import DegreeGrid, Grid, ProjectedGrid
 
 _WGS_84 = "EPSG:4326"  # the latitudes and longitudes that satellite receivers give
 _TRUE_ENOUGH = 0.01  # a grid whose metres are within this share of true ones is taken as it is, as surveyors take it
-_MOST_SLANT = 5.0  # degrees by which a cell's corners may differ from a right angle without a warning
+_MAX_SLANT = 5.0  # degrees by which a cell's corners may differ from a right angle without a warning
 _FAR_OUTSIDE = 10.0  # degrees of latitude beyond the region that a grid was made for
 _PROBE = 100.0  # units of the grid, over which its scale is measured
 
@@ -105,7 +105,7 @@ def projected_grid(cells: Grid, system: CRS, unit: float, warnings: list[str]) -
             warnings.append(f"its coordinates lie far outside its grid, {system.name}, so its place is not known")
             return as_given
         step = (step[0] * float(true_metres[0]), step[1] * float(true_metres[1]))
-    if abs((bearings[0] - bearings[1]) % 360 - 90) > _MOST_SLANT:
+    if abs((bearings[0] - bearings[1]) % 360 - 90) > _MAX_SLANT:
         warnings.append("its grid distorts the land's shape here; save the map in degrees or UTM")
     return ProjectedGrid(
         cells.columns,

@@ -1,4 +1,4 @@
-"""ESRI's ASCII grid: some lines of header, and then the heights from the north-west."""
+"""This module reads ESRI's ASCII grid, which has some lines of header and then the heights from the north-west."""
 
 import re
 from math import isfinite
@@ -18,7 +18,7 @@ from flightcam.terrain.maps.grid import Grid
 from flightcam.terrain.maps.prj import Prj, grid_of, read_prj
 from flightcam.terrain.maps.raster import SRTM_VOID, Interpretation, Raster
 from flightcam.terrain.maps.release_1_4 import misread_esri
-from flightcam.terrain.maps.scale import CELL_OVERRULED, MOST_MB, Scale, check_size
+from flightcam.terrain.maps.scale import CELL_OVERRULED, MAX_MB, Scale, check_size
 
 _CHUNK = 1 << 22  # characters read at a time
 _LONGEST_LINE = 200  # of the header
@@ -30,7 +30,7 @@ def is_esri(start: bytes) -> bool:
 
 
 def read_esri(path: Path, scale: Scale) -> Raster:
-    with open_text(path, encoding_of(path, MOST_MB)) as file:
+    with open_text(path, encoding_of(path, MAX_MB)) as file:
         header, first_values = _read_header(path, file)
         for needed in ("ncols", "nrows"):
             if not header.get(needed, 0.5).is_integer():
@@ -61,7 +61,7 @@ def read_esri(path: Path, scale: Scale) -> Raster:
 
 
 def _read_header(path: Path, file: TextIO) -> tuple[dict[str, float], str]:
-    """Its numbers by name, and what was read beyond it."""
+    """Return the header's numbers by name, and the text that was read beyond it."""
     header = {}
     for number in range(1, 30):
         line = file.readline(_LONGEST_LINE)
@@ -77,7 +77,7 @@ def _read_header(path: Path, file: TextIO) -> tuple[dict[str, float], str]:
 
 
 def _read_values(path: Path, file: TextIO, rest: str, columns: int, rows: int) -> NDArray[np.float32]:
-    """Where the lines end does not matter."""
+    """Read the heights into an array of rows. It does not matter where the file's lines end."""
     heights = np.empty(columns * rows, np.float32)
     count = 0
     while rest:

@@ -1,4 +1,4 @@
-"""Telling a height map's format, and reading the simplest one, SRTM's .hgt."""
+"""This module tells a height map's format, and reads the simplest one, which is SRTM's .hgt."""
 
 import re
 from pathlib import Path
@@ -11,7 +11,7 @@ from flightcam.terrain.maps.esri import is_esri, read_esri
 from flightcam.terrain.maps.grid import DegreeGrid
 from flightcam.terrain.maps.pictures import read_png
 from flightcam.terrain.maps.raster import Interpretation, Raster
-from flightcam.terrain.maps.scale import MOST_MB, Scale, has_own_heights
+from flightcam.terrain.maps.scale import MAX_MB, Scale, has_own_heights
 
 _SRTM_SIDES = {2 * side * side: side for side in (1201, 3601)}  # by the file's bytes
 _PNG = b"\x89PNG\r\n\x1a\n"
@@ -19,8 +19,8 @@ _TIFF = (b"II*\0", b"MM\0*", b"II+\0", b"MM\0+")
 
 
 def read_map(path: Path, scale: Scale) -> Raster:
-    """All but .hgt, which has no header, are told by how they begin."""
-    start = first_bytes(path, MOST_MB)
+    """Read a height map. Its first bytes tell its format, except that a .hgt file has no header."""
+    start = first_bytes(path, MAX_MB)
     if start.startswith(b"PK\x03\x04") or start.startswith(b"\x1f\x8b\x08"):
         raise InputError(f"{path}: this is an archive; unpack it first")
     if scale.heights and not start.startswith((_PNG, *_TIFF)):
@@ -41,7 +41,7 @@ def read_map(path: Path, scale: Scale) -> Raster:
 
 
 def _read_srtm(path: Path) -> Raster:
-    """Its name gives the south-west corner."""
+    """Read an SRTM tile, whose name gives its south-west corner."""
     size = path.stat().st_size
     if size not in _SRTM_SIDES:
         sizes = " or ".join(f"{count:,}" for count in _SRTM_SIDES)

@@ -1,4 +1,4 @@
-"""What a GeoTIFF's keys say about its grid and its units. The keys have the names that tifffile gives them."""
+"""This module reads what a GeoTIFF's keys say of its grid and its units. The keys have tifffile's names."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -87,7 +87,7 @@ def height_unit(keys: Keys) -> float | None:
 
 
 def height_scale_and_offset(keys: Keys) -> tuple[float, float]:
-    """A file with a vertical system scales its heights as it scales its cells: by the tie point and the pixel scale."""
+    """Return the scale and offset of the heights. A vertical system takes them from the tie point."""
     has_vertical_system = "VerticalCSTypeGeoKey" in keys or "VerticalUnitsGeoKey" in keys
     if has_vertical_system and "ModelTiepoint" in keys and (scale := keys.get("ModelPixelScale", (0, 0, 0))[2]):
         _, _, value, _, _, height = np.ravel(keys["ModelTiepoint"])[:6].tolist()

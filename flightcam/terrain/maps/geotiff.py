@@ -1,4 +1,4 @@
-"""GeoTIFF, through tifffile. `geokeys.py` finds its grid, and `tiff_pixels.py` unpacks its values."""
+"""This module reads a GeoTIFF with tifffile. geokeys.py finds its grid, and tiff_pixels.py unpacks its values."""
 
 import logging
 from contextlib import suppress
@@ -96,7 +96,7 @@ def _conversion(path: Path, page: Any, keys: geokeys.Keys, scale: Scale, warning
 
 
 def _stored_values(path: Path, page: Any) -> NDArray[np.float32]:
-    """The value that marks a void is a stored one, so voids are found before any scale is applied."""
+    """Return the stored values, with NaN for voids. A void's marker is a stored value, so no scale is applied yet."""
     values = grey_levels(path, tiff_pixels.read_pixels(path, page))
     values[values == SRTM_VOID] = np.nan
     with suppress(KeyError, ValueError):

@@ -1,4 +1,4 @@
-"""Where a height map's cells lie: in metres east and north of its centre, and on the globe."""
+"""This module says where a height map's cells lie: in metres east and north of its centre, and on the globe."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -18,8 +18,8 @@ _FAR_OFF = 2e7  # metres: half way round the Earth
 _PARALLELS = 129  # between which the length of a degree is taken to change evenly
 
 
-def metres_a_degree(latitude: Any) -> tuple[Any, Any]:
-    """Eastward and northward, at one latitude or many."""
+def metres_per_degree(latitude: Any) -> tuple[Any, Any]:
+    """Return the metres in a degree eastward and in a degree northward, at one latitude or many."""
     angle = np.radians(latitude)
     squeeze = 1 - ECCENTRICITY_SQUARED * np.sin(angle) ** 2
     across = radians(EQUATOR_RADIUS) / np.sqrt(squeeze)
@@ -28,7 +28,7 @@ def metres_a_degree(latitude: Any) -> tuple[Any, Any]:
 
 @dataclass(frozen=True)
 class Grid:
-    """Cells in metres, with no known place on Earth. Columns count from the west and rows from the south."""
+    """A Grid has cells in metres, and no known place on Earth. Columns count from the west and rows from the south."""
 
     columns: int
     rows: int
@@ -37,27 +37,27 @@ class Grid:
 
     @property
     def fingerprint(self) -> str:
-        """The part of a map's checksum that stands for its cells. Stored files rely on its exact form."""
+        """Return the part of a map's checksum that stands for its cells. Stored files rely on its exact form."""
         return repr([self.columns, *(f"{one:.9g}" for one in (*self.step, *self.centre))])
 
     @cached_property
     def half_size(self) -> tuple[float, float]:
-        """Metres from the centre to the last column, and to the last row."""
+        """Return the metres from the centre to the last column, and to the last row."""
         return (self.columns - 1) * self.step[0] / 2, (self.rows - 1) * self.step[1] / 2
 
     @property
     def cell(self) -> tuple[float, float]:
-        """Its metres, eastward and northward."""
+        """Return a cell's size in metres, eastward and northward."""
         east, north = self.half_size
         return 2 * east / (self.columns - 1), 2 * north / (self.rows - 1)
 
     @property
     def latitude(self) -> float | None:
-        """The latitude of the centre, or None if the map's place is not known."""
+        """Return the latitude of the centre, or None if the map's place is not known."""
         return None
 
     def cells_of(self, x: Array, y: Array) -> tuple[Array, Array]:
-        """The column and the row, with their fractions."""
+        """Return the column and the row, with their fractions, at x and y metres from the centre."""
         return x / self.step[0] + (self.columns - 1) / 2, y / self.step[1] + (self.rows - 1) / 2
 
     def place_of(self, latitude: Array, longitude: Array) -> tuple[Array, Array]:
@@ -67,7 +67,10 @@ class Grid:
 
 @dataclass(frozen=True, kw_only=True)
 class ProjectedGrid(Grid):
-    """Cells on a projection such as UTM. `step` is in true metres, which the projection's own units need not be."""
+    """A ProjectedGrid lies on a projection such as UTM.
+
+    Its `step` is in true metres, whatever the projection's units.
+    """
 
     centre_on_earth: tuple[float, float]  # longitude and latitude
     projected_centre: tuple[float, float]  # easting and northing, in the projection's units
@@ -92,16 +95,16 @@ class ProjectedGrid(Grid):
 
 @dataclass(frozen=True)
 class DegreeGrid(Grid):
-    """Cells in degrees. Each row is as long as its own latitude makes it, so every cell keeps its shape."""
+    """A DegreeGrid has cells in degrees. Each row is as long as its latitude makes it, so cells keep their shape."""
 
     datum_shift: tuple[float, float] = (0.0, 0.0)  # from the file's longitudes and latitudes to those of WGS 84
 
     @cached_property
     def _parallels(self) -> tuple[Array, Array, Array]:
-        """Latitudes over the map and well beyond, the y of each, and the metres in a degree along it."""
+        """Return latitudes over the map and well beyond it, the y of each, and the metres in a degree along each."""
         reach = (self.rows - 1) * self.step[1] + 1
         latitudes = self.centre[1] + np.linspace(-reach, reach, _PARALLELS)
-        east, north = np.round(metres_a_degree(np.clip(latitudes, -89.5, 89.5)), 3)  # the same on any processor
+        east, north = np.round(metres_per_degree(np.clip(latitudes, -89.5, 89.5)), 3)  # the same on any processor
         y = np.append(0, np.cumsum(np.diff(latitudes) * (north[1:] + north[:-1]) / 2))
         return latitudes, y - y[_PARALLELS // 2], east
 
@@ -132,7 +135,7 @@ class DegreeGrid(Grid):
 
 
 class HeightMap(NamedTuple):
-    """A map's heights, and where they lie."""
+    """A HeightMap holds a map's heights, and says where they lie."""
 
     heights: NDArray[np.float32]  # metres, indexed [north, east]; NaN in a void
     grid: Grid

@@ -1,26 +1,26 @@
-"""Finding a map's water, which is whatever is quite level over a wide area."""
+"""This module finds a map's water, which is whatever is quite level over a wide area."""
 
 from math import ceil
 
 import numpy as np
 from numpy.typing import NDArray
 
-from flightcam.terrain.grids import blurred
+from flightcam.terrain.interpolation import blurred
 
 Mask = NDArray[np.bool_]
 
 NARROWEST = 240.0  # metres that must be level in both directions. Fields are often level over less, to the metre.
-BANK = 0.22  # metres over the water that the painter is told of, for each metre from the shore
+BANK = 0.22  # metres that the ground is taken to rise above the water, for each metre from the shore
 DEEPEST = 14.0
 _DRIEST = 10_000.0
-_FEWEST_CELLS = 2  # on each side of the middle of that
+_MIN_CELLS = 2  # on each side of the middle of that
 _REACH = 10  # cells by which a lake then spreads into its bays
 
 
 def level_areas(heights: NDArray[np.float32], cell: float) -> Mask:
     same_eastward = heights[:, 1:] == heights[:, :-1]
     same_northward = heights[1:] == heights[:-1]
-    radius = max(_FEWEST_CELLS, ceil(NARROWEST / cell / 2))
+    radius = max(_MIN_CELLS, ceil(NARROWEST / cell / 2))
     water = np.ones(heights.shape, bool)
     for _ in range(radius):  # keep only what is level with all of its neighbours, and they with theirs
         water = _where_all_level(_where_all_level(water, same_eastward).T, same_northward.T).T
@@ -42,17 +42,17 @@ def _spread(water: Mask, same: Mask) -> None:
     water[:, :-1] |= water[:, 1:] & same
 
 
-def ashore_of(wetness: NDArray[np.float32], spacing: float) -> NDArray[np.float16]:
-    """As if each lake lay in a bowl: negative in it, and growing away from it. `wetness` runs from 0 to 1."""
+def height_above_water(wetness: NDArray[np.float32], spacing: float) -> NDArray[np.float16]:
+    """Return heights above water as if each lake lay in a bowl. `wetness` runs from 0 on land to 1 in a lake."""
     water = wetness > 0.5
     rise = np.float32(BANK * spacing)
     steps = np.maximum(_steps_to(water) - 1, 0).astype(np.float32)  # beyond the cells at the shore
-    ashore = blurred(rise * (steps + np.float32(1.4) * (1 - 2 * wetness)))
-    return ashore.clip(-DEEPEST, _DRIEST).astype(np.float16)
+    above_water = blurred(rise * (steps + np.float32(1.4) * (1 - 2 * wetness)))
+    return above_water.clip(-DEEPEST, _DRIEST).astype(np.float16)
 
 
 def _steps_to(marked: Mask) -> NDArray[np.int16]:
-    """How many steps along the grid lead to the nearest marked sample."""
+    """Return how many steps along the grid lead from each sample to the nearest marked one."""
     steps = np.where(marked, 0, len(marked)).astype(np.int16)
     along = np.arange(len(marked), dtype=np.int16)
     for axis, count in enumerate((along[:, None], along)):

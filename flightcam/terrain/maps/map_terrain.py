@@ -1,4 +1,4 @@
-"""A height map as ground to fly over. x and y are metres east and north of its centre, and z is above the sea."""
+"""This module makes a height map into ground. x and y are metres east and north of its centre, and z above the sea."""
 
 from functools import cached_property
 from math import ceil
@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from flightcam.geometry.checks import Array
-from flightcam.terrain.grids import read_within
+from flightcam.terrain.interpolation import read_clamped
 from flightcam.terrain.maps import climate, lakes
 from flightcam.terrain.maps.grid import Grid, HeightMap
 from flightcam.terrain.maps.scale import Scale
@@ -17,19 +17,19 @@ from flightcam.terrain.noise import bands
 from flightcam.terrain.terrain import CELL, MESHES, Edge, GroundSamples, ReliefMap, Terrain
 
 NARROWEST_SKIRT, WIDEST_SKIRT = 800.0, 5000.0  # metres beyond the edge, over which the ground sinks into the haze
-_FINEST_PAINTING = 30.0  # metres between its samples
-_PAINTING_SIZES = (512, 1024, 2048)
+_FINEST_TEXTURE = 30.0  # metres between its samples
+_TEXTURE_SIZES = (512, 1024, 2048)
 _LAKE_CELL = 45.0  # metres; lakes are looked for in cells no finer
 _SEA_SIDE = 0.4  # the share of the map's rim that must be water, for all beyond it to be so too
-_RISE = 1500.0  # metres: it only sets how finely the painter tells heights at a shore apart
+_RISE = 1500.0  # metres: it only sets how finely the ground texture tells heights at a shore apart
 _STEEP = 0.6  # the slope that the steepest tenth of the map is lit as, at least
-_MOST_EMPHASIS = 2.5
+_MAX_EMPHASIS = 2.5
 _RAGGEDNESS = 0.45
 _VIEW = 9000.0  # metres from the start to the peak that it faces
 
 
 class MapSource(NamedTuple):
-    """The file that some ground was read from, and how."""
+    """A MapSource says which file some ground was read from, and how."""
 
     path: Path
     scale: Scale
@@ -44,10 +44,10 @@ def mesh_for(grid: Grid) -> float:
 
 
 class MapTerrain(Terrain):
-    """Beyond its edge the map is mirrored, and levels out as it fades."""
+    """A MapTerrain is the ground of a height map. Beyond its edge the map is mirrored, and levels out as it fades."""
 
     def __init__(self, height_map: HeightMap, mesh: float, source: MapSource, voids: int = 0, sea: int = 0) -> None:
-        """So many voids have been filled, and so many of those as sea."""
+        """Make the ground of a mended map. `voids` counts the cells that were filled, and `sea` those filled as sea."""
         self._heights, self.grid = height_map
         self.mesh = mesh
         self.voids, self.sea = voids, sea
@@ -62,8 +62,8 @@ class MapTerrain(Terrain):
 
     @cached_property
     def relief_map(self) -> ReliefMap:
-        """Its first sample lies at -`_reach` in x and in y."""
-        size = next((size for size in _PAINTING_SIZES if 2 * self._reach / size < 2 * _FINEST_PAINTING), 2048)
+        """Return the relief map, whose first sample lies at -`_reach` in x and in y."""
+        size = next((size for size in _TEXTURE_SIZES if 2 * self._reach / size < 2 * _FINEST_TEXTURE), 2048)
         spacing = 2 * self._reach / size
         stride = max(1, int(_LAKE_CELL / min(self.grid.cell)), ceil(max(self._heights.shape) / size / 1.5))
         water = lakes.level_areas(self._heights[::stride, ::stride], stride * min(self.grid.cell))
@@ -76,36 +76,39 @@ class MapTerrain(Terrain):
         growth = np.empty((size, size), np.float16)
         for band in bands(size):
             column, row, kept = (part.astype(np.float32) for part in self._on_the_map(along, along[band, None]))
-            heights[band] = self._outside + kept * (read_within(self._heights, column, row) - self._outside)
-            wetness[band] = read_within(water, column / stride, row / stride) * (kept > 0.5)
+            heights[band] = self._outside + kept * (read_clamped(self._heights, column, row) - self._outside)
+            wetness[band] = read_clamped(water, column / stride, row / stride) * (kept > 0.5)
             if is_in_the_sea:
                 wetness[band][(kept < 1) & (np.abs(heights[band] - self._outside) < 1)] = 1
             growth[band] = np.minimum(4 * kept, 1)
         lines = climate.tree_and_snow_lines(self.grid.latitude, self.bottom, self.top)
         levels = climate.levels_of(heights, growth, *lines)
-        ashore = lakes.ashore_of(wetness, spacing)
-        return ReliefMap(levels, spacing, _RISE, (0, 0), heights, ashore, self._emphasis(), _RAGGEDNESS)
+        above_water = lakes.height_above_water(wetness, spacing)
+        return ReliefMap(levels, spacing, _RISE, (0, 0), heights, above_water, self._emphasis(), _RAGGEDNESS)
 
     def sample(self, x: Array, y: Array) -> GroundSamples:
-        """A lake's surface is the map's own height there, and its bed is made up."""
+        """Return the ground under some points.
+
+        A lake's surface is the map's own height there, and its bed is made up.
+        """
         surface = self.heights(x, y)
         relief_map = self.relief_map
-        assert relief_map.ashore is not None
+        assert relief_map.above_water is not None
         last = relief_map.width - relief_map.spacing
         map_x, map_y = np.clip(x + self._reach, 0, last), np.clip(y + self._reach, 0, last)
-        ashore = read_within(relief_map.ashore, map_x / relief_map.spacing, map_y / relief_map.spacing)
-        return GroundSamples(surface, ashore, map_x, map_y, np.zeros(np.shape(surface)))
+        above_water = read_clamped(relief_map.above_water, map_x / relief_map.spacing, map_y / relief_map.spacing)
+        return GroundSamples(surface, above_water, map_x, map_y, np.zeros(np.shape(surface)))
 
     def heights(self, x: Array, y: Array) -> Array:
         column, row, kept = self._on_the_map(np.asarray(x, float), np.asarray(y, float))
-        return read_within(self._heights, column, row) * kept + self._outside * (1 - kept)
+        return read_clamped(self._heights, column, row) * kept + self._outside * (1 - kept)
 
     def covers(self, x: Array, y: Array) -> NDArray[np.bool_]:
         column, row = self.grid.cells_of(x, y)
         return (column >= 0) & (column <= self.grid.columns - 1) & (row >= 0) & (row <= self.grid.rows - 1)
 
     def opening(self) -> tuple[float, float, float]:
-        """South of the highest peak that has room before it, and clear of the ground for most of the way there."""
+        """Return a start south of the highest peak that has room before it, clear of the ground for most of the way."""
         east, north, _ = self.edge
         view = min(_VIEW, 1.2 * north)
         x, y = np.meshgrid(np.linspace(-0.85 * east, 0.85 * east, 200), np.linspace(view - north, 0.9 * north, 200))
@@ -118,19 +121,22 @@ class MapTerrain(Terrain):
         return float(start_x), float(start_y), float(round(max(ahead.max() + room, level_with_peak), -1))
 
     def _emphasis(self) -> float:
-        """Gentle country is shaded more strongly, as on a paper map, so that its form shows from the air."""
+        """Return how strongly slopes are shaded.
+
+        Gentle country gets more, as on a paper map, so that its form shows.
+        """
         stride = max(1, round(CELL / self.grid.cell[0]))
         rises = np.diff(self._heights[:: ceil(self.grid.rows / 100), ::stride], axis=1)
         steep = np.quantile(np.abs(rises), 0.9) / (stride * self.grid.cell[0]) if rises.size else 0
-        return round(_STEEP / float(np.clip(steep, _STEEP / _MOST_EMPHASIS, _STEEP)), 1)
+        return round(_STEEP / float(np.clip(steep, _STEEP / _MAX_EMPHASIS, _STEEP)), 1)
 
     @cached_property
     def _reach(self) -> float:
-        """Half the width of the painting."""
-        return float(ceil(max(1.03 * max(self.edge[:2]) + self.edge.fade, 256 * _FINEST_PAINTING / 2)))
+        """Return half the width of the relief map, in metres."""
+        return float(ceil(max(1.03 * max(self.edge[:2]) + self.edge.fade, 256 * _FINEST_TEXTURE / 2)))
 
     def _on_the_map(self, x: Array, y: Array) -> tuple[Array, Array, Array]:
-        """The column and row to read, and the share of that height which is kept: 1 on the map, and 0 far from it."""
+        """Return the column and row to read, and the share of that height to keep: 1 on the map, and 0 far off it."""
         column, row = self.grid.cells_of(x, y)
         last_column, last_row = self.grid.columns - 1, self.grid.rows - 1
         kept = self._kept(column, last_column, self.grid.cell[0]) * self._kept(row, last_row, self.grid.cell[1])

@@ -1,4 +1,4 @@
-"""Height maps that are grey pictures, as game tools save them. Black is the lowest ground, and white the highest."""
+"""This module reads height maps that are grey pictures. Black is the lowest ground, and white is the highest."""
 
 import struct
 from pathlib import Path
@@ -17,7 +17,7 @@ _GREY, _RGB, _GREY_AND_ALPHA = 0, 2, 4  # PNG's colour types
 
 
 def read_png(path: Path, start: bytes, scale: Scale) -> Raster:
-    """`start` is the first bytes of the file."""
+    """Read a grey PNG as a height map. `start` is the first bytes of the file."""
     cut_off = InputError(f"{path}: the picture is cut off or damaged")
     if len(start) < 26:
         raise cut_off
@@ -54,14 +54,17 @@ def grey_levels(path: Path, pixels: NDArray[Any]) -> NDArray[np.float32]:
 
 
 def _pixels_of_8_bits(path: Path) -> NDArray[Any]:
-    """Pillow looks up a palette, and widens fewer bits to 8."""
+    """Return the pixels of a PNG of up to 8 bits. Pillow looks up a palette, and widens fewer bits to 8."""
     with Image.open(path) as picture:
         is_plain_grey = picture.mode == "L" and not picture.has_transparency_data
         return np.atleast_3d(np.asarray(picture if is_plain_grey else picture.convert("RGBA")))
 
 
 def _pixels_of_16_bits(path: Path, colour_type: int) -> NDArray[Any]:
-    """Pillow keeps 16 bits of plain grey only. Of other pictures it keeps the byte that its raw mode chooses."""
+    """Return the pixels of a 16-bit PNG.
+
+    Pillow keeps 16 bits of plain grey only. Of other pictures it keeps the byte that its raw mode chooses.
+    """
     if colour_type == _GREY:
         with Image.open(path) as picture:
             return np.atleast_3d(np.asarray(picture))

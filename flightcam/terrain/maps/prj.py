@@ -1,4 +1,4 @@
-"""The .prj file beside an ASCII grid, which names the grid's coordinate reference system and its units."""
+"""This module reads the .prj file beside an ASCII grid, which names its coordinate reference system and its units."""
 
 import re
 from dataclasses import replace
@@ -18,7 +18,7 @@ _UTM_NORTH, _UTM_SOUTH = 32600, 32700  # a zone's number is added to these for i
 
 
 class Prj(NamedTuple):
-    """What a .prj says. Each part is None if it is left unsaid."""
+    """A Prj holds what a .prj file says. Each part is None if the file leaves it unsaid."""
 
     path: Path | None = None
     system: "CRS | None" = None

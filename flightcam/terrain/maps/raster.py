@@ -1,4 +1,4 @@
-"""A height map as its file holds it, before its values are turned into metres."""
+"""This module holds a height map as its file has it, and turns its values into metres."""
 
 from typing import NamedTuple
 
@@ -12,21 +12,21 @@ SRTM_VOID = -32768  # many files use it without saying so, and in feet it would 
 
 
 class Conversion(NamedTuple):
-    """A height in metres is the stored value times `factor`, plus `offset`."""
+    """A Conversion says that a height in metres is the stored value times `factor`, plus `offset`."""
 
     factor: float = 1.0
     offset: float = 0.0
 
 
 class Interpretation(NamedTuple):
-    """One way to understand a file: where its cells lie, and what its values mean."""
+    """An Interpretation is one way to understand a file: where its cells lie, and what its values mean."""
 
     grid: Grid
     conversions: tuple[Conversion, ...] = ()  # applied in turn
 
 
 class Raster(NamedTuple):
-    """The values of a file, with what the file says about them."""
+    """A Raster holds the values of a file, with what the file says about them."""
 
     values: NDArray[np.float32]  # row 0 is in the north, and a void is NaN
     reading: Interpretation

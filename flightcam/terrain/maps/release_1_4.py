@@ -1,7 +1,7 @@
-"""How release 1.4 read a map's units, mistakes included. Nothing here may be corrected.
+"""This module reads a map's units as release 1.4 did, mistakes included. Nothing here may be corrected.
 
 A recording or a course holds the checksum of the ground that it was made over. If that ground was misread, only the
-same misreading gives it back, with the rings and the crashes where they were. `shelf.find_map` falls back on it.
+same misreading gives it back, with the rings and the crashes where they were. `cache.find_map` falls back on it.
 """
 
 from dataclasses import replace
@@ -19,7 +19,9 @@ _METRES = {9002: 0.3048, 9003: 1200 / 3937}  # in the only units that it knew be
 def misread_geotiff(
     right: Interpretation, cells: Grid | None, keys: dict[str, Any], scale: Scale
 ) -> Interpretation | None:
-    """It took units from two keys alone, and knew of no scale, offset or stretched grid.
+    """Return how release 1.4 read a GeoTIFF, or None if it read it rightly.
+
+    That release took units from two keys alone, and knew of no scale, offset or stretched grid.
 
     `cells` is the grid in the file's own units, or None if --map-cell overrules it.
     """
@@ -34,7 +36,10 @@ def misread_geotiff(
 
 
 def misread_esri(right: Interpretation, cells: Grid | None, path: Path) -> Interpretation | None:
-    """It took all heights for metres, and the cells for feet if the .prj had the word "foot" anywhere."""
+    """Return how release 1.4 read an ASCII grid, or None if it read it rightly.
+
+    That release took all heights for metres, and the cells for feet if the .prj had the word "foot" anywhere.
+    """
     grid = right.grid
     if cells:
         prj = path.with_suffix(".prj")

@@ -1,4 +1,4 @@
-"""Unpacking a TIFF's pixels, a segment (a tile or a strip) at a time.
+"""This module unpacks a TIFF's pixels, a segment (a tile or a strip) at a time.
 
 tifffile needs the large package imagecodecs for LZW, Zstandard and the floating-point predictor, which are common in
 height maps. So those segments are unpacked by Pillow's libtiff, and the predictors are undone here.

@@ -1,4 +1,4 @@
-"""The unit of a map's heights, which a file may name in several ways or leave unsaid."""
+"""This module finds the unit of a map's heights, which a file may name in several ways or leave unsaid."""
 
 import re
 from math import isclose

@@ -15,7 +15,7 @@ from flightcam.trials.tasks.task import Task
 START = (0.0, 0.0, 100.0)
 RADIUS = 30.0  # metres
 LEG = 450.0  # metres between rings
-LEAST_HEADING, GREATEST_HEADING = 8, 22  # degrees to either side of north
+MIN_HEADING, GREATEST_HEADING = 8, 22  # degrees to either side of north
 LOWEST_RING, HIGHEST_RING = 45, 155  # metres
 LIMIT = 20.0  # seconds allowed for each ring
 PRACTICE_RINGS = 2
@@ -62,7 +62,7 @@ class CourseTask(Task):
         side = self.random_sign()
         rings = []
         for _ in range(count):
-            heading = side * radians(self._random_between(LEAST_HEADING, GREATEST_HEADING))
+            heading = side * radians(self._random_between(MIN_HEADING, GREATEST_HEADING))
             x += LEG * sin(heading)
             y += LEG * cos(heading)
             z = self._random_between(LOWEST_RING, HIGHEST_RING)

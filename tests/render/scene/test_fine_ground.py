@@ -85,7 +85,7 @@ def test_trees_stand_on_the_ground_that_is_drawn(look, offscreen, monkeypatch):
     land = rough()
     monkeypatch.setattr(offscreen.renderer, "quality", QUALITIES["medium"])
     look(0, 0, 330, 0.2, terrain=land)
-    trees = offscreen.renderer._land._trees
+    trees = offscreen.renderer._landscape._trees
     x, y, z, coarse_z, _, reach_and_halvings, *_ = trees._numbers.T.astype(float)
     cell = 50 / 2 ** (reach_and_halvings // 2)
     away = np.hypot(x, y) / cell

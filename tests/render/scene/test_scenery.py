@@ -21,7 +21,7 @@ from flightcam.terrain.hills import Hills
 
 HILLS = World().ground
 DAY, MEDIUM = LIGHTS["day"], QUALITIES["medium"]
-NO_TREES = MEDIUM._replace(trees=0)
+NO_TREES = MEDIUM._replace(tree_range=0)
 FOREST = (2700, -4800, 420)
 LAKE = (-10350, 6600, 25)
 SUNWARD = -62  # degrees
@@ -69,7 +69,9 @@ def test_trees_stand_on_the_ground_that_is_hit_out_of_the_water_and_off_the_grid
 def test_trees_grow_in_and_do_not_pop(look):
     """Widening their range is the same to them as being neared, and leaves the rest of the picture still.
     Each step is that of a frame at cruising speed, 400 m from a tree."""
-    frames = [look(FOREST, quality=MEDIUM._replace(trees=1400 * 1.005**step), size=(640, 360)) for step in range(40)]
+    frames = [
+        look(FOREST, quality=MEDIUM._replace(tree_range=1400 * 1.005**step), size=(640, 360)) for step in range(40)
+    ]
 
     def greatest_change(a, b):
         return np.abs(ndimage.uniform_filter(b - a, (7, 7, 1))).max()
@@ -103,7 +105,7 @@ def test_every_kind_of_landmark_is_found_drawn_and_clear_of_trees(look):
     for _, kind in landmarks.KINDS:
         x, y, z = next(landmark for landmark in found if landmark and landmark.kind is kind).positions[0]
         above = (x, y, z + 150)
-        seen = differing(look(above, 90, quality=MEDIUM._replace(trees=130)), look(above, 90, quality=NO_TREES))
+        seen = differing(look(above, 90, quality=MEDIUM._replace(tree_range=130)), look(above, 90, quality=NO_TREES))
         assert seen[105:165, 210:270].sum() > 25, kind.pieces[0].model
         trees = tree_placement.plant(HILLS, DAY, int(x // tree_placement.BLOCK), int(y // tree_placement.BLOCK))
         assert (np.hypot(trees[:, 0] - x, trees[:, 1] - y) >= kind.clearing).all()
@@ -164,10 +166,10 @@ def test_each_turn_moves_its_own_control_surface(offscreen, turn, surface):
         stage.update(Place((0, 2 * frame, 3000), **{turn: frame}).state(), 1 / 60)
     picture = Picture(Canvas((640, 480), 1.0))
     view = stage.add_to(picture)
-    aircraft = view.solids[0]
+    aircraft = view.models[0]
     assert np.flatnonzero(np.abs(aircraft.surfaces) > 0.3).tolist() == [surface]
     moved = np.asarray(offscreen.render(picture), float)
-    view.solids[0] = aircraft._replace(surfaces=(0, 0, 0))
+    view.models[0] = aircraft._replace(surfaces=(0, 0, 0))
     assert differing(moved, np.asarray(offscreen.render(picture), float)).sum() > 100
 
 

@@ -7,7 +7,7 @@ from flightcam.app.screens.screen import Screen
 from flightcam.controls.schemes.file_watcher import SchemeWatcher
 from flightcam.controls.schemes.files import check_scheme
 from flightcam.controls.schemes.saving import save_custom
-from flightcam.controls.schemes.scheme import MOST_NAMES, Scheme, Slot
+from flightcam.controls.schemes.scheme import MAX_NAMES, Scheme, Slot
 from flightcam.errors import InputError
 from flightcam.sim.state import World, opening
 from flightcam.storage.typed_files import FieldError
@@ -33,8 +33,8 @@ class SchemeDraft:
             check_scheme(scheme)
         except FieldError:
             raise InputError("Nothing would be left to steer with") from None
-        if any(len(names) > MOST_NAMES for names in scheme.bindings().values()):
-            raise InputError(f"That has {MOST_NAMES} inputs already; Delete clears them")
+        if any(len(names) > MAX_NAMES for names in scheme.bindings().values()):
+            raise InputError(f"That has {MAX_NAMES} inputs already; Delete clears them")
         if scheme != self.scheme:
             self.flying.tools.use(scheme)
             self._unsaved = True

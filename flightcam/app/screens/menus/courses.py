@@ -19,7 +19,7 @@ from flightcam.render.hud.timeline import clock
 from flightcam.storage.paths import names_of, user_path
 from flightcam.tracks.bests import load_best
 
-MOST_TYPED = 10  # digits, which fit their row
+MAX_TYPED = 10  # digits, which fit their row
 TYPING = 2.5  # seconds with no key, after which a digit begins a new number
 PAUSE = 0.3  # seconds with no key, after which the random course is made to look up its best time
 
@@ -73,7 +73,7 @@ class CourseMenu(Menu):
     def type(self, text: str) -> None:
         """Digits make the random course's seed, whichever row is chosen."""
         if text.isascii() and text.isdigit():
-            goes_on = self._since_change < TYPING and len(self._typed) < MOST_TYPED
+            goes_on = self._since_change < TYPING and len(self._typed) < MAX_TYPED
             self._show_typed(self._typed + text if goes_on else text)
 
     def press(self, key: str) -> None:

@@ -23,7 +23,7 @@ from flightcam.terrain.kinds import MapFile
 from flightcam.tracks.track import Track
 
 LONGEST_PREVIEW = 30.0  # seconds of flight, after which it begins again
-_MOST_QUESTIONS = 10  # that a preview answers for itself
+_MAX_QUESTIONS = 10  # that a preview answers for itself
 _KEEP = Question(
     "Keep these answers as a profile? The next file with the same columns would then just open.",
     [
@@ -52,7 +52,7 @@ def open_file(host: Host, beneath: Screen, path: Path, answers: Profile = PLAIN)
 
 def _preview_of(path: Path, answers: Profile, on: MapFile | None) -> Track | None:
     """Read a file's start, giving each question that is still open its first answer."""
-    for _ in range(_MOST_QUESTIONS):
+    for _ in range(_MAX_QUESTIONS):
         try:
             return read_file(path, answers, on, start_only=True).track
         except InputError as error:

@@ -19,7 +19,7 @@ PAD_DEAD_ZONE = 0.15
 LOOK_RETURN = 7  # per second: how briskly the look swings back when it is let go
 ZOOM_BY_WHEEL = 0.15  # the zoom grows by e to the power of this, each notch
 ZOOM_BY_KEY = 1.5  # and each second
-MOST_ZOOM = 8.0
+MAX_ZOOM = 8.0
 
 
 class Viewer(Part):
@@ -111,4 +111,4 @@ class Viewer(Part):
             self._zoom_by(-ZOOM_BY_KEY * dt)
 
     def _zoom_by(self, amount: float) -> None:
-        self.stage.rig.zoom = clamp(self.stage.rig.zoom * exp(clamp(amount, -2, 2)), 1.0, MOST_ZOOM)
+        self.stage.rig.zoom = clamp(self.stage.rig.zoom * exp(clamp(amount, -2, 2)), 1.0, MAX_ZOOM)

@@ -1,4 +1,7 @@
-"""The verdict on the text of --check. A wrong answer is also tried as each other subject that has as many numbers."""
+"""This module judges the text of --check.
+
+A wrong answer is also tried as each other subject that has as many numbers.
+"""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -7,21 +10,27 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flightcam.classroom.convert.check.comparison import DIRECTIONS, SCALED, Verdict, tolerance_of
-from flightcam.classroom.convert.check.diagnosis import check, is_one_slip_away, verdict_if_right
-from flightcam.classroom.convert.check.subjects import ANY_COUNT, SUBJECTS, Subject, named_subject, usual_subject
-from flightcam.classroom.convert.check.view_matrix import check_view
-from flightcam.classroom.convert.parse.ambiguities import unreals_readings
+from flightcam.classroom.convert.check_rotation.comparison import DIRECTIONS, SCALED, Verdict, tolerance_of
+from flightcam.classroom.convert.check_rotation.diagnosis import check_rotation, is_one_slip_away, verdict_if_right
+from flightcam.classroom.convert.check_rotation.subjects import (
+    ANY_COUNT,
+    SUBJECTS,
+    Subject,
+    named_subject,
+    usual_subject,
+)
+from flightcam.classroom.convert.check_rotation.view_matrix import check_view
+from flightcam.classroom.convert.parse.ambiguities import unreal_readings
 from flightcam.classroom.convert.parse.numbers_in_text import Number, PastedText, read_pasted
 from flightcam.classroom.convert.parse.printouts import printout_in
-from flightcam.classroom.convert.parse.rotation_text import TYPE_WORDS, Assumptions, ParsedRotation, settle
+from flightcam.classroom.convert.parse.rotation_text import TYPE_WORDS, Assumptions, ParsedRotation, interpret_numbers
 from flightcam.geometry.checks import Array
 
 _NEVER_ASSUMED = ("tail", "left wing", "belly", "rotation-vector")  # a wrong sign so easily gives one of these
 
 
 class Problem(NamedTuple):
-    """What an answer is checked against."""
+    """A Problem is the rotation, and perhaps the camera's position, that an answer is checked against."""
 
     given: ParsedRotation
     inverse: bool  # whether its numbers take world to body
@@ -29,7 +38,7 @@ class Problem(NamedTuple):
 
 
 class MarkedAnswer(NamedTuple):
-    """An answer as it was taken, and the verdict on it."""
+    """A MarkedAnswer holds an answer as it was read, and the verdict on it."""
 
     subject: Subject
     answer: ParsedRotation
@@ -46,7 +55,7 @@ def mark(problem: Problem, text: str, assumed: Assumptions) -> MarkedAnswer:
     if verdict.right:
         return MarkedAnswer(subject, answer, verdict)
 
-    for other in unreals_readings(answer) if subject.form != "view" else []:
+    for other in unreal_readings(answer) if subject.form != "view" else []:
         if right := _verdict_if_right(problem, subject, other.given):
             message = right.message.replace("Right.", f"Right, if the numbers are {other.condition}.")
             return MarkedAnswer(subject, other.given, Verdict(True, ["as in Unreal", *right.slips], message))
@@ -61,12 +70,12 @@ def mark(problem: Problem, text: str, assumed: Assumptions) -> MarkedAnswer:
 
 def _read_as(subject: Subject, text: str, pasted: PastedText, assumed: Assumptions) -> ParsedRotation:
     form = "matrix" if subject.form == "view" else subject.form
-    return settle(form, text, pasted, printout_in(text, assumed.convention.name, form), assumed)
+    return interpret_numbers(form, text, pasted, printout_in(text, assumed.convention.name, form), assumed)
 
 
 def _judge(problem: Problem, subject: Subject, answer: ParsedRotation) -> Verdict:
     if subject.form != "view":
-        return check(_at_its_position(problem), answer, problem.inverse)
+        return check_rotation(_at_its_position(problem), answer, problem.inverse)
     if problem.position is None:
         raise ValueError("a view matrix depends on where the camera is; give --position X Y Z")
     position = answer.convention.from_world_of(problem.given.convention) @ problem.position
@@ -81,7 +90,7 @@ def _verdict_if_right(problem: Problem, subject: Subject, answer: ParsedRotation
 
 
 def _at_its_position(problem: Problem) -> ParsedRotation:
-    """With --position, the camera's own 4x4 has that position as its fourth column."""
+    """Return the given rotation with the position from --position as the fourth column of its 4x4."""
     if problem.position is None:
         return problem.given
     given = problem.given
@@ -105,7 +114,7 @@ def _other_subjects_that_fit(
 
 
 def _could_only_be(fit: MarkedAnswer, problem: Problem, usual: ParsedRotation, pasted: PastedText) -> bool:
-    """Whether numbers that were given no name are plainly meant as the subject that they fit."""
+    """Say whether numbers that were given no name are plainly meant as the subject that they fit."""
     if fit.subject.form in _NEVER_ASSUMED or usual.printout:
         return False
     if not set(pasted.words) <= {*"xyz", *TYPE_WORDS}:
@@ -135,7 +144,7 @@ def _right_as(fits: list[MarkedAnswer]) -> Verdict:
 
 
 def _advice(fits: list[MarkedAnswer], subject: Subject, answer: ParsedRotation, is_named: bool) -> list[str]:
-    """Say what else the numbers of a wrong answer could be of."""
+    """Say what else the numbers of a wrong answer could stand for."""
     if fits:
         other = fits[0].subject
         needs = " and give --position" if other.form == "view" else ""

@@ -1,8 +1,8 @@
-"""The arrays that the library's `check_answer` is given, as the checker takes them."""
+"""This module reads the arrays that the library's `check_answer` is given."""
 
 from numpy.typing import ArrayLike
 
-from flightcam.classroom.convert.check.subjects import usual_form
+from flightcam.classroom.convert.check_rotation.subjects import usual_form
 from flightcam.classroom.convert.parse.numbers_in_text import Number
 from flightcam.classroom.convert.parse.rotation_text import ParsedRotation
 from flightcam.classroom.convert.parse.transforms import split_off_translation
@@ -10,7 +10,7 @@ from flightcam.geometry.checks import as_array, as_floats
 from flightcam.geometry.convention import Convention
 
 
-def from_array(values: ArrayLike, name: str, convention: Convention) -> ParsedRotation:
+def rotation_from_array(values: ArrayLike, name: str, convention: Convention) -> ParsedRotation:
     """Read an array of three angles in radians, a quaternion or a matrix. `name` is what a ValueError calls it."""
     flat = as_floats(values, name).ravel()
     numbers = [Number(value, last_place=_last_place(value)) for value in as_array(flat, flat.shape, name).tolist()]

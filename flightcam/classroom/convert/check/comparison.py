@@ -1,4 +1,4 @@
-"""Whether an answer agrees with a rotation, to the decimals that it was typed to."""
+"""This module says whether an answer agrees with a rotation, to the decimals that it was typed to."""
 
 from collections.abc import Sequence
 from math import copysign, cos, degrees, hypot, radians, sin, tau
@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from flightcam.classroom.convert.check.slips import Slip
+from flightcam.classroom.convert.check_rotation.slips import Slip
 from flightcam.classroom.convert.formatting import angle_text
 from flightcam.classroom.convert.parse.rotation_text import ParsedRotation
 from flightcam.classroom.convert.parse.to_matrix import axis_and_angle
@@ -19,11 +19,11 @@ from flightcam.geometry.euler import wrap
 from flightcam.geometry.frames import BODY
 
 # An answer may be rounded up or down at its last decimal. The tolerance that this gives is kept within these limits.
-LEAST_TOLERANCE = 0.0002  # of an entry: products of four-digit sines are out by this much
-MOST_TOLERANCE = 0.05
+MIN_TOLERANCE = 0.0002  # of an entry: products of four-digit sines are out by this much
+MAX_TOLERANCE = 0.05
 EXACT_TOLERANCE = 0.001  # of whole numbers and fractions, which may answer a problem that has 1.571 for pi/2
-LEAST_ANGLE_TOLERANCE = radians(0.001)
-MOST_ANGLE_TOLERANCE = radians(0.6)
+MIN_ANGLE_TOLERANCE = radians(0.001)
+MAX_ANGLE_TOLERANCE = radians(0.6)
 JUST_UNDER = 1 - 1e-6  # 10.1 is a whole unit from 10, so it is no rounding of it
 
 TWO_DECIMALS = 0.01  # a problem's numbers are taken to be at least this exact
@@ -41,14 +41,14 @@ Remarks = list[Slip] | None  # what is worth saying of a right answer; None for 
 
 
 class Verdict(NamedTuple):
-    """Whether an answer is right, the short names of what sets it apart, and all that in words."""
+    """A Verdict says whether an answer is right. It has the short names of any slips, and a message in words."""
 
     right: bool
     slips: list[str]
     message: str
 
 
-def doubt_of(problem: ParsedRotation) -> float:
+def uncertainty_of(problem: ParsedRotation) -> float:
     """Return how far a problem's matrix may be from the one that was meant, because its numbers were rounded."""
     if problem.form == "quaternion":
         error = abs(hypot(*problem.values) - 1)
@@ -66,11 +66,11 @@ def tolerance_of(answer: ParsedRotation) -> float:
     """Return how far out each number of an answer may be, unless it is an angle."""
     if answer.last_place in (0, 1):
         return EXACT_TOLERANCE
-    return max(LEAST_TOLERANCE, min(JUST_UNDER * answer.last_place, MOST_TOLERANCE))
+    return max(MIN_TOLERANCE, min(JUST_UNDER * answer.last_place, MAX_TOLERANCE))
 
 
 def _angle_tolerance(answer: ParsedRotation) -> float:
-    return max(LEAST_ANGLE_TOLERANCE, min(JUST_UNDER * answer.angle_last_place, MOST_ANGLE_TOLERANCE))
+    return max(MIN_ANGLE_TOLERANCE, min(JUST_UNDER * answer.angle_last_place, MAX_ANGLE_TOLERANCE))
 
 
 def direction_of(form: str, m: Array, convention: Convention) -> Array:
@@ -81,20 +81,20 @@ def direction_of(form: str, m: Array, convention: Convention) -> Array:
     return m @ convention.body_axes @ BODY[letter].vector
 
 
-def agreement(answer: ParsedRotation, m: Array, doubt: float) -> Remarks:
-    """Compare an answer with a matrix in the answer's convention, whose entries may be out by `doubt`."""
+def agreement(answer: ParsedRotation, m: Array, uncertainty: float) -> Remarks:
+    """Compare an answer with a matrix in the answer's convention, whose entries may be out by `uncertainty`."""
     if answer.form == "matrix":
-        return [] if _within(answer.values, m.ravel(), tolerance_of(answer) + doubt) else None
+        return [] if _within(answer.values, m.ravel(), tolerance_of(answer) + uncertainty) else None
     if answer.form == "euler":
-        return _angles_agreement(answer, m, doubt)
+        return _angles_agreement(answer, m, uncertainty)
     if answer.form == "quaternion":
-        return _quaternion_agreement(answer, m, doubt)
+        return _quaternion_agreement(answer, m, uncertainty)
     if answer.form in DIRECTIONS:
         right = direction_of(answer.form, m, answer.convention)
-        return _direction_agreement(answer.values, right, tolerance_of(answer) + doubt)
+        return _direction_agreement(answer.values, right, tolerance_of(answer) + uncertainty)
     if answer.form == "rotation-vector":
-        return _rotation_vector_agreement(answer, m, doubt)
-    return _single_turn_agreement(answer, m, doubt)
+        return _rotation_vector_agreement(answer, m, uncertainty)
+    return _single_turn_agreement(answer, m, uncertainty)
 
 
 def _within(values: ArrayLike, others: ArrayLike, tolerance: float) -> bool:
@@ -113,9 +113,9 @@ def _direction_agreement(vector: Sequence[float], right: Array, tolerance: float
     return [SCALED] if abs(hypot(*vector) - 1) > 2 * tolerance else []
 
 
-def _quaternion_agreement(answer: ParsedRotation, m: Array, doubt: float) -> Remarks:
+def _quaternion_agreement(answer: ParsedRotation, m: Array, uncertainty: float) -> Remarks:
     q = answer.convention.quaternion(m)
-    tolerance = tolerance_of(answer) + doubt
+    tolerance = tolerance_of(answer) + uncertainty
     remarks = _direction_agreement(answer.values, q, tolerance)
     if remarks is not None:
         return remarks
@@ -123,36 +123,39 @@ def _quaternion_agreement(answer: ParsedRotation, m: Array, doubt: float) -> Rem
     return None if remarks is None else [NEGATED, *remarks]
 
 
-def _angles_agreement(answer: ParsedRotation, m: Array, doubt: float) -> Remarks:
+def _angles_agreement(answer: ParsedRotation, m: Array, uncertainty: float) -> Remarks:
     convention = answer.convention
     tolerance = _angle_tolerance(answer)
     angles = convention.from_typed(answer.values)
     own = convention.matrix(angles)
-    if not _within(own, m, 3 * (tolerance + doubt)):  # each of the three angles adds its error
+    if not _within(own, m, 3 * (tolerance + uncertainty)):  # each of the three angles adds its error
         return None
 
     usual, other = convention.solutions(m)
     room = convention.room_to_lock(usual)
-    is_locked = room <= tolerance + doubt
+    is_locked = room <= tolerance + uncertainty
     # Near the lock, a small doubt in the matrix is a large one in the angles.
-    angle_doubt = doubt if is_locked else doubt / room
+    angle_doubt = uncertainty if is_locked else uncertainty / room
     for solution, remarks in ((usual, []), (other, [SAME_FAMILY if is_locked else OTHER_SOLUTION])):
         errors = [wrap(angle - right) for angle, right in zip(angles, solution, strict=True)]
         if _within(errors, 0, tolerance + angle_doubt):
             return remarks
     _, apart = turn_between(own, m)
-    return [SAME_FAMILY] if is_locked and apart <= hypot(room, tolerance) + 2 * doubt else None
+    return [SAME_FAMILY] if is_locked and apart <= hypot(room, tolerance) + 2 * uncertainty else None
 
 
-def _single_turn_agreement(answer: ParsedRotation, m: Array, doubt: float) -> Remarks:
+def _single_turn_agreement(answer: ParsedRotation, m: Array, uncertainty: float) -> Remarks:
     """Compare the axis of the single turn, its angle, or both. A turn by t about n is also one by -t about -n."""
     axis, angle = axis_angle_from_matrix(m)
     spread = sin(angle / 2)  # the smaller the turn, the less it says of its axis
     for sign in (1, -1):
-        if answer.form != "axis" and abs(wrap(answer.values[-1] - sign * angle)) > _angle_tolerance(answer) + 2 * doubt:
+        if (
+            answer.form != "axis"
+            and abs(wrap(answer.values[-1] - sign * angle)) > _angle_tolerance(answer) + 2 * uncertainty
+        ):
             continue
-        if answer.form != "angle" and spread > doubt + FLOAT_NOISE:
-            tolerance = tolerance_of(answer) + doubt / spread
+        if answer.form != "angle" and spread > uncertainty + FLOAT_NOISE:
+            tolerance = tolerance_of(answer) + uncertainty / spread
             if _direction_agreement(answer.values[:3], sign * axis, tolerance) is None:
                 continue
         if sign > 0 or answer.form == "axis-angle":
@@ -162,8 +165,8 @@ def _single_turn_agreement(answer: ParsedRotation, m: Array, doubt: float) -> Re
     return None
 
 
-def _rotation_vector_agreement(answer: ParsedRotation, m: Array, doubt: float) -> Remarks:
-    """The vector may go the long way round, or add whole turns."""
+def _rotation_vector_agreement(answer: ParsedRotation, m: Array, uncertainty: float) -> Remarks:
+    """Compare a rotation vector with a matrix. The vector may go the long way round, or add whole turns."""
     axis, angle = axis_angle_from_matrix(m)
     own_axis, own_angle = axis_and_angle(answer.form, answer.values)
     if cos(angle) == 1:  # with no turn, any axis serves
@@ -171,4 +174,4 @@ def _rotation_vector_agreement(answer: ParsedRotation, m: Array, doubt: float) -
     along = copysign(own_angle, axis @ as_unit_axis(own_axis))
     whole_turns = round((along - angle) / tau)
     right = axis * (angle + whole_turns * tau)
-    return [] if _within(answer.values, right, _angle_tolerance(answer) + 2 * doubt) else None
+    return [] if _within(answer.values, right, _angle_tolerance(answer) + 2 * uncertainty) else None

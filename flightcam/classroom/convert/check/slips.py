@@ -1,4 +1,4 @@
-"""The slips that students make, each made on purpose: in reading a problem, or in writing its answer."""
+"""This module makes students' slips on purpose, both in reading a problem and in writing its answer."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -12,20 +12,23 @@ from flightcam.conventions.files import SCIPY_SEQUENCES, SHIPPED, load_conventio
 
 
 class Slip(NamedTuple):
-    """A short name for a slip, and a sentence that explains it. Another convention goes by its own name."""
+    """A Slip has a short name, and a sentence that explains it.
+
+    If the slip is another convention, it has only a name.
+    """
 
     name: str
     words: str = ""
 
 
 class Variant(NamedTuple):
-    """A problem or an answer as a student may have meant it, and the slips that it takes to mean that."""
+    """A Variant is a problem or an answer as a student may have meant it, with the slips that this implies."""
 
     given: ParsedRotation
     slips: tuple[Slip, ...] = ()
 
 
-def _after(numbers: ParsedRotation, name: str, words: str = "", **changes: Any) -> Variant:
+def _with_slip(numbers: ParsedRotation, name: str, words: str = "", **changes: Any) -> Variant:
     """Return the numbers as they are changed by one slip."""
     return Variant(numbers.but(**changes), (Slip(name, words),))
 
@@ -40,7 +43,7 @@ def variants(numbers: ParsedRotation, whose: str) -> Iterator[Variant]:
 
 
 def _other_rules(numbers: ParsedRotation, whose: str) -> Iterator[Variant]:
-    """With one part of the convention changed."""
+    """Yield the numbers with one rule of their convention changed: an order or a sign."""
     convention = numbers.convention
     if numbers.form == "euler":
         yield from _other_turns(numbers, whose)
@@ -49,12 +52,12 @@ def _other_rules(numbers: ParsedRotation, whose: str) -> Iterator[Variant]:
         order = mistaken.quaternion_order
         name = f"{order} for {convention.quaternion_order}"
         sentence = f"{whose} quaternion is taken as {', '.join(order)}; {convention.name} has w at the other end."
-        yield _after(numbers, name, sentence, convention=mistaken)
+        yield _with_slip(numbers, name, sentence, convention=mistaken)
     elif numbers.form in ANGLE_PLACES:
         places = ANGLE_PLACES[numbers.form]
         values = tuple(-value if place in places else value for place, value in enumerate(numbers.values))
         sense = words.sense(convention, -1)
-        yield _after(numbers, sense, f"{whose} angle is counted {sense}.", values=values)
+        yield _with_slip(numbers, sense, f"{whose} angle is counted {sense}.", values=values)
 
 
 def _other_turns(numbers: ParsedRotation, whose: str) -> Iterator[Variant]:
@@ -65,24 +68,27 @@ def _other_turns(numbers: ParsedRotation, whose: str) -> Iterator[Variant]:
         f"{whose} angles are multiplied with the order reversed: {' '.join(backwards)} "
         f"for {' '.join(reversed(backwards))}. Fixed axes have been taken for moving ones, or moving for fixed."
     )
-    yield _after(numbers, "order reversed", sentence, convention=replace(convention, turns=(outer, middle, inner)))
+    yield _with_slip(numbers, "order reversed", sentence, convention=replace(convention, turns=(outer, middle, inner)))
 
     listed = convention.typed[::-1]
     sentence = f"{whose} angles are listed with the order reversed: {', '.join(listed)}."
-    yield _after(numbers, "listed in reverse", sentence, convention=replace(convention, typed=listed))
+    yield _with_slip(numbers, "listed in reverse", sentence, convention=replace(convention, typed=listed))
 
     senses = {words.sense(convention, -turn.sign) for turn in convention.turns}
     sense = senses.pop() if len(senses) == 1 else "the other way"
     sentence = f"{whose} angles are counted {sense}, so each has the wrong sign."
-    yield _after(numbers, sense, sentence, values=tuple(-value for value in numbers.values))
+    yield _with_slip(numbers, sense, sentence, values=tuple(-value for value in numbers.values))
 
     for place, name in enumerate(convention.typed):
         values = tuple(-value if here == place else value for here, value in enumerate(numbers.values))
-        yield _after(numbers, f"sign of {name}", f"{whose} {name} has the wrong sign.", values=values)
+        yield _with_slip(numbers, f"sign of {name}", f"{whose} {name} has the wrong sign.", values=values)
 
 
 def _other_conventions(numbers: ParsedRotation) -> Iterator[Variant]:
-    """SciPy's sequences differ only in their angles, so one of them stands for all in the other forms."""
+    """Yield the numbers as each other shipped convention would read them.
+
+    SciPy's sequences differ only in their angles, so one of them stands for all in the other forms.
+    """
     names = list(SHIPPED)
     if numbers.form == "euler":
         names.remove("scipy")
@@ -90,7 +96,7 @@ def _other_conventions(numbers: ParsedRotation) -> Iterator[Variant]:
     for name in names:
         other = load_convention(name)
         if other != numbers.convention:
-            yield _after(numbers, name, convention=other)
+            yield _with_slip(numbers, name, convention=other)
 
 
 def _other_units(numbers: ParsedRotation, whose: str) -> Iterator[Variant]:
@@ -102,4 +108,4 @@ def _other_units(numbers: ParsedRotation, whose: str) -> Iterator[Variant]:
     values = tuple(scale * value if place in places else value for place, value in enumerate(numbers.values))
     verb = "are in" if whose == "Your" else "are taken as"
     sentence = f"{whose} angles {verb} {unit}, where {meant} are meant."
-    yield _after(numbers, unit, sentence, values=values, angle_last_place=scale * numbers.angle_last_place)
+    yield _with_slip(numbers, unit, sentence, values=values, angle_last_place=scale * numbers.angle_last_place)

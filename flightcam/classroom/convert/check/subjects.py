@@ -1,16 +1,16 @@
-"""What a student's answer is of. It may say so, as in "nose 0.866 0 0.5", or the count of its numbers suggests it."""
+"""This module finds an answer's subject, from a word as in "nose 0.866 0 0.5", or from the count of its numbers."""
 
 import re
 from typing import NamedTuple
 
-from flightcam.classroom.convert.check.comparison import DIRECTIONS
+from flightcam.classroom.convert.check_rotation.comparison import DIRECTIONS
 from flightcam.classroom.convert.parse.numbers_in_text import PastedText, as_vector
 from flightcam.classroom.convert.parse.printouts import printout_in
 from flightcam.classroom.convert.parse.rotation_text import Assumptions
 
 
 class Subject(NamedTuple):
-    """Something that an answer can be of."""
+    """A Subject is something that an answer can give, such as the three angles or the direction of the nose."""
 
     form: str
     pattern: str  # of the words that name it; the first choice is the one that messages show

@@ -1,13 +1,18 @@
-"""The verdict on a student's view matrix, and the slip that would give a wrong one."""
+"""This module judges a student's view matrix, and finds the slip that would give a wrong one."""
 
 from collections.abc import Iterator
 from contextlib import suppress
 
 import numpy as np
 
-from flightcam.classroom.convert.check.comparison import Verdict, doubt_of, tolerance_of
-from flightcam.classroom.convert.check.diagnosis import check, translation_agrees, wrong_by_slips, wrong_entries
-from flightcam.classroom.convert.check.slips import Slip
+from flightcam.classroom.convert.check_rotation.comparison import Verdict, tolerance_of, uncertainty_of
+from flightcam.classroom.convert.check_rotation.diagnosis import (
+    check_rotation,
+    translation_agrees,
+    wrong_by_slips,
+    wrong_entries,
+)
+from flightcam.classroom.convert.check_rotation.slips import Slip
 from flightcam.classroom.convert.formatting import short_vector_text
 from flightcam.classroom.convert.parse.rotation_text import ParsedRotation
 from flightcam.geometry.checks import Array
@@ -29,8 +34,8 @@ def check_view(problem: ParsedRotation, position: Array, answer: ParsedRotation,
     """Judge a view matrix. `position` is the camera's, in the world of the answer's convention."""
     convention = answer.convention
     orientation = problem.orientation(inverse)
-    doubt = doubt_of(problem)
-    tolerance = tolerance_of(answer) + doubt
+    uncertainty = uncertainty_of(problem)
+    tolerance = tolerance_of(answer) + uncertainty
     right = convention.view_matrix(orientation, position)[:3, :3]
     own = np.reshape(answer.values, (3, 3))
 
@@ -39,7 +44,7 @@ def check_view(problem: ParsedRotation, position: Array, answer: ParsedRotation,
         if np.abs(own - rows).max() > tolerance:
             continue
         as_rounded = own @ rows.T @ moved
-        if translation_agrees(answer, moved, as_rounded, doubt):
+        if translation_agrees(answer, moved, as_rounded, uncertainty):
             fitting.append(slips)
     if fitting:
         slips = min(fitting, key=len)
@@ -85,9 +90,11 @@ def _ways_to_build_it(
 
 
 def _check_its_attitude(problem: ParsedRotation, answer: ParsedRotation, inverse: bool) -> Verdict:
-    """The slip may lie in the camera's own matrix, so read that back from the rows and look for slips in it."""
+    """Read the camera's own matrix back from the rows of a wrong view matrix, and look for slips in that."""
     convention = answer.convention
     body_to_eye = convention.view_matrix(convention.at_zero, np.zeros(3))[:3, :3]
     m = np.reshape(answer.values, (3, 3)).T @ body_to_eye
-    verdict = check(problem, answer.but(form="matrix", values=tuple(m.ravel().tolist()), translation=()), inverse)
+    verdict = check_rotation(
+        problem, answer.but(form="matrix", values=tuple(m.ravel().tolist()), translation=()), inverse
+    )
     return verdict._replace(right=False)

@@ -1,4 +1,4 @@
-"""What was assumed, and the answers, as `convert` prints them."""
+"""This module writes what `convert` assumed, and its answers."""
 
 from math import degrees, fmod, radians
 
@@ -16,7 +16,7 @@ NEGLIGIBLE = 1e-9  # degrees by which an angle may miss 0° or 180° and still c
 
 
 def assumptions(given: ParsedRotation, target: Convention, inverse: bool) -> list[str]:
-    """How the numbers were read, and what each convention means."""
+    """Return the lines that say how the numbers were read, and what each convention means."""
     source = given.convention
     way = "world to body (the inverse of the attitude)" if inverse else "body to world"
     lines = [f"Read in {source.name}, {way}: {_as_read(given, source)}.", *_meaning(source)]
@@ -46,14 +46,14 @@ def _within_a_turn(angle: float) -> str:
 
 
 def _meaning(convention: Convention) -> list[str]:
-    lines = [f"{convention.name} is {words.hand(convention)}: {words.frames_line(convention)}."]
+    lines = [f"{convention.name} is {words.hand(convention)}: {words.frames_in_words(convention)}."]
     return [*lines, convention.assumes] if convention.assumes else lines
 
 
 def report(forms: Forms, convention: Convention, in_radians: bool) -> list[str]:
-    """Each form under its heading."""
+    """Return the lines that give each form of an attitude under its heading."""
     *first_parts, last_part = words.body_parts(convention)
-    order = f"order {words.told_sequence(convention)}, {words.axes_kind(convention)} axes"
+    order = f"order {words.told_sequence(convention)}, {words.fixed_or_moving(convention)} axes"
     return [
         f"Euler angles in {convention.name} ({order}, {_signs(convention)})",
         *_euler_lines(forms, in_radians),
@@ -84,7 +84,7 @@ def _unreals_matrix(forms: Forms, convention: Convention) -> list[str]:
 
 
 def _signs(convention: Convention) -> str:
-    """As seen from the tip of each axis."""
+    """Say which way each angle is positive, as seen from the tip of its axis."""
     senses = {turn.name: words.sense(convention, turn.sign) for turn in convention.as_typed(convention.turns)}
     if len(set(senses.values())) == 1:
         return f"{senses[convention.typed[0]]} positive"
@@ -92,7 +92,7 @@ def _signs(convention: Convention) -> str:
 
 
 def _euler_lines(forms: Forms, in_radians: bool) -> list[str]:
-    """Both solutions, or at gimbal lock the whole family and one member of it."""
+    """Return a line for each of the two solutions, or at gimbal lock the whole family and one member of it."""
     solutions = [forms.euler] if forms.gimbal_lock else forms.euler_solutions
     lines = [f"  Gimbal lock: {forms.gimbal_lock}. For example:"] if forms.gimbal_lock else []
     for angles in solutions:
@@ -113,7 +113,7 @@ def _angles_line(angles: dict[str, float]) -> str:
 
 
 def _axis_angle_line(axis: list[float], angle: float) -> str:
-    """With a remark where the axis is not the only one."""
+    """Write an angle and its axis, with a remark if another axis would serve too."""
     line = f"  {angle_text(angle)} about {vector_text(axis)}"
     if angle < NEGLIGIBLE:
         return line + " (any axis serves)"

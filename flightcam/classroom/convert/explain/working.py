@@ -1,4 +1,4 @@
-"""The steps that `convert --steps` shows: from each form to the matrix, across conventions, and back."""
+"""This module writes the steps of `convert --steps`: from each form to the matrix, across conventions, and back."""
 
 from math import cos, degrees, sin
 
@@ -16,7 +16,7 @@ from flightcam.geometry.convention import Convention
 
 
 def working(given: ParsedRotation, read: Array, target: Convention, inverse: bool) -> list[str]:
-    """`read` is the matrix that the given numbers make. A blank line ends each stage."""
+    """Return the lines of the working, with a blank one after each stage. `read` is the given numbers' matrix."""
     source = given.convention
     stages = [_to_matrix(given, read, source)]
     m = read
@@ -24,7 +24,7 @@ def working(given: ParsedRotation, read: Array, target: Convention, inverse: boo
         m = read.T
         stages.append(matrix_lines("That takes world to body. M is its inverse, which is its transpose", m))
     if (source.world, source.body) != (target.world, target.body):
-        stages.append(_across(source, target))
+        stages.append(_change_of_frames(source, target))
         m = target.from_orientation(source.to_orientation(m))
     stages.append(_back_to_euler(m, target) + _back_to_axis_angle(m))
     return [line.replace("−", "-") for stage in stages for line in (*stage, "")]
@@ -57,7 +57,7 @@ def _to_matrix(given: ParsedRotation, read: Array, convention: Convention) -> li
 
 
 def _euler_working(given: ParsedRotation, convention: Convention) -> list[str]:
-    """Each single rotation, then the product of the two that act first."""
+    """Write out each single rotation, and then the product of the two that act first."""
     turns = list(zip(convention.turns, convention.from_typed(given.values), strict=True))
     if convention.moving:
         how = "from the left about the moving axes, which is from the right about the fixed ones"
@@ -72,7 +72,7 @@ def _euler_working(given: ParsedRotation, convention: Convention) -> list[str]:
 
 
 def _look_at_working(given: ParsedRotation, read: Array, convention: Convention) -> list[str]:
-    """The forward axis comes from the two points, and the other two axes from cross products."""
+    """Write out a look-at. Its forward axis comes from the two points, and the others from cross products."""
     right, forward, up = (read @ convention.body_axes).T.tolist()
     world_up = short_vector_text(convention.world_axes[:, 2].tolist())
     if convention.handedness > 0:
@@ -88,7 +88,7 @@ def _look_at_working(given: ParsedRotation, read: Array, convention: Convention)
 
 
 def _rodrigues_working(axis: ArrayLike, t: float) -> list[str]:
-    """The three matrices that Rodrigues' formula adds up."""
+    """Write out the three matrices that Rodrigues' formula adds up."""
     n = as_unit_axis(axis)
     along, shrunk, across = rodrigues_matrix_terms(axis, t)
     return [
@@ -100,8 +100,8 @@ def _rodrigues_working(axis: ArrayLike, t: float) -> list[str]:
     ]
 
 
-def _across(source: Convention, target: Convention) -> list[str]:
-    """The change of frames."""
+def _change_of_frames(source: Convention, target: Convention) -> list[str]:
+    """Write out the two matrices that take an attitude from one convention's axes to another's."""
     return [
         f"In {target.name}, M becomes A M Bᵀ. The rows of A and B are its axes, in {source.name}'s coordinates.",
         *matrix_lines(f"A, from {source.world} to {target.world}", target.from_world_of(source)),
@@ -110,7 +110,10 @@ def _across(source: Convention, target: Convention) -> list[str]:
 
 
 def _back_to_euler(m: Array, convention: Convention) -> list[str]:
-    """The middle angle first. For flightcam: pitch = asin(-Yz), roll = atan2(Xz, Zz) and direction = atan2(Yx, Yy)."""
+    """Write out how the angles come from a matrix, with the middle angle first.
+
+    For flightcam, pitch = asin(-Yz), roll = atan2(Xz, Zz) and direction = atan2(Yx, Yy).
+    """
     angles = convention.angles(m)
     worked = []
     for turn, formula, angle in zip(convention.turns, symbolic_matrices.formulas(convention), angles, strict=True):

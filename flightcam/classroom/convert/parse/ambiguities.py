@@ -10,7 +10,7 @@ from flightcam.conventions.words import attitude
 
 
 class Ambiguity(NamedTuple):
-    """A second way to take the same numbers."""
+    """An Ambiguity is a second way to read the same numbers."""
 
     given: ParsedRotation
     condition: str  # completes "If the numbers are..."
@@ -21,7 +21,7 @@ def notes_on_other_readings(given: ParsedRotation, assumed: Assumptions, inverse
     """Return a sentence for each other reading that would give another attitude."""
     taken = attitude(given.orientation(inverse))
     notes = []
-    for other in unreals_readings(given) + _other_readings(given, assumed):
+    for other in unreal_readings(given) + _other_readings(given, assumed):
         words = attitude(other.given.orientation(inverse))
         is_followed = inverse and "--inverse" in other.remedy
         if words != taken and not is_followed:
@@ -29,8 +29,8 @@ def notes_on_other_readings(given: ParsedRotation, assumed: Assumptions, inverse
     return notes
 
 
-def unreals_readings(given: ParsedRotation) -> list[Ambiguity]:
-    """Unreal has two orders for its angles, and transposes its matrices. Each way is right in that convention."""
+def unreal_readings(given: ParsedRotation) -> list[Ambiguity]:
+    """Return the other reading of Unreal's bare numbers: it has two orders of angles, and transposes matrices."""
     if given.convention.name != "unreal" or not given.is_bare:
         return []
     if given.form == "euler":
@@ -68,7 +68,7 @@ def _in_convention(given: ParsedRotation, name: str) -> ParsedRotation:
 
 
 def _may_be_transposed(given: ParsedRotation) -> bool:
-    """A translation shows which way round a matrix is written. With none, either way is possible."""
+    """Say whether a matrix could be written either way round. A translation would show which way it is."""
     return given.form == "matrix" and given.is_bare and not any(number.value for number in given.translation)
 
 

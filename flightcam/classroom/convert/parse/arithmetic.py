@@ -16,7 +16,7 @@ _FACTOR = rf"{_WORKED_OUT}|√?[\d.]+"
 _PRODUCT = rf"([-+]?)((?:(?:{_FACTOR})[*/]?)?{_WORKED_OUT}(?:[*/]?{_WORKED_OUT}|[*/]√?[\d.]+)*)"
 
 
-def with_functions_worked_out(text: str, in_radians: bool) -> str:
+def evaluate_trigonometry(text: str, in_radians: bool) -> str:
     """Replace each product of sines, cosines and numbers, such as -cos(30°)*sin(20°), by its value.
 
     `in_radians` says that a bare angle is in radians. Otherwise a bare angle raises ValueError, since a book means

@@ -1,4 +1,4 @@
-"""The order that a program writes beside its angles, as in 'ZYX', and the convention that follows from it.
+"""This module reads the order that a program writes beside its angles, as in 'ZYX', and finds its convention.
 
 The same letters mean moving axes to three.js and Godot, and fixed axes to Blender. SciPy tells the two apart by
 letter case.
@@ -8,7 +8,7 @@ import re
 
 from flightcam.classroom.convert.parse.printouts import Printout
 from flightcam.conventions.files import load_convention, shipped
-from flightcam.conventions.words import axes_kind, told_sequence
+from flightcam.conventions.words import fixed_or_moving, told_sequence
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.euler import ORDERS
 
@@ -48,7 +48,7 @@ def convention_of_angles(
         )
     if order.isupper() != convention.moving:
         notes.append(
-            f"The order '{order}' was taken as {convention.name}'s, about {axes_kind(convention)} axes. "
+            f"The order '{order}' was taken as {convention.name}'s, about {fixed_or_moving(convention)} axes. "
             f"SciPy means the other kind by it: for that, give --convention scipy:{order}."
         )
     return convention, convention
@@ -70,5 +70,5 @@ def _factors(convention: Convention) -> list[tuple[str, int]]:
 
 
 def _contradiction(order: str, convention: Convention) -> str:
-    own_order = f"{told_sequence(convention)} about {axes_kind(convention)} axes"
+    own_order = f"{told_sequence(convention)} about {fixed_or_moving(convention)} axes"
     return f"the order '{order}' is not that of {convention.name} ({own_order})"

@@ -1,14 +1,14 @@
-"""The numbers in a pasted text, among the brackets, labels and suffixes that programs print round them."""
+"""This module finds the numbers in a pasted text, among the brackets, labels and suffixes that programs print."""
 
 import re
 from collections.abc import Collection, Sequence
 from math import isfinite
 from typing import NamedTuple
 
-from flightcam.classroom.convert.parse.spellings import respelt
+from flightcam.classroom.convert.parse.spellings import respelled
 from flightcam.storage.numbers import DEGREES, RADIANS, Unit, written_number
 
-LONGEST = 4000  # characters
+MAX_CHARACTERS = 4000
 
 # The last of these are "about equal" and the pieces of tall brackets.
 _SEPARATORS = r"[\s;|()\[\]{}<>&$\"'`\\=:\u2248\u23a1-\u23a6]+"
@@ -30,7 +30,7 @@ _REFUSED = (
 
 
 class Number(NamedTuple):
-    """One number of a text, with its unit if it shows one, and the word before it."""
+    """A Number is one number of a text, with its unit if it shows one, and the word before it."""
 
     value: float
     unit: Unit = ""
@@ -39,7 +39,7 @@ class Number(NamedTuple):
 
 
 class PastedText(NamedTuple):
-    """The numbers of a text, and all of its words."""
+    """A PastedText holds the numbers of a text, and all of its words."""
 
     numbers: list[Number]
     words: list[str]
@@ -51,9 +51,9 @@ def read_pasted(text: str, counts: Collection[int], in_radians: bool = False) ->
 
     `counts` are how many numbers are hoped for, which settles what a comma means and whether a number is a factor.
     """
-    if len(text) > LONGEST:
-        raise ValueError(f"that is {len(text):,} characters; the limit is {LONGEST:,}")
-    plain = _with_unreals_zeros(respelt(text, in_radians))
+    if len(text) > MAX_CHARACTERS:
+        raise ValueError(f"that is {len(text):,} characters; the limit is {MAX_CHARACTERS:,}")
+    plain = _with_unreals_zeros(respelled(text, in_radians))
     return _read_with_factor(plain, counts) or _read_plain(plain, counts)
 
 
@@ -74,7 +74,7 @@ def as_vector(pasted: PastedText) -> PastedText:
 
 
 def _with_unreals_zeros(plain: str) -> str:
-    """Unreal's log leaves out the angles that are zero, so R(Y=30) stands for R(P=0, Y=30, R=0)."""
+    """Put back the zero angles that Unreal's log leaves out, so that R(Y=30) becomes R(P=0, Y=30, R=0)."""
     rotator = re.search(r"\br\((0|[pyr]=[^()]*)\)", plain)
     if not rotator:
         return plain
@@ -123,12 +123,12 @@ def _read_plain(plain: str, counts: Collection[int]) -> PastedText:
     at_every_comma = ",".join(pieces).split(",")
     commas_may_separate = "." in plain or plain.count(",") > len([p for p in with_decimal_commas if "," in p])
     if _count(with_decimal_commas) not in counts and _count(at_every_comma) in counts and commas_may_separate:
-        return _with_missing_terms(_sorted_out(at_every_comma))
-    return _with_missing_terms(_sorted_out(with_decimal_commas))
+        return _with_missing_terms(_numbers_and_words(at_every_comma))
+    return _with_missing_terms(_numbers_and_words(with_decimal_commas))
 
 
 def _with_missing_terms(pasted: PastedText) -> PastedText:
-    """A quaternion that is written as a sum leaves out its zeros, so 0.7 + 0.7k gains 0i and 0j."""
+    """Put back the zeros that a quaternion's sum leaves out, so that 0.7 + 0.7k gains 0i and 0j."""
     parts = [number.label if number.label in ("i", "j", "k") else "w" for number in pasted.numbers]
     if set(parts) <= {"w"} or len(set(parts)) < len(parts):
         return pasted
@@ -137,7 +137,7 @@ def _with_missing_terms(pasted: PastedText) -> PastedText:
 
 
 def _split_unless_decimal(piece: str) -> list[str]:
-    """A lone comma between two digits is a decimal mark, unless the piece has a point too."""
+    """Split at commas. A lone comma between two digits is a decimal mark, unless there is a point too."""
     parts: list[str] = []
     for part in re.split(r"(?<!\d),|,(?!\d)", piece):
         is_decimal = part.count(",") == 1 and "." not in part
@@ -146,7 +146,7 @@ def _split_unless_decimal(piece: str) -> list[str]:
 
 
 def _is_number(piece: str) -> bool:
-    """Whether it is meant as one. It may yet prove to be none."""
+    """Say whether a piece of text starts as a number does. Reading it may still fail."""
     return re.match(_STARTS_A_NUMBER, piece) is not None and piece.strip(".") != ""
 
 
@@ -154,8 +154,8 @@ def _count(pieces: list[str]) -> int:
     return sum(map(_is_number, pieces))
 
 
-def _sorted_out(pieces: list[str]) -> PastedText:
-    """A word that stands just before a number is its label."""
+def _numbers_and_words(pieces: list[str]) -> PastedText:
+    """Sort the pieces of a text into numbers and words. A word just before a number is its label."""
     numbers = []
     words = []
     units: list[Unit] = []  # that stand apart from any number

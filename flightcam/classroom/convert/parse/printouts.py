@@ -1,4 +1,4 @@
-"""How programs print a rotation, or write one in their code. Such a text says what its numbers mean."""
+"""This module knows how programs print a rotation or write one in code, since that tells what the numbers mean."""
 
 import re
 from typing import NamedTuple
@@ -7,7 +7,7 @@ from flightcam.storage.numbers import Unit
 
 
 class Printout(NamedTuple):
-    """One way in which a program writes a rotation."""
+    """A Printout is one way in which a program writes a rotation."""
 
     pattern: str  # a regular expression that finds it, in which letter case matters
     program: str

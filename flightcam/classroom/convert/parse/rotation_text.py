@@ -1,4 +1,4 @@
-"""From a pasted text to one form's numbers, in the convention's order and with their angles in radians."""
+"""This module turns a pasted text into one form's numbers, in the convention's order and with angles in radians."""
 
 import re
 from dataclasses import dataclass, field, replace
@@ -25,7 +25,7 @@ COUNTS = {
     "axes": (9,),
     "quaternion": (4,),
 }
-FARTHEST = 1e12  # of a point's coordinates
+MAX_COORDINATE = 1e12
 
 # Words that say nothing of the numbers' order
 TYPE_WORDS = {
@@ -39,7 +39,7 @@ _SIGN_WORDS = ("left", "right", "up", "down", "minus", "negative")
 
 
 class Assumptions(NamedTuple):
-    """What the command line says of a text, for whatever the text does not say itself."""
+    """Assumptions are what the command line says of a text. They apply wherever the text itself is silent."""
 
     convention: Convention
     is_chosen: bool  # whether the user named that convention
@@ -48,7 +48,7 @@ class Assumptions(NamedTuple):
 
 @dataclass(frozen=True)
 class ParsedRotation:
-    """One form's numbers, and the convention that they are meant in."""
+    """A ParsedRotation holds one form's numbers, and the convention that they are meant in."""
 
     form: str
     values: tuple[float, ...]  # angles are radians, and a matrix is nine numbers, row by row
@@ -71,7 +71,7 @@ class ParsedRotation:
         return replace(self, **changes)
 
 
-def read_given(form: str, text: str, assumed: Assumptions) -> ParsedRotation:
+def read_rotation(form: str, text: str, assumed: Assumptions) -> ParsedRotation:
     """Read the text of a flag such as --euler. Raises ValueError."""
     counts = COUNTS[form]
     printout = printout_in(text, assumed.convention.name, "matrix" if form == "axes" else form)
@@ -82,7 +82,7 @@ def read_given(form: str, text: str, assumed: Assumptions) -> ParsedRotation:
     if len(pasted.numbers) not in counts:
         also = ", or the 16 of a 4x4" if form == "matrix" else ""
         raise ValueError(f"needs {counts[0]} numbers{also}, not {len(pasted.numbers)}")
-    return settle(form, text, pasted, printout, assumed, may_be_scaled=True)
+    return interpret_numbers(form, text, pasted, printout, assumed, may_be_scaled=True)
 
 
 def read_point(text: str, assumed: Assumptions) -> ParsedRotation:
@@ -90,12 +90,12 @@ def read_point(text: str, assumed: Assumptions) -> ParsedRotation:
     pasted = read_pasted(text, (3,), assumed.in_radians)
     if len(pasted.numbers) != 3:
         raise ValueError(f"needs 3 numbers, not {len(pasted.numbers)}")
-    if any(abs(number.value) > FARTHEST for number in pasted.numbers):
-        raise ValueError(f"a coordinate is too large; the limit is {FARTHEST:,.0f}")
-    return settle("point", text, pasted, None, assumed)
+    if any(abs(number.value) > MAX_COORDINATE for number in pasted.numbers):
+        raise ValueError(f"a coordinate is too large; the limit is {MAX_COORDINATE:,.0f}")
+    return interpret_numbers("point", text, pasted, None, assumed)
 
 
-def settle(
+def interpret_numbers(
     form: str,
     text: str,
     pasted: PastedText,
@@ -194,7 +194,7 @@ def _with_units(
     assumed: Assumptions,
     notes: list[str],
 ) -> list[Number]:
-    """A unit that the text names wins over its program's usual one, and that wins over --radians."""
+    """Give each angle its unit. The text's unit wins over its program's usual one, and that wins over --radians."""
     if printout and printout.unit:
         return with_units(form, numbers, pasted.unit or printout.unit, notes=[])  # the printout's note has said it
     return with_units(form, numbers, pasted.unit or ("rad" if assumed.in_radians else ""), notes)

@@ -1,10 +1,10 @@
-"""How programs and books spell numbers, and how each spelling becomes the one that `written_number` reads."""
+"""Programs and books spell numbers in many ways. This module rewrites each as `written_number` reads it."""
 
 import re
 import unicodedata
 from collections.abc import Callable
 
-from flightcam.classroom.convert.parse.arithmetic import with_functions_worked_out
+from flightcam.classroom.convert.parse.arithmetic import evaluate_trigonometry
 from flightcam.storage.numbers import DASHES, DEGREES, RADIANS
 
 _NUMBER = r"[-+]?[\d.]+(?:e[-+]?\d+)?"
@@ -69,7 +69,7 @@ _SIZE = r"√?[\d.]+(?:e[-+]?\d+)?(?:/√?[\d.]+)?"
 _IMAGINARY = rf"(?:([-+]?)\s?\(?({_SIZE})\)?\s?\*?|([-+])\s?|^\s?|(?<=[(=]))([ijk])\b"
 
 
-def respelt(text: str, in_radians: bool) -> str:
+def respelled(text: str, in_radians: bool) -> str:
     """Return a text in lower case, with each number in its plain spelling. Raises ValueError.
 
     `in_radians` gives the unit of a bare angle inside a sine or a cosine.
@@ -79,7 +79,7 @@ def respelt(text: str, in_radians: bool) -> str:
     plain = "".join(letters).lower().translate(DASHES)
     for pattern, replacement in _RESPELLINGS:
         plain = re.sub(pattern, replacement, plain)
-    plain = with_functions_worked_out(plain, in_radians)
+    plain = evaluate_trigonometry(plain, in_radians)
     if re.search(r"\bi\s*[:=]|\b(?:real|w)\b", plain):  # then i, j and k stand before their numbers already
         return plain
     return re.sub(_IMAGINARY, _with_its_letter_first, plain)

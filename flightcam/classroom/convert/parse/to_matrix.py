@@ -1,4 +1,4 @@
-"""From the numbers of any one form to a matrix."""
+"""This module turns the numbers of any one form into a matrix."""
 
 from collections.abc import Sequence
 from math import hypot
@@ -18,14 +18,14 @@ ROUNDED = 0.08  # how far MᵀM may be from I: two decimals reach 0.018, and 0.9
 
 
 class CorrectedMatrix(NamedTuple):
-    """The convention's matrix for some numbers, and any notes on what had to be corrected."""
+    """A CorrectedMatrix is the matrix of some numbers, with notes on anything that had to be corrected."""
 
     matrix: Array
     notes: list[str]
 
 
 def read_form(form: str, values: Sequence[float], convention: Convention) -> CorrectedMatrix:
-    """Angles are radians. Raises ValueError if the numbers are no rotation."""
+    """Return the matrix of a form's values, whose angles are radians. Raises ValueError if they are no rotation."""
     if form == "euler":
         return CorrectedMatrix(convention.matrix(convention.from_typed(values)), notes=[])
     if form == "quaternion":
@@ -39,7 +39,7 @@ def read_form(form: str, values: Sequence[float], convention: Convention) -> Cor
 
 
 def axis_and_angle(form: str, values: Sequence[float]) -> tuple[Sequence[float], float]:
-    """A rotation vector is an axis whose length is the angle. With no length, any axis serves."""
+    """Split an axis-angle or a rotation vector into an axis and an angle. A zero vector is given the z axis."""
     if form == "axis-angle":
         return values[:3], values[3]
     angle = hypot(*values)
@@ -56,7 +56,7 @@ def _read_quaternion(values: Sequence[float], convention: Convention) -> Correct
 
 
 def _read_matrix(given: Array) -> CorrectedMatrix:
-    """One that is near a rotation is rounded to it. Of any other, `as_rotation` says what is wrong."""
+    """Round a matrix to the nearest rotation. If it is far from any, `as_rotation` says what is wrong."""
     m = as_rotation(given, "the matrix", tolerance=ROUNDED)
     moved = float(np.abs(m - given).max())
     notes = []

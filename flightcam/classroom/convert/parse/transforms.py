@@ -9,7 +9,7 @@ from flightcam.classroom.convert.parse.numbers_in_text import Number, last_place
 from flightcam.classroom.convert.parse.printouts import BY_COLUMNS, ROWS_THEN_ORIGIN
 from flightcam.classroom.convert.parse.to_matrix import ROUNDED
 
-LEAST_SCALING = 0.002  # a column whose length is nearer to 1 than this has only been rounded
+MIN_SCALING = 0.002  # a column whose length is nearer to 1 than this has only been rounded
 
 
 def in_rows(numbers: list[Number], layout: str) -> list[Number]:
@@ -58,7 +58,7 @@ def without_scale(numbers: list[Number], notes: list[str]) -> list[Number]:
         raise ValueError("the matrix is a mirror (a reflection), not a rotation: its determinant is negative")
 
     last_place = last_place_of(numbers) % 1  # whole numbers are exact
-    if max(abs(length - 1) for length in scale) <= max(LEAST_SCALING, last_place):
+    if max(abs(length - 1) for length in scale) <= max(MIN_SCALING, last_place):
         return numbers
     notes.append(f"The scale {short_vector_text(scale)} was taken out.")
     return [Number(value, last_place=min(0.1, last_place / min(scale))) for value in axes.ravel().tolist()]

@@ -1,4 +1,4 @@
-"""Which of a form's numbers are angles, and whether each of those is in degrees or in radians."""
+"""This module decides which of a form's numbers are angles, and whether each is in degrees or in radians."""
 
 from math import degrees, isfinite, tau
 

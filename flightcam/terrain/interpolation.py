@@ -1,4 +1,4 @@
-"""Reading a grid of samples at points between them."""
+"""This module reads a grid of samples at points between them."""
 
 from typing import Any
 
@@ -9,14 +9,14 @@ from flightcam.geometry.checks import Array
 
 
 def blend(south_west: Array, south_east: Array, north_west: Array, north_east: Array, u: Array, v: Array) -> Array:
-    """The value at u of the way east and v of the way north across a square."""
+    """Interpolate between a square's corners, at u of the way east and v of the way north."""
     south = south_west + (south_east - south_west) * u
     north = north_west + (north_east - north_west) * u
     return south * (1 - v) + north * v
 
 
 def read_wrapping(grid: NDArray[Any], x: Array, y: Array) -> Array:
-    """A square grid that wraps at its edges. x and y count samples, and index its last two axes as [north, east]."""
+    """Interpolate a square grid that wraps at its edges. x and y count samples, and it is indexed [north, east]."""
     size = grid.shape[-1]
     column, u = np.divmod(x, 1)
     row, v = np.divmod(y, 1)
@@ -29,8 +29,8 @@ def read_wrapping(grid: NDArray[Any], x: Array, y: Array) -> Array:
     return blend(south_west, south_east, north_west, north_east, u, v)
 
 
-def read_within(grid: NDArray[Any], x: NDArray[Any], y: NDArray[Any]) -> Array:
-    """The same for a grid of any shape, whose edges run on for ever."""
+def read_clamped(grid: NDArray[Any], x: NDArray[Any], y: NDArray[Any]) -> Array:
+    """Interpolate a grid of any shape. Beyond its edges, it has the values that are at its edges."""
     rows, columns = grid.shape
     x, y = np.clip(x, 0, columns - 1), np.clip(y, 0, rows - 1)
     west, south = x.astype(np.int32), y.astype(np.int32)
@@ -41,7 +41,7 @@ def read_within(grid: NDArray[Any], x: NDArray[Any], y: NDArray[Any]) -> Array:
 
 
 def blurred(grid: NDArray[np.float32]) -> NDArray[np.float32]:
-    """Each sample mixed with its eight neighbours."""
+    """Return a grid in which each sample is mixed with its eight neighbours."""
     padded = np.pad(grid, 1, "edge")
     across = padded[:, :-2] + padded[:, 2:] + 2 * padded[:, 1:-1]
     mixed: NDArray[np.float32] = (across[:-2] + across[2:] + 2 * across[1:-1]) / 16

@@ -1,7 +1,7 @@
-"""What a fine map shows that its painting is too coarse for, such as the sides of a ditch.
+"""This module shades what a fine map has and the ground texture is too coarse for, such as the sides of a ditch.
 
-The painting has a sample every 15 m at best. Vertices that lie closer together than CELL therefore correct it from the
-slope of the ground between their own neighbours.
+The ground texture has a sample every 15 m at best. Vertices that lie closer together than CELL therefore correct it
+from the slope of the ground between their own neighbours.
 """
 
 import numpy as np
@@ -19,24 +19,24 @@ _NORTH = np.array([0, 0, 1, -1])
 
 
 def corrections(
-    terrain: Terrain, light: Light, x: Array, y: Array, height: Array, ashore: Array, cell: Array
+    terrain: Terrain, light: Light, x: Array, y: Array, height: Array, above_water: Array, cell: Array
 ) -> tuple[Array, Array]:
-    """Return the factor on the painted sunlight, and the metres ashore, of vertices that are `cell` metres apart."""
+    """Return the factor on the baked sunlight, and the height above water, of vertices `cell` metres apart."""
     relief_map = terrain.relief_map
     assert relief_map
     is_fine = cell < CELL
     if not is_fine.any():
-        return np.ones_like(x), ashore
+        return np.ones_like(x), above_water
 
-    # The heights around each vertex, at its own distance and at the painting's, indexed [neighbour, distance, ...].
+    # The heights around each vertex, at its own distance and at the texture's, indexed [neighbour, distance, ...].
     apart = np.stack([cell, np.maximum(cell, relief_map.spacing)])
     east, west, north, south = around = terrain.heights(
         x + np.multiply.outer(_EAST, apart), y + np.multiply.outer(_NORTH, apart)
     )
-    seen, painted = sunlight_on((east - west) / (2 * apart), (north - south) / (2 * apart), light, relief_map.emphasis)
+    seen, baked = sunlight_on((east - west) / (2 * apart), (north - south) / (2 * apart), light, relief_map.emphasis)
 
     # Water is level, so a vertex that differs from both of its neighbours on one axis is on land.
     differs = np.abs(around[:, 0] - height) > _LEVEL
     is_on_a_slope = (differs[0] & differs[1]) | (differs[2] & differs[3])
-    shade = np.where(is_fine, (seen + _AMBIENT) / (painted + _AMBIENT), 1)
-    return shade, np.where(is_fine & is_on_a_slope, np.maximum(ashore, _DRY), ashore)
+    shade = np.where(is_fine, (seen + _AMBIENT) / (baked + _AMBIENT), 1)
+    return shade, np.where(is_fine & is_on_a_slope, np.maximum(above_water, _DRY), above_water)
