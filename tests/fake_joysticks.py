@@ -37,7 +37,7 @@ class Fake(base.Device):
         self.buttons[button].value, self.buttons[button].value = 1, 0
 
     def plug_into(self, game, kind="stick"):
-        game.pads.attach(base.Controller(self, PAD_MAPPING) if kind == "pad" else base.Joystick(self), kind)
+        game.joystick_finder.attach(base.Controller(self, PAD_MAPPING) if kind == "pad" else base.Joystick(self), kind)
         return self
 
 

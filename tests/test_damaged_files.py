@@ -76,16 +76,16 @@ def use_scheme(path):
 
 
 def use_lesson(path):
-    lecture = LessonPlayback(read_lesson(path))
-    for index in range(len(lecture.lesson.step)):
-        lecture.go_to(index)
-        yield from (curve.points.sum() for pane in lecture.figure().panes for curve in pane.curves)
+    playback = LessonPlayback(read_lesson(path))
+    for index in range(len(playback.lesson.step)):
+        playback.go_to(index)
+        yield from (curve.points.sum() for pane in playback.figure().panes for curve in pane.curves)
 
 
 def use_convention(path):
-    lecture = LessonPlayback(load_lesson("recover"), chosen=load_convention(str(path)))
-    lecture.go_to(3)
-    return len(lecture.filled(lecture.step.text)) + lecture.figure().panes[0].aircraft[0].orientation
+    playback = LessonPlayback(load_lesson("recover"), chosen=load_convention(str(path)))
+    playback.go_to(3)
+    return len(playback.filled(playback.step.text)) + playback.figure().panes[0].aircraft[0].orientation
 
 
 def use_profile(path):

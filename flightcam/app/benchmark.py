@@ -43,13 +43,13 @@ def settings(quality: QualityName) -> Settings:
 
 def start_route(game: Game, world: World | None = None) -> Callable[[int], None]:
     """Begin the flight, and return the function that flies and draws a given frame of it."""
-    game.go.fly(world or World())
+    game.navigation.fly(world or World())
 
     def fly(frame: int) -> None:
         game.devices.held = {key for key, start, end in ROUTE if start <= frame % ROUTE_FRAMES < end}
         game.window.dispatch_events()
         if len(game.stack.screens) > 1:  # a menu that a change of focus brought up
-            game.go.back()
+            game.navigation.back()
         game.frame(FRAME)
 
     return fly

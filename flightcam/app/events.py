@@ -16,7 +16,7 @@ from flightcam.render.flat.canvas import Point
 class Listener(Protocol):
     """Whoever the events are for."""
 
-    def touched(self) -> Screen:
+    def top_screen_for_event(self) -> Screen:
         """The top screen, which will then be drawn again."""
 
     def on_canvas(self, across: float, down: float) -> Point:
@@ -58,7 +58,7 @@ class Events:
         if self._lost_focus:
             self._lost_focus = False
             self._mouse.capture(False)
-            self._listener.touched().interrupt()
+            self._listener.top_screen_for_event().interrupt()
 
     # The keyboard
 
@@ -72,19 +72,21 @@ class Events:
             self._devices.release(KEY_NAMES[symbol])
 
     def on_text(self, text: str) -> None:
-        self._listener.touched().type(text)
+        self._listener.top_screen_for_event().type(text)
 
     # The mouse
 
     def on_mouse_press(self, x: float, y: float, button: int, modifiers: int) -> None:
         """The click that captures the mouse is no button press."""
         name = BUTTON_NAMES.get(button)
-        capturing = name == "mouse_left" and not self._mouse.captured and self._listener.touched().wants_mouse
+        capturing = (
+            name == "mouse_left" and not self._mouse.captured and self._listener.top_screen_for_event().wants_mouse
+        )
         if name and not capturing:
             self._listener.press(name)
         if name == "mouse_left":
-            self._listener.touched().click(self._point(x, y))
-            self._mouse.capture(self._listener.touched().wants_mouse)
+            self._listener.top_screen_for_event().click(self._point(x, y))
+            self._mouse.capture(self._listener.top_screen_for_event().wants_mouse)
 
     def on_mouse_release(self, x: float, y: float, button: int, modifiers: int) -> None:
         self._devices.release(BUTTON_NAMES.get(button, ""))
@@ -93,7 +95,7 @@ class Events:
         if not self._mouse.settled:
             return
         dx, dy = quirks.true_movement(self._window, dx, dy, dragging=dragging, captured=self._mouse.captured)
-        used_by_screen = self._listener.touched().point(self._point(x, y), dx, dy)
+        used_by_screen = self._listener.top_screen_for_event().move_mouse(self._point(x, y), dx, dy)
         if not used_by_screen:
             self._mouse.steer(x, y, dx, dy)
 
@@ -105,7 +107,7 @@ class Events:
             quirks.keep_mouse_inside(self._window)
 
     def on_mouse_scroll(self, x: float, y: float, scroll_x: float, scroll_y: float) -> None:
-        used_by_screen = self._listener.touched().scroll(scroll_y)
+        used_by_screen = self._listener.top_screen_for_event().scroll(scroll_y)
         if not used_by_screen:
             self._devices.move("wheel", float(scroll_y))
 
@@ -130,7 +132,7 @@ class Events:
 
     def on_show(self) -> None:
         self.hidden = False
-        self._listener.touched()
+        self._listener.top_screen_for_event()
 
     def on_expose(self) -> None:
         self.on_show()
@@ -141,7 +143,7 @@ class Events:
 
     def on_resize(self, width: int, height: int) -> bool:
         self._mouse.after_resize()
-        self._listener.touched()
+        self._listener.top_screen_for_event()
         return True
 
     def on_file_drop(self, x: int, y: int, paths: list[str]) -> None:

@@ -52,17 +52,17 @@ class Game:
 
         self.devices = InputCollector()
         self.mouse = Mouse(window, self.devices)
-        self.pads = JoystickFinder(self.devices, self.press, self.notices)
-        self.panel = self.pads.panel
+        self.joystick_finder = JoystickFinder(self.devices, self.press, self.notices)
+        self.joysticks = self.joystick_finder.joysticks
         self.events = Events(window, self.devices, self.mouse, self)
         window.push_handlers(self.events)
 
         self.stack = ScreenStack(self)
-        self.go: Navigation = Navigator(self, self.stack)
+        self.navigation: Navigation = Navigator(self, self.stack)
 
         self.renderer = Renderer()
         self.picture = Picture(Canvas((800, 600), 1.0))  # the last one drawn
-        self._governor = AutoQuality(renderer_name(), quirks.refresh_rate(window))
+        self._auto_quality = AutoQuality(renderer_name(), quirks.refresh_rate(window))
         self._wants_screenshot = False
 
     # The frame
@@ -86,13 +86,13 @@ class Game:
     def frame(self, dt: float) -> None:
         """Move on by `dt` seconds, and draw unless nothing has changed."""
         started = perf_counter()
-        self.pads.check(dt)
+        self.joystick_finder.check(dt)
         was_moving = self.stack.top.moving
         was_showing = self.notices.showing
         self._update(min(dt, LONGEST_FRAME))
 
         top = self.stack.top
-        changed = top.stale or top.moving or was_moving or self.notices.showing != was_showing
+        changed = top.needs_redraw or top.moving or was_moving or self.notices.showing != was_showing
         if changed and self.running and not self.events.hidden:
             if top.airspeed and self.settings.quality == "auto":  # only a flight's frames say what the machine can do
                 self._draw_timed(started)
@@ -103,17 +103,17 @@ class Game:
         """Draw, and tell the governor how long the frame has taken since it `started`."""
         self.paint()
         work = None
-        if self._governor.wants_work_timed:
+        if self._auto_quality.wants_work_timed:
             in_opengl(gl.glFinish)  # otherwise OpenGL would finish its work inside `flip`, which also waits
             work = perf_counter() - started
         in_opengl(self.window.flip)
-        self._governor.note(perf_counter() - started, work)
+        self._auto_quality.note(perf_counter() - started, work)
 
     def _update(self, dt: float) -> None:
-        with self.notices.telling():
+        with self.notices.reporting_errors():
             self.stack.top.update(dt)
         self.notices.age(dt)
-        self.sound.blow(self.stack.top.airspeed if self.settings.sound else 0.0)
+        self.sound.set_airspeed(self.stack.top.airspeed if self.settings.sound else 0.0)
         self.events.end_frame()
 
     def draw(self) -> None:
@@ -124,7 +124,7 @@ class Game:
     def paint(self) -> None:
         """Fill the hidden buffer: first the world in 3D, then the flat canvas over it."""
         screen = self.stack.top
-        screen.stale = False
+        screen.needs_redraw = False
         width, height = self.window.get_framebuffer_size()
         self.picture = Picture(screen.canvas((max(width, 1), max(height, 1))))
 
@@ -141,13 +141,13 @@ class Game:
 
     def _quality(self) -> Quality:
         if self.settings.quality == "auto":
-            return self._governor.quality
+            return self._auto_quality.quality
         return QUALITIES[self.settings.quality]
 
     def _save_screenshot(self) -> None:
         self._wants_screenshot = False
-        self.touched()  # the next picture says where it went
-        with self.notices.telling():
+        self.top_screen_for_event()  # the next picture says where it went
+        with self.notices.reporting_errors():
             path = dated_path("screenshots", "flightcam", ".png")
             save_picture(Image.fromarray(read_pixels(*self.picture.canvas.size)), path, replace=False)
             self.notices.say(f"Saved {path}")
@@ -155,7 +155,7 @@ class Game:
     def warm_up(self) -> None:
         """What the first frame need not wait for."""
         show_icon(self.window)
-        self.pads.search()
+        self.joystick_finder.search()
         self.sound.start()
         self.settle()
 
@@ -165,7 +165,7 @@ class Game:
 
     # For the screens
 
-    def act(self, action: str | None) -> None:
+    def do_action(self, action: str | None) -> None:
         if action == "fullscreen":
             self.events.toggle_fullscreen()
         elif action == "screenshot":
@@ -176,7 +176,7 @@ class Game:
 
     def change_settings(self, **changes: Any) -> None:
         self.settings = replace(self.settings, **changes)
-        with self.notices.telling():
+        with self.notices.reporting_errors():
             if notice := save_settings(changes):
                 self.notices.say(notice, bad=True)
         if changes.keys() & {"convention", "angles"}:
@@ -203,8 +203,8 @@ class Game:
 
     # For the events
 
-    def touched(self) -> Screen:
-        self.stack.top.stale = True
+    def top_screen_for_event(self) -> Screen:
+        self.stack.top.needs_redraw = True
         return self.stack.top
 
     def on_canvas(self, across: float, down: float) -> Point:
@@ -213,16 +213,16 @@ class Game:
     def press(self, name: str) -> None:
         """A key or button went down. The flight controls feel it, and the top screen hears of it."""
         self.devices.press(name)
-        with self.notices.telling():
-            self.touched().press("escape" if name == "pad_start" else name)
+        with self.notices.reporting_errors():
+            self.top_screen_for_event().press("escape" if name == "pad_start" else name)
 
     def drop(self, path: Path) -> None:
         """A file that is dropped on the window is played. A saved best run is raced against, and a map flown over."""
-        self.touched()
-        with self.notices.telling():
+        self.top_screen_for_event()
+        with self.notices.reporting_errors():
             if path.suffix.lower() == ".json":
-                self.go.race_against(path)
+                self.navigation.race_against(path)
             elif path.suffix.lower() in MAP_SUFFIXES:
-                self.go.open_map(path)
+                self.navigation.open_map(path)
             else:
-                self.go.replay_file(path)
+                self.navigation.replay_file(path)

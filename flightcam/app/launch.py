@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 
 from msgspec.structs import replace
 
-from flightcam.app.platform import quirks
 from flightcam.app.settings import Settings, load_settings
 from flightcam.app.window import open_window
 from flightcam.errors import InputError
@@ -64,7 +63,6 @@ def baking_meanwhile(world: World | None, light: LightName) -> Iterator[None]:
             bake(world.ground.relief_map, LIGHTS[light])
             make_detail_texture()
 
-    quirks.keep_freed_memory()
     painter = threading.Thread(target=paint_ground)
     usual_interval = sys.getswitchinterval()
     sys.setswitchinterval(0.0001)  # or the painter would wait 5 ms for the interpreter after each numpy call

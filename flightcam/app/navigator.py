@@ -59,7 +59,7 @@ class Navigator:
         screen = FreeFlightScreen(self._host, world, start, camera, watcher)
         self._stack.show(screen)
         if scheme:
-            screen.tools.use(scheme)
+            screen.scheme_switcher.use(scheme)
 
     def race(self, course: "Course") -> None:
         from flightcam.app.screens.race import RaceScreen
@@ -103,10 +103,10 @@ class Navigator:
 
     # Over what is open
 
-    def trial_run(self, session: "Session", job: "Activity") -> None:
+    def trial_run(self, session: "Session", activity: "Activity") -> None:
         from flightcam.app.screens.trial_run import TrialRunScreen
 
-        self._stack.push(TrialRunScreen(self._host, self._stack.bottom, session, job))
+        self._stack.push(TrialRunScreen(self._host, self._stack.bottom, session, activity))
 
     def results(
         self, referee: "Referee", scheme: Scheme, best: "Best | None", rival: "Rival | None", by_autopilot: bool

@@ -39,7 +39,7 @@ class Notices:
         self._seconds_left = 0.0
 
     @contextmanager
-    def telling(self) -> Iterator[None]:
+    def reporting_errors(self) -> Iterator[None]:
         """A bad file or a full disk becomes a notice, and the game goes on."""
         try:
             yield

@@ -47,7 +47,7 @@ class ScreenStack:
     def _close_top(self) -> None:
         screen = self.screens.pop()
         screen.on_top = False
-        with self._host.notices.telling():
+        with self._host.notices.reporting_errors():
             screen.close()
 
     def _enter_top(self) -> None:
@@ -55,5 +55,5 @@ class ScreenStack:
         if not self.top.wants_mouse:
             self._host.mouse.capture(False)
         self.top.on_top = True
-        self.top.stale = True
+        self.top.needs_redraw = True
         self.top.enter()

@@ -49,7 +49,7 @@ class Settings(Struct, frozen=True):
         """Raises InputError."""
         return load_convention("aviation" if self.angles == "aviation" else self.convention)
 
-    def stage(self, terrain: Terrain, state: State, camera: CameraName) -> AircraftScene:
+    def make_scene(self, terrain: Terrain, state: State, camera: CameraName) -> AircraftScene:
         """An aircraft and its camera, with this field of view, horizon and light."""
         return AircraftScene(CameraRig(terrain, camera, radians(self.fov), self.level_horizon), state, self.light)
 

@@ -62,7 +62,7 @@ class Sound:
         player.play()
         self._wind = player
 
-    def blow(self, speed: float) -> None:
+    def set_airspeed(self, speed: float) -> None:
         """The wind follows the speed; 0 silences it."""
         wanted = min(1.0, speed / TOP_SPEED)
         loudness = self._loudness + (wanted - self._loudness) * 0.15

@@ -111,16 +111,16 @@ def _frames(track: Track, arguments: Namespace) -> Iterator[Image.Image]:
     settings = Settings(**options.view_flags(arguments))
     hud = Hud(settings.hud_convention(), throttle=False)
     offscreen = Offscreen(hidden_window(), settings.quality)
-    stage = settings.stage(track.world.ground, track.state_at(arguments.start), arguments.camera or "chase")
+    scene = settings.make_scene(track.world.ground, track.state_at(arguments.start), arguments.camera or "chase")
     widest = 0.0
     with progress_bar(count + 1, "Drawing", " frames") as bar:
         for frame in range(count + 1):
-            stage.update(track.state_at(arguments.start + frame * step), 1 / GIF_RATE, step)
+            scene.update(track.state_at(arguments.start + frame * step), 1 / GIF_RATE, step)
             picture = Picture(Canvas(size, scale_for(size)))
-            view = stage.add_to(picture)
-            widest = max(widest, stage.camera.fov_y)
+            view = scene.add_to(picture)
+            widest = max(widest, scene.camera.fov_y)
             if not arguments.no_hud:
-                draw_hud(picture.canvas, view, stage, hud)
+                draw_hud(picture.canvas, view, scene, hud)
             yield offscreen.render(picture)
             bar.update()
-    warn_of_unused_fov(arguments, stage.rig.name, widest / stage.rig.fov_y)
+    warn_of_unused_fov(arguments, scene.rig.name, widest / scene.rig.fov_y)

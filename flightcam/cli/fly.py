@@ -31,6 +31,6 @@ def run(arguments: Namespace) -> None:
     game = open_game(arguments.size, arguments.fullscreen, world, scheme=arguments.scheme, **flags)
     screen = FreeFlightScreen(game, world, options.start_of(arguments, world), arguments.camera or "cockpit")
     if arguments.record:
-        screen.tools.recorder.stream_to(arguments.record, replace=arguments.force)
+        screen.recording.recorder.stream_to(arguments.record, replace=arguments.force)
     game.stack.show(screen)
     play(game, arguments.seconds)

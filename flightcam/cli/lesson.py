@@ -117,10 +117,10 @@ def _show_in_window(lesson: Lesson | None, arguments: Namespace) -> None:
     flags = {"theme": arguments.theme, "radians": arguments.radians, "convention": arguments.convention}
     game = open_game(arguments.size, arguments.fullscreen, world, **flags)
     if lesson:
-        game.go.lesson(lesson)
+        game.navigation.lesson(lesson)
     else:
-        game.go.fly()
-        game.go.lesson_menu()
+        game.navigation.fly()
+        game.navigation.lesson_menu()
     play(game, arguments.seconds)
 
 

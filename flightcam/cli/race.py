@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from flightcam.app.launch import open_game, play
-from flightcam.app.screens.parts.tools import RACING_SCHEME
+from flightcam.app.screens.parts.scheme_switcher import RACING_SCHEME
 from flightcam.app.screens.race import RaceScreen
 from flightcam.cli import options
 from flightcam.cli.unused_flags import HUD_FLAGS, SCENERY_FLAGS, WINDOW_FLAGS, warn_of_unused, warn_of_unused_force
@@ -89,7 +89,7 @@ def _race_in_a_window(course: Course, rival: Rival | None, arguments: Namespace)
     flags = options.view_flags(arguments)
     game = open_game(arguments.size, arguments.fullscreen, course.world, scheme=arguments.scheme, **flags)
     race = RaceScreen(game, course, arguments.camera or "chase", arguments.autopilot, rival)
-    race.stage.light = arguments.light or race.stage.light
+    race.scene.light = arguments.light or race.scene.light
     game.stack.show(race)
     play(game, arguments.seconds, until=lambda: arguments.json and race.referee.finished)
     return race.referee, race.scheme

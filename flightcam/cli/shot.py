@@ -29,16 +29,16 @@ def run(arguments: Namespace) -> None:
     start = options.start_of(arguments, world)
     state = clear_of_ground(start.state(), world.ground)
     settings = Settings(**options.view_flags(arguments))
-    stage = settings.stage(world.ground, state, arguments.camera or "cockpit")
+    scene = settings.make_scene(world.ground, state, arguments.camera or "cockpit")
 
     size = arguments.size or SIZE
     picture = Picture(Canvas(size, scale_for(size)))
-    view = stage.add_to(picture)
-    warn_of_unused_fov(arguments, stage.rig.name, stage.camera.fov_y / stage.rig.fov_y)
+    view = scene.add_to(picture)
+    warn_of_unused_fov(arguments, scene.rig.name, scene.camera.fov_y / scene.rig.fov_y)
     if arguments.angles == "aviation" and not arguments.no_hud:
         warn_of_unused(arguments, ["convention"], "--angles aviation puts pilots' angles on the HUD")
     if arguments.no_hud:
         warn_of_unused(arguments, ("matrices", *HUD_FLAGS), "--no-hud leaves the HUD out")
     else:
-        draw_hud(picture.canvas, view, stage, Hud(settings.hud_convention(), arguments.matrices))
+        draw_hud(picture.canvas, view, scene, Hud(settings.hud_convention(), arguments.matrices))
     save_picture(Offscreen(hidden_window(), settings.quality).render(picture), arguments.out, replace=arguments.force)

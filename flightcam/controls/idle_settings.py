@@ -9,7 +9,7 @@ from msgspec import Struct
 from flightcam.controls.input import DISTANCES, device_of, field_and_sign
 from flightcam.controls.response import mouse_gain
 from flightcam.controls.schemes.files import SHIPPED, entries_of, read_own, read_scheme, shipped_path
-from flightcam.controls.schemes.key_bindings import other_jobs
+from flightcam.controls.schemes.key_bindings import other_slots_of
 from flightcam.controls.schemes.scheme import ANALOG_KEYS, AXES, NO_LIMITS, SLIDES, TURNS, Scheme, Slot, TurnAxis
 from flightcam.sim.state import STEP
 from flightcam.storage.typed_files import FieldError, Where, placed
@@ -101,7 +101,7 @@ def _of_the_inputs(scheme: Scheme, own: dict[str, Any]) -> Iterator[Finding]:
                 yield slot, f"'{name}' and '-{name}' undo each other"
             if captures_the_cursor and device_of(name) in ("mouse", "cursor"):
                 yield slot, "the cursor stops at the first click, which captures the mouse for mouse_x or mouse_y"
-            for table, key in _inherited(other_jobs(scheme, slot, name), own):
+            for table, key in _inherited(other_slots_of(scheme, slot, name), own):
                 if table != slot[0]:
                     yield slot, f"'{name}' also drives {table}, through extends; give {table}.{key} here too"
 

@@ -49,10 +49,10 @@ class Session:
         self.schemes = {scheme.name: scheme for scheme in schemes}
         self._hide_names = hide_names or design.study.hide_names
 
-        self.jobs: list[Activity] = []
+        self.activities: list[Activity] = []
         for scheme in self.participant.order:
             self._plan(scheme)
-        self.left = [job for job in self.jobs if not self._is_done(job)]
+        self.left = [activity for activity in self.activities if not self._is_done(activity)]
 
     def place(self, scheme: str) -> int:
         """Where the scheme comes in this participant's order, from 1."""
@@ -65,31 +65,31 @@ class Session:
         letter = chr(ord("A") + self.place(scheme) - 1)
         return f"Scheme {letter}"
 
-    def task(self, job: Activity) -> Task:
+    def task(self, activity: Activity) -> Task:
         """A fresh run of the job's task, ready to fly."""
-        assert job.task != "rating"
-        return TASK_CLASSES[job.task](self.study, job.repeat, self.schemes[job.scheme])
+        assert activity.task != "rating"
+        return TASK_CLASSES[activity.task](self.study, activity.repeat, self.schemes[activity.scheme])
 
-    def save(self, job: Activity, task: Task, frame_rate: float | None = None) -> None:
+    def save(self, activity: Activity, task: Task, frame_rate: float | None = None) -> None:
         """The result goes last: a run counts once its file is there."""
-        if not self._is_done(job):
-            recording = self._file(job, ".csv")
+        if not self._is_done(activity):
+            recording = self._file(activity, ".csv")
             if recording.exists():  # left by a run whose result was lost or damaged
                 self.notices.append(f"The earlier recording of this run is kept as {keep_copy(recording)}")
             task.recorder.save(recording, note="simulated" if self.simulated else "")
-            self._write(job, frame_rate=frame_rate, trace=tuple(task.trace), **outcome_of(task))
-        self.left.remove(job)
+            self._write(activity, frame_rate=frame_rate, trace=tuple(task.trace), **outcome_of(task))
+        self.left.remove(activity)
 
-    def rate(self, job: Activity, rating: int) -> None:
-        self._write(job, measures={"rating": float(rating)})
-        self.left.remove(job)
+    def rate(self, activity: Activity, rating: int) -> None:
+        self._write(activity, measures={"rating": float(rating)})
+        self.left.remove(activity)
 
     def simulate_next(self) -> None:
         """Let the simulated pilot fly the next job."""
-        job = self.left[0]
-        task = self.task(job)
-        fly_task(task, self.participant.id, run=f"{job.scheme} {job.task} {job.repeat}")
-        self.save(job, task)
+        activity = self.left[0]
+        task = self.task(activity)
+        fly_task(task, self.participant.id, run=f"{activity.scheme} {activity.task} {activity.repeat}")
+        self.save(activity, task)
 
     def _plan(self, scheme: str) -> None:
         """Add the scheme's jobs. A task that it cannot do gets no job, only a result that says so."""
@@ -97,32 +97,32 @@ class Session:
         repeats = range(first_repeat, self.study.repeats + 1)
         for task in self.study.tasks:
             if can_do(self.schemes[scheme], task):
-                self.jobs += [Activity(scheme, task, repeat) for repeat in repeats]
+                self.activities += [Activity(scheme, task, repeat) for repeat in repeats]
             elif not self._is_done(Activity(scheme, task, 1)):
                 self._write(Activity(scheme, task, 1), possible=False)
         if not self.simulated:
-            self.jobs.append(Activity(scheme, "rating", 1))
+            self.activities.append(Activity(scheme, "rating", 1))
 
-    def _file(self, job: Activity, suffix: str) -> Path:
-        return self._path / f"{safe_name(job.scheme)}-{job.task}-{job.repeat}{suffix}"
+    def _file(self, activity: Activity, suffix: str) -> Path:
+        return self._path / f"{safe_name(activity.scheme)}-{activity.task}-{activity.repeat}{suffix}"
 
-    def _write(self, job: Activity, **outcome: Any) -> None:
+    def _write(self, activity: Activity, **outcome: Any) -> None:
         """Write the job's result. `outcome` holds the fields of a Run that the job alone does not decide."""
         run = Run(
             version=RUN_VERSION,
             participant=self.participant.id,
             simulated=self.simulated,
-            scheme=job.scheme,
-            place=self.place(job.scheme),
-            task=job.task,
-            repeat=job.repeat,
+            scheme=activity.scheme,
+            place=self.place(activity.scheme),
+            task=activity.task,
+            repeat=activity.repeat,
             **outcome,
         )
-        write_json(self._file(job, ".json"), run)
+        write_json(self._file(activity, ".json"), run)
 
-    def _is_done(self, job: Activity) -> bool:
+    def _is_done(self, activity: Activity) -> bool:
         """A damaged result is set aside, and its run is flown again."""
-        path = self._file(job, ".json")
+        path = self._file(activity, ".json")
         if not path.exists():
             return False
         try:

@@ -30,8 +30,8 @@ def saved(home, name="euler-custom"):
 
 def test_a_french_keyboard_is_set_up_with_no_file(player, home):
     open_page(player, "Keys and axes")
-    for job, key in (("Nose down", "z"), ("Left wing down", "q")):
-        player.choose(job)
+    for activity, key in (("Nose down", "z"), ("Left wing down", "q")):
+        player.choose(activity)
         player.keys(key)
         player.wait(4)
         assert f"{key.upper()} is in use" in player.texts and not layout_faults(player.game.picture.canvas)
@@ -107,8 +107,8 @@ def test_a_stick_that_was_held_and_springs_back_has_not_moved(player, fakes, hom
 def test_two_toe_brakes_are_slower_and_faster(player, fakes, home):  # noqa: F811
     pedals = fakes.pedals().plug_into(player.game)
     open_page(player, "Keys and axes")
-    for job, axis in (("Slower", "x"), ("Faster", "y")):
-        player.choose(job)
+    for activity, axis in (("Slower", "x"), ("Faster", "y")):
+        player.choose(activity)
         for value in (100, -100):
             pedals.move(**{axis: value})
             player.wait(0.1)
@@ -215,7 +215,7 @@ def test_beginning_again_from_a_shipped_scheme_keeps_the_earlier_one(player, hom
 
 
 def test_over_a_race_it_changes_the_races_scheme_and_flies_elsewhere(player, home):
-    player.game.go.race(load_course("first-flight"))
+    player.game.navigation.race(load_course("first-flight"))
     start = player.state.position
     open_page(player, "Feel", "Invert")
     player.wait(4)
@@ -224,7 +224,7 @@ def test_over_a_race_it_changes_the_races_scheme_and_flies_elsewhere(player, hom
 
 
 def test_flycam_has_the_mouse_only_while_the_right_button_is_held(player):
-    player.game.stack.top.tools.choose("flycam")
+    player.game.stack.top.scheme_switcher.choose("flycam")
     player.x("mousemove_relative", 40, 0, "click", 1)
     player.wait(0.2)
     assert player.state.angles == (0, 0, 0) and not player.game.mouse.captured

@@ -28,7 +28,7 @@ def test_an_open_lesson_follows_the_setting_and_is_typed_in_its_order(player):
     player.keys("Escape")
     player.choose("Main menu", "Settings", "Convention", "Convention")
     player.keys("Escape", "Escape")
-    player.game.go.resume()
+    player.game.navigation.resume()
     assert "Yaw turns the outer ring" in player.texts
     player.keys("Tab", "9", "0", "Return")
     player.wait(4)

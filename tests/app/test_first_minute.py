@@ -59,7 +59,7 @@ def test_the_pole_names_the_gimbal_lock_and_offers_its_lesson(newcomer):
     newcomer.hold("Down", 0.5)
     assert "Gimbal lock" in newcomer.texts
     newcomer.keys("l")
-    assert newcomer.game.stack.top.lecture.lesson.title == "Gimbal lock"
+    assert newcomer.game.stack.top.playback.lesson.title == "Gimbal lock"
     newcomer.fly(pitch=-85)
     newcomer.hold("q", 1)
     assert "Gimbal lock" not in newcomer.texts

@@ -25,12 +25,12 @@ def listed(player, monkeypatch):
     monkeypatch.setattr("flightcam.app.platform.joystick_quirks.can_search_for_pads", lambda: False)
     monkeypatch.setattr("flightcam.app.platform.joystick_quirks.devices_stamp", lambda: None)
     monkeypatch.setattr("flightcam.app.platform.quirks.PLATFORM", "darwin")  # which asks nothing but get_joysticks
-    player.game.pads.search()
+    player.game.joystick_finder.search()
     return devices
 
 
 def roles(player):
-    return {gear.name: gear.role for gear in player.game.panel.gear}
+    return {joystick.name: joystick.role for joystick in player.game.joysticks.connected}
 
 
 @pytest.mark.parametrize("order", list(permutations(["stick", "throttle", "pedals"])))
@@ -181,5 +181,5 @@ def test_a_damaged_file_of_devices_is_named_and_kept(player, fakes, home):
     fakes.stick().plug_into(player.game)
     assert "must be in order" in player.texts and roles(player) == {"Maker Flight Stick": "stick"}
     (home / "devices.toml").write_text("[devices")
-    player.game.panel.keep_role_of("stick_x")
+    player.game.joysticks.keep_role_of("stick_x")
     assert (home / "devices.toml.damaged").read_text() == "[devices"

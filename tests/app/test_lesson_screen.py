@@ -20,10 +20,10 @@ def test_steps_by_space_arrows_and_a_presenter(teacher):
 
 
 def test_slow_motion_typing_dragging_orbiting_and_reset(teacher):
-    lecture = teacher.game.stack.top.lecture
+    playback = teacher.game.stack.top.playback
     teacher.keys("space", "space", "o")
     teacher.wait(2)
-    assert lecture.clock == pytest.approx(0.5)
+    assert playback.clock == pytest.approx(0.5)
     teacher.keys("Tab", "Tab", "minus", "6", "0", "comma", "0", "Return")
     assert "−60°" in teacher.texts and "2.00" in teacher.texts  # 1 / cos 60°
 
@@ -32,7 +32,7 @@ def test_slow_motion_typing_dragging_orbiting_and_reset(teacher):
     teacher.x("mousedown", 1)
     teacher.point_at(box.x + 0.75 * box.width, box.y + 37)
     teacher.x("mouseup", 1)
-    assert lecture.value("roll") == pytest.approx(90, abs=2)
+    assert playback.value("roll") == pytest.approx(90, abs=2)
 
     before = teacher.game.picture.views[0].camera.position
     teacher.point_at(200, 300)
@@ -41,12 +41,12 @@ def test_slow_motion_typing_dragging_orbiting_and_reset(teacher):
     teacher.keys("g", "l")
     assert "−1.047 rad" in teacher.texts and teacher.game.picture.canvas.theme.paper == (1, 1, 1, 1)
     teacher.click_on("Reset")
-    assert lecture.moved == {} and teacher.game.picture.views[0].camera.position == pytest.approx(before)
+    assert playback.moved == {} and teacher.game.picture.views[0].camera.position == pytest.approx(before)
 
 
 def test_a_part_that_cannot_be_shown_is_told_on_its_step(player):
     Path("a.toml").write_text('scene = "recover"\n[[step]]\n[[step]]\nshow = ["both", "noise"]')
-    player.game.go.lesson(load_lesson("a.toml"))
+    player.game.navigation.lesson(load_lesson("a.toml"))
     assert "has no effect" not in player.game.notices.text
     player.keys("space")
     assert '"noise" has no effect, because "both"' in player.texts
@@ -58,5 +58,5 @@ def test_the_class_flies_both_aircraft(teacher):
     teacher.wait(1)
     assert "angle between them  0°" in teacher.texts
     teacher.hold("e", 1)
-    euler, body = teacher.game.stack.top.lecture.twins.orientations
+    euler, body = teacher.game.stack.top.playback.twins.orientations
     assert euler[2, 1] > 0.999 and body[2, 1] < 0.8

@@ -58,7 +58,7 @@ def udp(player):
 
 
 def shown(player):
-    return np.degrees(player.game.stack.bottom.stage.state.angles)
+    return np.degrees(player.game.stack.bottom.scene.state.angles)
 
 
 def test_the_newest_sample_is_in_the_next_frame_and_all_are_recorded(player, udp):
@@ -80,7 +80,7 @@ def test_space_takes_a_crooked_mounting_as_level(player, udp):
     moved = pilots([75, 30, -20])
     send(line(*(moved * crooked).as_euler("ZYX", degrees=True)))
     wanted = NED_TO_ENU @ moved.as_matrix() @ NED_TO_ENU
-    assert player.game.stack.top.stage.state.orientation == pytest.approx(wanted, abs=1e-6)
+    assert player.game.stack.top.scene.state.orientation == pytest.approx(wanted, abs=1e-6)
     player.keys("r")
     player.wait(0.05)
     assert abs(shown(player)[0]) > 120
@@ -212,6 +212,6 @@ def test_random_input_and_random_lines_raise_nothing(player):
             for _ in range(50):
                 if sensor is getattr(player.game.stack.bottom, "sensor", None):  # or its port has been given back
                     sender.sendto(monkey.packet(), ("127.0.0.1", sensor.port.number))
-                monkey.act()
+                monkey.do_action()
                 assert all(np.isfinite(view.matrix).all() for view in player.game.picture.views)
     assert "LiveScreen" in monkey.seen

@@ -65,7 +65,7 @@ def test_cmd_q_closes_the_recording_before_the_process_ends(player, run, macos, 
     loop = pyglet.app.platform_event_loop
     monkeypatch.setattr(loop, "is_running", loop.is_running)  # the delegate sets this too
     flight = player.game.stack.top.flight
-    player.game.stack.top.tools.recorder.stream_to(Path("a.csv"), replace=False)
+    player.game.stack.top.recording.recorder.stream_to(Path("a.csv"), replace=False)
     player.wait(0.1)  # 12 steps, too few to have been written
     on_disk = []
 

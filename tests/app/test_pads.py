@@ -34,7 +34,7 @@ def test_a_trigger_that_rests_below_zero_leaves_the_throttle_alone(player, plug)
 
 
 def test_an_unreadable_device_or_none_at_all_never_stops_the_game(player, plug):
-    player.game.pads.search()
+    player.game.joystick_finder.search()
     plug(readable=False)
     player.wait(0.5)
     assert "cannot be opened" in player.texts and player.state.position[1] == pytest.approx(60)

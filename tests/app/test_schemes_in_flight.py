@@ -35,7 +35,7 @@ def test_saving_reloads_within_a_second_and_a_broken_edit_keeps_the_last_good_sc
     base, mine = Path("base.toml"), Path("mine.toml")
     base.write_text('extends = "euler"')
     mine.write_text('extends = "base.toml"')
-    player.game.stack.top.tools.switch_to(SchemeWatcher("mine.toml"))
+    player.game.stack.top.scheme_switcher.switch_to(SchemeWatcher("mine.toml"))
     base.write_text('extends = "euler"\n[roll]\nleft = ["j"]')
     player.wait(0.8)
     mine.write_text('extends = "base.toml"\n[roll]\nrate = -1')
@@ -72,7 +72,7 @@ def test_russian_and_french_keyboards_fly(player, layout, keycode, words):
 def test_replay_pauses_seeks_steps_and_hands_over(player):
     player.keys("Tab")
     player.hold("Down", 12)
-    player.game.stack.top.tools.recorder.save(Path("a.csv"))
+    player.game.stack.top.recording.recorder.save(Path("a.csv"))
     track = read_track(Path("a.csv"))
     replay = ReplayScreen(player.game, track, fly_again(track, load_scheme("look")))
     player.game.stack.show(replay)

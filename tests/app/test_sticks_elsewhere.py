@@ -21,7 +21,7 @@ def with_a_hat(player, limits, kind="stick"):
     device = Fake("Maker Flight Stick")
     device.axes["hat"] = base.AbsoluteAxis("hat", *limits)
     source = base.Joystick(device) if kind == "stick" else base.Controller(device, {"dpup": Relation("hat0", 1)})
-    player.game.pads.attach(source, kind)
+    player.game.joystick_finder.attach(source, kind)
     base.Joystick(device)  # Windows wraps the same device anew at each search
     return device
 
@@ -87,22 +87,22 @@ def hid_stick(name):
 def test_on_macos_a_stick_has_one_observer_however_long_the_game_runs(player, darwin_hid):
     import pyglet.input
 
-    pads = player.game.pads
+    joystick_finder = player.game.joystick_finder
     plugged_in = darwin_hid._hid_manager.devices
     stick = hid_stick("Maker Flight Stick")
     plugged_in.add(stick)
-    pads.search()
+    joystick_finder.search()
     for _ in range(1800):
-        pads.check(1.0)
+        joystick_finder.check(1.0)
     assert pyglet.input.get_joysticks.call_count == 1
 
     throttle = hid_stick("Maker Throttle")
     for _ in range(3):
         plugged_in.add(throttle)
-        pads.check(1.0)
+        joystick_finder.check(1.0)
         assert player.game.devices.plugged_in == ["stick", "throttle"] and len(throttle.value_observers) == 1
         plugged_in.remove(throttle)
-        pads.check(1.0)
+        joystick_finder.check(1.0)
         assert player.game.devices.plugged_in == ["stick"] and not throttle.value_observers
 
     [observer] = stick.value_observers

@@ -61,14 +61,14 @@ def test_the_result_of_a_quick_trial_with_no_input_fits_its_card(player):
     study = Study(tasks=("acquire", "track"), repeats=1, targets=4, track_seconds=3)
     session = Session(Path("t"), "me", [load_scheme("euler"), load_scheme("mouse-aim")], study=study)
     while session.left:
-        job = session.left[0]
-        if job.task == "rating":
-            session.rate(job, 5)
+        activity = session.left[0]
+        if activity.task == "rating":
+            session.rate(activity, 5)
             continue
-        task = session.task(job)
+        task = session.task(activity)
         while not task.done:
             task.advance(IDLE)
-        session.save(job, task, frame_rate=12)
+        session.save(activity, task, frame_rate=12)
     player.game.stack.show(TrialScreen(player.game, session, show_result=True))
     assert all(words in player.texts for words in ("targets timed out", "4 of 4", ">8.00", "no attempt"))
     assert layout_faults(player.game.picture.canvas) == []

@@ -66,7 +66,7 @@ def ten_real_minutes(folder):
 
     for number in range(1, 6):
         for world in (World(), real):
-            game.go.fly(world)
+            game.navigation.fly(world)
             for _ in frames():
                 if chance.random() < 0.05:
                     game.devices.held = set(chance.sample(KEYS, chance.randrange(3)))
@@ -78,7 +78,7 @@ def ten_real_minutes(folder):
             for _ in frames():
                 sender.sendto(monkey.packet(), ("127.0.0.1", sensor.port.number))
                 show_a_frame()
-        game.go.fly(real)
+        game.navigation.fly(real)
         game.press("escape")
         for _ in frames():
             monkey.act()

@@ -65,9 +65,9 @@ def scenes(game, real, fine):
     def teach(frame):
         if frame % 20 == 0:
             game.stack.show(LessonScreen(game, lesson_file.load_lesson(lesson_file.SHIPPED[frame // 20])))
-        lecture = game.stack.top.lecture
-        lecture.view = lecture.view[0] + 1, lecture.view[1]
-        game.touched()
+        playback = game.stack.top.playback
+        playback.view = playback.view[0] + 1, playback.view[1]
+        game.top_screen_for_event()
         play(frame)
 
     yield "default", 960, partial(start_route, game)

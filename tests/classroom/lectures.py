@@ -21,28 +21,28 @@ def converted(cli, *words):
 
 
 def at(name, index, convention="flightcam", **moved):
-    lecture = LessonPlayback(load_lesson(name), chosen=load_convention(convention))
-    lecture.go_to(index)
-    lecture.advance(99)
-    lecture.moved |= moved
-    return lecture
+    playback = LessonPlayback(load_lesson(name), chosen=load_convention(convention))
+    playback.go_to(index)
+    playback.advance(99)
+    playback.moved |= moved
+    return playback
 
 
-def board_text(lecture):
-    return " ".join(part.text.strip() for row in lecture.figure().board for part in row if isinstance(part, Text))
+def board_text(playback):
+    return " ".join(part.text.strip() for row in playback.figure().board for part in row if isinstance(part, Text))
 
 
-def matrices(lecture):
+def matrices(playback):
     return [
         np.array([[float(cell.replace("−", "-")) for cell in row] for row in part.cells])
-        for row in lecture.figure().board
+        for row in playback.figure().board
         for part in row
         if isinstance(part, Matrix)
     ]
 
 
-def drawn(lecture, size=(1024, 768)):
-    return draw_slide(page_of(lecture), size, DARK)
+def drawn(playback, size=(1024, 768)):
+    return draw_slide(page_of(playback), size, DARK)
 
 
 def evaluate(cells, **names):

@@ -30,26 +30,26 @@ def name(request, tmp_path):
     return request.param if request.param in NAMED else odd_convention(tmp_path / "odd.toml", request.param)
 
 
-def said(lecture):
-    return lecture.filled(lecture.step.title + ". " + lecture.step.text)
+def said(playback):
+    return playback.filled(playback.step.title + ". " + playback.step.text)
 
 
-def aircraft(lecture, pane=0):
-    return next(one.orientation for one in lecture.figure().panes[pane].aircraft if not one.ghost)
+def aircraft(playback, pane=0):
+    return next(one.orientation for one in playback.figure().panes[pane].aircraft if not one.ghost)
 
 
-def typed_angles(lecture):
-    return [lecture.value(slider) for slider in lecture.convention.as_typed(("roll", "pitch", "direction"))]
+def typed_angles(playback):
+    return [playback.value(slider) for slider in playback.convention.as_typed(("roll", "pitch", "direction"))]
 
 
 def test_every_step_is_legible_and_has_none_of_our_own_words(name):
     convention = load_convention(name)
     for lesson in SHIPPED[:-1]:
-        lecture = LessonPlayback(load_lesson(lesson), chosen=convention)
-        for index in range(len(lecture.lesson.step)):
-            lecture.go_to(index)
-            lecture.advance(99)
-            canvas = drawn(lecture).canvas
+        playback = LessonPlayback(load_lesson(lesson), chosen=convention)
+        for index in range(len(playback.lesson.step)):
+            playback.go_to(index)
+            playback.advance(99)
+            canvas = drawn(playback).canvas
             text = " ".join(label[0] for label in canvas.labels)
             assert layout_faults(canvas) == [] and not re.search("[{…]", text), text
             assert min(label[4] for label in canvas.labels) >= 16
@@ -58,40 +58,42 @@ def test_every_step_is_legible_and_has_none_of_our_own_words(name):
 
 
 def test_the_aircraft_and_the_matrix_are_those_of_the_sliders(name):
-    lecture = at("matrix", 3, name)
-    m = scipy_matrix(lecture.convention, typed_angles(lecture))
-    assert aircraft(lecture) == pytest.approx(in_east_north_up(lecture.convention, m))
-    outer, middle, inner, product = matrices(lecture)
+    playback = at("matrix", 3, name)
+    m = scipy_matrix(playback.convention, typed_angles(playback))
+    assert aircraft(playback) == pytest.approx(in_east_north_up(playback.convention, m))
+    outer, middle, inner, product = matrices(playback)
     assert product == pytest.approx(m, abs=0.0006) and outer @ middle @ inner == pytest.approx(m, abs=0.02)
-    assert [lecture.label(slider).split()[0] for slider in lecture.sliders] == list(lecture.convention.typed)
+    assert [playback.label(slider).split()[0] for slider in playback.sliders] == list(playback.convention.typed)
 
     names = {}
-    for turn, angle in zip(lecture.convention.as_typed(lecture.convention.turns), typed_angles(lecture), strict=True):
+    for turn, angle in zip(
+        playback.convention.as_typed(playback.convention.turns), typed_angles(playback), strict=True
+    ):
         names |= {"c" + turn.symbol: np.cos(np.radians(angle)), "s" + turn.symbol: np.sin(np.radians(angle))}
-    assert evaluate(symbolic_matrices.product(lecture.convention.turns), **names) == pytest.approx(m)
+    assert evaluate(symbolic_matrices.product(playback.convention.turns), **names) == pytest.approx(m)
 
 
 def test_the_axes_point_where_the_words_say(name):
-    lecture = at("axes", 0, name)
-    tips = {label.text: label.at / np.linalg.norm(label.at) for label in lecture.figure().panes[0].labels}
-    hand, *ways = re.search(r"(\w+)-handed: x points (\w+), y (\w+) and z (\w+)", said(lecture)).groups()
+    playback = at("axes", 0, name)
+    tips = {label.text: label.at / np.linalg.norm(label.at) for label in playback.figure().panes[0].labels}
+    hand, *ways = re.search(r"(\w+)-handed: x points (\w+), y (\w+) and z (\w+)", said(playback)).groups()
     assert np.array([tips[axis] for axis in "xyz"]) == pytest.approx(np.array([WAYS[way] for way in ways]))
     assert np.linalg.det([WAYS[way] for way in ways]) == pytest.approx(1 if hand == "right" else -1)
 
-    lecture = at("recover", 0, name)
-    tips = {label.text: label.at / np.linalg.norm(label.at) for label in lecture.figure().panes[0].labels}
-    parts = re.findall(PART + " ([XYZ])", said(lecture))
+    playback = at("recover", 0, name)
+    tips = {label.text: label.at / np.linalg.norm(label.at) for label in playback.figure().panes[0].labels}
+    parts = re.findall(PART + " ([XYZ])", said(playback))
     assert len(parts) == 3
     for part, letter in parts:
-        assert tips[letter] == pytest.approx(aircraft(lecture) @ PARTS[part])
+        assert tips[letter] == pytest.approx(aircraft(playback) @ PARTS[part])
 
 
 def test_each_single_turn_does_what_is_said_of_it(name):
     zero = aircraft(at("axes", 0, name))
     for index in (3, 4, 5):
-        lecture = at("axes", index, name)
-        text, turned = said(lecture), aircraft(lecture)
-        assert lecture.value(lecture.sliders[0]) > 0
+        playback = at("axes", index, name)
+        text, turned = said(playback), aircraft(playback)
+        assert playback.value(playback.sliders[0]) > 0
         verb, part, toward = re.search(rf"(lifts|lowers|turns) the {PART}(?: \w+ the (\w+))?", text).groups()
         way = {"lifts": WAYS["up"], "lowers": WAYS["down"]}.get(verb) or WAYS.get(toward)
         moved = (turned - zero) @ PARTS[part]
@@ -99,13 +101,13 @@ def test_each_single_turn_does_what_is_said_of_it(name):
         still = re.findall(PART, text)[-1]
         assert turned @ PARTS[still] == pytest.approx(zero @ PARTS[still])
         column = ("first", "middle", "last").index(re.search(r"(\w+) column", text)[1])
-        cells = lecture.figure().board[1][0].cells
+        cells = playback.figure().board[1][0].cells
         assert [float(row[column]) for row in cells] == list(np.eye(3)[column])
 
-    lecture = at("axes", 1, name)
-    axis, sense = re.search(r"tip of (\w).* turns ([\w-]+),", said(lecture)).groups()
-    tip = next(label.at for label in lecture.figure().panes[0].labels if label.text == axis)
-    right_hand_rule = Rotation.from_matrix(aircraft(lecture) @ zero.T).as_rotvec() @ tip
+    playback = at("axes", 1, name)
+    axis, sense = re.search(r"tip of (\w).* turns ([\w-]+),", said(playback)).groups()
+    tip = next(label.at for label in playback.figure().panes[0].labels if label.text == axis)
+    right_hand_rule = Rotation.from_matrix(aircraft(playback) @ zero.T).as_rotvec() @ tip
     assert sense == ("counter-clockwise" if right_hand_rule > 0 else "clockwise")
 
 
@@ -113,23 +115,23 @@ def test_the_axes_lesson_teaches_each_axis_once(name):
     zero = aircraft(at("axes", 0, name))
     taught = []
     for index in (3, 4, 5):
-        lecture = at("axes", index, name)
-        axis = re.search(r"about (\w)\.", said(lecture))[1]
-        tip = next(label.at for label in lecture.figure().panes[0].labels if label.text == axis)
-        assert np.cross(Rotation.from_matrix(aircraft(lecture) @ zero.T).as_rotvec(), tip) == pytest.approx(0)
-        assert lecture.figure().board[0][0].caption.startswith("R" + axis)
-        assert lecture.ink(lecture.sliders[0]) == axis
+        playback = at("axes", index, name)
+        axis = re.search(r"about (\w)\.", said(playback))[1]
+        tip = next(label.at for label in playback.figure().panes[0].labels if label.text == axis)
+        assert np.cross(Rotation.from_matrix(aircraft(playback) @ zero.T).as_rotvec(), tip) == pytest.approx(0)
+        assert playback.figure().board[0][0].caption.startswith("R" + axis)
+        assert playback.ink(playback.sliders[0]) == axis
         taught.append(axis)
     assert sorted(taught) == ["x", "y", "z"]
     assert f"turns about {taught[0]}." in said(at("axes", 2, name))
-    assert ("not one of the three angles" in said(at("axes", 3, name))) == lecture.convention.repeats_an_axis
+    assert ("not one of the three angles" in said(at("axes", 3, name))) == playback.convention.repeats_an_axis
 
 
 def test_a_lesson_that_shows_the_roll_still_shows_the_inner_ring():
     Path("a.toml").write_text('scene = "axes"\nconvention = "mechanics"\n[[step]]\nshow = ["roll"]')
-    lecture = at("a.toml", 0, roll=40)
-    assert lecture.label("roll") == "spin ψ"
-    assert aircraft(lecture) == pytest.approx(Rotation.from_euler("z", 40, degrees=True).as_matrix())
+    playback = at("a.toml", 0, roll=40)
+    assert playback.label("roll") == "spin ψ"
+    assert aircraft(playback) == pytest.approx(Rotation.from_euler("z", 40, degrees=True).as_matrix())
 
 
 def world_axes(convention):
@@ -137,9 +139,9 @@ def world_axes(convention):
     return np.array([next(way for word, way in WAYS.items() if word[0] == c.lower()) for c in convention.world])
 
 
-def marks(lecture):
+def marks(playback):
     """Where each label of the first pane is."""
-    return {label.text: label.at for label in lecture.figure().panes[0].labels}
+    return {label.text: label.at for label in playback.figure().panes[0].labels}
 
 
 def unit(vector):
@@ -147,14 +149,14 @@ def unit(vector):
 
 
 def test_the_view_matrix_takes_the_conventions_world_to_the_eye(name):
-    lecture = at("view", 3, name)
-    world = world_axes(lecture.convention)
-    m = scipy_matrix(lecture.convention, typed_angles(lecture))
-    right, forward, up = (world @ in_east_north_up(lecture.convention, m)).T
-    e = np.array([lecture.value("eye_" + axis) for axis in "xyz"])
+    playback = at("view", 3, name)
+    world = world_axes(playback.convention)
+    m = scipy_matrix(playback.convention, typed_angles(playback))
+    right, forward, up = (world @ in_east_north_up(playback.convention, m)).T
+    e = np.array([playback.value("eye_" + axis) for axis in "xyz"])
     expected = np.array([[*right, -right @ e], [*up, -up @ e], [*-forward, forward @ e], [0, 0, 0, 1]])
 
-    in_symbols, _, in_numbers = lecture.figure().board[0]
+    in_symbols, _, in_numbers = playback.figure().board[0]
     shown = np.array([[float(cell.replace("−", "-")) for cell in row] for row in in_numbers.cells])
     assert shown == pytest.approx(expected, abs=0.0051)
     names = {c + r: m[i, j] for i, r in enumerate("xyz") for j, c in enumerate("XYZ")}
@@ -162,29 +164,29 @@ def test_the_view_matrix_takes_the_conventions_world_to_the_eye(name):
     cells = [[cell.replace("·", "") for cell in row] for row in in_symbols.cells]
     assert evaluate(cells, **names) == pytest.approx(expected)
 
-    rows = re.search(r"rows are (\S+), (\S+) and (\S+)\.", said(lecture)).groups()
+    rows = re.search(r"rows are (\S+), (\S+) and (\S+)\.", said(playback)).groups()
     assert [row + "x" for row in rows] == [row[0] for row in in_symbols.cells[:3]]
     pose = np.block([[m, e[:, None]], [0, 0, 0, 1]])
-    assert ("plain inverse" in said(lecture)) == np.allclose(expected @ pose, np.eye(4))
-    assert ("determinant is −1" in said(lecture)) == (np.linalg.det(expected) < 0)
+    assert ("plain inverse" in said(playback)) == np.allclose(expected @ pose, np.eye(4))
+    assert ("determinant is −1" in said(playback)) == (np.linalg.det(expected) < 0)
 
     _, in_world, in_eye = matrices(at("view", 4, name))
-    assert in_world[:3, 0] == pytest.approx(world @ marks(lecture)["L"])
+    assert in_world[:3, 0] == pytest.approx(world @ marks(playback)["L"])
     assert in_eye == pytest.approx(expected @ in_world, abs=0.051)
 
 
 def test_the_view_lesson_draws_the_conventions_axes(name):
-    lecture = at("view", 0, name)
-    world, where = world_axes(lecture.convention), marks(lecture)
-    m = scipy_matrix(lecture.convention, typed_angles(lecture))
+    playback = at("view", 0, name)
+    world, where = world_axes(playback.convention), marks(playback)
+    m = scipy_matrix(playback.convention, typed_angles(playback))
     assert np.array([unit(where[axis]) for axis in "xyz"]) == pytest.approx(world)
     assert pytest.approx(m) == np.array([world @ unit(where[axis] - where["e"]) for axis in "XYZ"]).T
     for size in ((1024, 768), (1920, 1080)):
-        assert set("xyzXYZeL") <= {label[0] for label in drawn(lecture, size).canvas.labels}
+        assert set("xyzXYZeL") <= {label[0] for label in drawn(playback, size).canvas.labels}
 
     for axis in "xyz":  # the sliders keep the eye over the landscape
-        lecture.slide("eye_" + axis, 0.5)
-    assert marks(lecture)["e"] == pytest.approx([400, 400, 400])
+        playback.slide("eye_" + axis, 0.5)
+    assert marks(playback)["e"] == pytest.approx([400, 400, 400])
 
 
 def test_the_view_lessons_camera_sees_the_same_in_any_convention(name):
@@ -192,7 +194,7 @@ def test_the_view_lessons_camera_sees_the_same_in_any_convention(name):
         ours, theirs = at("view", index), at("view", index, name)
         for share in (0, 0.3, 0.6, 1):
             ours.clock = theirs.clock = share * ours.step.seconds
-            first, second = (lecture.figure().panes[1].camera for lecture in (ours, theirs))
+            first, second = (playback.figure().panes[1].camera for playback in (ours, theirs))
             assert first.position == pytest.approx(second.position)
             assert degrees_apart(first.orientation, second.orientation) < 0.15  # three angles, each rounded to 0.1°
 
@@ -207,27 +209,27 @@ def test_a_view_step_can_be_written_in_one_convention():
 
 def test_rodrigues_turns_the_way_that_is_said_among_the_conventions_axes(name):
     for index in (1, 4, 9, 10):
-        lecture = at("rodrigues", index, name)
-        world, where = world_axes(lecture.convention), marks(lecture)
-        n, p = (np.array([lecture.value(f"{dial}_{axis}") for axis in "xyz"]) for dial in ("axis", "point"))
-        q = Rotation.from_rotvec(unit(n) * lecture.value("angle"), degrees=True).apply(p)
+        playback = at("rodrigues", index, name)
+        world, where = world_axes(playback.convention), marks(playback)
+        n, p = (np.array([playback.value(f"{dial}_{axis}") for axis in "xyz"]) for dial in ("axis", "point"))
+        q = Rotation.from_rotvec(unit(n) * playback.value("angle"), degrees=True).apply(p)
         assert np.array([unit(where[axis]) for axis in "xyz"]) == pytest.approx(world)
         assert np.array([unit(where["n"]), where["P"], where["Q"]]) == pytest.approx([unit(n), p, q] @ world)
 
-    lecture = at("rodrigues", 1, name)
-    where = marks(lecture)
+    playback = at("rodrigues", 1, name)
+    where = marks(playback)
     by_right_hand = np.cross(where["P"], where["Q"]) @ where["n"] > 0
-    assert ("is counter-clockwise: right thumb" if by_right_hand else "is clockwise: left thumb") in said(lecture)
-    assert f"· {'counter-' * int(by_right_hand)}clockwise positive" in lecture.figure().convention
+    assert ("is counter-clockwise: right thumb" if by_right_hand else "is clockwise: left thumb") in said(playback)
+    assert f"· {'counter-' * int(by_right_hand)}clockwise positive" in playback.figure().convention
     assert "Q = (1.423, 1.423, 3.155)" in board_text(at("rodrigues", 9, name))
 
 
 def test_rodrigues_about_x_is_the_single_turn_that_is_named(name):
-    lecture = at("rodrigues", 10, name)
-    by_formula, single = matrices(lecture)
+    playback = at("rodrigues", 10, name)
+    by_formula, single = matrices(playback)
     assert by_formula == pytest.approx(single)
-    convention = lecture.convention
-    named = re.search(r"with (?:angle )?(\w+) = (−?)t", said(lecture))
+    convention = playback.convention
+    named = re.search(r"with (?:angle )?(\w+) = (−?)t", said(playback))
     assert bool(named) == ("x" in convention.sequence)
     if named:
         angles = [(-50 if named[2] else 50) * (angle == named[1]) for angle in convention.typed]
@@ -235,19 +237,19 @@ def test_rodrigues_about_x_is_the_single_turn_that_is_named(name):
 
 
 def test_the_pilots_angles_are_the_aircrafts(name):
-    lecture = at("axes", 6, name)
-    heading, pitch, bank = Rotation.from_matrix(aircraft(lecture)).as_euler("ZXY", degrees=True)
-    shown = dict(re.findall(r"(bank|pitch|heading) ([−\d.]+)°", board_text(lecture)))
+    playback = at("axes", 6, name)
+    heading, pitch, bank = Rotation.from_matrix(aircraft(playback)).as_euler("ZXY", degrees=True)
+    shown = dict(re.findall(r"(bank|pitch|heading) ([−\d.]+)°", board_text(playback)))
     assert [float(shown[word].replace("−", "-")) for word in ("bank", "pitch", "heading")] == pytest.approx(
         [bank, pitch, -heading % 360], abs=0.051
     )
 
 
 def test_the_recovered_angles_are_the_sliders(name):
-    lecture = at("recover", 3, name)
-    found = dict(re.findall(r"(\w) = a\w+\(.*?\) = (\S+°)", board_text(lecture)))
-    dials = zip(lecture.convention.turns, ("roll", "pitch", "direction"), strict=True)
-    assert found == {turn.symbol: lecture.written(dial) for turn, dial in dials}
+    playback = at("recover", 3, name)
+    found = dict(re.findall(r"(\w) = a\w+\(.*?\) = (\S+°)", board_text(playback)))
+    dials = zip(playback.convention.turns, ("roll", "pitch", "direction"), strict=True)
+    assert found == {turn.symbol: playback.written(dial) for turn, dial in dials}
     assert board_text(at("recover", 5, name)).endswith(" 0°")
     textbook, ours = map(
         float, re.findall(r" ([\d.]+(?:e-\d+)?)\b", board_text(at("recover", 6, name)).replace("−", "-"))
@@ -260,7 +262,7 @@ def test_the_gimbals_lock_where_the_convention_does(name):
     convention = locked.convention
     with pytest.warns(UserWarning, match="Gimbal lock"):
         Rotation.from_matrix(scipy_matrix(convention, typed_angles(locked))).as_euler(convention.sequence)
-    pins = [[label.at for label in lecture.figure().panes[0].labels if label.dot] for lecture in (start, locked)]
+    pins = [[label.at for label in playback.figure().panes[0].labels if label.dot] for playback in (start, locked)]
     assert [np.linalg.matrix_rank(three, tol=1e-9) for three in pins] == [3, 2]
 
     where = re.search(rf"until the (?:aircraft flies level|{PART} points (?:straight )?(\w+))", said(start))
@@ -289,10 +291,10 @@ def test_the_claims_about_orders_blends_and_graphs_hold(name):
     assert large > 10 and small < large / 50
     assert all(blended > 1.2 * turned for blended, turned in (angles("interpolate", 2), angles("interpolate", 3)))
 
-    lecture = at("interpolate", 2, name)
-    n = next(label.at for label in lecture.figure().panes[1].labels if label.text == "n")
-    turn = Rotation.from_matrix(aircraft(lecture, 1) @ aircraft(at("interpolate", 0, name), 1).T).as_rotvec()
-    assert np.sign(turn @ n) == lecture.convention.handedness
+    playback = at("interpolate", 2, name)
+    n = next(label.at for label in playback.figure().panes[1].labels if label.text == "n")
+    turn = Rotation.from_matrix(aircraft(playback, 1) @ aircraft(at("interpolate", 0, name), 1).T).as_rotvec()
+    assert np.sign(turn @ n) == playback.convention.handedness
 
     _, euler, quaternion = at("quaternions", 9, name).figure().panes
     steepest = [
@@ -305,14 +307,14 @@ def test_the_claims_about_orders_blends_and_graphs_hold(name):
 @pytest.mark.parametrize("convention", ["flightcam", "aerospace", "mechanics", "threejs"])
 def test_no_label_covers_a_ring(convention, size):
     for index in range(4):
-        lecture = at("gimbal-lock", index, convention)
+        playback = at("gimbal-lock", index, convention)
         for share in np.linspace(0, 1, 9):
-            lecture.clock = share * lecture.step.seconds
-            picture, [pane] = drawn(lecture, size), lecture.figure().panes
+            playback.clock = share * playback.step.seconds
+            picture, [pane] = drawn(playback, size), playback.figure().panes
             rings = [curve.points for curve in pane.curves if curve.width == 7]
             dense = np.concatenate([np.linspace(ring[:-1], ring[1:], 12).reshape(-1, 3) for ring in rings])
             x, y, _ = picture.views[0].project(dense)[0].T
-            names = [box for box in picture.canvas.labels if box[0] in lecture.convention.typed and box[4] == 24]
+            names = [box for box in picture.canvas.labels if box[0] in playback.convention.typed and box[4] == 24]
             assert len(rings) == 3 and len(names) >= 3
             for text, left, top, width, height in names:
                 under = (x > left - 4) & (x < left + width + 4) & (y > top - 4) & (y < top + height + 4)
@@ -320,24 +322,24 @@ def test_no_label_covers_a_ring(convention, size):
 
 
 def test_the_conventions_lesson_shows_one_aircraft_unless_it_shows_a_slip(name):
-    lecture = at("conventions", 0, name)
-    assert [pane.caption[0] for pane in lecture.figure().panes] == [
-        lecture.chosen.name,
+    playback = at("conventions", 0, name)
+    assert [pane.caption[0] for pane in playback.figure().panes] == [
+        playback.chosen.name,
         "flightcam" if name == "aerospace" else "aerospace",
     ]
-    for index, step in enumerate(lecture.lesson.step):
-        lecture = at("conventions", index, name)
+    for index, step in enumerate(playback.lesson.step):
+        playback = at("conventions", index, name)
         slips = {"same-numbers", "transposed", "misread"} & set(step.show)
-        apart = degrees_apart(aircraft(lecture), aircraft(lecture, 1))
+        apart = degrees_apart(aircraft(playback), aircraft(playback, 1))
         assert apart > 20 if slips else apart < 1e-6
-        assert layout_faults(drawn(lecture).canvas) == []
+        assert layout_faults(drawn(playback).canvas) == []
 
 
 def test_a_lesson_of_release_1_keeps_its_own_words_and_says_so():
     path = str(ROOT / "tests" / "formats" / "lesson-1.toml")
-    lecture = at(path, 3, "mechanics")
-    assert lecture.value("pitch") == -90 and "d + r 0°" in board_text(lecture)
-    assert "This lesson is written in flightcam's axes and signs" in lecture.warning
+    playback = at(path, 3, "mechanics")
+    assert playback.value("pitch") == -90 and "d + r 0°" in board_text(playback)
+    assert "This lesson is written in flightcam's axes and signs" in playback.warning
     assert at(path, 3).warning == ""
 
 
@@ -346,9 +348,9 @@ def test_a_lesson_can_be_written_in_a_teachers_own_convention():
     Path("course/book.toml").write_text((ROOT / "tests" / "formats" / "convention-1.toml").read_text("utf-8"), "utf-8")
     step = '[[step]]\ntext = "{Pitch.name} {pitch} {pitch.effect}. {no.such}"\nvalues = { pitch = 20 }'
     Path("course/a.toml").write_text('scene = "axes"\nconvention = "book.toml"\n' + step)
-    lecture = at("course/a.toml", 0)
-    assert said(lecture) == ". Tilt 20° lowers the nose. {no.such}"
-    assert aircraft(lecture)[2, 1] == pytest.approx(-np.sin(np.radians(20)))
+    playback = at("course/a.toml", 0)
+    assert said(playback) == ". Tilt 20° lowers the nose. {no.such}"
+    assert aircraft(playback)[2, 1] == pytest.approx(-np.sin(np.radians(20)))
 
 
 @pytest.mark.parametrize(

@@ -27,13 +27,13 @@ def normal_of(points):
     return axes[2] if wide > 0.05 * long and thick < 1e-9 else None
 
 
-def edge_on(lecture):
+def edge_on(playback):
     """List what the drawn page's own cameras see edge-on. Circles are found from their points alone."""
     faults = []
-    for pane, view in zip(lecture.figure().panes, drawn(lecture).views, strict=True):
+    for pane, view in zip(playback.figure().panes, drawn(playback).views, strict=True):
         sight = view.camera.orientation[:, 1]
         for aircraft in pane.aircraft:
-            if aircraft.ghost and "noise" in lecture.step.show:
+            if aircraft.ghost and "noise" in playback.step.show:
                 continue  # rounding errors put it anywhere
             _, nose, top = aircraft.orientation.T
             if degrees_from_plane(sight, top) < 21.99:
@@ -51,11 +51,11 @@ def edge_on(lecture):
 def test_no_still_shows_its_subject_edge_on(name, tmp_path):
     convention = load_convention(name if isinstance(name, str) else odd_convention(tmp_path / "odd.toml", name))
     for lesson in SHIPPED:
-        lecture = LessonPlayback(load_lesson(lesson), chosen=convention)
-        for index in range(len(lecture.lesson.step)):
-            lecture.go_to(index)
-            lecture.advance(99)
-            assert edge_on(lecture) == [], (lesson, index + 1)
+        playback = LessonPlayback(load_lesson(lesson), chosen=convention)
+        for index in range(len(playback.lesson.step)):
+            playback.go_to(index)
+            playback.advance(99)
+            assert edge_on(playback) == [], (lesson, index + 1)
 
 
 def test_no_portrait_is_edge_on():

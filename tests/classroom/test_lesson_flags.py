@@ -70,8 +70,8 @@ def test_the_flags_reach_a_lesson_in_the_window(warnings, games, words):
     [game] = games
     if words == LIST:
         game.press("enter")
-    lecture = game.stack.top.lecture
-    assert (game.settings.theme, lecture.radians, lecture.convention.name) == ("light", True, "ros")
+    playback = game.stack.top.playback
+    assert (game.settings.theme, playback.radians, playback.convention.name) == ("light", True, "ros")
 
 
 @pytest.mark.parametrize("words", [EXPORT, COPY, WINDOW])

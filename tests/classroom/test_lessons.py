@@ -22,30 +22,30 @@ from tests.helpers import ENCODINGS, layout_faults
 @pytest.mark.parametrize("size", [(1024, 768), (1920, 1080)])
 @pytest.mark.parametrize("name", SHIPPED)
 def test_every_step_is_legible_at_every_moment(name, size, radians):
-    lecture = LessonPlayback(load_lesson(name), radians)
-    assert any(step.question for step in lecture.lesson.step[:-1])
-    for index, step in enumerate(lecture.lesson.step):
-        lecture.go_to(index)
+    playback = LessonPlayback(load_lesson(name), radians)
+    assert any(step.question for step in playback.lesson.step[:-1])
+    for index, step in enumerate(playback.lesson.step):
+        playback.go_to(index)
         for _ in range(4):
-            canvas = drawn(lecture, size).canvas
+            canvas = drawn(playback, size).canvas
             assert layout_faults(canvas) == []
             assert not any("…" in label[0] for label in canvas.labels)
             assert min(label[4] for label in canvas.labels) >= 16
             assert not any(re.search(r"[-−]0(\.0+)?(?![.\d])", label[0]) for label in canvas.labels)
             foot = "the world's axes" if name == "conventions" else "clockwise positive"
             assert any(foot in label[0] for label in canvas.labels)
-            lecture.advance(step.seconds / 3)
+            playback.advance(step.seconds / 3)
 
 
 @pytest.mark.parametrize("name", SHIPPED)
 def test_no_setting_of_the_sliders_breaks_a_scene(name):
-    rng, lecture = np.random.default_rng(1), LessonPlayback(load_lesson(name))
-    for index, step in enumerate(lecture.lesson.step):
+    rng, playback = np.random.default_rng(1), LessonPlayback(load_lesson(name))
+    for index, step in enumerate(playback.lesson.step):
         for attempt in range(5):
-            lecture.go_to(index)
+            playback.go_to(index)
             for slider in step.sliders:
-                lecture.slide(slider, rng.choice([0, 0.25, 0.5, 1]) if attempt else 0.5)
-            picture = drawn(lecture)
+                playback.slide(slider, rng.choice([0, 0.25, 0.5, 1]) if attempt else 0.5)
+            picture = drawn(playback)
             assert all(
                 np.isfinite(canvas.quads()).all() for canvas in (picture.canvas, *(v.lines for v in picture.views))
             )
@@ -89,17 +89,17 @@ def test_the_numbers_on_the_board_are_scipys():
 
 @pytest.mark.parametrize(("radians", "shown"), [(False, "heading 0°"), (True, "heading 0.000 rad")])
 def test_a_heading_just_west_of_north_is_not_a_full_turn(radians, shown):
-    lecture = at("axes", 6, direction=-0.001)
-    lecture.radians = radians
-    assert shown + " " in board_text(lecture)
+    playback = at("axes", 6, direction=-0.001)
+    playback.radians = radians
+    assert shown + " " in board_text(playback)
 
 
 def test_the_landmark_is_drawn_where_the_matrices_put_it():
-    lecture = at("view", 5)
-    view = drawn(lecture).views[1]
+    playback = at("view", 5)
+    view = drawn(playback).views[1]
     x, y = view.toward(np.array([500, 650, 150]) - view.camera.position)
     on_screen = [(x - view.box.centre[0]) / view.box.width * 2, (view.box.centre[1] - y) / view.box.height * 2]
-    assert matrices(lecture)[-1].ravel() == pytest.approx(on_screen, abs=0.006)
+    assert matrices(playback)[-1].ravel() == pytest.approx(on_screen, abs=0.006)
 
 
 def test_the_meter_shows_the_rates_that_a_small_sideways_swing_needs():
@@ -119,12 +119,12 @@ def test_one_input_parts_the_twins_only_at_the_lock():
     [("12,5", False, 12.5), ("−30", False, -30), ("-pi/2", False, -90), ("1", True, 57.29578)],
 )
 def test_typed_values(typed, radians, value):
-    lecture = LessonPlayback(load_lesson("axes"), radians)
-    lecture.enter("roll", typed)
-    assert lecture.value("roll") == pytest.approx(value)
+    playback = LessonPlayback(load_lesson("axes"), radians)
+    playback.enter("roll", typed)
+    assert playback.value("roll") == pytest.approx(value)
     for bad in ("-", "1/0", "999"):
         with pytest.raises(InputError):
-            lecture.enter("roll", bad)
+            playback.enter("roll", bad)
 
 
 def test_a_copy_can_be_translated(cli):
@@ -180,11 +180,11 @@ def test_export_writes_a_still_for_each_step_and_a_gif_for_each_animated_one(cli
 
 
 def test_a_typed_unit_wins_over_the_one_on_screen():
-    lecture = LessonPlayback(load_lesson("axes"), radians=True)
-    lecture.enter("roll", "3°")
-    lecture.radians = False
-    lecture.enter("pitch", "1 rad")
-    assert (lecture.value("roll"), lecture.value("pitch")) == pytest.approx((3, np.degrees(1)))
+    playback = LessonPlayback(load_lesson("axes"), radians=True)
+    playback.enter("roll", "3°")
+    playback.radians = False
+    playback.enter("pitch", "1 rad")
+    assert (playback.value("roll"), playback.value("pitch")) == pytest.approx((3, np.degrees(1)))
 
 
 def test_moving_axes_beside_the_factors_turn_the_aircraft_that_the_matrix_tells_of():
@@ -203,14 +203,14 @@ def test_the_quaternion_lessons_numbers_are_scipys():
     cells = [[cell.replace("2(", "2*(") for cell in row] for row in symbolic_matrices.FROM_QUATERNION]
     assert evaluate(cells, **names) == pytest.approx(turn.as_matrix())
 
-    lecture = at("quaternions", 7, "scipy", angle=50, next_angle=-110)
+    playback = at("quaternions", 7, "scipy", angle=50, next_angle=-110)
     both = Rotation.from_euler("xz", [50, -110], degrees=True)
-    assert vectors(lecture)[2] == pytest.approx(both.as_quat(), abs=0.006)
-    assert lecture.figure().panes[0].aircraft[0].orientation == pytest.approx(both.as_matrix())
+    assert vectors(playback)[2] == pytest.approx(both.as_quat(), abs=0.006)
+    assert playback.figure().panes[0].aircraft[0].orientation == pytest.approx(both.as_matrix())
 
 
-def vectors(lecture):
-    found = re.findall(r"= \(([^()]*,[^()]*,[^()]*,[^()]*)\)", board_text(lecture).replace("−", "-"))
+def vectors(playback):
+    found = re.findall(r"= \(([^()]*,[^()]*,[^()]*,[^()]*)\)", board_text(playback).replace("−", "-"))
     return np.array([text.split(",") for text in found], float)
 
 

@@ -63,25 +63,25 @@ def test_in_every_combination_each_part_changes_the_figure_or_is_warned_of(scene
 @pytest.mark.parametrize("scene", SCENES)
 def test_any_two_parts_fit_on_the_page(scene):
     for parts in combinations(SCENES[scene].shows, 2):
-        lecture = showing(scene, *parts, lines='beside = "ros"' * (scene == "conventions"))
-        assert layout_faults(drawn(lecture).canvas) == [], parts
+        playback = showing(scene, *parts, lines='beside = "ros"' * (scene == "conventions"))
+        assert layout_faults(drawn(playback).canvas) == [], parts
 
 
 def test_a_tall_board_goes_beside_its_pane():
-    for lecture in (showing("matrix", *SCENES["matrix"].shows), showing("rodrigues", "terms", "matrices", "signs")):
-        assert layout_faults(drawn(lecture).canvas) == []
+    for playback in (showing("matrix", *SCENES["matrix"].shows), showing("rodrigues", "terms", "matrices", "signs")):
+        assert layout_faults(drawn(playback).canvas) == []
 
 
 @pytest.mark.parametrize("turns", [0, 0.5, 1, 1.5, 2, 3])
 @pytest.mark.parametrize("moving", [False, True])
 def test_the_factors_the_numbers_and_the_paths_follow_the_motion(moving, turns):
-    lecture = showing("matrix", "factors", "numbers", "columns", *["moving"] * moving, turns=turns)
+    playback = showing("matrix", "factors", "numbers", "columns", *["moving"] * moving, turns=turns)
     shares = np.clip(turns - np.arange(3), 0, 1)
     axes, angles = ("ZXY", [-50, -35, -20]) if moving else ("yxz", [-20, -35, -50])
     expected = Rotation.from_euler(axes, shares * angles, degrees=True).as_matrix()
     begun = [axis.lower() for axis, share in zip(axes, shares, strict=True) if share > 0]
 
-    figure = lecture.figure()
+    figure = playback.figure()
     [pane] = figure.panes
     assert pane.aircraft[0].orientation == pytest.approx(expected)
     assert {"X", "Y", "Z"} <= {label.text for label in pane.labels}
@@ -94,25 +94,25 @@ def test_the_factors_the_numbers_and_the_paths_follow_the_motion(moving, turns):
         [part for part in row if isinstance(part, Matrix)] for row in figure.board if len(row) in (5, 7)
     )
     assert {factor.caption[1] for factor in symbolic if factor.inks[0][0] != "soft"} == set(begun)
-    lecture.step = replace(lecture.step, show=lecture.step.show[1:])
-    outer, middle, inner, product, m = matrices(lecture)
+    playback.step = replace(playback.step, show=playback.step.show[1:])
+    outer, middle, inner, product, m = matrices(playback)
     assert len(numeric) == 3 and outer @ middle @ inner == pytest.approx(expected, abs=0.02)
     assert product == pytest.approx(expected, abs=0.0006) and m == pytest.approx(expected, abs=0.0006)
-    assert ("M so far" in board_text(lecture)) == (turns < 3)
+    assert ("M so far" in board_text(playback)) == (turns < 3)
 
 
 def test_the_axes_scene_makes_and_tells_of_just_the_turns_that_it_shows():
-    lecture = showing("axes", "roll", "pitch", "signs")
+    playback = showing("axes", "roll", "pitch", "signs")
     expected = Rotation.from_euler("yx", [-20, -35], degrees=True).as_matrix()
-    assert lecture.figure().panes[0].aircraft[0].orientation == pytest.approx(expected)
-    assert [row[0].caption for row in lecture.figure().board[:2]] == ["Ry(r)", "Rx(p)"]
-    assert "bank −20°" in board_text(lecture) and "heading 0°" in board_text(lecture)
+    assert playback.figure().panes[0].aircraft[0].orientation == pytest.approx(expected)
+    assert [row[0].caption for row in playback.figure().board[:2]] == ["Ry(r)", "Rx(p)"]
+    assert "bank −20°" in board_text(playback) and "heading 0°" in board_text(playback)
 
 
 def test_formulas_beside_the_noise_give_the_pale_aircrafts_angles():
-    lecture = showing("recover", "roll", "pitch", "direction", "noise", pitch=-90)
-    angles = [float(angle.replace("−", "-")) for angle in re.findall(r"= (\S+)°", board_text(lecture))]
-    ghost = lecture.figure().panes[0].aircraft[1].orientation
+    playback = showing("recover", "roll", "pitch", "direction", "noise", pitch=-90)
+    angles = [float(angle.replace("−", "-")) for angle in re.findall(r"= (\S+)°", board_text(playback))]
+    ghost = playback.figure().panes[0].aircraft[1].orientation
     assert Rotation.from_euler("yxz", np.negative(angles), degrees=True).as_matrix() == pytest.approx(ghost, abs=0.003)
 
 

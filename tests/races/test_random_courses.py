@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from flightcam.races.course import read_course
-from flightcam.races.random.generator import find_course, make_course, order_of
+from flightcam.races.random.generator import course_id_of, find_course, make_course
 from flightcam.races.random.names import GRADE_NAMES, RandomCourseId, daily
 from tests.benchmarks.courses import trial
 from tests.helpers import ROOT
@@ -56,9 +56,9 @@ def test_the_grades_get_harder_and_the_seeds_differ():
 def test_daily_is_the_dates_own_random_course():
     christmas = make_course(daily("hard", date(2026, 12, 25)))
     assert christmas.title == "Daily 2026-12-25, hard" and christmas.ring == find_course("Random-020261225-HARD").ring
-    assert order_of(christmas).day == date(2026, 12, 25)
+    assert course_id_of(christmas).day == date(2026, 12, 25)
     before = date.today()
-    assert order_of(find_course("daily")).day in (before, date.today())
+    assert course_id_of(find_course("daily")).day in (before, date.today())
 
 
 def test_it_is_saved_as_an_ordinary_course_that_flies_the_same(cli):

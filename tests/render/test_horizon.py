@@ -28,7 +28,7 @@ def pixels_above(angles, fov, size, elevation=0.0):
 
 def scene(angles, fov, size):
     picture = Picture(Canvas(size, scale_for(size)))
-    view = Settings(fov=fov).stage(FLAT.ground, Place((0, 0, 800), *angles).state(), "cockpit").add_to(picture)
+    view = Settings(fov=fov).make_scene(FLAT.ground, Place((0, 0, 800), *angles).state(), "cockpit").add_to(picture)
     return picture, view
 
 

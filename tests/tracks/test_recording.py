@@ -199,7 +199,7 @@ def test_no_more_than_a_quarter_second_is_ever_unwritten():
 
 @linux_only("needs /dev/full")
 def test_a_full_disk_gives_a_notice_and_the_flight_goes_on(player, home):
-    recorder = player.game.stack.top.tools.recorder
+    recorder = player.game.stack.top.recording.recorder
     recorder.stream_to(Path("a.csv"), replace=False)
     player.wait(0.5)
     with Path("/dev/full").open("wb") as full:

@@ -24,11 +24,11 @@ EMPTY = ["acquire_overshoot_pct", "acquire_throughput_bits_s", "track_effort_pct
 
 def sit_still(who="idle", study=SHORT):
     session = Session(Path("t"), who, [load_scheme("euler"), load_scheme("look")], study=study)
-    for job in [job for job in session.left if job.task != "rating" and job.repeat]:
-        task = session.task(job)
+    for activity in [activity for activity in session.left if activity.task != "rating" and activity.repeat]:
+        task = session.task(activity)
         while not task.done:
             task.advance(IDLE)
-        session.save(job, task)
+        session.save(activity, task)
 
 
 def rows():

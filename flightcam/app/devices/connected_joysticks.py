@@ -11,7 +11,7 @@ from flightcam.app.devices.joystick import Joystick
 from flightcam.app.notices import Notices
 from flightcam.app.platform import joystick_quirks
 from flightcam.controls.devices.calibration import AxisRange
-from flightcam.controls.devices.roles import DeviceSettings, load_cockpit, save_device, share_roles
+from flightcam.controls.devices.roles import DeviceSettings, load_device_settings, save_device, share_roles
 from flightcam.controls.input import ROLES, device_of
 from flightcam.errors import InputError
 
@@ -23,85 +23,87 @@ class ConnectedJoysticks:
         self._devices = devices
         self._press = press
         self._notices = notices
-        self._kept: dict[str, DeviceSettings] = {}
-        self.gear: list[Joystick] = []  # in the order of their names
+        self._stored: dict[str, DeviceSettings] = {}
+        self.connected: list[Joystick] = []  # in the order of their names
 
-    def plug_in(self, gear: Joystick) -> str:
+    def plug_in(self, joystick: Joystick) -> str:
         """Returns what is wrong with the file of devices, if anything."""
         problem = ""
         try:
-            self._kept = load_cockpit()
+            self._stored = load_device_settings()
         except InputError as error:
             problem = str(error)
-        self.gear.append(gear)
-        self.gear.sort(key=lambda each: (each.model, joystick_quirks.port_of(each.source)))
-        alike: Counter[str] = Counter()
-        for each in self.gear:
-            alike[each.model] += 1
-            each.name = each.model if alike[each.model] == 1 else f"{each.model} ({alike[each.model]})"
-        self._apply_what_is_kept()
+        self.connected.append(joystick)
+        self.connected.sort(key=lambda each: (each.model, joystick_quirks.port_of(each.source)))
+        count_of_model: Counter[str] = Counter()
+        for each in self.connected:
+            count_of_model[each.model] += 1
+            each.name = (
+                each.model if count_of_model[each.model] == 1 else f"{each.model} ({count_of_model[each.model]})"
+            )
+        self._apply_stored_settings()
         return problem
 
-    def pull_out(self, gear: Joystick) -> None:
+    def unplug(self, joystick: Joystick) -> None:
         """The others keep their roles, and stay where they are."""
-        self.gear.remove(gear)
-        self._pass_on_afresh()
+        self.connected.remove(joystick)
+        self._pass_on_everything()
 
-    def pass_on(self, gear: Joystick, control: str) -> None:
+    def pass_on(self, joystick: Joystick, control: str) -> None:
         """One axis or button has changed. Gamepads share their names, so the one that is pushed furthest counts."""
-        if not gear.role or gear not in self.gear:
+        if not joystick.role or joystick not in self.connected:
             return
-        name = gear.name_of(control)
-        sharing = [each for each in self.gear if each.role == gear.role]
-        if control in gear.axes:
+        name = joystick.name_of(control)
+        sharing = [each for each in self.connected if each.role == joystick.role]
+        if control in joystick.axes:
             positions = [each.position(control) for each in sharing if control in each.moved]
             self._devices.deflect(name, max(positions, key=abs))
-        elif control in gear.pressed:
+        elif control in joystick.pressed:
             self._press(name)
         elif not any(control in each.pressed for each in sharing):
             self._devices.release(name)
 
     # The player's choices, which are stored
 
-    def give_role(self, gear: Joystick, role: str) -> None:
+    def give_role(self, joystick: Joystick, role: str) -> None:
         """A device that had the role gets this one's in exchange."""
-        roles = {each: gear.role for each in self.gear if each.role == role} | {gear: role}
+        roles = {each: joystick.role for each in self.connected if each.role == role} | {joystick: role}
         for each, new_role in roles.items():
             each.role = new_role
-            self._keep(each, role=new_role)
+            self._store(each, role=new_role)
 
     def keep_role_of(self, name: str) -> None:
         """A scheme now names this input, so its device must keep its role whatever else is plugged in."""
-        for gear in self.gear:
-            if not gear.is_pad and gear.role == device_of(name):
-                self._keep(gear, role=gear.role)
+        for joystick in self.connected:
+            if not joystick.is_pad and joystick.role == device_of(name):
+                self._store(joystick, role=joystick.role)
 
-    def calibrate(self, gear: Joystick, spans: dict[str, AxisRange]) -> None:
-        gear.spans = spans
-        self._keep(gear, axes=spans)
+    def calibrate(self, joystick: Joystick, spans: dict[str, AxisRange]) -> None:
+        joystick.spans = spans
+        self._store(joystick, axes=spans)
 
-    def _keep(self, gear: Joystick, **changes: Any) -> None:
-        before = self._kept.get(gear.name, DeviceSettings())
-        self._kept[gear.name] = after = replace(before, **changes)
-        self._pass_on_afresh()
-        with self._notices.telling():
-            if notice := save_device(gear.name, before, after):
+    def _store(self, joystick: Joystick, **changes: Any) -> None:
+        before = self._stored.get(joystick.name, DeviceSettings())
+        self._stored[joystick.name] = after = replace(before, **changes)
+        self._pass_on_everything()
+        with self._notices.reporting_errors():
+            if notice := save_device(joystick.name, before, after):
                 self._notices.say(notice, bad=True)
 
-    def _apply_what_is_kept(self) -> None:
-        guesses = {gear.name: gear.guess for gear in self.gear if not gear.is_pad}
-        roles = share_roles(guesses, self._kept)
-        for gear in self.gear:
-            gear.role = "pad" if gear.is_pad else roles.get(gear.name, "")
-            gear.spans = self._kept.get(gear.name, DeviceSettings()).axes
-        self._pass_on_afresh()
+    def _apply_stored_settings(self) -> None:
+        guesses = {joystick.name: joystick.guess for joystick in self.connected if not joystick.is_pad}
+        roles = share_roles(guesses, self._stored)
+        for joystick in self.connected:
+            joystick.role = "pad" if joystick.is_pad else roles.get(joystick.name, "")
+            joystick.spans = self._stored.get(joystick.name, DeviceSettings()).axes
+        self._pass_on_everything()
 
-    def _pass_on_afresh(self) -> None:
+    def _pass_on_everything(self) -> None:
         """A button that is still held is no new press."""
         self._devices.let_go("pad", *ROLES)
-        in_use = [gear for gear in self.gear if gear.role]
-        self._devices.plugged_in = sorted({gear.role for gear in in_use})
-        for gear in in_use:
-            self._devices.held.update(map(gear.name_of, gear.pressed))
-            for axis in gear.moved:
-                self.pass_on(gear, axis)
+        in_use = [joystick for joystick in self.connected if joystick.role]
+        self._devices.plugged_in = sorted({joystick.role for joystick in in_use})
+        for joystick in in_use:
+            self._devices.held.update(map(joystick.name_of, joystick.pressed))
+            for axis in joystick.moved:
+                self.pass_on(joystick, axis)

@@ -16,7 +16,7 @@ class JoystickFinder:
     """Opens each device that is found, and plugs it into the panel."""
 
     def __init__(self, devices: InputCollector, press: Callable[[str], None], notices: Notices) -> None:
-        self.panel = ConnectedJoysticks(devices, press, notices)
+        self.joysticks = ConnectedJoysticks(devices, press, notices)
         self._say = notices.say
         self._manager: Any = None
         self._listed: list[Hashable] = []  # the sticks that the last search found, open or not
@@ -34,9 +34,9 @@ class JoystickFinder:
 
     def check(self, dt: float) -> None:
         """Let go of whatever has been pulled out, and now and then look for more."""
-        for gear in list(self.panel.gear):
-            if gear.says_if_open and joystick_quirks.was_pulled_out(gear.source):
-                self.detach(gear.source)
+        for joystick in list(self.joysticks.connected):
+            if joystick.says_if_open and joystick_quirks.was_pulled_out(joystick.source):
+                self.detach(joystick.source)
         if self._until_look is None:
             return
         self._until_look -= dt
@@ -57,48 +57,55 @@ class JoystickFinder:
     def _search_for_sticks(self) -> None:
         sticks = {joystick_quirks.identity_of(stick): stick for stick in joystick_quirks.list_sticks()}
         was_listed, self._listed = self._listed, list(sticks)
-        for gear in list(self.panel.gear):
-            identity = joystick_quirks.identity_of(gear.source)
-            if not gear.is_pad and identity in was_listed and identity not in sticks:
-                self.detach(gear.source)
+        for joystick in list(self.joysticks.connected):
+            identity = joystick_quirks.identity_of(joystick.source)
+            if not joystick.is_pad and identity in was_listed and identity not in sticks:
+                self.detach(joystick.source)
         for identity, stick in sticks.items():
-            if not self._gear_of(stick):
+            if not self._joystick_of(stick):
                 self.attach(stick, "stick", quietly=identity in was_listed)
-            if not any(gear.source is stick for gear in self.panel.gear):
+            if not any(joystick.source is stick for joystick in self.joysticks.connected):
                 joystick_quirks.discard(stick)
 
     def attach(self, source: Any, kind: str = "pad", quietly: bool = False) -> None:
         """`source` is pyglet's Controller or Joystick. With `quietly`, one that cannot be opened is not mentioned."""
-        if known := self._gear_of(source):
+        if known := self._joystick_of(source):
             if known.is_pad or kind != "pad":
                 return
             self.detach(known.source)  # pyglet lists each gamepad among the joysticks too, and may do that first
-        gear = None
+        joystick = None
         with quirks.harmless():
             source.open()
-            gear = Joystick(source, kind == "pad", self.panel.pass_on)
-        if gear:
-            problem = self.panel.plug_in(gear)
-            self._say(problem or f"{gear.name} connected {_part_played(gear)}", bad=bool(problem))
+            joystick = Joystick(source, kind == "pad", self.joysticks.pass_on)
+        if joystick:
+            problem = self.joysticks.plug_in(joystick)
+            self._say(problem or f"{joystick.name} connected {_part_played(joystick)}", bad=bool(problem))
         elif not quietly:
             self._say(f"{source.device.name} found, but it cannot be opened")
 
     def detach(self, source: Any) -> None:
-        if gear := self._gear_of(source):
-            self.panel.pull_out(gear)
-            self._say(f"{gear.name} disconnected")
-            joystick_quirks.discard(gear.source)
+        if joystick := self._joystick_of(source):
+            self.joysticks.unplug(joystick)
+            self._say(f"{joystick.name} disconnected")
+            joystick_quirks.discard(joystick.source)
             with quirks.harmless():
-                gear.source.close()
+                joystick.source.close()
 
-    def _gear_of(self, source: Any) -> Joystick | None:
+    def _joystick_of(self, source: Any) -> Joystick | None:
         identity = joystick_quirks.identity_of(source)
-        return next((gear for gear in self.panel.gear if joystick_quirks.identity_of(gear.source) == identity), None)
+        return next(
+            (
+                joystick
+                for joystick in self.joysticks.connected
+                if joystick_quirks.identity_of(joystick.source) == identity
+            ),
+            None,
+        )
 
 
-def _part_played(gear: Joystick) -> str:
-    if gear.is_pad:
+def _part_played(joystick: Joystick) -> str:
+    if joystick.is_pad:
         return "as a gamepad"
-    if not gear.role:
+    if not joystick.role:
         return "with no role: give it one under Controls, Devices"
-    return f"as {gear.role}" if gear.role.startswith("extra") else f"as the {gear.role}"
+    return f"as {joystick.role}" if joystick.role.startswith("extra") else f"as the {joystick.role}"

@@ -21,31 +21,10 @@ Guard = Callable[[Callable[..., Any]], Callable[..., Any]]  # wraps a function s
 
 # Starting
 
-_LINUX_LIBRARIES = {
-    "GL": "libGL.so.1",
-    "X11": "libX11.so.6",
-    "Xext": "libXext.so.6",
-    "Xrender": "libXrender.so.1",
-    "Xrandr": "libXrandr.so.2",
-    "Xinerama": "libXinerama.so.1",
-    "Xxf86vm": "libXxf86vm.so.1",
-}
-_MALLOC_OPTIONS = {-1: 24 << 20, -3: 5 << 20, -8: 1}  # M_TRIM_THRESHOLD, M_MMAP_THRESHOLD and M_ARENA_MAX
-
-
-def keep_freed_memory() -> None:
-    """Linux's C library gives large arrays back to the system at once, and getting them again takes a tenth of the
-    start. So it is told to keep them, in one pool for all threads."""
-    if PLATFORM == "linux":
-        with suppress(OSError, AttributeError, TypeError):  # another C library
-            for option, value in _MALLOC_OPTIONS.items():
-                ctypes.CDLL(None).mallopt(option, value)
-
 
 def prepare_pyglet(visible: bool) -> None:
     """Set the options that pyglet reads as its OpenGL modules are imported."""
     import pyglet
-    import pyglet.lib
 
     pyglet.options.debug_gl = False  # or it asks for errors after every OpenGL call
     if PLATFORM != "linux" or "pyglet.gl" in sys.modules:
@@ -53,24 +32,15 @@ def prepare_pyglet(visible: bool) -> None:
     pyglet.options.shadow_window = False  # only Windows needs it, and it costs a second context
     pyglet.options.headless = not visible and not _has_x_display()
 
-    # pyglet runs ldconfig once for each library, which takes 6 ms a time. These names never change.
-    search = pyglet.lib.loader.find_library
-    pyglet.lib.loader.find_library = lambda name: _loadable(_LINUX_LIBRARIES.get(name)) or search(name)
-
-
-def _loadable(library: str | None) -> str | None:
-    if library:
-        with suppress(OSError):
-            ctypes.CDLL(library)
-            return library
-    return None
-
 
 def _has_x_display() -> bool:
-    """Asks Xlib itself, since pyglet cannot change to EGL once it has tried X."""
-    if not os.environ.get("DISPLAY") or not _loadable(_LINUX_LIBRARIES["X11"]):
+    """Ask Xlib whether the display can be opened, since pyglet cannot change to EGL once it has tried X11."""
+    if not os.environ.get("DISPLAY"):
         return False
-    xlib = ctypes.CDLL(_LINUX_LIBRARIES["X11"])
+    try:
+        xlib = ctypes.CDLL("libX11.so.6")
+    except OSError:
+        return False
     xlib.XOpenDisplay.restype = ctypes.c_void_p
     display = xlib.XOpenDisplay(None)
     if display:

@@ -2,9 +2,11 @@
 
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.parts.course_editor import CourseEditor
+from flightcam.app.screens.parts.flight_recording import FlightRecording
 from flightcam.app.screens.parts.hints import Hints
 from flightcam.app.screens.parts.pilot_input import PilotInput
-from flightcam.app.screens.parts.tools import FLYING_SCHEME, Tools, chosen_scheme
+from flightcam.app.screens.parts.scheme_switcher import FLYING_SCHEME, SchemeSwitcher, chosen_scheme
+from flightcam.app.screens.parts.tuning_overlay import TuningOverlay
 from flightcam.app.screens.parts.viewer import Viewer
 from flightcam.app.screens.screen import Screen
 from flightcam.controls.input import Input
@@ -34,16 +36,26 @@ class FreeFlightScreen(Screen):
         super().__init__(host)
         watcher = watcher or chosen_scheme(host, FLYING_SCHEME)
         self.flight = Flight(world, start, watcher.scheme, host.settings.feel)
-        self.stage = host.settings.stage(self.flight.terrain, self.flight.state, camera)
-        self.viewer = Viewer(host, self.stage, keys=lambda: self.scheme.actions)
-        self.seat = PilotInput(host, self.flight)
-        self.tools = Tools(host, self.seat, watcher, FLYING_SCHEME, self._on_new_scheme)
-        self.hints = Hints(host, self.flight, self.tools.choose)
-        self.layer = CourseEditor(host, self.flight)
-        self.parts = (self.viewer, self.tools, self.seat, self.hints, self.layer)
+        self.scene = host.settings.make_scene(self.flight.terrain, self.flight.state, camera)
+        self.viewer = Viewer(host, self.scene, keys=lambda: self.scheme.actions)
+        self.pilot_input = PilotInput(host, self.flight)
+        self.scheme_switcher = SchemeSwitcher(host, self.pilot_input, watcher, FLYING_SCHEME, self._on_new_scheme)
+        self.recording = FlightRecording(host, self.flight)
+        self.tuning = TuningOverlay(self.flight)
+        self.hints = Hints(host, self.flight, self.scheme_switcher.choose)
+        self.course_editor = CourseEditor(host, self.flight)
+        self.parts = (
+            self.viewer,
+            self.scheme_switcher,
+            self.recording,
+            self.tuning,
+            self.pilot_input,
+            self.hints,
+            self.course_editor,
+        )
 
     def update(self, dt: float) -> None:
-        self.tools.reload_if_saved(dt)
+        self.scheme_switcher.reload_if_saved(dt)
         if self.viewer.help_open:
             self.host.devices.forget_movement()
             return
@@ -51,37 +63,41 @@ class FreeFlightScreen(Screen):
         self.hints.watch(dt)
 
     def fly_on(self, dt: float) -> None:
-        for given in self.seat.inputs(dt, self.viewer.looking):
+        for given in self.pilot_input.inputs(dt, self.viewer.looking):
             self._step(given)
-        self.viewer.follow(self.seat.state_to_draw, dt)
+        self.viewer.follow(self.pilot_input.state_to_draw, dt)
 
     def _step(self, given: Input) -> None:
         stepped = self.flight.advance(given)
-        self.tools.record(stepped)
+        self.tuning.note(stepped.given)
+        self.recording.add(stepped)
         if stepped.crashed:
             self.host.notices.say("You touched the ground")
             self.host.chime("miss")
 
     def add_views(self, picture: Picture) -> None:
-        self.layer.add_rings(self.stage.add_to(picture))
+        self.course_editor.add_rings(self.scene.add_to(picture))
 
     def draw(self, picture: Picture) -> None:
         if self.viewer.help_open:
-            self.seat.draw_help(picture.canvas)
+            self.pilot_input.draw_help(picture.canvas)
             return
         [view] = picture.views
         hud = self.viewer.hud(self.scheme.name)._replace(throttle=self.scheme.has_engine)
-        draw_hud(picture.canvas, view, self.stage, hud)
-        self.seat.draw_controls(picture.canvas, view)
-        self.tools.draw(picture.canvas)
+        draw_hud(picture.canvas, view, self.scene, hud)
+        self.pilot_input.draw_controls(picture.canvas, view)
+        if self.tuning.is_open:  # the overlay and the key hint share a corner
+            self.tuning.draw(picture.canvas)
+        else:
+            self.pilot_input.draw_hint(picture.canvas)
         self.notice_top = self.hints.draw(picture.canvas, Screen.notice_top)
 
-    def act(self, action: str | None) -> None:
+    def do_action(self, action: str | None) -> None:
         if action == "restart":
             self.flight.change(Change(place=self.flight.start))
-            self.layer.start_afresh()
+            self.course_editor.start_afresh()
         else:
-            super().act(action)
+            super().do_action(action)
 
     def _on_new_scheme(self) -> None:
         if self.on_top:

@@ -32,11 +32,11 @@ class Host(Protocol):
     hud_convention: Convention  # the same, or pilots' signs
     devices: InputCollector
     mouse: Mouse
-    panel: ConnectedJoysticks
+    joysticks: ConnectedJoysticks
     notices: Notices
-    go: "Navigation"
+    navigation: "Navigation"
 
-    def act(self, action: str | None) -> None:
+    def do_action(self, action: str | None) -> None:
         """Do one of the actions that work on every screen: full screen, screenshot and mute."""
 
     def change_settings(self, **changes: Any) -> None:
@@ -92,7 +92,7 @@ class Navigation(Protocol):
 
     # Over what is open
 
-    def trial_run(self, session: "Session", job: "Activity") -> None: ...
+    def trial_run(self, session: "Session", activity: "Activity") -> None: ...
 
     def results(
         self, referee: "Referee", scheme: Scheme, best: "Best | None", rival: "Rival | None", by_autopilot: bool

@@ -52,44 +52,44 @@ class LessonScreen(Screen):
 
     def __init__(self, host: Host, lesson: Lesson) -> None:
         super().__init__(host)
-        self.lecture = LessonPlayback(lesson, host.settings.radians, host.convention)
+        self.playback = LessonPlayback(lesson, host.settings.radians, host.convention)
         self._page: PageLayout | None = None  # as last drawn
         self._buttons: dict[str, Box] = {}  # by the key that each stands for
         self._chosen = ""  # the slider that typing goes to
         self._typed: str | None = None
         self._dragging = ""  # a slider's name, or "view"
         self._help_open = False
-        self._owed = 0.0  # seconds that the two aircraft have not yet flown
+        self._accumulator = 0.0  # seconds that the two aircraft have not yet flown
         self._tell_what_is_unused()
 
     @property
     def moving(self) -> bool:
-        return self.lecture.animating or self.lecture.twins is not None
+        return self.playback.animating or self.playback.twins is not None
 
     def update(self, dt: float) -> None:
-        self.lecture.advance(dt)
-        if self.lecture.twins:
-            self._fly(self.lecture.twins, dt * SLOW if self.lecture.slow else dt)
+        self.playback.advance(dt)
+        if self.playback.twins:
+            self._fly(self.playback.twins, dt * SLOW if self.playback.slow else dt)
         else:
-            self._owed = 0.0
+            self._accumulator = 0.0
 
     def _fly(self, twins: Twins, seconds: float) -> None:
         """The arrows and the wheel belong to the lesson, so they are kept from the aircraft."""
-        self._owed += seconds
-        while self._owed >= STEP:
-            self._owed -= STEP
+        self._accumulator += seconds
+        while self._accumulator >= STEP:
+            self._accumulator -= STEP
             given = self.host.devices.take()
             keys = tuple(key for key in given.keys if key in FLYING_KEYS)
             twins.advance(given._replace(keys=keys, wheel=0.0))
 
     def pause(self) -> None:
-        self.host.go.lesson_menu()
+        self.host.navigation.lesson_menu()
 
     def apply_settings(self, changes: dict[str, Any]) -> None:
-        self.lecture.radians = self.host.settings.radians
-        if self.lecture.chosen != self.host.convention:
-            self.lecture.chosen = self.host.convention
-            self._go_to(self.lecture.index)
+        self.playback.radians = self.host.settings.radians
+        if self.playback.chosen != self.host.convention:
+            self.playback.chosen = self.host.convention
+            self._go_to(self.playback.index)
 
     # Drawing
 
@@ -98,7 +98,7 @@ class LessonScreen(Screen):
 
     def add_views(self, picture: Picture) -> None:
         if self.on_top:  # behind a menu, figures with no words would only be clutter
-            self._page = PageLayout(picture, page_of(self.lecture))
+            self._page = PageLayout(picture, page_of(self.playback))
 
     def draw(self, picture: Picture) -> None:
         """The page, the row of buttons, and the help."""
@@ -107,8 +107,8 @@ class LessonScreen(Screen):
         self._page.draw(self._chosen, self._typed)
         buttons = (  # each one's key, its words, and whether it is on
             ("r", "Reset", False),
-            ("o", "Slow", self.lecture.slow),
-            ("g", "Radians", self.lecture.radians),
+            ("o", "Slow", self.playback.slow),
+            ("g", "Radians", self.playback.radians),
             ("l", "Light", canvas.theme is not DARK),
             ("h", "Keys", self._help_open),
             ("left", " ← ", False),
@@ -118,17 +118,17 @@ class LessonScreen(Screen):
         if self._help_open:
             red, green, blue, _ = canvas.theme.panel
             canvas.theme = canvas.theme._replace(panel=(red, green, blue, 1.0))  # so that no text shows through
-            help.draw_help(canvas, "Lesson keys", self.lecture.title, HELP)
+            help.draw_help(canvas, "Lesson keys", self.playback.title, HELP)
 
     # The keyboard
 
     def press(self, key: str) -> None:
         if self._edit(key) or self._turn_page(key) or self._toggle(key):
             return
-        if key in FLYING_KEYS and self.lecture.step.scene == "twins":
-            self.lecture.twins = self.lecture.twins or Twins()
-        elif key == "tab" and self.lecture.sliders:
-            self._choose_next(self.lecture.sliders)
+        if key in FLYING_KEYS and self.playback.step.scene == "twins":
+            self.playback.twins = self.playback.twins or Twins()
+        elif key == "tab" and self.playback.sliders:
+            self._choose_next(self.playback.sliders)
         elif key == "p" and self._chosen:
             pass  # no screenshot: it may be the start of "pi"
         else:
@@ -141,7 +141,7 @@ class LessonScreen(Screen):
             return False
         if key == "enter":
             self._typed = None
-            self.lecture.enter(self._chosen, typed)
+            self.playback.enter(self._chosen, typed)
         elif key == "backspace":
             self._typed = typed[:-1] or None
         elif key == "escape":
@@ -152,8 +152,8 @@ class LessonScreen(Screen):
 
     def _turn_page(self, key: str) -> bool:
         """Returns whether the key is one that goes to a step."""
-        here = self.lecture.index
-        last = len(self.lecture.lesson.step) - 1
+        here = self.playback.index
+        last = len(self.playback.lesson.step) - 1
         if key in FORWARD and here == last:
             self.host.notices.say("That was the last step. Esc lists the lessons")
         elif key in FORWARD:
@@ -171,7 +171,7 @@ class LessonScreen(Screen):
         return True
 
     def _go_to(self, index: int) -> None:
-        self.lecture.go_to(index)
+        self.playback.go_to(index)
         self._chosen = ""
         self._dragging = ""
         self._typed = None
@@ -180,15 +180,15 @@ class LessonScreen(Screen):
 
     def _tell_what_is_unused(self) -> None:
         """A lesson that is picked from the menu has no terminal to warn in."""
-        if warnings := step_warnings(self.lecture.step):
+        if warnings := step_warnings(self.playback.step):
             self.host.notices.say("\n".join(f"In this step, {warning}" for warning in warnings))
 
     def _toggle(self, key: str) -> bool:
         """Returns whether the key is one that turns something on or off."""
         if key == "o":
-            self.lecture.slow = not self.lecture.slow
+            self.playback.slow = not self.playback.slow
         elif key == "g":
-            self.host.change_settings(radians=not self.lecture.radians)
+            self.host.change_settings(radians=not self.playback.radians)
         elif key == "l":
             self.host.change_settings(theme="light" if self.host.settings.theme == "dark" else "dark")
         elif key in ("h", "f1") or (key == "escape" and self._help_open):
@@ -204,7 +204,7 @@ class LessonScreen(Screen):
 
     def type(self, text: str) -> None:
         """A digit starts a value for the chosen slider, or for the first."""
-        sliders = self.lecture.sliders
+        sliders = self.playback.sliders
         if not sliders or not text.isprintable():
             return
         starts = NUMBER_STARTS + WORD_STARTS if self._chosen else NUMBER_STARTS
@@ -228,21 +228,21 @@ class LessonScreen(Screen):
                 on_its_value = point[1] <= box.y + 25
                 self._chosen = name
                 self._dragging = "" if on_its_value else name
-                self.point(point, 0, 0)
+                self.move_mouse(point, 0, 0)
 
-    def point(self, point: Point, dx: float, dy: float) -> bool:
+    def move_mouse(self, point: Point, dx: float, dy: float) -> bool:
         if "mouse_left" not in self.host.devices.held or not self._page:
             self._dragging = ""
         elif self._dragging == "view":
-            direction, tilt = self.lecture.view
-            self.lecture.view = direction + ORBIT_BY_MOUSE * dx, clamp(tilt - ORBIT_BY_MOUSE * dy, -90, 90)
+            direction, tilt = self.playback.view
+            self.playback.view = direction + ORBIT_BY_MOUSE * dx, clamp(tilt - ORBIT_BY_MOUSE * dy, -90, 90)
         elif self._dragging in self._sliders:
             box = self._sliders[self._dragging]
-            self.lecture.slide(self._dragging, (point[0] - box.x) / box.width)
+            self.playback.slide(self._dragging, (point[0] - box.x) / box.width)
         return True
 
     def scroll(self, notches: float) -> bool:
-        self.lecture.zoom = clamp(self.lecture.zoom * 1.1 ** clamp(notches, -9, 9), 0.5, 3.0)
+        self.playback.zoom = clamp(self.playback.zoom * 1.1 ** clamp(notches, -9, 9), 0.5, 3.0)
         return True
 
     @property

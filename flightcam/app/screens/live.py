@@ -25,7 +25,7 @@ from flightcam.terrain.kinds import MapFile
 
 KEYS: Rows = [("this is level", ["Space"]), ("as it comes", ["R"]), ("gimbals", ["G"]), ("camera", ["C"])]
 ACTIONS = ("look", "zoom_in", "zoom_out", "matrices", "angles", "screenshot", "fullscreen", "help")
-_MEANS = {"pad_a": "space", "pagedown": "g", "pageup": "g", "pad_x": "g"}
+_KEY_ALIASES = {"pad_a": "space", "pagedown": "g", "pageup": "g", "pad_x": "g"}
 _QUOTED = 100  # characters of a line that cannot be used
 _GIMBALS_FROM = -32.0  # degrees to the side of straight behind
 
@@ -36,10 +36,10 @@ class LiveScreen(Screen):
     def __init__(self, host: Host, sensor: Sensor, camera: CameraName = "orbit") -> None:
         super().__init__(host)
         self.sensor = sensor
-        self.stage = host.settings.stage(sensor.world.ground, sensor.state, camera)
-        self.stage.rig.orbit_rate = 0.0
-        self.stage.rig.bearing = 0.0
-        self.viewer = Viewer(host, self.stage, keys=lambda: self.scheme.actions)
+        self.scene = host.settings.make_scene(sensor.world.ground, sensor.state, camera)
+        self.scene.rig.orbit_rate = 0.0
+        self.scene.rig.bearing = 0.0
+        self.viewer = Viewer(host, self.scene, keys=lambda: self.scheme.actions)
         self.viewer.matrices = True
         self.parts = (self.viewer,)
         self.gimbals: LessonPlayback | None = None
@@ -64,7 +64,7 @@ class LiveScreen(Screen):
             self._stand_behind()
         self.viewer.follow(self.sensor.state, dt)
 
-    def wait(self, dt: float) -> None:
+    def update_under_menu(self, dt: float) -> None:
         """Under a menu it is still recorded, and nothing piles up."""
         self.sensor.update()
 
@@ -79,10 +79,10 @@ class LiveScreen(Screen):
         self._told = words
 
     def _stand_behind(self) -> None:
-        self.stage.rig.bearing = self.sensor.state.angles.direction
+        self.scene.rig.bearing = self.sensor.state.angles.direction
 
     def press(self, key: str) -> None:
-        match _MEANS.get(key, key):
+        match _KEY_ALIASES.get(key, key):
             case "space":
                 self.sensor.take_as_level()
                 self._stand_behind()
@@ -110,10 +110,10 @@ class LiveScreen(Screen):
 
     def add_views(self, picture: Picture) -> None:
         if not self.gimbals:
-            self.stage.add_to(picture)
+            self.scene.add_to(picture)
         elif self.on_top:
             pose(self.gimbals, self.sensor.state.orientation)
-            self.gimbals.view = degrees(self.stage.rig.bearing) + _GIMBALS_FROM, self.gimbals.view[1]
+            self.gimbals.view = degrees(self.scene.rig.bearing) + _GIMBALS_FROM, self.gimbals.view[1]
             self._page = PageLayout(picture, page_of(self.gimbals))
 
     def draw(self, picture: Picture) -> None:
@@ -128,7 +128,7 @@ class LiveScreen(Screen):
             canvas.text(foot, canvas.width - MARGIN, canvas.height - FOOT / 2, BODY, canvas.theme.soft, RIGHT)
         else:
             hud = self.viewer.hud(rate)._replace(speed=self.sensor.state.speed > 0, throttle=False)
-            draw_hud(canvas, picture.views[0], self.stage, hud)
+            draw_hud(canvas, picture.views[0], self.scene, hud)
             if self._hint_left > 0:
                 help.draw_hint(canvas, KEYS, min(1.0, self._hint_left))
         if self.sensor.is_silent and not self.viewer.help_open:

@@ -4,13 +4,15 @@ import re
 from math import ceil
 
 from flightcam.app.screens.host import Host
+from flightcam.app.screens.parts.flight_recording import FlightRecording
 from flightcam.app.screens.parts.pilot_input import PilotInput
-from flightcam.app.screens.parts.tools import RACING_SCHEME, Tools, chosen_scheme
+from flightcam.app.screens.parts.scheme_switcher import RACING_SCHEME, SchemeSwitcher, chosen_scheme
+from flightcam.app.screens.parts.tuning_overlay import TuningOverlay
 from flightcam.app.screens.parts.viewer import Viewer
 from flightcam.app.screens.screen import Screen
 from flightcam.controls.input import Input
 from flightcam.controls.schemes.scheme import Scheme
-from flightcam.flight.flight import Change, Flight
+from flightcam.flight.flight import Change, Flight, StepResult
 from flightcam.races.autopilot import Autopilot
 from flightcam.races.course import Course, start_of
 from flightcam.races.race import hopeless, medal_times, race_step
@@ -59,13 +61,15 @@ class RaceScreen(Screen):
 
         watcher = chosen_scheme(host, RACING_SCHEME)
         self.flight = Flight(course.world, start_of(course), watcher.scheme, host.settings.feel)
-        self.stage = host.settings.stage(self.flight.terrain, self.flight.state, camera)
-        self.stage.light = course.light or self.stage.light
-        self.viewer = Viewer(host, self.stage, keys=lambda: self.scheme.actions)
-        self.seat = PilotInput(host, self.flight)
-        self.seat.hint_left = 0.0  # the course has its own prompts
-        self.tools = Tools(host, self.seat, watcher, RACING_SCHEME, self._on_new_scheme)
-        self.parts = (self.viewer, self.tools, self.seat)
+        self.scene = host.settings.make_scene(self.flight.terrain, self.flight.state, camera)
+        self.scene.light = course.light or self.scene.light
+        self.viewer = Viewer(host, self.scene, keys=lambda: self.scheme.actions)
+        self.pilot_input = PilotInput(host, self.flight)
+        self.pilot_input.hint_left = 0.0  # the course has its own prompts
+        self.scheme_switcher = SchemeSwitcher(host, self.pilot_input, watcher, RACING_SCHEME, self._on_new_scheme)
+        self.recording = FlightRecording(host, self.flight)
+        self.tuning = TuningOverlay(self.flight)
+        self.parts = (self.viewer, self.scheme_switcher, self.recording, self.tuning, self.pilot_input)
         self._begin(COUNTDOWN)
 
     # Starting
@@ -77,7 +81,7 @@ class RaceScreen(Screen):
         self._autopilot = Autopilot(self.flight, self.referee) if self._by_autopilot else None
         self._poses = [pose_of(0.0, self.flight.state)]
         self._best: Best | None = None
-        with self.host.notices.telling():
+        with self.host.notices.reporting_errors():
             self._best = load_best(self.course, self.scheme.name)
         self._ghosts = [(self._best.track(self.course), "best", GHOST)] if self._best else []
         if self._rival:
@@ -86,18 +90,18 @@ class RaceScreen(Screen):
     def _restart(self) -> None:
         self.flight.change(Change(place=self.flight.start))
         self._begin(RETRY_COUNTDOWN)
-        self.stage.update(self.flight.state, 0.0)
+        self.scene.update(self.flight.state, 0.0)
 
     def enter(self) -> None:
         if self.referee.finished:
             self._restart()
         super().enter()
 
-    def act(self, action: str | None) -> None:
+    def do_action(self, action: str | None) -> None:
         if action == "restart":
             self._restart()
         else:
-            super().act(action)
+            super().do_action(action)
 
     def _on_new_scheme(self) -> None:
         """A time belongs to one scheme, so changing it starts the race again."""
@@ -108,18 +112,18 @@ class RaceScreen(Screen):
     # Flying
 
     def update(self, dt: float) -> None:
-        self.tools.reload_if_saved(dt)
+        self.scheme_switcher.reload_if_saved(dt)
         if self.viewer.help_open:
             self.host.devices.forget_movement()
             return
-        for given in self.seat.inputs(dt, self.viewer.looking):
+        for given in self.pilot_input.inputs(dt, self.viewer.looking):
             if self._count_down():
                 continue
             self._step(given)
             if self.referee.finished:
                 self._finish()
                 break
-        self.viewer.follow(self.seat.state_to_draw, dt)
+        self.viewer.follow(self.pilot_input.state_to_draw, dt)
 
     def _count_down(self) -> bool:
         """Take a step off the countdown, with a chime at each second. Returns whether the aircraft must wait."""
@@ -134,7 +138,7 @@ class RaceScreen(Screen):
     def _step(self, given: Input) -> None:
         if self._autopilot:
             given = self._autopilot.input()
-        ruling = race_step(self.flight, self.referee, given, self.tools.record)
+        ruling = race_step(self.flight, self.referee, given, self._after_step)
         if self.referee.steps % GHOST_EVERY == 0:
             self._poses.append(pose_of(self.referee.steps * STEP, self.flight.state))
         if ruling:
@@ -142,6 +146,10 @@ class RaceScreen(Screen):
         if self._autopilot and not self.referee.finished and hopeless(self.referee):
             self._autopilot = None
             self.host.notices.say("The autopilot cannot fly this course. You have the controls", bad=True)
+
+    def _after_step(self, stepped: StepResult) -> None:
+        self.tuning.note(stepped.given)
+        self.recording.add(stepped)
 
     def _announce(self, ruling: Ruling) -> None:
         passed = ruling.outcome == "passed"
@@ -154,17 +162,17 @@ class RaceScreen(Screen):
 
     def _finish(self) -> None:
         if not self._by_autopilot:
-            with self.host.notices.telling():
+            with self.host.notices.reporting_errors():
                 save_if_best(self.course, self.scheme.name, self.referee.splits, self._poses, self.host.notices.say)
-        self.seat.pause()
-        self.host.go.results(self.referee, self.scheme, self._best, self._rival, self._by_autopilot)
+        self.pilot_input.pause()
+        self.host.navigation.results(self.referee, self.scheme, self._best, self._rival, self._by_autopilot)
 
     # Drawing
 
     def add_views(self, picture: Picture) -> None:
-        view = self.stage.add_to(picture)
-        race.add_rings(view, self.referee, self.stage.state)
-        flown = self.referee.steps * STEP + self.seat.lag
+        view = self.scene.add_to(picture)
+        race.add_rings(view, self.referee, self.scene.state)
+        flown = self.referee.steps * STEP + self.pilot_input.lag
         for track, label, tint in self._ghosts:
             if 0 < flown < track.duration:
                 add_ghost(view, track.state_at(flown), label, tint)
@@ -173,19 +181,22 @@ class RaceScreen(Screen):
         """The HUD with no ladder, the way to the next ring, the clock, and the course's prompt."""
         canvas = picture.canvas
         if self.viewer.help_open:
-            self.seat.draw_help(canvas)
+            self.pilot_input.draw_help(canvas)
             return
         [view] = picture.views
         hud = self.viewer.hud("autopilot" if self._autopilot else self.scheme.name)
-        draw_hud(canvas, view, self.stage, hud._replace(ladder=False, throttle=self.scheme.has_engine))
-        self.seat.draw_controls(canvas, view)
-        self.tools.draw(canvas)
+        draw_hud(canvas, view, self.scene, hud._replace(ladder=False, throttle=self.scheme.has_engine))
+        self.pilot_input.draw_controls(canvas, view)
+        if self.tuning.is_open:  # the overlay and the key hint share a corner
+            self.tuning.draw(canvas)
+        else:
+            self.pilot_input.draw_hint(canvas)
         race.draw_next_ring(canvas, view, self.referee)
         if self.countdown > -GO_SECONDS:
             race.draw_countdown(canvas, str(ceil(self.countdown)) if self.countdown > 0 else "Go", canvas.theme.ink)
         race.draw_race_clock(canvas, self.referee, self._behind_best())
         prompt = self.referee.next_ring.prompt
-        if prompt and not self._autopilot and not self.tools.tuning:
+        if prompt and not self._autopilot and not self.tuning.is_open:
             canvas.remember(_draw_prompt, prompt, self.scheme, self.flight.feel.invert)
 
     def _behind_best(self) -> float | None:

@@ -32,7 +32,7 @@ KEYS: Rows = [
     ("take over", ["Enter"]),
 ]
 ACTIONS = ("look", "zoom_in", "zoom_out", "matrices", "angles", "screenshot", "fullscreen", "mute", "help")
-_MEANS = {
+_KEY_ALIASES = {
     "pad_a": "space",
     "pad_x": "enter",
     "pad_left": "left",
@@ -55,8 +55,8 @@ class ReplayScreen(Screen):
         super().__init__(host)
         self.track = track
         self.ghost = ghost
-        self.stage = host.settings.stage(track.world.ground, track.state_at(0), camera)
-        self.viewer = Viewer(host, self.stage, keys=lambda: self.scheme.actions)
+        self.scene = host.settings.make_scene(track.world.ground, track.state_at(0), camera)
+        self.viewer = Viewer(host, self.scene, keys=lambda: self.scheme.actions)
         self.parts = (self.viewer,)
         self.time = 0.0
         self.speed = 1.0
@@ -80,7 +80,7 @@ class ReplayScreen(Screen):
     @property
     def airspeed(self) -> float:
         if self.playing and not self.viewer.help_open:
-            return max(self.stage.state.speed, HOVERING)
+            return max(self.scene.state.speed, HOVERING)
         return 0.0
 
     def update(self, dt: float) -> None:
@@ -105,7 +105,7 @@ class ReplayScreen(Screen):
 
     def press(self, key: str) -> None:
         self._awake = AWAKE
-        match _MEANS.get(key, key):
+        match _KEY_ALIASES.get(key, key):
             case "space":
                 self._play_or_pause()
             case "left":
@@ -149,23 +149,23 @@ class ReplayScreen(Screen):
         start = place_of(state._replace(throttle=steady_throttle(state)))
         controls = self.track.controls
         scheme = controls.scheme_at(self.track.row_at(self.time)) if controls else None
-        self.host.go.take_over(self.track.world, start, self.stage.rig.name, scheme)
+        self.host.navigation.take_over(self.track.world, start, self.scene.rig.name, scheme)
         self.host.notices.say("You have the controls")
 
     def click(self, point: Point) -> None:
         self._dragging = self._bar.width > 0 and self._bar.holds(point)
-        self.point(point, 0, 0)
+        self.move_mouse(point, 0, 0)
 
-    def point(self, point: Point, dx: float, dy: float) -> bool:
+    def move_mouse(self, point: Point, dx: float, dy: float) -> bool:
         if self._dragging and "mouse_left" in self.host.devices.held:
             x, _ = point
             self.seek((x - self._bar.x) / self._bar.width * self.track.duration)
-        return super().point(point, dx, dy)
+        return super().move_mouse(point, dx, dy)
 
     # Drawing
 
     def add_views(self, picture: Picture) -> None:
-        view = self.stage.add_to(picture)
+        view = self.scene.add_to(picture)
         if self.ghost:
             add_ghost(view, self.ghost.state_at(self.time), self.ghost.name)
 
@@ -178,7 +178,7 @@ class ReplayScreen(Screen):
             return
         [view] = picture.views
         hud = self.viewer.hud(self.track.name)
-        draw_hud(canvas, view, self.stage, hud._replace(throttle=False, floor=timeline.HEIGHT))
+        draw_hud(canvas, view, self.scene, hud._replace(throttle=False, floor=timeline.HEIGHT))
         if self.ghost:
             self._point_out(self.ghost, canvas, view)
         opacity = min(1.0, self._hint_left) if self.playing else 1.0

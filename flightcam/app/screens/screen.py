@@ -22,7 +22,7 @@ class Screen:
         self.host = host
         self.parts: tuple[Part, ...] = ()
         self.on_top = False  # the stack keeps this true
-        self.stale = True  # whether it must be drawn again, even if it is not moving
+        self.needs_redraw = True  # whether it must be drawn again, even if it is not moving
 
     @property
     def scheme(self) -> Scheme:
@@ -56,10 +56,10 @@ class Screen:
     def update(self, dt: float) -> None:
         """Move on by `dt` seconds. Only the top screen is updated."""
 
-    def wait(self, dt: float) -> None:
+    def update_under_menu(self, dt: float) -> None:
         """A frame has gone by under a menu."""
         for part in self.parts:
-            part.wait(dt)
+            part.update_under_menu(dt)
 
     def canvas(self, size: tuple[int, int]) -> Canvas:
         """A blank canvas for a window of this many pixels."""
@@ -79,14 +79,14 @@ class Screen:
             if not any(part.escape() for part in self.parts):
                 self.pause()
         elif action := self.scheme.action_of(key):
-            self.act(action)
+            self.do_action(action)
         else:
             any(part.press(key) for part in self.parts)
 
-    def act(self, action: str | None) -> None:
+    def do_action(self, action: str | None) -> None:
         """The first part that knows the action does it, or else the host."""
-        if not any(part.act(action) for part in self.parts):
-            self.host.act(action)
+        if not any(part.do_action(action) for part in self.parts):
+            self.host.do_action(action)
 
     def type(self, text: str) -> None:
         """A character was typed."""
@@ -94,9 +94,9 @@ class Screen:
     def click(self, point: Point) -> None:
         """The left button went down."""
 
-    def point(self, point: Point, dx: float, dy: float) -> bool:
+    def move_mouse(self, point: Point, dx: float, dy: float) -> bool:
         """The mouse moved. True keeps the movement from the flight controls."""
-        return any(part.point(dx, dy) for part in self.parts)
+        return any(part.move_mouse(dx, dy) for part in self.parts)
 
     def scroll(self, notches: float) -> bool:
         """The wheel turned. True keeps that from the flight controls."""
@@ -113,7 +113,7 @@ class Screen:
         """Bring up the menu."""
         for part in self.parts:
             part.pause()
-        self.host.go.main_menu()
+        self.host.navigation.main_menu()
 
     def interrupt(self) -> None:
         """The window lost the focus."""

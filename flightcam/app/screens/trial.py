@@ -27,29 +27,29 @@ class TrialScreen(Screen):
         super().__init__(host)
         self.session = session
         self._show_result = show_result
-        self._backdrop = Settings().stage(WORLD.ground, HIGH.state(), "cockpit")
+        self._backdrop = Settings().make_scene(WORLD.ground, HIGH.state(), "cockpit")
         self._notices_shown = 0
         self._rating: int | None = None
         self._rating_boxes: dict[int, Box] = {}
         self._result: Analysis | None = None
 
     @property
-    def _next_job(self) -> Activity | None:
+    def _next_activity(self) -> Activity | None:
         return self.session.left[0] if self.session.left else None
 
     def enter(self) -> None:
         if fresh := self.session.notices[self._notices_shown :]:
             self._notices_shown += len(fresh)
             self.host.notices.say("\n".join(fresh), bad=True)
-        if self._show_result and not self._next_job and not self._result:
+        if self._show_result and not self._next_activity and not self._result:
             results = rescored(load_results(self.session.folder, simulated=False))
             self._result = analyse(results.runs, self.session.participant.order, t_with_four_degrees)
 
     # Input
 
     def press(self, key: str) -> None:
-        job = self._next_job
-        rating = job is not None and job.task == "rating"
+        activity = self._next_activity
+        rating = activity is not None and activity.task == "rating"
         if key in GO:
             self._go_on()
         elif rating and key in RATING_STEPS:
@@ -68,15 +68,15 @@ class TrialScreen(Screen):
 
     def _go_on(self) -> None:
         """To the next run, past the rating, or out."""
-        job = self._next_job
+        activity = self._next_activity
         if self._result:
-            self.host.go.main_menu()
-        elif not job:
+            self.host.navigation.main_menu()
+        elif not activity:
             self.host.quit()
-        elif job.task != "rating":
-            self.host.go.trial_run(self.session, job)
+        elif activity.task != "rating":
+            self.host.navigation.trial_run(self.session, activity)
         elif self._rating:
-            self.session.rate(job, self._rating)
+            self.session.rate(activity, self._rating)
             self._rating = None
             self._rating_boxes = {}
             self.enter()
@@ -92,36 +92,36 @@ class TrialScreen(Screen):
         self._backdrop.add_to(picture)
 
     def draw(self, picture: Picture) -> None:
-        job = self._next_job
+        activity = self._next_activity
         if self._result:
             self._draw_result(picture.canvas, self._result)
-        elif not job:
+        elif not activity:
             self._draw_thanks(picture.canvas)
-        elif job.task == "rating":
-            self._draw_rating(picture.canvas, job)
+        elif activity.task == "rating":
+            self._draw_rating(picture.canvas, activity)
         else:
-            self._draw_instructions(picture.canvas, job)
+            self._draw_instructions(picture.canvas, activity)
 
-    def _draw_instructions(self, canvas: Canvas, job: Activity) -> None:
+    def _draw_instructions(self, canvas: Canvas, activity: Activity) -> None:
         """What the task is, how many runs of it come now, and the scheme's keys."""
-        title = job.task.title()
-        runs_left = self.session.study.repeats - job.repeat + 1
-        if job.repeat == 0:
+        title = activity.task.title()
+        runs_left = self.session.study.repeats - activity.repeat + 1
+        if activity.repeat == 0:
             title += ": practice"
             coming = "First a practice, which is not scored."
         elif runs_left == 1:
             coming = "Now 1 scored run."
         else:
             coming = f"Now {runs_left} scored runs."
-        text = f"{TASK_CLASSES[job.task].instruction} {coming}"
-        room = cards.draw_card(canvas, self._scheme_line(job), title, text, "Space to start", self._progress)
-        keys = help.steering_rows(self.session.schemes[job.scheme], False, self.host.devices.plugged_in)
+        text = f"{TASK_CLASSES[activity.task].instruction} {coming}"
+        room = cards.draw_card(canvas, self._scheme_line(activity), title, text, "Space to start", self._progress)
+        keys = help.steering_rows(self.session.schemes[activity.scheme], False, self.host.devices.plugged_in)
         cards.draw_keys(canvas, room, keys)
 
-    def _draw_rating(self, canvas: Canvas, job: Activity) -> None:
+    def _draw_rating(self, canvas: Canvas, activity: Activity) -> None:
         text = "Rate this scheme from 1 to 10, by clicking or with ← →."
         foot = "Enter to go on" if self._rating else ""
-        room = cards.draw_card(canvas, self._scheme_line(job), "How did it feel?", text, foot, self._progress)
+        room = cards.draw_card(canvas, self._scheme_line(activity), "How did it feel?", text, foot, self._progress)
         self._rating_boxes = cards.draw_rating(canvas, room, self._rating)
 
     def _draw_thanks(self, canvas: Canvas) -> None:
@@ -135,10 +135,10 @@ class TrialScreen(Screen):
         room = cards.draw_card(canvas, unmasked, title, " ".join(lines), "Esc for the menu", self._progress, BODY)
         cards.draw_means(canvas, room, means_table(result))
 
-    def _scheme_line(self, job: Activity) -> str:
+    def _scheme_line(self, activity: Activity) -> str:
         session = self.session
-        return f"{session.label(job.scheme)}  ·  {session.place(job.scheme)} of {len(session.schemes)}"
+        return f"{session.label(activity.scheme)}  ·  {session.place(activity.scheme)} of {len(session.schemes)}"
 
     @property
     def _progress(self) -> float:
-        return 1 - len(self.session.left) / len(self.session.jobs)
+        return 1 - len(self.session.left) / len(self.session.activities)

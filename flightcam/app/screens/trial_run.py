@@ -30,16 +30,16 @@ class TrialRunScreen(Screen):
 
     needs_focus = True
 
-    def __init__(self, host: Host, beneath: Screen, session: Session, job: Activity) -> None:
+    def __init__(self, host: Host, beneath: Screen, session: Session, activity: Activity) -> None:
         super().__init__(host)
         self._beneath = beneath
         self.session = session
-        self.job = job
-        self.task = session.task(job)
+        self.activity = activity
+        self.task = session.task(activity)
         self.flight = self.task.flight
-        self.stage = Settings().stage(self.flight.terrain, self.flight.state, "cockpit")
-        self.seat = PilotInput(host, self.flight)
-        self.parts = (self.seat,)
+        self.scene = Settings().make_scene(self.flight.terrain, self.flight.state, "cockpit")
+        self.pilot_input = PilotInput(host, self.flight)
+        self.parts = (self.pilot_input,)
         self._countdown = COUNTDOWN
         self._began = 0.0  # on the real clock, for the frame rate
         self._frames = 0
@@ -49,14 +49,14 @@ class TrialRunScreen(Screen):
         super().enter()
 
     def update(self, dt: float) -> None:
-        for given in self.seat.inputs(dt):
+        for given in self.pilot_input.inputs(dt):
             self._step(given)
             if self.task.done:
                 self._finish()
                 break
         if self._countdown <= 0:
             self._frames += 1
-        self.stage.update(self.seat.state_to_draw, dt)
+        self.scene.update(self.pilot_input.state_to_draw, dt)
 
     def _step(self, given: Input) -> None:
         if self._countdown > 0:
@@ -72,18 +72,18 @@ class TrialRunScreen(Screen):
         """Save the run. The scored runs of a task follow one another with no card between."""
         frame_rate = round(self._frames / (perf_counter() - self._began), 1)
         try:
-            self.session.save(self.job, self.task, frame_rate)
+            self.session.save(self.activity, self.task, frame_rate)
         finally:
-            self.host.go.back()
-        following = self.job._replace(repeat=self.job.repeat + 1)
-        if self.job.repeat and following in self.session.left[:1]:
-            self.host.go.trial_run(self.session, following)
+            self.host.navigation.back()
+        following = self.activity._replace(repeat=self.activity.repeat + 1)
+        if self.activity.repeat and following in self.session.left[:1]:
+            self.host.navigation.trial_run(self.session, following)
 
     def pause(self) -> None:
-        self.host.go.back()
+        self.host.navigation.back()
         self.host.notices.say("Interrupted: this run will be flown again")
 
-    def act(self, action: str | None) -> None:
+    def do_action(self, action: str | None) -> None:
         """No action works here. The card beneath lists the keys, so asking for help goes back to it."""
         if action == "help":
             self.pause()
@@ -94,9 +94,9 @@ class TrialRunScreen(Screen):
         if self._countdown > 0:  # the task is hidden until it starts
             self._beneath.add_views(picture)
             return
-        view = self.stage.add_to(picture)
+        view = self.scene.add_to(picture)
         if isinstance(self.task, CourseTask):
-            race.add_rings(view, self.task.referee, self.stage.state)
+            race.add_rings(view, self.task.referee, self.scene.state)
 
     def draw(self, picture: Picture) -> None:
         canvas = picture.canvas
@@ -104,7 +104,7 @@ class TrialRunScreen(Screen):
         canvas.halo = HALO
         indicators.draw_nose(canvas, view, view.camera.orientation)
         self._draw_task(canvas, view)
-        self.seat.draw_controls(canvas, view)
+        self.pilot_input.draw_controls(canvas, view)
         canvas.remember(_draw_caption, self._caption())
 
     def _draw_task(self, canvas: Canvas, view: View) -> None:
@@ -120,8 +120,8 @@ class TrialRunScreen(Screen):
             indicators.draw_bank(canvas, view.camera.orientation)
 
     def _caption(self) -> str:
-        part = f"run {self.job.repeat} of {self.session.study.repeats}" if self.job.repeat else "practice"
-        return f"{self.session.label(self.job.scheme)}  ·  {self.job.task}  ·  {part}"
+        part = f"run {self.activity.repeat} of {self.session.study.repeats}" if self.activity.repeat else "practice"
+        return f"{self.session.label(self.activity.scheme)}  ·  {self.activity.task}  ·  {part}"
 
     @property
     def scheme(self) -> Scheme:

@@ -9,7 +9,7 @@ from flightcam.classroom.lessons.lesson_file import Lesson, Step
 from flightcam.classroom.lessons.opening_camera import opening_view
 from flightcam.classroom.lessons.prepared_step import PreparedStep, prepared
 from flightcam.classroom.parameters import ANGLES, DIALS, END_ANGLES, ORDER_DIALS, RING_OF, dial_in
-from flightcam.classroom.scenes.order import order_name, order_of
+from flightcam.classroom.scenes.order import course_id_of, order_name
 from flightcam.classroom.scenes.shared_drawing import INK_OF, turn_ink
 from flightcam.classroom.scenes.twins import Twins
 from flightcam.classroom.third_axis import with_third_axis
@@ -146,7 +146,7 @@ class LessonPlayback:
         if value is None:
             value = self.value(name)
         if name in ORDER_DIALS:
-            return order_name(self.convention, order_of(value))
+            return order_name(self.convention, course_id_of(value))
         is_angle = DIALS[name].angle
         if is_angle and self.radians:
             return fixed(radians(value), 3) + " rad"
@@ -193,7 +193,7 @@ class LessonPlayback:
 
     def _typed_order(self, text: str) -> int:
         """Its place on the dial."""
-        names = [order_name(self.convention, order_of(place)) for place in range(len(ORDERS))]
+        names = [order_name(self.convention, course_id_of(place)) for place in range(len(ORDERS))]
         if text not in names:
             raise InputError(f"Type one of {', '.join(names)}")
         return names.index(text)

@@ -16,7 +16,7 @@ from flightcam.geometry.euler import ORDERS
 SPACER = Text("      ")
 
 
-def order_of(dial_value: float) -> list[int]:
+def course_id_of(dial_value: float) -> list[int]:
     """The places of the three turns, as they act. The dial counts through the game's own six orders."""
     return ["yxz".index(axis) for axis in ORDERS[round(dial_value)]]
 
@@ -29,7 +29,7 @@ def order_name(convention: Convention, order: Sequence[int]) -> str:
 
 def build(moment: Moment) -> Figure:
     """An aircraft for each order, side by side."""
-    first_order, second_order = (order_of(moment.values[dial]) for dial in ORDER_DIALS)
+    first_order, second_order = (course_id_of(moment.values[dial]) for dial in ORDER_DIALS)
     first, second = _road_in(first_order, moment), _road_in(second_order, moment)
     board: list[Row] = []
     if "matrices" in moment.show:

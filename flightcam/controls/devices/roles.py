@@ -40,7 +40,7 @@ class DevicesFile(Struct, frozen=True):
     devices: dict[str, DeviceSettings] = {}
 
 
-def load_cockpit() -> dict[str, DeviceSettings]:
+def load_device_settings() -> dict[str, DeviceSettings]:
     """Raises InputError."""
     path = user_path(FILE)
     devices = load_toml(path, DevicesFile).devices if path.exists() else {}

@@ -6,7 +6,7 @@ from flightcam.controls.schemes.scheme import ANALOG_KEYS, Scheme, Slot
 LEVER = ("throttle", "lever")
 
 
-def other_jobs(scheme: Scheme, slot: Slot, name: str) -> list[Slot]:
+def other_slots_of(scheme: Scheme, slot: Slot, name: str) -> list[Slot]:
     """Where else the key or the axis is bound."""
     return [other for other, names in scheme.bindings().items() if other != slot and _without(names, name) != names]
 

@@ -7,7 +7,7 @@ from typing import Any
 import msgspec
 
 from flightcam.controls.schemes.files import name_of
-from flightcam.controls.schemes.key_bindings import other_jobs
+from flightcam.controls.schemes.key_bindings import other_slots_of
 from flightcam.controls.schemes.scheme import Scheme
 from flightcam.storage.atomic import taking_turns, write_text
 from flightcam.storage.editing import edited, sound_text, write_back
@@ -52,7 +52,7 @@ def _differences(old: Scheme, new: Scheme) -> dict[tuple[str, ...], Any]:
             changes[name,] = value
     for slot, names in new.bindings().items():  # an input with two jobs is known to be meant if one file says both
         added = [name for name in names if name not in old.value_at(slot)]
-        for other in {other for name in added for other in other_jobs(new, slot, name)}:
+        for other in {other for name in added for other in other_slots_of(new, slot, name)}:
             changes[other] = new.value_at(other)
     return changes
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from flightcam.errors import InputError
 from flightcam.races.course import Course, Point, RingEntry, read_course
-from flightcam.races.random.names import RandomCourseId, order_named, order_titled
+from flightcam.races.random.names import RandomCourseId, order_titled, parse_course_id
 from flightcam.races.random.route import Ints, RoutePlan, find_route
 from flightcam.sim.state import MAX_SEED, World
 from flightcam.storage.paths import locate
@@ -50,13 +50,13 @@ def find_course(name_or_file: str, on: MapFile | None = None) -> Course:
     try:
         path = locate("course", name_or_file, also=("daily", "random-1"))
     except InputError:
-        if order := order_named(name_or_file):
+        if order := parse_course_id(name_or_file):
             return make_course(order._replace(map=on))
         raise
     return read_course(path, on)
 
 
-def order_of(course: Course) -> RandomCourseId | None:
+def course_id_of(course: Course) -> RandomCourseId | None:
     """The one that makes this very course, if any."""
     order = order_titled(course.title, course.world.map)
     return order if order and make_course(order) == course else None
@@ -141,8 +141,8 @@ def _least_heights(terrain: Terrain, x: Ints, y: Ints, grade: Difficulty) -> Int
     right = np.array([legs[1], -legs[0]]) / grade.plan.leg
     places = np.rint([way + right * metres for way in (straight, curved) for metres in _STRAY])
     ground = terrain.sample(places[:, :, 0], places[:, :, 1])  # indexed [way, point, leg]
-    beneath, ashore = np.rint([ground.height, np.maximum(ground.ashore, 0)]).astype(np.int64).max(axis=1)
-    least: Ints = (beneath + np.minimum(grade.over_water + 2 * ashore, grade.over_land)).T
+    beneath, above_water = np.rint([ground.height, np.maximum(ground.above_water, 0)]).astype(np.int64).max(axis=1)
+    least: Ints = (beneath + np.minimum(grade.over_water + 2 * above_water, grade.over_land)).T
     return least
 
 

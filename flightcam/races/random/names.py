@@ -36,7 +36,7 @@ def daily(grade: GradeName, day: date | None = None) -> RandomCourseId:
     return RandomCourseId(int(f"{day:%Y%m%d}"), grade, day)
 
 
-def order_named(name: str) -> RandomCourseId | None:
+def parse_course_id(name: str) -> RandomCourseId | None:
     """For random-SEED or daily, perhaps with -GRADE after it. None for any other kind of name. Raises InputError."""
     kind, _, rest = name.strip().lower().partition("-")
     if kind not in ("random", "daily") or rest.endswith(".toml"):

@@ -52,7 +52,7 @@ class HeightGrid:
         along = self.corner + SPACING * np.arange(SIZE, dtype=float)
         x, y = np.meshgrid(centre[0] + along, centre[1] + along)
         ground = terrain.sample(x, y)
-        self._water = np.rint(ground.ashore) < -2
+        self._water = np.rint(ground.above_water) < -2
         self._outside = ~terrain.covers(x, y)
         self._heights = np.rint(ground.height).astype(np.int64)
         self._heights -= np.sort(self._heights, axis=None)[self._heights.size // 50]

@@ -26,10 +26,10 @@ class Hud(NamedTuple):
     floor: float = 0.0  # units at the bottom that something else uses
 
 
-def draw_hud(canvas: Canvas, view: View, stage: AircraftScene, hud: Hud) -> None:
+def draw_hud(canvas: Canvas, view: View, scene: AircraftScene, hud: Hud) -> None:
     """The ladder belongs to the camera; every number, the compass and the bank belong to the aircraft."""
-    state = stage.state
-    camera = stage.rig.name
+    state = scene.state
+    camera = scene.rig.name
     x, y, _ = state.position
     canvas.halo = HALO
     if camera == "cockpit" and hud.ladder:
@@ -40,7 +40,7 @@ def draw_hud(canvas: Canvas, view: View, stage: AircraftScene, hud: Hud) -> None
     indicators.draw_compass(canvas, state.orientation)
     angles.draw_angles(canvas, state, hud.convention, canvas.height - 6 - hud.floor)
     if hud.speed:
-        readouts.draw_speed_and_height(canvas, state, stage.rig.terrain.height(x, y), hud.throttle)
+        readouts.draw_speed_and_height(canvas, state, scene.rig.terrain.height(x, y), hud.throttle)
     canvas.text(_status_line(hud.status, camera), canvas.width - readouts.MARGIN, 23, SMALL, align=RIGHT)
     if hud.matrices:
         matrices.draw_matrices(canvas, state.orientation, view.matrix, hud.convention)

@@ -26,8 +26,8 @@ def test_nothing_overlaps(size, zoom):
         for pitch, convention in product((-170, -90, -44, 0, 13, 88), (shipped("flightcam"), shipped(other))):
             picture = Picture(Canvas(size, scale_for(size, zoom)))
             state = Place((-1e6, 1e6, 12_345), roll, pitch, roll + 7).state()
-            stage = Settings().stage(FLAT.ground, state, "cockpit")
-            draw_hud(picture.canvas, stage.add_to(picture), stage, Hud(convention, matrices=True, status="mouse-aim"))
+            scene = Settings().make_scene(FLAT.ground, state, "cockpit")
+            draw_hud(picture.canvas, scene.add_to(picture), scene, Hud(convention, matrices=True, status="mouse-aim"))
             help.draw_scheme_hint(picture.canvas, load_scheme("euler"), False, 1.0)
             assert layout_faults(picture.canvas) == []
 
@@ -65,8 +65,8 @@ def test_the_angles_in_both_conventions_with_plain_words():
 
 def hud_texts(name, *angles, position=(0, 0, 900)):
     picture = Picture(Canvas((1280, 720), 1))
-    stage = Settings().stage(FLAT.ground, Place(position, *angles).state(), "cockpit")
-    draw_hud(picture.canvas, stage.add_to(picture), stage, Hud(load_convention(name), matrices=True))
+    scene = Settings().make_scene(FLAT.ground, Place(position, *angles).state(), "cockpit")
+    draw_hud(picture.canvas, scene.add_to(picture), scene, Hud(load_convention(name), matrices=True))
     return [label[0] for label in picture.canvas.labels]
 
 

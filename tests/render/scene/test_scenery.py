@@ -148,9 +148,9 @@ def test_a_low_resolution_has_no_square_pixels(look):
 
 def test_the_huds_words_stand_out_from_snow(offscreen):
     size = (1280, 720)
-    stage = Settings().stage(HILLS, Place((4800, -2700, 1498), 0, 15, 70).state(), "cockpit")
+    scene = Settings().make_scene(HILLS, Place((4800, -2700, 1498), 0, 15, 70).state(), "cockpit")
     picture = Picture(Canvas(size, scale_for(size)))
-    draw_hud(picture.canvas, stage.add_to(picture), stage, Hud(Settings().hud_convention()))
+    draw_hud(picture.canvas, scene.add_to(picture), scene, Hud(Settings().hud_convention()))
     light = (np.asarray(offscreen.render(picture), float).mean(axis=2) / 255) ** 2.2
     assert np.median(light) > 0.5
     for text, x, y, width, height in picture.canvas.labels:
@@ -161,11 +161,11 @@ def test_the_huds_words_stand_out_from_snow(offscreen):
 
 @pytest.mark.parametrize(("turn", "surface"), [("roll", 0), ("pitch", 1), ("direction", 2)])
 def test_each_turn_moves_its_own_control_surface(offscreen, turn, surface):
-    stage = Settings().stage(HILLS, Place((0, 0, 3000)).state(), "chase")
+    scene = Settings().make_scene(HILLS, Place((0, 0, 3000)).state(), "chase")
     for frame in range(1, 20):
-        stage.update(Place((0, 2 * frame, 3000), **{turn: frame}).state(), 1 / 60)
+        scene.update(Place((0, 2 * frame, 3000), **{turn: frame}).state(), 1 / 60)
     picture = Picture(Canvas((640, 480), 1.0))
-    view = stage.add_to(picture)
+    view = scene.add_to(picture)
     aircraft = view.models[0]
     assert np.flatnonzero(np.abs(aircraft.surfaces) > 0.3).tolist() == [surface]
     moved = np.asarray(offscreen.render(picture), float)

@@ -1,7 +1,7 @@
 """Waiting for the player to press a key or move an axis, for one job."""
 
 from flightcam.app.devices.axis_detector import AxisDetector, AxisMovement
-from flightcam.app.screens.controls.binding_conflict import BindingRequest, grant
+from flightcam.app.screens.controls.binding_conflict import BindingRequest, apply_binding
 from flightcam.app.screens.controls.binding_targets import BindingTarget
 from flightcam.app.screens.controls.page import ControlsPage
 from flightcam.app.screens.controls.scheme_draft import SchemeDraft
@@ -21,13 +21,13 @@ class BindingPrompt(ControlsPage):
 
     keys = "Esc cancel"
 
-    def __init__(self, bench: SchemeDraft, job: BindingTarget) -> None:
-        super().__init__(bench)
-        self._job = job
-        self._lookout = AxisDetector(self.host.panel)
+    def __init__(self, draft: SchemeDraft, target: BindingTarget) -> None:
+        super().__init__(draft)
+        self._target = target
+        self._axis_detector = AxisDetector(self.host.joysticks)
         self._swept = {"x": 0.0, "y": 0.0}
         self._typed = ""
-        self.title = job.words
+        self.title = target.words
 
     def build(self) -> list[MenuItem]:
         return [MenuItem(Row("Cancel"), self.back)]
@@ -37,13 +37,13 @@ class BindingPrompt(ControlsPage):
         draw_question(picture.canvas, self._question(), rows_above=1)
 
     def _question(self) -> str:
-        job = self._job
-        if not job.way:
+        target = self._target
+        if not target.meaning:
             return "Press a key or a button."
-        if job.takes_keys:
-            return f"Press a key or a button, or move an axis the way that means “{job.way}”."
-        what = "a lever or a trigger" if job.slot == LEVER else "a stick, a pedal, the mouse or its wheel"
-        return f"Move {what} the way that means “{job.way}”."
+        if target.takes_keys:
+            return f"Press a key or a button, or move an axis the way that means “{target.meaning}”."
+        what = "a lever or a trigger" if target.slot == LEVER else "a stick, a pedal, the mouse or its wheel"
+        return f"Move {what} the way that means “{target.meaning}”."
 
     # Keys
 
@@ -65,73 +65,77 @@ class BindingPrompt(ControlsPage):
 
     def _refuse_nameless_key(self) -> None:
         """A key that has a name would have ended the listening by now."""
-        if self._typed and self._job.takes_keys:
+        if self._typed and self._target.takes_keys:
             self.host.notices.say(f"The key “{self._typed}” cannot be bound. Try another", bad=True)
         self._typed = ""
 
     def _answer_with_key(self, key: str) -> None:
-        if self._job.takes_keys and key in KEYS:
-            self._answer(BindingRequest(self._job.slot, key, then=lambda: self.host.panel.keep_role_of(key)))
+        if self._target.takes_keys and key in KEYS:
+            self._answer(
+                BindingRequest(self._target.slot, key, on_applied=lambda: self.host.joysticks.keep_role_of(key))
+            )
 
     # Axes
 
     def update(self, dt: float) -> None:
         self.refresh()
         self._refuse_nameless_key()
-        movement = self._lookout.look()
-        if movement and self._job.way:
+        movement = self._axis_detector.largest_movement()
+        if movement and self._target.meaning:
             self._answer_with_axis(movement)
 
     def _answer_with_axis(self, movement: AxisMovement) -> None:
         """On the throttle, what a hand moves is a lever. Elsewhere an axis that rests at an end is a pedal."""
-        gear, axis, start, distance = movement
-        name = gear.name_of(axis)
-        span = gear.span(axis)
-        table, _ = self._job.slot
+        joystick, axis, start, distance = movement
+        name = joystick.name_of(axis)
+        span = joystick.span(axis)
+        table, _ = self._target.slot
         slot: Slot = (table, "analog")
-        sign = self._job.sign
-        if self._job.slot == LEVER or (table == "throttle" and gear.role not in ("pad", "pedals")):
+        sign = self._target.sign
+        if self._target.slot == LEVER or (table == "throttle" and joystick.role not in ("pad", "pedals")):
             slot = LEVER
-            sign = -1 if self._job.way == "slower" else 1  # a scheme's `invert` leaves its lever alone
+            sign = -1 if self._target.meaning == "slower" else 1  # a scheme's `invert` leaves its lever alone
             if span.is_pedal and name not in TRIGGERS:
                 span = span.as_lever()
-        elif not gear.springs_back(axis) and span.is_at_an_end(start):
+        elif not joystick.springs_back(axis) and span.is_at_an_end(start):
             span = span.as_pedal(start)
 
-        def keep_the_device() -> None:
-            self.host.panel.keep_role_of(name)
-            if span != gear.span(axis):
-                self.host.panel.calibrate(gear, gear.spans | {axis: span})
+        def store_the_device() -> None:
+            self.host.joysticks.keep_role_of(name)
+            if span != joystick.span(axis):
+                self.host.joysticks.calibrate(joystick, joystick.spans | {axis: span})
 
         self._answer(
-            BindingRequest(slot, _signed(name, sign * distance), span.is_pedal and slot != LEVER, keep_the_device)
+            BindingRequest(slot, _signed(name, sign * distance), span.is_pedal and slot != LEVER, store_the_device)
         )
 
-    def point(self, point: Point, dx: float, dy: float) -> bool:
+    def move_mouse(self, point: Point, dx: float, dy: float) -> bool:
         if self._takes_the_mouse() and self.item_at(point) is None:
             self._swept["x"] += dx
             self._swept["y"] += dy
             axis = max(self._swept, key=lambda each: abs(self._swept[each]))
             if abs(self._swept[axis]) > SWEEP:
-                device = "cursor" if self.bench.scheme.uses("cursor") else "mouse"
+                device = "cursor" if self.draft.scheme.uses("cursor") else "mouse"
                 self._answer(
-                    BindingRequest(self._job.slot, _signed(f"{device}_{axis}", self._job.sign * self._swept[axis]))
+                    BindingRequest(
+                        self._target.slot, _signed(f"{device}_{axis}", self._target.sign * self._swept[axis])
+                    )
                 )
         return True
 
     def scroll(self, notches: float) -> bool:
         if self._takes_the_mouse() and notches:
-            self._answer(BindingRequest(self._job.slot, _signed("wheel", self._job.sign * notches)))
+            self._answer(BindingRequest(self._target.slot, _signed("wheel", self._target.sign * notches)))
         return True
 
     def _takes_the_mouse(self) -> bool:
-        return not self._job.takes_keys and self._job.slot != LEVER
+        return not self._target.takes_keys and self._target.slot != LEVER
 
-    def _answer(self, wish: BindingRequest) -> None:
+    def _answer(self, request: BindingRequest) -> None:
         self.back()
-        with self.host.notices.telling():
-            grant(self.bench, wish)
+        with self.host.notices.reporting_errors():
+            apply_binding(self.draft, request)
 
 
-def _signed(name: str, way: float) -> str:
-    return name if way > 0 else f"-{name}"
+def _signed(name: str, meaning: float) -> str:
+    return name if meaning > 0 else f"-{name}"

@@ -12,7 +12,7 @@ class BindingTarget(NamedTuple):
 
     slot: Slot
     words: str
-    way: str = ""  # what an axis is to do when it is moved for this job; "" if only keys can do it
+    meaning: str = ""  # what an axis is to do when it is moved for this job; "" if only keys can do it
     sign: int = 1  # of that, in the scheme's list of analog inputs
 
     @property
@@ -21,27 +21,29 @@ class BindingTarget(NamedTuple):
         return key not in ANALOG_KEYS
 
 
-def jobs_of(scheme: Scheme, inverted: bool) -> list[BindingTarget]:
-    jobs = []
+def binding_targets(scheme: Scheme, inverted: bool) -> list[BindingTarget]:
+    targets = []
     for name, ends in AXES.items():
         less_words, more_words = AXIS_WORDS[name]
         less, more, sign = (
             (ends.more, ends.less, -1) if is_swapped(scheme, name, inverted) else (ends.less, ends.more, 1)
         )
-        jobs += [
+        targets += [
             BindingTarget((name, less), less_words, less_words.lower(), -sign),
             BindingTarget((name, more), more_words, more_words.lower(), sign),
             BindingTarget((name, "analog"), f"{name.title()} axis", more_words.lower(), sign),
         ]
         if name == "throttle":
-            jobs.append(BindingTarget(LEVER, "Throttle lever", more_words.lower()))
-    return jobs + [BindingTarget(("actions", action), words) for action, words in (HELD_WORDS | ACTION_WORDS).items()]
+            targets.append(BindingTarget(LEVER, "Throttle lever", more_words.lower()))
+    return targets + [
+        BindingTarget(("actions", action), words) for action, words in (HELD_WORDS | ACTION_WORDS).items()
+    ]
 
 
-def is_worth_listing(job: BindingTarget, scheme: Scheme) -> bool:
+def is_worth_listing(target: BindingTarget, scheme: Scheme) -> bool:
     """An aircraft is not offered slides, nor a camera a throttle."""
-    table, key = job.slot
-    if scheme.value_at(job.slot):
+    table, key = target.slot
+    if scheme.value_at(target.slot):
         return True
     if table in SLIDES or key in HELD_WORDS:
         return scheme.slides

@@ -3,7 +3,7 @@
 from functools import partial
 
 from flightcam.app.screens.controls.binding_prompt import BindingPrompt
-from flightcam.app.screens.controls.binding_targets import BindingTarget, is_worth_listing, jobs_of
+from flightcam.app.screens.controls.binding_targets import BindingTarget, binding_targets, is_worth_listing
 from flightcam.app.screens.controls.page import ControlsPage
 from flightcam.app.screens.menus.menu import MenuItem
 from flightcam.controls.input import DISTANCES, field_and_sign
@@ -20,43 +20,45 @@ class BindingsPage(ControlsPage):
     keys = "Enter change    Delete clear    Esc back"
 
     def build(self) -> list[MenuItem]:
-        self.subtitle = self.bench.scheme.name
-        return [*map(self._item, self._jobs()), self.back_item()]
+        self.subtitle = self.draft.scheme.name
+        return [*map(self._item, self._targets()), self.back_item()]
 
     def update(self, dt: float) -> None:
         """An axis that is moved for "Turn left" is listed under the direction's axes, so the choice follows it."""
-        slots = [job.slot for job in self._jobs()]
-        if self.bench.last_bound in slots:
-            self.chosen = slots.index(self.bench.last_bound)
-            self.stale = True
-        self.bench.last_bound = None
+        slots = [target.slot for target in self._targets()]
+        if self.draft.last_bound in slots:
+            self.chosen = slots.index(self.draft.last_bound)
+            self.needs_redraw = True
+        self.draft.last_bound = None
         super().update(dt)
 
-    def _jobs(self) -> list[BindingTarget]:
-        scheme = self.bench.scheme
-        return [job for job in jobs_of(scheme, self.host.settings.invert) if is_worth_listing(job, scheme)]
+    def _targets(self) -> list[BindingTarget]:
+        scheme = self.draft.scheme
+        return [
+            target for target in binding_targets(scheme, self.host.settings.invert) if is_worth_listing(target, scheme)
+        ]
 
-    def _item(self, job: BindingTarget) -> MenuItem:
-        names = self.bench.scheme.value_at(job.slot)
+    def _item(self, target: BindingTarget) -> MenuItem:
+        names = self.draft.scheme.value_at(target.slot)
         plugged_in = self.host.devices.plugged_in
         shown = labels(names, plugged_in)
         lit = labels([name for name in names if self._is_in_use(name)], plugged_in)
-        row = Row(job.words, "" if shown else "none", ", ".join(shown), shown, lit)
-        return MenuItem(row, partial(self._listen_for, job))
+        row = Row(target.words, "" if shown else "none", ", ".join(shown), shown, lit)
+        return MenuItem(row, partial(self._listen_for, target))
 
     def _is_in_use(self, name: str) -> bool:
         devices = self.host.devices
         axis, _ = field_and_sign(name)
         return name in devices.held or (axis not in DISTANCES and abs(devices.analog.get(axis, 0.0)) > PUSHED)
 
-    def _listen_for(self, job: BindingTarget) -> None:
-        self.host.go.page(BindingPrompt(self.bench, job))
+    def _listen_for(self, target: BindingTarget) -> None:
+        self.host.navigation.page(BindingPrompt(self.draft, target))
 
     def press(self, key: str) -> None:
-        jobs = self._jobs()
-        if key in ("delete", "pad_x") and self.chosen < len(jobs):
-            self.bench.try_out(self.bench.scheme.changed(jobs[self.chosen].slot, ()))
-            self.bench.save()
+        targets = self._targets()
+        if key in ("delete", "pad_x") and self.chosen < len(targets):
+            self.draft.try_out(self.draft.scheme.changed(targets[self.chosen].slot, ()))
+            self.draft.save()
             self.enter()
         else:
             super().press(key)

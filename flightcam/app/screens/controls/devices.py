@@ -3,7 +3,7 @@
 from functools import partial
 
 from flightcam.app.devices.joystick import Joystick
-from flightcam.app.screens.controls.page import ControlsPage, axis_label, group_of
+from flightcam.app.screens.controls.page import ControlsPage, axis_label, bars_of
 from flightcam.app.screens.controls.scheme_draft import SchemeDraft
 from flightcam.app.screens.menus.menu import MenuItem, neighbour
 from flightcam.controls.devices.calibration import measured
@@ -19,34 +19,34 @@ class DevicesPage(ControlsPage):
     title = "Devices"
 
     def build(self) -> list[MenuItem]:
-        all_gear = self.host.panel.gear
-        self.subtitle = "Each is known by its name" if all_gear else "Plug in a gamepad, stick, throttle or pedals"
+        connected = self.host.joysticks.connected
+        self.subtitle = "Each is known by its name" if connected else "Plug in a gamepad, stick, throttle or pedals"
         items = []
-        for gear in all_gear:
-            note = "Calibrated" if gear.spans else "Not calibrated"
-            items.append(MenuItem(Row(gear.name, gear.role or "unused", note), partial(self._open, gear)))
+        for joystick in connected:
+            note = "Calibrated" if joystick.spans else "Not calibrated"
+            items.append(MenuItem(Row(joystick.name, joystick.role or "unused", note), partial(self._open, joystick)))
         return [*items, self.back_item()]
 
-    def _open(self, gear: Joystick) -> None:
-        self.host.go.page(DevicePage(self.bench, gear))
+    def _open(self, joystick: Joystick) -> None:
+        self.host.navigation.page(DevicePage(self.draft, joystick))
 
 
 class JoystickPage(ControlsPage):
     """A page about one device. It closes if that is pulled out."""
 
-    def __init__(self, bench: SchemeDraft, gear: Joystick) -> None:
-        super().__init__(bench)
-        self.gear = gear
-        self.subtitle = gear.name
+    def __init__(self, draft: SchemeDraft, joystick: Joystick) -> None:
+        super().__init__(draft)
+        self.joystick = joystick
+        self.subtitle = joystick.name
 
     def update(self, dt: float) -> None:
-        if self.gear in self.host.panel.gear:
+        if self.joystick in self.host.joysticks.connected:
             super().update(dt)
         else:
             self.back()
 
     def groups(self) -> list[DeviceBars]:
-        return [group_of(self.gear)]
+        return [bars_of(self.joystick)]
 
 
 class DevicePage(JoystickPage):
@@ -55,24 +55,26 @@ class DevicePage(JoystickPage):
     title = "Device"
 
     def build(self) -> list[MenuItem]:
-        gear = self.gear
+        joystick = self.joystick
         items = []
-        if not gear.is_pad:
+        if not joystick.is_pad:
             note = "Schemes know a device by its role, as in pedals_rz. One that has the role now gets this one's"
-            items.append(MenuItem(Row("Role", f"‹ {gear.role or 'unused'} ›", note), adjust=self._next_role))
+            items.append(MenuItem(Row("Role", f"‹ {joystick.role or 'unused'} ›", note), adjust=self._next_role))
         note = "For a stick that does not reach its ends, or does not rest at its centre"
         items.append(
-            MenuItem(Row("Calibrate", note=note), lambda: self.host.go.page(CalibrationPage(self.bench, gear)))
+            MenuItem(
+                Row("Calibrate", note=note), lambda: self.host.navigation.page(CalibrationPage(self.draft, joystick))
+            )
         )
-        if gear.spans:
+        if joystick.spans:
             items.append(MenuItem(Row("Forget the calibration"), self._forget))
         return [*items, self.back_item()]
 
     def _next_role(self, by: int) -> None:
-        self.host.panel.give_role(self.gear, neighbour(ROLES, self.gear.role, by))
+        self.host.joysticks.give_role(self.joystick, neighbour(ROLES, self.joystick.role, by))
 
     def _forget(self) -> None:
-        self.host.panel.calibrate(self.gear, {})
+        self.host.joysticks.calibrate(self.joystick, {})
         self.enter()
 
 
@@ -81,15 +83,15 @@ class CalibrationPage(JoystickPage):
 
     title = "Calibrate"
 
-    def __init__(self, bench: SchemeDraft, gear: Joystick) -> None:
-        super().__init__(bench, gear)
+    def __init__(self, draft: SchemeDraft, joystick: Joystick) -> None:
+        super().__init__(draft, joystick)
         self._reached: dict[str, tuple[float, float]] = {}
         self._note_positions()
 
     def build(self) -> list[MenuItem]:
         return [MenuItem(Row("Done"), self._finish), MenuItem(Row("Cancel"), self.back)]
 
-    def lean(self) -> str:
+    def thumbstick_key(self) -> str:
         """A thumbstick that is being calibrated must not work the menu."""
         return ""
 
@@ -98,7 +100,7 @@ class CalibrationPage(JoystickPage):
         super().update(dt)
 
     def _note_positions(self) -> None:
-        for axis, raw in self.gear.raw.items():
+        for axis, raw in self.joystick.raw.items():
             low, high = self._reached.get(axis, (raw, raw))
             self._reached[axis] = min(low, raw), max(high, raw)
 
@@ -108,21 +110,23 @@ class CalibrationPage(JoystickPage):
         draw_question(picture.canvas, text, rows_above=2)
 
     def groups(self) -> list[DeviceBars]:
-        gear = self.gear
-        meters = [AxisBar(axis_label(axis), gear.raw.get(axis, 0.0), self._reached.get(axis)) for axis in gear.axes]
-        return [DeviceBars("As the device says it", meters)]
+        joystick = self.joystick
+        bars = [
+            AxisBar(axis_label(axis), joystick.raw.get(axis, 0.0), self._reached.get(axis)) for axis in joystick.axes
+        ]
+        return [DeviceBars("As the device says it", bars)]
 
     def _finish(self) -> None:
         """An axis that was not moved both ways stays as it was."""
         self._note_positions()
-        gear = self.gear
+        joystick = self.joystick
         spans = {}
         for axis, (low, high) in self._reached.items():
-            if span := measured(gear.span(axis), low, high, gear.raw[axis]):
+            if span := measured(joystick.span(axis), low, high, joystick.raw[axis]):
                 spans[axis] = span
         if not spans:
             self.host.notices.say("No axis has been moved to both ends yet", bad=True)
             return
         self.host.notices.say("Calibrated " + ", ".join(map(axis_label, spans)))
-        self.host.panel.calibrate(gear, gear.spans | spans)
+        self.host.joysticks.calibrate(joystick, joystick.spans | spans)
         self.back()

@@ -5,8 +5,7 @@ from functools import partial
 from flightcam.app.screens.controls.page import BESIDE, ControlsPage
 from flightcam.app.screens.controls.scheme_draft import SchemeDraft
 from flightcam.app.screens.controls.sliders import Slider, sliders_of
-from flightcam.app.screens.menus.menu import MEANS, MenuItem, neighbour
-from flightcam.app.screens.parts.tuning_overlay import TuningOverlay
+from flightcam.app.screens.menus.menu import KEY_ALIASES, MenuItem, neighbour
 from flightcam.controls.schemes.scheme import AXES
 from flightcam.render.flat.canvas import Point
 from flightcam.render.flat.menu import TRACK, WIDTH, Row
@@ -27,24 +26,24 @@ class FeelPage(ControlsPage):
     keys = "↑ ↓ choose    ← → or drag change    Esc back"
     needs_focus = True
 
-    def __init__(self, bench: SchemeDraft) -> None:
-        super().__init__(bench)
-        self._flying = bench.flying
+    def __init__(self, draft: SchemeDraft) -> None:
+        super().__init__(draft)
+        self._flight_screen = draft.flight_screen
         self._axis = self._axes()[0]
         self._dragging = False
         self._mouse_flies = False
         self._until_saving = 0.0
-        self._tuning_before = self._flying.tools.tuning
-        self._flying.tools.tuning = self._tuning = self._tuning_before or TuningOverlay()
+        self._tuning_was_open = self._flight_screen.tuning.is_open
+        self._flight_screen.tuning.set_open(True)
 
     def _axes(self) -> list[str]:
-        return [name for name in AXES if self.bench.scheme.moves(name)]
+        return [name for name in AXES if self.draft.scheme.moves(name)]
 
     def build(self) -> list[MenuItem]:
         self.subtitle = "Fly while you change it"
-        if self._flying.seat.wants_mouse:
+        if self._flight_screen.pilot_input.wants_mouse:
             self.subtitle = "Esc frees the mouse" if self.wants_mouse else "Fly on. Click the view for the mouse"
-        axis = self.bench.scheme.axis(self._axis)
+        axis = self.draft.scheme.axis(self._axis)
         items = [MenuItem(Row("Axis", f"‹ {self._axis} ›", "Each has its own numbers"), adjust=self._next_axis)]
         for slider in self._sliders():
             value = getattr(axis, slider.key)
@@ -54,27 +53,27 @@ class FeelPage(ControlsPage):
         return [*items, MenuItem(inverted, adjust=lambda _: self._set("invert", not axis.invert)), self.back_item()]
 
     def _sliders(self) -> list[Slider]:
-        return sliders_of(self.bench.scheme, self._axis)
+        return sliders_of(self.draft.scheme, self._axis)
 
     def _next_axis(self, by: int) -> None:
         self._axis = neighbour(self._axes(), self._axis, by)
 
     def _step(self, slider: Slider, by: int) -> None:
-        self._set(slider.key, slider.stepped(self.bench.scheme.value_at((self._axis, slider.key)), by))
+        self._set(slider.key, slider.stepped(self.draft.scheme.value_at((self._axis, slider.key)), by))
 
     def _set(self, key: str, value: float) -> None:
-        self.bench.try_out(self.bench.scheme.changed((self._axis, key), value))
+        self.draft.try_out(self.draft.scheme.changed((self._axis, key), value))
         self._until_saving = PAUSE
 
     # Flying
 
     def update(self, dt: float) -> None:
-        self._flying.fly_on(dt)
+        self._flight_screen.fly_on(dt)
         self._dragging &= "mouse_left" in self.host.devices.held
         self._until_saving -= dt
         if self._until_saving <= 0 and not self._dragging:
-            self.bench.save()
-            self._flying.wait(dt)
+            self.draft.save()
+            self._flight_screen.update_under_menu(dt)
         self.refresh()
 
     def draw_beside(self, picture: Picture) -> None:
@@ -82,11 +81,11 @@ class FeelPage(ControlsPage):
         [view] = picture.views
         canvas.halo = HALO
         if canvas.width / 2 > BESIDE + 150:  # or they would lie over the menu
-            if self._flying.stage.rig.name == "cockpit":
+            if self._flight_screen.scene.rig.name == "cockpit":
                 draw_ladder(canvas, view)
-            indicators.draw_nose(canvas, view, self._flying.stage.state.orientation)
-            self._flying.seat.draw_controls(canvas, view)
-        self._tuning.draw(canvas, self._flying.flight, BESIDE)
+            indicators.draw_nose(canvas, view, self._flight_screen.scene.state.orientation)
+            self._flight_screen.pilot_input.draw_controls(canvas, view)
+        self._flight_screen.tuning.draw(canvas, BESIDE)
 
     @property
     def moving(self) -> bool:
@@ -94,7 +93,7 @@ class FeelPage(ControlsPage):
 
     @property
     def airspeed(self) -> float:
-        return self._flying.seat.airspeed
+        return self._flight_screen.pilot_input.airspeed
 
     # Input
 
@@ -105,13 +104,13 @@ class FeelPage(ControlsPage):
             self.enter()
         elif key == "escape" or key in _FOR_THE_MENU:
             self.host.devices.withhold(key)
-            super().press(MEANS.get(key, key))
-        elif (action := self.bench.scheme.action_of(key)) in ("restart", "camera", "screenshot"):
-            self._flying.act(action)
+            super().press(KEY_ALIASES.get(key, key))
+        elif (action := self.draft.scheme.action_of(key)) in ("restart", "camera", "screenshot"):
+            self._flight_screen.do_action(action)
 
     @property
     def wants_mouse(self) -> bool:
-        return self._mouse_flies and self._flying.seat.wants_mouse
+        return self._mouse_flies and self._flight_screen.pilot_input.wants_mouse
 
     def click(self, point: Point) -> None:
         if self.host.mouse.captured:
@@ -127,15 +126,15 @@ class FeelPage(ControlsPage):
         self._dragging = TRACK[0] - _GRIP <= x <= TRACK[1] + _GRIP
         self._drag_to(x)
 
-    def point(self, point: Point, dx: float, dy: float) -> bool:
+    def move_mouse(self, point: Point, dx: float, dy: float) -> bool:
         x, _ = point
         if self._dragging and "mouse_left" in self.host.devices.held:
             self._drag_to(x)
             return True
         if self.host.mouse.captured or x > WIDTH:
-            return self._flying.point(point, dx, dy)
+            return self._flight_screen.move_mouse(point, dx, dy)
         self.host.devices.let_go("cursor")
-        return super().point(point, dx, dy)
+        return super().move_mouse(point, dx, dy)
 
     def _drag_to(self, x: float) -> None:
         if self._dragging and self.items[self.chosen].row.share is not None:
@@ -149,5 +148,5 @@ class FeelPage(ControlsPage):
         self.back()
 
     def close(self) -> None:
-        self._flying.tools.tuning = self._tuning_before
-        self.bench.save()
+        self._flight_screen.tuning.set_open(self._tuning_was_open)
+        self.draft.save()

@@ -17,7 +17,7 @@ class ControlsMenu(ControlsPage):
     subtitle = "Changes make a scheme of your own"
 
     def build(self) -> list[MenuItem]:
-        scheme = self.bench.scheme
+        scheme = self.draft.scheme
         return [
             MenuItem(Row("Scheme", f"‹ {scheme.name} ›", scheme.description), adjust=self._next_scheme),
             self._leading_to(BindingsPage, "Choose an action, then press its key or move its axis"),
@@ -27,14 +27,14 @@ class ControlsMenu(ControlsPage):
         ]
 
     def _leading_to(self, page: type[ControlsPage], note: str) -> MenuItem:
-        return MenuItem(Row(page.title, note=note), lambda: self.host.go.page(page(self.bench)))
+        return MenuItem(Row(page.title, note=note), lambda: self.host.navigation.page(page(self.draft)))
 
     def _next_scheme(self, by: int) -> None:
-        sound = [name for name in scheme_names() if _is_sound(name)]
-        self.bench.choose(neighbour(sound, self.bench.flying.tools.source, by))
+        loadable = [name for name in scheme_names() if _can_be_loaded(name)]
+        self.draft.choose(neighbour(loadable, self.draft.flight_screen.scheme_switcher.source, by))
 
 
-def _is_sound(name: str) -> bool:
+def _can_be_loaded(name: str) -> bool:
     try:
         load_scheme(name)
     except InputError:

@@ -17,9 +17,9 @@ BESIDE = WIDTH + 14  # where the room beside the menu starts
 class ControlsPage(Menu):
     """It is built and drawn again whenever a device does something."""
 
-    def __init__(self, bench: SchemeDraft) -> None:
-        super().__init__(bench.host, bench.flying)
-        self.bench = bench
+    def __init__(self, draft: SchemeDraft) -> None:
+        super().__init__(draft.host, draft.flight_screen)
+        self.draft = draft
         self._shown: object = None
 
     def update(self, dt: float) -> None:
@@ -27,10 +27,10 @@ class ControlsPage(Menu):
         self.refresh()
 
     def refresh(self) -> None:
-        now = (self.groups(), self.bench.scheme, frozenset(self.host.devices.held))
+        now = (self.groups(), self.draft.scheme, frozenset(self.host.devices.held))
         if now != self._shown and self.on_top:
             self._shown = now
-            self.stale = True
+            self.needs_redraw = True
             self.items = self.build()
             self.chosen = min(self.chosen, len(self.items) - 1)
 
@@ -44,24 +44,24 @@ class ControlsPage(Menu):
 
     def groups(self) -> list[DeviceBars]:
         """What the scheme makes of the input, and then each device's own axes."""
-        return [self._asked_for(), *map(group_of, self.host.panel.gear)]
+        return [self._input_bars(), *map(bars_of, self.host.joysticks.connected)]
 
-    def _asked_for(self) -> DeviceBars:
+    def _input_bars(self) -> DeviceBars:
         """Right, nose up and faster are positive, as they are on a stick."""
         given = self.host.devices.peek()
-        meters = []
-        for channel, (name, ends) in zip(self.bench.flying.flight.channels, AXES.items(), strict=True):
-            if self.bench.scheme.moves(name):
+        bars = []
+        for channel, (name, ends) in zip(self.draft.flight_screen.flight.channels, AXES.items(), strict=True):
+            if self.draft.scheme.moves(name):
                 share = channel.read(given, stick=0.0).share
-                meters.append(AxisBar(name, clamp(share * ends.sign, -1, 1)))
+                bars.append(AxisBar(name, clamp(share * ends.sign, -1, 1)))
         held = [key_label(key) for key in sorted(self.host.devices.held) if device_of(key) == "keyboard"]
-        return DeviceBars("What you ask for", meters, held)
+        return DeviceBars("What you ask for", bars, held)
 
 
-def group_of(gear: Joystick) -> DeviceBars:
-    meters = [AxisBar(axis_label(axis), gear.position(axis)) for axis in gear.axes]
-    title = f"{gear.role.title() or 'Unused'}: {gear.name}"
-    return DeviceBars(title, meters, [key_label(button) for button in sorted(gear.pressed)])
+def bars_of(joystick: Joystick) -> DeviceBars:
+    bars = [AxisBar(axis_label(axis), joystick.position(axis)) for axis in joystick.axes]
+    title = f"{joystick.role.title() or 'Unused'}: {joystick.name}"
+    return DeviceBars(title, bars, [key_label(button) for button in sorted(joystick.pressed)])
 
 
 def axis_label(axis: str) -> str:

@@ -18,14 +18,14 @@ class SchemeDraft:
 
     def __init__(self, host: Host, bottom: Screen) -> None:
         self.host = host
-        self.flying = bottom if isinstance(bottom, FreeFlightScreen) else _practice_flight(host, bottom)
+        self.flight_screen = bottom if isinstance(bottom, FreeFlightScreen) else _practice_flight(host, bottom)
         self.last_bound: Slot | None = None  # until the list of keys has shown it
-        self._is_practice = self.flying is not bottom
+        self._is_practice = self.flight_screen is not bottom
         self._unsaved = False
 
     @property
     def scheme(self) -> Scheme:
-        return self.flying.scheme
+        return self.flight_screen.scheme
 
     def try_out(self, scheme: Scheme) -> None:
         """Fly it at once. Raises InputError if no file could hold it."""
@@ -36,7 +36,7 @@ class SchemeDraft:
         if any(len(names) > MAX_NAMES for names in scheme.bindings().values()):
             raise InputError(f"That has {MAX_NAMES} inputs already; Delete clears them")
         if scheme != self.scheme:
-            self.flying.tools.use(scheme)
+            self.flight_screen.scheme_switcher.use(scheme)
             self._unsaved = True
 
     def save(self) -> None:
@@ -44,9 +44,9 @@ class SchemeDraft:
         if not self._unsaved:
             return
         self._unsaved = False
-        with self.host.notices.telling():
-            source = self.flying.tools.source
-            name = save_custom(source, self.flying.tools.as_loaded, self.scheme)
+        with self.host.notices.reporting_errors():
+            source = self.flight_screen.scheme_switcher.source
+            name = save_custom(source, self.flight_screen.scheme_switcher.as_loaded, self.scheme)
             self.choose(name)
             if name != source:
                 self.host.notices.say(f"Saved as {name}, for flights and races")
@@ -54,11 +54,11 @@ class SchemeDraft:
     def choose(self, name: str) -> None:
         self.host.change_settings(scheme=name)
         if self._is_practice:
-            self.flying.apply_settings({"scheme": name})
+            self.flight_screen.apply_settings({"scheme": name})
 
 
 def _practice_flight(host: Host, bottom: Screen) -> FreeFlightScreen:
     if isinstance(bottom, RaceScreen):
         world = bottom.course.world
-        return FreeFlightScreen(host, world, opening(world), "chase", SchemeWatcher(bottom.tools.source))
+        return FreeFlightScreen(host, world, opening(world), "chase", SchemeWatcher(bottom.scheme_switcher.source))
     return FreeFlightScreen(host, World(), opening(World()), "chase")

@@ -7,13 +7,14 @@ from typing import Any
 
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.menus.menu import Menu, MenuItem, neighbour
-from flightcam.app.screens.parts.tools import RACING_SCHEME, chosen_scheme
+from flightcam.app.screens.menus.random_courses import offered_course, race_random_course
+from flightcam.app.screens.parts.scheme_switcher import RACING_SCHEME, chosen_scheme
 from flightcam.app.screens.screen import Screen
 from flightcam.errors import InputError
 from flightcam.races.course import SHIPPED, Course, load_course
 from flightcam.races.race import medal_for
 from flightcam.races.random.generator import GRADES, make_course
-from flightcam.races.random.names import GRADE_NAMES, RandomCourseId, daily, order_named
+from flightcam.races.random.names import GRADE_NAMES, daily
 from flightcam.render.flat.menu import Row
 from flightcam.render.hud.timeline import clock
 from flightcam.storage.paths import names_of, user_path
@@ -31,7 +32,7 @@ class CourseMenu(Menu):
 
     def __init__(self, host: Host, beneath: Screen) -> None:
         super().__init__(host, beneath)
-        self._order = _offered(host)._replace(map=beneath.map)
+        self._course_id = offered_course(host)._replace(map=beneath.map)
         self._typed = ""  # the digits of a seed
         self._since_change = inf  # seconds
 
@@ -41,34 +42,35 @@ class CourseMenu(Menu):
         stored = [self._item(name, scheme) for name in names_of("course", SHIPPED)]
         shipped, own = stored[: len(SHIPPED)], stored[len(SHIPPED) :]
         note = f"Your own courses go in {user_path('courses')}"
-        return [*shipped, *self._made_items(scheme), *own, self.back_item(note)]
+        return [*shipped, *self._random_items(scheme), *own, self.back_item(note)]
 
-    def _made_items(self, scheme: str) -> list[MenuItem]:
-        order = self._order
-        today = daily(order.grade)
+    def _random_items(self, scheme: str) -> list[MenuItem]:
+        course_id = self._course_id
+        today = daily(course_id.grade)
         todays_best = self._best_time(make_course(today), scheme)
         best = ""
         if self._since_change >= PAUSE:
             with suppress(InputError):  # a map that is too small says so when the race is chosen
-                best = self._best_time(make_course(order), scheme)
+                best = self._best_time(make_course(course_id), scheme)
         same_for_all = f"The same for everyone on {today.day}"
-        through = f" through {order.map.name}" if order.map else ""
+        through = f" through {course_id.map.name}" if course_id.map else ""
         any_number = f"Every number is a course{through}. Type one"
         return [
-            MenuItem(Row("Daily", todays_best, same_for_all), partial(race_made, self.host, today)),
-            MenuItem(Row("Random", best, any_number), partial(race_made, self.host, order)),
-            MenuItem(Row("    Its number", f"‹ {order.seed} ›", any_number), adjust=self._step_seed),
+            MenuItem(Row("Daily", todays_best, same_for_all), partial(race_random_course, self.host, today)),
+            MenuItem(Row("Random", best, any_number), partial(race_random_course, self.host, course_id)),
+            MenuItem(Row("    Its number", f"‹ {course_id.seed} ›", any_number), adjust=self._step_seed),
             MenuItem(
-                Row("    Their grade", f"‹ {order.grade} ›", GRADES[order.grade].description), adjust=self._step_grade
+                Row("    Their grade", f"‹ {course_id.grade} ›", GRADES[course_id.grade].description),
+                adjust=self._step_grade,
             ),
         ]
 
     def _step_seed(self, by: int) -> None:
         self._typed = ""
-        self._offer(seed=self._order.seed + by)
+        self._offer(seed=self._course_id.seed + by)
 
     def _step_grade(self, by: int) -> None:
-        self._offer(grade=neighbour(GRADE_NAMES, self._order.grade, by))
+        self._offer(grade=neighbour(GRADE_NAMES, self._course_id.grade, by))
 
     def type(self, text: str) -> None:
         """Digits make the random course's seed, whichever row is chosen."""
@@ -89,7 +91,7 @@ class CourseMenu(Menu):
         self.enter()
 
     def _offer(self, **changes: Any) -> None:
-        self._order = self._order._replace(**changes)
+        self._course_id = self._course_id._replace(**changes)
         self._since_change = 0.0
 
     def update(self, dt: float) -> None:
@@ -97,7 +99,7 @@ class CourseMenu(Menu):
         pause_ends = self._since_change < PAUSE <= self._since_change + dt
         self._since_change += dt
         if pause_ends:
-            self.stale = True
+            self.needs_redraw = True
             self.enter()
 
     def _item(self, name: str, scheme: str) -> MenuItem:
@@ -106,30 +108,16 @@ class CourseMenu(Menu):
         except InputError as error:
             return self.broken_item(name, error)
         return MenuItem(
-            Row(course.title, self._best_time(course, scheme), course.description), partial(self.host.go.race, course)
+            Row(course.title, self._best_time(course, scheme), course.description),
+            partial(self.host.navigation.race, course),
         )
 
     def _best_time(self, course: Course, scheme: str) -> str:
         """With its medal, unless the autopilot would first have to fly the course for that."""
         best = None
-        with self.host.notices.telling():
+        with self.host.notices.reporting_errors():
             best = load_best(course, scheme)
         if not best:
             return ""
         medal = medal_for(course, best.time) if course.par_s else None
         return f"{medal or ''}  {clock(best.time)}"
-
-
-def race_made(host: Host, order: RandomCourseId) -> None:
-    """The menu will offer the same grade next time, and the same random course."""
-    offered = order
-    if order.day:
-        offered = _offered(host)._replace(grade=order.grade)
-    host.change_settings(random_course=offered.name)
-    host.go.race(make_course(order))
-
-
-def _offered(host: Host) -> RandomCourseId:
-    with host.notices.telling():
-        return order_named(host.settings.random_course) or RandomCourseId(1)
-    return RandomCourseId(1)

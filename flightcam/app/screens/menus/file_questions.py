@@ -43,11 +43,11 @@ def open_file(host: Host, beneath: Screen, path: Path, answers: Profile = PLAIN)
             raise
         question = error.question
     if question:
-        host.go.page(FileQuestionMenu(host, beneath, path, answers, question))
+        host.navigation.page(FileQuestionMenu(host, beneath, path, answers, question))
     elif answers != PLAIN and not answers.name:  # a choice between two tools may not hold for the next file
-        host.go.page(SaveProfileMenu(host, beneath, path, answers, reading))
+        host.navigation.page(SaveProfileMenu(host, beneath, path, answers, reading))
     else:
-        host.go.replay(reading.track)
+        host.navigation.replay(reading.track)
 
 
 def _preview_of(path: Path, answers: Profile, on: MapFile | None) -> Track | None:
@@ -75,7 +75,7 @@ class FileQuestionMenu(Menu):
         self._question = question
         self._previewed = -1  # the answer that is being flown
         self._track: Track | None = None
-        self._stage: AircraftScene | None = None
+        self._scene: AircraftScene | None = None
         self._time = 0.0
 
     def build(self) -> list[MenuItem]:
@@ -95,26 +95,28 @@ class FileQuestionMenu(Menu):
         super().update(dt)
         if self._previewed != self.chosen < len(self._question.answers):
             self._preview(self.chosen)
-        if self._track and self._stage:
+        if self._track and self._scene:
             self._time += dt
             if self._time > min(self._track.duration, LONGEST_PREVIEW):
                 self._time = 0.0
-            self._stage.update(self._track.state_at(self._time), dt)
+            self._scene.update(self._track.state_at(self._time), dt)
 
     def _preview(self, index: int) -> None:
         self._previewed = index
-        self.stale = True
+        self.needs_redraw = True
         answers = self._answers.updated(self._question.answers[index].profile)
         self._track = _preview_of(self._path, answers, self._beneath.map)
-        self._stage = None
+        self._scene = None
         if self._track:
-            self._stage = self.host.settings.stage(self._track.world.ground, self._track.state_at(self._time), "chase")
-            self._stage.rig.level_horizon = True  # so that a bank shows as one
+            self._scene = self.host.settings.make_scene(
+                self._track.world.ground, self._track.state_at(self._time), "chase"
+            )
+            self._scene.rig.level_horizon = True  # so that a bank shows as one
 
     def add_views(self, picture: Picture) -> None:
         canvas = picture.canvas
-        if self._stage:
-            self._stage.add_to(picture, Box(WIDTH, 0, max(canvas.width - WIDTH, 1), canvas.height))
+        if self._scene:
+            self._scene.add_to(picture, Box(WIDTH, 0, max(canvas.width - WIDTH, 1), canvas.height))
 
     def draw(self, picture: Picture) -> None:
         canvas = picture.canvas
@@ -124,7 +126,7 @@ class FileQuestionMenu(Menu):
         canvas.panel(beside._replace(height=widgets.LINE_HEIGHT * LARGE * len(lines) + 24))
         widgets.paragraph(canvas, self._question.text, beside.x + 15, 32, beside.width - 30, LARGE, align=CENTRE)
         canvas.halo = HALO
-        words = attitude(self._stage.state.orientation) if self._stage else "This way it cannot be flown"
+        words = attitude(self._scene.state.orientation) if self._scene else "This way it cannot be flown"
         widgets.paragraph(canvas, words, beside.x, canvas.height - 60, beside.width, BODY, align=CENTRE)
 
 
@@ -140,4 +142,4 @@ class SaveProfileMenu(FileQuestionMenu):
         if answer is _KEEP.answers[1]:
             saved = save_profile(self._reading.profile, self._path)
             self._reading.track.taken.insert(0, f"The answers are kept in {saved}")
-        self.host.go.replay(self._reading.track)
+        self.host.navigation.replay(self._reading.track)

@@ -26,7 +26,7 @@ class LessonMenu(Menu):
         items = [self._item(number, name) for number, name in enumerate(names_of("lesson", SHIPPED), 1)]
         if self._over_a_menu:
             return [*items, self.back_item(f"Your own lessons go in {user_path('lessons')}")]
-        return [*items, MenuItem(Row("Main menu"), self.host.go.main_menu)]
+        return [*items, MenuItem(Row("Main menu"), self.host.navigation.main_menu)]
 
     def _item(self, number: int, name: str) -> MenuItem:
         try:
@@ -34,4 +34,4 @@ class LessonMenu(Menu):
         except InputError as error:
             return self.broken_item(name, error)
         title, description = (filled(text, self.host.convention) for text in (lesson.title, lesson.description))
-        return MenuItem(Row(title, str(number), description), partial(self.host.go.lesson, lesson))
+        return MenuItem(Row(title, str(number), description), partial(self.host.navigation.lesson, lesson))

@@ -14,31 +14,36 @@ class MainMenu(Menu):
     subtitle = "Paused"
 
     def build(self) -> list[MenuItem]:
-        go = self.host.go
+        navigation = self.host.navigation
         return [
-            MenuItem(Row("Resume", note="Or click on the picture"), go.resume),
-            MenuItem(Row("Fly", note="Free flight, from the start"), go.fly),
+            MenuItem(Row("Resume", note="Or click on the picture"), navigation.resume),
+            MenuItem(Row("Fly", note="Free flight, from the start"), navigation.fly),
             *self._other_ground(),
-            MenuItem(Row("Race", note="Ring courses, with a new one every day"), go.course_menu),
-            MenuItem(Row("Replays", note="Your saved flights, and manoeuvres to study"), go.replay_menu),
-            MenuItem(Row("Lessons", note="How rotations work, step by step"), go.lesson_menu),
-            MenuItem(Row("Trial", note="Find out which of two control schemes suits you"), go.trial_menu),
-            MenuItem(Row("Controls", note="Keys, sticks and pedals, and how they feel"), go.controls_menu),
-            MenuItem(Row("Settings"), go.settings_menu),
+            MenuItem(Row("Race", note="Ring courses, with a new one every day"), navigation.course_menu),
+            MenuItem(Row("Replays", note="Your saved flights, and manoeuvres to study"), navigation.replay_menu),
+            MenuItem(Row("Lessons", note="How rotations work, step by step"), navigation.lesson_menu),
+            MenuItem(Row("Trial", note="Find out which of two control schemes suits you"), navigation.trial_menu),
+            MenuItem(Row("Controls", note="Keys, sticks and pedals, and how they feel"), navigation.controls_menu),
+            MenuItem(Row("Settings"), navigation.settings_menu),
             MenuItem(Row("Quit"), self.host.quit),
         ]
 
     def _other_ground(self) -> list[MenuItem]:
         """Once a map has been opened, the way from it to the hills, or back."""
-        go = self.host.go
+        navigation = self.host.navigation
         if self._beneath.map:
-            return [MenuItem(Row("Fly over the hills"), partial(go.fly, World()))]
-        if go.last_map:
-            return [MenuItem(Row("Fly over your map", note=go.last_map.name), partial(go.fly, World(map=go.last_map)))]
+            return [MenuItem(Row("Fly over the hills"), partial(navigation.fly, World()))]
+        if navigation.last_map:
+            return [
+                MenuItem(
+                    Row("Fly over your map", note=navigation.last_map.name),
+                    partial(navigation.fly, World(map=navigation.last_map)),
+                )
+            ]
         return []
 
     def back(self) -> None:
-        self.host.go.resume()
+        self.host.navigation.resume()
 
     def click_outside(self) -> None:
         self.back()

@@ -25,12 +25,12 @@ def open_map(host: Host, beneath: Screen, path: Path, playing: Track | None, sca
     try:
         opened = cache.open_map(path, scale)
     except NoScaleError:
-        host.go.page(MapScaleMenu(host, beneath, path, playing))
+        host.navigation.page(MapScaleMenu(host, beneath, path, playing))
         return
     if playing and playing.read_again and _belongs_on(opened, playing):
-        host.go.replay(playing.read_again(opened))
+        host.navigation.replay(playing.read_again(opened))
     else:
-        host.go.fly(World(map=opened))
+        host.navigation.fly(World(map=opened))
         host.notices.say(cache.describe(opened))
 
 

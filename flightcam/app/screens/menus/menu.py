@@ -10,8 +10,8 @@ from flightcam.render.flat.menu import USUAL_KEYS, WIDTH, Row, draw_menu
 from flightcam.render.picture import Picture
 
 T = TypeVar("T")
-LEAN = 0.6  # how far a thumbstick must go to count as an arrow key
-MEANS = {
+THUMBSTICK_THRESHOLD = 0.6  # how far a thumbstick must go to count as an arrow key
+KEY_ALIASES = {
     **dict.fromkeys(("w", "pad_up", "hat_up"), "up"),
     **dict.fromkeys(("s", "pad_down", "hat_down"), "down"),
     **dict.fromkeys(("a", "pad_left", "hat_left"), "left"),
@@ -49,7 +49,7 @@ class Menu(Screen):
         self.items: list[MenuItem] = []
         self.chosen = 0
         self._boxes: dict[int, Box] = {}  # of the items, as last drawn
-        self._leaning = ""
+        self._thumbstick_key = ""
 
     def build(self) -> list[MenuItem]:
         raise NotImplementedError
@@ -57,10 +57,10 @@ class Menu(Screen):
     def enter(self) -> None:
         self.items = self.build()
         self.chosen = min(self.chosen, len(self.items) - 1)
-        self._leaning = self.lean()
+        self._thumbstick_key = self.thumbstick_key()
 
     def back(self) -> None:
-        self.host.go.back()
+        self.host.navigation.back()
 
     def back_item(self, note: str = "") -> MenuItem:
         return MenuItem(Row("Back", note=note), self.back)
@@ -73,19 +73,19 @@ class Menu(Screen):
 
     def update(self, dt: float) -> None:
         """A thumbstick presses an arrow key once each time that it leaves the centre."""
-        self._beneath.wait(dt)
-        was_leaning = self._leaning
-        self._leaning = self.lean()
-        if self._leaning and not was_leaning:
-            self.stale = True
-            self.press(self._leaning)
+        self._beneath.update_under_menu(dt)
+        key_before = self._thumbstick_key
+        self._thumbstick_key = self.thumbstick_key()
+        if self._thumbstick_key and not key_before:
+            self.needs_redraw = True
+            self.press(self._thumbstick_key)
 
-    def lean(self) -> str:
+    def thumbstick_key(self) -> str:
         """The arrow key that the left thumbstick stands for at the moment, if any."""
         x, y = self.host.devices.analog["pad_left_x"], self.host.devices.analog["pad_left_y"]
-        if abs(y) > LEAN:
+        if abs(y) > THUMBSTICK_THRESHOLD:
             return "up" if y > 0 else "down"
-        if abs(x) > LEAN:
+        if abs(x) > THUMBSTICK_THRESHOLD:
             return "right" if x > 0 else "left"
         return ""
 
@@ -98,7 +98,7 @@ class Menu(Screen):
 
     def press(self, key: str) -> None:
         """Up and down pick an item, Enter chooses it, left and right adjust it."""
-        key = MEANS.get(key, key)
+        key = KEY_ALIASES.get(key, key)
         item = self.items[self.chosen]
         if key == "escape":
             self.back()
@@ -114,13 +114,13 @@ class Menu(Screen):
         else:
             super().press(key)
 
-    def act(self, action: str | None) -> None:
+    def do_action(self, action: str | None) -> None:
         if action == "save_flight":
-            self._beneath.act(action)
+            self._beneath.do_action(action)
         else:
-            super().act(action)
+            super().do_action(action)
 
-    def point(self, point: Point, dx: float, dy: float) -> bool:
+    def move_mouse(self, point: Point, dx: float, dy: float) -> bool:
         if dx or dy:
             self._pick_at(point)
         return True
@@ -138,7 +138,7 @@ class Menu(Screen):
         """On a setting, a click left of its value steps back, and any other steps on."""
         self._pick_at(point)
         x, _ = point
-        with self.host.notices.telling():
+        with self.host.notices.reporting_errors():
             if self.item_at(point) is not None:
                 steps_back = self.items[self.chosen].adjust and x < 0.72 * WIDTH
                 self.press("left" if steps_back else "enter")

@@ -45,12 +45,12 @@ class QuickTrialMenu(Menu):
     def _start(self) -> None:
         schemes = [load_scheme(name) for name in random.sample([self.one, self.other], 2)]
         folder = dated_path("trials", "quick", "")
-        self.host.go.quick_trial(Session(folder, PARTICIPANT, schemes, study=QUICK))
+        self.host.navigation.quick_trial(Session(folder, PARTICIPANT, schemes, study=QUICK))
 
     def _resume(self, folder: Path) -> None:
         design = read_json(folder / "trial.json", Design)
         schemes = [kept_scheme(folder, name) for name in design.schemes]
-        self.host.go.quick_trial(Session(folder, PARTICIPANT, schemes))
+        self.host.navigation.quick_trial(Session(folder, PARTICIPANT, schemes))
 
 
 def _schemes_but(taken: str) -> list[str]:

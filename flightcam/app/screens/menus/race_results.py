@@ -5,12 +5,12 @@ from functools import partial
 import msgspec
 
 from flightcam.app.screens.host import Host
-from flightcam.app.screens.menus.courses import race_made
 from flightcam.app.screens.menus.menu import Menu, MenuItem
+from flightcam.app.screens.menus.random_courses import race_random_course
 from flightcam.app.screens.screen import Screen
 from flightcam.controls.schemes.scheme import Scheme
 from flightcam.races.course import SHIPPED, Course, course_text, load_course
-from flightcam.races.random.generator import order_of
+from flightcam.races.random.generator import course_id_of
 from flightcam.races.rules import Referee
 from flightcam.render.flat.menu import Row
 from flightcam.render.hud.finish import draw_finish
@@ -45,26 +45,30 @@ class RaceResultsMenu(Menu):
         self.subtitle = "autopilot" if by_autopilot else scheme.name
 
     def build(self) -> list[MenuItem]:
-        go = self.host.go
-        items = [MenuItem(Row("Retry", note="In a race, the restart key retries at once"), go.back)]
-        order = order_of(self._course)
-        if order and not order.day:
-            following = order._replace(seed=order.seed + 1)
-            items.append(MenuItem(Row("Next course", following.title), partial(race_made, self.host, following)))
+        navigation = self.host.navigation
+        items = [MenuItem(Row("Retry", note="In a race, the restart key retries at once"), navigation.back)]
+        course_id = course_id_of(self._course)
+        if course_id and not course_id.day:
+            following = course_id._replace(seed=course_id.seed + 1)
+            items.append(
+                MenuItem(Row("Next course", following.title), partial(race_random_course, self.host, following))
+            )
         elif course := _course_after(self._course):
-            items.append(MenuItem(Row("Next course", course.title, course.description), partial(go.race, course)))
+            items.append(
+                MenuItem(Row("Next course", course.title, course.description), partial(navigation.race, course))
+            )
         if not self._by_autopilot:
             items.append(MenuItem(Row("Watch your best run"), self._watch))
             items.append(
                 MenuItem(Row("Share your best run", note="Saves a file that a friend can race as a ghost"), self._share)
             )
-        if order:
+        if course_id:
             items.append(MenuItem(Row("Keep this course", note="Saves it as a file that you can edit"), self._keep))
-        return [*items, MenuItem(Row("Courses"), go.course_menu), MenuItem(Row("Menu"), self.back)]
+        return [*items, MenuItem(Row("Courses"), navigation.course_menu), MenuItem(Row("Menu"), self.back)]
 
     def _watch(self) -> None:
         if best := load_best(self._course, self._flown_with.name):
-            self.host.go.replay(best.track(self._course))
+            self.host.navigation.replay(best.track(self._course))
 
     def _share(self) -> None:
         if best := load_best(self._course, self._flown_with.name):
@@ -78,11 +82,11 @@ class RaceResultsMenu(Menu):
         self.host.notices.say(f"Saved {path}")
 
     def back(self) -> None:
-        self.host.go.main_menu()
+        self.host.navigation.main_menu()
 
     def press(self, key: str) -> None:
         if self._flown_with.action_of(key) == "restart":
-            self.host.go.back()
+            self.host.navigation.back()
         else:
             super().press(key)
 

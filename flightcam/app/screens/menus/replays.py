@@ -24,4 +24,4 @@ class ReplayMenu(Menu):
         return [*items, self.back_item("F9 saves the last minutes of any flight here")]
 
     def _item(self, path: Path, name: str, note: str) -> MenuItem:
-        return MenuItem(Row(name, note=note), partial(self.host.go.replay_file, path))
+        return MenuItem(Row(name, note=note), partial(self.host.navigation.replay_file, path))

@@ -28,7 +28,7 @@ class CourseEditor(Part):
         self._course: Course | None = None
         self._rings: list[Ring] = []
 
-    def act(self, action: str | None) -> bool:
+    def do_action(self, action: str | None) -> bool:
         if action != "drop_ring":
             return False
         self._course = with_ring(self._course, self._flight.world, self._flight.state)

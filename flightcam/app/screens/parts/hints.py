@@ -95,9 +95,13 @@ class Hints(Part):
     # The hints
 
     def _welcome(self) -> None:
-        go = self._host.go
+        navigation = self._host.navigation
         text = "Roam the mountains, race the clock, or see how rotations work."
-        offers = {"go on": ("Fly", lambda: None), "race": ("Race", go.course_menu), "learn": ("Learn", go.lesson_menu)}
+        offers = {
+            "go on": ("Fly", lambda: None),
+            "race": ("Race", navigation.course_menu),
+            "learn": ("Learn", navigation.lesson_menu),
+        }
         self._show(WELCOME, "flightcam", text, offers)
 
     def _explain_banking(self) -> None:
@@ -116,7 +120,7 @@ class Hints(Part):
     def _teach_gimbal_lock(self) -> None:
         from flightcam.classroom.lessons.lesson_file import load_lesson
 
-        self._host.go.lesson(load_lesson("gimbal-lock"))
+        self._host.navigation.lesson(load_lesson("gimbal-lock"))
 
     # Showing and remembering
 

@@ -22,7 +22,7 @@ class Part:
     def pause(self) -> None:
         """A menu is about to cover the screen."""
 
-    def wait(self, dt: float) -> None:
+    def update_under_menu(self, dt: float) -> None:
         """A frame has gone by under a menu."""
 
     def escape(self) -> bool:
@@ -33,11 +33,11 @@ class Part:
         """A key went down that the scheme has no action for."""
         return False
 
-    def act(self, action: str | None) -> bool:
+    def do_action(self, action: str | None) -> bool:
         """The key of one of a scheme's actions was pressed."""
         return False
 
-    def point(self, dx: float, dy: float) -> bool:
+    def move_mouse(self, dx: float, dy: float) -> bool:
         """The mouse moved."""
         return False
 

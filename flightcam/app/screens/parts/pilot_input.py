@@ -23,7 +23,7 @@ class PilotInput(Part):
         self._host = host
         self.flight = flight
         self.hint_left = HINT_SECONDS  # for which the main keys are still shown
-        self._owed = 0.0  # seconds not yet flown
+        self._accumulator = 0.0  # seconds not yet flown
         self._had_mouse = False
         self._steers_by_cursor = False
 
@@ -33,26 +33,26 @@ class PilotInput(Part):
         self.hint_left -= dt
         if mouse_keys := self.flight.scheme.actions.use_mouse:
             self._host.mouse.capture(self._host.devices.holds_any(mouse_keys))
-        self._owed = self._part_step + dt
-        while self._owed >= STEP - 1e-9:
-            self._owed -= STEP
+        self._accumulator = self._time_since_step + dt
+        while self._accumulator >= STEP - 1e-9:
+            self._accumulator -= STEP
             given = self._host.devices.take()
             yield given._replace(pad_right_x=0.0, pad_right_y=0.0) if looking else given
 
     @property
     def state_to_draw(self) -> State:
         """A frame seldom falls on a step, so the picture lies between the last two."""
-        return between(self.flight.previous, self.flight.state, self._part_step / STEP)
+        return between(self.flight.previous, self.flight.state, self._time_since_step / STEP)
 
     @property
     def lag(self) -> float:
         """How far the picture is behind the last step, as a negative time."""
-        return self._part_step - STEP
+        return self._time_since_step - STEP
 
     @property
-    def _part_step(self) -> float:
+    def _time_since_step(self) -> float:
         """What is left over. Whole steps that were not taken, as at a race's finish, are dropped."""
-        return min(self._owed, STEP)
+        return min(self._accumulator, STEP)
 
     @property
     def wants_mouse(self) -> bool:

@@ -5,6 +5,7 @@ from math import degrees
 
 import numpy as np
 
+from flightcam.app.screens.parts.part import Part
 from flightcam.controls.input import Input
 from flightcam.controls.response import clamp, curve, past_dead_zone
 from flightcam.controls.schemes.scheme import Axis
@@ -24,16 +25,36 @@ DEFLECTIONS = np.linspace(-1, 1, 41).tolist()  # at which a response curve is pl
 TURNS: tuple[tuple[str, Ink], ...] = (("roll", "y"), ("pitch", "x"), ("direction", "z"))  # each with its axis
 
 
-class TuningOverlay:
+class TuningOverlay(Part):
     """The overlay keeps the last few seconds of steering, and plots them beside each axis's response curve."""
 
-    def __init__(self) -> None:
+    def __init__(self, flight: Flight) -> None:
+        self._flight = flight
+        self.is_open = False
+        self._clear()
+
+    def do_action(self, action: str | None) -> bool:
+        if action != "tuning":
+            return False
+        self.set_open(not self.is_open)
+        return True
+
+    def set_open(self, is_open: bool) -> None:
+        """Show or hide the overlay. It always opens with empty plots."""
+        self.is_open = is_open
+        if not is_open:
+            self._clear()
+
+    def _clear(self) -> None:
         at_rest = [0.0] * 9  # three numbers for each of three axes
         self._steps: deque[list[float]] = deque([at_rest] * (SECONDS * RATE), maxlen=SECONDS * RATE)
         self._count = 0
 
-    def note(self, flight: Flight, given: Input) -> None:
+    def note(self, given: Input) -> None:
         """Keep three numbers for each axis: its deflection, all its input as a share of the top rate, and its rate."""
+        if not self.is_open:
+            return
+        flight = self._flight
         command = flight.command
         turns = (command.roll, command.pitch, command.direction)
         row: list[float] = []
@@ -43,12 +64,12 @@ class TuningOverlay:
         self._steps.append(row)
         self._count += 1
 
-    def draw(self, canvas: Canvas, flight: Flight, leftmost: float = 0) -> None:
+    def draw(self, canvas: Canvas, leftmost: float = 0) -> None:
         steps = np.array(self._steps).reshape(-1, 3, 3)  # [step, axis, number]
         history = self._averaged(steps)
         rows = []
         for axis, (name, ink) in enumerate(TURNS):
-            channel = flight.channels[axis]
+            channel = self._flight.channels[axis]
             deflection = steps[-1, axis, 0]
             inputs = history[:, axis, 1]
             rates = history[:, axis, 2]

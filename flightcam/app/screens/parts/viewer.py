@@ -25,11 +25,11 @@ MAX_ZOOM = 8.0
 class Viewer(Part):
     """The player's view of a stage. Nothing that it does changes the flight."""
 
-    def __init__(self, host: Host, stage: AircraftScene, keys: Callable[[], Actions]) -> None:
+    def __init__(self, host: Host, scene: AircraftScene, keys: Callable[[], Actions]) -> None:
         """`keys` gives the action keys that apply at the moment."""
         self._host = host
         self._keys = keys
-        self.stage = stage
+        self.scene = scene
         self.help_open = False
         self.matrices = False
 
@@ -49,17 +49,17 @@ class Viewer(Part):
             self._look_by_pad(dt)
         else:
             self._look_back(dt)
-        self.stage.update(state, dt, flown)
+        self.scene.update(state, dt, flown)
 
     def escape(self) -> bool:
         was_open = self.help_open
         self.help_open = False
         return was_open
 
-    def act(self, action: str | None) -> bool:
+    def do_action(self, action: str | None) -> bool:
         if action == "camera":
-            following = (CAMERAS.index(self.stage.rig.name) + 1) % len(CAMERAS)
-            self.stage.rig.switch(CAMERAS[following])
+            following = (CAMERAS.index(self.scene.rig.name) + 1) % len(CAMERAS)
+            self.scene.rig.switch(CAMERAS[following])
         elif action == "matrices":
             self.matrices = not self.matrices
         elif action == "help":
@@ -70,7 +70,7 @@ class Viewer(Part):
             return False
         return True
 
-    def point(self, dx: float, dy: float) -> bool:
+    def move_mouse(self, dx: float, dy: float) -> bool:
         if self.looking:
             self._look_by(-LOOK_BY_MOUSE * dy, LOOK_BY_MOUSE * dx)
         return self.looking
@@ -81,10 +81,10 @@ class Viewer(Part):
         return self.looking
 
     def apply_settings(self, changes: dict[str, Any]) -> None:
-        self.stage.rig.fov_y = radians(self._host.settings.fov)
-        self.stage.rig.level_horizon = self._host.settings.level_horizon
-        self.stage.light = changes.get("light", self.stage.light)  # a course's own light stays until it is changed
-        self.stage.update(self.stage.state, 0.0)
+        self.scene.rig.fov_y = radians(self._host.settings.fov)
+        self.scene.rig.level_horizon = self._host.settings.level_horizon
+        self.scene.light = changes.get("light", self.scene.light)  # a course's own light stays until it is changed
+        self.scene.update(self.scene.state, 0.0)
 
     def _look_by_pad(self, dt: float) -> None:
         right = past_dead_zone(self._host.devices.analog["pad_right_x"], PAD_DEAD_ZONE)
@@ -93,14 +93,14 @@ class Viewer(Part):
 
     def _look_by(self, down: float, right: float) -> None:
         """As far as nearly straight up or down, and as far as behind."""
-        pitch, direction = self.stage.rig.look
-        self.stage.rig.look = clamp(pitch + down, -1.5, 1.5), clamp(direction + right, -3.14, 3.14)
+        pitch, direction = self.scene.rig.look
+        self.scene.rig.look = clamp(pitch + down, -1.5, 1.5), clamp(direction + right, -3.14, 3.14)
 
     def _look_back(self, dt: float) -> None:
-        pitch, direction = self.stage.rig.look
+        pitch, direction = self.scene.rig.look
         nearly_there = max(abs(pitch), abs(direction)) <= 1e-3
         kept = 0.0 if nearly_there else exp(-LOOK_RETURN * dt)
-        self.stage.rig.look = pitch * kept, direction * kept
+        self.scene.rig.look = pitch * kept, direction * kept
 
     def _zoom_by_keys(self, dt: float) -> None:
         closer = self._host.devices.holds_any(self._keys().zoom_in)
@@ -111,4 +111,4 @@ class Viewer(Part):
             self._zoom_by(-ZOOM_BY_KEY * dt)
 
     def _zoom_by(self, amount: float) -> None:
-        self.stage.rig.zoom = clamp(self.stage.rig.zoom * exp(clamp(amount, -2, 2)), 1.0, MAX_ZOOM)
+        self.scene.rig.zoom = clamp(self.scene.rig.zoom * exp(clamp(amount, -2, 2)), 1.0, MAX_ZOOM)

@@ -10,16 +10,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flightcam.classroom.convert.check_rotation.comparison import DIRECTIONS, SCALED, Verdict, tolerance_of
-from flightcam.classroom.convert.check_rotation.diagnosis import check_rotation, is_one_slip_away, verdict_if_right
-from flightcam.classroom.convert.check_rotation.subjects import (
+from flightcam.classroom.convert.check.comparison import DIRECTIONS, SCALED, Verdict, tolerance_of
+from flightcam.classroom.convert.check.diagnosis import check_rotation, is_one_slip_away, verdict_if_right
+from flightcam.classroom.convert.check.subjects import (
     ANY_COUNT,
     SUBJECTS,
     Subject,
     named_subject,
     usual_subject,
 )
-from flightcam.classroom.convert.check_rotation.view_matrix import check_view
+from flightcam.classroom.convert.check.view_matrix import check_view
 from flightcam.classroom.convert.parse.ambiguities import unreal_readings
 from flightcam.classroom.convert.parse.numbers_in_text import Number, PastedText, read_pasted
 from flightcam.classroom.convert.parse.printouts import printout_in

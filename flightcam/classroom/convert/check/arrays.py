@@ -2,7 +2,7 @@
 
 from numpy.typing import ArrayLike
 
-from flightcam.classroom.convert.check_rotation.subjects import usual_form
+from flightcam.classroom.convert.check.subjects import usual_form
 from flightcam.classroom.convert.parse.numbers_in_text import Number
 from flightcam.classroom.convert.parse.rotation_text import ParsedRotation
 from flightcam.classroom.convert.parse.transforms import split_off_translation

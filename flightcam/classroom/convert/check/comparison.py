@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from flightcam.classroom.convert.check_rotation.slips import Slip
+from flightcam.classroom.convert.check.slips import Slip
 from flightcam.classroom.convert.formatting import angle_text
 from flightcam.classroom.convert.parse.rotation_text import ParsedRotation
 from flightcam.classroom.convert.parse.to_matrix import axis_and_angle

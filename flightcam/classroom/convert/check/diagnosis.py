@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from flightcam.classroom.convert.check_rotation.comparison import (
+from flightcam.classroom.convert.check.comparison import (
     DIRECTIONS,
     Verdict,
     agreement,
@@ -16,7 +16,7 @@ from flightcam.classroom.convert.check_rotation.comparison import (
     tolerance_of,
     uncertainty_of,
 )
-from flightcam.classroom.convert.check_rotation.slips import Slip, Variant, variants
+from flightcam.classroom.convert.check.slips import Slip, Variant, variants
 from flightcam.classroom.convert.formatting import angle_text, short_vector_text
 from flightcam.classroom.convert.parse.rotation_text import COUNTS, ParsedRotation
 from flightcam.classroom.convert.parse.to_matrix import read_form

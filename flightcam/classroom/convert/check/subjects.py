@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from flightcam.classroom.convert.check_rotation.comparison import DIRECTIONS
+from flightcam.classroom.convert.check.comparison import DIRECTIONS
 from flightcam.classroom.convert.parse.numbers_in_text import PastedText, as_vector
 from flightcam.classroom.convert.parse.printouts import printout_in
 from flightcam.classroom.convert.parse.rotation_text import Assumptions

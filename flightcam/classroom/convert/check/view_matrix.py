@@ -5,14 +5,14 @@ from contextlib import suppress
 
 import numpy as np
 
-from flightcam.classroom.convert.check_rotation.comparison import Verdict, tolerance_of, uncertainty_of
-from flightcam.classroom.convert.check_rotation.diagnosis import (
+from flightcam.classroom.convert.check.comparison import Verdict, tolerance_of, uncertainty_of
+from flightcam.classroom.convert.check.diagnosis import (
     check_rotation,
     translation_agrees,
     wrong_by_slips,
     wrong_entries,
 )
-from flightcam.classroom.convert.check_rotation.slips import Slip
+from flightcam.classroom.convert.check.slips import Slip
 from flightcam.classroom.convert.formatting import short_vector_text
 from flightcam.classroom.convert.parse.rotation_text import ParsedRotation
 from flightcam.geometry.checks import Array
