@@ -1,1 +1,1 @@
-"""The window, the devices and the screens."""
+"""This package holds the running game: the window, the input devices and the screens."""

@@ -1,4 +1,4 @@
-"""A fixed, banking route over the default scene, timed frame by frame in a real window."""
+"""This module flies a fixed route over the default scene in a real window, and times each frame."""
 
 from collections.abc import Callable
 from time import perf_counter
@@ -15,8 +15,8 @@ from flightcam.render.gl.stopwatch import in_opengl
 from flightcam.render.quality import QualityName
 from flightcam.sim.state import World
 
-FRAME = 1 / 60  # of flight in each frame, however long the frame takes
-# Keys held from one frame to another, over and over: bank and turn left, then right, while speeding up.
+FRAME = 1 / 60  # Each frame flies this many seconds, however long it takes to draw.
+# Each key is held from one frame to another. The route banks and turns left, then right, while speeding up.
 ROUTE = [
     ("x", 0, 140),
     ("left", 10, 32),
@@ -30,14 +30,14 @@ ROUTE_FRAMES = 480
 
 
 class Timing(NamedTuple):
-    """How long one frame took."""
+    """A Timing says how long one frame took."""
 
     whole_ms: float  # until OpenGL had finished
     python_ms: float  # that this thread spent outside OpenGL
 
 
 def settings(quality: QualityName) -> Settings:
-    """With no sound and no hints."""
+    """Return settings of this quality, with no sound and no hints."""
     return Settings(quality=quality, sound=False, hints_used=HINTS)
 
 
@@ -56,6 +56,7 @@ def start_route(game: Game, world: World | None = None) -> Callable[[int], None]
 
 
 def timed(draw: Callable[[int], None], frame: int) -> Timing:
+    """Draw one frame, and return how long it took."""
     in_opengl.clock = process_usage.thread_clock()
     in_opengl.running = True
     in_opengl.seconds = 0.0
@@ -69,6 +70,7 @@ def timed(draw: Callable[[int], None], frame: int) -> Timing:
 
 
 def summary(times: list[Timing]) -> dict[str, float]:
+    """Return the median and the 99th percentile of the frames' times."""
     whole, python = np.array(times).T
     return {
         "median_ms": float(np.median(whole)),

@@ -1,4 +1,4 @@
-"""The window's keyboard, mouse and focus events, passed on to the devices and the top screen."""
+"""This module passes the window's keyboard, mouse and focus events on to the devices and the top screen."""
 
 from pathlib import Path
 from time import perf_counter
@@ -14,13 +14,13 @@ from flightcam.render.flat.canvas import Point
 
 
 class Listener(Protocol):
-    """Whoever the events are for."""
+    """A Listener is what the events need of the game."""
 
     def top_screen_for_event(self) -> Screen:
-        """The top screen, which will then be drawn again."""
+        """Return the top screen, and mark it to be drawn again."""
 
     def on_canvas(self, across: float, down: float) -> Point:
-        """The point that lies these shares of the way across and down the picture."""
+        """Return the point that lies these fractions of the way across and down the picture."""
 
     def press(self, name: str) -> None: ...
 
@@ -32,7 +32,10 @@ class Listener(Protocol):
 
 
 class Events:
-    """pyglet calls the `on_` methods. One returns True where pyglet's own (Esc closes the window) must not run."""
+    """Events holds the `on_` methods that pyglet calls.
+
+    A method returns True to stop pyglet's own handler, which would close the window on Esc, for example.
+    """
 
     def __init__(self, window: Any, devices: InputCollector, mouse: Mouse, listener: Listener) -> None:
         self._window = window
@@ -53,7 +56,7 @@ class Events:
         self._mouse.capture(was_captured)
 
     def end_frame(self) -> None:
-        """A loss of focus is acted on only now, since it may come straight back."""
+        """Act on a loss of focus. This waits for the end of the frame, since the focus may come straight back."""
         self._mouse.end_frame()
         if self._lost_focus:
             self._lost_focus = False
@@ -77,7 +80,7 @@ class Events:
     # The mouse
 
     def on_mouse_press(self, x: float, y: float, button: int, modifiers: int) -> None:
-        """The click that captures the mouse is no button press."""
+        """Pass a click on. The click that captures the mouse does not count as a button press."""
         name = BUTTON_NAMES.get(button)
         capturing = (
             name == "mouse_left" and not self._mouse.captured and self._listener.top_screen_for_event().wants_mouse
@@ -112,7 +115,7 @@ class Events:
             self._devices.move("wheel", float(scroll_y))
 
     def _point(self, x: float, y: float) -> Point:
-        """The window counts pixels from the bottom, and a canvas its own units from the top."""
+        """Convert the window's pixels, which count from the bottom, to the canvas's units, which count from the top."""
         return self._listener.on_canvas(x / max(self._window.width, 1), 1 - y / max(self._window.height, 1))
 
     # The window
@@ -138,7 +141,9 @@ class Events:
         self.on_show()
 
     def on_draw(self) -> None:
-        """pyglet has been asked for a picture, as on Windows while the window is dragged. It flips by itself."""
+        """Paint when the system asks, as Windows does while the window is dragged. pyglet then flips the buffers
+        itself.
+        """
         self._listener.paint()
 
     def on_resize(self, width: int, height: int) -> bool:
@@ -155,6 +160,6 @@ class Events:
         return True
 
     def _let_go(self) -> None:
-        """Release the keyboard and the mouse, whose events go elsewhere without the focus. A pad's still come."""
+        """Release the keyboard and the mouse, whose events go elsewhere without the focus. A gamepad's still arrive."""
         self._devices.let_go("keyboard", "mouse", "cursor", "wheel")
         quirks.forget_held_keys(self._window)

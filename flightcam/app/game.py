@@ -1,4 +1,4 @@
-"""The running game: it joins the window, the devices and the screens, and makes each frame."""
+"""This module is the running game: it joins the window, the devices and the screens, and makes each frame."""
 
 import gc
 from collections.abc import Callable
@@ -40,7 +40,7 @@ LONGEST_FRAME = 0.1  # seconds; after a stall the flight goes on from where it w
 
 
 class Game:
-    """The screens' Host, and the events' Listener."""
+    """The Game makes each frame. The screens see it as their Host, and the window's events as their Listener."""
 
     def __init__(self, window: Any, settings: Settings) -> None:
         self.window = window
@@ -100,7 +100,7 @@ class Game:
                 self.draw()
 
     def _draw_timed(self, started: float) -> None:
-        """Draw, and tell the governor how long the frame has taken since it `started`."""
+        """Draw, and tell the automatic quality how long the frame has taken since it `started`."""
         self.paint()
         work = None
         if self._auto_quality.wants_work_timed:
@@ -153,14 +153,14 @@ class Game:
             self.notices.say(f"Saved {path}")
 
     def warm_up(self) -> None:
-        """What the first frame need not wait for."""
+        """Do the work that the first frame need not wait for."""
         show_icon(self.window)
         self.joystick_finder.search()
         self.sound.start()
         self.settle()
 
     def settle(self) -> None:
-        """The collector need never look through the modules again, which would cost a frame."""
+        """Exempt all that exists now from garbage collection, since searching it again would cost a frame."""
         gc.freeze()
 
     # For the screens
@@ -185,7 +185,7 @@ class Game:
             screen.apply_settings(changes)
 
     def _load_conventions(self) -> None:
-        """The player's own file may have gone, or be half edited. The setting stays for when it is mended."""
+        """Load the chosen convention. If its file is missing or faulty, say so, but keep the setting for later."""
         try:
             self.convention = load_convention(self.settings.convention)
             self.hud_convention = self.settings.hud_convention()
@@ -211,13 +211,13 @@ class Game:
         return across * self.picture.canvas.width, down * self.picture.canvas.height
 
     def press(self, name: str) -> None:
-        """A key or button went down. The flight controls feel it, and the top screen hears of it."""
+        """Tell the flight controls and the top screen that a key or button went down."""
         self.devices.press(name)
         with self.notices.reporting_errors():
             self.top_screen_for_event().press("escape" if name == "pad_start" else name)
 
     def drop(self, path: Path) -> None:
-        """A file that is dropped on the window is played. A saved best run is raced against, and a map flown over."""
+        """Open a file that was dropped on the window: race against a saved run, fly over a map, or replay a table."""
         self.top_screen_for_event()
         with self.notices.reporting_errors():
             if path.suffix.lower() == ".json":

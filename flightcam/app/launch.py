@@ -1,4 +1,4 @@
-"""Opening the window and playing in it. pyglet is not imported until this is called."""
+"""This module opens the window and runs the game in it. pyglet is imported only when the window is opened."""
 
 import gc
 import sys
@@ -27,7 +27,7 @@ SIZE = (1280, 720)
 def open_game(
     size: tuple[int, int] | None = None, fullscreen: bool = False, world: World | None = None, **flags: Any
 ) -> "Game":
-    """Flags that were given win over the stored settings, for this run only."""
+    """Open the window, and return its Game. Flags that were given override the stored settings, for this run only."""
     settings, problem = _stored_settings()
     given = {name: value for name, value in flags.items() if value is not None}
     settings = replace(settings, **given)
@@ -56,29 +56,29 @@ def play(game: "Game", seconds: float | None = None, until: Callable[[], bool] =
 
 @contextmanager
 def baking_meanwhile(world: World | None, light: LightName) -> Iterator[None]:
-    """Make and paint the terrain on a second core while the window opens."""
+    """Make the terrain and bake its texture on a second core while the window opens."""
 
-    def paint_ground() -> None:
+    def bake_ground() -> None:
         if world and world.ground.relief_map:
             bake(world.ground.relief_map, LIGHTS[light])
             make_detail_texture()
 
-    painter = threading.Thread(target=paint_ground)
+    baker = threading.Thread(target=bake_ground)
     usual_interval = sys.getswitchinterval()
-    sys.setswitchinterval(0.0001)  # or the painter would wait 5 ms for the interpreter after each numpy call
-    gc.disable()  # nearly all that is made meanwhile is kept, so looking through it for rubbish is time lost
-    painter.start()
+    sys.setswitchinterval(0.0001)  # Otherwise the thread would wait 5 ms for the interpreter after each numpy call.
+    gc.disable()  # Nearly all that is made meanwhile is kept, so collecting garbage would only lose time.
+    baker.start()
     try:
         yield
     finally:
-        painter.join()
+        baker.join()
         sys.setswitchinterval(usual_interval)
         gc.freeze()
         gc.enable()
 
 
 def _stored_settings() -> tuple[Settings, str]:
-    """The settings, and what to tell the player if they could not be read."""
+    """Return the settings, and what to tell the player if they could not be read."""
     try:
         return load_settings(), ""
     except InputError as error:

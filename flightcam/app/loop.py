@@ -1,4 +1,4 @@
-"""The frame loop: it keeps the screen's pace, and however it ends, it closes what is open."""
+"""This module runs the frame loop at the screen's pace, and closes what is open however the loop ends."""
 
 from collections.abc import Callable
 from math import ceil
@@ -10,25 +10,25 @@ import pyglet
 from flightcam.app.platform import quirks
 
 SLOWEST, FASTEST = 48, 240  # frames a second
-EARLY = 0.95  # of an interval: with vsync, the frame is begun a little early, and the screen sets the pace
+EARLY = 0.95  # With vsync a frame starts after this fraction of the interval, and the screen sets the pace.
 
 
 def frame_interval(refresh_rate: float) -> float:
-    """Seconds from frame to frame. It fits the screen's own rate evenly, or motion would judder."""
+    """Return the seconds from frame to frame. They fit the screen's rate evenly, or motion would judder."""
     if refresh_rate < SLOWEST:
         return 1 / (refresh_rate * ceil(SLOWEST / refresh_rate))
     return ceil(round(refresh_rate) / FASTEST) / refresh_rate
 
 
 class FramePacer:
-    """Says how long to wait for the next frame."""
+    """A FramePacer says how long to wait for the next frame."""
 
     def __init__(self, interval: float) -> None:
         self._interval = interval
         self._due = 0.0
 
     def delay(self, now: float, vsync: bool) -> float:
-        """From `now`, the start of this frame. With no vsync, a frame's lateness is taken off the next wait."""
+        """Return the seconds from `now`, this frame's start, to the next frame. With no vsync, lateness is made up for."""
         self._due += self._interval
         if vsync or self._due < now + self._interval / 2:
             self._due = now + self._interval
@@ -36,7 +36,7 @@ class FramePacer:
 
 
 class FrameLoop:
-    """Calls `frame` with the seconds since its last call, until that returns False."""
+    """A FrameLoop calls `frame` with the seconds since the last call, until `frame` returns False."""
 
     def __init__(self, window: Any, frame: Callable[[float], bool], software: bool) -> None:
         self._window = window
@@ -47,7 +47,7 @@ class FrameLoop:
         self._failure: BaseException | None = None
 
     def run(self, close: Callable[[], None]) -> None:
-        """`close` is called at the end: after an error, Ctrl-C and macOS's Quit too."""
+        """Run the loop, and then call `close`: also after an error, Ctrl-C or macOS's Quit."""
         try:
             with (
                 quirks.before_macos_quits(close),
@@ -72,7 +72,7 @@ class FrameLoop:
         quirks.schedule_tick(self._tick, delay, self._guard)
 
     def _guard(self, function: Callable[..., Any]) -> Callable[..., Any]:
-        """An exception ends the loop, and is raised once it has ended."""
+        """Wrap a function so that its exception ends the loop, and is raised once the loop has ended."""
 
         def guarded(*arguments: Any) -> Any:
             try:
@@ -88,6 +88,6 @@ class FrameLoop:
         pyglet.app.exit()
 
     def _interrupt(self, *_: object) -> None:
-        """Noted as well as raised, in case it comes inside a callback that swallows it."""
+        """Handle Ctrl-C. It is noted as well as raised, in case it comes inside a callback that swallows exceptions."""
         self._fail(KeyboardInterrupt())
         raise KeyboardInterrupt

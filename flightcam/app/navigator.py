@@ -1,6 +1,6 @@
-"""Every way from one screen to another. This is the only place that knows all the screens.
+"""This module opens each screen. It is the only one that knows them all.
 
-Each is imported when it is first wanted, so that the first frame waits for none but its own.
+A screen is imported when it is first wanted, so that the first frame waits for no screen but its own.
 """
 
 from pathlib import Path
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 
 class Navigator:
-    """Makes the screen that is asked for, and puts it on the stack. `Ways`, in screens/host.py, says what each does."""
+    """The Navigator makes screens and puts them on the stack. `Navigation`, in screens/host.py, describes each method."""
 
     def __init__(self, host: Host, stack: ScreenStack) -> None:
         self._host = host

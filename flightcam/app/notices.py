@@ -1,4 +1,4 @@
-"""Messages to the player, shown over whatever screen is there."""
+"""This module shows messages to the player, over whatever screen is there."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -16,7 +16,7 @@ NARROW, WIDE = 360, 640  # canvas units
 
 
 class Notices:
-    """One notice that fades, and one problem that stays until it is put right."""
+    """Notices holds one notice, which fades, and one problem, which stays until it is put right."""
 
     def __init__(self) -> None:
         self.problem = ""
@@ -26,7 +26,7 @@ class Notices:
 
     @property
     def showing(self) -> tuple[str, bool]:
-        """When this changes, the picture must be drawn again."""
+        """Return what is on the screen. When this changes, the picture must be drawn again."""
         return self.problem, self._seconds_left > 0
 
     def say(self, text: str, bad: bool = False) -> None:
@@ -40,7 +40,7 @@ class Notices:
 
     @contextmanager
     def reporting_errors(self) -> Iterator[None]:
-        """A bad file or a full disk becomes a notice, and the game goes on."""
+        """Turn an error about a bad file or a full disk into a notice, so that the game goes on."""
         try:
             yield
         except (InputError, MachineError) as error:
@@ -49,14 +49,14 @@ class Notices:
             self.say("Could not save " + explain(error), bad=True)
 
     def age(self, dt: float) -> None:
-        """Let time pass. A warning about a file's letters waits until no other notice is showing."""
+        """Let time pass. A warning about a file's encoding waits until no other notice is showing."""
         if self._seconds_left > 0:
             self._seconds_left -= dt
         elif guesses.for_the_window:
             self.say(guesses.for_the_window.popleft())
 
     def draw(self, canvas: Canvas, top: float, problem_only: bool) -> None:
-        """Always in the dark theme, so that they stand out from a light lesson too."""
+        """Draw the messages. They always use the dark theme, so that they stand out from a light lesson too."""
         screens_theme = canvas.theme
         canvas.theme = DARK
         if self.problem:

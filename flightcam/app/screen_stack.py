@@ -1,4 +1,4 @@
-"""The screens that are open."""
+"""This module keeps the screens that are open."""
 
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.screen import Screen
@@ -6,12 +6,12 @@ from flightcam.terrain.kinds import MapFile
 
 
 class ScreenStack:
-    """Screens one on another. The top one has the input; menus show the bottom one behind them."""
+    """A ScreenStack holds screens one on another. The top one gets the input, and menus show the bottom one behind."""
 
     def __init__(self, host: Host) -> None:
         self._host = host
         self.screens: list[Screen] = []
-        self.last_map: MapFile | None = None  # that any of them has shown
+        self.last_map: MapFile | None = None  # the last map that any screen has shown
 
     @property
     def top(self) -> Screen:
@@ -29,7 +29,7 @@ class ScreenStack:
         self._enter_top()
 
     def pop(self, count: int = 1) -> None:
-        """The bottom screen always stays."""
+        """Close this many screens from the top. The bottom screen always stays."""
         for _ in range(min(count, len(self.screens) - 1)):
             self._close_top()
         self._enter_top()

@@ -1,4 +1,4 @@
-"""The player's settings, remembered in one TOML file."""
+"""This module loads and stores the player's settings, which are one TOML file."""
 
 from math import radians
 from typing import Annotated, Any, Literal
@@ -22,7 +22,7 @@ NARROWEST, WIDEST = 10, 140  # field of view, in degrees
 
 
 class Settings(Struct, frozen=True):
-    """All that the player has chosen."""
+    """The Settings hold all that the player has chosen."""
 
     version: Annotated[int, Meta(ge=1)] = 1
     scheme: str = ""  # until the player chooses: euler in free flight, arcade in races
@@ -46,11 +46,11 @@ class Settings(Struct, frozen=True):
         return Feel(self.sensitivity, self.invert)
 
     def hud_convention(self) -> Convention:
-        """Raises InputError."""
+        """Load the convention in which the HUD shows its angles. Raise InputError if its file is faulty."""
         return load_convention("aviation" if self.angles == "aviation" else self.convention)
 
     def make_scene(self, terrain: Terrain, state: State, camera: CameraName) -> AircraftScene:
-        """An aircraft and its camera, with this field of view, horizon and light."""
+        """Return an aircraft and its camera, with these settings' field of view, horizon and light."""
         return AircraftScene(CameraRig(terrain, camera, radians(self.fov), self.level_horizon), state, self.light)
 
 
@@ -60,6 +60,6 @@ def load_settings() -> Settings:
 
 
 def save_settings(changes: dict[str, Any]) -> str:
-    """Only the changes are stored, so flags leave no trace. Returns what the player must be told, if anything."""
+    """Store only the changes, so that flags leave no trace. Return what the player must be told, if anything."""
     values = {"version": Settings().version} | changes
     return save_changes(user_path("settings.toml"), Settings, {(name,): value for name, value in values.items()})

@@ -1,4 +1,4 @@
-"""Quiet wind and chimes, synthesised at the start. With no working audio, the game is silent."""
+"""This module synthesises quiet wind and chimes. With no working audio, the game is silent."""
 
 import io
 import wave
@@ -16,7 +16,7 @@ NOTES = {"ring": (880, 1320), "count": (660,), "miss": (220, 175), "finish": (66
 
 
 def wind(seconds: int = 4) -> Array:
-    """Low rushing noise. It is made of whole waves, so its end meets its start."""
+    """Return the samples of a low rushing noise. It is made of whole waves, so its end meets its start."""
     hertz = np.fft.rfftfreq(seconds * RATE, 1 / RATE)
     strength = hertz / (hertz + 90) / (1 + (hertz / 420) ** 2)
     noise = np.fft.irfft(strength * np.exp(2j * np.pi * uniform(len(hertz), 5)))
@@ -25,7 +25,7 @@ def wind(seconds: int = 4) -> Array:
 
 
 def chime(notes: tuple[int, ...]) -> Array:
-    """Soft bells, a little apart."""
+    """Return the samples of soft bells at these frequencies, struck one after another."""
     time = np.arange(int((0.5 + 0.08 * len(notes)) * RATE)) / RATE
     since = np.maximum(time - 0.08 * np.arange(len(notes))[:, None], 0)
     tones = np.sin(2 * np.pi * np.array(notes)[:, None] * since)
@@ -36,7 +36,7 @@ def chime(notes: tuple[int, ...]) -> Array:
 
 
 class Sound:
-    """The wind, which loops for ever at a changing loudness, and the chimes."""
+    """Sound plays the wind, which loops at a changing loudness, and the chimes."""
 
     def __init__(self) -> None:
         self._wind: Any = None
@@ -63,7 +63,7 @@ class Sound:
         self._wind = player
 
     def set_airspeed(self, speed: float) -> None:
-        """The wind follows the speed; 0 silences it."""
+        """Ease the wind towards the loudness for this speed. A speed of 0 silences it."""
         wanted = min(1.0, speed / TOP_SPEED)
         loudness = self._loudness + (wanted - self._loudness) * 0.15
         if not speed and loudness <= 0.02:
@@ -86,7 +86,7 @@ class Sound:
 
 
 def _source(media: Any, samples: Array) -> Any:
-    """Something that pyglet can play, by way of a WAV file in memory."""
+    """Return samples as something that pyglet can play, by way of a WAV file in memory."""
     file = io.BytesIO()
     with wave.open(file, "wb") as writer:
         writer.setparams((1, 2, RATE, 0, "NONE", ""))

@@ -1,4 +1,4 @@
-"""Getting a window with OpenGL 3.3, or one message that says why there is none."""
+"""This module opens a window with OpenGL 3.3, or gives one message that says why it cannot."""
 
 import sys
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ _MESA = "sudo apt-get install libgl1 libgl1-mesa-dri libglx-mesa0 libegl1 libxre
 
 
 def open_window(size: tuple[int, int], *, visible: bool = True, fullscreen: bool = False, vsync: bool = False) -> Any:
-    """A pyglet window whose OpenGL context is current. Raises MachineError."""
+    """Return a pyglet window whose OpenGL context is current. Raise MachineError if there can be none."""
     with _explained():
         quirks.prepare_pyglet(visible)
         import pyglet.window
@@ -40,21 +40,21 @@ def open_window(size: tuple[int, int], *, visible: bool = True, fullscreen: bool
         if not gl.gl_info.have_version(3, 3):
             raise _no_opengl("this driver has " + gl.gl_info.get_version_string())
         if visible:
-            from flightcam.app.platform.keyboard_quirks import hear_every_key
+            from flightcam.app.platform.keyboard_quirks import install_key_mapping
 
-            hear_every_key(window)
+            install_key_mapping(window)
         if fullscreen:
             window.set_fullscreen(True)
     return window
 
 
 def hidden_window() -> Any:
-    """A window only for its OpenGL context, to draw pictures for files. On Linux it needs no display."""
+    """Return a window that serves only as an OpenGL context, to draw into files. On Linux it needs no display."""
     return open_window((64, 64), visible=False)
 
 
 def renderer_name() -> str:
-    """What the OpenGL driver calls itself."""
+    """Return the name that the OpenGL driver gives itself."""
     from pyglet import gl
 
     return str(gl.gl_info.get_renderer())
@@ -66,7 +66,7 @@ def show_icon(window: Any) -> None:
     from flightcam.render.flat.icon import draw_icons
 
     icons = [ImageData(*icon.size, "RGBA", icon.tobytes(), pitch=-4 * icon.width) for icon in draw_icons()]
-    with quirks.harmless():
+    with quirks.ignoring_driver_errors():
         window.set_icon(*icons)
 
 

@@ -148,7 +148,7 @@ def mac(window, monkeypatch):
     monkeypatch.setattr(keyboard_quirks, "_carbon", lambda: carbon)
     monkeypatch.setattr(keyboard_quirks, "ctypes", MagicMock(spec=ctypes))
     monkeypatch.setattr("flightcam.app.platform.quirks.PLATFORM", "darwin")
-    keyboard_quirks.hear_every_key(None)
+    keyboard_quirks.install_key_mapping(None)
 
     def tap(place, down, up, latin):
         carbon.CFBooleanGetValue.return_value = latin
@@ -233,11 +233,11 @@ def windows_window(monkeypatch, character):
     ],
 )
 def test_on_windows_the_same_rule_holds(window, monkeypatch, scan_code, virtual_key, character, name):
-    from flightcam.app.platform.keyboard_quirks import hear_every_key
+    from flightcam.app.platform.keyboard_quirks import install_key_mapping
 
     heard = windows_window(monkeypatch, character)
     monkeypatch.setattr("flightcam.app.platform.quirks.PLATFORM", "win32")
-    hear_every_key(heard)
+    install_key_mapping(heard)
     for message, flags in ((0x100, 0), (0x100, 1 << 30), (0x101, 3 << 30)):  # down, repeated, and up
         heard._event_handlers[message](message, virtual_key, flags | scan_code << 16)
     assert heard.events == a_tap_of(name)

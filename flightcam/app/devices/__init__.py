@@ -1,1 +1,1 @@
-"""The keyboard, the mouse, gamepads and sticks. All that they do ends up in one `Devices`."""
+"""This package reads the keyboard, the mouse, gamepads and joysticks into one InputCollector."""

@@ -1,4 +1,7 @@
-"""Which axis the player has moved. Where it is says nothing, since throttles and brakes never rest at the centre."""
+"""This module detects which axis the player has moved, so that it can be bound.
+
+It looks for movement and not for position, since throttles and brakes never rest at the centre.
+"""
 
 from typing import NamedTuple
 
@@ -9,7 +12,7 @@ MIN_MOVEMENT = 0.35  # of the way from the centre to an end
 
 
 class AxisMovement(NamedTuple):
-    """One axis that has left its place."""
+    """An AxisMovement says which axis of which joystick has moved, from where and how far."""
 
     joystick: Joystick
     axis: str
@@ -18,7 +21,7 @@ class AxisMovement(NamedTuple):
 
 
 class AxisDetector:
-    """It notes where every axis is, and waits for one to leave that place."""
+    """An AxisDetector notes where every axis is, and waits for one to leave that place."""
 
     def __init__(self, joysticks: ConnectedJoysticks) -> None:
         self._joysticks = joysticks
@@ -26,9 +29,9 @@ class AxisDetector:
         self.largest_movement()
 
     def largest_movement(self) -> AxisMovement | None:
-        """The largest movement so far, if it is large enough. A new axis counts from where it is first seen."""
+        """Return the largest movement so far, if it is large enough. A new axis counts from where it is first seen."""
         movements = []
-        for joystick in self._joysticks.joystick:
+        for joystick in self._joysticks.connected:
             for axis, raw in joystick.raw.items():
                 start = self._starts.setdefault((joystick, axis), raw)
                 if joystick.springs_back(axis) and abs(raw) < abs(start) and raw * start >= 0:  # it was being held

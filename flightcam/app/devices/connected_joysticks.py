@@ -1,4 +1,4 @@
-"""All the devices that are plugged in, each with its role and its calibration."""
+"""This module keeps the list of the joysticks that are plugged in, each with its role and its calibration."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -17,7 +17,7 @@ from flightcam.errors import InputError
 
 
 class ConnectedJoysticks:
-    """It passes on what each device does, under the names that its role gives."""
+    """ConnectedJoysticks passes each axis and button on to the InputCollector, named by its joystick's role."""
 
     def __init__(self, devices: InputCollector, press: Callable[[str], None], notices: Notices) -> None:
         self._devices = devices
@@ -27,7 +27,7 @@ class ConnectedJoysticks:
         self.connected: list[Joystick] = []  # in the order of their names
 
     def plug_in(self, joystick: Joystick) -> str:
-        """Returns what is wrong with the file of devices, if anything."""
+        """Add a joystick. Return what is wrong with the stored device settings, or "" if nothing is."""
         problem = ""
         try:
             self._stored = load_device_settings()
@@ -45,12 +45,12 @@ class ConnectedJoysticks:
         return problem
 
     def unplug(self, joystick: Joystick) -> None:
-        """The others keep their roles, and stay where they are."""
+        """Remove a joystick. The others keep their roles, and their axes stay where they are."""
         self.connected.remove(joystick)
         self._pass_on_everything()
 
     def pass_on(self, joystick: Joystick, control: str) -> None:
-        """One axis or button has changed. Gamepads share their names, so the one that is pushed furthest counts."""
+        """Pass on one axis or button that has changed. Of two gamepads, the one that is pushed further counts."""
         if not joystick.role or joystick not in self.connected:
             return
         name = joystick.name_of(control)
@@ -66,14 +66,14 @@ class ConnectedJoysticks:
     # The player's choices, which are stored
 
     def give_role(self, joystick: Joystick, role: str) -> None:
-        """A device that had the role gets this one's in exchange."""
+        """Give a joystick a role. A joystick that had the role gets this one's old role in exchange."""
         roles = {each: joystick.role for each in self.connected if each.role == role} | {joystick: role}
         for each, new_role in roles.items():
             each.role = new_role
             self._store(each, role=new_role)
 
     def keep_role_of(self, name: str) -> None:
-        """A scheme now names this input, so its device must keep its role whatever else is plugged in."""
+        """Store the role of the joystick that has this input, because a scheme now relies on that role."""
         for joystick in self.connected:
             if not joystick.is_pad and joystick.role == device_of(name):
                 self._store(joystick, role=joystick.role)
@@ -99,7 +99,7 @@ class ConnectedJoysticks:
         self._pass_on_everything()
 
     def _pass_on_everything(self) -> None:
-        """A button that is still held is no new press."""
+        """Pass on the whole state of every joystick. A button that is still held does not count as a new press."""
         self._devices.let_go("pad", *ROLES)
         in_use = [joystick for joystick in self.connected if joystick.role]
         self._devices.plugged_in = sorted({joystick.role for joystick in in_use})

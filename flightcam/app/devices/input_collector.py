@@ -1,10 +1,10 @@
-"""What the devices have done since the last step, by flightcam's own names. No pyglet here."""
+"""This module collects what the devices have done since the last step. It uses flightcam's names, and no pyglet."""
 
 from flightcam.controls.input import ANALOG, DISTANCES, IDLE, Input, device_of, input_of
 
 
 class InputCollector:
-    """Gathers presses and movements as they happen, and hands them over as one Input for each step."""
+    """An InputCollector gathers presses and movements as they happen, and gives one Input for each step."""
 
     def __init__(self) -> None:
         self.held: set[str] = set()
@@ -31,13 +31,15 @@ class InputCollector:
         self.analog[name] = round(max(-1.0, min(1.0, position)), 4)
 
     def take(self) -> Input:
-        """One step's Input. A frame's first step gets all the mouse's movement, so that it shows at once."""
+        """Return one step's Input. A frame's first step gets all the mouse's movement, so that the movement shows at
+        once.
+        """
         given = self.peek()
         self.forget_movement()
         return given
 
     def peek(self) -> Input:
-        """The Input that the next step would take."""
+        """Return the Input that the next step would take, without using it up."""
         keys = self.held | self._tapped
         return input_of(keys, self.analog) if keys or any(self.analog.values()) else IDLE
 

@@ -1,4 +1,4 @@
-"""One gamepad, stick, throttle or set of pedals that is plugged in."""
+"""This module reads one gamepad, stick, throttle or set of pedals."""
 
 from collections.abc import Callable
 from functools import partial
@@ -14,10 +14,10 @@ JITTER = 0.03  # a lever that has moved less than this since it was plugged in h
 
 
 class Joystick:
-    """It listens to one of pyglet's devices, and keeps what each control says, by names such as "x" and "3"."""
+    """A Joystick listens to one of pyglet's devices, and keeps each control's value by a name such as "x" or "3"."""
 
     def __init__(self, source: Any, is_pad: bool, on_change: Callable[["Joystick", str], None]) -> None:
-        """`source` is an open Controller or Joystick."""
+        """Start listening to `source`, which is one of pyglet's Controllers or Joysticks, already open."""
         self.source = source
         self.is_pad = is_pad
         self.model = " ".join(str(source.device.name or "Unnamed").split())
@@ -44,11 +44,11 @@ class Joystick:
         self.guess = guess_role(self.model, self.raw, 0 if is_pad else len(source.buttons))
 
     def name_of(self, control: str) -> str:
-        """As a scheme has it."""
+        """Return the name by which a scheme knows this control, such as "pedals_rz"."""
         return name_on(self.role, control)
 
     def span(self, axis: str) -> AxisRange:
-        """As it was calibrated, or else as such an axis usually is."""
+        """Return an axis's range as it was calibrated, or else the usual range of such an axis."""
         if axis in self.spans:
             return self.spans[axis]
         if self.name_of(axis) in TRIGGERS:
@@ -57,7 +57,7 @@ class Joystick:
         return AxisRange().as_pedal(self.rest[axis]) if is_a_brake else AxisRange()
 
     def springs_back(self, axis: str) -> bool:
-        """One that was first seen at an end is a lever or a brake."""
+        """Return whether an axis centres itself. One that was first seen at an end is a lever or a brake."""
         return not AxisRange().is_at_an_end(self.rest.get(axis, 0.0))
 
     def position(self, axis: str) -> float:
@@ -76,8 +76,8 @@ class Joystick:
             self.pressed ^= {button}
             self._on_change(self, button)
 
-    def _set_cross(self, prefix: str, x: float, y: float) -> None:
-        """A pad's cross or a stick's hat, as four buttons."""
+    def _set_direction_pad(self, prefix: str, x: float, y: float) -> None:
+        """Turn the position of a pad's cross or a stick's hat into four buttons."""
         self._set_button(prefix + "left", x < -0.5)
         self._set_button(prefix + "right", x > 0.5)
         self._set_button(prefix + "down", y < -0.5)
@@ -95,7 +95,7 @@ class Joystick:
         self._set_axis(f"{side}_trigger", joystick_quirks.trigger_pull(value))
 
     def on_dpad_motion(self, _: Any, vector: Any) -> None:
-        self._set_cross("", vector.x, vector.y)
+        self._set_direction_pad("", vector.x, vector.y)
 
     def on_button_press(self, pad: Any, button: str, down: bool = True) -> None:
         if button.endswith("trigger"):  # on some pads a trigger is a plain button
@@ -106,17 +106,17 @@ class Joystick:
     def on_button_release(self, pad: Any, button: str) -> None:
         self.on_button_press(pad, button, down=False)
 
-    # From a Joystick
+    # pyglet's events, from a Joystick
 
     def _on_control(self, axis: str, control: Any, value: float) -> None:
         self._set_axis(axis, joystick_quirks.axis_position(axis, control, value))
 
     def _on_hat(self, hat: Any, value: int) -> None:
-        self._set_cross("hat_", *joystick_quirks.hat_position(hat, value))
+        self._set_direction_pad("hat_", *joystick_quirks.hat_position(hat, value))
 
     def on_joyaxis_motion(self, stick: Any, axis: str, _: float) -> None:
         if axis.startswith("hat"):
-            self._set_cross("hat_", stick.hat_x, stick.hat_y)
+            self._set_direction_pad("hat_", stick.hat_x, stick.hat_y)
 
     def on_joybutton_press(self, _: Any, button: int, down: bool = True) -> None:
         if button < MAX_BUTTONS:

@@ -1,4 +1,4 @@
-"""Finding gamepads and joysticks as they come and go. Whatever goes wrong with one, the game goes on."""
+"""This module finds gamepads and joysticks as they are plugged in and out. A faulty one never stops the game."""
 
 from collections.abc import Callable, Hashable
 from typing import Any
@@ -13,7 +13,7 @@ INTERVAL = 1.0  # seconds between looks for new sticks
 
 
 class JoystickFinder:
-    """Opens each device that is found, and plugs it into the panel."""
+    """A JoystickFinder opens each device that it finds, and adds it to the ConnectedJoysticks."""
 
     def __init__(self, devices: InputCollector, press: Callable[[str], None], notices: Notices) -> None:
         self.joysticks = ConnectedJoysticks(devices, press, notices)
@@ -24,16 +24,16 @@ class JoystickFinder:
         self._until_look: float | None = None  # there is none before the first search
 
     def search(self) -> None:
-        """Pads come and go by themselves after this. pyglet finds sticks only when asked."""
+        """Look for devices now. After this pyglet announces gamepads by itself, but it lists joysticks only when asked."""
         self._until_look = INTERVAL
         self._stamp = joystick_quirks.devices_stamp()
-        with quirks.harmless():
+        with quirks.ignoring_driver_errors():
             self._search_for_pads()
-        with quirks.harmless():
+        with quirks.ignoring_driver_errors():
             self._search_for_sticks()
 
     def check(self, dt: float) -> None:
-        """Let go of whatever has been pulled out, and now and then look for more."""
+        """Drop the devices that have been unplugged, and look for new ones once in each INTERVAL."""
         for joystick in list(self.joysticks.connected):
             if joystick.says_if_open and joystick_quirks.was_pulled_out(joystick.source):
                 self.detach(joystick.source)
@@ -68,18 +68,18 @@ class JoystickFinder:
                 joystick_quirks.discard(stick)
 
     def attach(self, source: Any, kind: str = "pad", quietly: bool = False) -> None:
-        """`source` is pyglet's Controller or Joystick. With `quietly`, one that cannot be opened is not mentioned."""
+        """Open one of pyglet's Controllers or Joysticks. With `quietly`, a failure to open it is not mentioned."""
         if known := self._joystick_of(source):
             if known.is_pad or kind != "pad":
                 return
             self.detach(known.source)  # pyglet lists each gamepad among the joysticks too, and may do that first
         joystick = None
-        with quirks.harmless():
+        with quirks.ignoring_driver_errors():
             source.open()
             joystick = Joystick(source, kind == "pad", self.joysticks.pass_on)
         if joystick:
             problem = self.joysticks.plug_in(joystick)
-            self._say(problem or f"{joystick.name} connected {_part_played(joystick)}", bad=bool(problem))
+            self._say(problem or f"{joystick.name} connected {_role_in_words(joystick)}", bad=bool(problem))
         elif not quietly:
             self._say(f"{source.device.name} found, but it cannot be opened")
 
@@ -88,7 +88,7 @@ class JoystickFinder:
             self.joysticks.unplug(joystick)
             self._say(f"{joystick.name} disconnected")
             joystick_quirks.discard(joystick.source)
-            with quirks.harmless():
+            with quirks.ignoring_driver_errors():
                 joystick.source.close()
 
     def _joystick_of(self, source: Any) -> Joystick | None:
@@ -103,7 +103,7 @@ class JoystickFinder:
         )
 
 
-def _part_played(joystick: Joystick) -> str:
+def _role_in_words(joystick: Joystick) -> str:
     if joystick.is_pad:
         return "as a gamepad"
     if not joystick.role:

@@ -1,4 +1,4 @@
-"""The mouse, captured or free."""
+"""This module captures and frees the mouse, and passes its movement on."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ BUTTON_NAMES = {1: "mouse_left", 2: "mouse_middle", 4: "mouse_right", 8: "mouse_
 
 
 class Mouse:
-    """Captured, it is hidden and its movement counts. Free, its place in the window counts, as a stick's would."""
+    """A captured Mouse is hidden and steers by its movement. A free one steers by its place in the window."""
 
     def __init__(self, window: Any, devices: InputCollector) -> None:
         self._window = window
@@ -33,7 +33,7 @@ class Mouse:
         self._devices.let_go("cursor")
 
     def steer(self, x: float, y: float, dx: float, dy: float) -> None:
-        """Pass a movement on to the flight controls. It has come by (dx, dy) to the pixel (x, y)."""
+        """Pass a movement on to the flight controls. The mouse has moved by (dx, dy) to the pixel (x, y)."""
         if self.captured:
             self._devices.move("mouse_x", float(dx))
             self._devices.move("mouse_y", float(dy))

@@ -1,4 +1,4 @@
-"""These are the workarounds for pyglet's gamepads and joysticks, each with its reason."""
+"""This module holds the workarounds for pyglet's gamepads and joysticks, each with its reason."""
 
 import os
 from collections.abc import Hashable
@@ -19,15 +19,17 @@ _WINDOWS_HAT_MAX = 0xFFFF_FFFF  # pyglet gives this maximum to a hat on Windows,
 
 
 def can_search_for_pads() -> bool:
-    """Without these, pyglet's manager on Linux would fail half made, and complain again as it is collected."""
+    """Return whether pyglet can look for gamepads. On Linux it fails noisily if these two paths are missing."""
     return quirks.PLATFORM != "linux" or (_LINUX_DEVICES.is_dir() and Path("/proc/bus/input/devices").exists())
 
 
 def devices_stamp() -> Hashable:
-    """It changes when a device comes, goes or becomes readable. None where there is no telling.
-    On Linux a search opens every input device, which is too slow to do each second."""
+    """Return a value that changes when a device comes, goes or becomes readable, or None if the system cannot tell.
+
+    On Linux a search opens every input device, which is too slow to do each second.
+    """
     if quirks.PLATFORM == "darwin":
-        with quirks.harmless():
+        with quirks.ignoring_driver_errors():
             return quirks.macos_devices()
     if quirks.PLATFORM != "linux":
         return None
@@ -37,7 +39,7 @@ def devices_stamp() -> Hashable:
 
 
 def list_sticks() -> list[Any]:
-    """On Linux pyglet's list lacks whatever has no trigger button, as most pedals and many throttles have not."""
+    """List the joysticks. On Linux pyglet leaves out those with no trigger button, such as most pedals, so add them."""
     import pyglet.input
 
     sticks = list(pyglet.input.get_joysticks())
@@ -61,7 +63,7 @@ def discard(source: Any) -> None:
 
 
 def _is_for_flying(device: Any) -> bool:
-    """Touchpads, tablets, some keyboards and a laptop's motion sensor have axes too."""
+    """Return whether a device is a flight control. Touchpads, tablets and motion sensors have axes too."""
     axes = [control for control in device.get_controls() if getattr(control, "name", None) in PLAIN_AXES]
     has_axes = any(hasattr(control, "min") for control in axes)
     keys = [control.event_code for control in device.get_controls() if control.event_type == 1]
@@ -71,15 +73,17 @@ def _is_for_flying(device: Any) -> bool:
 
 
 def identity_of(source: Any) -> Hashable:
-    """The same for one device however often it is listed, though pyglet wraps it anew each time:
-    on Linux its file, on macOS the system's own object, and on Windows the Device itself."""
+    """Return a value that stays the same for one device, although pyglet wraps the device anew each time it is listed.
+
+    It is the device's file on Linux, the system's own object on macOS, and pyglet's Device on Windows.
+    """
     device = source.device
     identity: Hashable = getattr(device, "_filename", None) or getattr(device, "device", device)
     return identity
 
 
 def port_of(source: Any) -> str:
-    """What tells two devices of one model apart from run to run: a serial number, or where each is plugged in."""
+    """Return what tells two devices of one model apart from run to run: a serial number, or the socket."""
     device = source.device
     if instance := getattr(device, "device_instance", None):  # Windows
         return bytes(instance.guidInstance).hex()
@@ -88,7 +92,10 @@ def port_of(source: Any) -> str:
 
 
 def was_pulled_out(source: Any) -> bool:
-    """On Linux a stick that is pulled out closes itself and tells no one. On Windows one never says that it is open."""
+    """Return whether a device has been unplugged, after which Linux closes it without an event.
+
+    Ask only about a device that once said it was open: on Windows none ever does.
+    """
     return not source.device.is_open
 
 
@@ -96,7 +103,7 @@ def was_pulled_out(source: Any) -> bool:
 
 
 def axes_of(stick: Any) -> dict[str, Any]:
-    """Each axis's control by our name for it. pyglet's Joystick passes over sliders and dials, which have no name."""
+    """Return each axis's control by our name for it. That includes the sliders and dials, which pyglet leaves unnamed."""
     axes = {}
     unnamed = []
     for control in stick.device.get_controls():
@@ -110,13 +117,13 @@ def axes_of(stick: Any) -> dict[str, Any]:
 
 
 def _is_a_slider(control: Any) -> bool:
-    """Further hats have no name either, nor on macOS has a maker's private data, from page 0xff00 on."""
+    """Return whether an unnamed axis is a slider, and neither a further hat nor a maker's private data (0xff00 on)."""
     names = f"{control.name} {control.raw_name}".lower()
     return "hat" not in names and "0xff" not in names
 
 
 def axis_position(axis: str, control: Any, value: float) -> float:
-    """From -1 to 1. pyglet's y points up on a gamepad, but down on a joystick."""
+    """Return an axis's position from -1 to 1. pyglet's y points up on a gamepad, but down on a joystick."""
     position: float = 2 * (value - control.min) / (control.max - control.min) - 1
     return -position if control.inverted != (axis == "y") else position
 
@@ -146,11 +153,11 @@ def hat_position(hat: Any, value: int) -> tuple[int, int]:
 
 
 def protect_handlers(source: Any) -> None:
-    """On Windows, listing the joysticks writes over the newest handlers of each control. So the newest are spares."""
+    """Add spare handlers to each control, because on Windows listing the joysticks overwrites the newest ones."""
     for control in source.device.get_controls():
         control.push_handlers()
 
 
 def trigger_pull(value: float) -> float:
-    """From 0 to 1. Some triggers rest below zero."""
+    """Return a trigger's position from 0 to 1. Some triggers rest below zero."""
     return max(0.0, value)

@@ -1,4 +1,4 @@
-"""pyglet's key symbols to flightcam's key names."""
+"""This module maps pyglet's key symbols to flightcam's key names."""
 
 from pyglet.window import key
 
@@ -6,7 +6,7 @@ from flightcam.controls.input import KEYBOARD
 
 
 def symbol_of(name: str) -> int:
-    """pyglet calls "left" LEFT, and "7" _7."""
+    """Return pyglet's symbol for a key: `key.LEFT` for "left", and `key._7` for "7"."""
     symbol: int = getattr(key, "_" + name if name.isdigit() else name.upper())
     return symbol
 

@@ -1,4 +1,4 @@
-"""Making every key of the keyboard's main block reach the game, whatever the layout.
+"""This module makes every key of the keyboard's main block reach the game, whatever the layout.
 
 pyglet tells a key only by the character that it types, and knows only the characters of ASCII. So on each platform
 we step in where pyglet still has the system's own event, which also says where the key is, and apply one rule:
@@ -44,7 +44,7 @@ _MAC_KEY_CODES = (
 
 
 class MainBlock:
-    """Chooses pyglet's symbol for each key that types a character. A key is given by the system's number for it."""
+    """A MainBlock chooses pyglet's symbol for each key that types a character, from the system's number for the key."""
 
     def __init__(self, codes: Sequence[int]) -> None:
         self._us_symbols = dict(zip(codes, map(symbol_of, _US_KEYS), strict=True))
@@ -68,14 +68,14 @@ class MainBlock:
         return self.held.pop(code, None)
 
 
-def hear_every_key(window: Any) -> None:
+def install_key_mapping(window: Any) -> None:
     """Apply the rule to this window's key events, from now on."""
     if quirks.PLATFORM == "darwin":
-        _hear_on_macos()
+        _install_on_macos()
     elif quirks.PLATFORM == "win32":
-        _hear_on_windows(window)
+        _install_on_windows(window)
     else:
-        _hear_on_x11(window)
+        _install_on_x11(window)
 
 
 # X11
@@ -86,7 +86,7 @@ _LATIN_LETTERS = range(ord("a"), ord("z") + 1)  # X11's symbols for them are the
 _X11_GROUP = 0x6000  # the bits of an event's state that say which of the user's layouts is in use
 
 
-def _hear_on_x11(window: Any) -> None:
+def _install_on_x11(window: Any) -> None:
     from pyglet.libs.x11 import xlib
 
     block = MainBlock([code + _X11_OFFSET for code in _SCAN_CODES])
@@ -122,7 +122,7 @@ def _hear_on_x11(window: Any) -> None:
 _NS_KEY_DOWN = 10
 
 
-def _hear_on_macos() -> None:
+def _install_on_macos() -> None:
     from pyglet.window.cocoa import pyglet_view
 
     block = MainBlock(_MAC_KEY_CODES)
@@ -177,8 +177,8 @@ _VIRTUAL_KEY_TO_CHARACTER = 2
 _SPARE_VIRTUAL_KEY = 0x100  # those of Windows end at 0xFF
 
 
-def _hear_on_windows(window: Any) -> None:
-    """Windows itself gives Latin names to the letters of any layout, so every layout counts as Latin."""
+def _install_on_windows(window: Any) -> None:
+    """Apply the rule on Windows, which itself gives Latin names to the letters of any layout."""
     from pyglet.window import win32
 
     block = MainBlock(_SCAN_CODES)

@@ -1,4 +1,4 @@
-"""This process's time and memory, as far as each system tells them."""
+"""This module measures this process's time and memory, as far as each system tells them."""
 
 import os
 import sys
@@ -10,12 +10,12 @@ from flightcam.app.platform import quirks
 
 
 def thread_clock() -> Callable[[], float]:
-    """This thread's own time, which leaves out software OpenGL's other threads. Windows counts it too coarsely."""
+    """Return a clock of this thread's own time, without software OpenGL's threads. Windows's is too coarse to use."""
     return time.perf_counter if quirks.PLATFORM == "win32" else time.thread_time
 
 
 def process_age() -> float | None:
-    """Seconds since the process began. Only Linux tells."""
+    """Return the seconds since the process began, or None on any system but Linux."""
     if sys.platform != "linux":
         return None
     after_its_name = Path("/proc/self/stat").read_text().rpartition(")")[2].split()
@@ -24,7 +24,7 @@ def process_age() -> float | None:
 
 
 def peak_memory_mb() -> float | None:
-    """Windows has no `resource`, and on Linux that would count the parent's memory too."""
+    """Return the most memory used so far, or None on Windows. On Linux `resource` would count the parent's too."""
     if sys.platform == "win32":
         return None
     if sys.platform == "linux":

@@ -1,8 +1,7 @@
-"""Every workaround for pyglet or for a platform, and every use of pyglet's private names, each with its reason.
-Those for gamepads and joysticks are in devices/stick_quirks.py, and those for layouts in devices/key_quirks.py.
+"""This module holds the general workarounds for pyglet and for operating systems, each with its reason.
 
-They are written against pyglet 2.1.19. pyglet is imported inside the functions, since its options must be set
-first and a missing display raises at import.
+They are written against pyglet 2.1.19. pyglet is imported inside the functions, since its options must be set first
+and a missing display raises an error at import.
 """
 
 import ctypes
@@ -49,17 +48,17 @@ def _has_x_display() -> bool:
 
 
 def file_drop_option(visible: bool) -> dict[str, bool]:
-    """pyglet's window with no display does not know this argument at all."""
+    """Return the argument that lets a window take dropped files. A headless window refuses that argument."""
     return {"file_drops": True} if visible else {}
 
 
 def means_no_display(error: Exception) -> bool:
-    """pyglet's errors are told apart by name, since importing their classes can itself fail."""
+    """Return whether an error means that there is no display. Importing the error's class could itself fail."""
     return type(error).__name__ == "NoSuchDisplayException"
 
 
 def means_no_opengl(error: Exception) -> bool:
-    """Each platform has its own error for a missing or old driver."""
+    """Return whether an error means a missing or old driver. Each platform has its own error for that."""
     return type(error).__name__ in (
         "NoSuchConfigException",
         "ContextException",
@@ -71,7 +70,7 @@ def means_no_opengl(error: Exception) -> bool:
 
 
 def means_missing_library(error: Exception) -> bool:
-    """A missing Xrender shows only later, as an AttributeError."""
+    """Return whether an error means a missing system library. A missing Xrender gives an AttributeError."""
     return isinstance(error, (ImportError, AttributeError, OSError))
 
 
@@ -79,7 +78,7 @@ def means_missing_library(error: Exception) -> bool:
 
 
 def refresh_rate(window: Any) -> float:
-    """The screen's pictures a second, or 60 where it cannot say: a Mac's own screen says 0, and others raise."""
+    """Return the screen's refresh rate, or 60 where it is unknown: a Mac's own screen says 0, and others raise."""
     with suppress(Exception):
         rate = float(window.screen.get_mode().rate)
         if 20 <= rate <= 1000:
@@ -88,7 +87,7 @@ def refresh_rate(window: Any) -> float:
 
 
 def waits_for_the_screen(window: Any, software: bool) -> bool:
-    """Whether `flip` has vsync. pyglet turns it off in a window on Windows, and software OpenGL has none."""
+    """Return whether `flip` has vsync. pyglet turns it off in a window on Windows, and software OpenGL has none."""
     if PLATFORM == "win32" and not window.fullscreen:
         return False
     return bool(window.vsync) and not software
@@ -96,7 +95,7 @@ def waits_for_the_screen(window: Any, software: bool) -> bool:
 
 @contextmanager
 def before_macos_quits(close: Callable[[], None]) -> Iterator[None]:
-    """On Cmd-Q, the Dock's Quit and logging out, macOS ends the process at once: no `finally` runs, nor `atexit`.
+    """Call `close` on Cmd-Q, the Dock's Quit and logging out, when macOS runs no `finally` and no `atexit`.
 
     All that pyglet does first is to set `has_exit` on its platform loop, which otherwise has no such attribute.
     So for the time being it is a property, which calls `close`.
@@ -115,8 +114,11 @@ def before_macos_quits(close: Callable[[], None]) -> Iterator[None]:
 
 
 def schedule_tick(tick: Callable[[float], None], delay: float, guard: Guard) -> None:
-    """On Apple silicon pyglet ticks inside a ctypes callback, which would swallow an exception and leave a frozen
-    window. So each tick goes through `guard`, which catches it first. The delay counts from the last tick's start."""
+    """Call `tick` through `guard`, `delay` seconds after the last tick began.
+
+    On Apple silicon pyglet ticks inside a ctypes callback, which would swallow an exception and leave a frozen
+    window. The guard catches the exception first.
+    """
     import pyglet.clock
 
     pyglet.clock.schedule_once(guard(tick), delay)
@@ -124,7 +126,7 @@ def schedule_tick(tick: Callable[[float], None], delay: float, guard: Guard) -> 
 
 @contextmanager
 def handling_signals(handler: Callable[..., None]) -> Iterator[None]:
-    """Ctrl-C and a polite kill go to `handler`. On macOS pyglet takes both for itself, and ends the process."""
+    """Send Ctrl-C and SIGTERM to `handler`. On macOS pyglet would take both for itself, and end the process."""
     heeded = [number for number in (signal.SIGINT, signal.SIGTERM) if signal.getsignal(number) != signal.SIG_IGN]
     before = {number: signal.signal(number, handler) for number in heeded}
     try:
@@ -136,8 +138,10 @@ def handling_signals(handler: Callable[..., None]) -> Iterator[None]:
 
 @contextmanager
 def guarding_events(window: Any, guard: Guard) -> Iterator[None]:
-    """Windows and macOS send events through ctypes callbacks, which print an exception and carry on.
-    So each event goes through `guard`, which catches it first."""
+    """Send each of the window's events through `guard`.
+
+    Windows and macOS deliver events in ctypes callbacks, which would print an exception and carry on.
+    """
     window.dispatch_event = guard(window.dispatch_event)
     try:
         yield
@@ -152,7 +156,7 @@ SWITCH_SECONDS = 0.7  # a change of full screen takes the focus away for a momen
 
 
 def true_movement(window: Any, dx: float, dy: float, *, dragging: bool, captured: bool) -> tuple[float, float]:
-    """On a dense screen pyglet scales plain motion on macOS, and captured drags on Windows, but not the other."""
+    """Return the mouse's movement without the scaling that pyglet applies to some events on a dense screen."""
     scaled_on_macos = PLATFORM == "darwin" and not dragging
     scaled_on_windows = PLATFORM == "win32" and dragging and captured
     if scaled_on_macos or scaled_on_windows:
@@ -161,24 +165,24 @@ def true_movement(window: Any, dx: float, dy: float, *, dragging: bool, captured
 
 
 def move_pointer(window: Any, x: float, y: float) -> None:
-    """In pixels. On macOS pyglet gives sizes and events in pixels, but takes this in points."""
+    """Move the pointer to a pixel. On macOS pyglet gives sizes and events in pixels, but takes this place in points."""
     scale = window.scale if PLATFORM == "darwin" else 1
     window.set_mouse_position(int(x / scale), int(y / scale))
 
 
 def keep_mouse_free(window: Any) -> None:
-    """When a window that had captured the mouse gets the focus back, macOS captures it again unasked."""
+    """Free the mouse again. macOS captures it unasked when a window that once had it gets the focus back."""
     if PLATFORM == "darwin":
         window.set_exclusive_mouse(False)
 
 
 def keep_mouse_inside(window: Any) -> None:
-    """X11 reports a capture as the mouse leaving, and pyglet would then drop the next movement."""
+    """Tell pyglet that the mouse is in the window. X11 reports a capture as leaving, which would lose a movement."""
     window._mouse_in_window = True
 
 
 def capture_again(window: Any) -> None:
-    """After a resize, X11 would go on warping a captured pointer to the old centre, without end."""
+    """Renew the capture after a resize, or X11 would go on warping the pointer to the old centre."""
     window.set_exclusive_mouse(False)
     window.set_exclusive_mouse(True)
 
@@ -187,7 +191,7 @@ def capture_again(window: Any) -> None:
 
 
 def forget_held_keys(window: Any) -> None:
-    """On X11, pyglet swallows the next press of a key whose release it never saw."""
+    """Clear pyglet's held keys. On X11 it swallows the next press of a key whose release it never saw."""
     getattr(window, "pressed_keys", set()).clear()
 
 
@@ -195,8 +199,8 @@ def forget_held_keys(window: Any) -> None:
 
 
 @contextmanager
-def harmless() -> Iterator[None]:
-    """Drivers raise many kinds of error, differing by platform, and warn about pads that they do not know."""
+def ignoring_driver_errors() -> Iterator[None]:
+    """Ignore a driver's errors, which differ by platform, and its warnings about gamepads that it does not know."""
     with suppress(Exception), warnings.catch_warnings():
         warnings.simplefilter("ignore")
         yield
@@ -210,18 +214,20 @@ def macos_devices() -> Hashable:
 
 
 def sound_may_fail() -> suppress:
-    """Each platform's audio drivers fail in their own ways. Unlike `harmless`, this is safe in any thread."""
+    """Ignore an audio driver's errors. Unlike `ignoring_driver_errors`, this is safe in any thread."""
     return suppress(Exception)
 
 
 def is_silent(audio_driver: object) -> bool:
-    """With no audio device, pyglet loads a driver that plays nothing, and says so only by its name."""
+    """Return whether this is the driver that pyglet loads when there is no audio device. Only its name tells."""
     return "silent" in type(audio_driver).__name__.lower()
 
 
 def start_audio(search: Callable[[], None]) -> None:
-    """On Linux the search for audio libraries takes a quarter of a second, so it runs beside the game.
-    Elsewhere the driver must be made on the main thread."""
+    """Run the search for an audio driver.
+
+    On Linux it takes a quarter of a second, so it gets its own thread. Elsewhere it must use the main thread.
+    """
     if PLATFORM == "linux":
         threading.Thread(target=search, daemon=True).start()
     else:

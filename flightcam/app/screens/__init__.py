@@ -1,1 +1,1 @@
-"""One file a screen. Each knows its host (`host.py`), and no other screen."""
+"""This package has one file for each screen. A screen reaches the game and other screens through its Host (host.py)."""

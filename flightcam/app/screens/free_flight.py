@@ -1,4 +1,4 @@
-"""Free flight: any scheme, changed at will, with the last minutes always kept."""
+"""This module is the screen of free flight, in which the scheme can be changed and the last minutes saved."""
 
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.parts.course_editor import CourseEditor
@@ -21,7 +21,7 @@ from flightcam.terrain.kinds import MapFile
 
 
 class FreeFlightScreen(Screen):
-    """A flight with no goal. Its `fly_on` is the whole way from the devices to the camera."""
+    """The FreeFlightScreen shows a flight with no goal. Its `fly_on` leads from the devices to the camera."""
 
     needs_focus = True
 
@@ -63,6 +63,7 @@ class FreeFlightScreen(Screen):
         self.hints.watch(dt)
 
     def fly_on(self, dt: float) -> None:
+        """Fly the steps that fit into `dt` seconds, each with its Input, and move the camera after the aircraft."""
         for given in self.pilot_input.inputs(dt, self.viewer.looking):
             self._step(given)
         self.viewer.follow(self.pilot_input.state_to_draw, dt)

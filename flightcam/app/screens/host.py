@@ -1,4 +1,4 @@
-"""All that a screen may ask of the game that shows it."""
+"""This module lists all that a screen may ask of the game that shows it."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
@@ -25,11 +25,11 @@ if TYPE_CHECKING:  # only named here, and slow to load
 
 
 class Host(Protocol):
-    """The game, as a screen sees it."""
+    """The Host is the game, as a screen sees it."""
 
     settings: Settings
-    convention: Convention  # that the settings name
-    hud_convention: Convention  # the same, or pilots' signs
+    convention: Convention  # the one that the settings name
+    hud_convention: Convention  # the same one, or aviation's if the player has chosen pilots' signs
     devices: InputCollector
     mouse: Mouse
     joysticks: ConnectedJoysticks
@@ -40,55 +40,55 @@ class Host(Protocol):
         """Do one of the actions that work on every screen: full screen, screenshot and mute."""
 
     def change_settings(self, **changes: Any) -> None:
-        """Store these, and tell every open screen."""
+        """Store these settings, and tell every open screen."""
 
     def chime(self, name: str) -> None:
-        """Play one of the sounds, unless they are off."""
+        """Play one of the chimes, unless the sound is off."""
 
     def quit(self) -> None:
         """End the game after this frame."""
 
 
 class Navigation(Protocol):
-    """Where a screen may send the player. app/navigator.py leads there."""
+    """Navigation lists where a screen may send the player. The Navigator in app/navigator.py implements it."""
 
     @property
     def last_map(self) -> MapFile | None:
-        """The real ground that was shown last, if any was."""
+        """Return the map that was shown last, if any was."""
 
     # Down the stack
 
     def back(self) -> None:
-        """To the screen beneath."""
+        """Return to the screen beneath."""
 
     def resume(self) -> None:
-        """Out of every menu."""
+        """Close every menu."""
 
     # In place of all that is open
 
     def fly(self, world: World | None = None) -> None:
-        """A free flight from the start: by default over the map that is open, or else the hills."""
+        """Start a free flight: by default over the map that is open, or else over the hills."""
 
     def take_over(self, world: World, start: Place, camera: CameraName, scheme: Scheme | None) -> None:
-        """A free flight from where a replay stands, under its scheme if it has one."""
+        """Start a free flight from where a replay stands, under the replay's scheme if it has one."""
 
     def race(self, course: "Course") -> None: ...
 
     def race_against(self, path: Path) -> None:
-        """The run that is saved in a file, on the course that is open or else on its own."""
+        """Race against the run that is saved in a file, on the course that is open or else on the run's own."""
 
     def replay(self, track: "Track") -> None: ...
 
     def replay_file(self, path: Path) -> None:
-        """It first asks whatever the file leaves open."""
+        """Replay a file, after asking whatever the file leaves open."""
 
     def open_map(self, path: Path) -> None:
-        """Under the table that is playing, or else for a free flight."""
+        """Put a map under the table that is playing, or else start a free flight over it."""
 
     def lesson(self, lesson: "Lesson") -> None: ...
 
     def quick_trial(self, session: "Session") -> None:
-        """A trial that ends by showing its result."""
+        """Start a trial that ends by showing its result."""
 
     # Over what is open
 
@@ -97,7 +97,7 @@ class Navigation(Protocol):
     def results(
         self, referee: "Referee", scheme: Scheme, best: "Best | None", rival: "Rival | None", by_autopilot: bool
     ) -> None:
-        """Of a finished race. `best` is the run that it was flown against."""
+        """Show the results of a finished race. `best` is the run that it was flown against."""
 
     def main_menu(self) -> None: ...
 
@@ -112,6 +112,6 @@ class Navigation(Protocol):
     def controls_menu(self) -> None: ...
 
     def page(self, screen: Any) -> None:
-        """A further page, which the open Screen has made."""
+        """Show a further page, which the open Screen has made."""
 
     def settings_menu(self) -> None: ...

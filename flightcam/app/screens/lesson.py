@@ -1,4 +1,4 @@
-"""Giving a lesson."""
+"""This module is the screen on which a teacher gives a lesson."""
 
 from typing import Any
 
@@ -46,7 +46,7 @@ HELP: tuple[Rows, Rows] = (
 
 
 class LessonScreen(Screen):
-    """A lecture, worked by the teacher's keys and mouse."""
+    """The LessonScreen shows a LessonPlayback, and works it by the teacher's keys and mouse."""
 
     notice_top = 170.0
 
@@ -74,7 +74,7 @@ class LessonScreen(Screen):
             self._accumulator = 0.0
 
     def _fly(self, twins: Twins, seconds: float) -> None:
-        """The arrows and the wheel belong to the lesson, so they are kept from the aircraft."""
+        """Fly the two aircraft. The arrows and the wheel belong to the lesson, so the aircraft do not get them."""
         self._accumulator += seconds
         while self._accumulator >= STEP:
             self._accumulator -= STEP
@@ -101,7 +101,7 @@ class LessonScreen(Screen):
             self._page = PageLayout(picture, page_of(self.playback))
 
     def draw(self, picture: Picture) -> None:
-        """The page, the row of buttons, and the help."""
+        """Draw the page, the row of buttons, and the help."""
         assert self._page
         canvas = picture.canvas
         self._page.draw(self._chosen, self._typed)
@@ -135,7 +135,7 @@ class LessonScreen(Screen):
             super().press(key)
 
     def _edit(self, key: str) -> bool:
-        """While a value is being typed, letters belong to it. Returns whether the key was used."""
+        """Pass a key to the value that is being typed, if one is. Return whether the key was used."""
         typed = self._typed
         if typed is None:
             return False
@@ -151,7 +151,7 @@ class LessonScreen(Screen):
         return True
 
     def _turn_page(self, key: str) -> bool:
-        """Returns whether the key is one that goes to a step."""
+        """Go to another step if the key asks for one. Return whether the key was used."""
         here = self.playback.index
         last = len(self.playback.lesson.step) - 1
         if key in FORWARD and here == last:
@@ -179,12 +179,12 @@ class LessonScreen(Screen):
         self._tell_what_is_unused()
 
     def _tell_what_is_unused(self) -> None:
-        """A lesson that is picked from the menu has no terminal to warn in."""
+        """Show the step's warnings, since a lesson that is picked from the menu has no terminal to warn in."""
         if warnings := step_warnings(self.playback.step):
             self.host.notices.say("\n".join(f"In this step, {warning}" for warning in warnings))
 
     def _toggle(self, key: str) -> bool:
-        """Returns whether the key is one that turns something on or off."""
+        """Turn something on or off if the key asks for that. Return whether the key was used."""
         if key == "o":
             self.playback.slow = not self.playback.slow
         elif key == "g":
@@ -203,7 +203,7 @@ class LessonScreen(Screen):
         self._typed = None
 
     def type(self, text: str) -> None:
-        """A digit starts a value for the chosen slider, or for the first."""
+        """Add a character to the value that is being typed. A digit starts a value for the chosen slider, or the first."""
         sliders = self.playback.sliders
         if not sliders or not text.isprintable():
             return
@@ -215,7 +215,7 @@ class LessonScreen(Screen):
     # The mouse
 
     def click(self, point: Point) -> None:
-        """On a button, on a slider, or else on the figure, to orbit it."""
+        """Press a button or take hold of a slider. A click anywhere else starts to orbit the figure."""
         self._dragging = "view"
         self._typed = None
         for key, box in self._buttons.items():

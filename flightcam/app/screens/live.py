@@ -1,4 +1,4 @@
-"""A sensor that turns the aircraft as it is turned: in the world, or in its gimbals."""
+"""This module is the screen on which a live sensor turns the aircraft, in the world or in its gimbals."""
 
 from math import degrees
 from typing import Any
@@ -31,7 +31,7 @@ _GIMBALS_FROM = -32.0  # degrees to the side of straight behind
 
 
 class LiveScreen(Screen):
-    """The camera stands behind the aircraft as it first points, so that the sensor's left is the screen's."""
+    """The LiveScreen puts the camera behind the aircraft as it first points, so that the sensor's left is the screen's."""
 
     def __init__(self, host: Host, sensor: Sensor, camera: CameraName = "orbit") -> None:
         super().__init__(host)
@@ -44,7 +44,7 @@ class LiveScreen(Screen):
         self.parts = (self.viewer,)
         self.gimbals: LessonPlayback | None = None
         self._page: PageLayout | None = None
-        self._told = ""  # how the samples are read, as it was last said
+        self._announced = ""  # how the samples are read, as it was last said
         self._hint_left = HINT_SECONDS
 
     @property
@@ -59,24 +59,24 @@ class LiveScreen(Screen):
         self.sensor.update()
         if not self.sensor.is_silent:
             self._hint_left -= dt
-            self._greet()
+            self._announce_format()
         if self.sensor.state.speed > 0:  # one that flies is followed
             self._stand_behind()
         self.viewer.follow(self.sensor.state, dt)
 
     def update_under_menu(self, dt: float) -> None:
-        """Under a menu it is still recorded, and nothing piles up."""
+        """Keep reading the sensor, so that it is still recorded and no samples pile up."""
         self.sensor.update()
 
     def close(self) -> None:
         self.sensor.close()
 
-    def _greet(self) -> None:
+    def _announce_format(self) -> None:
         words = self.sensor.feed.words + "\nIts position lies off the map" * self.sensor.is_off_the_map
-        if words != self._told:
+        if words != self._announced:
             self._stand_behind()
             self.host.notices.say(f"Reading {words}")
-        self._told = words
+        self._announced = words
 
     def _stand_behind(self) -> None:
         self.scene.rig.bearing = self.sensor.state.angles.direction

@@ -1,4 +1,4 @@
-"""A race: the countdown, the rings, and the ghosts of the best run and a rival's."""
+"""This module is the screen of a race: the countdown, the rings, and the ghosts of the best run and a rival's."""
 
 import re
 from math import ceil
@@ -41,7 +41,7 @@ PENALTY_WORDS = {
 
 
 class RaceScreen(Screen):
-    """A flight along a course, under a referee."""
+    """The RaceScreen shows a flight along a course, which a Referee judges."""
 
     needs_focus = True
 
@@ -104,7 +104,7 @@ class RaceScreen(Screen):
             super().do_action(action)
 
     def _on_new_scheme(self) -> None:
-        """A time belongs to one scheme, so changing it starts the race again."""
+        """Start the race again, since a time belongs to one scheme."""
         if self.on_top:
             self.enter()
         self._restart()
@@ -126,7 +126,7 @@ class RaceScreen(Screen):
         self.viewer.follow(self.pilot_input.state_to_draw, dt)
 
     def _count_down(self) -> bool:
-        """Take a step off the countdown, with a chime at each second. Returns whether the aircraft must wait."""
+        """Take a step off the countdown, with a chime at each second. Return whether the aircraft must wait."""
         before = self.countdown
         self.countdown -= STEP
         if before <= 0:
@@ -178,7 +178,7 @@ class RaceScreen(Screen):
                 add_ghost(view, track.state_at(flown), label, tint)
 
     def draw(self, picture: Picture) -> None:
-        """The HUD with no ladder, the way to the next ring, the clock, and the course's prompt."""
+        """Draw the HUD with no ladder, the way to the next ring, the clock, and the course's prompt."""
         canvas = picture.canvas
         if self.viewer.help_open:
             self.pilot_input.draw_help(canvas)
@@ -200,7 +200,7 @@ class RaceScreen(Screen):
             canvas.remember(_draw_prompt, prompt, self.scheme, self.flight.feel.invert)
 
     def _behind_best(self) -> float | None:
-        """In seconds, at the last ring passed. A rival's run comes before the player's own."""
+        """Return the seconds behind the best run at the last ring passed. A rival's run comes before the player's own."""
         splits = self.referee.splits
         to_beat = self._rival.run if self._rival else self._best
         if not to_beat or not splits:
@@ -221,7 +221,7 @@ class RaceScreen(Screen):
 
 
 def _draw_prompt(canvas: Canvas, prompt: str, scheme: Scheme, inverted: bool) -> None:
-    """{left}, {up}, {faster}, {camera} and the like become the scheme's own keys."""
+    """Draw a ring's prompt, in which {left}, {up}, {faster}, {camera} and the like become the scheme's own keys."""
     keys = help.key_words(scheme, inverted)
     text = re.sub(r"\{(\w+)\}", lambda found: keys.get(found[1].lower(), found[0]), prompt)
     lines = len(widgets.wrap(canvas, text, 560))

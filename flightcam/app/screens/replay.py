@@ -1,4 +1,4 @@
-"""Playing a track: pause, seek, step, change speed and camera, or take over."""
+"""This module is the screen that plays a track. The player can pause, seek, step, change speed or take over."""
 
 import numpy as np
 
@@ -22,7 +22,7 @@ from flightcam.tracks.track import Track
 
 SPEEDS = (0.05, 0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0)
 SEEK = 5.0  # seconds
-AWAKE = 1.5  # seconds for which a paused replay is drawn after a key: long enough for the camera to settle
+REDRAW_SECONDS = 1.5  # seconds for which a paused replay is drawn after a key: long enough for the camera to settle
 KEYS: Rows = [
     ("pause", ["Space"]),
     ("seek", ["←", "→"]),
@@ -47,7 +47,7 @@ _KEY_ALIASES = {
 
 
 class ReplayScreen(Screen):
-    """A track being played, with perhaps a second one beside it as a ghost."""
+    """The ReplayScreen plays a track, with perhaps a second one beside it as a ghost."""
 
     needs_focus = True
 
@@ -62,7 +62,7 @@ class ReplayScreen(Screen):
         self.speed = 1.0
         self.playing = True
         self._time_shown = 0.0
-        self._awake = 0.0
+        self._redraw_left = 0.0
         self._hint_left = HINT_SECONDS
         self._bar = Box(0, 0, 0, 0)  # the timeline, as last drawn
         self._dragging = False
@@ -75,7 +75,7 @@ class ReplayScreen(Screen):
 
     @property
     def moving(self) -> bool:
-        return not self.viewer.help_open and (self.playing or self._awake > 0)
+        return not self.viewer.help_open and (self.playing or self._redraw_left > 0)
 
     @property
     def airspeed(self) -> float:
@@ -85,7 +85,7 @@ class ReplayScreen(Screen):
 
     def update(self, dt: float) -> None:
         held = self.host.devices.held
-        self._awake = AWAKE if held else self._awake - dt
+        self._redraw_left = REDRAW_SECONDS if held else self._redraw_left - dt
         if "mouse_left" not in held:
             self._dragging = False
         if not self.moving:
@@ -99,12 +99,12 @@ class ReplayScreen(Screen):
 
     def seek(self, time: float) -> None:
         self.time = clamp(time, 0.0, self.track.duration)
-        self._awake = AWAKE
+        self._redraw_left = REDRAW_SECONDS
 
     # Input
 
     def press(self, key: str) -> None:
-        self._awake = AWAKE
+        self._redraw_left = REDRAW_SECONDS
         match _KEY_ALIASES.get(key, key):
             case "space":
                 self._play_or_pause()
@@ -170,7 +170,7 @@ class ReplayScreen(Screen):
             add_ghost(view, self.ghost.state_at(self.time), self.ghost.name)
 
     def draw(self, picture: Picture) -> None:
-        """The HUD, the keys and the timeline."""
+        """Draw the HUD, the keys and the timeline."""
         canvas = picture.canvas
         self._bar = timeline.timeline_of(canvas)
         if self.viewer.help_open:

@@ -1,4 +1,4 @@
-"""What every screen answers to."""
+"""This module is the base of every screen."""
 
 from typing import Any
 
@@ -13,7 +13,7 @@ DEFAULT_KEYS = Scheme()  # the action keys of screens that fly no scheme
 
 
 class Screen:
-    """One thing that the window can show. Unless it says otherwise, it passes each event on to its parts."""
+    """A Screen is one thing that the window can show. By default it passes each event on to its parts."""
 
     notice_top = 68.0  # where notices go, in canvas units from the top
     needs_focus = False  # whether it pauses when the window loses the focus
@@ -26,27 +26,29 @@ class Screen:
 
     @property
     def scheme(self) -> Scheme:
-        """Whose action keys apply."""
+        """Return the scheme whose action keys apply."""
         return DEFAULT_KEYS
 
     @property
     def map(self) -> MapFile | None:
-        """The real ground that it shows, if any."""
+        """Return the map that this screen shows, if any."""
         return None
 
     @property
     def moving(self) -> bool:
-        """While this is false the screen is drawn only after an event, so a paused game is idle."""
+        """Return whether the picture changes by itself. If not, it is drawn only after an event, so a paused game is
+        idle.
+        """
         return False
 
     @property
     def wants_mouse(self) -> bool:
-        """Whether a click captures the mouse."""
+        """Return whether a click captures the mouse."""
         return any(part.wants_mouse for part in self.parts)
 
     @property
     def airspeed(self) -> float:
-        """For the sound of the wind. It is 0 only when nothing is flying."""
+        """Return the speed that sets the sound of the wind. It is 0 only when nothing is flying."""
         if not self.moving:
             return 0.0
         return sum(part.airspeed for part in self.parts)
@@ -57,24 +59,24 @@ class Screen:
         """Move on by `dt` seconds. Only the top screen is updated."""
 
     def update_under_menu(self, dt: float) -> None:
-        """A frame has gone by under a menu."""
+        """Let `dt` seconds pass while a menu covers this screen."""
         for part in self.parts:
             part.update_under_menu(dt)
 
     def canvas(self, size: tuple[int, int]) -> Canvas:
-        """A blank canvas for a window of this many pixels."""
+        """Return a blank canvas for a window of this many pixels."""
         return Canvas(size, scale_for(size, self.host.settings.hud_size))
 
     def add_views(self, picture: Picture) -> None:
-        """The 3D part of the picture. It also shows behind a menu."""
+        """Add the 3D part of the picture, which also shows behind a menu."""
 
     def draw(self, picture: Picture) -> None:
-        """The flat part, on `picture.canvas`."""
+        """Draw the flat part of the picture, on `picture.canvas`."""
 
     # Input
 
     def press(self, key: str) -> None:
-        """A key or button went down."""
+        """Handle a key or a button that went down."""
         if key == "escape":
             if not any(part.escape() for part in self.parts):
                 self.pause()
@@ -84,28 +86,28 @@ class Screen:
             any(part.press(key) for part in self.parts)
 
     def do_action(self, action: str | None) -> None:
-        """The first part that knows the action does it, or else the host."""
+        """Give an action to the first part that knows it, or else to the host."""
         if not any(part.do_action(action) for part in self.parts):
             self.host.do_action(action)
 
     def type(self, text: str) -> None:
-        """A character was typed."""
+        """Handle a typed character."""
 
     def click(self, point: Point) -> None:
-        """The left button went down."""
+        """Handle a press of the left mouse button."""
 
     def move_mouse(self, point: Point, dx: float, dy: float) -> bool:
-        """The mouse moved. True keeps the movement from the flight controls."""
+        """Handle a movement of the mouse. Return True to keep it from the flight controls."""
         return any(part.move_mouse(dx, dy) for part in self.parts)
 
     def scroll(self, notches: float) -> bool:
-        """The wheel turned. True keeps that from the flight controls."""
+        """Handle a turn of the wheel. Return True to keep it from the flight controls."""
         return any(part.scroll(notches) for part in self.parts)
 
     # Coming and going
 
     def enter(self) -> None:
-        """It has come to the top."""
+        """Handle this screen's coming to the top."""
         for part in self.parts:
             part.enter()
 
@@ -116,16 +118,16 @@ class Screen:
         self.host.navigation.main_menu()
 
     def interrupt(self) -> None:
-        """The window lost the focus."""
+        """Handle the window's loss of focus."""
         if self.needs_focus:
             self.pause()
 
     def apply_settings(self, changes: dict[str, Any]) -> None:
-        """The player changed these settings."""
+        """Follow the settings that the player has changed."""
         for part in self.parts:
             part.apply_settings(changes)
 
     def close(self) -> None:
-        """It has left the stack."""
+        """Clean up after this screen has left the stack."""
         for part in self.parts:
             part.close()

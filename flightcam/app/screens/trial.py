@@ -1,4 +1,4 @@
-"""The card between the runs of a trial: instructions, the rating, and at last the result."""
+"""This module shows the cards between the runs of a trial: the instructions, the rating, and at last the result."""
 
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.screen import Screen
@@ -21,7 +21,7 @@ RATING_STEPS = {"left": -1, "pad_left": -1, "hat_left": -1, "right": 1, "pad_rig
 
 
 class TrialScreen(Screen):
-    """Leads one participant through a session. Each run is flown on a screen over this one."""
+    """The TrialScreen leads one participant through a session. Each run is flown on a screen over this one."""
 
     def __init__(self, host: Host, session: Session, show_result: bool = False) -> None:
         super().__init__(host)
@@ -60,14 +60,14 @@ class TrialScreen(Screen):
             super().press(key)
 
     def _step_rating(self, by: int) -> None:
-        """The first press picks the middle."""
+        """Move the rating up or down. The first press picks the middle."""
         if self._rating:
             self._rating = max(1, min(10, self._rating + by))
         else:
             self._rating = 5
 
     def _go_on(self) -> None:
-        """To the next run, past the rating, or out."""
+        """Start the next run, store the rating, or leave the finished trial."""
         activity = self._next_activity
         if self._result:
             self.host.navigation.main_menu()
@@ -103,7 +103,7 @@ class TrialScreen(Screen):
             self._draw_instructions(picture.canvas, activity)
 
     def _draw_instructions(self, canvas: Canvas, activity: Activity) -> None:
-        """What the task is, how many runs of it come now, and the scheme's keys."""
+        """Draw what the task is, how many runs of it come now, and the scheme's keys."""
         title = activity.task.title()
         runs_left = self.session.study.repeats - activity.repeat + 1
         if activity.repeat == 0:

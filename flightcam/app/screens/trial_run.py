@@ -1,4 +1,4 @@
-"""One run of a trial, flown by a person."""
+"""This module is the screen on which a person flies one run of a trial."""
 
 from math import ceil, radians, tan
 from time import perf_counter
@@ -26,7 +26,7 @@ COUNTDOWN = 1.5  # seconds, in which it counts from 3
 
 
 class TrialRunScreen(Screen):
-    """A task and a seat, and no more: everyone gets the same view and the scheme as it is, whatever their settings."""
+    """The TrialRunScreen ignores the player's settings, so that everyone gets the same view and the same scheme."""
 
     needs_focus = True
 
@@ -84,7 +84,7 @@ class TrialRunScreen(Screen):
         self.host.notices.say("Interrupted: this run will be flown again")
 
     def do_action(self, action: str | None) -> None:
-        """No action works here. The card beneath lists the keys, so asking for help goes back to it."""
+        """Ignore every action but help, which goes back to the card beneath, where the keys are listed."""
         if action == "help":
             self.pause()
 
@@ -108,7 +108,7 @@ class TrialRunScreen(Screen):
         canvas.remember(_draw_caption, self._caption())
 
     def _draw_task(self, canvas: Canvas, view: View) -> None:
-        """Only what this task needs."""
+        """Draw only the aids that this task needs."""
         if self._countdown > 0:
             race.draw_countdown(canvas, str(ceil(self._countdown / COUNTDOWN * 3)), canvas.theme.ink)
         elif isinstance(self.task, (AcquireTask, TrackTask)):
@@ -133,7 +133,7 @@ class TrialRunScreen(Screen):
 
 
 def _draw_circle(canvas: Canvas, view: View, task: AcquireTask | TrackTask) -> None:
-    """The target, at its true size. It is green while the nose is in it."""
+    """Draw the target at its true size. It is green while the nose is in it."""
     colour = canvas.theme.good if task.error() <= task.radius else canvas.theme.accent
     radius = view.focal * tan(radians(task.radius))
     if spot := indicators.draw_target(canvas, view, task.goal(task.flight.state).nose, colour, radius):

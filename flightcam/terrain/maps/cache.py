@@ -151,7 +151,8 @@ def summary(named: MapFile) -> str:
     ground = ground_of(named)
     east, north = (2 * half / 1000 for half in ground.grid.half_size)
     wide, long = ground.grid.cell
-    line = f"{named.name}: {_rounded_text(east)} x {_rounded_text(north)} km in cells of {_rounded_text(wide)} x {_rounded_text(long)} m, "
+    line = f"{named.name}: {_rounded_text(east)} x {_rounded_text(north)} km "
+    line += f"in cells of {_rounded_text(wide)} x {_rounded_text(long)} m, "
     line += f"from {ground.bottom:z.0f} to {ground.top:z.0f} m high"
     if ground.voids:
         share = ground.voids / ground.grid.columns / ground.grid.rows

@@ -1,1 +1,1 @@
-"""The controls screen and its pages: keys and axes, feel, and devices."""
+"""This package holds the pages of the Controls menu: key bindings, feel, and devices."""

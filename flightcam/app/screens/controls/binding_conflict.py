@@ -1,4 +1,4 @@
-"""Giving a key or an axis its new job, and asking first if it has another."""
+"""This module binds a key or an axis, and asks first if it is already bound to something else."""
 
 from collections.abc import Callable
 from functools import partial
@@ -15,12 +15,12 @@ from flightcam.render.flat.widgets import key_label
 
 
 class BindingRequest(NamedTuple):
-    """An input, and the list that the player wants it in."""
+    """A BindingRequest names an input, and the slot of the scheme that the player wants it in."""
 
     slot: Slot
     name: str
     is_pedal: bool = False  # it pushes only one way, so it takes the place of nothing
-    on_applied: Callable[[], None] = lambda: None  # what else is to be done if it is granted
+    on_applied: Callable[[], None] = lambda: None  # This is called if the binding is made.
 
     def displaces(self, scheme: Scheme) -> tuple[str, ...]:
         return () if self.is_pedal else displaced(scheme, self.slot, self.name)
@@ -30,7 +30,7 @@ class BindingRequest(NamedTuple):
 
 
 def apply_binding(draft: SchemeDraft, request: BindingRequest) -> None:
-    """Raises InputError."""
+    """Make the binding, or open the page that asks about a conflict. Raise InputError if it would be invalid."""
     if other_slots_of(draft.scheme, request.slot, request.name):
         draft.host.navigation.page(ConflictPage(draft, request))
     else:
@@ -45,7 +45,7 @@ def _use_scheme(draft: SchemeDraft, request: BindingRequest, scheme: Scheme) -> 
 
 
 class ConflictPage(ControlsPage):
-    """The ways out when an input is wanted for a second job."""
+    """The ConflictPage offers to swap, move or share an input that is already bound."""
 
     def __init__(self, draft: SchemeDraft, request: BindingRequest) -> None:
         super().__init__(draft)

@@ -1,4 +1,4 @@
-"""Waiting for the player to press a key or move an axis, for one job."""
+"""This module waits for the player to press the key, or move the axis, that is to be bound."""
 
 from flightcam.app.devices.axis_detector import AxisDetector, AxisMovement
 from flightcam.app.screens.controls.binding_conflict import BindingRequest, apply_binding
@@ -17,7 +17,7 @@ SWEEP = 250  # pixels that the mouse must move one way, which is more than reach
 
 
 class BindingPrompt(ControlsPage):
-    """Every key is an answer here, so only Esc, a pad's Start or a click on Cancel leaves it unanswered."""
+    """A BindingPrompt takes any key as its answer. Only Esc, a pad's Start or a click on Cancel closes it without one."""
 
     keys = "Esc cancel"
 
@@ -60,11 +60,11 @@ class BindingPrompt(ControlsPage):
             self.back()
 
     def type(self, text: str) -> None:
-        """macOS sends a key's character before its press, so it is too early to say that the key has no name."""
+        """Note a typed character. macOS sends it before the key's press, so the key may still turn out to have a name."""
         self._typed = text.strip()
 
     def _refuse_nameless_key(self) -> None:
-        """A key that has a name would have ended the listening by now."""
+        """Say that the typed key cannot be bound. A key that has a name would have closed the prompt by now."""
         if self._typed and self._target.takes_keys:
             self.host.notices.say(f"The key “{self._typed}” cannot be bound. Try another", bad=True)
         self._typed = ""
@@ -85,7 +85,7 @@ class BindingPrompt(ControlsPage):
             self._answer_with_axis(movement)
 
     def _answer_with_axis(self, movement: AxisMovement) -> None:
-        """On the throttle, what a hand moves is a lever. Elsewhere an axis that rests at an end is a pedal."""
+        """Bind an axis. On the throttle a hand's axis is a lever; elsewhere an axis that rests at an end is a pedal."""
         joystick, axis, start, distance = movement
         name = joystick.name_of(axis)
         span = joystick.span(axis)

@@ -1,4 +1,4 @@
-"""All that a key or an axis can be given to do, in the player's words."""
+"""This module lists all that a key or an axis can be bound to, in the player's words."""
 
 from typing import NamedTuple
 
@@ -8,12 +8,12 @@ from flightcam.render.hud.help import ACTION_WORDS, AXIS_WORDS, HELD_WORDS, is_s
 
 
 class BindingTarget(NamedTuple):
-    """One list of a scheme's keys or axes."""
+    """A BindingTarget is one thing that inputs can be bound to, such as "Roll left"."""
 
     slot: Slot
     words: str
-    meaning: str = ""  # what an axis is to do when it is moved for this job; "" if only keys can do it
-    sign: int = 1  # of that, in the scheme's list of analog inputs
+    meaning: str = ""  # An axis is moved the way that means this. It is "" if only keys can be bound.
+    sign: int = 1  # That movement has this sign in the scheme's list of analog inputs.
 
     @property
     def takes_keys(self) -> bool:
@@ -22,6 +22,7 @@ class BindingTarget(NamedTuple):
 
 
 def binding_targets(scheme: Scheme, inverted: bool) -> list[BindingTarget]:
+    """Return every target: each end of each axis, each axis as a whole, and each action."""
     targets = []
     for name, ends in AXES.items():
         less_words, more_words = AXIS_WORDS[name]
@@ -41,7 +42,7 @@ def binding_targets(scheme: Scheme, inverted: bool) -> list[BindingTarget]:
 
 
 def is_worth_listing(target: BindingTarget, scheme: Scheme) -> bool:
-    """An aircraft is not offered slides, nor a camera a throttle."""
+    """Return whether a target suits the scheme. An aircraft is not offered slides, nor a camera a throttle."""
     table, key = target.slot
     if scheme.value_at(target.slot):
         return True

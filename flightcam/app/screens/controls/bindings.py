@@ -1,4 +1,4 @@
-"""The page that lists every action with its keys and axes."""
+"""This module is the page that lists every action with its keys and axes."""
 
 from functools import partial
 
@@ -14,7 +14,7 @@ PUSHED = 0.3  # an axis's cap lights up beyond this
 
 
 class BindingsPage(ControlsPage):
-    """A key's cap lights up while it is held."""
+    """The BindingsPage lists the bindings, and lights each key while it is held."""
 
     title = "Keys and axes"
     keys = "Enter change    Delete clear    Esc back"
@@ -24,7 +24,7 @@ class BindingsPage(ControlsPage):
         return [*map(self._item, self._targets()), self.back_item()]
 
     def update(self, dt: float) -> None:
-        """An axis that is moved for "Turn left" is listed under the direction's axes, so the choice follows it."""
+        """Select the row that was bound last. An axis that is moved for "Turn left" is listed under "Direction axis"."""
         slots = [target.slot for target in self._targets()]
         if self.draft.last_bound in slots:
             self.chosen = slots.index(self.draft.last_bound)

@@ -1,4 +1,4 @@
-"""The pages for the devices themselves: their roles, and calibration."""
+"""This module holds the pages that set the joysticks' roles and calibrate them."""
 
 from functools import partial
 
@@ -14,7 +14,7 @@ from flightcam.render.picture import Picture
 
 
 class DevicesPage(ControlsPage):
-    """One row for each device that is plugged in."""
+    """The DevicesPage has one row for each joystick that is plugged in."""
 
     title = "Devices"
 
@@ -32,7 +32,7 @@ class DevicesPage(ControlsPage):
 
 
 class JoystickPage(ControlsPage):
-    """A page about one device. It closes if that is pulled out."""
+    """A JoystickPage is about one joystick, and closes if that is unplugged."""
 
     def __init__(self, draft: SchemeDraft, joystick: Joystick) -> None:
         super().__init__(draft)
@@ -50,7 +50,7 @@ class JoystickPage(ControlsPage):
 
 
 class DevicePage(JoystickPage):
-    """What is set here stays with the device, under every scheme."""
+    """The DevicePage sets a joystick's role and offers to calibrate it. Both hold under every scheme."""
 
     title = "Device"
 
@@ -79,7 +79,7 @@ class DevicePage(JoystickPage):
 
 
 class CalibrationPage(JoystickPage):
-    """It notes how far each axis goes, and where it is left."""
+    """The CalibrationPage notes how far each axis goes, and where it comes to rest."""
 
     title = "Calibrate"
 
@@ -92,7 +92,7 @@ class CalibrationPage(JoystickPage):
         return [MenuItem(Row("Done"), self._finish), MenuItem(Row("Cancel"), self.back)]
 
     def thumbstick_key(self) -> str:
-        """A thumbstick that is being calibrated must not work the menu."""
+        """Return no key, since a thumbstick that is being calibrated must not work the menu."""
         return ""
 
     def update(self, dt: float) -> None:
@@ -117,7 +117,7 @@ class CalibrationPage(JoystickPage):
         return [DeviceBars("As the device says it", bars)]
 
     def _finish(self) -> None:
-        """An axis that was not moved both ways stays as it was."""
+        """Store the calibration. An axis that was not moved both ways keeps its old range."""
         self._note_positions()
         joystick = self.joystick
         spans = {}

@@ -1,4 +1,4 @@
-"""The page of sliders. The flight goes on behind it, so that each change is felt at once."""
+"""This module is the page of sliders. The flight goes on behind it, so that each change is felt at once."""
 
 from functools import partial
 
@@ -20,7 +20,7 @@ _GRIP = 12  # canvas units beyond each end of a track in which it can be taken h
 
 
 class FeelPage(ControlsPage):
-    """The arrows, a pad's cross and the free mouse work the sliders. Everything else flies."""
+    """On the FeelPage the arrows, a pad's cross and the free mouse work the sliders. All other input steers the flight."""
 
     title = "Feel"
     keys = "↑ ↓ choose    ← → or drag change    Esc back"

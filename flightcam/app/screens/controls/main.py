@@ -1,4 +1,4 @@
-"""The first page of the controls screen."""
+"""This module is the first page of the Controls menu."""
 
 from flightcam.app.screens.controls.bindings import BindingsPage
 from flightcam.app.screens.controls.devices import DevicesPage
@@ -11,7 +11,7 @@ from flightcam.render.flat.menu import Row
 
 
 class ControlsMenu(ControlsPage):
-    """It chooses the scheme to begin with, and leads to the pages that change it."""
+    """The ControlsMenu chooses the scheme to start from, and leads to the pages that change it."""
 
     title = "Controls"
     subtitle = "Changes make a scheme of your own"

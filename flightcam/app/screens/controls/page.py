@@ -1,4 +1,4 @@
-"""What the pages of the controls screen share: a menu, with live values beside it."""
+"""This module holds what all pages of the Controls menu share: a menu, with live values beside it."""
 
 from flightcam.app.devices.joystick import Joystick
 from flightcam.app.screens.controls.scheme_draft import SchemeDraft
@@ -15,7 +15,7 @@ BESIDE = WIDTH + 14  # where the room beside the menu starts
 
 
 class ControlsPage(Menu):
-    """It is built and drawn again whenever a device does something."""
+    """A ControlsPage is built and drawn again whenever a device does something."""
 
     def __init__(self, draft: SchemeDraft) -> None:
         super().__init__(draft.host, draft.flight_screen)
@@ -43,11 +43,11 @@ class ControlsPage(Menu):
         self.notice_top = picture.canvas.height - 160  # clear of them
 
     def groups(self) -> list[DeviceBars]:
-        """What the scheme makes of the input, and then each device's own axes."""
+        """Return the groups of bars: first what the scheme makes of the input, and then each joystick's own axes."""
         return [self._input_bars(), *map(bars_of, self.host.joysticks.connected)]
 
     def _input_bars(self) -> DeviceBars:
-        """Right, nose up and faster are positive, as they are on a stick."""
+        """Return a bar for each of the scheme's axes. Right, nose up and faster are positive, as they are on a stick."""
         given = self.host.devices.peek()
         bars = []
         for channel, (name, ends) in zip(self.draft.flight_screen.flight.channels, AXES.items(), strict=True):
@@ -65,5 +65,5 @@ def bars_of(joystick: Joystick) -> DeviceBars:
 
 
 def axis_label(axis: str) -> str:
-    """Short enough to stand beside a bar."""
+    """Return a name for an axis that is short enough to stand beside a bar."""
     return {"left_trigger": "LT", "right_trigger": "RT"}.get(axis) or key_label(axis)

@@ -1,4 +1,4 @@
-"""The scheme that the player is changing, and the flight on which it is tried."""
+"""This module holds the scheme that the player is changing, and the flight on which it is tried."""
 
 from flightcam.app.screens.free_flight import FreeFlightScreen
 from flightcam.app.screens.host import Host
@@ -14,7 +14,7 @@ from flightcam.storage.typed_files import FieldError
 
 
 class SchemeDraft:
-    """All the pages share one. Over anything but a free flight it makes its own, so that a race can wait."""
+    """All the Controls pages share one SchemeDraft. Over anything but a free flight, it starts a practice flight."""
 
     def __init__(self, host: Host, bottom: Screen) -> None:
         self.host = host
@@ -28,7 +28,7 @@ class SchemeDraft:
         return self.flight_screen.scheme
 
     def try_out(self, scheme: Scheme) -> None:
-        """Fly it at once. Raises InputError if no file could hold it."""
+        """Fly a changed scheme at once. Raise InputError if no scheme file could hold it."""
         try:
             check_scheme(scheme)
         except FieldError:
@@ -40,7 +40,7 @@ class SchemeDraft:
             self._unsaved = True
 
     def save(self) -> None:
-        """What has been tried out becomes the player's scheme. If it cannot be stored, it still flies for now."""
+        """Store the changes as the player's own scheme. If that fails, they still hold for this flight."""
         if not self._unsaved:
             return
         self._unsaved = False

@@ -1,4 +1,4 @@
-"""The numbers of an axis that the player can slide."""
+"""This module says which numbers of an axis have sliders, and how each slider moves."""
 
 from math import sqrt
 from typing import NamedTuple
@@ -10,7 +10,7 @@ NOTCHES = 40  # key presses from one end to the other
 
 
 class Slider(NamedTuple):
-    """One key of an axis's table. Small values get most of the track."""
+    """A Slider sets one number of an axis. Small values get most of its track."""
 
     key: str
     label: str
@@ -30,7 +30,7 @@ class Slider(NamedTuple):
         return round(float(round(value / self.step) * self.step), 4)
 
     def stepped(self, value: float, by: int) -> float:
-        """A notch further, and never less than one step. A file may hold a value beyond either end."""
+        """Return the value one notch up or down, and at least one step. A file may hold a value beyond either end."""
         moved = self.value_at(self.share_of(value) + by / NOTCHES)
         if by > 0:
             return max(value, min(max(moved, round(value + self.step, 4)), self.high))
@@ -41,7 +41,7 @@ class Slider(NamedTuple):
 
 
 def sliders_of(scheme: Scheme, name: str) -> list[Slider]:
-    """Those that act under this scheme, on this axis."""
+    """Return the sliders that have an effect on this axis under this scheme."""
     axis = scheme.axis(name)
     unit = "m" if name in SLIDES else "°" if isinstance(axis, TurnAxis) else "%"
     sliders = [Slider("rate", "Rate", f"{unit}/s", "With a key held, or a stick all the way over", 1080, 5, low=5)]

@@ -1,1 +1,1 @@
-"""Menus, which lie over another screen."""
+"""This package holds the menus, each of which lies over another screen."""

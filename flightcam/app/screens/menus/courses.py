@@ -1,4 +1,4 @@
-"""The menu of courses."""
+"""This module is the menu of courses."""
 
 from contextlib import suppress
 from functools import partial
@@ -26,7 +26,7 @@ PAUSE = 0.3  # seconds with no key, after which the random course is made to loo
 
 
 class CourseMenu(Menu):
-    """The shipped courses, the made ones and the player's own, with their best time on each."""
+    """The CourseMenu lists the shipped courses, the random ones and the player's own, with the best time on each."""
 
     title = "Race"
 
@@ -73,7 +73,7 @@ class CourseMenu(Menu):
         self._offer(grade=neighbour(GRADE_NAMES, self._course_id.grade, by))
 
     def type(self, text: str) -> None:
-        """Digits make the random course's seed, whichever row is chosen."""
+        """Take typed digits as the random course's seed, whichever row is chosen."""
         if text.isascii() and text.isdigit():
             goes_on = self._since_change < TYPING and len(self._typed) < MAX_TYPED
             self._show_typed(self._typed + text if goes_on else text)
@@ -113,7 +113,7 @@ class CourseMenu(Menu):
         )
 
     def _best_time(self, course: Course, scheme: str) -> str:
-        """With its medal, unless the autopilot would first have to fly the course for that."""
+        """Return the best time as text, with its medal unless the autopilot would first have to fly the course."""
         best = None
         with self.host.notices.reporting_errors():
             best = load_best(course, scheme)

@@ -1,4 +1,4 @@
-"""Asking how a dropped file is meant, with each answer flown beside the menu."""
+"""This module asks how a dropped file is meant, and flies each answer beside the menu."""
 
 from functools import partial
 from pathlib import Path
@@ -63,7 +63,7 @@ def _preview_of(path: Path, answers: Profile, on: MapFile | None) -> Track | Non
 
 
 class FileQuestionMenu(Menu):
-    """One question about a file. Esc goes back to the one before."""
+    """A FileQuestionMenu asks one question about a file. Esc goes back to the question before."""
 
     def __init__(self, host: Host, beneath: Screen, path: Path, answers: Profile, question: Question) -> None:
         super().__init__(host, beneath)
@@ -91,7 +91,7 @@ class FileQuestionMenu(Menu):
         return self._track is not None
 
     def update(self, dt: float) -> None:
-        """The clock runs on from one answer to the next, so that they are compared at the same moment."""
+        """Fly the chosen answer. The clock runs on from one answer to the next, so that they can be compared."""
         super().update(dt)
         if self._previewed != self.chosen < len(self._question.answers):
             self._preview(self.chosen)
@@ -131,7 +131,7 @@ class FileQuestionMenu(Menu):
 
 
 class SaveProfileMenu(FileQuestionMenu):
-    """The last question: whether to save the answers, so that the same device's next file needs none."""
+    """The SaveProfileMenu offers to save the answers, so that the same device's next file needs no questions."""
 
     def __init__(self, host: Host, beneath: Screen, path: Path, answers: Profile, reading: LoadedTrack) -> None:
         super().__init__(host, beneath, path, answers, _KEEP)

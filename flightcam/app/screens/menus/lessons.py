@@ -1,4 +1,4 @@
-"""The menu of lessons."""
+"""This module is the menu of lessons."""
 
 from functools import partial
 
@@ -13,7 +13,7 @@ from flightcam.storage.paths import names_of, user_path
 
 
 class LessonMenu(Menu):
-    """The shipped lessons and the teacher's own. Esc in a lesson comes straight here."""
+    """The LessonMenu lists the shipped lessons and the teacher's own. Esc in a lesson comes straight here."""
 
     title = "Lessons"
     subtitle = "How rotations work"

@@ -1,4 +1,4 @@
-"""The menu that Esc brings up."""
+"""This module is the menu that Esc brings up."""
 
 from functools import partial
 
@@ -8,7 +8,7 @@ from flightcam.sim.state import World
 
 
 class MainMenu(Menu):
-    """Every mode is reached from here."""
+    """The MainMenu leads to every mode of the game."""
 
     title = "flightcam"
     subtitle = "Paused"
@@ -29,7 +29,7 @@ class MainMenu(Menu):
         ]
 
     def _other_ground(self) -> list[MenuItem]:
-        """Once a map has been opened, the way from it to the hills, or back."""
+        """Return an item that leads from a map to the hills or back, once a map has been opened."""
         navigation = self.host.navigation
         if self._beneath.map:
             return [MenuItem(Row("Fly over the hills"), partial(navigation.fly, World()))]

@@ -1,4 +1,4 @@
-"""Opening a map that is dropped on the window, and asking for the scale of a picture."""
+"""This module opens a map that is dropped on the window, and asks for the scale of a picture."""
 
 from functools import partial
 from pathlib import Path
@@ -21,7 +21,7 @@ CHOICES = {  # metres
 
 
 def open_map(host: Host, beneath: Screen, path: Path, playing: Track | None, scale: Scale = Scale()) -> None:  # noqa: B008
-    """A table that is playing is put on it, and so is a recording that lacks its map."""
+    """Open a map under the track that is playing, if the track belongs on it, or else for a free flight."""
     try:
         opened = cache.open_map(path, scale)
     except NoScaleError:
@@ -35,7 +35,7 @@ def open_map(host: Host, beneath: Screen, path: Path, playing: Track | None, sca
 
 
 def _belongs_on(opened: MapFile, track: Track) -> bool:
-    """A table belongs on any map, and a recording only on the one that it was flown over."""
+    """Return whether a track belongs on a map. A table always does, and a recording if it was flown there."""
     if not track.controls:
         return True
     its_own = track.controls.setup.world.map
@@ -43,7 +43,7 @@ def _belongs_on(opened: MapFile, track: Track) -> bool:
 
 
 class MapScaleMenu(Menu):
-    """The three numbers that a picture does not hold."""
+    """The MapScaleMenu asks for the three numbers that a picture of heights does not hold."""
 
     subtitle = "A picture has no scale of its own"
 

@@ -1,4 +1,4 @@
-"""A menu over the screen beneath it, worked by keyboard, mouse or pad."""
+"""This module is the base of every menu: a column of items that the keyboard, the mouse or a pad works."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeVar
@@ -22,7 +22,7 @@ KEY_ALIASES = {
 
 
 class MenuItem(NamedTuple):
-    """A row of a menu, and what it does."""
+    """A MenuItem is a row of a menu, with what choosing or adjusting it does."""
 
     row: Row
     choose: Callable[[], object] | None = None
@@ -30,14 +30,14 @@ class MenuItem(NamedTuple):
 
 
 def neighbour(choices: Sequence[T], now: T, by: int) -> T:
-    """The choice before or after this one, going round at the ends. The first, if this one is none of them."""
+    """Return the choice before or after `now`, wrapping at the ends. If `now` is not a choice, return the first."""
     if now not in choices:
         return choices[0]
     return choices[(choices.index(now) + by) % len(choices)]
 
 
 class Menu(Screen):
-    """A column of items. Each kind of menu says in `build` what they are."""
+    """A Menu lies over another screen. Each subclass lists its items in `build`."""
 
     title = ""
     subtitle = ""
@@ -66,13 +66,13 @@ class Menu(Screen):
         return MenuItem(Row("Back", note=note), self.back)
 
     def broken_item(self, name: str, error: Exception) -> MenuItem:
-        """In the place of a file that cannot be read."""
+        """Return the item that stands in for a file that cannot be read."""
         return MenuItem(
             Row(name, "broken", "Choose it to see why"), lambda: self.host.notices.say(str(error), bad=True)
         )
 
     def update(self, dt: float) -> None:
-        """A thumbstick presses an arrow key once each time that it leaves the centre."""
+        """Turn the thumbstick into an arrow key, once each time that it leaves the centre."""
         self._beneath.update_under_menu(dt)
         key_before = self._thumbstick_key
         self._thumbstick_key = self.thumbstick_key()
@@ -81,7 +81,7 @@ class Menu(Screen):
             self.press(self._thumbstick_key)
 
     def thumbstick_key(self) -> str:
-        """The arrow key that the left thumbstick stands for at the moment, if any."""
+        """Return the arrow key that the left thumbstick stands for at the moment, or "" if it is centred."""
         x, y = self.host.devices.analog["pad_left_x"], self.host.devices.analog["pad_left_y"]
         if abs(y) > THUMBSTICK_THRESHOLD:
             return "up" if y > 0 else "down"
@@ -97,7 +97,7 @@ class Menu(Screen):
         self._boxes = draw_menu(picture.canvas, self.title, self.subtitle, rows, self.chosen, self.keys)
 
     def press(self, key: str) -> None:
-        """Up and down pick an item, Enter chooses it, left and right adjust it."""
+        """Handle a key: up and down pick an item, Enter chooses it, and left and right adjust it."""
         key = KEY_ALIASES.get(key, key)
         item = self.items[self.chosen]
         if key == "escape":
@@ -135,7 +135,9 @@ class Menu(Screen):
         return next(under, None)
 
     def click(self, point: Point) -> None:
-        """On a setting, a click left of its value steps back, and any other steps on."""
+        """Choose the item under the pointer. On a setting, a click left of its value steps back, and any other steps
+        on.
+        """
         self._pick_at(point)
         x, _ = point
         with self.host.notices.reporting_errors():
@@ -146,7 +148,7 @@ class Menu(Screen):
                 self.click_outside()
 
     def click_outside(self) -> None:
-        """On the picture beside the menu. By default it does nothing."""
+        """Handle a click on the picture beside the menu. By default this does nothing."""
 
     def scroll(self, notches: float) -> bool:
         if notches > 0:

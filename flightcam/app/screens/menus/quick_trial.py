@@ -1,4 +1,4 @@
-"""Starting a quick A/B trial alone, from the menu."""
+"""This module is the menu that starts a quick trial of two schemes, for one person."""
 
 import random
 from functools import partial
@@ -16,7 +16,7 @@ PARTICIPANT = "me"
 
 
 class QuickTrialMenu(Menu):
-    """Picks two schemes to compare, or goes back to the last trial."""
+    """The QuickTrialMenu picks two schemes to compare, or goes back to the last trial."""
 
     title = "Quick trial"
     subtitle = "Which of two schemes suits you?"

@@ -1,4 +1,4 @@
-"""After a race: the time, the medal, and what to do next."""
+"""This module is the menu after a race, with the time, the medal, and what to do next."""
 
 from functools import partial
 
@@ -22,7 +22,7 @@ from flightcam.tracks.rivals import Rival
 
 
 class RaceResultsMenu(Menu):
-    """It lies over the finished race, which starts again when this is closed."""
+    """The RaceResultsMenu lies over the finished race, which starts again when the menu is closed."""
 
     def __init__(
         self,
@@ -109,7 +109,7 @@ class RaceResultsMenu(Menu):
 
 
 def _course_after(course: Course) -> Course | None:
-    """Among the shipped ones."""
+    """Return the shipped course that follows this one, if there is one."""
     shipped = [load_course(name) for name in SHIPPED]
     if course not in shipped[:-1]:
         return None

@@ -1,4 +1,4 @@
-"""The menu of replays."""
+"""This module is the menu of replays."""
 
 from functools import partial
 from pathlib import Path
@@ -9,7 +9,7 @@ from flightcam.storage.paths import asset_path, files_in, user_path
 
 
 class ReplayMenu(Menu):
-    """The shipped manoeuvres, then the player's saved flights, newest first."""
+    """The ReplayMenu lists the shipped manoeuvres, and then the player's saved flights, newest first."""
 
     title = "Replays"
     subtitle = "Or drop a table on the window"

@@ -1,4 +1,4 @@
-"""The settings menu."""
+"""This module is the menu of settings."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -11,7 +11,7 @@ from flightcam.render.flat.menu import Row
 
 
 class Setting(NamedTuple):
-    """How one field of the Settings is offered."""
+    """A Setting says how the menu offers one field of the Settings."""
 
     label: str
     note: str
@@ -24,7 +24,7 @@ def _switch(label: str, note: str) -> Setting:
 
 
 def _offered() -> dict[str, Setting]:
-    """By field, in the menu's order. Schemes and conventions are listed afresh, since the player may add one."""
+    """Return each field's Setting, in the menu's order. Schemes and conventions are listed afresh each time."""
     return {
         "scheme": Setting(
             "Scheme",
@@ -65,7 +65,7 @@ def _offered() -> dict[str, Setting]:
 
 
 class SettingsMenu(Menu):
-    """Each change takes effect at once, and is remembered."""
+    """The SettingsMenu applies each change at once, and stores it."""
 
     title = "Settings"
     subtitle = "← → change"
@@ -91,7 +91,7 @@ class SettingsMenu(Menu):
 
 
 def _next_number(choices: Sequence[float], now: float, by: int) -> float:
-    """Numbers stop at the ends, and a flag may have given one between two."""
+    """Return the next choice above or below `now`, stopping at the ends. A flag may have set `now` between two."""
     if by > 0:
         return min((choice for choice in choices if choice > now), default=now)
     return max((choice for choice in choices if choice < now), default=now)

@@ -1,1 +1,1 @@
-"""The parts that the flying screens are made of: a viewer, a pilot's seat, and the tools beside it."""
+"""This package holds the parts that several screens share, such as the pilot's input and the camera's controls."""

@@ -1,4 +1,4 @@
-"""Dropping rings in free flight, which are saved as a course."""
+"""This module lets the player drop rings in free flight, and saves them as a course."""
 
 from pathlib import Path
 
@@ -14,7 +14,7 @@ from flightcam.storage.paths import dated_path
 
 
 class CourseEditor(Part):
-    """The course's file is written again at each ring, so there is nothing to remember to save."""
+    """The CourseEditor writes the course's file again at each ring, so the player need not remember to save."""
 
     def __init__(self, host: Host, flight: Flight) -> None:
         self._host = host
@@ -24,7 +24,7 @@ class CourseEditor(Part):
         self.start_afresh()
 
     def start_afresh(self) -> None:
-        """The next ring begins another course."""
+        """Make the next ring begin another course."""
         self._course: Course | None = None
         self._rings: list[Ring] = []
 
@@ -43,7 +43,7 @@ class CourseEditor(Part):
         return True
 
     def _save(self, course: Course) -> None:
-        """Into a new file for a new course, and whenever someone has edited the last."""
+        """Write the course. It gets a new file if it is a new course, or if someone has edited the last file."""
         goes_on = len(course.ring) > 1 and self._is_as_written()
         if not goes_on:
             self._path = dated_path("courses", "rings", ".toml")

@@ -2,8 +2,8 @@
 
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.parts.part import Part
-from flightcam.errors import explain
 from flightcam.flight.flight import Flight, StepResult
+from flightcam.storage.atomic import explain
 from flightcam.storage.paths import dated_path
 from flightcam.tracks.recorder import Recorder
 

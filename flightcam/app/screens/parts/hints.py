@@ -1,4 +1,4 @@
-"""What a newcomer is told in free flight, each thing once: what there is to do, and two surprises of `euler`."""
+"""This module gives a newcomer three hints in free flight: what there is to do, and two surprises of `euler`."""
 
 from collections.abc import Callable, Mapping
 from math import atan2, radians, sin
@@ -12,7 +12,7 @@ from flightcam.render.hud import help
 from flightcam.render.hud.hint import WIDTH, Card, Offer, draw_card
 
 HINTS = WELCOME, BANKING, POLE = ("welcome", "banking", "pole")  # as the settings name them
-SECONDS = 14.0  # for which one stays. The welcome's do not count until the player steers.
+SECONDS = 14.0  # A hint stays this long. The welcome's time starts when the player first steers.
 BANKED = radians(15)
 WAITED = 2.0  # seconds in a bank with no turn
 NEAR_THE_POLE = sin(radians(75))  # the nose's rise or fall
@@ -25,7 +25,7 @@ _KEYS = {  # for each offer, the first that the scheme leaves free; then a pad's
 
 
 class _Showing(NamedTuple):
-    """A hint on the screen."""
+    """A _Showing is the hint that is on the screen."""
 
     name: str
     card: Card
@@ -33,7 +33,7 @@ class _Showing(NamedTuple):
 
 
 class Hints(Part):
-    """Watches a flight for the moment when each hint helps. The settings remember which have been given."""
+    """Hints watches a flight for the moment when each hint helps. The settings remember which have been given."""
 
     def __init__(self, host: Host, flight: Flight, choose_scheme: Callable[[str], None]) -> None:
         self._host = host
@@ -72,7 +72,7 @@ class Hints(Part):
         return True
 
     def draw(self, canvas: Canvas, top: float) -> float:
-        """Returns the y below it."""
+        """Draw the hint, if there is one, and return the y below it."""
         if not self._showing:
             return top
         width = min(WIDTH, canvas.free_middle)

@@ -1,52 +1,52 @@
-"""What every part of a screen answers to."""
+"""This module lists the events that a screen passes on to its parts."""
 
 from typing import Any
 
 
 class Part:
-    """A screen passes on what happens to each of its parts. One that returns True has dealt with it."""
+    """A Part handles some of a screen's events. A method returns True if it has dealt with the event."""
 
     @property
     def wants_mouse(self) -> bool:
-        """Whether it needs the mouse captured."""
+        """Return whether this part needs the mouse captured."""
         return False
 
     @property
     def airspeed(self) -> float:
-        """Of the aircraft that it flies, if any."""
+        """Return the speed of the aircraft that this part flies, or 0 if it flies none."""
         return 0.0
 
     def enter(self) -> None:
-        """The screen has come to the top."""
+        """Handle the screen's coming to the top."""
 
     def pause(self) -> None:
-        """A menu is about to cover the screen."""
+        """Prepare for a menu to cover the screen."""
 
     def update_under_menu(self, dt: float) -> None:
-        """A frame has gone by under a menu."""
+        """Let `dt` seconds pass while a menu covers the screen."""
 
     def escape(self) -> bool:
-        """Esc was pressed."""
+        """Handle the Esc key."""
         return False
 
     def press(self, key: str) -> bool:
-        """A key went down that the scheme has no action for."""
+        """Handle a key that the scheme has no action for."""
         return False
 
     def do_action(self, action: str | None) -> bool:
-        """The key of one of a scheme's actions was pressed."""
+        """Do one of a scheme's actions, whose key was pressed."""
         return False
 
     def move_mouse(self, dx: float, dy: float) -> bool:
-        """The mouse moved."""
+        """Handle a movement of the mouse."""
         return False
 
     def scroll(self, notches: float) -> bool:
-        """The wheel turned."""
+        """Handle a turn of the wheel."""
         return False
 
     def apply_settings(self, changes: dict[str, Any]) -> None:
-        """The player changed these settings."""
+        """Follow the settings that the player has changed."""
 
     def close(self) -> None:
-        """The screen has left the stack."""
+        """Clean up after the screen has left the stack."""

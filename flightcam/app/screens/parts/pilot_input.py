@@ -1,4 +1,4 @@
-"""A person at the controls of a flight."""
+"""This module feeds a person's input to a flight, and draws the aids that go with it."""
 
 from collections.abc import Iterator
 
@@ -17,7 +17,7 @@ HOVERING = 1e-6  # metres a second: an airspeed of 0 would mean that nothing is 
 
 
 class PilotInput(Part):
-    """The pilot's seat. It cuts the frames' time into steps, and takes each step's Input from the devices."""
+    """PilotInput cuts the frames' time into fixed steps, and takes each step's Input from the devices."""
 
     def __init__(self, host: Host, flight: Flight) -> None:
         self._host = host
@@ -28,8 +28,10 @@ class PilotInput(Part):
         self._steers_by_cursor = False
 
     def inputs(self, dt: float, looking: bool = False) -> Iterator[Input]:
-        """One for each whole step in the time gone by, so that the flight is the same at any frame rate.
-        While the player is `looking` around, the pad's right stick belongs to the camera."""
+        """Yield an Input for each whole step in `dt` seconds, so that the flight is the same at any frame rate.
+
+        While the player is `looking` around, the pad's right stick belongs to the camera.
+        """
         self.hint_left -= dt
         if mouse_keys := self.flight.scheme.actions.use_mouse:
             self._host.mouse.capture(self._host.devices.holds_any(mouse_keys))
@@ -41,22 +43,22 @@ class PilotInput(Part):
 
     @property
     def state_to_draw(self) -> State:
-        """A frame seldom falls on a step, so the picture lies between the last two."""
+        """Return a state between the last two steps, since a frame seldom falls on a step."""
         return between(self.flight.previous, self.flight.state, self._time_since_step / STEP)
 
     @property
     def lag(self) -> float:
-        """How far the picture is behind the last step, as a negative time."""
+        """Return how far the picture is behind the last step, as a negative number of seconds."""
         return self._time_since_step - STEP
 
     @property
     def _time_since_step(self) -> float:
-        """What is left over. Whole steps that were not taken, as at a race's finish, are dropped."""
+        """Return the seconds left over. Whole steps that were not taken, as at a race's finish, are dropped."""
         return min(self._accumulator, STEP)
 
     @property
     def wants_mouse(self) -> bool:
-        """A scheme with a key for the mouse has it only while that is held."""
+        """Return whether to capture the mouse. A scheme with a key for the mouse captures it only while that is held."""
         return self.flight.scheme.uses("mouse") and not self.flight.scheme.actions.use_mouse
 
     @property
@@ -76,7 +78,7 @@ class PilotInput(Part):
         self._had_mouse = self._host.mouse.captured
 
     def draw_controls(self, canvas: Canvas, view: View) -> None:
-        """The aim marker and the yoke, for the schemes that have them."""
+        """Draw the aim marker and the yoke, for the schemes that have them."""
         if aim := self.flight.controls.aim:
             indicators.draw_target(canvas, view, direction_of(*aim), canvas.theme.good, 13)
         if self._steers_by_cursor:
@@ -86,7 +88,7 @@ class PilotInput(Part):
             indicators.draw_yoke(canvas, self._mouse_stick(), indicators.STICK_REACH)
 
     def _mouse_stick(self) -> Point:
-        """Where the mouse has pushed its stick, in the mouse's own directions."""
+        """Return where the mouse has pushed its virtual stick, in the mouse's own directions."""
         pushed = {"mouse_x": 0.0, "mouse_y": 0.0}
         for channel, stick in zip(self.flight.channels, self.flight.controls.mouse_sticks, strict=True):
             for name, gain in channel.stick_movers:
@@ -94,13 +96,13 @@ class PilotInput(Part):
         return pushed["mouse_x"], pushed["mouse_y"]
 
     def draw_hint(self, canvas: Canvas) -> None:
-        """The main keys. They fade in their last second."""
+        """Draw the main keys. They fade in their last second."""
         if self.hint_left > 0:
             opacity = min(1.0, self.hint_left)
             canvas.remember(help.draw_scheme_hint, self.flight.scheme, self.flight.feel.invert, opacity)
 
     def draw_help(self, canvas: Canvas) -> None:
-        """Every key of the scheme."""
+        """Draw every key of the scheme."""
         scheme = self.flight.scheme
         plugged_in = self._host.devices.plugged_in
         steering = help.steering_rows(scheme, self.flight.feel.invert, plugged_in)

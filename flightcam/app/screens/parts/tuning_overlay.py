@@ -1,4 +1,4 @@
-"""The tuning overlay plots how a scheme answers the pilot, so that a change to the scheme can be seen at once."""
+"""This module plots how a scheme answers the pilot, so that a change to the scheme can be seen at once."""
 
 from collections import deque
 from math import degrees
@@ -26,7 +26,7 @@ TURNS: tuple[tuple[str, Ink], ...] = (("roll", "y"), ("pitch", "x"), ("direction
 
 
 class TuningOverlay(Part):
-    """The overlay keeps the last few seconds of steering, and plots them beside each axis's response curve."""
+    """The TuningOverlay keeps the last few seconds of steering, and plots them beside each axis's response curve."""
 
     def __init__(self, flight: Flight) -> None:
         self._flight = flight

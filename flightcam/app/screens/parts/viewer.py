@@ -1,4 +1,4 @@
-"""Watching an aircraft: choosing a camera, looking around, zooming, and the HUD."""
+"""This module lets the player choose a camera, look around, zoom, and switch parts of the HUD."""
 
 from collections.abc import Callable
 from math import exp, radians
@@ -23,10 +23,10 @@ MAX_ZOOM = 8.0
 
 
 class Viewer(Part):
-    """The player's view of a stage. Nothing that it does changes the flight."""
+    """A Viewer controls how the player sees an AircraftScene. Nothing that it does changes the flight."""
 
     def __init__(self, host: Host, scene: AircraftScene, keys: Callable[[], Actions]) -> None:
-        """`keys` gives the action keys that apply at the moment."""
+        """Watch a scene. The function `keys` gives the action keys that apply at the moment."""
         self._host = host
         self._keys = keys
         self.scene = scene
@@ -35,11 +35,11 @@ class Viewer(Part):
 
     @property
     def looking(self) -> bool:
-        """Whether the key is held that gives the mouse and the pad to the camera."""
+        """Return whether the key is held that gives the mouse and the pad to the camera."""
         return self._host.devices.holds_any(self._keys().look)
 
     def hud(self, status: str) -> Hud:
-        """The HUD as the player has set it."""
+        """Return the HUD as the player has set it."""
         return Hud(self._host.hud_convention, self.matrices, status)
 
     def follow(self, state: State, dt: float, flown: float | None = None) -> None:
@@ -92,7 +92,7 @@ class Viewer(Part):
         self._look_by(-LOOK_BY_PAD * up * dt, LOOK_BY_PAD * right * dt)
 
     def _look_by(self, down: float, right: float) -> None:
-        """As far as nearly straight up or down, and as far as behind."""
+        """Turn the head by these radians, as far as nearly straight up or down, and as far as behind."""
         pitch, direction = self.scene.rig.look
         self.scene.rig.look = clamp(pitch + down, -1.5, 1.5), clamp(direction + right, -3.14, 3.14)
 
