@@ -28,7 +28,10 @@ class FramePacer:
         self._due = 0.0
 
     def delay(self, now: float, vsync: bool) -> float:
-        """Return the seconds from `now`, this frame's start, to the next frame. With no vsync, lateness is made up for."""
+        """Return the seconds from `now`, this frame's start, to the next frame.
+
+        With no vsync, lateness is made up for.
+        """
         self._due += self._interval
         if vsync or self._due < now + self._interval / 2:
             self._due = now + self._interval

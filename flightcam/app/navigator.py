@@ -26,7 +26,10 @@ if TYPE_CHECKING:
 
 
 class Navigator:
-    """The Navigator makes screens and puts them on the stack. `Navigation`, in screens/host.py, describes each method."""
+    """The Navigator makes screens and puts them on the stack.
+
+    `Navigation`, in screens/host.py, describes each method.
+    """
 
     def __init__(self, host: Host, stack: ScreenStack) -> None:
         self._host = host

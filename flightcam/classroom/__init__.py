@@ -1,1 +1,1 @@
-"""Lessons as data, and what they compute. Nothing here draws."""
+"""This package holds the lessons and the converter. It computes figures as plain data, and draws nothing itself."""

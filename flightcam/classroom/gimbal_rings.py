@@ -1,4 +1,7 @@
-"""Any convention's three rings are the game's own, stood another way up. So a lesson's angles carry over to them."""
+"""This module relates any convention's gimbal rings to the game's.
+
+They are always the game's own rings, stood another way up, so a lesson's angles carry over to them.
+"""
 
 from functools import lru_cache
 from math import pi
@@ -12,26 +15,26 @@ from flightcam.geometry.sequences import Triple
 
 
 class GimbalRings(NamedTuple):
-    """How a convention's rings stand against the game's."""
+    """GimbalRings says how a convention's rings stand compared with the game's."""
 
     signs: Triple  # by which the game's roll, pitch and direction become its three angles
     open_angle: float  # the middle angle at which its rings are square to one another, as ours are in level flight
-    lean: Array  # the rotation that stands our rings as its stand
-    open_orientation: Array  # the aircraft's, in its open rings
+    rotation: Array  # the rotation from the game's rings to the convention's
+    open_orientation: Array  # the aircraft's orientation when the rings are square
 
-    def carried(self, orientation: Array) -> Array:
-        """The orientation of its aircraft, when the game's has this one."""
-        return self.lean @ orientation @ self.lean.T @ self.open_orientation
+    def carried_over(self, orientation: Array) -> Array:
+        """Return the orientation of the convention's aircraft, when the game's aircraft has this one."""
+        return self.rotation @ orientation @ self.rotation.T @ self.open_orientation
 
     @property
     def lock_angle(self) -> float:
-        """Its middle angle, when the game's nose is straight up."""
+        """Return the convention's middle angle when the game's nose is straight up."""
         return self.open_angle - self.signs[1] * pi / 2
 
 
 @lru_cache(maxsize=16)
 def rings_of(convention: Convention) -> GimbalRings:
-    """Where the rings are the game's under other names, the signs are those that give the same attitude."""
+    """Return a convention's rings. If they are the game's under other names, the signs give the same attitude."""
     inner_axis, middle_axis, outer_axis = convention.clockwise_axes
     outer_sign = float(outer_axis.sum())  # 1 if it points up, north or east
     if convention.repeats_an_axis:

@@ -1,4 +1,4 @@
-"""The values that a lesson's step may set and its sliders may move."""
+"""This module lists the parameters that a lesson's step may set and its sliders may move."""
 
 from typing import NamedTuple
 
@@ -6,7 +6,7 @@ from flightcam.geometry.convention import Convention
 
 
 class Parameter(NamedTuple):
-    """One such value. Angles are degrees here."""
+    """A Parameter gives the range and the default of one value. Angles are in degrees here."""
 
     low: float
     high: float
@@ -23,10 +23,10 @@ AXIS = ("axis_x", "axis_y", "axis_z")
 NEXT_AXIS = ("next_x", "next_y", "next_z")
 POINT = ("point_x", "point_y", "point_z")
 EYE = ("eye_x", "eye_y", "eye_z")
-ORDER_DIALS = ("order", "other_order")  # their values are places in geometry.euler.ORDERS
+ORDER_PARAMETERS = ("order", "other_order")  # their values are places in geometry.euler.ORDERS
 
 _AXIS = Parameter(-3, 3, default=1, notch=0.1)
-DIALS = {
+PARAMETERS = {
     **dict.fromkeys(RING_OF, Parameter(-180, 180, angle=True)),
     "angle": Parameter(-360, 360, default=30, angle=True),
     "next_angle": Parameter(-360, 360, default=30, angle=True),
@@ -47,18 +47,21 @@ DIALS = {
 }
 
 
-def dial_in(convention: Convention, name: str) -> Parameter:
-    """Return a dial as its slider has it. The eye stays over the landscape: east of, north of and above the origin."""
-    dial = DIALS[name]
+def parameter_in(convention: Convention, name: str) -> Parameter:
+    """Return a parameter as its slider has it.
+
+    The eye stays over the landscape: east of, north of and above the origin.
+    """
+    parameter = PARAMETERS[name]
     if name not in EYE:
-        return dial
+        return parameter
     if convention.world[EYE.index(name)] in "ENU":
-        return dial._replace(low=0)
-    return dial._replace(high=0)
+        return parameter._replace(low=0)
+    return parameter._replace(high=0)
 
 
 def default_values(convention: Convention) -> dict[str, float]:
-    """Return every dial's default. The eye starts at the same place in the landscape in any convention."""
-    values = {name: dial.default for name, dial in DIALS.items()}
+    """Return every parameter's default. The eye starts at the same place in the landscape in any convention."""
+    values = {name: parameter.default for name, parameter in PARAMETERS.items()}
     eye = convention.world_axes @ [values[name] for name in EYE]
     return values | dict(zip(EYE, eye.tolist(), strict=True))

@@ -1,4 +1,6 @@
-"""A convention's single rotations in symbols, their products multiplied out, and the formulas for the way back."""
+"""This module writes a convention's rotations in symbols, multiplies them out, and finds the formulas
+for the way back.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -32,7 +34,7 @@ _FUNCTIONS = {"c": "cos", "s": "sin"}
 
 
 class Entry(NamedTuple):
-    """An entry of the matrix, with the sign that it has in a formula."""
+    """An Entry is one element of the matrix, with the sign that it has in a formula."""
 
     row: int
     column: int
@@ -40,7 +42,7 @@ class Entry(NamedTuple):
 
     @property
     def name(self) -> str:
-        """Such as "−Yz": the z coordinate of column Y, negated."""
+        """Return a name such as "−Yz", which is the z coordinate of column Y, negated."""
         letters = "XYZ"[self.column] + "xyz"[self.row]
         return "−" + letters if self.sign < 0 else letters
 
@@ -49,14 +51,14 @@ class Entry(NamedTuple):
 
 
 class Formula(NamedTuple):
-    """How one angle is read from the matrix."""
+    """A Formula says how one angle is read from the matrix."""
 
     function: str
     entries: tuple[Entry, ...]
 
     @property
     def text(self) -> str:
-        """Such as "atan2(Xz, Zz)"."""
+        """Return the formula as text, such as "atan2(Xz, Zz)"."""
         return f"{self.function}({', '.join(entry.name for entry in self.entries)})"
 
 
@@ -67,14 +69,14 @@ def view_cells(convention: Convention) -> Cells:
 
 
 def single(turn: Turn) -> Cells:
-    """One turn's matrix. That of a counter-clockwise angle is the transpose of a clockwise one's."""
+    """Return one turn's matrix in symbols. A counter-clockwise angle has the transpose of a clockwise one's."""
     cells = CLOCKWISE[turn.axis]
     rows = cells if turn.sign < 0 else zip(*cells, strict=True)
     return tuple(tuple(cell if cell in "01" else cell + turn.symbol for cell in row) for row in rows)
 
 
 def product(turns: Sequence[Turn]) -> Cells:
-    """These turns multiplied out, the first acting first."""
+    """Return the product of these turns in symbols, with the first turn acting first."""
     result = single(turns[0])
     for turn in turns[1:]:
         result = _multiply(single(turn), result)
@@ -82,7 +84,7 @@ def product(turns: Sequence[Turn]) -> Cells:
 
 
 def spelt_out(cell: str) -> str:
-    """A cell with one term, with "cos p" for "cp"."""
+    """Spell out a cell that has one term, so that "cp" becomes "cos p"."""
     if cell in "01":
         return cell
     sign = "−" if cell.startswith("−") else ""
@@ -90,7 +92,7 @@ def spelt_out(cell: str) -> str:
 
 
 def formulas(convention: Convention) -> tuple[Formula, Formula, Formula]:
-    """The textbook's way back to each of its turns, found as a reader would: by looking over the product.
+    """Return the textbook's formula for each of the three angles, found by looking over the product as a reader would.
 
     One entry holds the middle angle alone. The rest of its row gives the inner angle, and the rest of its column
     the outer one. For flightcam: p = asin(−Yz), r = atan2(Xz, Zz) and d = atan2(Yx, Yy).
@@ -103,7 +105,7 @@ def formulas(convention: Convention) -> tuple[Formula, Formula, Formula]:
         return Entry(row, column, -1 if cells[row][column].startswith("−") else 1)
 
     def ratio(turn: Turn, places: list[tuple[int, int]]) -> Formula:
-        """Of two entries, the one with the turn's sine goes first."""
+        """Return the atan2 of two entries, with the one that holds the turn's sine first."""
         places.sort(key=lambda place: "s" + turn.symbol not in _factors(cells[place[0]][place[1]]))
         return Formula("atan2", tuple(entry(*place) for place in places))
 
@@ -115,12 +117,12 @@ def formulas(convention: Convention) -> tuple[Formula, Formula, Formula]:
 
 
 def _factors(term: str) -> list[str]:
-    """Without its sign: "−sd cr" gives "sd" and "cr"."""
+    """Split a term into its factors, without its sign: "−sd cr" gives "sd" and "cr"."""
     return term.lstrip("−").split()
 
 
 def _multiply(left: Cells, right: Cells) -> Cells:
-    """Each cell of `left` must be a single term. Those of `right` may be sums."""
+    """Multiply two matrices of symbols. Each cell of `left` must be a single term, and those of `right` may be sums."""
     columns = list(zip(*right, strict=True))
     return tuple(tuple(_dot(row, column) for column in columns) for row in left)
 
@@ -135,7 +137,7 @@ def _dot(row: tuple[str, ...], column: tuple[str, ...]) -> str:
 
 
 def _times(a: str, b: str) -> str:
-    """The product of two terms: "−sd" and "cr" give "−sd cr"."""
+    """Multiply two terms: "−sd" and "cr" give "−sd cr"."""
     unsigned = (a.lstrip("−"), b.lstrip("−"))
     factors = " ".join(factor for factor in unsigned if factor != "1") or "1"
     negative = a.startswith("−") != b.startswith("−")
@@ -143,7 +145,7 @@ def _times(a: str, b: str) -> str:
 
 
 def _terms_of(cell: str) -> list[str]:
-    """Each with its own sign: "a − b" gives "a" and "−b"."""
+    """Split a sum into its terms, each with its own sign: "a − b" gives "a" and "−b"."""
     return cell.replace(" − ", " + −").split(" + ")
 
 

@@ -1,4 +1,4 @@
-"""The turn about the axis that neither the middle ring nor the outer one uses.
+"""This module gives the turn about the axis that neither the middle ring nor the outer one uses.
 
 In most conventions that is the inner ring's turn. But z-x-z and its like have no angle about their third axis, so
 a lesson that teaches x, y and z needs a turn of its own there.

@@ -53,5 +53,6 @@ def _progress_message(session: Session) -> str:
     if session.simulated:
         who += " (simulated)"
     if session.left:
-        return f"{who} has {len(session.left)} of {len(session.activities)} parts left; the same command goes on from there"
+        parts = f"{len(session.left)} of {len(session.activities)} parts"
+        return f"{who} has {parts} left; the same command goes on from there"
     return f"{who} has finished. For the results: flightcam report {session.folder}"

@@ -1,1 +1,1 @@
-"""Figures as plain data: shapes in space, matrices and plots. Lessons and screens make them; `render` draws them."""
+"""This package holds figures as plain data: shapes in space, matrices and plots. The package `render` draws them."""

@@ -1,4 +1,4 @@
-"""A board holds the formulas beside a figure, as rows of words, matrices and meters."""
+"""This module defines a board, which holds the formulas beside a figure as rows of words, matrices and meters."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from flightcam.geometry.notation import fixed
 
 
 class Text(NamedTuple):
-    """Words on the board."""
+    """A Text is some words on the board."""
 
     text: str
     ink: Ink = "ink"
@@ -20,7 +20,7 @@ class Text(NamedTuple):
 
 
 class Matrix(NamedTuple):
-    """A matrix on the board, with an ink for each cell. `lit` holds the (row, column) of each cell to pick out."""
+    """A Matrix has a text and an ink for each cell. `lit` holds the (row, column) of each cell to pick out."""
 
     cells: tuple[tuple[str, ...], ...]
     inks: tuple[tuple[Ink, ...], ...]
@@ -29,7 +29,7 @@ class Matrix(NamedTuple):
 
 
 class Meter(NamedTuple):
-    """A bar on the board, filled to `share`, with its reading beside it."""
+    """A Meter is a bar that is filled to `share`, with its reading beside it."""
 
     share: float
     reading: str
@@ -47,7 +47,7 @@ def grid(
     lit: Sequence[tuple[int, int]] = (),
     by_row: bool = False,
 ) -> Matrix:
-    """A matrix of symbols. `inks` colours the columns, or the rows; any beyond its end are plain."""
+    """Return a Matrix of symbols. `inks` colours the columns, or the rows; any beyond its end are plain."""
 
     def ink_at(row: int, column: int) -> Ink:
         place = row if by_row else column
@@ -67,7 +67,7 @@ def numbers(
     decimals: int = 2,
     by_row: bool = False,
 ) -> Matrix:
-    """A matrix, or a vector as a column."""
+    """Return a Matrix of numbers. A vector becomes a column."""
     array = np.asarray(values, float)
     rows = array.reshape(len(array), -1).tolist()
     cells = [[fixed(value, decimals) for value in row] for row in rows]
@@ -75,5 +75,5 @@ def numbers(
 
 
 def vector(values: Array, decimals: int = 2) -> str:
-    """A vector on one line: (1.00, 2.00, 3.00)."""
+    """Write a vector on one line, as in (1.00, 2.00, 3.00)."""
     return "(" + ", ".join(fixed(value, decimals) for value in values.tolist()) + ")"

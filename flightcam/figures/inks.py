@@ -1,4 +1,4 @@
-"""An ink names a colour by its purpose. The theme that draws a figure decides the colour itself."""
+"""This module defines the inks. An ink names a colour by its purpose, and the theme decides the colour itself."""
 
 from typing import Literal
 

@@ -1,4 +1,4 @@
-"""A page is all that a lesson shows at one moment: its words, its figure and its sliders."""
+"""This module defines a page, which is all that a lesson shows at one moment: words, a figure and sliders."""
 
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from flightcam.figures.pane import Pane
 
 
 class Figure(NamedTuple):
-    """All that a scene shows at one moment."""
+    """A Figure is all that a scene shows at one moment."""
 
     panes: list[Pane]
     board: tuple[Row, ...] = ()
@@ -17,7 +17,7 @@ class Figure(NamedTuple):
 
 
 class PageSlider(NamedTuple):
-    """A slider shows one value that the teacher can drag or type."""
+    """A PageSlider shows one value that the teacher can drag or type."""
 
     name: str  # of the value, as a lesson file gives it
     label: str
@@ -27,7 +27,7 @@ class PageSlider(NamedTuple):
 
 
 class Orbit(NamedTuple):
-    """An orbit says from where the teacher's camera looks at the centre of each pane."""
+    """An Orbit says from where the teacher's camera looks at the centre of each pane."""
 
     direction: float  # degrees, clockwise from north
     tilt: float  # degrees, downward
@@ -35,7 +35,7 @@ class Orbit(NamedTuple):
 
 
 class Page(NamedTuple):
-    """A page holds one moment of a lesson, with every word already translated."""
+    """A Page holds one moment of a lesson, with every word already translated."""
 
     heading: str
     is_question: bool

@@ -1,4 +1,4 @@
-"""A pane is one view of shapes in space: curves, labels and aircraft."""
+"""This module defines a pane, which is one view of shapes in space: curves, labels and aircraft."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -17,7 +17,7 @@ DASHES = 9  # in a dashed line, whatever its length
 
 
 class Curve(NamedTuple):
-    """A line through points in space, with an arrowhead at its end if `head` is set."""
+    """A Curve is a line through points in space, with an arrowhead at its end if `head` is set."""
 
     points: Array
     ink: Ink
@@ -27,7 +27,7 @@ class Curve(NamedTuple):
 
 
 class Label(NamedTuple):
-    """Words beside a point in space, which is marked if `dot` is set."""
+    """A Label puts words beside a point in space, and marks the point if `dot` is set."""
 
     text: str
     at: Array
@@ -36,7 +36,7 @@ class Label(NamedTuple):
 
 
 class Aircraft(NamedTuple):
-    """An aircraft at the origin. A ghost is a see-through one, to compare with."""
+    """An Aircraft stands at the origin. A ghost is a see-through one, to compare with."""
 
     orientation: Array
     span: float = 1.5
@@ -46,7 +46,7 @@ class Aircraft(NamedTuple):
 
 @dataclass
 class Pane:
-    """One view of things in space."""
+    """A Pane is one view of things in space."""
 
     caption: tuple[str, ...] = ()
     centre: Array = field(default_factory=lambda: ORIGIN)
@@ -72,19 +72,19 @@ class Pane:
     def arrow(
         self, start: ArrayLike, end: ArrayLike, ink: Ink, label: str = "", width: float = 4.5, along: float = 1.0
     ) -> None:
-        """Its label goes `along` of the way from its start to its tip."""
+        """Add an arrow, whose label goes `along` of the way from its start to its tip."""
         points = np.array([start, end], float)
         self.curves.append(Curve(points, ink, width, head=True))
         if label:
             self.labels.append(Label(label, points[0] + (points[1] - points[0]) * along, ink))
 
     def dot(self, at: ArrayLike, ink: Ink, label: str) -> None:
-        """Its label goes ahead of the others, and so has the first choice of a place."""
+        """Add a labelled dot. Its label goes ahead of the others, and so has the first choice of a place."""
         self.labels.insert(0, Label(label, np.asarray(at, float), ink, dot=True))
 
 
 def flat_pane(*caption: str, reach: float) -> Pane:
-    """For a diagram, whose points `flat` gives."""
+    """Return a pane for a flat diagram, whose points the function `flat` gives."""
     return Pane(caption, reach=reach, flat=True)
 
 

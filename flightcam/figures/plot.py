@@ -1,4 +1,4 @@
-"""A plot shows values against a horizontal axis. The tuning overlay and the lessons both draw theirs with it."""
+"""This module defines a plot of values against a horizontal axis, for both the tuning overlay and the lessons."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from flightcam.geometry.checks import Array
 
 
 class PlotLine(NamedTuple):
-    """A line joins points of a plot, each to the next."""
+    """A PlotLine joins points of a plot, each to the next."""
 
     points: Array  # rows of (x, y), in the plot's own units
     ink: Ink
@@ -20,7 +20,7 @@ class PlotLine(NamedTuple):
 
 
 class PlotDot(NamedTuple):
-    """A dot marks one point of a plot."""
+    """A PlotDot marks one point of a plot."""
 
     x: float
     y: float
@@ -31,7 +31,7 @@ class PlotDot(NamedTuple):
 
 @dataclass
 class Plot:
-    """A plot collects lines and dots. `render/flat/plots.py` scales them into a box, and draws them in order."""
+    """A Plot collects lines and dots. `render/flat/plots.py` scales them into a box, and draws them in order."""
 
     x_range: tuple[float, float]  # the values at the left and the right edge
     y_range: tuple[float, float]  # the values at the bottom and the top edge

@@ -114,7 +114,7 @@ class Serial(Port):
     def __init__(self, name: str, baud: int) -> None:
         with needing("pyserial"):
             import serial
-            from serial.scheme_switcher.list_ports import comports
+            from serial.tools.list_ports import comports
 
         self._line: Any = serial.Serial(baudrate=baud, timeout=_PATIENCE, write_timeout=_PATIENCE)
         self._line.port = name

@@ -87,7 +87,8 @@ class View:
                                     [0, 1, 0, y],
                                     [0, 0, 1, z],
                                     [0, 0, 0, 1]], dtype=float)  # fmt: skip
-        return self.matrix @ origin_to_world
+        matrix: Array = self.matrix @ origin_to_world
+        return matrix
 
     # The HUD and the lessons place their markers and lines with these.
 

@@ -211,7 +211,7 @@ def test_rodrigues_turns_the_way_that_is_said_among_the_conventions_axes(name):
     for index in (1, 4, 9, 10):
         playback = at("rodrigues", index, name)
         world, where = world_axes(playback.convention), marks(playback)
-        n, p = (np.array([playback.value(f"{dial}_{axis}") for axis in "xyz"]) for dial in ("axis", "point"))
+        n, p = (np.array([playback.value(f"{parameter}_{axis}") for axis in "xyz"]) for parameter in ("axis", "point"))
         q = Rotation.from_rotvec(unit(n) * playback.value("angle"), degrees=True).apply(p)
         assert np.array([unit(where[axis]) for axis in "xyz"]) == pytest.approx(world)
         assert np.array([unit(where["n"]), where["P"], where["Q"]]) == pytest.approx([unit(n), p, q] @ world)
@@ -248,8 +248,8 @@ def test_the_pilots_angles_are_the_aircrafts(name):
 def test_the_recovered_angles_are_the_sliders(name):
     playback = at("recover", 3, name)
     found = dict(re.findall(r"(\w) = a\w+\(.*?\) = (\S+°)", board_text(playback)))
-    dials = zip(playback.convention.turns, ("roll", "pitch", "direction"), strict=True)
-    assert found == {turn.symbol: playback.written(dial) for turn, dial in dials}
+    parameters = zip(playback.convention.turns, ("roll", "pitch", "direction"), strict=True)
+    assert found == {turn.symbol: playback.written(parameter) for turn, parameter in parameters}
     assert board_text(at("recover", 5, name)).endswith(" 0°")
     textbook, ours = map(
         float, re.findall(r" ([\d.]+(?:e-\d+)?)\b", board_text(at("recover", 6, name)).replace("−", "-"))
@@ -278,8 +278,8 @@ def test_the_twins_agree_until_that_lock_and_part_there(name):
     before, after = at("gimbal-lock", 4, name), at("gimbal-lock", 5, name)
     assert degrees_apart(aircraft(before), locked) < 2 and degrees_apart(aircraft(before, 1), locked) < 2
     outer_pin = at("gimbal-lock", 2, name).figure().panes[0].labels[2].at
-    spin = Rotation.from_matrix(aircraft(after) @ aircraft(before).T).as_rotvec()
-    assert np.cross(spin, outer_pin) == pytest.approx(0, abs=1e-3) and np.linalg.norm(spin) > 1
+    turn = Rotation.from_matrix(aircraft(after) @ aircraft(before).T).as_rotvec()
+    assert np.cross(turn, outer_pin) == pytest.approx(0, abs=1e-3) and np.linalg.norm(turn) > 1
     assert degrees_apart(aircraft(after), aircraft(after, 1)) > 90
 
 

@@ -7,7 +7,7 @@ from PIL import Image
 from scipy.spatial.transform import Rotation
 
 from flightcam.classroom import symbolic_matrices
-from flightcam.classroom.lessons.lesson_file import DIALS, SHIPPED, load_lesson
+from flightcam.classroom.lessons.lesson_file import PARAMETERS, SHIPPED, load_lesson
 from flightcam.classroom.lessons.playback import LessonPlayback
 from flightcam.classroom.scenes.gimbals import rates_needed
 from flightcam.conventions.files import shipped
@@ -147,7 +147,7 @@ def test_a_lesson_as_people_save_it(encoding, title):
         f'Scene = "Axes"\r\n[[Step]]\r\ntitle = "{title}"\r\nvalues = {{ Roll = 5 }}'.encode(encoding)
     )
     step = load_lesson("a.toml").step[0]
-    assert (step.title, step.scene, step.values["roll"], set(step.values)) == (title, "axes", 5, set(DIALS))
+    assert (step.title, step.scene, step.values["roll"], set(step.values)) == (title, "axes", 5, set(PARAMETERS))
 
 
 @pytest.mark.parametrize(

@@ -24,7 +24,10 @@ class JoystickFinder:
         self._until_look: float | None = None  # there is none before the first search
 
     def search(self) -> None:
-        """Look for devices now. After this pyglet announces gamepads by itself, but it lists joysticks only when asked."""
+        """Look for devices now.
+
+        After this pyglet announces gamepads by itself, but it lists joysticks only when asked.
+        """
         self._until_look = INTERVAL
         self._stamp = joystick_quirks.devices_stamp()
         with quirks.ignoring_driver_errors():

@@ -103,7 +103,10 @@ def was_pulled_out(source: Any) -> bool:
 
 
 def axes_of(stick: Any) -> dict[str, Any]:
-    """Return each axis's control by our name for it. That includes the sliders and dials, which pyglet leaves unnamed."""
+    """Return each axis's control by our name for it.
+
+    That includes the sliders and dials, which pyglet leaves unnamed.
+    """
     axes = {}
     unnamed = []
     for control in stick.device.get_controls():

@@ -114,7 +114,7 @@ class LessonScreen(Screen):
             ("left", " ← ", False),
             ("right", " → ", False),
         )
-        self._buttons = canvas.remember(draw_buttons, buttons)
+        self._buttons = canvas.draw_cached(draw_buttons, buttons)
         if self._help_open:
             red, green, blue, _ = canvas.theme.panel
             canvas.theme = canvas.theme._replace(panel=(red, green, blue, 1.0))  # so that no text shows through
@@ -203,7 +203,10 @@ class LessonScreen(Screen):
         self._typed = None
 
     def type(self, text: str) -> None:
-        """Add a character to the value that is being typed. A digit starts a value for the chosen slider, or the first."""
+        """Add a character to the value that is being typed.
+
+        A digit starts a value for the chosen slider, or the first.
+        """
         sliders = self.playback.sliders
         if not sliders or not text.isprintable():
             return

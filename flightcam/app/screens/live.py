@@ -31,7 +31,9 @@ _GIMBALS_FROM = -32.0  # degrees to the side of straight behind
 
 
 class LiveScreen(Screen):
-    """The LiveScreen puts the camera behind the aircraft as it first points, so that the sensor's left is the screen's."""
+    """The LiveScreen puts the camera behind the aircraft as it first points, so that the sensor's left
+    is the screen's.
+    """
 
     def __init__(self, host: Host, sensor: Sensor, camera: CameraName = "orbit") -> None:
         super().__init__(host)

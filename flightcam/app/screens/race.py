@@ -197,10 +197,13 @@ class RaceScreen(Screen):
         race.draw_race_clock(canvas, self.referee, self._behind_best())
         prompt = self.referee.next_ring.prompt
         if prompt and not self._autopilot and not self.tuning.is_open:
-            canvas.remember(_draw_prompt, prompt, self.scheme, self.flight.feel.invert)
+            canvas.draw_cached(_draw_prompt, prompt, self.scheme, self.flight.feel.invert)
 
     def _behind_best(self) -> float | None:
-        """Return the seconds behind the best run at the last ring passed. A rival's run comes before the player's own."""
+        """Return the seconds behind the best run at the last ring passed.
+
+        A rival's run comes before the player's own.
+        """
         splits = self.referee.splits
         to_beat = self._rival.run if self._rival else self._best
         if not to_beat or not splits:

@@ -105,7 +105,7 @@ class TrialRunScreen(Screen):
         indicators.draw_nose(canvas, view, view.camera.orientation)
         self._draw_task(canvas, view)
         self.pilot_input.draw_controls(canvas, view)
-        canvas.remember(_draw_caption, self._caption())
+        canvas.draw_cached(_draw_caption, self._caption())
 
     def _draw_task(self, canvas: Canvas, view: View) -> None:
         """Draw only the aids that this task needs."""

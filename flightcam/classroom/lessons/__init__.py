@@ -1,1 +1,1 @@
-"""A lesson is a TOML file of steps. This package reads one, and plays it step by step."""
+"""This package reads a lesson, which is a TOML file of steps, and plays it step by step."""

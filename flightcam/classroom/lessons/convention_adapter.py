@@ -1,4 +1,4 @@
-"""A step that was written for any convention, made ready for the one that the class uses."""
+"""This module adapts a step that was written for any convention to the one that the class uses."""
 
 from collections.abc import Sequence
 from math import degrees, radians, remainder
@@ -77,13 +77,16 @@ def _same_figure(values: Values, convention: Convention) -> Values:
 
 
 def _in_axes(values: Values, names: Sequence[str], axes: Array) -> Values:
-    """Rewrite the vector whose dials have these names along other axes. `values` need not have all three dials."""
-    carried = {name: value for name, value in values.items() if name not in names}
+    """Rewrite the vector whose parameters have these names along other axes.
+
+    `values` need not have all three parameters.
+    """
+    adapted_values = {name: value for name, value in values.items() if name not in names}
     for name, axis in zip(names, axes, strict=True):
         ours = names[int(abs(axis).argmax())]
         if ours in values:
-            carried[name] = float(axis.sum()) * values[ours] + 0.0
-    return carried
+            adapted_values[name] = float(axis.sum()) * values[ours] + 0.0
+    return adapted_values
 
 
 def _same_rings(values: Values, convention: Convention, around_the_lock: bool) -> Values:
@@ -92,19 +95,21 @@ def _same_rings(values: Values, convention: Convention, around_the_lock: bool) -
     z-x-z and its like lock at 0. Their middle angle is moved to suit a scene about the lock, or else kept positive.
     """
     rings = rings_of(convention)
-    carried = dict(values)
+    adapted_values = dict(values)
     for name in values.keys() & RING_OF:
         angle = rings.signs[RING_OF[name]] * values[name] + 0.0
         if RING_OF[name] == MIDDLE and convention.repeats_an_axis:
             angle = remainder(angle + degrees(rings.open_angle), 360) if around_the_lock else abs(angle)
-        carried[name] = angle
+        adapted_values[name] = angle
     for names in (AXIS, NEXT_AXIS):  # a turn about an axis stays the same turn of the aircraft
-        carried = _in_axes(carried, names, convention.handedness * convention.body_axes)
-    return carried
+        adapted_values = _in_axes(adapted_values, names, convention.handedness * convention.body_axes)
+    return adapted_values
 
 
 def _view(view: tuple[float, float], scene: str, convention: Convention) -> tuple[float, float]:
-    """The camera turns with an aircraft that does not start north, and with rings that stand another way."""
+    """Return the step's view, turned to follow an aircraft that does not start north or rings that
+    stand another way.
+    """
     direction, tilt = view
     if scene == "view":
         return view
@@ -112,6 +117,6 @@ def _view(view: tuple[float, float], scene: str, convention: Convention) -> tupl
         return convention.handedness * direction, tilt
     if scene != "gimbals":
         return direction + degrees(convention.zero_heading or 0), tilt
-    forward = rings_of(convention).lean @ matrix_from_euler(0, radians(tilt), radians(direction))[:, 1]
+    forward = rings_of(convention).rotation @ matrix_from_euler(0, radians(tilt), radians(direction))[:, 1]
     pitch, heading = pitch_and_direction(forward if forward[2] < 0 else -forward)  # always from above
     return degrees(heading), degrees(pitch)

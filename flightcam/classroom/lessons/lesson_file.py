@@ -1,4 +1,4 @@
-"""Lesson files. docs/lessons.md has the format."""
+"""This module reads and checks lesson files. docs/lessons.md describes their format."""
 
 from collections.abc import Collection
 from pathlib import Path
@@ -7,7 +7,7 @@ from typing import Annotated
 from msgspec import Meta, Struct
 from msgspec.structs import replace
 
-from flightcam.classroom.parameters import DIALS, ORDER_DIALS, default_values
+from flightcam.classroom.parameters import ORDER_PARAMETERS, PARAMETERS, default_values
 from flightcam.classroom.scenes import (
     axes,
     conventions,
@@ -65,7 +65,7 @@ Camera = tuple[Annotated[float, Meta(ge=-360, le=360)], Annotated[float, Meta(ge
 
 
 class OtherConventions(Struct, frozen=True):
-    """What changes in a step when the class has chosen another convention than flightcam's."""
+    """OtherConventions holds what changes in a step when the class has chosen a convention other than flightcam's."""
 
     title: Title = ""
     text: Paragraph = ""
@@ -74,7 +74,7 @@ class OtherConventions(Struct, frozen=True):
 
 
 class Step(Struct, frozen=True):
-    """One page of a lesson: a `[[step]]` table of its file."""
+    """A Step is one page of a lesson, and one `[[step]]` table of its file."""
 
     title: Title = ""
     text: Paragraph = ""
@@ -93,7 +93,7 @@ class Step(Struct, frozen=True):
 
 
 class Lesson(Struct, frozen=True):
-    """A lesson file: its steps, and what they have in common."""
+    """A Lesson holds its steps, and the defaults that they share."""
 
     step: Annotated[tuple[Step, ...], Meta(min_length=1, max_length=100)]
     version: Annotated[int, Meta(ge=1)] = 1
@@ -111,15 +111,15 @@ def load_lesson(name_or_file: str) -> Lesson:
 
 
 def read_lesson(path: Path) -> Lesson:
-    """Each step comes back whole, with the lesson's defaults filled in."""
+    """Read a lesson file, and fill the lesson's defaults into each step. Raise InputError if the file is faulty."""
     lesson = load_toml(path, Lesson)
     with blaming(path):
-        steps = tuple(_whole(step, lesson, ("step", i), path.parent) for i, step in enumerate(lesson.step))
+        steps = tuple(_completed(step, lesson, ("step", i), path.parent) for i, step in enumerate(lesson.step))
     return replace(lesson, step=steps, title=lesson.title or path.stem)
 
 
-def _whole(step: Step, lesson: Lesson, where: Where, folder: Path) -> Step:
-    """The step, checked, with what it leaves out taken from the lesson or from its scene."""
+def _completed(step: Step, lesson: Lesson, where: Where, folder: Path) -> Step:
+    """Check a step, and take what it leaves out from the lesson or from its scene."""
     name = _scene_name(step, lesson, where)
     scene = SCENES[name]
     convention = _own_convention(step, lesson, where, folder)
@@ -154,7 +154,7 @@ def _own_convention(step: Step, lesson: Lesson, where: Where, folder: Path) -> s
 
 
 def _findable(convention: str, where: Where, folder: Path) -> str:
-    """A convention's name, or the whole path of its file, which is looked for beside the lesson."""
+    """Return a convention's name, or the whole path of its file, which is looked for beside the lesson."""
     try:
         load_convention(convention, folder)
         return convention if is_named(convention) else str(locate("convention", convention, folder).resolve())
@@ -169,7 +169,7 @@ def _scene_name(step: Step, lesson: Lesson, where: Where) -> str:
 
 
 def _sliders(step: Step, lesson: Lesson, scene_name: str, where: Where) -> tuple[str, ...]:
-    """The step's own; else the lesson's, if the step has the lesson's scene; else all that the scene has."""
+    """Return the step's own sliders; else the lesson's, if the step has the lesson's scene; else all the scene's."""
     offered = SCENES[scene_name].sliders
     if step.sliders is not None:
         sliders = [_one_of(slider, offered, (*where, "sliders")) for slider in step.sliders]
@@ -181,18 +181,18 @@ def _sliders(step: Step, lesson: Lesson, scene_name: str, where: Where) -> tuple
 
 
 def _values(step: Step, lesson: Lesson, scene: Scene, convention: str, where: Where) -> dict[str, float]:
-    """A value for every dial: the step's, else the lesson's, else the dial's default."""
+    """Return a value for every parameter: the step's, else the lesson's, else the parameter's default."""
     values = default_values(shipped("flightcam") if convention == ANY else load_convention(convention))
-    values |= _in_range(lesson.values, DIALS, ("values",))
+    values |= _in_range(lesson.values, PARAMETERS, ("values",))
     values |= _in_range(step.values, scene.sliders, (*where, "values"))
     if step.orders:
-        for name, written in zip(ORDER_DIALS, step.orders, strict=True):
+        for name, written in zip(ORDER_PARAMETERS, step.orders, strict=True):
             values[name] = ORDERS.index(_one_of(written, ORDERS, (*where, "orders")))
     return values
 
 
 def _one_of(written: str, choices: Collection[str], where: Where) -> str:
-    """The choice that was written, in any letter case."""
+    """Return the choice that was written, in any letter case."""
     choice = written.strip().lower()
     if choice in choices:
         return choice
@@ -202,10 +202,10 @@ def _one_of(written: str, choices: Collection[str], where: Where) -> str:
 
 
 def _in_range(values: dict[str, float], known: Collection[str], where: Where) -> dict[str, float]:
-    """The same values, if each names a known dial and lies within its range."""
+    """Return the values, after checking that each names a known parameter and lies within its range."""
     checked = {_one_of(name, known, where): value for name, value in values.items()}
     for name, value in checked.items():
-        dial = DIALS[name]
-        if not dial.low <= value <= dial.high:
-            raise FieldError((*where, name), f"must be from {dial.low:g} to {dial.high:g}, not {value:g}")
+        parameter = PARAMETERS[name]
+        if not parameter.low <= value <= parameter.high:
+            raise FieldError((*where, name), f"must be from {parameter.low:g} to {parameter.high:g}, not {value:g}")
     return checked

@@ -1,4 +1,4 @@
-"""Where the teacher's camera starts, so that nothing is seen edge-on.
+"""This module chooses where the teacher's camera starts, so that nothing is seen edge-on.
 
 The rule holds at the end of a step. The line of sight meets the plane of every aircraft's wings, and of every ring and
 arc, at MIN_TO_PLANE or more, and it meets every fuselage at MIN_TO_FUSELAGE or more. The camera moves no farther

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from flightcam.classroom.lessons.playback import QUESTION, LessonPlayback
-from flightcam.classroom.parameters import dial_in
+from flightcam.classroom.parameters import parameter_in
 from flightcam.figures.board import Matrix, Part, Row, Text
 from flightcam.figures.page import Figure, Orbit, Page, PageSlider
 from flightcam.figures.pane import Pane
@@ -38,7 +38,7 @@ def _heading(playback: LessonPlayback) -> str:
 
 
 def _slider(playback: LessonPlayback, name: str) -> PageSlider:
-    parameter = dial_in(playback.convention, name)
+    parameter = parameter_in(playback.convention, name)
     share = (playback.value(name) - parameter.low) / (parameter.high - parameter.low)
     share = max(0.0, min(1.0, share))  # a step may set a value past the slider's end
     return PageSlider(name, playback.label(name), playback.written(name), share, playback.ink(name))

@@ -1,4 +1,7 @@
-"""The words that a lesson's text may leave to the convention, such as {pitch.effect}. docs/lessons.md lists them."""
+"""This module fills in the words that a lesson's text leaves to the convention, such as {pitch.effect}.
+
+docs/lessons.md lists them.
+"""
 
 import re
 from collections.abc import Callable
@@ -21,7 +24,10 @@ _ROWS = ("top", "middle", "bottom")
 
 
 def filled(text: str, convention: Convention, say: Callable[[str], str] = str) -> str:
-    """{Pitch.name}, with a capital, starts a sentence. `say` translates each phrase."""
+    """Replace each placeholder with its phrase, translated by `say`.
+
+    A capital, as in {Pitch.name}, starts a sentence.
+    """
     known = phrases(convention)
 
     def replacement(found: re.Match[str]) -> str:
@@ -39,8 +45,8 @@ def phrases(convention: Convention) -> dict[str, str]:
     found = (
         _of_the_whole(convention) | _of_the_lock(convention) | _of_the_third_axis(convention) | _of_the_view(convention)
     )
-    for place, dial in enumerate(ANGLES):
-        found |= {f"{dial}.{key}": phrase for key, phrase in _of_a_turn(convention, place).items()}
+    for place, parameter in enumerate(ANGLES):
+        found |= {f"{parameter}.{key}": phrase for key, phrase in _of_a_turn(convention, place).items()}
     return found
 
 
@@ -85,7 +91,7 @@ def _of_the_view(convention: Convention) -> dict[str, str]:
 
 
 def _of_the_lock(convention: Convention) -> dict[str, str]:
-    """The lock that the lessons go to: the one that is nose up in the game's own angles."""
+    """Describe the lock that the lessons go to, which is the one that is nose up in the game's own angles."""
     inner, middle, outer = convention.turns
     angle = rings_of(convention).lock_angle
     here, there = ("+", "−") if convention.lock_sign(angle) > 0 else ("−", "+")
@@ -98,7 +104,7 @@ def _of_the_lock(convention: Convention) -> dict[str, str]:
 
 
 def _locked_attitude(convention: Convention, middle_angle: float) -> str:
-    """Where the part of the aircraft that lies along the inner ring's pins then points."""
+    """Say where the part of the aircraft that lies along the inner ring's pins points at this middle angle."""
     inner, _, _ = convention.turns
     along_pins = np.abs(convention.body_axes["xyz".index(inner.axis)])  # the right wing, the nose or the top
     part = words.BODY_PARTS[frames.letter_of(along_pins, frames.BODY)]
@@ -147,7 +153,7 @@ def _of_a_single_turn(convention: Convention, place: int) -> dict[str, str]:
 
 
 def _effect(convention: Convention, place: int) -> str:
-    """What a small positive angle does from zero: to the nose, or to the right wing if the nose stays still."""
+    """Say what a small positive angle does from zero: to the nose, or to the right wing if the nose stays still."""
     axis = convention.clockwise_axes[place]
     wing, nose, _ = convention.at_zero.T
     part, tip = ("right wing", wing) if axis @ nose else ("nose", nose)

@@ -1,4 +1,4 @@
-"""A step with its conventions loaded, from which its scene can build a figure."""
+"""This module loads a step's conventions, so that its scene can build a figure."""
 
 from collections.abc import Callable
 from math import radians
@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flightcam.classroom.lessons.convention_adapter import adapted
 from flightcam.classroom.lessons.lesson_file import ANY, SCENES, Step
 from flightcam.classroom.lessons.unused_settings import shown_parts
-from flightcam.classroom.parameters import DIALS
+from flightcam.classroom.parameters import PARAMETERS
 from flightcam.classroom.scenes.scene import Moment
 from flightcam.conventions.files import load_convention, shipped
 from flightcam.conventions.words import caption
@@ -17,7 +17,7 @@ from flightcam.geometry.convention import Convention
 
 
 class PreparedStep(NamedTuple):
-    """A step, the convention that it is shown in, and a second convention if it compares two."""
+    """A PreparedStep holds a step, the convention that it is shown in, and a second one if it compares two."""
 
     step: Step
     convention: Convention
@@ -26,9 +26,9 @@ class PreparedStep(NamedTuple):
     def figure(
         self, value_of: Callable[[str], float], in_radians: bool = False, flown: tuple[Array, Array] | None = None
     ) -> Figure:
-        """Build the scene's figure. `value_of` gives each dial's value, with angles in degrees."""
+        """Build the scene's figure. `value_of` gives each parameter's value, with angles in degrees."""
         scene = SCENES[self.step.scene]
-        values = {name: radians(value_of(name)) if DIALS[name].angle else value_of(name) for name in scene.sliders}
+        values = {name: radians(value_of(name)) if PARAMETERS[name].angle else value_of(name) for name in scene.sliders}
         figure = scene.build(Moment(values, shown_parts(self.step), in_radians, self.convention, self.beside, flown))
         return figure._replace(convention=figure.convention or caption(self.convention))
 

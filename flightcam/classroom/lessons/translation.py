@@ -1,4 +1,4 @@
-"""Finding the labels that a lesson's `[words]` table can translate."""
+"""This module finds the labels that a lesson's `[words]` table can translate."""
 
 import re
 
@@ -14,23 +14,23 @@ WORD = r"\b(?!cos|sin|tan|asin|atan)[a-z]{2,}"  # two small letters or more, but
 
 
 def own_words(lesson: Lesson, convention: Convention) -> list[str]:
-    """The labels that the scenes themselves write in this lesson, each once, in the order that they appear."""
-    lecture = LessonPlayback(lesson, chosen=convention)
+    """Return the labels that the scenes themselves write in this lesson, each once, in the order that they appear."""
+    playback = LessonPlayback(lesson, chosen=convention)
     found = [QUESTION]
     for index, step in enumerate(lesson.step):
-        lecture.go_to(index)
-        found += [lecture.own_label(name) for name in lecture.sliders]
-        found.append(lecture.warning)
-        left_open = re.findall(PLACEHOLDER, lecture.step.title + lecture.step.text)
-        found += [phrases(lecture.convention).get(key.lower(), "") for key in left_open]
+        playback.go_to(index)
+        found += [playback.own_label(name) for name in playback.sliders]
+        found.append(playback.warning)
+        left_open = re.findall(PLACEHOLDER, playback.step.title + playback.step.text)
+        found += [phrases(playback.convention).get(key.lower(), "") for key in left_open]
         for _ in range(STAGES + 1):
-            found += _texts_in(lecture.figure())
-            lecture.advance(step.seconds / STAGES)
+            found += _texts_in(playback.figure())
+            playback.advance(step.seconds / STAGES)
     return [text for text in dict.fromkeys(found) if _is_translatable(text)]
 
 
 def _texts_in(figure: Figure) -> list[str]:
-    """The convention, the panes' captions, their labels, then the boards."""
+    """Return a figure's texts: the convention, the panes' captions, their labels, and then the boards."""
     texts = [figure.convention]
     for pane in figure.panes:
         texts += pane.caption
@@ -48,5 +48,5 @@ def _texts_in(figure: Figure) -> list[str]:
 
 
 def _is_translatable(text: str) -> bool:
-    """A formula needs no translation, and a text with an angle in it changes as the sliders move."""
+    """Return whether a text has words to translate. A formula has none, and a text with an angle keeps changing."""
     return re.search(WORD, text) is not None and "°" not in text

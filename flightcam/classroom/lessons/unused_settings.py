@@ -1,4 +1,7 @@
-"""What a step asks for that its scene cannot show. The lesson still opens without it, and the teacher is told why."""
+"""This module finds what a step asks for that its scene cannot show.
+
+The lesson still opens without those things, and the teacher is told why.
+"""
 
 from flightcam.classroom.lessons.lesson_file import SCENES, Lesson, Step
 

@@ -1,1 +1,1 @@
-"""One file a scene. Each turns the values of the moment into a Figure."""
+"""This package has one file for each scene. A scene turns the values of one moment into a Figure."""

@@ -1,4 +1,4 @@
-"""The frame, and each single rotation."""
+"""This scene shows the axes, and each single rotation."""
 
 from math import degrees
 
@@ -31,7 +31,7 @@ VISIBLE_TURN = 0.02  # radians
 
 
 def build(moment: Moment) -> Figure:
-    """An aircraft among the fixed axes, turned by the angles that the step shows, or by all three if it shows none."""
+    """Show an aircraft among the fixed axes, turned by the angles that the step lists, or else by all three."""
     places = [place for place, name in enumerate(ANGLES) if name in moment.show]
     if "third" in moment.show:
         moment = moment._replace(convention=with_third_axis(moment.convention))
@@ -58,7 +58,7 @@ def build(moment: Moment) -> Figure:
 
 
 def _add_curl(pane: Pane, convention: Convention, place: int) -> None:
-    """The way that a positive angle turns about a fixed axis."""
+    """Draw an arrow round a fixed axis, the way that a positive angle turns."""
     index = "xyz".index(convention.turns[place].axis)
     axis, next_axis = convention.world_axes[index], convention.world_axes[(index + 1) % 3]
     start = 1.12 * axis + 0.24 * next_axis  # near the axis's tip, and a little to one side
@@ -68,7 +68,7 @@ def _add_curl(pane: Pane, convention: Convention, place: int) -> None:
 
 
 def _add_turn_from_zero(pane: Pane, convention: Convention, place: int, angle: float) -> None:
-    """A ghost at zero, and the path of the nose. A roll leaves the nose still, so there it is the wingtip's."""
+    """Draw a ghost at zero, and the path of the nose. A roll leaves the nose still, so it gets the wingtip's path."""
     if abs(angle) <= VISIBLE_TURN:
         return
     axis = convention.clockwise_axes[place]
@@ -95,7 +95,7 @@ def _single_rotation_rows(moment: Moment, places: list[int]) -> list[Row]:
 
 
 def _frame_rows(convention: Convention) -> list[Row]:
-    """Where each axis points on the aircraft. Outside the game's own convention, also where it does in the world."""
+    """Write where each axis points on the aircraft and, outside the game's own convention, in the world."""
     rows: list[Row] = []
     for axis, in_world, on_body in zip("xyz", words.world_ways(convention), words.body_ways(convention), strict=True):
         texts = [axis, on_body]
@@ -106,7 +106,7 @@ def _frame_rows(convention: Convention) -> list[Row]:
 
 
 def _signs_rows(moment: Moment) -> list[Row]:
-    """Each angle beside the one that a pilot would give; or, if they do not pair off, above the pilots' three."""
+    """Write each angle beside the one that a pilot would give, or above a pilot's three if they do not pair off."""
     convention = moment.convention
     own = angle_readings(moment, convention, moment.angles)
     bank, pitch, heading = _pilots_angles(moment)
@@ -122,7 +122,7 @@ def _signs_rows(moment: Moment) -> list[Row]:
 
 
 def _pilots_angles(moment: Moment) -> tuple[float, float, float]:
-    """Angles that pair off with a pilot's are carried over as they are, even past the vertical."""
+    """Return the bank, pitch and heading. Angles that pair off with these carry over even past the vertical."""
     convention = moment.convention
     aviation = shipped("aviation")
     if not convention.game_signs:
@@ -134,7 +134,7 @@ def _pilots_angles(moment: Moment) -> tuple[float, float, float]:
 
 
 def _pairing(convention: Convention) -> str:
-    """For flightcam: "bank = −r,  pitch = −p,  heading = d"."""
+    """Write how the angles pair off with a pilot's. For flightcam that is "bank = −r,  pitch = −p,  heading = d"."""
     assert convention.game_signs
     roll, pitch, direction = (turn.symbol for turn in convention.turns)
     roll_sign, pitch_sign, direction_sign = convention.game_signs

@@ -1,4 +1,4 @@
-"""One aircraft in two conventions side by side, and what comes of mixing them up."""
+"""This scene shows one aircraft in two conventions side by side, and what comes of mixing them up."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -22,7 +22,7 @@ SLIPS = ("same-numbers", "half-turn", "transposed", "misread")  # of several, th
 
 
 class Side(NamedTuple):
-    """An aircraft, as one convention has it."""
+    """A Side is one of the two aircraft, as its convention describes it."""
 
     convention: Convention
     angles: Triple
@@ -36,7 +36,7 @@ class Side(NamedTuple):
 
 
 def build(moment: Moment) -> Figure:
-    """The sliders turn the left aircraft, in its own convention's angles."""
+    """Show the aircraft that the sliders turn, on the left, and the other convention's on the right."""
     left = Side(moment.convention, moment.angles, moment.convention.name)
     if moment.beside is None:
         return Figure([_pane(left)], _rows(left, moment), convention=FOOT)
@@ -50,7 +50,7 @@ def build(moment: Moment) -> Figure:
 
 
 def _right_side(moment: Moment, beside: Convention) -> Side:
-    """The same attitude, unless the step shows a slip. A slip in another convention's numbers names that convention."""
+    """Return the right aircraft. It has the left one's attitude, unless the step shows a mistake."""
     is_same = beside == moment.convention
     if "same-numbers" in moment.show:
         return Side(beside, beside.from_typed(moment.convention.as_typed(moment.angles)), beside.name)
@@ -73,13 +73,13 @@ def _right_side(moment: Moment, beside: Convention) -> Side:
 
 
 def _half_turned(convention: Convention) -> str:
-    """Its body axes, with Y and Z reversed."""
+    """Return the letters of the convention's body axes, with Y and Z reversed."""
     x, y, z = convention.body_axes
     return "".join(letter_of(axis, BODY) for axis in (x, -y, -z))
 
 
 def _pane(side: Side) -> Pane:
-    """With room above and below the floor, so that both sides are drawn to one scale."""
+    """Return one side's pane. It has room above and below the floor, so that both sides are drawn to one scale."""
     convention = side.convention
     names = [f"{axis} {way}" for axis, way in zip("xyz", words.world_ways(convention), strict=True)]
     pane = world_pane(convention, side.caption, names=names)
@@ -120,7 +120,7 @@ def _change_row(left: Convention, right: Convention) -> Row:
 
 
 def _angles_row(side: Side, moment: Moment) -> Row:
-    """In the order that they are typed."""
+    """Write the three angles, in the order that they are typed."""
     convention = side.convention
     names_fit = not moment.radians and len("".join(convention.typed)) <= LONGEST_NAMES
     by_name = names_fit and "product" not in moment.show  # whose formula has the symbols

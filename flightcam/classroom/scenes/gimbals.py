@@ -1,4 +1,4 @@
-"""Three nested rings, and the lock."""
+"""This scene shows three nested rings, and gimbal lock."""
 
 from math import inf, pi, sqrt
 
@@ -24,7 +24,7 @@ AIRCRAFT_OUTLINE = 0.75 * np.array(
 
 
 def build(moment: Moment) -> Figure:
-    """An aircraft in its rings. The outermost turns the other two with it, so its angle acts last."""
+    """Show an aircraft in its rings. The outermost turns the other two with it, so its angle acts last."""
     convention = moment.convention
     inner_pins, middle_pins, outer_pins = _pins(convention, moment.angles)
     across_inner = _turned_to_world(convention, moment.matrix, MIDDLE)  # its ring lies across this axis too
@@ -48,14 +48,14 @@ def build(moment: Moment) -> Figure:
 
 
 def rates_needed(room_to_lock: float) -> tuple[float, float]:
-    """The rates of the outer and inner ring that turn the aircraft within the middle ring's plane at a rate of 1."""
+    """Return the rates of the outer and inner ring that turn the aircraft in the middle ring's plane at a rate of 1."""
     if room_to_lock <= 1e-9:
         return inf, inf
     return 1 / room_to_lock, sqrt(1 - room_to_lock**2) / room_to_lock
 
 
 def _pins(convention: Convention, angles: tuple[float, float, float]) -> tuple[Array, Array, Array]:
-    """The axis of each ring, as the rings outside it have turned it."""
+    """Return the axis of each ring, as the rings outside it have turned it."""
     _, middle, outer = angles
     return (
         _turned_to_world(convention, convention.matrix((0, middle, outer)), INNER),
@@ -65,12 +65,12 @@ def _pins(convention: Convention, angles: tuple[float, float, float]) -> tuple[A
 
 
 def _turned_to_world(convention: Convention, m: Array, place: int) -> Array:
-    """Where one of the convention's matrices takes a turn's axis, in the pane's coordinates."""
+    """Return where one of the convention's matrices takes a turn's axis, in the pane's coordinates."""
     return m[:, "xyz".index(convention.turns[place].axis)] @ convention.world_axes
 
 
 def _add_ring(pane: Pane, convention: Convention, place: int, pins: Array, across: Array) -> None:
-    """The ring through two axes, its two pins, the line between them, and its name on one of them."""
+    """Draw the ring through two axes, its two pins, the line between them, and its name on one of them."""
     ink = turn_ink(convention, place)
     on_ring = RADII[place] * pins
     on_holder = RADII[place + 1] * pins
@@ -113,7 +113,7 @@ def _written_rate(rate: float) -> str:
 
 
 def _family_rows(moment: Moment) -> list[Row]:
-    """The three angles, and the one combination of two of them that counts at the nearer lock."""
+    """Write the three angles, and the one combination of two of them that counts at the nearer lock."""
     convention = moment.convention
     inner, _, outer = convention.turns
     sign = "+" if convention.lock_sign(moment.angles[MIDDLE]) > 0 else "−"

@@ -1,4 +1,4 @@
-"""A smooth turn that passes close by the lock, with its three angles and its quaternion drawn as graphs."""
+"""This scene shows a smooth turn that passes close by the lock, with graphs of its angles and its quaternion."""
 
 from functools import lru_cache
 from math import pi, radians
@@ -24,17 +24,17 @@ FRACTIONS = np.linspace(0, 1, 161)
 
 
 class SampledTurn(NamedTuple):
-    """The turn at each of FRACTIONS."""
+    """A SampledTurn holds the turn's angles and quaternion at each of FRACTIONS."""
 
     angles: Array
     quaternions: Array  # in the convention's order
 
 
 def build(moment: Moment) -> Figure:
-    """The aircraft, and both graphs as far as it has got."""
+    """Show the aircraft, and both graphs as far as it has turned."""
     convention = moment.convention
     fraction = moment.values["fraction"]
-    record = _record(convention)
+    samples = _sampled_turn(convention)
     passed = int(fraction * (len(FRACTIONS) - 1)) + 1
 
     flying = world_pane(convention, "one smooth turn")
@@ -43,26 +43,26 @@ def build(moment: Moment) -> Figure:
 
     angles = _empty_plot()
     for place in AS_THEY_ACT:
-        half_turns = record.angles[:passed, place] / pi
+        half_turns = samples.angles[:passed, place] / pi
         _add_named_trace(angles, so_far, half_turns, turn_ink(convention, place), convention.turns[place].symbol)
     angles_pane = Pane(("its three angles", f"from {moment.angle(-pi)} to {moment.angle(pi)}"), flat=True, plot=angles)
 
     parts = _empty_plot()
     for place, part in enumerate(convention.quaternion_order):
-        _add_named_trace(parts, so_far, record.quaternions[:passed, place], INK_OF.get(part, "accent"), "q" + part)
+        _add_named_trace(parts, so_far, samples.quaternions[:passed, place], INK_OF.get(part, "accent"), "q" + part)
     parts_pane = Pane(("its quaternion", "from −1 to 1"), flat=True, plot=parts)
     return Figure([flying, angles_pane, parts_pane])
 
 
 def _orientation(convention: Convention, fraction: float) -> Array:
-    """A steady turn about one axis, which is worked out in the game's rings and carried over to the convention's."""
+    """Return the orientation part of the way through a steady turn, carried over from the game's rings."""
     start, end = SWEEP
     pitch = start + (end - start) * fraction
-    return rings_of(convention).carried(rotation_z(HEADING) @ rotation_x(pitch) @ rotation_z(MISS))
+    return rings_of(convention).carried_over(rotation_z(HEADING) @ rotation_x(pitch) @ rotation_z(MISS))
 
 
 @lru_cache(maxsize=4)
-def _record(convention: Convention) -> SampledTurn:
+def _sampled_turn(convention: Convention) -> SampledTurn:
     matrices = [convention.from_orientation(_orientation(convention, fraction)) for fraction in FRACTIONS]
     quaternions = [convention.quaternion(m) for m in matrices]
     for i in range(1, len(quaternions)):

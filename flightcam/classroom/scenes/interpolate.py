@@ -1,4 +1,4 @@
-"""Two ways from one attitude to another."""
+"""This scene shows two ways to interpolate from one attitude to another."""
 
 from collections.abc import Callable
 from functools import lru_cache
@@ -23,13 +23,15 @@ FRACTIONS = np.linspace(0, 1, 49)  # at which a route is sampled
 ARRIVED = 0.97  # the fraction from which the ghost at the end is left out
 SPACER = Text("            ")
 
-Way = Callable[[Convention, Triple, Triple, float], Array]  # from a start, an end and a fraction to an orientation
+Interpolation = Callable[
+    [Convention, Triple, Triple, float], Array
+]  # from a start, an end and a fraction to an orientation
 
 
 class Route(NamedTuple):
-    """One way from a start to an end, with its orientation and how much it has turned at each of FRACTIONS."""
+    """A Route is one way from a start to an end, with its orientation and its total turn at each of FRACTIONS."""
 
-    way: Way
+    interpolation: Interpolation
     convention: Convention
     start: Triple
     end: Triple
@@ -38,17 +40,17 @@ class Route(NamedTuple):
 
 
 def blended(convention: Convention, start: Triple, end: Triple, fraction: float) -> Array:
-    """Each angle goes its own way, at a steady rate."""
+    """Interpolate each of the three angles by itself, at a steady rate."""
     return convention.orientation([a + (b - a) * fraction for a, b in zip(start, end, strict=True)])
 
 
 def turned(convention: Convention, start: Triple, end: Triple, fraction: float) -> Array:
-    """The whole aircraft turns about one axis, the shortest way."""
+    """Interpolate by turning the whole aircraft about one axis, the shortest way."""
     return interpolate(convention.orientation(start), convention.orientation(end), fraction)
 
 
 def build(moment: Moment) -> Figure:
-    """The two ways side by side. One that the step does not show waits at the start."""
+    """Show the two ways side by side. One that the step does not list waits at the start."""
     start = moment.angles
     end = moment.triple(END_ANGLES)
     blend = _route(blended, moment.convention, start, end)
@@ -65,13 +67,13 @@ def build(moment: Moment) -> Figure:
 
 
 @lru_cache(maxsize=4)  # both ways, for the last two settings of the sliders
-def _route(way: Way, convention: Convention, start: Triple, end: Triple) -> Route:
-    orientations = np.array([way(convention, start, end, fraction) for fraction in FRACTIONS])
+def _route(interpolation: Interpolation, convention: Convention, start: Triple, end: Triple) -> Route:
+    orientations = np.array([interpolation(convention, start, end, fraction) for fraction in FRACTIONS])
     angles = [0.0]
     for before, after in pairwise(orientations):
         _, angle = turn_between(before, after)
         angles.append(angle)
-    return Route(way, convention, start, end, orientations, turning=np.cumsum(angles))
+    return Route(interpolation, convention, start, end, orientations, turning=np.cumsum(angles))
 
 
 def _fraction_of(name: str, moment: Moment) -> float:
@@ -79,11 +81,13 @@ def _fraction_of(name: str, moment: Moment) -> float:
 
 
 def _route_pane(caption: str, route: Route, fraction: float) -> Pane:
-    """The aircraft part of the way along, the trails of two of its axes, and a ghost at the end."""
+    """Draw the aircraft part of the way along, the trails of two of its axes, and a ghost at the end."""
     convention = route.convention
     pane = world_pane(convention, caption)
-    traced = [place for place, way in enumerate(convention.body) if way not in "UD"]  # along the wings and the nose
-    now = route.way(convention, route.start, route.end, fraction)
+    traced = [
+        place for place, letter in enumerate(convention.body) if letter not in "UD"
+    ]  # along the wings and the nose
+    now = route.interpolation(convention, route.start, route.end, fraction)
     if fraction > 0:
         samples_passed = int(fraction * (len(FRACTIONS) - 1)) + 1
         trail = np.concatenate([route.orientations[:samples_passed], [now]])
@@ -104,7 +108,7 @@ def _add_turn_axis(pane: Pane, route: Route) -> None:
 
 
 def _total(moment: Moment, route: Route, fraction: float) -> Row:
-    """How much the aircraft has turned so far."""
+    """Write how much the aircraft has turned so far."""
     angle = float(np.interp(fraction, FRACTIONS, route.turning))
     return reading("turned through", moment.angle(angle), "accent")
 

@@ -1,4 +1,4 @@
-"""The three turns multiplied out."""
+"""This scene multiplies the three turns out."""
 
 from flightcam.classroom import symbolic_matrices
 from flightcam.classroom.parameters import ANGLES
@@ -10,11 +10,11 @@ from flightcam.classroom.scenes.shared_drawing import (
     add_body_arrows,
     add_body_axes,
     angles_so_far,
-    moving_road,
+    moving_turn_sequence,
     note,
-    road,
     share_done,
     turn_ink,
+    turn_sequence,
     world_pane,
 )
 from flightcam.conventions.files import shipped
@@ -31,7 +31,7 @@ M_SO_FAR = Text("M so far")
 
 
 def build(moment: Moment) -> Figure:
-    """An aircraft on its way through the three turns, and their product in symbols or in numbers."""
+    """Show an aircraft on its way through the three turns, and their product in symbols or in numbers."""
     angles = angles_so_far(moment.angles, _order(moment), moment.values["turns"])
     m = moment.convention.matrix(angles)
     board = _symbol_rows(moment)
@@ -60,10 +60,10 @@ def _pane(moment: Moment, m: Array) -> Pane:
     convention = moment.convention
     orientation = convention.to_orientation(m)
     if "moving" in moment.show:
-        pane = moving_road(convention, moment.angles, moment.values["turns"]).pane
+        pane = moving_turn_sequence(convention, moment.angles, moment.values["turns"]).pane
         add_body_arrows(pane, convention, orientation)
     elif "factors" in moment.show:
-        pane = road(convention, moment.angles, AS_THEY_ACT, moment.values["turns"]).pane
+        pane = turn_sequence(convention, moment.angles, AS_THEY_ACT, moment.values["turns"]).pane
         if "columns" in moment.show:
             add_body_arrows(pane, convention, orientation)
     else:
@@ -80,7 +80,7 @@ def _column_rows(convention: Convention) -> list[Row]:
 
 
 def _symbol_rows(moment: Moment) -> list[Row]:
-    """The three factors, the two on the right multiplied, and the whole product."""
+    """Write the three factors, the product of the two on the right, and the whole product."""
     turns = moment.convention.turns
     inner, middle, outer = (
         grid(symbolic_matrices.single(turn), caption=factor_name(moment.convention, turn)) for turn in turns

@@ -1,4 +1,4 @@
-"""A quaternion as an axis and half an angle: q and -q, its matrix, and the product of two."""
+"""This scene shows a quaternion as an axis and half an angle: q and -q, its matrix, and the product of two."""
 
 from math import cos, pi, sin, tau
 from typing import NamedTuple
@@ -33,15 +33,15 @@ VISIBLE_TURN = 0.02  # radians
 PARTS_OF_ONE_TURN = ("turn", "circle", "half", "rodrigues", "matrix", "q", "negative")
 
 
-class Spin(NamedTuple):
-    """A turn by t about the unit axis n, in the convention's coordinates."""
+class AxisAngle(NamedTuple):
+    """An AxisAngle is a turn by t about the unit axis n, in the convention's coordinates."""
 
     n: Array
     t: float
 
     @property
     def q(self) -> Array:
-        """As w, x, y, z. Past half a turn w is negative, and stays so."""
+        """Return the quaternion as w, x, y, z. Past half a turn w is negative, and is left so."""
         return np.array([cos(self.t / 2), *(self.n * sin(self.t / 2))])
 
     @property
@@ -49,60 +49,60 @@ class Spin(NamedTuple):
         return matrix_from_axis_angle(self.n, self.t)
 
     @property
-    def other_way(self) -> "Spin":
-        """The rest of the circle, backwards."""
-        return Spin(self.n, self.t - tau if self.t >= 0 else self.t + tau)
+    def other_way(self) -> "AxisAngle":
+        """Return the turn that reaches the same orientation by going round the other way."""
+        return AxisAngle(self.n, self.t - tau if self.t >= 0 else self.t + tau)
 
 
 def build(moment: Moment) -> Figure:
-    """One turn beside the circle that its quaternion moves on, or else two turns and their product."""
+    """Show one turn beside the circle that its quaternion moves on, or else two turns and their product."""
     convention = moment.convention
     if not any(moment.triple(AXIS)):
         return no_axis(convention)
-    spin = Spin(np.array(as_unit_axis(moment.triple(AXIS))), moment.values["angle"])
+    turn = AxisAngle(np.array(as_unit_axis(moment.triple(AXIS))), moment.values["angle"])
     if "product" in moment.show or "swapped" in moment.show:
         if not any(moment.triple(NEXT_AXIS)):
             return no_axis(convention)
-        following = Spin(np.array(as_unit_axis(moment.triple(NEXT_AXIS))), moment.values["next_angle"])
-        return _two_turns(moment, spin, following)
+        following = AxisAngle(np.array(as_unit_axis(moment.triple(NEXT_AXIS))), moment.values["next_angle"])
+        return _two_turns(moment, turn, following)
 
-    panes = [_turn_pane(moment, spin)]
+    panes = [_turn_pane(moment, turn)]
     if "circle" in moment.show:
-        panes.append(_circle_pane(spin, with_negative="negative" in moment.show))
+        panes.append(_circle_pane(turn, with_negative="negative" in moment.show))
     wide = len(panes) > 1 or "matrix" in moment.show
-    return Figure(panes, _rows(moment, spin), wide, foot(convention))
+    return Figure(panes, _rows(moment, turn), wide, foot(convention))
 
 
 def foot(convention: Convention) -> str:
-    """No Euler angles are in play, so it tells the sense of t."""
+    """Return the words at the foot. No Euler angles are in play, so they give the sense of t."""
     text = f"{convention.quaternion_order} · {words.sense(convention, 1)} positive"
     return text if convention == shipped("flightcam") else f"{convention.name} · {text}"
 
 
-def _add_spin(pane: Pane, convention: Convention, start: Array, spin: Spin, ink: Ink, name: str = "") -> None:
-    """The path of a turn from the matrix `start`, and its axis if that has a name."""
-    axis = spin.n @ convention.world_axes
+def _add_turn(pane: Pane, convention: Convention, start: Array, turn: AxisAngle, ink: Ink, name: str = "") -> None:
+    """Draw the path of a turn from the matrix `start`, and its axis if that has a name."""
+    axis = turn.n @ convention.world_axes
     if name:
         pane.arrow(-0.9 * axis, 1.2 * axis, ink, name, width=2.5)
-    if abs(spin.t) > VISIBLE_TURN:
-        path = path_of_turn(convention.to_orientation(start), axis, convention.handedness * spin.t)
+    if abs(turn.t) > VISIBLE_TURN:
+        path = path_of_turn(convention.to_orientation(start), axis, convention.handedness * turn.t)
         pane.curves.append(Curve(path, ink, width=3.5, head=True))
         pane.circle_axes.append(axis)
 
 
-def _turn_pane(moment: Moment, spin: Spin) -> Pane:
+def _turn_pane(moment: Moment, turn: AxisAngle) -> Pane:
     convention = moment.convention
     pane = world_pane(convention)
-    _add_spin(pane, convention, np.eye(3), spin, "accent", "n")
+    _add_turn(pane, convention, np.eye(3), turn, "accent", "n")
     if "negative" in moment.show:
-        _add_spin(pane, convention, np.eye(3), spin.other_way, "ink")
-    pane.aircraft.append(Aircraft(convention.to_orientation(spin.matrix)))
+        _add_turn(pane, convention, np.eye(3), turn.other_way, "ink")
+    pane.aircraft.append(Aircraft(convention.to_orientation(turn.matrix)))
     pane.aircraft.append(Aircraft(convention.at_zero, ghost=True))
     return pane
 
 
-def _circle_pane(spin: Spin, with_negative: bool) -> Pane:
-    """The plane of w and n, in which q goes round half as fast as the aircraft."""
+def _circle_pane(turn: AxisAngle, with_negative: bool) -> Pane:
+    """Draw the plane of w and n, in which q goes round half as fast as the aircraft."""
     pane = flat_pane(reach=1.45)
     toward_us = np.array([0.0, -1.0, 0.0])
     pane.arrow(flat(-1.15, 0), flat(1.3, 0), "soft", "w", width=1.5)
@@ -110,7 +110,7 @@ def _circle_pane(spin: Spin, with_negative: bool) -> Pane:
     pane.curves.append(Curve(arc(flat(1, 0), toward_us, tau), "soft", width=2))
     pane.keep_clear.append(pane.curves[-1].points)
 
-    half = spin.t / 2
+    half = turn.t / 2
     q = flat(cos(half), sin(half))
     pane.line(q, flat(cos(half), 0), "soft", dashed=True)
     pane.line(q, flat(0, sin(half)), "soft", dashed=True)
@@ -125,11 +125,11 @@ def _circle_pane(spin: Spin, with_negative: bool) -> Pane:
     return pane
 
 
-def _rows(moment: Moment, spin: Spin) -> tuple[Row, ...]:
+def _rows(moment: Moment, turn: AxisAngle) -> tuple[Row, ...]:
     convention = moment.convention
     rows: list[Row] = []
     if "turn" in moment.show:
-        rows += [reading("n =", vector(spin.n), "accent"), reading("t =", moment.angle(spin.t), "accent")]
+        rows += [reading("n =", vector(turn.n), "accent"), reading("t =", moment.angle(turn.t), "accent")]
     if "half" in moment.show:
         rows.append((Text("w = cos(t/2),     v = (x, y, z) = n sin(t/2)"),))
         rows.append(note("w² + x² + y² + z² = 1"))
@@ -139,24 +139,24 @@ def _rows(moment: Moment, spin: Spin) -> tuple[Row, ...]:
         rows.append((Text("Q = P + 2w (v × P) + 2 v × (v × P)", "accent"),))
     if "matrix" in moment.show:
         rows.append((Text("M"), EQUALS, grid(symbolic_matrices.FROM_QUATERNION, AXIS_INKS)))
-        rows.append((EQUALS, numbers(spin.matrix, AXIS_INKS)))
+        rows.append((EQUALS, numbers(turn.matrix, AXIS_INKS)))
     if "q" in moment.show:
-        rows.append(_quaternion_row(convention, "q", spin.q, "accent"))
+        rows.append(_quaternion_row(convention, "q", turn.q, "accent"))
     if "negative" in moment.show:
-        rows.append(_quaternion_row(convention, "−q", spin.other_way.q, "ink"))
+        rows.append(_quaternion_row(convention, "−q", turn.other_way.q, "ink"))
     return tuple(rows)
 
 
 def _quaternion_row(convention: Convention, name: str, q: Array, ink: Ink) -> Row:
-    """With its parts in the convention's order."""
+    """Write a quaternion with its parts in the convention's order."""
     return reading(f"{name} =", vector(convention.in_own_order(q)), ink)
 
 
-def _two_turns(moment: Moment, first: Spin, second: Spin) -> Figure:
-    """q1 and then q2, both about fixed axes. "swapped" puts the other order beside them."""
+def _two_turns(moment: Moment, first: AxisAngle, second: AxisAngle) -> Figure:
+    """Show q1 and then q2, both about fixed axes. The part "swapped" puts the other order beside them."""
     convention = moment.convention
-    one = _Named(first, "1", "accent")
-    two = _Named(second, "2", "ink")
+    one = _NamedTurn(first, "1", "accent")
+    two = _NamedTurn(second, "2", "ink")
     pane, q = _one_after_another(moment, one, two)
     if "swapped" in moment.show:
         swapped, other_q = _one_after_another(moment, two, one)
@@ -180,25 +180,25 @@ def _two_turns(moment: Moment, first: Spin, second: Spin) -> Figure:
     return Figure([pane], board, convention=foot(convention))
 
 
-class _Named(NamedTuple):
-    """One of two turns, with its number and its ink."""
+class _NamedTurn(NamedTuple):
+    """A _NamedTurn is one of two turns, with its number and its ink."""
 
-    spin: Spin
+    turn: AxisAngle
     name: str
     ink: Ink
 
 
-def _one_after_another(moment: Moment, *turns: _Named) -> tuple[Pane, Array]:
-    """The pane, as far as `grow` has got, and the quaternion of both whole turns."""
+def _one_after_another(moment: Moment, *turns: _NamedTurn) -> tuple[Pane, Array]:
+    """Return the pane as far as `grow` has got, and the quaternion of both whole turns."""
     convention = moment.convention
     pane = world_pane(convention)
     m = np.eye(3)
     q = np.array([1.0, 0, 0, 0])
-    for place, (spin, name, ink) in enumerate(turns):
-        so_far = Spin(spin.n, spin.t * share_done(len(turns) * moment.values["grow"], place))
-        _add_spin(pane, convention, m, so_far, ink, name)
+    for place, (turn, name, ink) in enumerate(turns):
+        so_far = AxisAngle(turn.n, turn.t * share_done(len(turns) * moment.values["grow"], place))
+        _add_turn(pane, convention, m, so_far, ink, name)
         m = so_far.matrix @ m
-        q = product(spin.q, q)
+        q = product(turn.q, q)
     pane.aircraft.append(Aircraft(convention.to_orientation(m)))
     return pane, q
 

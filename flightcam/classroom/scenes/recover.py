@@ -1,4 +1,4 @@
-"""From three axes back to three angles."""
+"""This scene recovers three angles from an aircraft's three axes."""
 
 from collections.abc import Sequence
 from math import acos, asin, atan2
@@ -11,13 +11,13 @@ from flightcam.classroom.scenes.scene import Moment, Scene
 from flightcam.classroom.scenes.shared_drawing import (
     AS_THEY_ACT,
     BODY_AXIS_LENGTH,
-    Road,
+    TurnSequence,
     add_body_axes,
     angle_between,
     note,
     reading,
-    road,
     turn_ink,
+    turn_sequence,
     world_pane,
 )
 from flightcam.figures.board import Row, Text, numbers
@@ -32,7 +32,7 @@ from flightcam.geometry.sequences import Triple
 
 
 def textbook_angles(convention: Convention, m: Array) -> Triple:
-    """By the formulas to teach. They fail near the lock, which is why the library does not use them."""
+    """Return the angles by the textbook's formulas. Those fail near the lock, so the library does not use them."""
     inner, middle, outer = (
         [entry.value(m) for entry in formula.entries] for formula in symbolic_matrices.formulas(convention)
     )
@@ -41,13 +41,13 @@ def textbook_angles(convention: Convention, m: Array) -> Triple:
 
 
 def with_rounding_noise(m: Array) -> Array:
-    """The same rotation after a turn there and back, which leaves errors in the last digits."""
+    """Return the same rotation after a turn there and back, which leaves errors in the last digits."""
     detour = matrix_from_axis_angle((1, 2, 3), 1.0)
     return detour.T @ (detour @ m)
 
 
 def build(moment: Moment) -> Figure:
-    """An aircraft's axes, their matrix, and the formulas that the step lists. The last of them is worked out."""
+    """Show an aircraft's axes, their matrix, and the formulas that the step lists. The last one is worked out."""
     if "both" in moment.show:
         return _both_solutions(moment)
     convention = moment.convention
@@ -68,27 +68,29 @@ def build(moment: Moment) -> Figure:
 
 
 def _both_solutions(moment: Moment) -> Figure:
-    """Two aircraft that reach one orientation by different angles."""
-    first, second = (_road_of(angles, moment) for angles in moment.convention.solutions(moment.matrix))
+    """Show two aircraft that reach one orientation by different angles."""
+    first, second = (_sequence_of(angles, moment) for angles in moment.convention.solutions(moment.matrix))
     apart = angle_between(moment, first.matrix, second.matrix)
     return Figure([first.pane, second.pane], board=(apart,), wide=True)
 
 
-def _road_of(angles: Triple, moment: Moment) -> Road:
+def _sequence_of(angles: Triple, moment: Moment) -> TurnSequence:
     convention = moment.convention
     named = [f"{turn.symbol} {moment.angle(angle)}" for turn, angle in zip(convention.turns, angles, strict=True)]
-    return road(convention, angles, AS_THEY_ACT, moment.values["turns"], ",  ".join(convention.as_typed(named)))
+    return turn_sequence(
+        convention, angles, AS_THEY_ACT, moment.values["turns"], ",  ".join(convention.as_typed(named))
+    )
 
 
 def _matrix_row(moment: Moment, places: list[int]) -> Row:
-    """The matrix, with the entries of the last formula picked out."""
+    """Write the matrix, with the entries of the last formula picked out."""
     entries = symbolic_matrices.formulas(moment.convention)[places[-1]].entries if places else ()
     lit = [(entry.row, entry.column) for entry in entries]
     return (numbers(moment.matrix, AXIS_INKS, "X          Y          Z", lit, decimals=3),)
 
 
 def _show_formulas(pane: Pane, places: list[int], moment: Moment, found: Triple) -> list[Row]:
-    """A row for each formula and its answer. The last one also has its numbers filled in, and drawn in the pane."""
+    """Write each formula and its answer. The last one also has its numbers filled in, and drawn in the pane."""
     convention = moment.convention
     m = moment.matrix
     formulas = symbolic_matrices.formulas(convention)
@@ -105,7 +107,7 @@ def _show_formulas(pane: Pane, places: list[int], moment: Moment, found: Triple)
 
 
 def _add_coordinates(pane: Pane, convention: Convention, m: Array, formula: symbolic_matrices.Formula) -> None:
-    """A line for each entry that the formula reads, since an entry is one coordinate of an axis's tip."""
+    """Draw a line for each entry that the formula reads, since an entry is one coordinate of an axis's tip."""
     for entry in formula.entries:
         tip = BODY_AXIS_LENGTH * m[:, entry.column]
         foot = tip.copy()
@@ -114,7 +116,7 @@ def _add_coordinates(pane: Pane, convention: Convention, m: Array, formula: symb
 
 
 def _error_rows(convention: Convention, textbook: Triple, noisy: Array) -> list[Row]:
-    """How well the textbook's angles and the library's rebuild the matrix."""
+    """Write how well the textbook's angles and the library's rebuild the matrix."""
     inner, _, outer = convention.turns
     cure = f"{inner.symbol} first, then {outer.symbol} from the rest"
     return [

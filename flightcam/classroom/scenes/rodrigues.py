@@ -1,4 +1,4 @@
-"""A point turned about any axis.
+"""This scene turns a point about any axis, by Rodrigues' formula.
 
 The formula is the same in every convention, so the figure is built in the convention's own coordinates. Only at the
 end is it put among that convention's world axes. In a left-handed world, the same numbers then turn clockwise.
@@ -46,7 +46,7 @@ TERM_INKS: tuple[Ink, ...] = ("accent", "ink", "accent")
 
 
 class Construction(NamedTuple):
-    """The textbook's figure: P turns by t about the unit axis n, and arrives at Q."""
+    """A Construction is the textbook's figure, in which P turns by t about the unit axis n and arrives at Q."""
 
     n: Array
     t: float
@@ -58,7 +58,7 @@ class Construction(NamedTuple):
 
 
 class Arrow(NamedTuple):
-    """One vector of the derivation, with the point that it is drawn from."""
+    """An Arrow is one vector of the derivation, with the point that it is drawn from."""
 
     formula: str
     start: Array
@@ -66,7 +66,7 @@ class Arrow(NamedTuple):
 
 
 def build(moment: Moment) -> Figure:
-    """The derivation, part by part: the circle, the radii, the three terms, then the matrices."""
+    """Show the derivation part by part: the circle, the radii, the three terms, and then the matrices."""
     if not any(moment.triple(AXIS)):
         return no_axis(moment.convention)
     turn = _construct(moment)
@@ -113,7 +113,7 @@ def _construct(moment: Moment) -> Construction:
 
 
 def _axis_pane(turn: Construction, convention: Convention) -> Pane:
-    """The fixed axes and the axis n, scaled so that the origin and the whole circle are in view."""
+    """Draw the fixed axes and the axis n, scaled so that the origin and the whole circle are in view."""
     size = max(float(np.linalg.norm(turn.p)), 0.5)
     radius = float(np.linalg.norm(turn.rp))
     up = convention.world_axes @ UNIT["z"]
@@ -126,7 +126,7 @@ def _axis_pane(turn: Construction, convention: Convention) -> Pane:
 
 
 def _add_points(pane: Pane, turn: Construction, moment: Moment) -> None:
-    """O and P, and as the step asks: the circle, the arc to Q, and each point that a shown formula names."""
+    """Draw O and P and, as the step asks, the circle, the arc to Q, and each point that a formula names."""
     shown = set(moment.show)
     pane.dot(ORIGIN, "ink", "O")
     pane.dot(turn.p, "ink", "P")
@@ -170,7 +170,7 @@ def _show_arrows(pane: Pane, turn: Construction, moment: Moment) -> list[Row]:
 
 
 def _add_parts_of_rq(pane: Pane, turn: Construction) -> None:
-    """Dashed lines from Q to its feet on the two radii."""
+    """Draw dashed lines from Q to its feet on the two radii."""
     pane.line(turn.r + cos(turn.t) * turn.rp, turn.q, "soft", width=2, dashed=True)
     pane.line(turn.r + sin(turn.t) * turn.rs, turn.q, "soft", width=2, dashed=True)
 
@@ -191,12 +191,12 @@ def _show_terms(pane: Pane, turn: Construction, grow: float) -> list[Row]:
 
 
 def _vector_rows(formula: str, value: Array, ink: Ink) -> list[Row]:
-    """A formula, with its value under it."""
+    """Write a formula, with its value under it."""
     return [(Text(formula, ink),), (Text(vector(value), "soft", mono=True),)]
 
 
 def _matrix_rows(turn: Construction, moment: Moment) -> list[Row]:
-    """The same turn as a matrix, in whichever ways the step asks."""
+    """Write the same turn as a matrix, in whichever ways the step asks."""
     m = matrix_from_axis_angle(turn.n, turn.t)
     rows: list[Row] = []
     if "matrices" in moment.show:
@@ -211,7 +211,7 @@ def _matrix_rows(turn: Construction, moment: Moment) -> list[Row]:
 
 
 def _sum_rows(m: Array, turn: Construction) -> list[Row]:
-    """A matrix for each term, and their sum as a 4x4."""
+    """Write a matrix for each term, and their sum as a 4x4."""
     along, shrunk, across = rodrigues_matrix_terms(turn.n, turn.t)
     first = numbers(along, caption="(1 − cos t) n nᵀ")
     second = numbers(shrunk, caption="cos t I")
@@ -221,7 +221,7 @@ def _sum_rows(m: Array, turn: Construction) -> list[Row]:
 
 
 def _entry_rows(n: Array) -> list[Row]:
-    """The matrix in symbols, and what they stand for."""
+    """Write the matrix in symbols, and what the symbols stand for."""
     return [
         (grid(symbolic_matrices.RODRIGUES),),
         note(f"n = (x, y, z) = {vector(n)}"),
@@ -245,7 +245,7 @@ def _sign_rows(m: Array, turn: Construction, moment: Moment) -> list[Row]:
 
 
 def _inverse_rows(m: Array, moment: Moment) -> list[Row]:
-    """The matrix, and the axis and angle that are read back from it."""
+    """Write the matrix, and the axis and angle that are read back from it."""
     axis, angle = axis_angle_from_matrix(m)
     return [
         (numbers(m, decimals=3),),

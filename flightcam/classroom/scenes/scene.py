@@ -1,4 +1,4 @@
-"""A scene is a function from the values of one moment to a Figure. This module defines both sides of that call."""
+"""This module defines a scene, which is a function from the values of one Moment to a Figure."""
 
 from collections.abc import Callable, Mapping, Sequence
 from math import degrees, radians, tau
@@ -13,7 +13,7 @@ from flightcam.geometry.sequences import Triple
 
 
 class Moment(NamedTuple):
-    """What a scene is given. Angles are radians."""
+    """A Moment holds all that a scene is given. Its angles are in radians."""
 
     values: Mapping[str, float]
     show: Sequence[str]
@@ -24,39 +24,39 @@ class Moment(NamedTuple):
 
     @property
     def angles(self) -> Triple:
-        """Of the convention's three turns."""
+        """Return the angles of the convention's three turns."""
         return self.triple(ANGLES)
 
     @property
     def matrix(self) -> Array:
-        """Theirs, in the convention's coordinates."""
+        """Return the matrix of the three angles, in the convention's coordinates."""
         return self.convention.matrix(self.angles)
 
     @property
     def orientation(self) -> Array:
-        """The same in a pane's coordinates."""
+        """Return the matrix of the three angles, in a pane's coordinates."""
         return self.convention.orientation(self.angles)
 
     def triple(self, names: Sequence[str]) -> Triple:
-        """The values of three dials."""
+        """Return the values of three parameters."""
         first, second, third = (self.values[name] for name in names)
         return first, second, third
 
     def angle(self, value: float) -> str:
-        """An angle as it is written on the board."""
+        """Return an angle as it is written on the board."""
         if self.radians:
             return fixed(value, 3) + " rad"
         return short(degrees(value)) + "°"
 
     def heading(self, value: float) -> str:
-        """An angle as a compass shows it: from 0 to just short of a full turn."""
+        """Return an angle as a compass shows it, from 0 to just short of a full turn."""
         if self.radians:
             return self.angle(compass(value, decimals=3, full_turn=tau))
         return self.angle(radians(compass(degrees(value), decimals=1)))
 
 
 class Scene(NamedTuple):
-    """What a lesson file names in `scene`: how to build its figure, and what a step may set."""
+    """A Scene is what a lesson file names in `scene`. It builds a figure, and lists what a step may set."""
 
     build: Callable[[Moment], Figure]
     sliders: tuple[str, ...]

@@ -1,4 +1,7 @@
-"""Pieces that several scenes draw. A pane's coordinates are always flightcam's; a convention says what is lettered."""
+"""This module holds the pieces that several scenes draw.
+
+A pane's coordinates are always flightcam's. The convention decides only how the axes are lettered.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -29,22 +32,22 @@ POINTS_PER_RADIAN = 9  # of an arc
 VISIBLE_MOVE = 0.05  # a path that strays less than this from its start is too small to read
 
 
-class Road(NamedTuple):
-    """A pane with an aircraft on its way through three turns, and the convention's matrix so far."""
+class TurnSequence(NamedTuple):
+    """A TurnSequence holds a pane with an aircraft on its way through three turns, and its matrix so far."""
 
     pane: Pane
     matrix: Array
 
 
 def turn_ink(convention: Convention, place: int) -> Ink:
-    """That of the turn's axis. Where two turns share an axis, the inner one is plain."""
+    """Return the ink of a turn's axis. Where two turns share an axis, the inner one is plain."""
     if place == INNER and convention.repeats_an_axis:
         return "ink"
     return INK_OF[convention.turns[place].axis]
 
 
 def world_pane(convention: Convention, *caption: str, bold: str = "", names: Sequence[str] = "xyz") -> Pane:
-    """A floor and the fixed axes, with small letters or other `names`. Those in `bold` are drawn heavily."""
+    """Return a pane with a floor and the fixed axes, which have these `names`. Those in `bold` are drawn heavily."""
     if "D" in convention.world:  # there must be room under the floor too
         pane = Pane(caption, centre=np.array([0.0, 0.0, -0.15]), reach=1.35)
     else:
@@ -59,12 +62,12 @@ def world_pane(convention: Convention, *caption: str, bold: str = "", names: Seq
 
 
 def body_axes(convention: Convention, orientation: Array) -> Array:
-    """A row each for the aircraft's X, Y and Z."""
+    """Return the aircraft's X, Y and Z, as three rows."""
     return convention.body_axes @ orientation.T
 
 
 def add_body_axes(pane: Pane, convention: Convention, orientation: Array, letters: str = "XYZ") -> None:
-    """An aircraft with those of its own axes that `letters` names. They have capital letters."""
+    """Draw an aircraft, with those of its own axes that `letters` names."""
     pane.aircraft.append(Aircraft(orientation))
     add_body_arrows(pane, convention, orientation, letters)
 
@@ -77,7 +80,7 @@ def add_body_arrows(pane: Pane, convention: Convention, orientation: Array, lett
 
 
 def arc(point: Array, axis: Array, angle: float) -> Array:
-    """The path of `point` as it turns counter-clockwise about a unit axis."""
+    """Return the path of `point` as it turns counter-clockwise about a unit axis."""
     count = max(3, int(abs(angle) * POINTS_PER_RADIAN))
     t = np.linspace(0, angle, count)[:, None]  # a column, so that each angle gives a row
     centre = point.dot(axis) * axis
@@ -88,17 +91,19 @@ def arc(point: Array, axis: Array, angle: float) -> Array:
 
 
 def share_done(progress: float, place: int) -> float:
-    """How much is done of the stage at `place` in a sequence. Progress 1.5 is all of stage 0 and half of stage 1."""
+    """Return how much of one stage of a sequence is done. Progress 1.5 is all of stage 0 and half of stage 1."""
     return min(max(progress - place, 0.0), 1.0)
 
 
 def angles_so_far(angles: Sequence[float], order: Sequence[int], progress: float) -> list[float]:
-    """The part of each angle that has been turned, if `order` lists their places as they are turned."""
+    """Return the part of each angle that has been turned. `order` lists their places in the order of turning."""
     return [angle * share_done(progress, order.index(place)) for place, angle in enumerate(angles)]
 
 
-def road(convention: Convention, angles: Sequence[float], order: Sequence[int], progress: float, *caption: str) -> Road:
-    """An aircraft part of the way through three turns about the fixed axes, with the path of each."""
+def turn_sequence(
+    convention: Convention, angles: Sequence[float], order: Sequence[int], progress: float, *caption: str
+) -> TurnSequence:
+    """Draw an aircraft part of the way through three turns about the fixed axes, with the path of each."""
     pane = world_pane(convention, *caption, bold=_turning_axis(convention, order, progress))
     turned = angles_so_far(angles, order, progress)
     m = np.eye(3)
@@ -107,11 +112,11 @@ def road(convention: Convention, angles: Sequence[float], order: Sequence[int], 
         _add_path(pane, start, convention.clockwise_axes[place], turned[place], turn_ink(convention, place))
         m = convention.turns[place].matrix(turned[place]) @ m
     pane.aircraft.append(Aircraft(convention.to_orientation(m), span=1.75))
-    return Road(pane, m)
+    return TurnSequence(pane, m)
 
 
-def moving_road(convention: Convention, angles: Sequence[float], progress: float) -> Road:
-    """An aircraft part of the way through three turns about its own axes, outer ring first, with the path of each."""
+def moving_turn_sequence(convention: Convention, angles: Sequence[float], progress: float) -> TurnSequence:
+    """Draw an aircraft part of the way through three turns about its own axes, outer ring first."""
     pane = world_pane(convention)
     order = AS_THEY_ACT[::-1]
     turned = angles_so_far(angles, order, progress)
@@ -122,7 +127,7 @@ def moving_road(convention: Convention, angles: Sequence[float], progress: float
         _add_path(pane, start, moved_axis, turned[place], turn_ink(convention, place))
         m = m @ convention.turns[place].matrix(turned[place])
     pane.aircraft.append(Aircraft(convention.to_orientation(m)))
-    return Road(pane, m)
+    return TurnSequence(pane, m)
 
 
 def _add_path(pane: Pane, start: Array, axis: Array, clockwise_angle: float, ink: Ink) -> None:
@@ -133,7 +138,7 @@ def _add_path(pane: Pane, start: Array, axis: Array, clockwise_angle: float, ink
 
 
 def _turning_axis(convention: Convention, order: Sequence[int], progress: float) -> str:
-    """The axis of the turn that is under way or has just ended, or "" before the first."""
+    """Return the axis of the turn that is under way or has just ended, or "" before the first."""
     if progress <= 0:
         return ""
     stage = min(int(progress - 1e-9), 2)
@@ -141,7 +146,7 @@ def _turning_axis(convention: Convention, order: Sequence[int], progress: float)
 
 
 def path_of_turn(start: Array, axis: Array, angle: float) -> Array:
-    """The path of the nose in a counter-clockwise turn about an axis, or of the wingtip if the nose hardly moves."""
+    """Return the nose's path in a counter-clockwise turn about an axis, or the wingtip's if the nose hardly moves."""
     wing, nose, _ = start.T
     nose_path = arc(nose, axis, angle)
     if np.abs(nose_path - nose_path[0]).max() > VISIBLE_MOVE:
@@ -150,17 +155,17 @@ def path_of_turn(start: Array, axis: Array, angle: float) -> Array:
 
 
 def note(text: str) -> Row:
-    """A row of quiet words."""
+    """Return a row of faint words."""
     return (Text(text, "soft"),)
 
 
 def reading(label: str, value: str, ink: Ink = "ink") -> Row:
-    """A row with a name and its value."""
+    """Return a row with a name and its value."""
     return Text(label, ink), Text(" " + value, ink, mono=True)
 
 
 def angle_readings(moment: Moment, convention: Convention, angles: Sequence[float]) -> list[Row]:
-    """A row for each of three angles, in the order that they are typed."""
+    """Return a row for each of three angles, in the order that they are typed."""
     rows = []
     for place, turn in enumerate(convention.turns):
         rows.append(reading(full_name(turn), moment.angle(angles[place]), turn_ink(convention, place)))
@@ -168,12 +173,12 @@ def angle_readings(moment: Moment, convention: Convention, angles: Sequence[floa
 
 
 def angle_between(moment: Moment, first: Array, second: Array) -> Row:
-    """A row that says how far apart two orientations are."""
+    """Return a row that says how far apart two orientations are."""
     _, angle = turn_between(first, second)
     return reading("angle between them", moment.angle(angle), "accent")
 
 
 def no_axis(convention: Convention) -> Figure:
-    """What a scene shows when the sliders make an axis zero."""
+    """Return the figure that a scene shows when the sliders make an axis zero."""
     row = (Text("a zero axis has no direction", "accent"),)
     return Figure([world_pane(convention)], board=(row,))

@@ -1,4 +1,4 @@
-"""One input drives an Euler aircraft and a Rodrigues one, through the game's own flight step."""
+"""This scene gives one input to an Euler aircraft and a Rodrigues one, through the game's own flight step."""
 
 from functools import cache
 from typing import NamedTuple
@@ -21,7 +21,7 @@ from flightcam.sim.state import RATE, Place, World
 
 
 class Action(NamedTuple):
-    """One line of the script: what the board calls it, the keys that are held, and for how long."""
+    """An Action is one line of the script: what the board calls it, the keys that are held, and for how long."""
 
     words: str
     keys: tuple[str, ...]
@@ -30,7 +30,7 @@ class Action(NamedTuple):
 
 
 class Sample(NamedTuple):
-    """The twins after one flight step of the script."""
+    """A Sample holds both aircraft after one flight step of the script."""
 
     action: Action
     orientations: tuple[Array, Array]
@@ -46,7 +46,7 @@ SCRIPT = (
 
 
 class Twins:
-    """The same keys and rates; only the law differs. They hover, since only their turning matters."""
+    """The Twins are two aircraft that differ only in their law. They hover, since only their turning matters."""
 
     def __init__(self) -> None:
         scheme = load_scheme("euler")
@@ -64,10 +64,10 @@ class Twins:
 
 
 def build(moment: Moment) -> Figure:
-    """The twins side by side, as the class or else the script flies them, in the convention's rings."""
+    """Show the twins side by side in the convention's rings, as the class or else the script flies them."""
     scripted = _script_at(moment.values["time"])
     convention = moment.convention
-    euler, rodrigues = map(rings_of(convention).carried, moment.flown or scripted.orientations)
+    euler, rodrigues = map(rings_of(convention).carried_over, moment.flown or scripted.orientations)
     panes = [
         _twin_pane(convention, "Euler: adds to three angles", euler),
         _twin_pane(convention, "Rodrigues: turns about its own axes", rodrigues),
@@ -78,7 +78,7 @@ def build(moment: Moment) -> Figure:
 
 
 def _action_words(action: Action, convention: Convention) -> str:
-    """In rings that stand another way up, the keys neither pull up nor turn right."""
+    """Name an action. In rings that stand another way up, the keys neither pull up nor turn right."""
     if action.ring is None or convention.game_signs:
         return action.words
     return f"pressing the key for {angle_name(convention.turns[action.ring].name)}"
@@ -97,7 +97,7 @@ def _script_at(seconds: float) -> Sample:
 
 @cache
 def _flown_script() -> list[Sample]:
-    """The whole script, flown once, so that the time slider can go back as well as on."""
+    """Fly the whole script once, so that the time slider can go back as well as on."""
     twins = Twins()
     samples = []
     for action in SCRIPT:

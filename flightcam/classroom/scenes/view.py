@@ -1,4 +1,4 @@
-"""A camera seen from outside, what it sees, and one landmark's way to the screen.
+"""This scene shows a camera from outside, what it sees, and one landmark's way to the screen.
 
 The panes are in flightcam's coordinates, as all panes are. The sliders and the board are in the convention's.
 """
@@ -36,7 +36,7 @@ LINE_OF_SIGHT_LENGTH = 330  # of an axis that points forward, so that it reaches
 
 
 def build(moment: Moment) -> Figure:
-    """Two panes of one landscape, over the stages of the landmark's way to the screen."""
+    """Show two panes of one landscape, over the stages of the landmark's way to the screen."""
     convention = moment.convention
     position = np.array(moment.triple(EYE)) @ convention.world_axes
     camera = Camera(moment.orientation, position, moment.values["fov"])
@@ -51,7 +51,7 @@ def build(moment: Moment) -> Figure:
 
 
 def _ground_lines() -> list[Curve]:
-    """In short pieces, so that only what is behind the camera is left out."""
+    """Return the ground's grid in short pieces, so that only what is behind the camera is left out."""
     lines = []
     for at in GRID_MARKS:
         eastward = np.array([(x, at, 0.0) for x in GRID_MARKS])
@@ -64,7 +64,7 @@ GROUND = _ground_lines()
 
 
 def _add_landscape(pane: Pane) -> None:
-    """The ground and the pyramid."""
+    """Draw the ground and the pyramid."""
     pane.curves += GROUND
     round_a_square = np.array([[-1, -1, 0], [1, -1, 0], [1, 1, 0], [-1, 1, 0], [-1, -1, 0]])
     base = _ground_under(LANDMARK) + HALF_BASE * round_a_square
@@ -80,7 +80,7 @@ def _add_world_axes(pane: Pane, convention: Convention) -> None:
 
 
 def _add_frustum(pane: Pane, camera: Camera) -> None:
-    """The edges of what the camera sees."""
+    """Draw the edges of what the camera sees."""
     up = tan(camera.fov_y / 2)
     right = ASPECT * up
     one_ahead = np.array([[-right, 1, -up], [right, 1, -up], [right, 1, up], [-right, 1, up]])  # in the body frame
@@ -91,7 +91,7 @@ def _add_frustum(pane: Pane, camera: Camera) -> None:
 
 
 def _add_eye(pane: Pane, camera: Camera, convention: Convention) -> None:
-    """The eye and its axes, with lines down to the ground and across to the landmark."""
+    """Draw the eye and its axes, with lines down to the ground and across to the landmark."""
     eye = camera.position
     pane.line(eye, _ground_under(eye), "soft", width=1.5, dashed=True)
     pane.line(eye, LANDMARK, "accent", width=2, dashed=True)
@@ -128,7 +128,7 @@ def _board(moment: Moment, camera: Camera) -> tuple[Row, ...]:
 
 
 def _eye_to_screen_row(seen: Array, fov_y: float) -> Row:
-    """From the eye's frame to clip coordinates, and then the division by w, which is the distance ahead."""
+    """Write the way from the eye's frame to clip coordinates, and then the division by w, the distance ahead."""
     projection = perspective(fov_y, ASPECT, NEAR, FAR)
     clip = projection @ seen
     matrix = numbers(projection, caption="perspective")

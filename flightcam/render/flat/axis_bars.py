@@ -1,4 +1,4 @@
-"""Live values: a panel of bars, one for each axis."""
+"""This module draws a panel of bars that show the live value of each axis of a device."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -16,7 +16,7 @@ _TITLE = 36
 
 
 class AxisBar(NamedTuple):
-    """One axis. Every number runs from -1 to 1."""
+    """An AxisBar shows one axis. Each of its numbers runs from -1 to 1."""
 
     label: str
     value: float
@@ -24,18 +24,18 @@ class AxisBar(NamedTuple):
 
 
 class DeviceBars(NamedTuple):
-    """The axes of one device, and its buttons that are held."""
+    """DeviceBars holds the axes of one device, and its buttons that are held."""
 
     title: str
-    meters: Sequence[AxisBar]
+    bars: Sequence[AxisBar]
     held: Sequence[str] = ()
 
 
 def draw_groups(canvas: Canvas, groups: Sequence[DeviceBars], leftmost: float, top: float = _MARGIN) -> None:
-    """Down the right edge, as many as there is room for."""
+    """Draw the devices' panels down the right edge, as many as there is room for."""
     width = min(WIDEST, canvas.width - _MARGIN - leftmost)
     for group in groups:
-        rows = (len(group.meters) + 1) // 2
+        rows = (len(group.bars) + 1) // 2
         box = Box(canvas.width - _MARGIN - width, top, width, _TITLE + _LINE * rows + 6)
         if box.bottom > canvas.height:
             return
@@ -52,21 +52,21 @@ def _draw_group(canvas: Canvas, box: Box, group: DeviceBars) -> None:
     widgets.key_caps(canvas, held, box.right - _MARGIN - held_width + 3, box.y + 19, lit=held)
 
     width = (box.width - 2 * _MARGIN - _GAP) / 2
-    for i, meter in enumerate(group.meters):
+    for i, bar in enumerate(group.bars):
         row, side = divmod(i, 2)
-        _draw_meter(canvas, box.x + _MARGIN + (width + _GAP) * side, box.y + _TITLE + 9 + _LINE * row, width, meter)
+        _draw_bar(canvas, box.x + _MARGIN + (width + _GAP) * side, box.y + _TITLE + 9 + _LINE * row, width, bar)
 
 
-def _draw_meter(canvas: Canvas, x: float, y: float, width: float, meter: AxisBar) -> None:
+def _draw_bar(canvas: Canvas, x: float, y: float, width: float, bar: AxisBar) -> None:
     theme = canvas.theme
     start, end = x + 64, x + width - 44
     middle, half = (start + end) / 2, (end - start) / 2
-    canvas.text(meter.label, x, y, SMALL, theme.soft)
-    canvas.text(fixed(meter.value, 2), x + width, y, SMALL, align=RIGHT)
+    canvas.text(bar.label, x, y, SMALL, theme.soft)
+    canvas.text(fixed(bar.value, 2), x + width, y, SMALL, align=RIGHT)
     canvas.box(Box(start, y - 3, end - start, 6), theme.faint, radius=3)
-    if meter.reached:
-        low, high = meter.reached
+    if bar.reached:
+        low, high = bar.reached
         canvas.box(Box(middle + half * low, y - 3, half * (high - low), 6), faded(theme.good, 0.8), radius=3)
-    elif meter.value:
-        canvas.box(Box(middle + half * min(meter.value, 0), y - 3, half * abs(meter.value), 6), theme.accent, radius=0)
-    canvas.circle((middle + half * meter.value, y), 4, theme.ink)
+    elif bar.value:
+        canvas.box(Box(middle + half * min(bar.value, 0), y - 3, half * abs(bar.value), 6), theme.accent, radius=0)
+    canvas.circle((middle + half * bar.value, y), 4, theme.ink)

@@ -1,4 +1,4 @@
-"""A list of lines, panels and text, drawn later in one call. No OpenGL here.
+"""This module collects lines, panels and text, to be drawn later in one call. It uses no OpenGL.
 
 Coordinates are units from the top left. A canvas is never smaller than 800 x 600 units, so a layout
 that fits that fits every window.
@@ -27,12 +27,12 @@ RIGHT = 1.0
 IN_FRONT = -1.0  # the nearest depth
 _SHAPE_HALO = 0.9  # as a share of the halo round letters
 _HALF_A_CAPITAL = 0.36  # in height, as a share of the type size
-_MAX_REMEMBERED = 200
+_MAX_CACHED = 200
 _BLANK = bytes(QUAD.size)
 
 
 class Box(NamedTuple):
-    """A rectangle, from its top left corner."""
+    """A Box is a rectangle, given from its top left corner."""
 
     x: float
     y: float
@@ -57,7 +57,7 @@ class Box(NamedTuple):
 
 
 def scale_for(size: tuple[int, int], zoom: float = 1.0) -> float:
-    """Pixels per unit."""
+    """Return the pixels per canvas unit in a window of this size."""
     width, height = size
     natural = max(min(width / 960, height / 720), 0.8)  # any smaller would be hard to read
     largest = min(width / 800, height / 600)  # which still leaves 800 x 600 units
@@ -65,7 +65,7 @@ def scale_for(size: tuple[int, int], zoom: float = 1.0) -> float:
 
 
 class Canvas:
-    """Collects what is drawn as quads, whose 16 numbers quads.py explains.
+    """A Canvas collects what is drawn as quads, whose 16 numbers quads.py explains.
 
     Each thing is kept as a base quad and some parts, and `quads` adds the base to each part. A text's parts are
     its letters, laid out once from (0, 0), and its base moves and colours them. A shape is all base, with one
@@ -94,7 +94,7 @@ class Canvas:
         depth: Point = (IN_FRONT, IN_FRONT),
         joined: bool = False,
     ) -> None:
-        """A line that tapers to `tip` if that is given. Joined lines have no soft ends."""
+        """Draw a line, which tapers to the width `tip` if that is given. Joined lines have no soft ends."""
         scale = self.scale
         start_x, start_y = a
         end_x, end_y = b
@@ -113,12 +113,12 @@ class Canvas:
         self._parts.append(_BLANK)
 
     def path(self, points: Sequence[Point], colour: Colour, width: float = 1.5) -> None:
-        """Joined lines from each point to the next."""
+        """Draw joined lines from each point to the next."""
         for a, b in pairwise(points):
             self.line(a, b, colour, width, joined=True)
 
     def segments(self, starts: Array, ends: Array, colours: Array, width: Array | float) -> None:
-        """Many joined lines at once, from rows of (x, y, depth) and of colours."""
+        """Draw many joined lines at once, from rows of (x, y, depth) and rows of colours."""
         half_width = np.maximum(width * self.scale, 1.0) / 2
         quads = np.zeros((len(starts), QUAD_NUMBERS), np.float32)
         quads[:, 0:2] = starts[:, :2] * self.scale
@@ -133,7 +133,7 @@ class Canvas:
         self._parts.append(quads.tobytes())
 
     def box(self, box: Box, colour: Colour, radius: float = 8, outline: float = 0) -> None:
-        """A rectangle with round corners. It is filled, unless `outline` gives the width of its edge."""
+        """Draw a rectangle with round corners. It is filled, unless `outline` gives the width of its edge."""
         scale = self.scale
         x, y, width, height = box
         red, green, blue, alpha = colour
@@ -150,7 +150,7 @@ class Canvas:
         self._parts.append(_BLANK)
 
     def panel(self, box: Box) -> None:
-        """A backing for text, which then needs no halo."""
+        """Draw a backing for text, which then needs no halo."""
         self.halo = 0
         self.box(box, self.theme.panel)
 
@@ -168,7 +168,7 @@ class Canvas:
         align: float = LEFT,
         face: Face = "sans",
     ) -> float:
-        """One line, with the middle of its capitals at `y`. Returns its width."""
+        """Draw one line of text, with the middle of its capitals at `y`, and return its width."""
         scale = self.scale
         pixels = max(1, round(size * scale))
         width = measure(text, face, pixels) / scale
@@ -188,12 +188,12 @@ class Canvas:
         return width
 
     def measure(self, text: str, size: float = BODY, face: Face = "sans") -> float:
-        """The width that `text` would take, in units."""
+        """Return the width that `text` would take, in units."""
         pixels = max(1, round(size * self.scale))
         return measure(text, face, pixels) / self.scale
 
-    def remember(self, draw: Callable[..., T], *arguments: Hashable) -> T:
-        """`draw(canvas, *arguments)`, laid out once and reused for as long as the arguments stay the same."""
+    def draw_cached(self, draw: Callable[..., T], *arguments: Hashable) -> T:
+        """Call `draw(canvas, *arguments)` once, and reuse what it drew for as long as the arguments stay the same."""
         key = (draw, arguments, self.size, self.scale, self.halo, self.theme)
         known = atlas.drawings.get(key)
         if known is None:
@@ -201,7 +201,7 @@ class Canvas:
             sketch.halo = self.halo
             result: T = draw(sketch, *arguments)
             known = (result, sketch.quads().tobytes(), sketch.labels)
-            if len(atlas.drawings) > _MAX_REMEMBERED:
+            if len(atlas.drawings) > _MAX_CACHED:
                 atlas.drawings.clear()
             atlas.drawings[key] = known
         result, quads, labels = known
@@ -211,7 +211,7 @@ class Canvas:
         return result
 
     def quads(self) -> NDArray[np.float32]:
-        """All that has been drawn, in order, with a row for each quad."""
+        """Return all that has been drawn, in order, with a row for each quad."""
         bases = np.frombuffer(b"".join(self._bases), np.float32).reshape(-1, QUAD_NUMBERS)
         parts = np.frombuffer(b"".join(self._parts), np.float32).reshape(-1, QUAD_NUMBERS)
         quad_bytes = QUAD.size

@@ -1,4 +1,4 @@
-"""Draws canvases."""
+"""This module draws a canvas with OpenGL."""
 
 import numpy as np
 from pyglet import gl
@@ -17,7 +17,7 @@ _MIN_ROWS = 128  # of the atlas, which hold the HUD's letters
 
 
 class CanvasPass:
-    """The pass that draws a canvas's quads. It keeps OpenGL's copy of the atlas."""
+    """The CanvasPass draws a canvas's quads, and keeps OpenGL's copy of the glyph atlas."""
 
     def __init__(self) -> None:
         self._program = load_program("canvas")
@@ -57,7 +57,7 @@ class CanvasPass:
             self._mesh.draw(INDICES_PER_SQUARE * len(batch))
 
     def _grow_to(self, rows: int) -> None:
-        """The texture holds only the top of the atlas, since most of that is never used."""
+        """Make the texture this many rows high. It holds only the top of the atlas, since the rest is seldom used."""
         self._rows = rows
         pixels = atlas.pixels.ctypes.data
         self._texture.bind()

@@ -1,4 +1,4 @@
-"""A trial's cards: the instructions, the rating and the result."""
+"""This module draws a trial's cards: the instructions, the rating and the result."""
 
 from collections.abc import Sequence
 
@@ -14,7 +14,7 @@ MARGIN = 36
 
 
 def draw_card(canvas: Canvas, over: str, title: str, text: str, foot: str, progress: float, size: float = LARGE) -> Box:
-    """`over` is a small line above the title. Returns the room that is left in the card's middle."""
+    """Draw a card, with `over` as a small line above its title. Return the room that is left in its middle."""
     theme = canvas.theme
     box = Box(canvas.width / 2 - WIDTH / 2, canvas.height / 2 - HEIGHT / 2, WIDTH, HEIGHT)
     x = box.x + MARGIN
@@ -32,7 +32,7 @@ def draw_card(canvas: Canvas, over: str, title: str, text: str, foot: str, progr
 
 
 def draw_keys(canvas: Canvas, room: Box, rows: Rows) -> None:
-    """What each key does, in two columns."""
+    """Draw what each key does, in two columns."""
     rows_a_column = (len(rows) + 1) // 2
     column_width = room.width / 2
     for i, (words, keys) in enumerate(rows):
@@ -44,7 +44,7 @@ def draw_keys(canvas: Canvas, room: Box, rows: Rows) -> None:
 
 
 def draw_rating(canvas: Canvas, room: Box, chosen: int | None) -> dict[int, Box]:
-    """A button for each rating from 1 to 10. Returns their boxes."""
+    """Draw a button for each rating from 1 to 10, and return their boxes."""
     theme = canvas.theme
     spacing = room.width / 10
     top = room.centre[1] - 40
@@ -62,7 +62,7 @@ def draw_rating(canvas: Canvas, room: Box, chosen: int | None) -> dict[int, Box]
 
 
 def draw_means(canvas: Canvas, room: Box, rows: Sequence[Sequence[str]]) -> None:
-    """A measure, which way is better, and two schemes' means. The first row is the heading."""
+    """Draw rows of a measure, which way is better, and two schemes' means. The first row is the heading."""
     for i, (measure, better, *means) in enumerate(rows):
         row_height = min(26, room.height / len(rows))
         y = room.y + 10 + row_height * i

@@ -1,4 +1,4 @@
-"""Letters from the system's fonts, or failing those from Pillow's own, drawn once at each pixel size into one atlas."""
+"""This module draws each letter once at each size into one atlas, from the system's fonts or else Pillow's own."""
 
 import unicodedata
 from collections.abc import Hashable
@@ -35,7 +35,7 @@ _CROWDED = 0.7  # the share of the atlas's height at which it is emptied
 
 
 class Glyph(NamedTuple):
-    """Where a letter's picture goes, and where it is kept, in pixels."""
+    """A Glyph says where a letter's picture goes, and where the atlas keeps it, in pixels."""
 
     left: int  # from the pen on the baseline
     top: int
@@ -50,7 +50,7 @@ _NO_GLYPH = Glyph(0, 0, 0, 0, 0, 0)
 
 @lru_cache(maxsize=3)
 def _font_file(face: Face) -> str | None:
-    """The first of the face's fonts that this machine has, or failing those a plain one."""
+    """Return the first of the face's fonts that this machine has, or else a plain font, or else None."""
     for name in (*FONT_FILES[face], *FONT_FILES["sans"]):
         try:
             return str(ImageFont.truetype(name).path)
@@ -70,7 +70,7 @@ def _font(face: Face, pixels: int) -> ImageFont.FreeTypeFont:
 
 
 def _spelt(letter: str, face: Face) -> str:
-    """What to draw for a letter. Pillow's own font has little beyond ASCII, so there it is spelt with that."""
+    """Return what to draw for a letter. Pillow's own font has little beyond ASCII, so there ASCII stands in."""
     if _font_file(face):
         return letter
     if letter in _IN_ASCII:
@@ -80,42 +80,45 @@ def _spelt(letter: str, face: Face) -> str:
 
 @lru_cache(maxsize=8192)
 def _advance(letter: str, face: Face, pixels: int) -> float:
-    """How many pixels the pen moves on after a letter."""
+    """Return how many pixels the pen moves on after a letter."""
     return _font(face, pixels).getlength(_spelt(letter, face))
 
 
 @lru_cache(maxsize=2048)
 def measure(text: str, face: Face, pixels: int) -> float:
-    """The width of a text, in pixels."""
+    """Return the width of a text, in pixels."""
     return sum([_advance(letter, face, pixels) for letter in text])
 
 
 class Atlas:
-    """One picture that holds every letter in use, packed from left to right along shelves."""
+    """The Atlas is one picture that holds every letter in use, packed in rows from left to right."""
 
     def __init__(self) -> None:
         self.pixels = np.zeros((ATLAS_SIZE, ATLAS_SIZE, 2), np.uint8)  # the ink, and its halo
         self.written: list[tuple[int, int]] = []  # the top and bottom of each letter, in the order they came
         self.quads = lru_cache(maxsize=2048)(self._lay_out)
-        self.drawings: dict[Hashable, Any] = {}  # what canvases remember, which holds places in the atlas
+        self.drawings: dict[Hashable, Any] = {}  # what canvases have cached, which holds places in the atlas
         self._glyphs: dict[tuple[str, Face, int], Glyph] = {}
-        self._start_shelf(0)
+        self._start_row(0)
 
     def tidy(self) -> None:
-        """Between frames, start afresh if resizing has filled the atlas with sizes no longer used."""
+        """Start afresh if resizing has filled the atlas with sizes that are no longer used.
+
+        Call this between frames.
+        """
         if self._v > ATLAS_SIZE * _CROWDED:
             self.quads.cache_clear()
             self.drawings.clear()
             self._glyphs.clear()
-            self.written = []  # a new list, by which `Strokes` knows to start afresh too
-            self._start_shelf(0)
+            self.written = []  # a new list, by which the CanvasPass knows to start afresh too
+            self._start_row(0)
 
-    def _start_shelf(self, top: int) -> None:
+    def _start_row(self, top: int) -> None:
         self._u, self._v = 0, top  # where the next letter goes
-        self._shelf_height = 0
+        self._row_height = 0
 
     def _lay_out(self, text: str, face: Face, pixels: int) -> bytes:
-        """One quad a letter, from a pen at (0, 0). The canvas adds the place, the depth, the colour and the halo."""
+        """Return a quad for each letter, from a pen at (0, 0). The canvas adds the place, depth, colour and halo."""
         quads = []
         pen = 0.0
         for letter in text:
@@ -146,7 +149,7 @@ class Atlas:
         height = bottom - top + 2 * margin
 
         if self._u + width > ATLAS_SIZE:
-            self._start_shelf(self._v + self._shelf_height)
+            self._start_row(self._v + self._row_height)
         if self._v + height > ATLAS_SIZE or width > ATLAS_SIZE:
             return _NO_GLYPH
 
@@ -162,7 +165,7 @@ class Atlas:
         self._glyphs[letter, face, pixels] = glyph
         self.written.append((self._v, self._v + height))
         self._u += width
-        self._shelf_height = max(self._shelf_height, height)
+        self._row_height = max(self._row_height, height)
         return glyph
 
 

@@ -1,4 +1,4 @@
-"""The window's icon: an attitude indicator in a bank."""
+"""This module draws the window's icon, which is an attitude indicator in a bank."""
 
 from functools import cache
 
@@ -13,7 +13,7 @@ _WINGS = "#ffd75e"
 
 @cache
 def draw_icons() -> list[Image.Image]:
-    """One for each size that desktops ask for."""
+    """Return the icon in each size that desktops ask for."""
     picture = Image.new("RGBA", (_SIDE, _SIDE), _SKY)
     pen = ImageDraw.Draw(picture)
     horizon = [(-10, 190), (_SIDE + 10, 90)]

@@ -1,4 +1,4 @@
-"""The colour that a theme gives to each of a figure's inks."""
+"""This module gives each of a figure's inks its colour in a theme."""
 
 from flightcam.figures.inks import AXIS_INKS, Ink
 from flightcam.render.theme import Colour, Theme

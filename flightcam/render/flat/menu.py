@@ -1,4 +1,4 @@
-"""A menu: a title and a column of rows on a panel."""
+"""This module draws a menu: a title and a column of rows on a panel."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -21,7 +21,7 @@ USUAL_KEYS = "↑ ↓ choose    Enter select    Esc back"
 
 
 class Row(NamedTuple):
-    """The words of one line of a menu."""
+    """A Row holds the words of one line of a menu."""
 
     label: str
     value: str = ""
@@ -34,7 +34,7 @@ class Row(NamedTuple):
 def draw_menu(
     canvas: Canvas, title: str, subtitle: str, rows: Sequence[Row], chosen: int, keys: str = USUAL_KEYS
 ) -> dict[int, Box]:
-    """Returns the box of each row that is shown; a long list is shown a page at a time."""
+    """Draw a menu, and return the box of each row that is shown. A long list is shown a page at a time."""
     theme = canvas.theme
     canvas.halo = 0
     canvas.box(Box(-4, -4, WIDTH + 4, canvas.height + 8), faded(theme.paper, 0.88), radius=0)
@@ -57,12 +57,12 @@ def draw_menu(
 
 
 def draw_question(canvas: Canvas, text: str, rows_above: int) -> None:
-    """What the player is asked to do, in the room under a short menu."""
+    """Draw what the player is asked to do, in the room under a short menu."""
     widgets.paragraph(canvas, text, _LEFT, _HEAD + ROW * rows_above + 24, _INNER, LARGE, canvas.theme.accent)
 
 
 def _draw_row(canvas: Canvas, box: Box, row: Row, is_chosen: bool) -> None:
-    """The value takes up to half the width, and the label has the rest."""
+    """Draw one row. Its value takes up to half the width, and its label has the rest."""
     theme = canvas.theme
     _, y = box.centre
     if is_chosen:
@@ -82,7 +82,7 @@ def _draw_row(canvas: Canvas, box: Box, row: Row, is_chosen: bool) -> None:
 
 
 def _draw_keys(canvas: Canvas, row: Row, y: float) -> None:
-    """Against the right edge. If they do not all fit, a last cap counts the rest."""
+    """Draw a row's keys against the right edge. If they do not all fit, a last cap counts the rest."""
     for count in range(len(row.keys), 0, -1):
         labels = [*row.keys[:count], f"+{len(row.keys) - count}"] if count < len(row.keys) else row.keys
         width = sum(widgets.key_width(canvas, label) + 3 for label in labels) - 3

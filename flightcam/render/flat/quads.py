@@ -1,4 +1,4 @@
-"""The 16 numbers of a quad, from which canvas.glsl draws any line, panel, dot or letter.
+"""This module defines the 16 numbers of a quad, from which canvas.glsl draws any line, panel, dot or letter.
 
 Lengths are pixels from the top left. A panel or a dot is a wide line with round corners.
 

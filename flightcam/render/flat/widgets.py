@@ -1,4 +1,4 @@
-"""Pieces that several screens share: wrapped text, notices, key caps and matrices."""
+"""This module draws the pieces that several screens share: wrapped text, notices, key caps and matrices."""
 
 from collections.abc import Sequence
 
@@ -25,7 +25,7 @@ _KEY_LABELS = {
 
 
 def key_label(name: str) -> str:
-    """What to write on a key cap, for the name that a scheme gives a key, a button or an axis."""
+    """Return what to write on a key cap, given a scheme's name for a key, a button or an axis."""
     name = name.lstrip("-")  # a minus reverses an axis
     return _KEY_LABELS.get(name) or name.replace("_", " ").title()
 
@@ -58,7 +58,7 @@ def wrap(canvas: Canvas, text: str, width: float, size: float = BODY, face: Face
 
 
 def shortened(canvas: Canvas, text: str, width: float, size: float = BODY, face: Face = "sans") -> str:
-    """The text if it fits, or else as much of it as does, and an ellipsis."""
+    """Return the text if it fits, or else as much of it as does, with an ellipsis."""
     if canvas.measure(text, size, face) <= width:
         return text
     room = width - canvas.measure("…", size, face)
@@ -79,7 +79,7 @@ def paragraph(
     colour: Colour | None = None,
     align: float = LEFT,
 ) -> float:
-    """Wrapped text. Returns the y below it."""
+    """Draw wrapped text, and return the y below it."""
     for line in wrap(canvas, text, width, size):
         canvas.text(line, x + width * align, top + LINE_HEIGHT / 2 * size, size, colour, align)
         top += LINE_HEIGHT * size
@@ -87,7 +87,7 @@ def paragraph(
 
 
 def notice(canvas: Canvas, text: str, top: float, colour: Colour, opacity: float = 1.0, widest: float = 400) -> float:
-    """Centred text on a panel. Returns the y below it."""
+    """Draw centred text on a panel, and return the y below it."""
     lines = wrap(canvas, text, widest)[:_NOTICE_LINES]
     width = max(canvas.measure(line) for line in lines) + 2 * _NOTICE_PADDING
     box = Box((canvas.width - width) / 2, top, width, 22 * len(lines) + 12)
@@ -99,7 +99,7 @@ def notice(canvas: Canvas, text: str, top: float, colour: Colour, opacity: float
 
 
 def notice_width(canvas: Canvas, text: str, widest: float) -> float:
-    """Narrow enough to keep clear of the panels at the sides, unless that would cut the text short."""
+    """Return a width that keeps a notice clear of the panels at the sides, unless that would cut its text short."""
     narrowed = min(widest, canvas.free_middle - 2 * _NOTICE_PADDING)
     return narrowed if len(wrap(canvas, text, narrowed)) <= _NOTICE_LINES else widest
 
@@ -117,7 +117,7 @@ def key_caps(
     limit: float = 1e9,
     lit: Sequence[str] = (),
 ) -> float:
-    """As many as fit before `limit`, with those in `lit` lit up. Returns the x after them."""
+    """Draw as many key caps as fit before `limit`, with those in `lit` lit up. Return the x after them."""
     theme = canvas.theme
     for label in labels:
         width = key_width(canvas, label)
@@ -131,7 +131,7 @@ def key_caps(
 
 
 def brackets(canvas: Canvas, box: Box, colour: Colour, width: float = 1.5) -> None:
-    """A matrix's square brackets, on either side of a box."""
+    """Draw a matrix's square brackets, on either side of a box."""
     for x, inward in ((box.x, 4 * width), (box.right, -4 * width)):
         canvas.line((x, box.y - width / 2), (x, box.bottom + width / 2), colour, width)
         for y in (box.y, box.bottom):
@@ -139,7 +139,7 @@ def brackets(canvas: Canvas, box: Box, colour: Colour, width: float = 1.5) -> No
 
 
 def matrix_size(canvas: Canvas, cells: Sequence[Sequence[str]], size: float) -> tuple[list[float], float, float]:
-    """Each column's width, and the whole width and height.
+    """Return the width of each column of a matrix, and its whole width and height.
 
     A column leaves room for a minus sign, so that it does not jump as its numbers change.
     """
@@ -165,7 +165,7 @@ def matrix(
     colours: Sequence[Sequence[Colour]],
     lit: Sequence[tuple[int, int]] = (),
 ) -> None:
-    """Right-aligned columns between real brackets. `lit` lists (row, column) entries to light up."""
+    """Draw right-aligned columns between brackets. `lit` lists the (row, column) of each entry to light up."""
     columns, width, height = matrix_size(canvas, cells, size)
     for j, column_width in enumerate(columns):
         right = x + sum(columns[: j + 1])

@@ -1,1 +1,1 @@
-"""The head-up display and the overlays of the flying screens."""
+"""This package draws the head-up display (HUD) and the overlays of the flying screens."""

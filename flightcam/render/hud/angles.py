@@ -1,4 +1,4 @@
-"""The HUD's three angles, in any convention, with the attitude in plain words."""
+"""This module draws the HUD's three angles, in any convention, with the attitude in plain words."""
 
 from math import atan2, degrees, hypot
 from typing import NamedTuple
@@ -21,7 +21,7 @@ _VALUE_ROOM = 76
 
 
 class AngleRow(NamedTuple):
-    """One line of the readout."""
+    """An AngleRow is one line of the readout."""
 
     name: str
     value: str
@@ -29,7 +29,7 @@ class AngleRow(NamedTuple):
 
 
 def angle_rows(state: State, convention: Convention) -> list[AngleRow]:
-    """In the order that the convention types them."""
+    """Return a row for each of the three angles, in the order that the convention types them."""
     names = [turn.name for turn in convention.turns]
     own = convention.from_game(state.angles)
     if own:
@@ -43,14 +43,14 @@ def angle_rows(state: State, convention: Convention) -> list[AngleRow]:
 
 
 def attitude_line(state: State, convention: Convention) -> str:
-    """Where no angle is the bank, the pitch or the heading, the plain words stand apart from the angles."""
+    """Return the attitude in words, for a convention in which no angle is the bank, the pitch or the heading."""
     if convention.game_signs:
         return ""
     return " · ".join(filter(None, _attitude_words(state, if_vertical="")))
 
 
 def _written_game_angles(angles: Triple, convention: Convention) -> list[str]:
-    """A direction that is the compass heading is written as one."""
+    """Write the three angles in degrees. A direction that is the compass heading runs from 0 to 360."""
     roll, pitch, direction = map(degrees, angles)
     if convention.zero_heading == 0 and convention.game_signs and convention.game_signs[2] > 0:
         direction = compass(direction, 1)
@@ -58,7 +58,7 @@ def _written_game_angles(angles: Triple, convention: Convention) -> list[str]:
 
 
 def _recovered(state: State, convention: Convention) -> tuple[Triple, bool]:
-    """The angles, and whether they are at the lock. So near it that no digit would show, they are kept still."""
+    """Return the angles, and whether they are at the lock. So near it that no digit would show, they are held still."""
     angles = convention.angles(convention.from_orientation(state.orientation))
     if convention.room_to_lock(angles) >= _LEVEL:
         return angles, False
@@ -71,7 +71,7 @@ def _in_degrees(value: float) -> str:
 
 
 def _attitude_words(state: State, if_vertical: str) -> list[str]:
-    """For roll, pitch and direction. They come from the matrix, so they hold over the top of a loop."""
+    """Return words for the roll, the pitch and the direction. They come from the matrix, so they hold in a loop."""
     east, north, _ = state.orientation[:, 1].tolist()  # where the nose points
     wing_rise, nose_rise, up_rise = state.orientation[2].tolist()  # the z of each of the aircraft's axes
     vertical = hypot(east, north) < VERTICAL
@@ -101,17 +101,17 @@ def _pitch_words(nose_rise: float, vertical: bool) -> str:
 
 
 def draw_angles(canvas: Canvas, state: State, convention: Convention, bottom: float) -> None:
-    """The numbers change in every frame. The words round them seldom do, so their layout is remembered."""
+    """Draw the readout. Its numbers change in every frame, but its words seldom do, so those are cached."""
     rows = angle_rows(state, convention)
     top = bottom - 82
     words = tuple([row.words for row in rows])
-    values_right = canvas.remember(_draw_words, convention, words, attitude_line(state, convention), top)
+    values_right = canvas.draw_cached(_draw_words, convention, words, attitude_line(state, convention), top)
     for i, row in enumerate(rows):
         canvas.text(row.value, values_right, top + _LINE * i, BODY, align=RIGHT, face="mono")
 
 
 def _draw_words(canvas: Canvas, convention: Convention, words: tuple[str, ...], attitude: str, top: float) -> float:
-    """Each angle's axis, name and plain words, and under them the convention. Returns where the numbers end."""
+    """Draw each angle's axis, name and words, and under them the convention. Return the x where the numbers end."""
     theme = canvas.theme
     turns = convention.as_typed(convention.turns)
     names = ["" if turn.name == turn.axis else turn.name for turn in turns]  # or it would read "x x"

@@ -1,4 +1,4 @@
-"""The whole HUD."""
+"""This module draws the whole HUD."""
 
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ _STATUS_LETTERS = 18  # at most
 
 
 class Hud(NamedTuple):
-    """Which parts of the HUD to show, and how."""
+    """A Hud says which parts of the HUD to show, and how."""
 
     convention: Convention
     matrices: bool = False
@@ -27,7 +27,7 @@ class Hud(NamedTuple):
 
 
 def draw_hud(canvas: Canvas, view: View, scene: AircraftScene, hud: Hud) -> None:
-    """The ladder belongs to the camera; every number, the compass and the bank belong to the aircraft."""
+    """Draw the HUD. The ladder follows the camera; the numbers, the compass and the bank follow the aircraft."""
     state = scene.state
     camera = scene.rig.name
     x, y, _ = state.position

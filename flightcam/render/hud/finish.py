@@ -1,4 +1,4 @@
-"""The card at a race's finish: the medal, the time, and the times that the medals ask for."""
+"""This module draws the card at a race's finish: the medal, the time, and the times that the medals ask for."""
 
 from flightcam.races.race import medal_for, medal_times
 from flightcam.races.rules import Referee
@@ -14,7 +14,7 @@ ROW = 27
 
 
 def draw_finish(canvas: Canvas, referee: Referee, verdict: str, good: bool) -> None:
-    """In the middle of the room that a menu leaves."""
+    """Draw the card in the middle of the room that a menu leaves."""
     theme = canvas.theme
     card = Box((canvas.width + menu.WIDTH) / 2 - WIDTH / 2, canvas.height / 2 - HEIGHT / 2, WIDTH, HEIGHT)
     middle, _ = card.centre
@@ -32,7 +32,7 @@ def draw_finish(canvas: Canvas, referee: Referee, verdict: str, good: bool) -> N
 
 
 def _draw_medal(canvas: Canvas, x: float, top: float, medal: str | None) -> None:
-    """A disc on a ribbon, with its name. With no medal, only its outline."""
+    """Draw a disc on a ribbon, with the medal's name. With no medal, draw only the disc's outline."""
     theme = canvas.theme
     metal = MEDAL_COLOURS[medal] if medal else faded(theme.ink, 0.25)
     ribbon = theme.axes[2] if medal else metal

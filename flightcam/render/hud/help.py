@@ -1,4 +1,4 @@
-"""The help overlay and the key hint, both generated from the active scheme."""
+"""This module draws the help overlay and the key hint, both generated from the active scheme."""
 
 from collections.abc import Sequence
 
@@ -36,7 +36,7 @@ _PROMPT_WORDS = {
 
 
 def labels(names: Sequence[str], devices: Sequence[str] = ()) -> list[str]:
-    """Pads and sticks are named only while one is plugged in, and then first."""
+    """Return the labels of these inputs. Pads and sticks are named only while one is plugged in, and then first."""
     plugged_in = []
     keys_and_mouse = []
     for name in names:
@@ -49,7 +49,7 @@ def labels(names: Sequence[str], devices: Sequence[str] = ()) -> list[str]:
 
 
 def _one_label_each(*choices: Sequence[str]) -> list[str]:
-    """The first label for each list of keys, where it has one."""
+    """Return the first label of each list of keys that has one."""
     firsts = []
     for names in choices:
         found = labels(names)
@@ -64,18 +64,18 @@ def _with_keys(rows: Rows) -> Rows:
 
 
 def axis_keys(scheme: Scheme, name: str, inverted: bool) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """The keys for each of an axis's AXIS_WORDS."""
+    """Return the keys for each of an axis's two AXIS_WORDS."""
     less, more = scheme.keys(name)
     return (more, less) if is_swapped(scheme, name, inverted) else (less, more)
 
 
 def is_swapped(scheme: Scheme, name: str, inverted: bool) -> bool:
-    """The scheme may swap an axis's two ways, and for pitch so may the player."""
+    """Return whether an axis is inverted, by the scheme or, for pitch, by the player."""
     return scheme.axis(name).invert != (inverted and name == "pitch")
 
 
 def steering_rows(scheme: Scheme, inverted: bool, devices: Sequence[str] = ()) -> Rows:
-    """For each axis: the keys for one way, the keys for the other, and the mouse or sticks that move it."""
+    """Return rows for each axis: its keys one way, its keys the other way, and the mouse or sticks that move it."""
     rows = []
     for name in AXES:
         for words, keys in zip(AXIS_WORDS[name], axis_keys(scheme, name, inverted), strict=True):
@@ -91,7 +91,7 @@ def steering_rows(scheme: Scheme, inverted: bool, devices: Sequence[str] = ()) -
 
 
 def action_rows(scheme: Scheme, actions: Sequence[str] = tuple(ACTION_WORDS), devices: Sequence[str] = ()) -> Rows:
-    """The keys for each of `actions`, and last the menu's, which no scheme can change."""
+    """Return the keys for each of `actions`, and last the menu's key, which no scheme can change."""
     rows = []
     for name in actions:
         keys = getattr(scheme.actions, name)
@@ -101,7 +101,7 @@ def action_rows(scheme: Scheme, actions: Sequence[str] = tuple(ACTION_WORDS), de
 
 
 def key_words(scheme: Scheme, inverted: bool) -> dict[str, str]:
-    """One key for each thing that a course's prompt may name."""
+    """Return one key for each thing that a course's prompt may name."""
     keys = {}
     for axis, (less, more) in _PROMPT_WORDS.items():
         keys[less], keys[more] = axis_keys(scheme, axis, inverted)
@@ -121,7 +121,7 @@ def key_words(scheme: Scheme, inverted: bool) -> dict[str, str]:
 
 
 def draw_scheme_hint(canvas: Canvas, scheme: Scheme, inverted: bool, opacity: float) -> None:
-    """The few keys that it takes to start flying."""
+    """Draw the few keys that it takes to start flying."""
     down, up = axis_keys(scheme, "pitch", inverted)
     rows = [
         ("roll", _one_label_each(*scheme.keys("roll"))),
@@ -140,7 +140,7 @@ def draw_scheme_hint(canvas: Canvas, scheme: Scheme, inverted: bool, opacity: fl
 
 
 def draw_hint(canvas: Canvas, rows: Rows, opacity: float, floor: float = 0) -> None:
-    """A small panel of keys at the bottom right, above the `floor` units that something else uses."""
+    """Draw a small panel of keys at the bottom right, above the `floor` units that something else uses."""
     rows_height = 24 * len(rows)
     keys_width = max(68, *(sum(widgets.key_width(canvas, key) + 3 for key in keys[:2]) for _, keys in rows))
     width = keys_width + 122
@@ -154,7 +154,7 @@ def draw_hint(canvas: Canvas, rows: Rows, opacity: float, floor: float = 0) -> N
 
 
 def draw_help(canvas: Canvas, title: str, subtitle: str, columns: Sequence[Rows]) -> None:
-    """A panel in the middle of the canvas, with one or two columns of keys."""
+    """Draw a panel in the middle of the canvas, with one or two columns of keys."""
     most_rows = max(len(rows) for rows in columns)
     spacing = min(26, (canvas.height - 108) / most_rows)
     height = 104 + spacing * most_rows

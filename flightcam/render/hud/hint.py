@@ -1,4 +1,4 @@
-"""A hint's card: a title, a sentence, and a key for each thing that it offers."""
+"""This module draws a hint's card: a title, a sentence, and a key for each thing that it offers."""
 
 from typing import NamedTuple
 
@@ -13,14 +13,14 @@ _OFFER_GAP = 30
 
 
 class Offer(NamedTuple):
-    """A key, as a scheme would name it, and what it does."""
+    """An Offer is a key, as a scheme would name it, and what that key does."""
 
     key: str
     words: str
 
 
 class Card(NamedTuple):
-    """All that a hint says."""
+    """A Card holds all that a hint says."""
 
     title: str
     text: str
@@ -28,7 +28,7 @@ class Card(NamedTuple):
 
 
 def draw_card(canvas: Canvas, card: Card, top: float, width: float, opacity: float) -> float:
-    """In the middle. Returns the y below it."""
+    """Draw a card in the middle of the canvas, and return the y below it."""
     theme = canvas.theme
     middle = canvas.width / 2
     inner = width - 2 * _PADDING

@@ -1,4 +1,4 @@
-"""The compass tape, the bank scale and the marks for the nose, the aim and the yoke."""
+"""This module draws the compass tape, the bank scale, and the marks for the nose, the aim and the yoke."""
 
 from math import atan2, cos, degrees, hypot, radians, sin
 
@@ -22,7 +22,7 @@ STICK_REACH = 0.21  # the same for a stick that the captured mouse pushes
 
 
 def draw_compass(canvas: Canvas, orientation: Array) -> None:
-    """A tape that slides under a fixed pointer."""
+    """Draw a tape that slides under a fixed pointer."""
     heading = _heading(orientation)
     middle = canvas.width / 2
     reach = TAPE / UNITS_A_DEGREE
@@ -43,7 +43,7 @@ def draw_compass(canvas: Canvas, orientation: Array) -> None:
 
 
 def _heading(orientation: Array) -> float:
-    """Degrees clockwise from north."""
+    """Return the heading, in degrees clockwise from north."""
     east, north, _ = orientation[:, 1].tolist()
     if hypot(east, north) < 1e-6:  # a vertical nose has no heading; the wings still give one
         wing_east, wing_north, _ = orientation[:, 0].tolist()
@@ -52,8 +52,8 @@ def _heading(orientation: Array) -> float:
 
 
 def draw_bank(canvas: Canvas, orientation: Array) -> None:
-    """A fixed scale, and a pointer that leans toward the sky."""
-    canvas.remember(_draw_bank_scale)
+    """Draw a fixed scale, and a pointer that leans toward the sky."""
+    canvas.draw_cached(_draw_bank_scale)
     roll = atan2(orientation[2, 0], orientation[2, 2])
     canvas.line(_on_scale(canvas, roll, -12), _on_scale(canvas, roll, -2), canvas.theme.accent, 11, tip=0)
 
@@ -67,13 +67,13 @@ def _draw_bank_scale(canvas: Canvas) -> None:
 
 
 def _on_scale(canvas: Canvas, angle: float, out: float) -> Point:
-    """The point `out` units outside the bank scale, at `angle` clockwise from its top."""
+    """Return the point `out` units outside the bank scale, at `angle` clockwise from its top."""
     radius = BANK_RADIUS + out
     return canvas.width / 2 + radius * sin(angle), canvas.height / 2 - radius * cos(angle)
 
 
 def draw_nose(canvas: Canvas, view: View, orientation: Array) -> None:
-    """Where the nose points, with arms along the wings: true in any camera and in free look."""
+    """Mark where the nose points, with arms along the wings. The mark is true in any camera and in free look."""
     spot = view.toward(orientation[:, 1])
     if spot and view.box.holds(spot):
         x, y = spot
@@ -85,7 +85,7 @@ def draw_nose(canvas: Canvas, view: View, orientation: Array) -> None:
 
 
 def draw_target(canvas: Canvas, view: View, direction: Array, colour: Colour, radius: float) -> Point | None:
-    """A circle on a direction, whose place is returned; or an arrow toward it when it is out of view."""
+    """Draw a circle on a direction and return its place. If it is out of view, draw an arrow toward it instead."""
     spot = view.toward(direction)
     if spot and _well_in_view(view, spot):
         if radius:
@@ -101,21 +101,21 @@ def draw_target(canvas: Canvas, view: View, direction: Array, colour: Colour, ra
 
 
 def _well_in_view(view: View, spot: Point) -> bool:
-    """Whether a spot keeps 12 units from the edges of a view that fills the canvas."""
+    """Return whether a spot keeps 12 units from the edges of a view that fills the canvas."""
     x, y = spot
     half_width, half_height = view.box.centre
     return abs(x - half_width) < half_width - 12 and abs(y - half_height) < half_height - 12
 
 
 def _way_on_canvas(view: View, direction: Array) -> Point:
-    """Which way a direction in the world runs across the canvas, as a unit vector with y down."""
+    """Return which way a direction in the world runs across the canvas, as a unit vector with y down."""
     right, up, _ = view.right_up_ahead(direction)
     angle = atan2(-up, right)
     return cos(angle), sin(angle)
 
 
 def draw_yoke(canvas: Canvas, cursor: Point, share: float = YOKE_REACH) -> None:
-    """The cursor as a stick, and the corners of its travel. `cursor` runs from -1 to 1, with y up."""
+    """Draw the cursor as a stick, and the corners of its travel. `cursor` runs from -1 to 1, with y up."""
     colour = canvas.theme.good
     x, y = canvas.width / 2, canvas.height / 2
     reach = share * min(canvas.width, canvas.height)

@@ -1,4 +1,4 @@
-"""The pitch ladder. It comes from the camera's matrix, so its rungs lie on the world."""
+"""This module draws the pitch ladder. It comes from the camera's matrix, so its rungs lie on the world."""
 
 from collections.abc import Callable
 from math import atan2, cos, degrees, radians, sin, tan
@@ -24,7 +24,7 @@ ToCanvas = Callable[[float, float], Point]
 
 
 def draw_ladder(canvas: Canvas, view: View) -> None:
-    """A rung for every few degrees above and below the horizon, near the middle of the view."""
+    """Draw a rung for every few degrees above and below the horizon, near the middle of the view."""
     roll, elevation = view.roll_and_elevation()
     x, y = view.box.centre
     c, s = cos(roll), sin(roll)
@@ -54,7 +54,7 @@ def draw_ladder(canvas: Canvas, view: View) -> None:
 
 
 def _degrees_between_rungs(focal: float) -> int:
-    """The finest spacing that does not crowd them at this zoom."""
+    """Return the finest spacing that does not crowd the rungs at this zoom."""
     for spacing in (1, 2, 5, 10, 15):
         if focal * radians(spacing) > MIN_SPACE:
             return spacing
@@ -62,7 +62,7 @@ def _degrees_between_rungs(focal: float) -> int:
 
 
 def _draw_rung(canvas: Canvas, at: ToCanvas, above: float, colour: Colour, angle: int) -> None:
-    """Solid in the sky and dashed on the ground, with a tick at each end that points to the horizon."""
+    """Draw a rung, solid in the sky and dashed on the ground, with ticks that point to the horizon."""
     strokes = SOLID if angle > 0 else DASHED
     from_horizon = abs(angle)
     tick = -7 if angle > 0 else 7
@@ -83,14 +83,14 @@ def _draw_zero_line(canvas: Canvas, at: ToCanvas, above: float, colour: Colour) 
 
 
 def _draw_zenith(canvas: Canvas, at: ToCanvas, above: float, colour: Colour) -> None:
-    """A dot in a circle."""
+    """Draw a dot in a circle."""
     canvas.circle(at(0, above), 11, colour, outline=1.5)
     canvas.circle(at(0, above), 2.5, colour)
     canvas.text("zenith", *at(58, above), SMALL, colour, CENTRE)
 
 
 def _draw_nadir(canvas: Canvas, at: ToCanvas, above: float, colour: Colour) -> None:
-    """A cross in a circle."""
+    """Draw a cross in a circle."""
     canvas.circle(at(0, above), 11, colour, outline=1.5)
     canvas.line(at(-7, above - 7), at(7, above + 7), colour)
     canvas.line(at(-7, above + 7), at(7, above - 7), colour)

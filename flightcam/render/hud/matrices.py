@@ -1,4 +1,4 @@
-"""The HUD's live matrices, in any convention."""
+"""This module draws the HUD's live matrices, in any convention."""
 
 from flightcam.conventions.words import eye_rows, product_name
 from flightcam.geometry.checks import Array
@@ -14,13 +14,13 @@ _GAP = 4  # between a panel and a card beside it
 
 
 def draw_matrices(canvas: Canvas, orientation: Array, view: Array, convention: Convention) -> None:
-    """M's columns are the aircraft's axes, and the view matrix's rows are the camera's."""
+    """Draw M, whose columns are the aircraft's axes, and the view matrix, whose rows are the camera's."""
     _draw_orientation(canvas, convention.from_orientation(orientation), product_name(convention.sequence))
     _draw_view_matrix(canvas, convention.from_view(view), eye_rows(convention))
 
 
 def _draw_orientation(canvas: Canvas, m: Array, product: str) -> None:
-    """On the left, with each column in its axis's colour."""
+    """Draw M on the left, with each column in its axis's colour."""
     theme = canvas.theme
     cells = [[fixed(x), fixed(y), fixed(z)] for x, y, z in m.tolist()]
     columns, width, height = widgets.matrix_size(canvas, cells, SMALL)
@@ -32,7 +32,7 @@ def _draw_orientation(canvas: Canvas, m: Array, product: str) -> None:
 
 
 def _draw_view_matrix(canvas: Canvas, view: Array, rows: list[str]) -> None:
-    """On the right, with each row in its axis's colour."""
+    """Draw the view matrix on the right, with each row in its axis's colour."""
     theme = canvas.theme
     cells = [[fixed(x), fixed(y), fixed(z), _short_metres(shift)] for x, y, z, shift in view.tolist()]
     row_colours = [*(theme.axes["XYZ".index(row[-1])] for row in rows), theme.soft]
@@ -50,7 +50,7 @@ def _draw_panel(canvas: Canvas, box: Box) -> None:
 
 
 def _short_metres(metres: float) -> str:
-    """Whole metres, or from 10 km on, thousands of them."""
+    """Write whole metres or, from 10 km on, thousands of them."""
     if abs(metres) < 10_000:
         return fixed(metres, 0)
     return fixed(metres / 1000, 0) + "k"

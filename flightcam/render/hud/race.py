@@ -1,4 +1,4 @@
-"""A race's rings, its marker, its clock and its countdown."""
+"""This module draws a race's rings, its marker, its clock and its countdown."""
 
 from math import hypot
 
@@ -21,7 +21,7 @@ MEDAL_COLOURS = {"gold": colour("ffd24a"), "silver": colour("d5dde6"), "bronze":
 
 
 def add_rings(view: View, referee: Referee, state: State) -> None:
-    """The next ring is gold; a gate turns green while the wings match it."""
+    """Add the coming rings to the view. The next one is gold, and a gate turns green while the wings match it."""
     passed = len(referee.splits)
     for i, ring in enumerate(referee.rings[passed : passed + RINGS_SHOWN], start=passed):
         is_next = i == passed
@@ -37,12 +37,12 @@ def add_rings(view: View, referee: Referee, state: State) -> None:
 
 
 def add_ring(view: View, ring: Ring, tint: Colour = NEXT, opacity: float = 1.0) -> None:
-    solid = PlacedModel("gate" if ring.gate else "ring", ring.orientation, ring.centre, ring.radius, tint, opacity)
-    view.models.insert(0, solid)  # later rings are drawn first, so that they show through nearer ones
+    model = PlacedModel("gate" if ring.gate else "ring", ring.orientation, ring.centre, ring.radius, tint, opacity)
+    view.models.insert(0, model)  # later rings are drawn first, so that they show through nearer ones
 
 
 def draw_next_ring(canvas: Canvas, view: View, referee: Referee) -> None:
-    """A pointer above the next ring until it is close, or an arrow toward it when it is out of view."""
+    """Draw a pointer above the next ring until it is close, or an arrow toward it when it is out of view."""
     if referee.finished:
         return
     ring = referee.next_ring
@@ -57,7 +57,7 @@ def draw_next_ring(canvas: Canvas, view: View, referee: Referee) -> None:
 
 
 def draw_race_clock(canvas: Canvas, referee: Referee, against_best: float | None) -> None:
-    """The time, the ring to fly next, and the seconds behind the best run or ahead of it."""
+    """Draw the time, the ring to fly next, and the seconds behind the best run or ahead of it."""
     theme = canvas.theme
     rings = len(referee.rings)
     next_ring = min(len(referee.splits) + 1, rings)

@@ -1,4 +1,4 @@
-"""The HUD's speed and height."""
+"""This module draws the HUD's speed and height."""
 
 from flightcam.render.flat.canvas import RIGHT, Canvas
 from flightcam.render.hud.ladder import RADIUS
@@ -10,7 +10,7 @@ _LOW = 60  # metres over the ground, below which that number is lit
 
 
 def draw_speed_and_height(canvas: Canvas, state: State, ground: float, throttle: bool) -> None:
-    """On either side of the ladder, and farther from it in a wider window."""
+    """Draw the two readouts on either side of the ladder, and farther from it in a wider window."""
     theme = canvas.theme
     y = canvas.height / 2
     out = RADIUS + 40 + min(60.0, (canvas.width - 800) / 6)

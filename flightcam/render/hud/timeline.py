@@ -1,4 +1,4 @@
-"""A replay's timeline."""
+"""This module draws a replay's timeline."""
 
 from flightcam.render.flat.canvas import RIGHT, Box, Canvas
 from flightcam.render.theme import SMALL
@@ -7,19 +7,19 @@ HEIGHT = 36.0
 
 
 def clock(seconds: float, decimals: int = 2) -> str:
-    """Minutes and seconds, as in 1:05.30."""
+    """Write a time in minutes and seconds, as in 1:05.30."""
     minutes, rest = divmod(round(seconds, decimals), 60)  # rounded first, so that it never shows 60 seconds
     width = len("00.") + decimals
     return f"{minutes:.0f}:{rest:0{width}.{decimals}f}"
 
 
 def timeline_of(canvas: Canvas) -> Box:
-    """The box that the bar runs across, from the start of the replay to its end."""
+    """Return the box that the bar runs across, from the start of the replay to its end."""
     return Box(140, canvas.height - HEIGHT, canvas.width - 290, HEIGHT)
 
 
 def draw_timeline(canvas: Canvas, time: float, duration: float, speed: float, playing: bool) -> None:
-    """A strip along the bottom: playing or paused, the time, the bar with its knob, the duration and the speed."""
+    """Draw a strip along the bottom: playing or paused, the time, the bar, the duration and the speed."""
     theme = canvas.theme
     bar = timeline_of(canvas)
     share = time / duration if duration else 1

@@ -20,7 +20,7 @@ HISTORY_X = 118  # from the left of the panel
 
 
 class TuningRow(NamedTuple):
-    """A row holds all that the overlay shows of one axis."""
+    """A TuningRow holds all that the overlay shows of one axis."""
 
     name: str
     ink: Ink

@@ -1,1 +1,1 @@
-"""Drawing a lesson."""
+"""This package lays out and draws a lesson's page."""

@@ -1,4 +1,4 @@
-"""A lesson's board: rows of words, matrices and meters, as large as will fit."""
+"""This module draws a lesson's board: rows of words, matrices and meters, as large as will fit."""
 
 from typing import NamedTuple
 
@@ -23,14 +23,14 @@ CAPTION_RISE = 0.75  # from the top of a matrix to the middle of its caption
 
 
 class Extent(NamedTuple):
-    """The room that a part or a row takes, in canvas units."""
+    """An Extent is the room that a part or a row takes, in canvas units."""
 
     width: float
     height: float
 
 
 def fit(canvas: Canvas, board: tuple[Row, ...], width: float, height: float) -> tuple[int, float]:
-    """The type size, and the height that the board then takes."""
+    """Return the largest type size at which the board fits, and the height that the board then takes."""
     size = LARGEST
     while True:
         extents = [_row_extent(canvas, row, size) for row in board]
@@ -48,7 +48,7 @@ def height_of(canvas: Canvas, board: tuple[Row, ...], size: int) -> float:
 
 
 def draw_board(canvas: Canvas, board: tuple[Row, ...], box: Box, size: int) -> None:
-    """The rows one under another, centred in the box."""
+    """Draw the rows one under another, centred in the box."""
     extents = [_row_extent(canvas, row, size) for row in board]
     centre_x, centre_y = box.centre
     top = centre_y - sum(extent.height for extent in extents) / 2
@@ -84,7 +84,7 @@ def _row_extent(canvas: Canvas, row: Row, size: float) -> Extent:
 
 
 def _draw_row(canvas: Canvas, row: Row, x: float, y: float, size: int) -> None:
-    """From `x` rightward, with the middle of each part at `y`."""
+    """Draw a row from `x` rightward, with the middle of each part at `y`."""
     for part in row:
         width = _part_extent(canvas, part, size).width
         if isinstance(part, Text):
@@ -107,7 +107,7 @@ def _draw_meter(canvas: Canvas, meter: Meter, x: float, y: float, width: float, 
 
 
 def _draw_matrix(canvas: Canvas, matrix: Matrix, x: float, y: float, width: float, size: int) -> None:
-    """Centred in `width`, which a long caption makes wider than the matrix."""
+    """Draw a matrix centred in `width`, which a long caption makes wider than the matrix."""
     theme = canvas.theme
     _, own_width, height = widgets.matrix_size(canvas, matrix.cells, size)
     left = x + (width - own_width) / 2

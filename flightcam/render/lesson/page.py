@@ -38,7 +38,7 @@ class PageLayout:
         canvas = picture.canvas
         self._picture = picture
         self._page = page
-        self._text_fit = canvas.remember(fit_text, page.text_to_fit)
+        self._text_fit = canvas.draw_cached(fit_text, page.text_to_fit)
         self.sliders = place_sliders(canvas, [slider.name for slider in page.sliders])
         words_bottom = self._text_fit.bottom + (WARNING_HEIGHT if page.warning else 0)
         self._layout = place_figure(canvas, page.figure, words_bottom, len(self.sliders))
@@ -64,7 +64,7 @@ class PageLayout:
 
     def _draw_words(self, canvas: Canvas) -> None:
         page = self._page
-        canvas.remember(draw_words, page.heading, page.is_question, page.step_count, page.text, self._text_fit.size)
+        canvas.draw_cached(draw_words, page.heading, page.is_question, page.step_count, page.text, self._text_fit.size)
         if page.warning:
             text, size = squeezed(canvas, page.warning, content_width(canvas), "sans")
             canvas.text(text, MARGIN, self._text_fit.bottom + WARNING_HEIGHT / 2, size, canvas.theme.accent)
@@ -74,7 +74,7 @@ class PageLayout:
         figure, layout = self._page.figure, self._layout
         boards = [pane.board for pane in figure.panes] if any(pane.board for pane in figure.panes) else [figure.board]
         for rows, box in zip(boards, layout.boards, strict=True):
-            canvas.remember(board.draw_board, rows, box, layout.type_size)
+            canvas.draw_cached(board.draw_board, rows, box, layout.type_size)
 
 
 def draw_slide(page: Page, size: tuple[int, int], theme: Theme) -> Picture:

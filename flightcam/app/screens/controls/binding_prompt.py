@@ -17,7 +17,10 @@ SWEEP = 250  # pixels that the mouse must move one way, which is more than reach
 
 
 class BindingPrompt(ControlsPage):
-    """A BindingPrompt takes any key as its answer. Only Esc, a pad's Start or a click on Cancel closes it without one."""
+    """A BindingPrompt takes any key as its answer.
+
+    Only Esc, a pad's Start or a click on Cancel closes it without one.
+    """
 
     keys = "Esc cancel"
 
@@ -60,7 +63,9 @@ class BindingPrompt(ControlsPage):
             self.back()
 
     def type(self, text: str) -> None:
-        """Note a typed character. macOS sends it before the key's press, so the key may still turn out to have a name."""
+        """Note a typed character. macOS sends it before the key's press, so the key may still turn out
+        to have a name.
+        """
         self._typed = text.strip()
 
     def _refuse_nameless_key(self) -> None:

@@ -24,7 +24,10 @@ class BindingsPage(ControlsPage):
         return [*map(self._item, self._targets()), self.back_item()]
 
     def update(self, dt: float) -> None:
-        """Select the row that was bound last. An axis that is moved for "Turn left" is listed under "Direction axis"."""
+        """Select the row that was bound last.
+
+        An axis that is moved for "Turn left" is listed under "Direction axis".
+        """
         slots = [target.slot for target in self._targets()]
         if self.draft.last_bound in slots:
             self.chosen = slots.index(self.draft.last_bound)

@@ -20,7 +20,10 @@ _GRIP = 12  # canvas units beyond each end of a track in which it can be taken h
 
 
 class FeelPage(ControlsPage):
-    """On the FeelPage the arrows, a pad's cross and the free mouse work the sliders. All other input steers the flight."""
+    """On the FeelPage the arrows, a pad's cross and the free mouse work the sliders.
+
+    All other input steers the flight.
+    """
 
     title = "Feel"
     keys = "↑ ↓ choose    ← → or drag change    Esc back"

@@ -47,7 +47,10 @@ class ControlsPage(Menu):
         return [self._input_bars(), *map(bars_of, self.host.joysticks.connected)]
 
     def _input_bars(self) -> DeviceBars:
-        """Return a bar for each of the scheme's axes. Right, nose up and faster are positive, as they are on a stick."""
+        """Return a bar for each of the scheme's axes.
+
+        Right, nose up and faster are positive, as they are on a stick.
+        """
         given = self.host.devices.peek()
         bars = []
         for channel, (name, ends) in zip(self.draft.flight_screen.flight.channels, AXES.items(), strict=True):

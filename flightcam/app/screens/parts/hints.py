@@ -76,7 +76,7 @@ class Hints(Part):
         if not self._showing:
             return top
         width = min(WIDTH, canvas.free_middle)
-        return canvas.remember(draw_card, self._showing.card, top, width, min(1.0, self._seconds_left))
+        return canvas.draw_cached(draw_card, self._showing.card, top, width, min(1.0, self._seconds_left))
 
     # The moments
 

@@ -58,7 +58,10 @@ class PilotInput(Part):
 
     @property
     def wants_mouse(self) -> bool:
-        """Return whether to capture the mouse. A scheme with a key for the mouse captures it only while that is held."""
+        """Return whether to capture the mouse.
+
+        A scheme with a key for the mouse captures it only while that is held.
+        """
         return self.flight.scheme.uses("mouse") and not self.flight.scheme.actions.use_mouse
 
     @property
@@ -99,7 +102,7 @@ class PilotInput(Part):
         """Draw the main keys. They fade in their last second."""
         if self.hint_left > 0:
             opacity = min(1.0, self.hint_left)
-            canvas.remember(help.draw_scheme_hint, self.flight.scheme, self.flight.feel.invert, opacity)
+            canvas.draw_cached(help.draw_scheme_hint, self.flight.scheme, self.flight.feel.invert, opacity)
 
     def draw_help(self, canvas: Canvas) -> None:
         """Draw every key of the scheme."""
