@@ -1,1 +1,1 @@
-"""From one step's Input, through a scheme, to the Command that moves the aircraft."""
+"""This package turns one step's Input, by the rules of a scheme, into the Command that moves the aircraft."""

@@ -1,4 +1,4 @@
-"""Flying the nose onto a direction: the heart of mouse-aim, and of the autopilot."""
+"""This module flies the nose onto a given direction. The mouse-aim scheme and the autopilot both use it."""
 
 from collections.abc import Sequence
 from math import atan2, cos, hypot, radians, sin
@@ -15,14 +15,14 @@ STEEPEST = 4.0  # the tangent of the steepest bank
 
 
 def direction_of(pitch: float, direction: float) -> Array:
-    """The nose of an aircraft with these angles."""
+    """Return the unit vector along the nose of an aircraft with these angles."""
     return np.array([sin(direction) * cos(pitch), cos(direction) * cos(pitch), -sin(pitch)])
 
 
 def steer(
     orientation: Array, target: Array, top_rates: Sequence[float], gain: float, up: Array | None = None
 ) -> list[float]:
-    """Roll, pitch and direction rates about the aircraft's own axes.
+    """Return the roll, pitch and direction rates about the aircraft's own axes, in radians a second.
 
     The nose moves along the great circle to `target` at a speed in proportion to what is left, so it
     does not overshoot. Meanwhile the aircraft rolls its top toward `up`, or else banks into the turn,
@@ -51,7 +51,7 @@ def steer(
 
 
 def _banked_top(orientation: Array, right: float, above: float, off: float) -> tuple[float, float]:
-    """Where the aircraft's top should point, in its own x and z: to the sky, but leaning into the turn."""
+    """Return where the aircraft's top should point, in its own x and z: to the sky, but into the turn."""
     sky_x, _, sky_z = orientation[2].tolist()
     downward = min(0.0, right * sky_x + above * sky_z)  # left out: push to go down, rather than roll over
     lean = min(off / BANK_AT, STEEPEST)

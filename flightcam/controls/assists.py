@@ -1,4 +1,7 @@
-"""Help that a scheme adds to the pilot's own turns. Each function changes `turn`, a step's three angles."""
+"""This module has the assists, which a scheme adds to the pilot's own turns.
+
+Each assist changes `turn` in place. That list holds the roll, pitch and direction of one step, in radians.
+"""
 
 from math import asin, atan2, cos, hypot, pi, radians, sin
 
@@ -40,7 +43,7 @@ def level_angles(turn: list[float], state: State, roll_gain: float, pitch_gain: 
 
 
 def level_about_body(turn: list[float], state: State, roll_gain: float, pitch_gain: float, looping: bool) -> None:
-    """The same, by turns about the aircraft's own axes. In a loop the wings may level upside down."""
+    """Level the aircraft by turns about its own axes. In a loop the wings may level upside down."""
     wing, nose, up = state.orientation[2].tolist()
     roll = atan2(wing, up)
     error = wrap(roll + pi) if looping and up < 0 else roll
@@ -50,12 +53,12 @@ def level_about_body(turn: list[float], state: State, roll_gain: float, pitch_ga
 
 
 def _toward_zero(error: float, gain: float) -> float:
-    """How much of an angle to take away in one step."""
+    """Return how much of an angle to take away in one step."""
     return clamp(gain * error, -LEVEL_RATE, LEVEL_RATE) * STEP
 
 
 def limited(eased: float, direct: float, angle: float, limits: tuple[float, float]) -> float:
-    """A step's turn that stays within limits (degrees). From outside them it eases back in."""
+    """Return a step's turn, cut to stay within limits in degrees. From outside them it eases back in."""
     to_low = radians(limits[0]) - angle
     to_high = radians(limits[1]) - angle
 

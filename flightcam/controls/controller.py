@@ -1,4 +1,4 @@
-"""Input to Command, under one scheme."""
+"""This module has the controller, which turns an Input into a Command under one scheme."""
 
 from copy import deepcopy
 from math import cos, pi, radians
@@ -44,7 +44,7 @@ class Controller:
         self._channels = channels
         self._assist_turn = (0.0, 0.0, 0.0)  # what the assists added to the last turn
 
-        # Worked out once, and used at every step.
+        # These values are worked out once, and used at every step.
         self._about_body = scheme.turns_about_body
         self._delay_steps = round(scheme.delay_ms * RATE / 1000)
         self._top_rates = [channel.top_rate for channel in self._channels]
@@ -61,7 +61,7 @@ class Controller:
             memory.eased[unused] = memory.owed[unused] = memory.sticks[unused] = 0.0
 
     def command(self, given: Input, state: State) -> Command:
-        """The one step from what the pilot does to what the aircraft is told."""
+        """Return what the aircraft is told to do in this step, given what the pilot does."""
         given = self._delayed(given)
         self._move_sticks(given)
         eased, direct = self._asked_for(given)
@@ -88,7 +88,7 @@ class Controller:
         self._memory = self._memory.after_a_crash()
 
     def _delayed(self, given: Input) -> Input:
-        """The Input of `delay_ms` ago."""
+        """Return the Input of `delay_ms` ago."""
         waiting = self._memory.waiting
         if not self._delay_steps and not waiting:
             return given
@@ -97,7 +97,7 @@ class Controller:
         return waiting.pop(0) if len(waiting) > self._delay_steps else IDLE
 
     def _move_sticks(self, given: Input) -> None:
-        """The sticks that the mouse moves. The level-out key centres them."""
+        """Move the virtual sticks that follow the mouse. The level-out key centres them."""
         sticks = self._memory.sticks
         centred = not self._level_keys.isdisjoint(given.keys)
         for i, channel in enumerate(self._in_use):
@@ -105,7 +105,7 @@ class Controller:
                 sticks[i] = 0.0 if centred else channel.moved_stick(sticks[i], given)
 
     def _asked_for(self, given: Input) -> tuple[list[float], list[float]]:
-        """The eased and the direct change of each axis in this step."""
+        """Return the eased and the direct change of each axis in this step."""
         shares = self._memory.eased
         owed = self._memory.owed
         eased = [0.0] * len(AXES)
@@ -126,7 +126,7 @@ class Controller:
     # Levelling, assists and limits
 
     def _track_levelling(self, given: Input, state: State, direct: list[float]) -> None:
-        """A tap is enough: levelling goes on until it is done or the pilot rolls or pitches again."""
+        """Start or stop levelling. After a tap it goes on until it is done, or the pilot rolls or pitches."""
         key_held = not self._level_keys.isdisjoint(given.keys)
         if not key_held and not self._memory.levelling:
             return
@@ -143,23 +143,23 @@ class Controller:
         return False
 
     def _assisted(self, state: State, eased: list[float], direct: list[float]) -> list[float]:
-        """The pilot's own turn, with the scheme's help added and its limits applied."""
+        """Return the pilot's own turn, with the scheme's assists added and its limits applied."""
         if self._memory.levelling and not self._about_body and abs(state.angles.pitch) > pi / 2:
-            # The same attitude by its other angles, from which level flight is nearer.
+            # Change to the same attitude's other angles, from which level flight is nearer.
             return [new - old for new, old in zip(other_solution(state.angles), state.angles, strict=True)]
-        help_given = self._scheme.assists
+        enabled = self._scheme.assists
         if self._angle_axes:
             eased = self._toward_angles(state, eased)
         turn = eased[:3]
-        if self._memory.levelling or help_given.level_roll or help_given.level_pitch:
+        if self._memory.levelling or enabled.level_roll or enabled.level_pitch:
             self._level(turn, state)
-        if help_given.bank_turn:
-            assists.turn_with_bank(turn, state, radians(help_given.bank_turn), self._about_body)
+        if enabled.bank_turn:
+            assists.turn_with_bank(turn, state, radians(enabled.bank_turn), self._about_body)
         self._assist_turn = (turn[ROLL] - eased[ROLL], turn[PITCH] - eased[PITCH], turn[DIRECTION] - eased[DIRECTION])
         return self._limited(state, turn, direct)
 
     def _toward_angles(self, state: State, eased: list[float]) -> list[float]:
-        """Where a stick sets an angle, the turn is toward that angle, at no more than the axis's rate."""
+        """Where a stick sets an angle, return a turn toward that angle, at no more than the axis's rate."""
         turn = [0.0 if i in self._angle_axes else eased[i] for i in (ROLL, PITCH, DIRECTION)]
         for i in self._angle_axes:
             channel = self._channels[i]
@@ -188,7 +188,7 @@ class Controller:
             assists.level_angles(turn, state, roll_gain, pitch_gain)
 
     def _limited(self, state: State, turn: list[float], direct: list[float]) -> list[float]:
-        """The two parts of a turn added up, within the scheme's limits."""
+        """Return the sum of a turn's two parts, within the scheme's limits."""
         total = [turn[ROLL] + direct[ROLL], turn[PITCH] + direct[PITCH], turn[DIRECTION] + direct[DIRECTION]]
         if self._about_body and abs(state.angles.roll) >= UPSIDE_DOWN:
             return total  # over the top of a loop the recovered roll is 180°, which is no bank to correct
@@ -225,7 +225,7 @@ class Controller:
         return clamp(throttle, *self._throttle_limits)
 
     def _slide(self, given: Input, eased: list[float], direct: list[float]) -> Vector:
-        """Metres to the right, ahead and up."""
+        """Return this step's slide, in metres to the right, ahead and up."""
         if not self._slides:
             return NO_SLIDE
         haste = 1.0 if self._hurry_keys.isdisjoint(given.keys) else self._scheme.assists.hurry_factor
@@ -239,8 +239,10 @@ def _is_level(state: State) -> bool:
 
 
 def _moved_marker(aim: tuple[float, float] | None, state: State, down: float, right: float) -> tuple[float, float]:
-    """The mouse moves the marker over the world's own compass, so a level sweep is a level turn.
-    A new marker starts on the nose."""
+    """Return the aim marker's new pitch and direction. A new marker starts on the nose.
+
+    The mouse moves the marker over the world's own compass, so a level sweep is a level turn.
+    """
     if aim:
         pitch, direction = aim
     else:

@@ -1,4 +1,4 @@
-"""What a controller remembers."""
+"""This module defines what a controller remembers. A recording stores these fields by name."""
 
 from typing import Annotated
 
@@ -13,21 +13,21 @@ EachAxis = Annotated[list[float], Meta(max_length=len(AXES))]
 
 
 class ControllerState(Struct):
-    """All that a controller carries from step to step. Lists run in the order of a scheme's AXES."""
+    """This state is all that a controller carries from step to step. Its lists are in the order of AXES."""
 
     eased: EachAxis = []  # the share of each top rate in use
     owed: EachAxis = []  # mouse movement still to be smoothed out
     sticks: EachAxis = []  # where the mouse has pushed its stick
     chasing: Three = field(default_factory=lambda: [0.0] * 3)  # the rates with which the aim is followed
-    waiting: list[Input] = []  # held back by the added delay
+    waiting: list[Input] = []  # the inputs that the scheme's delay is holding back
     aim: tuple[float, float] | None = None  # the marker's pitch and direction
     levelling: float = 0.0  # rises from 0 to 1 while the level-out key's work goes on
     looping: float = 0.0  # seconds for which the wings may still level upside down
     levers: dict[str, float] = {}  # where each throttle lever last was
-    lever: float = 0.0  # the same for any that is not listed, since a recording of format 1 keeps just one
+    lever: float = 0.0  # the position of a lever that is not listed; a recording of format 1 keeps only this
 
     def __post_init__(self) -> None:
-        """The axes that a list leaves out are at rest."""
+        """Put at rest each axis that a list leaves out."""
         for values in (self.eased, self.owed, self.sticks):
             values += [0.0] * (len(AXES) - len(values))
 
@@ -41,5 +41,5 @@ class ControllerState(Struct):
                 self.eased[i] *= old.top_rate / new.top_rate
 
     def after_a_crash(self) -> "ControllerState":
-        """Every turn is forgotten. The levers have not moved."""
+        """Return a state in which no turn is under way. It keeps the levers, which have not moved."""
         return ControllerState(levers=self.levers, lever=self.lever)

@@ -1,4 +1,4 @@
-"""From the raw input to how far each axis is pushed."""
+"""This module turns raw input into how far each axis is pushed: dead zones, curves and the mouse's gain."""
 
 from math import copysign, exp, hypot, radians
 from typing import NamedTuple
@@ -20,7 +20,7 @@ def clamp(value: float, low: float, high: float) -> float:
 
 
 def past_dead_zone(value: float, dead_zone: float, partner: float = 0.0) -> float:
-    """Rescaled, so that the output still starts from 0 and reaches 1. With a partner, the zone is round."""
+    """Return the value less its dead zone, rescaled to run from 0 to 1. With a partner, the zone is round."""
     reach = hypot(value, partner)
     if reach <= dead_zone:
         return 0.0
@@ -28,7 +28,7 @@ def past_dead_zone(value: float, dead_zone: float, partner: float = 0.0) -> floa
 
 
 def curve(deflection: float, axis: Axis) -> float:
-    """The share of the top rate. The axis gives its slope at the centre, and `expo` delays the rest."""
+    """Return the share of the top rate. The axis gives the slope at the centre, and `expo` delays the rest."""
     x = abs(deflection)
     if axis.centre_rate:  # a racing drone's "actual rates"
         centre = axis.centre_rate / max(axis.rate, axis.centre_rate)
@@ -39,12 +39,12 @@ def curve(deflection: float, axis: Axis) -> float:
 
 
 def easing(milliseconds: float) -> float:
-    """The share of the remaining gap that a first-order lag closes in one step."""
+    """Return the share of the remaining gap that a first-order lag closes in one step."""
     return 1 - exp(-1000 * STEP / milliseconds) if milliseconds > 0 else 1.0
 
 
 def mouse_gain(axis: Axis, dpi: float) -> float:
-    """For each count, however the scheme gives it."""
+    """Return how far one count of the mouse moves the axis, whichever way the scheme states it."""
     if isinstance(axis, TurnAxis) and axis.mouse_cm:
         counts_a_turn = max(1.0, axis.mouse_cm / CM_AN_INCH * dpi)
         return 360 / counts_a_turn
@@ -52,14 +52,14 @@ def mouse_gain(axis: Axis, dpi: float) -> float:
 
 
 class Distance(NamedTuple):
-    """The mouse or the wheel, bound to an axis."""
+    """A distance input is the mouse or the wheel, bound to an axis."""
 
     name: str
     gain: float  # for each count: the turn, or how far it moves the mouse's stick
 
 
 class Position(NamedTuple):
-    """A stick, a trigger or the cursor, bound to an axis."""
+    """A position input is a stick, a trigger or the cursor, bound to an axis."""
 
     name: str
     partner: str  # the same thumbstick's other axis, or ""
@@ -75,7 +75,7 @@ class Demand(NamedTuple):
 
 
 class Channel:
-    """One axis of a scheme, ready to be read at every step. Outputs have the signs of the angles."""
+    """A channel is one axis of a scheme, ready to be read at every step. Its outputs have the angles' signs."""
 
     def __init__(self, scheme: Scheme, name: str, feel: Feel) -> None:
         self.axis = scheme.axis(name)
@@ -118,7 +118,7 @@ class Channel:
             self.distances.append(Distance(name, sign * mouse_gain(self.axis, dpi) * unit))
 
     def moved_stick(self, stick: float, given: Input) -> float:
-        """The mouse's stick one step later. It drifts toward the centre, and the mouse pushes it."""
+        """Return the mouse's virtual stick one step later. It drifts toward the centre, and the mouse pushes it."""
         if not self.stick_movers:
             return 0.0
         drifted = stick * self.stick_kept

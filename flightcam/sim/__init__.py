@@ -1,1 +1,1 @@
-"""The world and the aircraft in it: deterministic, and unaware of devices and pictures."""
+"""This package simulates the aircraft and its cameras. It is deterministic, and knows nothing of devices or drawing."""

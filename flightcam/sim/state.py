@@ -1,4 +1,4 @@
-"""The aircraft's state, and the world that it flies in."""
+"""This module defines the aircraft's state, and the world that it flies in."""
 
 from math import degrees, radians
 from typing import Annotated, NamedTuple
@@ -24,15 +24,15 @@ Seed = Annotated[int, Meta(ge=0, le=MAX_SEED)]
 
 
 class World(Struct, frozen=True):
-    """Which ground is flown over, as files and flags name it."""
+    """A world names the ground that is flown over, as files and flags give it."""
 
     terrain: TerrainKind = "hills"
     seed: Seed = 1
-    map: MapFile | None = None  # which takes the place of those two
+    map: MapFile | None = None  # a real map, which takes the place of the terrain and the seed
 
     @property
     def key(self) -> tuple[str, int]:
-        """The same for the same ground, wherever its file is kept."""
+        """Return a value that is equal for equal ground, wherever a map's file is kept."""
         return (self.map.checksum, 1) if self.map else (self.terrain, self.seed)
 
     @property
@@ -45,7 +45,7 @@ class World(Struct, frozen=True):
 
 
 class State(NamedTuple):
-    """The aircraft at one moment, in metres, seconds and radians."""
+    """A state is the aircraft at one moment, in metres, seconds and radians."""
 
     position: Vector
     orientation: Array  # body to world: the y-x-z matrix of `angles`
@@ -55,7 +55,7 @@ class State(NamedTuple):
 
 
 class Place(Struct, frozen=True):
-    """Where a flight starts or restarts, as files and flags give it: in degrees."""
+    """A place is where a flight starts or restarts. Its angles are in degrees, as files and flags give them."""
 
     position: tuple[Metres, Metres, Metres]
     roll: float = 0.0
@@ -71,14 +71,14 @@ class Place(Struct, frozen=True):
 
 
 def place_of(state: State) -> Place:
-    """The place from which a flight would go on as this one stands."""
+    """Return the place from which a flight would carry on from this state."""
     roll, pitch, direction = map(degrees, state.angles)
     speed = min(max(state.speed, 0.0), 2 * TOP_SPEED)
     return Place(state.position, roll, pitch, direction, speed, state.throttle)
 
 
 def between(before: State, after: State, fraction: float) -> State:
-    """The state to draw part of the way through a step. Its angles are those of the nearer end."""
+    """Return the state to draw part of the way through a step. Its angles are those of the nearer end."""
     if fraction <= 0:
         return before
     if fraction >= 1:
@@ -91,5 +91,5 @@ def between(before: State, after: State, fraction: float) -> State:
 
 
 def opening(world: World) -> Place:
-    """Where free flight starts."""
+    """Return the place where free flight starts in this world."""
     return Place(world.ground.opening())

@@ -1,4 +1,4 @@
-"""One step of flight: turn, change speed, move along the nose."""
+"""This module flies one step: the aircraft turns, changes speed, and moves along its nose."""
 
 from math import hypot, pi
 from typing import NamedTuple
@@ -21,7 +21,7 @@ NO_SLIDE = (0.0, 0.0, 0.0)
 
 
 class Command(NamedTuple):
-    """How far to turn in this step, in radians with the usual clockwise signs, and the throttle."""
+    """A command gives the throttle, and how far to turn in one step: in radians, with clockwise signs."""
 
     roll: float
     pitch: float
@@ -33,7 +33,7 @@ class Command(NamedTuple):
 
 
 def step(state: State, command: Command) -> State:
-    """The aircraft one step later. The three angles change, and they build the y-x-z matrix."""
+    """Return the aircraft one step later. The three angles change, and they build the y-x-z matrix."""
     angles = _turn_body(state, command) if command.about_body else _add_angles(state, command)
     orientation = yxz_matrix(*angles)
 
@@ -53,7 +53,7 @@ def step(state: State, command: Command) -> State:
 
 
 def _slid(orientation: Array, command: Command) -> Vector:
-    """A slide in the world's frame. Up is the aircraft's own only where its turns are about its own axes."""
+    """Return a slide in the world's frame. "Up" is the aircraft's own only if it turns about its own axes."""
     right, ahead, up = command.slide
     own_up = up if command.about_body else 0.0
     x, y, z = (a * right + b * ahead + c * own_up for a, b, c in orientation.tolist())
@@ -61,7 +61,7 @@ def _slid(orientation: Array, command: Command) -> Vector:
 
 
 def _next_speed(speed: float, throttle: float, nose_up: float) -> float:
-    """It follows the throttle with a lag. A climb costs some, and a dive gains some."""
+    """Return the next speed, which follows the throttle with a lag. A climb costs speed and a dive gains it."""
     wanted = throttle * TOP_SPEED * (1 - DIVE_GAIN * nose_up)
     speed += (wanted - speed) * STEP / SPEED_LAG
     if wanted == 0:  # brake to a true hover, which the lag alone would only approach
@@ -70,13 +70,13 @@ def _next_speed(speed: float, throttle: float, nose_up: float) -> float:
 
 
 def _add_angles(state: State, command: Command) -> Euler:
-    """Each control adds to exactly one angle. This is the law that has gimbal lock."""
+    """Add each control to exactly one angle. This is the law that has gimbal lock."""
     roll, pitch, direction = state.angles
     return Euler(wrap(roll + command.roll), wrap(pitch + command.pitch), wrap(direction + command.direction))
 
 
 def _turn_body(state: State, command: Command) -> Euler:
-    """One Rodrigues rotation. On the right of the product, its axis is in the aircraft's frame.
+    """Turn by one Rodrigues rotation. It stands on the right of the product, so its axis is the aircraft's own.
 
     The angles recovered from it rebuild the matrix to the last digits in any attitude, the poles
     included. So there is no gimbal lock, and rounding can never bend the matrix out of square.
@@ -97,13 +97,13 @@ def touches_ground(state: State, terrain: Terrain) -> bool:
 
 
 def resting(state: State, terrain: Terrain) -> State:
-    """As low over the same spot as is allowed."""
+    """Return the state moved down to the lowest height that is allowed over the same spot."""
     x, y, _ = state.position
     return state._replace(position=(x, y, terrain.height(x, y) + CLEARANCE))
 
 
 def lifted(state: State, terrain: Terrain) -> State:
-    """Level flight well above the same spot, with the nose the same way."""
+    """Return a state in level flight well above the same spot, with the same direction."""
     x, y, _ = state.position
     direction = recover(state.orientation).direction
     angles = Euler(0.0, 0.0, direction)
@@ -112,20 +112,20 @@ def lifted(state: State, terrain: Terrain) -> State:
 
 
 def _safe_height(terrain: Terrain, x: float, y: float, direction: float) -> float:
-    """A height from which level flight is well clear of the ground for the next 2 km."""
+    """Return a height from which level flight is well clear of the ground for the next 2 km."""
     ahead = np.arange(0, 2000, 25.0)
     ground = terrain.heights(x + ahead * np.sin(direction), y + ahead * np.cos(direction))
     return float(ground.max()) + 250
 
 
 def clear_of_ground(state: State, terrain: Terrain) -> State:
-    """A start that is under the ground is raised, and keeps its attitude."""
+    """Return the state, raised if it is under the ground. It keeps its attitude."""
     if touches_ground(state, terrain):
         return state._replace(position=lifted(state, terrain).position)
     return state
 
 
 def steady_throttle(state: State) -> float:
-    """The throttle that would hold this speed."""
+    """Return the throttle that would hold this speed."""
     nose_up = float(state.orientation[2, 1])
     return max(0.0, min(1.0, state.speed / TOP_SPEED / (1 - DIVE_GAIN * nose_up)))

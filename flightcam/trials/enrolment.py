@@ -5,7 +5,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from flightcam.controls.schemes.files import flies_alike, scheme_text, without_cockpit
+from flightcam.controls.schemes.files import flies_alike, scheme_text, without_extra_devices
 from flightcam.controls.schemes.scheme import Scheme
 from flightcam.errors import InputError
 from flightcam.storage.atomic import write_text
@@ -96,7 +96,7 @@ def _keep_scheme(folder: Path, scheme: Scheme) -> None:
         write_text(kept, scheme_text(scheme), replace=False)
         return
     as_flown = kept_scheme(folder, scheme.name)
-    if not flies_alike(as_flown, scheme) and not flies_alike(as_flown, without_cockpit(scheme)):
+    if not flies_alike(as_flown, scheme) and not flies_alike(as_flown, without_extra_devices(scheme)):
         raise InputError(
             f"the scheme '{scheme.name}' has changed since it was flown in {folder}; "
             f"make it as {kept} again, or use a new folder"

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from flightcam.app.settings import load_settings
-from flightcam.controls.idle_settings import warnings_about
+from flightcam.controls.schemes.warnings import warnings_about
 from flightcam.controls.schemes.files import load_scheme
 from flightcam.races.course import load_course
 from flightcam.render.flat.menu import TRACK

@@ -8,7 +8,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from flightcam.controls.input import Input, input_of
-from flightcam.controls.schemes.files import load_scheme, scheme_names, scheme_text, without_cockpit
+from flightcam.controls.schemes.files import load_scheme, scheme_names, scheme_text, without_extra_devices
 from flightcam.flight.flight import Change, Flight
 from flightcam.sim.state import RATE, Place
 from flightcam.trials.enrolment import open_design
@@ -163,7 +163,7 @@ def test_a_trial_that_began_before_there_were_pedals_goes_on(tmp_path):
     design = open_design(tmp_path, schemes)
     kept_scheme_path(tmp_path, "euler").write_bytes((ROOT / "tests" / "formats" / "scheme-1.toml").read_bytes())
     assert open_design(tmp_path, schemes) == design
-    assert "pedals" not in scheme_text(without_cockpit(schemes[0]))
+    assert "pedals" not in scheme_text(without_extra_devices(schemes[0]))
 
 
 def test_a_persons_own_file_keeps_a_name_that_was_free_in_release_1(home):

@@ -1,4 +1,7 @@
-"""How far a device's axis really goes. This belongs to the device, so it is done before any scheme sees the input."""
+"""This module measures how far a device's axis really travels.
+
+A calibration belongs to the device, so it is applied before any scheme sees the input.
+"""
 
 from typing import Annotated, NamedTuple
 
@@ -13,14 +16,14 @@ MIN_REACH = 0.4  # an axis that went less far than this, either way, was only jo
 
 
 class AxisRange(NamedTuple):
-    """What the device says at an axis's two ends and at its centre. A pedal's centre is the end where it rests."""
+    """An axis range holds the readings at an axis's ends and centre. A pedal's centre is the end where it rests."""
 
     low: Reading = -1.0
     centre: Reading = 0.0
     high: Reading = 1.0
 
     def position(self, raw: float) -> float:
-        """From -1 to 1. On a pedal, from 0 to one of them."""
+        """Return a raw reading as a position from -1 to 1. A pedal goes from 0 to one of those ends."""
         reach = self.high - self.centre if raw > self.centre else self.centre - self.low
         return clamp((raw - self.centre) / reach, -1.0, 1.0) if reach > 0 else 0.0
 
@@ -40,7 +43,7 @@ class AxisRange(NamedTuple):
 
 
 def measured(before: AxisRange, low: float, high: float, rest: float) -> AxisRange | None:
-    """The span of an axis that was moved and then left at `rest`. None if it did not go well toward both ends."""
+    """Return the range of an axis that was moved and then left at `rest`, or None if it missed an end."""
     is_a_trigger = before.low >= 0
     if high < MIN_REACH or (low > -MIN_REACH and not is_a_trigger):
         return None

@@ -1,4 +1,4 @@
-"""Which device is the stick, the throttle or the pedals, and the file that keeps that with each one's calibration."""
+"""This module decides which device is the stick, the throttle or the pedals, and stores that with its calibration."""
 
 import re
 from collections.abc import Mapping
@@ -17,7 +17,7 @@ FILE = "devices.toml"
 SPARE_ROLES = ROLES[3:]
 
 # Words that makers put in a device's name. The first row that fits decides.
-_WORDS = (
+_NAME_PATTERNS = (
     ("pedals", r"pedal|rudder|crosswind"),
     ("stick", r"stick.*throttle"),
     ("throttle", r"throttle|quadrant|collective|twcs|stecs"),
@@ -27,21 +27,21 @@ _WORDS = (
 
 
 class DeviceSettings(Struct, frozen=True):
-    """What is stored of one device."""
+    """These settings are what is stored about one device."""
 
     role: str = ""
     axes: dict[str, AxisRange] = {}
 
 
 class DevicesFile(Struct, frozen=True):
-    """The whole file: each device by its name."""
+    """The devices file holds each device's settings under its name."""
 
     version: Annotated[int, Meta(ge=1)] = 1
     devices: dict[str, DeviceSettings] = {}
 
 
 def load_device_settings() -> dict[str, DeviceSettings]:
-    """Raises InputError."""
+    """Return the stored settings by device name. A bad file raises InputError."""
     path = user_path(FILE)
     devices = load_toml(path, DevicesFile).devices if path.exists() else {}
     with blaming(path):
@@ -55,7 +55,7 @@ def load_device_settings() -> dict[str, DeviceSettings]:
 
 
 def save_device(name: str, old: DeviceSettings, new: DeviceSettings) -> str:
-    """Store what differs. Returns what the player must be told, if anything."""
+    """Store the settings that differ. Return a message for the player, or "" if there is none."""
     changes: dict[tuple[str, ...], Any] = {("version",): DevicesFile().version}
     if new.role != old.role:
         changes["devices", name, "role"] = new.role or None
@@ -66,15 +66,15 @@ def save_device(name: str, old: DeviceSettings, new: DeviceSettings) -> str:
 
 
 class RoleGuess(NamedTuple):
-    """What a device seems to be."""
+    """A guess says which role a device seems to have."""
 
     role: str
-    sureness: int  # of two that seem the same, the surer gets the role
+    confidence: int  # if two devices seem to have one role, the higher confidence gets it
 
 
 def guess_role(name: str, rest: Mapping[str, float], buttons: int) -> RoleGuess:
-    """By the device's name, or else by where its axes rest, as far as that is known."""
-    for role, words in _WORDS:
+    """Guess a device's role from its name, or else from where its axes rest."""
+    for role, words in _NAME_PATTERNS:
         if re.search(words, name.lower()):
             return RoleGuess(role, 1000 + buttons)
     at_an_end = [axis for axis in "xy" if AxisRange().is_at_an_end(rest.get(axis, 0.0))]
@@ -86,13 +86,13 @@ def guess_role(name: str, rest: Mapping[str, float], buttons: int) -> RoleGuess:
 
 
 def share_roles(guesses: Mapping[str, RoleGuess], kept: Mapping[str, DeviceSettings]) -> dict[str, str]:
-    """One role for each device, while they last. The order in which they were plugged in plays no part."""
-    ranked = sorted(guesses, key=lambda name: (-guesses[name].sureness, name))
-    wishes = [(name, kept[name].role) for name in ranked if name in kept and kept[name].role]
-    wishes += [(name, guesses[name].role) for name in ranked]
-    wishes += [(name, role) for name in ranked for role in SPARE_ROLES]
+    """Give each device one role, until none is left. The order of plugging in plays no part."""
+    ranked = sorted(guesses, key=lambda name: (-guesses[name].confidence, name))
+    candidates = [(name, kept[name].role) for name in ranked if name in kept and kept[name].role]
+    candidates += [(name, guesses[name].role) for name in ranked]
+    candidates += [(name, role) for name in ranked for role in SPARE_ROLES]
     roles: dict[str, str] = {}
-    for name, role in wishes:
+    for name, role in candidates:
         if name not in roles and role not in roles.values():
             roles[name] = role
     return roles

@@ -1,4 +1,4 @@
-"""Notices when a scheme's file, or one that it extends, is saved."""
+"""This module notices when a scheme's file, or one that it extends, is saved."""
 
 from pathlib import Path
 
@@ -13,7 +13,7 @@ Stamp = tuple[int, int] | None  # a file's time and size, if it is there
 
 
 class SchemeWatcher:
-    """A scheme, and the files that it was read from."""
+    """A watcher holds a scheme, and reads it again when one of its files changes."""
 
     def __init__(self, name_or_file: str) -> None:
         self.source = name_or_file
@@ -25,7 +25,7 @@ class SchemeWatcher:
         self.scheme = self._read()
 
     def poll(self, dt: float) -> Scheme | None:
-        """The scheme, if it was saved. Raises InputError once for each broken save."""
+        """Return the scheme if it was saved anew, or else None. Each broken save raises InputError once."""
         self._waited += dt
         if self._waited < INTERVAL:
             return None
@@ -58,7 +58,7 @@ def _stamp(path: Path) -> Stamp:
 
 
 def watcher_of(scheme: Scheme) -> SchemeWatcher | None:
-    """The watcher of a recorded scheme's file, if a scheme of that name is still there."""
+    """Return a watcher for a recorded scheme's file, if a scheme of that name is still there."""
     try:
         return SchemeWatcher(scheme.name) if scheme.name in scheme_names() else None
     except InputError:

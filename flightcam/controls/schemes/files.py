@@ -1,4 +1,4 @@
-"""Reading, checking and writing scheme files."""
+"""This module reads, checks and writes scheme files."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -13,7 +13,7 @@ from flightcam.errors import InputError, suggest
 from flightcam.storage.paths import asset_path, catalogue, locate, names_of
 from flightcam.storage.typed_files import FieldError, Where, blaming, read_toml
 
-# In the order that Tab takes.
+# Tab goes through the shipped schemes in this order.
 SHIPPED = ("euler", "body", "arcade", "yoke", "mouse-aim", "look", "relative-mouse", "angle", "acro", "flycam")
 MAX_EXTENDS = 16
 _NOT_ALWAYS_RECORDED = ("drop_ring",)  # version 1.0 had no such actions
@@ -35,7 +35,7 @@ def shipped_path(name: str) -> Path:
 
 
 def read_scheme(path: Path, files: list[Path]) -> Scheme:
-    """Each file that is read is added to `files`, even if it is broken, so that it can be watched."""
+    """Read a scheme. Each file that is read is added to `files`, even if it is broken, so that it can be watched."""
     own = read_own(path, files)
     data = _over_its_parents(own, path, files)
     scheme = msgspec.convert(data | {"version": Scheme().version, "name": name_of(path), "extends": ""}, Scheme)
@@ -46,7 +46,7 @@ def read_scheme(path: Path, files: list[Path]) -> Scheme:
 
 
 def name_of(path: Path) -> str:
-    """As the list of schemes has it, or else the file's own."""
+    """Return the name under which the file is listed, or else its own name."""
     for name, listed in catalogue("scheme").items():
         if listed == path:
             return name
@@ -54,7 +54,7 @@ def name_of(path: Path) -> str:
 
 
 def entries_of(data: Data) -> Iterator[tuple[str, str, Any]]:
-    """The table, the key and the value of each entry that is in a table."""
+    """Yield the table, the key and the value of each entry that is in a table."""
     for table, entries in data.items():
         if isinstance(entries, dict):
             for key, value in entries.items():
@@ -62,7 +62,7 @@ def entries_of(data: Data) -> Iterator[tuple[str, str, Any]]:
 
 
 def read_own(path: Path, files: list[Path]) -> Data:
-    """One file's own data, with its keys' and inputs' names checked and in lower case."""
+    """Return one file's own data, with the names of its keys and inputs checked and in lower case."""
     files.append(path)
     data = read_toml(path, Scheme)
     with blaming(path):
@@ -73,7 +73,7 @@ def read_own(path: Path, files: list[Path]) -> Data:
 
 
 def _over_its_parents(data: Data, path: Path, files: list[Path]) -> Data:
-    """A file's data, laid over that of the scheme that it extends."""
+    """Return a file's data, laid over that of the scheme that it extends."""
     if not data.get("extends"):
         return data
     with blaming(path):
@@ -102,7 +102,7 @@ def _parent(extends: str, path: Path, files: list[Path]) -> Path:
 
 
 def _with_defaults_giving_way(scheme: Scheme, written: dict[str, list[str]]) -> Scheme:
-    """An action that no file binds keeps its usual keys, less those that the scheme uses for something else."""
+    """Give each unbound action its default keys, less those that the scheme uses for something else."""
     taken: set[str] = set()
     for axis in AXES:
         taken.update(*scheme.keys(axis))
@@ -115,7 +115,7 @@ def _with_defaults_giving_way(scheme: Scheme, written: dict[str, list[str]]) -> 
 
 
 def as_recorded(scheme: Scheme) -> Scheme:
-    """A scheme from a recording, checked. The actions that a recording may lack give way. Raises FieldError."""
+    """Check a scheme from a recording, and add the actions that it lacks. A bad one raises FieldError."""
     written = {action: keys for action, keys in asdict(scheme.actions).items() if action not in _NOT_ALWAYS_RECORDED}
     for action in _NOT_ALWAYS_RECORDED:
         if getattr(scheme.actions, action) != getattr(Actions(), action):
@@ -126,7 +126,7 @@ def as_recorded(scheme: Scheme) -> Scheme:
 
 
 def _known_name(written: str, where: Where) -> str:
-    """The name of a key or an analog input, in lower case. Raises FieldError if there is none such."""
+    """Return the name of a key or an analog input in lower case. An unknown name raises FieldError."""
     name = written.strip().lower()
     _, key = where
     if key in ANALOG_KEYS:
@@ -165,7 +165,7 @@ def check_scheme(scheme: Scheme, own: Sequence[Where] = ()) -> None:
 
 
 def scheme_text(scheme: Scheme) -> str:
-    """A complete file that depends on no other."""
+    """Return the text of a complete scheme file, which depends on no other."""
     import tomlkit
 
     data = msgspec.to_builtins(scheme)
@@ -177,12 +177,12 @@ def scheme_text(scheme: Scheme) -> str:
 
 
 def flies_alike(a: Scheme, b: Scheme) -> bool:
-    """Whether two schemes differ in nothing but their words."""
+    """Tell whether two schemes differ in nothing but their version, name and description."""
     return replace(a, version=b.version, name=b.name, description=b.description) == b
 
 
-def without_cockpit(scheme: Scheme) -> Scheme:
-    """Less its bindings to sliders, a throttle and pedals, which the shipped schemes lacked in format 1."""
+def without_extra_devices(scheme: Scheme) -> Scheme:
+    """Return the scheme less its sliders, throttle and pedals, which the shipped schemes of format 1 lacked."""
     for slot, names in scheme.bindings().items():
         scheme = scheme.changed(slot, tuple(name for name in names if field_and_sign(name)[0] not in OTHERS))
     return scheme

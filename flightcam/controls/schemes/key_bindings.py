@@ -1,4 +1,4 @@
-"""Giving a key or an axis a new job. Each function returns a changed scheme, and leaves the old one as it is."""
+"""This module binds and unbinds keys and axes. Each function leaves the scheme that it is given unchanged."""
 
 from flightcam.controls.input import PUNCTUATION, TRIGGERS, device_of, field_and_sign
 from flightcam.controls.schemes.scheme import ANALOG_KEYS, Scheme, Slot
@@ -7,12 +7,12 @@ LEVER = ("throttle", "lever")
 
 
 def other_slots_of(scheme: Scheme, slot: Slot, name: str) -> list[Slot]:
-    """Where else the key or the axis is bound."""
+    """Return the other slots in which the key or the axis is bound."""
     return [other for other, names in scheme.bindings().items() if other != slot and _without(names, name) != names]
 
 
 def displaced(scheme: Scheme, slot: Slot, name: str) -> tuple[str, ...]:
-    """Those whose place a new input takes: the key that is most like it, or the same device's axes."""
+    """Return the inputs that a new one replaces: the key that is most like it, or the same device's axes."""
     names: tuple[str, ...] = scheme.value_at(slot)
     if slot == LEVER:
         return _without(names, name)
@@ -24,7 +24,7 @@ def displaced(scheme: Scheme, slot: Slot, name: str) -> tuple[str, ...]:
 
 
 def bound(scheme: Scheme, slot: Slot, name: str, in_place_of: tuple[str, ...] = ()) -> Scheme:
-    """It stands where the one that it replaces stood, or else first, where the hints will show it."""
+    """Return the scheme with an input bound. It takes the replaced one's place, or else the first, which hints show."""
     names = scheme.value_at(slot)
     gone = [old for old in names if old in in_place_of or _is_same(old, name)]
     place = names.index(gone[0]) if gone else 0
@@ -43,12 +43,12 @@ def _without(names: tuple[str, ...], name: str) -> tuple[str, ...]:
 
 
 def _is_same(a: str, b: str) -> bool:
-    """An axis is the same axis when it is reversed."""
+    """Tell whether two names are of one input, even if one of them is reversed."""
     return field_and_sign(a)[0] == field_and_sign(b)[0]
 
 
 def _kind_of(name: str) -> str:
-    """A letter is like a letter and not like an arrow, so that changing W leaves the arrows alone."""
+    """Return an input's kind. Letters and arrows are different kinds, so changing W leaves the arrows alone."""
     name, _ = field_and_sign(name)
     if name in TRIGGERS:
         return name

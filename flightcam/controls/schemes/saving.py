@@ -1,4 +1,4 @@
-"""Saving what the player changed in the game, as an ordinary scheme that extends the one they began with."""
+"""This module saves the player's changes as an ordinary scheme, which extends the one that they began with."""
 
 from itertools import count
 from pathlib import Path
@@ -14,11 +14,11 @@ from flightcam.storage.editing import edited, sound_text, write_back
 from flightcam.storage.paths import catalogue, locate, plain_words, user_path
 
 HEADING = "# Saved by the controls screen. You may edit it too: docs/schemes.md has the fields."
-_WORDS = ("version", "name", "extends", "description")  # these say nothing of how it flies
+_DESCRIPTIVE_KEYS = ("version", "name", "extends", "description")  # these say nothing of how it flies
 
 
 def save_custom(source: str, before: Scheme, wanted: Scheme) -> str:
-    """`before` was read from `source`, a NAME or FILE, and changed into `wanted`. Returns the saved scheme's name.
+    """Save `wanted`, and return the saved scheme's name. It began as `before`, read from the name or file `source`.
 
     Only a file that begins with HEADING, in the user's own folder, is ever written again.
     """
@@ -33,7 +33,7 @@ def save_custom(source: str, before: Scheme, wanted: Scheme) -> str:
             write_back(path, edited(sound_text(path, Scheme), changes))
             return name_of(path)
         new_path = _free_path(folder, name_of(path))
-        write_text(new_path, edited(HEADING + "\n", _opening(path) | changes), replace=False)
+        write_text(new_path, edited(HEADING + "\n", _first_entries(path) | changes), replace=False)
     return name_of(new_path)
 
 
@@ -48,17 +48,17 @@ def _differences(old: Scheme, new: Scheme) -> dict[tuple[str, ...], Any]:
     for name, value in msgspec.to_builtins(new).items():
         if isinstance(value, dict):
             changes |= {(name, key): entry for key, entry in value.items() if entry != before[name][key]}
-        elif name not in _WORDS and value != before[name]:
+        elif name not in _DESCRIPTIVE_KEYS and value != before[name]:
             changes[name,] = value
-    for slot, names in new.bindings().items():  # an input with two jobs is known to be meant if one file says both
+    for slot, names in new.bindings().items():  # one file must say both uses of an input
         added = [name for name in names if name not in old.value_at(slot)]
         for other in {other for name in added for other in other_slots_of(new, slot, name)}:
             changes[other] = new.value_at(other)
     return changes
 
 
-def _opening(parent: Path) -> dict[tuple[str, ...], Any]:
-    """A scheme that no list has is named by its whole path."""
+def _first_entries(parent: Path) -> dict[tuple[str, ...], Any]:
+    """Return the entries with which a new file begins. A parent that is not listed is named by its whole path."""
     is_listed = parent in catalogue("scheme").values()
     return {
         ("version",): Scheme().version,

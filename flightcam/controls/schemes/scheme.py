@@ -1,4 +1,4 @@
-"""What a control scheme holds. docs/schemes.md describes each field."""
+"""This module defines what a control scheme holds. docs/schemes.md describes each field."""
 
 from collections.abc import Iterable
 from typing import Annotated, Any, ClassVar, Literal, NamedTuple
@@ -22,7 +22,7 @@ ANALOG_KEYS = ("analog", "lever")  # the keys of a table that name analog inputs
 
 
 class Axis(Struct, frozen=True):
-    """How one axis answers its inputs. Units are degrees, per cent for the throttle, and metres for a slide."""
+    """An axis says how one motion answers its inputs. Its units are degrees, per cent of throttle, or metres."""
 
     analog: Names = ()
     rate: Rate = 60.0
@@ -41,28 +41,28 @@ class Axis(Struct, frozen=True):
 
 
 class TurnAxis(Axis, frozen=True):
-    """An axis that turns the aircraft."""
+    """A turn axis is one that turns the aircraft."""
 
     full_angle: Annotated[float, Meta(ge=0, le=180)] = 0.0  # if given, the stick sets the angle and not its rate
     mouse_cm: Annotated[float, Meta(ge=0, le=1000)] = 0.0  # for a full turn; if given, in place of mouse_gain
 
 
 class RollOrDirection(TurnAxis, frozen=True):
-    """Roll or direction, with its keys."""
+    """This axis is the roll or the direction, with its keys."""
 
     left: Names = ()
     right: Names = ()
 
 
 class Pitch(TurnAxis, frozen=True):
-    """Pitch, with the keys that lower and raise the nose."""
+    """This axis is the pitch, with the keys that lower and raise the nose."""
 
     down: Names = ()
     up: Names = ()
 
 
 class Throttle(Axis, frozen=True):
-    """The throttle, with its keys and levers."""
+    """This axis is the throttle, with its keys and levers."""
 
     slower: Names = ()
     faster: Names = ()
@@ -70,28 +70,28 @@ class Throttle(Axis, frozen=True):
 
 
 class Sideways(Axis, frozen=True):
-    """A slide along the wings."""
+    """This axis slides the aircraft along its wings."""
 
     left: Names = ()
     right: Names = ()
 
 
 class Forward(Axis, frozen=True):
-    """A slide along the nose. A scheme that binds it has no engine."""
+    """This axis slides the aircraft along its nose. A scheme that binds it has no engine."""
 
     back: Names = ()
     ahead: Names = ()
 
 
 class Vertical(Axis, frozen=True):
-    """A slide down and up."""
+    """This axis slides the aircraft down and up."""
 
     down: Names = ()
     up: Names = ()
 
 
-class Ends(NamedTuple):
-    """What an axis's two lists of keys are called."""
+class KeyListNames(NamedTuple):
+    """These are the names of an axis's two lists of keys."""
 
     less: str
     more: str
@@ -99,13 +99,13 @@ class Ends(NamedTuple):
 
 
 AXES = {
-    "roll": Ends("left", "right", -1),
-    "pitch": Ends("down", "up", -1),
-    "direction": Ends("left", "right", 1),
-    "throttle": Ends("slower", "faster", 1),
-    "sideways": Ends("left", "right", 1),
-    "forward": Ends("back", "ahead", 1),
-    "vertical": Ends("down", "up", 1),
+    "roll": KeyListNames("left", "right", -1),
+    "pitch": KeyListNames("down", "up", -1),
+    "direction": KeyListNames("left", "right", 1),
+    "throttle": KeyListNames("slower", "faster", 1),
+    "sideways": KeyListNames("left", "right", 1),
+    "forward": KeyListNames("back", "ahead", 1),
+    "vertical": KeyListNames("down", "up", 1),
 }
 ROLL, PITCH, DIRECTION, THROTTLE, SIDEWAYS, FORWARD, VERTICAL = range(7)  # their places in a list
 TURNS = ("roll", "pitch", "direction")
@@ -113,7 +113,7 @@ SLIDES = ("sideways", "forward", "vertical")
 
 
 class Assists(Struct, frozen=True):
-    """What the scheme does by itself."""
+    """The assists are the turns that a scheme makes without the pilot."""
 
     bank_turn: Annotated[float, Meta(ge=0, le=360)] = 0.0
     level_roll: PerSecond = 0.0
@@ -123,7 +123,7 @@ class Assists(Struct, frozen=True):
 
 
 class Actions(Struct, frozen=True):
-    """The keys that do not steer. A default here gives way when a scheme uses its key for something else."""
+    """Actions are the keys that do not steer. A default is dropped if the scheme uses its key for something else."""
 
     level: Names = ("space", "pad_a", "stick_2")
     hurry: Names = ()
@@ -147,9 +147,9 @@ class Actions(Struct, frozen=True):
 
 
 class Scheme(Struct, frozen=True):
-    """A whole way of flying: which input moves which axis, how, and by which law."""
+    """A scheme is a whole way of flying: which input moves which axis, how fast, and by which law."""
 
-    # What people call an axis, for the message about an unknown table.
+    # These other words for an axis help the message about an unknown table.
     ALSO_CALLED: ClassVar = {
         "yaw": "direction", "heading": "direction", "rudder": "direction", "turn": "direction",
         "bank": "roll", "aileron": "roll", "elevator": "pitch", "thrust": "throttle", "speed": "throttle",
@@ -178,12 +178,12 @@ class Scheme(Struct, frozen=True):
         return axis
 
     def keys(self, name: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
-        """The keys that push an axis left, down or slower, and those that push it the other way."""
+        """Return the keys that push an axis left, down or slower, and those that push it the other way."""
         axis = self.axis(name)
         return getattr(axis, AXES[name].less), getattr(axis, AXES[name].more)
 
     def moves(self, name: str) -> bool:
-        """Whether any key or analog input is bound to an axis."""
+        """Tell whether any key or analog input is bound to an axis."""
         return bool(self.axis(name).analog) or any(self.keys(name))
 
     @property
@@ -205,11 +205,11 @@ class Scheme(Struct, frozen=True):
         return not self.moves("forward")
 
     def uses(self, device: str, axes: Iterable[str] = AXES) -> bool:
-        """Whether any of these axes follows a device, such as "mouse", "cursor" or "wheel"."""
+        """Tell whether any of these axes follows a device, such as "mouse", "cursor" or "wheel"."""
         return any(device_of(source) == device for name in axes for source in self.axis(name).analog)
 
     def bindings(self) -> dict[Slot, tuple[str, ...]]:
-        """Every list of keys or analog inputs."""
+        """Return every list of keys or analog inputs, by its slot."""
         bindings = {("actions", action): keys for action, keys in asdict(self.actions).items()}
         bindings["throttle", "lever"] = self.throttle.lever
         for name, ends in AXES.items():
@@ -222,12 +222,12 @@ class Scheme(Struct, frozen=True):
         return getattr(getattr(self, table), key)
 
     def changed(self, slot: Slot, value: Any) -> "Scheme":
-        """The same scheme with one value replaced."""
+        """Return the same scheme with one value replaced."""
         table, key = slot
         return replace(self, **{table: replace(getattr(self, table), **{key: value})})
 
     def binds(self, key: str) -> bool:
-        """Whether the key steers, or is an action's."""
+        """Tell whether the key steers or belongs to an action."""
         steers = any(key in keys for name in AXES for keys in self.keys(name))
         return steers or self.action_of(key) is not None
 
@@ -239,7 +239,7 @@ class Scheme(Struct, frozen=True):
 
 
 class Feel(Struct, frozen=True):
-    """The player's own adjustments, which carry from scheme to scheme."""
+    """The feel holds the player's own adjustments, which carry from scheme to scheme."""
 
     sensitivity: Annotated[float, Meta(ge=0.1, le=5)] = 1.0
     invert: bool = False

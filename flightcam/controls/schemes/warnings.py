@@ -1,4 +1,4 @@
-"""Lines of a sound scheme file that do nothing, or not what they seem to. The file still flies."""
+"""This module finds the lines of a valid scheme file that do nothing, or not what they seem to do."""
 
 from collections.abc import Iterator
 from pathlib import Path
@@ -21,34 +21,37 @@ _MOUSE = ("mouse_gain", "mouse_cm", "mouse_travel", "mouse_return")
 
 
 def warnings_about(path: Path) -> list[str]:
-    """One for each such line of this file, and none for the files that it extends. Raises InputError."""
+    """Return a warning for each such line of this file, but not of the files that it extends.
+
+    A file that cannot be read raises InputError.
+    """
     scheme = read_scheme(path, [])
     own = read_own(path, [])
     written: list[Where] = [(key,) for key in own] + [(table, key) for table, key, _ in entries_of(own)]
     if "extends" not in own and own.keys() >= _EVERY_COPY_HAS:  # a complete copy lists what it does not use, too
         written = min((_edited(written, scheme, read_scheme(shipped_path(name), [])) for name in SHIPPED), key=len)
 
-    findings = [*_of_the_whole(scheme, own), *_of_the_assists(scheme), *_of_the_inputs(scheme, own)]
+    findings = [*_check_scheme(scheme, own), *_check_assists(scheme), *_check_inputs(scheme, own)]
     for name in AXES:
-        findings += [((name, key), cause) for key, cause in _of_an_axis(scheme, name)]
+        findings += [((name, key), cause) for key, cause in _check_axis(scheme, name)]
     first_cause = dict(reversed(findings))
     return [placed(path, FieldError(where, first_cause[where])) for where in written if where in first_cause]
 
 
 def _edited(written: list[Where], copy: Scheme, original: Scheme) -> list[Where]:
-    """The keys in which a copy differs from what it may have been copied from."""
-    keys = [where for where in written if not isinstance(_at(copy, where), Struct)]
-    return [where for where in keys if _at(copy, where) != _at(original, where)]
+    """Return the keys in which a copy differs from the scheme that it may have been copied from."""
+    keys = [where for where in written if not isinstance(_value_at(copy, where), Struct)]
+    return [where for where in keys if _value_at(copy, where) != _value_at(original, where)]
 
 
-def _at(scheme: Scheme, where: Where) -> Any:
+def _value_at(scheme: Scheme, where: Where) -> Any:
     value: Any = scheme
     for key in where:
         value = getattr(value, str(key))
     return value
 
 
-def _idle(keys: tuple[str, ...], reason: str) -> list[tuple[str, str]]:
+def _no_effect(keys: tuple[str, ...], reason: str) -> list[tuple[str, str]]:
     return [(key, f"does nothing, since {reason}") for key in keys]
 
 
@@ -56,7 +59,7 @@ def _turns(scheme: Scheme) -> list[TurnAxis]:
     return [scheme.roll, scheme.pitch, scheme.direction]
 
 
-def _of_the_whole(scheme: Scheme, own: dict[str, Any]) -> Iterator[Finding]:
+def _check_scheme(scheme: Scheme, own: dict[str, Any]) -> Iterator[Finding]:
     if not any(axis.mouse_cm for axis in _turns(scheme)):
         yield ("mouse_dpi",), "does nothing, since no axis has mouse_cm"
     if 0 < scheme.delay_ms <= 500 * STEP:
@@ -76,7 +79,7 @@ def _of_the_whole(scheme: Scheme, own: dict[str, Any]) -> Iterator[Finding]:
                 yield ("forward", key), "takes away the engine, so the throttle's keys do nothing"
 
 
-def _of_the_assists(scheme: Scheme) -> Iterator[Finding]:
+def _check_assists(scheme: Scheme) -> Iterator[Finding]:
     assists = scheme.assists
     if not scheme.has_aim_marker and not any(axis.full_angle for axis in _turns(scheme)):
         yield ("assists", "aim_gain"), f"does nothing under the {scheme.law} law, unless an axis has full_angle"
@@ -89,8 +92,8 @@ def _of_the_assists(scheme: Scheme) -> Iterator[Finding]:
             yield ("assists", f"level_{name}"), f"does nothing, since {name}.limits keeps it level"
 
 
-def _of_the_inputs(scheme: Scheme, own: dict[str, Any]) -> Iterator[Finding]:
-    """One input may drive two axes. It is taken as meant only where one file says both."""
+def _check_inputs(scheme: Scheme, own: dict[str, Any]) -> Iterator[Finding]:
+    """Yield the inputs that clash. One input may drive two axes, if a single file says so for both."""
     captures_the_cursor = scheme.uses("mouse") and scheme.uses("cursor") and not scheme.actions.use_mouse
     for slot, sources in scheme.bindings().items():
         if slot[1] not in ANALOG_KEYS:
@@ -110,8 +113,8 @@ def _inherited(slots: list[Slot], own: dict[str, Any]) -> list[Slot]:
     return [(table, key) for table, key in slots if key not in own.get(table, {})]
 
 
-def _of_an_axis(scheme: Scheme, name: str) -> Iterator[tuple[str, str]]:
-    """Keys of the axis's table, each with its fault. Where a key has several, the first is the plainest."""
+def _check_axis(scheme: Scheme, name: str) -> Iterator[tuple[str, str]]:
+    """Yield the keys of an axis's table, each with its fault. Of several faults, the plainest comes first."""
     axis = scheme.axis(name)
     has_mouse = scheme.uses("mouse", [name])
     has_wheel = scheme.uses("wheel", [name])
@@ -122,67 +125,67 @@ def _of_an_axis(scheme: Scheme, name: str) -> Iterator[tuple[str, str]]:
 
     low, high = axis.limits
     if low == high and name not in SLIDES:
-        yield from _idle((*_bound_keys(scheme, name), "rate", "full_angle"), f"{name}.limits allows no movement")
+        yield from _no_effect((*_bound_keys(scheme, name), "rate", "full_angle"), f"{name}.limits allows no movement")
     if not scheme.moves(name) and axis.invert:
-        yield from _idle(("invert",), f"{name} has no keys and no analog; a '-' reverses a lever")
+        yield from _no_effect(("invert",), f"{name} has no keys and no analog; a '-' reverses a lever")
     if not has_rate and not turns_by_itself:
-        yield from _idle(("rate", "smoothing_ms"), f"no key or stick moves {name}")
+        yield from _no_effect(("rate", "smoothing_ms"), f"no key or stick moves {name}")
     if not has_stick:
-        yield from _idle(("dead_zone",), f"no stick or cursor moves {name}")
+        yield from _no_effect(("dead_zone",), f"no stick or cursor moves {name}")
     if not has_stick and not mouse_is_a_stick:
-        yield from _idle(_CURVE, f"no stick or cursor moves {name}, and a key is always all the way")
+        yield from _no_effect(_CURVE, f"no stick or cursor moves {name}, and a key is always all the way")
     if not has_mouse:
-        yield from _idle(_MOUSE, f"neither mouse_x nor mouse_y moves {name}")
+        yield from _no_effect(_MOUSE, f"neither mouse_x nor mouse_y moves {name}")
     if not has_wheel:
-        yield from _idle(("wheel_gain",), f"the wheel does not move {name}")
+        yield from _no_effect(("wheel_gain",), f"the wheel does not move {name}")
     turns_directly = has_mouse and not mouse_is_a_stick and mouse_gain(axis, scheme.mouse_dpi) > 0
     if turns_directly and isinstance(axis, TurnAxis) and axis.full_angle:
         for key in ("full_angle", "mouse_gain", "mouse_cm"):
             yield key, "full_angle undoes each turn of the mouse; mouse_travel would make the mouse a stick"
     if not turns_directly and not (has_wheel and axis.wheel_gain):
-        yield from _idle(("mouse_smoothing_ms",), f"neither the mouse nor the wheel moves {name} directly")
-    yield from _of_rival_keys(scheme, name)
-    yield from _of_the_limits(scheme, name)
+        yield from _no_effect(("mouse_smoothing_ms",), f"neither the mouse nor the wheel moves {name} directly")
+    yield from _check_overruled_keys(scheme, name)
+    yield from _check_limits(scheme, name)
 
 
-def _of_rival_keys(scheme: Scheme, name: str) -> Iterator[tuple[str, str]]:
-    """Keys that another key of the same axis overrules."""
+def _check_overruled_keys(scheme: Scheme, name: str) -> Iterator[tuple[str, str]]:
+    """Yield the keys that another key of the same axis overrules."""
     axis = scheme.axis(name)
     if axis.mouse_travel:
-        yield from _idle(("mouse_gain", "mouse_cm"), "mouse_travel makes the mouse a stick; 0 would undo that")
+        yield from _no_effect(("mouse_gain", "mouse_cm"), "mouse_travel makes the mouse a stick; 0 would undo that")
     else:
-        yield from _idle(("mouse_return",), "only mouse_travel makes the mouse a stick")
+        yield from _no_effect(("mouse_return",), "only mouse_travel makes the mouse a stick")
     if isinstance(axis, TurnAxis) and axis.mouse_cm:
-        yield from _idle(("mouse_gain",), "mouse_cm takes its place; 0 would undo that")
+        yield from _no_effect(("mouse_gain",), "mouse_cm takes its place; 0 would undo that")
     if axis.centre_rate:
-        yield from _idle(("centre_sensitivity",), "centre_rate takes its place; 0 would undo that")
+        yield from _no_effect(("centre_sensitivity",), "centre_rate takes its place; 0 would undo that")
     if axis.centre_rate > axis.rate:
         for key in ("centre_rate", "rate"):
             yield key, f"centre_rate is cut down to the rate, {axis.rate:g}"
     is_straight = axis.centre_rate >= axis.rate if axis.centre_rate else axis.centre_sensitivity == 1
     if is_straight:
-        yield from _idle(("expo",), "the slope at the centre makes the curve straight")
+        yield from _no_effect(("expo",), "the slope at the centre makes the curve straight")
     if not axis.rate:
         keys = [key for key in _bound_keys(scheme, name) if key not in ANALOG_KEYS]
-        yield from _idle((*keys, *_CURVE, "smoothing_ms", "dead_zone"), "the rate is 0")
+        yield from _no_effect((*keys, *_CURVE, "smoothing_ms", "dead_zone"), "the rate is 0")
     if name == "pitch" and scheme.turns_about_body and scheme.pitch.full_angle >= 90:
         yield "full_angle", f"cannot be reached, since under the {scheme.law} law the pitch never passes 90"
 
 
 def _bound_keys(scheme: Scheme, name: str) -> list[str]:
-    """The keys of an axis's table that list any inputs."""
+    """Return the keys of an axis's table that list any inputs."""
     return [key for (table, key), names in scheme.bindings().items() if table == name and names]
 
 
-def _of_the_limits(scheme: Scheme, name: str) -> Iterator[tuple[str, str]]:
+def _check_limits(scheme: Scheme, name: str) -> Iterator[tuple[str, str]]:
     limits = scheme.axis(name).limits
     low, high = limits
     if limits == NO_LIMITS:
         return
     if name in SLIDES:
-        yield from _idle(("limits",), "a slide has none")
+        yield from _no_effect(("limits",), "a slide has none")
     if name == "throttle" and (low < 0 or high > 100):
         used = [min(max(limit, 0), 100) for limit in limits]
         yield "limits", f"the throttle goes from 0 to 100 per cent, so these act as [{used[0]:g}, {used[1]:g}]"
     if name == "pitch" and scheme.turns_about_body and low <= -90 and high >= 90:
-        yield from _idle(("limits",), f"under the {scheme.law} law the pitch never passes 90")
+        yield from _no_effect(("limits",), f"under the {scheme.law} law the pitch never passes 90")
