@@ -1,1 +1,1 @@
-"""A flight joins the controls to the aircraft. Here too are the autopilot, courses and the rules of a race."""
+"""This package joins the controls to the aircraft, and lets a program steer it through the same controls."""

@@ -1,4 +1,4 @@
-"""One aircraft flown step by step. Play, replay, races, trials and tests all go through `advance`."""
+"""This module flies one aircraft step by step. Play, replay, races, trials and tests all go through `advance`."""
 
 from copy import deepcopy
 from typing import NamedTuple
@@ -15,19 +15,19 @@ from flightcam.sim.step import Command, clear_of_ground, lifted, resting, step, 
 
 
 class Change(Struct, frozen=True, omit_defaults=True):
-    """Something other than input that happens between two steps."""
+    """A change is something other than input that happens between two steps."""
 
     scheme: Scheme | None = None
     feel: Feel | None = None
     place: Place | None = None
 
     def then(self, later: "Change") -> "Change":
-        """Both as one."""
+        """Return one change that has the effect of this one and then the later one."""
         return Change(later.scheme or self.scheme, later.feel or self.feel, later.place or self.place)
 
 
 class StepResult(NamedTuple):
-    """What happened in one step: all that a recording needs."""
+    """A step's result says what happened in it, which is all that a recording needs."""
 
     change: Change | None  # made before the step
     given: Input
@@ -36,7 +36,7 @@ class StepResult(NamedTuple):
 
 
 class Flight:
-    """An aircraft, its controls and the ground beneath it."""
+    """A flight holds an aircraft, its controls and the ground beneath it."""
 
     def __init__(self, world: World, start: Place, scheme: Scheme, feel: Feel = Feel()) -> None:  # noqa: B008 (frozen)
         self.world = world
@@ -48,7 +48,7 @@ class Flight:
         self._controller = Controller(scheme, self.channels, ControllerState())
         self.command = Command(0.0, 0.0, 0.0, start.throttle, about_body=False)  # the last one flown
         self.steps = 0
-        self._change: Change | None = None  # since the last step
+        self._change: Change | None = None  # what has changed since the last step
         self.state = self._state_at(start)
         self.previous = self.state
 
@@ -72,7 +72,7 @@ class Flight:
         return [self.channels[axis].read(given, mouse_sticks[axis]) for axis in (ROLL, PITCH, DIRECTION)]
 
     def advance(self, given: Input) -> StepResult:
-        """One step: the Input becomes a Command, and the Command moves the aircraft."""
+        """Fly one step: the Input becomes a Command, and the Command moves the aircraft."""
         self.command = self._controller.command(given, self.state)
         self.previous = self.state
         self.state = step(self.state, self.command)
@@ -112,11 +112,11 @@ class Flight:
         self._controller = Controller(self.scheme, self.channels, deepcopy(snapshot))
 
     def _state_at(self, place: Place) -> State:
-        """With no engine, it starts at rest."""
+        """Return the state at a place, clear of the ground. An aircraft with no engine starts at rest."""
         state = clear_of_ground(place.state(), self.terrain)
         return state if self.scheme.has_engine else state._replace(speed=0.0)
 
     def _jump_to(self, state: State) -> None:
-        """With no way between the last two states, so that none is drawn or judged."""
+        """Move the aircraft with no path from its last state, so that none is drawn or judged."""
         self.state = state
         self.previous = state

@@ -1,4 +1,4 @@
-"""A pilot's hands: the Input that asks a scheme for given rates, on whatever devices it is bound to."""
+"""This module finds the Input that makes a scheme turn at given rates, on whatever devices it is bound to."""
 
 from collections.abc import Sequence
 from math import copysign, hypot
@@ -19,7 +19,7 @@ _THROTTLE_GAIN = 10  # a throttle that is out by a tenth is moved at its top rat
 
 
 class BoundControl(NamedTuple):
-    """The control that works one axis."""
+    """A bound control is the key or analog input that works one axis."""
 
     name: str  # an analog input, "keys", or "" if there is none
     gain: float  # the turn for each count of a mouse; for the others, only a sign
@@ -29,11 +29,14 @@ NO_SOURCE = BoundControl("", 0.0)
 
 
 class InverseControls:
-    """Works a scheme backward, from the rates that a pilot wants to the Input that gives them."""
+    """These controls work a scheme backward, from the rates that a pilot wants to the Input that gives them."""
 
     def __init__(self, flight: Flight, devices: Sequence[str], key_steps: int = 1) -> None:
-        """Each axis takes the first of `devices` ("pad", "stick", "cursor", "mouse", "keyboard") that is bound to it.
-        A key stays down or up for at least `key_steps`."""
+        """Give each axis the first of `devices` that is bound to it.
+
+        The devices are "pad", "stick", "cursor", "mouse" and "keyboard". A key stays down or up for at least
+        `key_steps`.
+        """
         self._flight = flight
         self._key_steps = key_steps
         self._channels = flight.channels
@@ -44,16 +47,16 @@ class InverseControls:
             self.sources.append(_choose_source(channel, devices, taken))
         self._steps_to_be_felt = 1 + flight.scheme.delay_ms / 1000 / STEP
         self._has_engine = flight.scheme.has_engine
-        self._owed = [0.0] * len(AXES)  # on each axis, what whole counts or taps have yet to deliver
+        self._remainders = [0.0] * len(AXES)  # on each axis, what whole counts or taps have yet to deliver
         self._pushes = [0] * len(AXES)  # which key of each axis is down: 1 for more, -1 for less, 0 for neither
         self._assists = [0.0] * 3  # the rates that the assists are expected to add
 
-    def ask(self, rates: Sequence[float], throttle: float | None = None, lean: bool = True) -> Input:
-        """The Input for one step, from roll, pitch and direction rates in radians a second.
+    def ask(self, rates: Sequence[float], throttle: float | None = None, allow_for_assists: bool = True) -> Input:
+        """Return the Input for one step, from roll, pitch and direction rates in radians a second.
 
-        With `lean`, the scheme's assists are allowed for, as by a pilot who is used to them.
+        With `allow_for_assists`, it acts as a pilot who is used to the scheme's assists.
         """
-        shares = dict(enumerate(self._turning_shares(rates, lean)))
+        shares = dict(enumerate(self._turning_shares(rates, allow_for_assists)))
         if self._has_engine:
             shares[THROTTLE] = self._throttle_share(throttle)
         else:
@@ -75,7 +78,7 @@ class InverseControls:
         return self.input(keys, _clear_of_dead_zones(analog, dead_zones))
 
     def input(self, keys: list[str], analog: dict[str, float]) -> Input:
-        """With the key held that the mouse needs, if it is in the hand and needs one."""
+        """Return these keys and values as an Input. If the mouse is used and needs a key held, that key is added."""
         needed = self._flight.scheme.actions.use_mouse
         if needed and any(name.startswith("mouse") for name in analog):
             keys = [*keys, needed[0]]
@@ -85,7 +88,7 @@ class InverseControls:
         return copysign(float(np.interp(abs(share), self._curves[axis], _DEFLECTIONS)), share)
 
     def _mouse_counts(self, axis: int, share: float) -> float:
-        """Those that make the turn, or that push the mouse's stick to where it asks for the turn."""
+        """Return the counts that make the turn, or that push the mouse's virtual stick to where it asks for it."""
         channel = self._channels[axis]
         if not channel.stick_movers:
             return self.counts(axis, share * channel.top_rate * STEP)
@@ -94,26 +97,26 @@ class InverseControls:
         return float(round(counts / self._steps_to_be_felt))
 
     def turns_by_mouse(self, axis: int) -> bool:
-        """Whether the mouse's movement is the axis's turn."""
+        """Tell whether the mouse turns the axis directly."""
         return self.sources[axis].name.startswith("mouse") and not self._channels[axis].stick_movers
 
     def counts(self, axis: int, turn: float) -> float:
-        """Whole mouse counts for a turn. The remainder is carried to the next step."""
-        self._owed[axis] += turn / self.sources[axis].gain
-        whole = round(self._owed[axis])
-        self._owed[axis] -= whole
+        """Return the whole mouse counts for a turn. The remainder is carried to the next step."""
+        self._remainders[axis] += turn / self.sources[axis].gain
+        whole = round(self._remainders[axis])
+        self._remainders[axis] -= whole
         return float(whole)
 
-    def _turning_shares(self, rates: Sequence[float], lean: bool) -> list[float]:
-        """The share of each top rate to ask for, less what the assists will add."""
+    def _turning_shares(self, rates: Sequence[float], allow_for_assists: bool) -> list[float]:
+        """Return the share of each top rate to ask for, less what the assists will add."""
         assisted = self._flight.controls.assist_turn
         shares = []
         for axis in (ROLL, PITCH, DIRECTION):
-            seen = assisted[axis] / STEP if lean else 0.0
+            seen = assisted[axis] / STEP if allow_for_assists else 0.0
             self._assists[axis] += (seen - self._assists[axis]) * _ASSIST_EASE
             wanted = rates[axis] - self._assists[axis]
             channel = self._channels[axis]
-            if channel.full_angle and lean:
+            if channel.full_angle and allow_for_assists:
                 share = self._angle_ahead(axis, wanted) / channel.full_angle
             else:
                 share = wanted / (channel.top_rate or 1)
@@ -121,7 +124,7 @@ class InverseControls:
         return shares
 
     def _angle_ahead(self, axis: int, rate: float) -> float:
-        """Where a stick sets the angle: the one toward which the aircraft would turn at this rate."""
+        """Return the angle that a stick must set for the aircraft to turn at this rate."""
         return self._flight.state.angles[axis] + rate / self._flight.scheme.assists.aim_gain
 
     def _throttle_share(self, throttle: float | None) -> float:
@@ -130,11 +133,11 @@ class InverseControls:
         return clamp(_THROTTLE_GAIN * (throttle - self._flight.state.throttle), -1, 1)
 
     def _press(self, axis: int, share: float) -> list[str]:
-        """A key is all or nothing, so it is tapped until the average comes right."""
+        """Return the keys to hold. A key is all or nothing, so it is tapped until the average comes right."""
         if self._flight.steps % self._key_steps == 0:
-            self._owed[axis] += share
-            self._pushes[axis] = round(clamp(self._owed[axis], -1, 1))
-            self._owed[axis] -= self._pushes[axis]
+            self._remainders[axis] += share
+            self._pushes[axis] = round(clamp(self._remainders[axis], -1, 1))
+            self._remainders[axis] -= self._pushes[axis]
         if self._pushes[axis] == 0:
             return []
         channel = self._channels[axis]
@@ -147,7 +150,7 @@ def _sampled_curve(channel: Channel) -> Array:
 
 
 def _choose_source(channel: Channel, devices: Sequence[str], taken: set[str]) -> BoundControl:
-    """The channel's first source that is not taken, on the earliest of the devices that has one."""
+    """Return the channel's first free source, on the earliest of the devices that has one."""
     if not channel.top_rate:
         return NO_SOURCE
     free = [source for source in _two_way_sources(channel) if source.name not in taken]
@@ -161,7 +164,7 @@ def _choose_source(channel: Channel, devices: Sequence[str], taken: set[str]) ->
 
 
 def _two_way_sources(channel: Channel) -> list[BoundControl]:
-    """All that is bound to the channel and can push it both ways, as a trigger or a lone key cannot."""
+    """Return the sources that can push the channel both ways, as a trigger or a lone key cannot."""
     sources = [BoundControl(name, gain) for name, gain in (*channel.distances, *channel.stick_movers) if gain]
     sources += [BoundControl(name, sign) for name, _, sign in channel.positions if name not in TRIGGERS]
     if channel.less and channel.more:
@@ -170,7 +173,7 @@ def _two_way_sources(channel: Channel) -> list[BoundControl]:
 
 
 def _clear_of_dead_zones(analog: dict[str, float], dead_zones: dict[str, float]) -> dict[str, float]:
-    """Each stick is pushed out by what its dead zone will take away. This undoes `past_dead_zone`."""
+    """Push each stick out by what its dead zone will take away. This undoes `past_dead_zone`."""
     pushed = analog.copy()
     for name, dead_zone in dead_zones.items():
         if analog[name]:

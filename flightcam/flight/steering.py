@@ -18,14 +18,14 @@ STEEP_PITCH = 1  # radians, beyond which it does not bank
 
 
 class Goal(NamedTuple):
-    """Where a pilot wants the aircraft to point, as unit vectors in the world's frame."""
+    """A goal says where a pilot wants the aircraft to point, as unit vectors in the world's frame."""
 
     nose: Array
     wing: Array | None = None  # the right one, or None if the bank does not matter
 
 
 def rates_toward(flight: Flight, state: State, goal: Goal, gain: float) -> list[float]:
-    """The roll, pitch and direction rates, in the terms of the scheme's law, that bring the aircraft to `goal`."""
+    """Return the roll, pitch and direction rates that bring the aircraft to `goal` under the scheme's law."""
     top_rates = flight.top_rates
     if flight.scheme.turns_about_body:
         up = None if goal.wing is None else _cross(goal.wing, state.orientation[:, 1])
@@ -42,14 +42,14 @@ def rates_toward(flight: Flight, state: State, goal: Goal, gain: float) -> list[
 
 
 def _cross(left: Array, right: Array) -> Array:
-    """The cross product, written out because numpy's is slow for a single pair."""
+    """Return the cross product. It is written out because numpy's is slow for a single pair."""
     a, b, c = left.tolist()
     d, e, f = right.tolist()
     return np.array([b * f - c * e, c * d - a * f, a * e - b * d])
 
 
 def _angles_for(goal: Goal, state: State) -> Euler:
-    """The goal's angles, with the pitch within ±90°."""
+    """Return the goal's angles, with the pitch within ±90°."""
     pitch, direction = pitch_and_direction(goal.nose)
     if goal.wing is not None:
         roll = _roll_of(goal.nose, goal.wing)
@@ -62,7 +62,7 @@ def _angles_for(goal: Goal, state: State) -> Euler:
 
 
 def _roll_of(nose: Array, wing: Array) -> float:
-    """The roll about `nose` that brings the right wing nearest to `wing`."""
+    """Return the roll about `nose` that brings the right wing nearest to `wing`."""
     x, y, z = nose.tolist()
     a, b, c = wing.tolist()
     # With no roll, the wing is along (y, -x, 0) and up is along (-zx, -zy, x² + y²). The two are equally long.
@@ -72,10 +72,10 @@ def _roll_of(nose: Array, wing: Array) -> float:
 
 
 def _errors(wanted: Euler, present: Euler) -> list[float]:
-    """How far each angle has to turn, the short way round."""
+    """Return how far each angle has to turn, the short way round."""
     return [wrap(new - old) for new, old in zip(wanted, present, strict=True)]
 
 
 def _seconds_to_turn(errors: list[float], top_rates: list[float]) -> float:
-    """The three angles turn at once, so the slowest decides."""
+    """Return the time that a turn takes. The three angles turn at once, so the slowest decides."""
     return max(abs(error) / (top_rates[axis] or 1) for axis, error in enumerate(errors))

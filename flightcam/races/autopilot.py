@@ -1,4 +1,4 @@
-"""Flies a course through the same Input as a player."""
+"""This module has the autopilot, which flies a course through the same Input as a player."""
 
 from math import hypot
 
@@ -23,7 +23,7 @@ SAME_BANK = 0.95  # the cosine between the wings of two gates, above which the b
 
 
 def line_through(referee: Referee, state: State) -> Goal:
-    """The way to fly toward the next ring."""
+    """Return the goal that leads through the next ring."""
     ring = referee.next_ring
     to_ring = ring.centre - state.position
     away = hypot(*to_ring)
@@ -41,7 +41,7 @@ def line_through(referee: Referee, state: State) -> Goal:
 
 
 def _last_gate_had(referee: Referee, wing: Array) -> bool:
-    """Whether the ring just passed was a gate that wanted much the same wing."""
+    """Tell whether the ring just passed was a gate with much the same bank."""
     passed = len(referee.splits)
     if passed == 0:
         return False
@@ -50,16 +50,16 @@ def _last_gate_had(referee: Referee, wing: Array) -> bool:
 
 
 class Autopilot:
-    """A pilot with no reaction time and steady hands, who flies toward the referee's next ring."""
+    """The autopilot flies toward the referee's next ring, with no reaction time and no tremor."""
 
     def __init__(self, flight: Flight, referee: Referee) -> None:
         self._flight = flight
         self._referee = referee
-        self._hands = InverseControls(flight, DEVICES)
+        self._controls = InverseControls(flight, DEVICES)
 
     def input(self) -> Input:
         state = self._flight.state
         goal = line_through(self._referee, state)
         gain = GAIN / (1 + self._flight.scheme.delay_ms / HALVING_DELAY_MS)
         rates = rates_toward(self._flight, state, goal, gain)
-        return self._hands.ask(rates, THROTTLE)
+        return self._controls.ask(rates, THROTTLE)

@@ -1,4 +1,4 @@
-"""Ring courses: their files and their geometry. docs/races.md has the format."""
+"""This module reads ring courses and works out their geometry. docs/races.md has the format."""
 
 from contextlib import suppress
 from itertools import pairwise
@@ -29,7 +29,7 @@ MAX_RINGS = 100
 
 
 class RingEntry(Struct, frozen=True, omit_defaults=True):
-    """A ring as a course file gives it, in metres and degrees."""
+    """An entry is a ring as a course file gives it, in metres and degrees."""
 
     at: Point
     radius: Annotated[float, Meta(ge=5, le=500)] | None = None
@@ -38,7 +38,7 @@ class RingEntry(Struct, frozen=True, omit_defaults=True):
 
 
 class Course(Struct, frozen=True):
-    """A course as its file gives it."""
+    """A course is a start and a list of rings over some ground, as its file gives them."""
 
     start: Point
     ring: Annotated[tuple[RingEntry, ...], Meta(min_length=1, max_length=MAX_RINGS)]
@@ -70,12 +70,12 @@ class Course(Struct, frozen=True):
 
     @property
     def points(self) -> list[Point]:
-        """The start, and then the centre of each ring."""
+        """Return the start, and then the centre of each ring."""
         return [self.start, *(entry.at for entry in self.ring)]
 
 
 class Ring(NamedTuple):
-    """A ring as it stands in the world."""
+    """A ring has a place and an orientation in the world."""
 
     centre: Array
     orientation: Array  # of an aircraft that flies through it squarely
@@ -85,7 +85,7 @@ class Ring(NamedTuple):
 
 
 def rings_of(course: Course) -> list[Ring]:
-    """Each ring faces half way between the leg that reaches it and the one that leaves it."""
+    """Return the rings. Each faces half way between the leg that reaches it and the one that leaves it."""
     points = np.array(course.points, float)
     legs = np.diff(points, axis=0)
     legs /= np.linalg.norm(legs, axis=1, keepdims=True)
@@ -108,7 +108,7 @@ def place_at(position: Array, orientation: Array) -> Place:
 
 
 def start_of(course: Course) -> Place:
-    """At the course's start, facing its first ring."""
+    """Return the place at the course's start that faces its first ring."""
     first_leg = np.subtract(course.ring[0].at, course.start)
     return place_at(np.array(course.start, float), facing(first_leg))
 
@@ -118,7 +118,7 @@ def load_course(name_or_file: str) -> Course:
 
 
 def read_course(path: Path, on: MapFile | None = None) -> Course:
-    """The course in a file, checked against its ground. One with no title takes the file's name."""
+    """Read a course and check it against its ground. A course with no title takes the file's name."""
     course = load_toml(path, Course)
     with blaming(path):
         if course.map_mesh not in (None, *MESHES):
@@ -133,7 +133,7 @@ def read_course(path: Path, on: MapFile | None = None) -> Course:
 
 
 def course_text(course: Course) -> str:
-    """A file that reads as the same course."""
+    """Return the text of a file that reads as the same course."""
     import tomlkit
 
     data = {key: value for key, value in msgspec.to_builtins(course).items() if value not in (None, "")}
@@ -143,7 +143,7 @@ def course_text(course: Course) -> str:
 
 
 def _world_of(course: Course, folder: Path, on: MapFile | None) -> World:
-    """A map's file is looked for from the course's own folder. `on` is for one that has been moved."""
+    """Return the course's world. Its map is looked for from `folder`, unless `on` says where the map now is."""
     named = course.world.map
     if not named:
         if on:
@@ -165,9 +165,10 @@ def _world_of(course: Course, folder: Path, on: MapFile | None) -> World:
 
 
 def _world_that_fits(course: Course, world: World) -> World:
-    """A course with no checksum may have been written for the ground that release 1.4 made of its map.
+    """Return the world as it is read today, or as release 1.4 read it.
 
-    It keeps that ground if it clears it, and does not clear today's.
+    A course with no checksum may have been written for the ground that 1.4 made of its map. It keeps that ground if it
+    clears it, and does not clear today's.
     """
     if not world.map or course.checksum or _clears(course, world):
         return world

@@ -1,4 +1,4 @@
-"""Lays a course ring by ring, where an aircraft flies."""
+"""This module builds a course ring by ring, at the places where an aircraft flies."""
 
 from math import dist
 
@@ -11,12 +11,15 @@ from flightcam.races.course import LONGEST_LEG, MAX_RINGS, MIN_HEIGHT, SHORTEST_
 from flightcam.sim.state import State, World
 
 RUN_UP = 600.0  # metres from the start to the first ring
-RUN_UP_ROOM = 40.0  # and under the way there, which nobody may have flown
+RUN_UP_ROOM = 40.0  # metres of clearance on the way there, which nobody may have flown
 
 
 def with_ring(course: Course | None, world: World, state: State) -> Course:
-    """The course with one more ring, where the aircraft is. A new one begins if there is none, or if that one cannot
-    take the ring, being full or far away. Raises InputError for a ring right by the last."""
+    """Return the course with one more ring, where the aircraft is.
+
+    A new course begins if there is none, or if the old one is full or far away. A ring too near the last raises
+    InputError.
+    """
     x, y, z = (float(round(metres)) for metres in state.position)
     at = (x, y, max(z, float(np.ceil(world.ground.height(x, y) + MIN_HEIGHT))))
     if course:
@@ -30,7 +33,7 @@ def with_ring(course: Course | None, world: World, state: State) -> Course:
 
 
 def _start_before(ring: Point, direction: float, world: World) -> Point:
-    """Behind the ring: level with it, or as much higher as gives a clear straight line down to it."""
+    """Return a start behind the ring: level with it, or high enough for a clear straight line down to it."""
     ring_x, ring_y, ring_z = ring
     share = np.linspace(0.1, 1, 19)  # of the way back
     x = np.round(ring_x - share * RUN_UP * np.sin(direction))

@@ -1,4 +1,4 @@
-"""A flight under a referee, the autopilot's time, and the medals that derive from it."""
+"""This module flies a race under a referee, and derives the medals from the autopilot's time."""
 
 from collections.abc import Callable
 from functools import lru_cache
@@ -30,17 +30,17 @@ def race_step(
 
 
 def fly_course(course: Course, scheme: Scheme) -> Referee:
-    """The autopilot's run, with no window."""
+    """Let the autopilot fly the course with no window, and return the referee of that run."""
     flight = Flight(course.world, start_of(course), scheme)
     referee = Referee(course)
     autopilot = Autopilot(flight, referee)
-    while not referee.finished and not hopeless(referee):
+    while not referee.finished and not should_give_up(referee):
         race_step(flight, referee, autopilot.input())
     return referee
 
 
-def hopeless(referee: Referee) -> bool:
-    """Whether the autopilot should give up."""
+def should_give_up(referee: Referee) -> bool:
+    """Tell whether the autopilot has made too many faults, or gone too long without a ring."""
     faults = referee.crashes + referee.misses
     if faults > len(referee.splits) + GIVE_UP:
         return True
@@ -50,7 +50,7 @@ def hopeless(referee: Referee) -> bool:
 
 @lru_cache(maxsize=16)
 def medal_times(course: Course) -> dict[str, float]:
-    """The time to beat for each medal. Empty for a course that the autopilot cannot finish."""
+    """Return the time to beat for each medal. There are none for a course that the autopilot cannot finish."""
     par = course.par_s
     if par is None:
         referee = fly_course(course, load_scheme("arcade"))
@@ -61,7 +61,7 @@ def medal_times(course: Course) -> dict[str, float]:
 
 
 def medal_for(course: Course, time: float) -> str | None:
-    """The best medal that the time earns, if any."""
+    """Return the best medal that the time earns, if any."""
     for medal, limit in medal_times(course).items():
         if time <= limit:
             return medal

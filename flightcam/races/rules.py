@@ -1,4 +1,4 @@
-"""The rules of a race: rings in order, penalties, and being put back on the course."""
+"""This module has the rules of a race: rings in order, penalties, and being put back on the course."""
 
 from math import cos, dist, hypot, radians
 from typing import Literal, NamedTuple
@@ -18,21 +18,21 @@ Outcome = Literal["passed", "missed", "askew", "crashed", "strayed"]
 
 
 class Ruling(NamedTuple):
-    """What the referee makes of a step in which something happened."""
+    """A ruling is the referee's decision about a step in which something happened."""
 
     outcome: Outcome
     place: Place | None = None  # where the aircraft is to be put, if it does not simply fly on
 
 
 class Crossing(NamedTuple):
-    """Where a step's path meets the plane of a ring."""
+    """A crossing is where a step's path meets the plane of a ring."""
 
     part: float  # of the step that had gone by, from 0 to 1
     off_centre: float  # metres
 
 
 def crossing(ring: Ring, before: State, after: State) -> Crossing | None:
-    """None unless the path goes forward through the plane."""
+    """Return where the path goes forward through the ring's plane, or None if it does not."""
     from_centre = np.array([before.position, after.position]) - ring.centre
     start, end = from_centre.dot(ring.orientation).tolist()  # in the ring's frame
     right_before, ahead_before, up_before = start
@@ -46,14 +46,14 @@ def crossing(ring: Ring, before: State, after: State) -> Crossing | None:
 
 
 def wings_match(ring: Ring, state: State) -> bool:
-    """Whether the right wing, seen along the way through the ring, is within the tolerance of the gate's."""
+    """Tell whether the right wing, seen along the way through the ring, is within the tolerance of the gate's."""
     wing = state.orientation[:, 0]
     along, _, across = wing.dot(ring.orientation).tolist()  # in the ring's frame
     return bool(along > cos(GATE_TOLERANCE) * hypot(along, across))
 
 
 class Referee:
-    """Watches one run of a course, and keeps its time."""
+    """A referee watches one run of a course, and keeps its time."""
 
     def __init__(self, course: Course) -> None:
         self.course = course
@@ -70,18 +70,21 @@ class Referee:
 
     @property
     def next_ring(self) -> Ring:
-        """After the finish, this stays the last ring."""
+        """Return the ring to fly through next. After the finish, this stays the last ring."""
         return self.rings[min(len(self.splits), len(self.rings) - 1)]
 
     @property
     def time(self) -> float:
-        """Seconds, penalties included. The clock stops at the last ring."""
+        """Return the seconds flown, penalties included. The clock stops at the last ring."""
         if self.finished:
             return self.splits[-1]
         return self.steps * STEP + PENALTY * (self.misses + self.crashes)
 
     def judge(self, before: State, after: State, crashed: bool) -> Ruling | None:
-        """A miss goes on from the missed ring, and a crash from the last one passed, so neither gains time."""
+        """Judge one step, and return a ruling if anything happened.
+
+        A miss goes on from the missed ring, and a crash from the last one passed, so neither gains time.
+        """
         self.steps += 1
         if crashed:
             self.crashes += 1
@@ -100,7 +103,7 @@ class Referee:
         return self._judge_crossing(ring, crossed, after)
 
     def _judge_crossing(self, ring: Ring, crossed: Crossing, after: State) -> Ruling:
-        """Well flown or not, the ring is done with, and its split is taken at the moment of the crossing."""
+        """Finish with the ring, well flown or not, and take its split at the moment of the crossing."""
         outcome = _outcome_at(ring, crossed, after)
         if outcome != "passed":
             self.misses += 1

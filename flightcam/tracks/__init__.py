@@ -1,1 +1,1 @@
-"""Our own tracks: recordings and best runs."""
+"""This package writes and reads the game's own tracks, which are recordings and best runs."""

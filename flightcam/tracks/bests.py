@@ -1,4 +1,4 @@
-"""The best run for each course and scheme: its time, its splits and its ghost, in one JSON file."""
+"""This module stores the best run for each course and scheme: its time, splits and ghost, in one JSON file."""
 
 import hashlib
 from collections.abc import Callable
@@ -27,7 +27,7 @@ _LARGEST = 1e9  # no sound value in a ghost is anywhere near this
 
 
 class Best(Struct, frozen=True):
-    """A best run: the time at each ring, and the poses that its ghost flies."""
+    """A best run holds the time at each ring, and the poses that its ghost flies."""
 
     version: Annotated[int, Meta(ge=1, le=1)]
     course: str
@@ -40,19 +40,19 @@ class Best(Struct, frozen=True):
         return self.splits[-1]
 
     def track(self, course: Course) -> Track:
-        """The ghost, as a track to play."""
+        """Return the ghost as a track to play."""
         return Track("best", np.array(self.ghost), course.world, jumps=True)
 
 
 def pose_of(time: float, state: State) -> Pose:
-    """A row of a ghost, rounded to keep the file small."""
+    """Return a row of a ghost, rounded to keep the file small."""
     exact = (time, *state.position, *map(degrees, state.angles), state.speed)
     time, x, y, z, roll, pitch, direction, speed = (round(value, 3) for value in exact)
     return time, x, y, z, roll, pitch, direction, speed
 
 
 def best_path(course: Course, scheme: str) -> Path:
-    """Named by the course's layout: a course that is moved starts afresh, and one that is reworded does not."""
+    """Return the file of a best run. Its name comes from the rings, so rewording a course keeps its times."""
     path = _path_over(course.world.key, course, scheme)
     if course.world.map and not path.exists() and (checksum := misread_checksum(course.world.map)):
         # The same rings may have been flown in release 1.4, when the map under them had another checksum.
@@ -69,7 +69,7 @@ def _path_over(world_key: tuple[str, int], course: Course, scheme: str) -> Path:
 
 
 def load_best(course: Course, scheme: str) -> Best | None:
-    """A damaged file is set aside, and reported once with an InputError."""
+    """Return the best run, if there is one. A damaged file is set aside, and reported once with an InputError."""
     path = best_path(course, scheme)
     if not path.exists():
         return None
@@ -86,7 +86,7 @@ def load_best(course: Course, scheme: str) -> Best | None:
 
 
 def read_best(path: Path) -> Best:
-    """Raises InputError or MsgspecError."""
+    """Read a best run's file. A bad file raises InputError or MsgspecError."""
     best = msgspec.json.decode(read_text(path, limit_mb=50), type=Best)
     if np.abs(best.ghost).max() > _LARGEST or best.time > _LARGEST:
         raise msgspec.ValidationError("its numbers are too large for a flight")
@@ -94,10 +94,13 @@ def read_best(path: Path) -> Best:
 
 
 def save_if_best(
-    course: Course, scheme: str, splits: list[float], ghost: list[Pose], tell: Callable[[str], object] = print
+    course: Course, scheme: str, splits: list[float], ghost: list[Pose], notify: Callable[[str], object] = print
 ) -> bool:
-    """Compared with the file as it now is, which another running copy may have bettered.
-    `tell` is given a sentence about any file that had to be kept under another name."""
+    """Save the run if it is the best, and tell whether it was.
+
+    The run is compared with the file as it now is, which another running copy may have bettered. `notify` is given a
+    sentence about any file that had to be kept under another name.
+    """
     with taking_turns(user_path()):
         stored = None
         try:
@@ -105,7 +108,7 @@ def save_if_best(
         except AccessError:
             raise  # the time to beat is not known
         except InputError as error:
-            tell(str(error))
+            notify(str(error))
         if stored and stored.time <= splits[-1]:
             return False
         title = f"{course.title}{OVER}{course.world.map.name}" if course.world.map else course.title
@@ -114,5 +117,5 @@ def save_if_best(
         path = best_path(course, scheme)
         notice = files.rewrite(path, msgspec.json.encode(best), presumed=msgspec.json.encode(stored))
         if notice:
-            tell(notice)
+            notify(notice)
     return True

@@ -1,4 +1,4 @@
-"""Writing poses as a plain table of POSE_COLUMNS."""
+"""This module writes poses as a plain table of POSE_COLUMNS."""
 
 from pathlib import Path
 
@@ -26,14 +26,14 @@ def write_poses(poses: Array, path: Path, *, replace: bool) -> None:
 
 
 class PoseStream(Appender):
-    """The same table, written as the poses come."""
+    """A pose stream writes the same table row by row, as the poses come."""
 
     def __init__(self, path: Path, *, replace: bool) -> None:
         super().__init__(path, _HEADER, replace=replace)
         self._count = 0
 
     def add_poses(self, poses: Array) -> None:
-        """It stops at as many rows as can be read again."""
+        """Append the poses. The file is closed when it has as many rows as can be read again."""
         self._count += len(poses)
         if self._count > MAX_ROWS and self.is_open:
             self.close()
@@ -42,6 +42,6 @@ class PoseStream(Appender):
 
 
 def _as_lines(poses: Array) -> bytes:
-    """msgspec writes each float's shortest exact form, as repr does, ten times as fast."""
+    """Return the rows as CSV. msgspec writes each float's shortest exact form, as repr does, ten times as fast."""
     nested = msgspec.json.encode((poses + 0.0).tolist())  # as in [[1.0,2.0],[3.0,4.0]]; adding 0.0 turns -0.0 into 0.0
     return nested[2:-2].replace(b"],[", b"\n") + b"\n"

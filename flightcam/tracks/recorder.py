@@ -1,4 +1,4 @@
-"""Writing recordings: the stream of `--record`, and the last few minutes of any flight."""
+"""This module writes recordings: the stream of `--record`, and the last few minutes of any flight."""
 
 from collections import deque
 from pathlib import Path
@@ -16,7 +16,7 @@ _FLUSH_STEPS = RATE // 4  # so that a kill loses a quarter of a second at most
 
 
 class _Piece(NamedTuple):
-    """Some seconds of the kept minutes. Each can begin a recording, so the oldest can be dropped."""
+    """A piece holds some seconds of the flight. Each can begin a recording, so the oldest can be dropped."""
 
     setup: Setup
     start: State
@@ -24,7 +24,7 @@ class _Piece(NamedTuple):
 
 
 class Recorder:
-    """Give it every step of a flight that has not yet begun."""
+    """A recorder keeps a flight's steps. It must be given every step, from the first on."""
 
     def __init__(self, flight: Flight, minutes: float = KEPT_MINUTES) -> None:
         self._flight = flight
@@ -40,7 +40,7 @@ class Recorder:
         self._stream = Appender(path, self._head(), replace=replace)
 
     def add(self, stepped: StepResult) -> None:
-        """Raises OSError once if the stream fails. The flight's last minutes are still kept."""
+        """Keep one step. If the stream fails this raises OSError once, and the last minutes are still kept."""
         row = row_text(stepped)
         rows = self._pieces[-1].rows
         rows.append(row)

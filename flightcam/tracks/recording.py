@@ -1,4 +1,4 @@
-"""Reading a recording, and flying its input again."""
+"""This module reads a recording, and flies its input again."""
 
 import re
 from array import array
@@ -32,7 +32,7 @@ def is_recording(table: Table) -> bool:
 
 
 def read_recording(table: Table, on: MapFile | None = None) -> Track:
-    """The stored poses as a track, with the input that flew them. `on` is for a map that has been moved."""
+    """Return the stored poses as a track, with their input. `on` says where its map now is, if it was moved."""
     head = _named_lines(table)
     version = _version_in(table, head)
     setup = _read_setup(table, head)
@@ -50,7 +50,7 @@ def read_recording(table: Table, on: MapFile | None = None) -> Track:
 
 
 def _find_ground(track: Track, folder: Path, on: MapFile | None) -> None:
-    """Without its own map it still plays: over the one that is given, or else over level ground."""
+    """Give the track its ground. Without its own map, it plays over the given one or over level ground."""
     named = track.world.map
     if on:
         on = cache.in_place_of(named, on)
@@ -81,7 +81,7 @@ def _version_in(table: Table, head: dict[str, str]) -> int:
 
 
 def _read_setup(table: Table, head: dict[str, str]) -> Setup:
-    """Each `#` line that is named after a field of Setup holds that field's JSON."""
+    """Read the setup from the `#` lines, each of which holds the JSON of the field that it is named after."""
     parts = ",".join(f'"{name}":{head[name]}' for name in Setup.__struct_fields__ if name in head)
     try:
         setup = from_json("{" + parts + "}", Setup)
@@ -91,8 +91,11 @@ def _read_setup(table: Table, head: dict[str, str]) -> Setup:
 
 
 def _named_lines(table: Table) -> dict[str, str]:
-    """What each `#` line holds, by its name. A program that saved the file again may have changed the separator
-    of the rows and not of these lines, or taken away the quotes around their JSON."""
+    """Return what each `#` line holds, by its name.
+
+    A program that saved the file again may have changed the separator of the rows and not of these lines, or taken away
+    the quotes around their JSON.
+    """
     named = {}
     for line in table.preamble:
         separator = re.search(r"[,;\t|]", line)
@@ -109,8 +112,11 @@ def _named_lines(table: Table) -> dict[str, str]:
 
 
 def fly_again(track: Track, scheme: Scheme | None = None) -> Track:
-    """Under None, or under the scheme that it began with, every switch and reload happens as recorded.
-    Any other scheme flies the whole of the input."""
+    """Fly a recording's input again, and return the new track.
+
+    With no scheme, or with the one that it began with, every switch and reload happens as recorded. Any other scheme
+    flies the whole of the input.
+    """
     controls = track.controls
     if not controls:
         raise InputError(f"{track.name} holds poses but no input, so it cannot be flown again; leave out --scheme")
@@ -123,7 +129,7 @@ def fly_again(track: Track, scheme: Scheme | None = None) -> Track:
 
 
 def _fly(controls: Controls, scheme: Scheme | None) -> Array:
-    """The pose after each step. A `scheme` takes the place of every one that was recorded."""
+    """Return the pose after each step. A `scheme` takes the place of every one that was recorded."""
     flight = controls.setup.flight()
     flight.change(Change(scheme))
     state = flight.state

@@ -1,4 +1,4 @@
-"""What a recording holds, and how its lines are written. docs/recordings.md has the format."""
+"""This module defines what a recording holds, and writes its lines. docs/recordings.md has the format."""
 
 import re
 from collections.abc import Iterable
@@ -23,14 +23,14 @@ _JSON_STRING = r'"(?:[^"\\]|\\.)*"'
 
 
 class Resume(Struct, frozen=True):
-    """What a Place leaves out, so that a recording cut from a flight can be flown again to the last bit."""
+    """This holds what a Place leaves out, so that a recording cut from a flight can be flown again to the last bit."""
 
     radians: Vector
     memory: ControllerState
 
 
 class Setup(Struct, frozen=True, omit_defaults=True):
-    """All that is needed to fly a recording again, besides its input."""
+    """A setup is all that is needed to fly a recording again, besides its input."""
 
     world: World
     start: Place
@@ -39,7 +39,7 @@ class Setup(Struct, frozen=True, omit_defaults=True):
     resume: Resume | None = None
 
     def flight(self) -> Flight:
-        """A new flight, just as the recorded one was before its first step."""
+        """Return a new flight, just as the recorded one was before its first step."""
         flight = Flight(self.world, self.start, self.scheme, self.feel)
         if self.resume:
             angles = Euler(*self.resume.radians)
@@ -50,13 +50,13 @@ class Setup(Struct, frozen=True, omit_defaults=True):
 
 
 def setup_to_resume(flight: Flight) -> Setup:
-    """For a recording that begins where a flight under way has got to."""
+    """Return the setup of a recording that begins in the middle of this flight."""
     resume = Resume(flight.state.angles, flight.controls_snapshot())
     return Setup(flight.world, place_of(flight.state), flight.scheme, flight.feel, resume)
 
 
 def head_text(setup: Setup, start: State, note: str = "") -> str:
-    """The `#` lines, the header and row 0."""
+    """Return the `#` lines, the header and row 0."""
     has_a_mesh = setup.world.map and setup.world.map.mesh != CELL
     lines = [f"{MARK},{VERSION if has_a_mesh else 3}"]  # so that release 1.4 still opens all that it can fly
     for name, value in msgspec.structs.asdict(setup).items():
@@ -70,7 +70,7 @@ def head_text(setup: Setup, start: State, note: str = "") -> str:
 
 
 def row_text(stepped: StepResult) -> str:
-    """A row without its time."""
+    """Return a step's row, without its time."""
     state = stepped.state
     keys, *analog, readings = stepped.given
     pose = ",".join(map(repr, (*state.position, *map(degrees, state.angles), state.speed)))
@@ -81,13 +81,16 @@ def row_text(stepped: StepResult) -> str:
 
 
 def with_times(rows: Iterable[str], first: int) -> str:
-    """The rows joined, each behind its time. `first` is the number of the first one's step."""
+    """Join the rows, each behind its time. `first` is the number of the first row's step."""
     return "".join([f"{step / RATE!r},{row}" for step, row in enumerate(rows, first)])
 
 
 def _json_cell(value: object) -> str:
-    """JSON in one CSV cell. Separators inside its strings are escaped, so that no spreadsheet, whatever
-    its separator, can find a cell that starts with a user's text and run it as a formula."""
+    """Return a value as JSON in one CSV cell.
+
+    Separators inside its strings are escaped. So no spreadsheet, whatever its separator, can find a cell that starts
+    with a user's text and run it as a formula.
+    """
 
     def escape(string: re.Match[str]) -> str:
         return string[0].replace(",", r"\u002c").replace(";", r"\u003b")

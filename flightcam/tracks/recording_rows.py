@@ -1,4 +1,4 @@
-"""The rows of a recording: a pose, the input and perhaps an event for each step."""
+"""This module reads the rows of a recording, each of which has a pose, the input and perhaps an event."""
 
 from array import array
 from collections.abc import Sequence
@@ -26,7 +26,7 @@ _LARGEST = 1e9  # no sound value is anywhere near this
 
 
 def read_steps(table: Table, setup: Setup, version: int) -> tuple[Array, Controls]:
-    """The poses, and all that is needed to fly them again."""
+    """Return the poses, and all that is needed to fly them again."""
     names = [name.lower() for name in table.names]
     wanted = [*_NUMBERS, "keys", "event"]
     if version > 1:
@@ -42,7 +42,7 @@ def read_steps(table: Table, setup: Setup, version: int) -> tuple[Array, Control
 
 
 class _StepReader:
-    """Gathers the steps block by block, in arrays that grow in place to spare memory."""
+    """This reader gathers the steps block by block, in arrays that grow in place to spare memory."""
 
     def __init__(self, table: Table) -> None:
         self._table = table
@@ -78,7 +78,7 @@ class _StepReader:
         self._keys += map(self._keys_in, compress(key_cells, is_step.tolist()))
 
     def finish(self, setup: Setup) -> tuple[Array, Controls]:
-        """The steps of all the blocks. A recording with none is refused."""
+        """Return the steps of all the blocks. A recording with none is refused."""
         if not self._keys:
             raise InputError(f"{self._table.path}: the recording has no rows")
         poses = np.frombuffer(self._poses).reshape(-1, len(POSE_COLUMNS))
@@ -86,7 +86,7 @@ class _StepReader:
         return poses, Controls(setup, self._keys, analog, self._others, self._changes)
 
     def _numbers_in(self, columns: Sequence[Sequence[str]], lines: Sequence[int]) -> Array:
-        """Rows of _NUMBERS, with NaN for a blank cell."""
+        """Return rows of _NUMBERS, with NaN for a blank cell."""
         bad: dict[int, str] = {}
         numbers = np.column_stack([to_numbers(cells, self._mark, bad) for cells in columns])
         if bad:
@@ -95,7 +95,7 @@ class _StepReader:
         return numbers
 
     def _add_events(self, cells: Sequence[str], lines: Sequence[int], is_step: NDArray[np.bool_]) -> None:
-        """A last row whose event is broken may have been cut short, so it is struck from `is_step`."""
+        """Keep the events. A last row with a broken one may have been cut short, so it is struck from `is_step`."""
         for row, cell in enumerate(cells):
             if not cell or cell.isspace():
                 continue
@@ -136,7 +136,7 @@ class _StepReader:
 
 
 def _same_times(written: Array, exact: Array) -> NDArray[np.bool_]:
-    """To within a step. A spreadsheet saves what it shows, which may be two decimals."""
+    """Tell which times agree to within a step. A spreadsheet saves what it shows, which may be two decimals."""
     has_two_decimals = written == written.round(2)
     allowed = np.where(has_two_decimals, 0.0051, 0.45 / RATE)
     same: NDArray[np.bool_] = np.abs(written - exact) <= allowed
@@ -149,7 +149,7 @@ def _keys_in(cell: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=64)
 def _readings_in(cell: str) -> Readings:
-    """Raises ValueError."""
+    """Read a cell such as "pedals_rz=-0.5". A bad cell raises ValueError."""
     readings = []
     for reading in cell.lower().split():
         name, written = reading.split("=")

@@ -1,4 +1,4 @@
-"""Someone else's run of a course, to race against: a shared best, or a recording that was saved in a race."""
+"""This module reads someone else's run to race against: a shared best, or a recording that was saved in a race."""
 
 import os
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ import numpy as np
 from flightcam.errors import AccessError, InputError
 from flightcam.races.course import SHIPPED, Course, load_course, rings_of
 from flightcam.races.random.generator import make_course
-from flightcam.races.random.names import order_titled
+from flightcam.races.random.names import course_id_from_title
 from flightcam.races.rules import NEAR_MISS, Referee
 from flightcam.sim.state import STEP, TOP_SPEED
 from flightcam.storage.header import open_lines, with_header
@@ -31,14 +31,14 @@ _NAME_LETTERS = 24
 
 
 class Rival(NamedTuple):
-    """A run, under its file's name."""
+    """A rival is a run that is shown under its file's name."""
 
     name: str
     run: Best
 
 
 def load_rival(path: Path, course: Course) -> Rival:
-    """Raises InputError if the file holds no finished run of this course. The file is only read."""
+    """Read a rival. A file that holds no finished run of this course raises InputError."""
     if path.suffix.lower() == ".json":
         run = _read_shared(path)
         if not _fits(run, course):
@@ -51,7 +51,10 @@ def load_rival(path: Path, course: Course) -> Rival:
 
 
 def course_of_run(path: Path, open_now: Course | None, on: MapFile | None = None) -> Course:
-    """The course that a shared best was flown on: the open one, a made one, or one in the menu. Raises InputError."""
+    """Return the course that a shared best was flown on: the open one, a random one, or one in the menu.
+
+    If it is none of those, this raises InputError.
+    """
     run = _read_shared(path)
     for course in _likely_courses(run.course, open_now, on):
         if _fits(run, course):
@@ -79,16 +82,16 @@ def map_under(path: Path, given: MapFile) -> MapFile:
 
 
 def _likely_courses(title: str, open_now: Course | None, on: MapFile | None) -> Iterator[Course]:
-    """One by one, since each may have hills of its own to make."""
+    """Yield the courses that a run may belong to. They come one by one, since each may have hills to make."""
     if open_now:
         yield open_now
     title, is_over_a_map, _ = title.partition(OVER)
-    if order := order_titled(title, on if is_over_a_map else None):
-        twin = misread_twin(order.map)
+    if course_id := course_id_from_title(title, on if is_over_a_map else None):
+        twin = misread_twin(course_id.map)
         if twin:  # first, since the map at its true size may be too small for a course
             with suppress(InputError):
-                yield make_course(order._replace(map=twin))
-        yield make_course(order)
+                yield make_course(course_id._replace(map=twin))
+        yield make_course(course_id)
     for name in names_of("course", SHIPPED):
         with suppress(InputError):
             yield load_course(name)
@@ -106,7 +109,7 @@ def _read_shared(path: Path) -> Best:
 
 
 def _fits(run: Best, course: Course) -> bool:
-    """Whether it sets out from the course's start and comes by each ring."""
+    """Tell whether the run sets out from the course's start and comes by each ring."""
     places = np.array(run.ghost)[:, 1:4]
     if len(run.splits) != len(course.ring) or dist(places[0], course.start) > 1:
         return False
@@ -118,7 +121,7 @@ def _fits(run: Best, course: Course) -> bool:
 
 
 def _fastest_in_recording(path: Path, course: Course) -> Best:
-    """A recording may hold several tries. Each begins at its first row or at a restart."""
+    """Return the fastest of a recording's tries. Each try begins at the first row or at a restart."""
     track = _read_recording(path)
     assert track.controls
     places = {row: change.place.position for row, change in track.controls.changes.items() if change.place}
@@ -150,7 +153,7 @@ def _read_recording(path: Path) -> Track:
 
 
 def _judged(track: Track, course: Course, rows: range) -> Best | None:
-    """The run that these rows make, as the referee sees their poses. None unless it reaches the finish."""
+    """Return the run that the referee sees in these rows, or None if it does not reach the finish."""
     controls = track.controls
     assert controls
     referee = Referee(course)

@@ -1,4 +1,4 @@
-"""A table of poses through time, whatever file it came from."""
+"""This module defines a track, which is a table of poses through time, whatever file it came from."""
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
@@ -26,7 +26,7 @@ _NEARLY_VERTICAL = 1.57  # radians of pitch, just short of gimbal lock
 
 @dataclass
 class Controls:
-    """What a recording holds besides its poses. Row 0 is the start, and has no input."""
+    """The controls are what a recording holds besides its poses. Row 0 is the start, and has no input."""
 
     setup: Setup
     keys: list[tuple[str, ...]]
@@ -35,7 +35,7 @@ class Controls:
     changes: dict[int, Change]  # by row
 
     def inputs(self) -> Iterator[Input]:
-        """The input of each step, from row 1 on."""
+        """Yield the input of each step, from row 1 on."""
         for first in range(1, len(self.keys), _ROWS_AT_ONCE):
             rows = slice(first, first + _ROWS_AT_ONCE)
             for row, analog in enumerate(self.analog[rows].tolist(), first):
@@ -43,14 +43,14 @@ class Controls:
                 yield Input._make((keys, *analog, others)) if keys or others or any(analog) else IDLE
 
     def scheme_at(self, row: int) -> Scheme:
-        """The scheme that a row was flown under."""
+        """Return the scheme that a row was flown under."""
         switches = [change.scheme for at, change in self.changes.items() if at <= row and change.scheme]
         return switches[-1] if switches else self.setup.scheme
 
 
 @dataclass
 class Track:
-    """Poses in order of time, and how to move from one to the next."""
+    """A track holds poses in order of time, and says how to move from one to the next."""
 
     name: str
     poses: Array  # rows of POSE_COLUMNS: seconds from 0, metres and degrees
@@ -69,11 +69,11 @@ class Track:
         return float(self.poses[-1, 0])
 
     def row_at(self, time: float) -> int:
-        """The last row at or before a time, allowing for rounding."""
+        """Return the last row at or before a time, allowing for rounding."""
         return max(0, bisect_right(self.poses[:, 0], time + TIME_ROUNDING) - 1)
 
     def state_at(self, time: float) -> State:
-        """Between two rows it turns by the shortest axis-angle path."""
+        """Return the state at any time. Between two rows the aircraft turns by the shortest axis-angle path."""
         row = self.row_at(time)
         if row == len(self.poses) - 1:
             return self.state_of_row(row)
@@ -96,7 +96,7 @@ class Track:
 
 
 def _along_the_nose(before: State, after: State, fraction: float, seconds: float) -> Vector:
-    """Where the aircraft is some seconds after one row, having made this fraction of the turn to the next."""
+    """Return the position some seconds after one row, when this fraction of the turn to the next is made."""
     axis, angle = turn_between(before.orientation, after.orientation)
     nose = before.orientation[:, 1]
     [mean_nose] = mean_noses(nose[None], axis[None], np.array([angle * fraction]))  # a series of one
@@ -105,6 +105,6 @@ def _along_the_nose(before: State, after: State, fraction: float, seconds: float
 
 
 def _angles_of(state: State) -> Euler:
-    """The angles of the state's matrix. At the vertical and beyond, they stay close to the nearer row's."""
+    """Return the angles of the state's matrix. At the vertical and beyond, they stay close to the nearer row's."""
     near = state.angles if abs(state.angles.pitch) > _NEARLY_VERTICAL else None
     return Euler(*map(wrap, euler_from_matrix(state.orientation, near=near)))

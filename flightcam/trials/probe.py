@@ -15,7 +15,7 @@ from flightcam.sim.state import RATE, STEP, Place, World
 
 ATTITUDES = {"level": (0.0, 0.0), "banked": (60.0, 0.0), "near vertical": (0.0, -85.0)}  # roll and pitch
 # Roll goes against the starting bank and pitch goes nose down, away from limits and over no pole.
-HAT_DIRECTIONS = {"roll": -1, "pitch": 1, "direction": 1}
+WAYS = {"roll": -1, "pitch": 1, "direction": 1}
 WORLD = World("flat")
 HIGH_UP = (0.0, 0.0, 10_000.0)
 SECONDS = 2.0
@@ -94,7 +94,7 @@ def _stimuli(scheme: Scheme) -> list[Stimulus]:
     """The standard inputs that the scheme has bindings for."""
     channels = channels_of(scheme, Feel())
     stimuli = []
-    for axis, (name, way) in enumerate(HAT_DIRECTIONS.items()):
+    for axis, (name, way) in enumerate(WAYS.items()):
         deflection = _full_deflection(channels[axis], way)
         if deflection is not None:
             stimuli.append(Stimulus(f"{name} held", axis, way, held=True, given=deflection))

@@ -36,8 +36,8 @@ class SimulatedPilot:
         self._chance = np.random.default_rng(_seed_of(f"{participant} {run}"))
 
         self._task = task
-        self._hands = InverseControls(task.flight, DEVICES, KEY_STEPS)
-        has_mouse = all(self._hands.turns_by_mouse(axis) for axis in (PITCH, DIRECTION))
+        self._controls = InverseControls(task.flight, DEVICES, KEY_STEPS)
+        has_mouse = all(self._controls.turns_by_mouse(axis) for axis in (PITCH, DIRECTION))
         self._moves_marker = task.flight.scheme.has_aim_marker and has_mouse
         self._leans = not isinstance(task, RecoverTask)  # in a recovery, the assists are on its side
 
@@ -52,7 +52,7 @@ class SimulatedPilot:
             self._rates = self._shaken(self._intended.popleft())
         if self._moves_marker:
             return self._mouse_input()
-        return self._hands.ask(self._rates, lean=self._leans)
+        return self._controls.ask(self._rates, lean=self._leans)
 
     def _intention(self) -> list[float]:
         """The roll, pitch and direction rates that it wants, from what it sees at this moment."""
@@ -82,9 +82,9 @@ class SimulatedPilot:
     def _mouse_input(self) -> Input:
         counts = {}
         for axis in (PITCH, DIRECTION):
-            source = self._hands.sources[axis]
-            counts[source.name] = self._hands.counts(axis, self._rates[axis] * STEP)
-        return self._hands.input([], counts)
+            source = self._controls.sources[axis]
+            counts[source.name] = self._controls.counts(axis, self._rates[axis] * STEP)
+        return self._controls.input([], counts)
 
 
 def _seed_of(text: str) -> int:

@@ -16,7 +16,7 @@ from flightcam.controls.schemes.files import load_scheme
 from flightcam.flight.flight import Flight
 from flightcam.races.autopilot import Autopilot
 from flightcam.races.course import start_of
-from flightcam.races.race import hopeless, race_step
+from flightcam.races.race import should_give_up, race_step
 from flightcam.races.random.generator import make_course
 from flightcam.races.random.names import GRADE_NAMES, RandomCourseId
 from flightcam.races.rules import Referee
@@ -44,7 +44,7 @@ def trial(order, scheme="arcade"):
 
     flight, referee = Flight(course.world, start_of(course), load_scheme(scheme)), Referee(course)
     autopilot, room, off_centre = Autopilot(flight, referee), [], [0]
-    while not referee.finished and not hopeless(referee):
+    while not referee.finished and not should_give_up(referee):
         ring = referee.next_ring
         if race_step(flight, referee, autopilot.input()):
             right, _, up = (flight.state.position - ring.centre) @ ring.orientation

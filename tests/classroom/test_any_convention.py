@@ -17,8 +17,8 @@ from tests.classroom.lectures import at, board_text, drawn, evaluate, matrices
 from tests.conventions.worked import in_east_north_up, odd_convention, scipy_matrix
 from tests.helpers import ROOT, degrees_apart, layout_faults
 
-HAT_DIRECTIONS = {"east": (1, 0, 0), "north": (0, 1, 0), "up": (0, 0, 1)}
-HAT_DIRECTIONS |= {"west": (-1, 0, 0), "south": (0, -1, 0), "down": (0, 0, -1)}
+WAYS = {"east": (1, 0, 0), "north": (0, 1, 0), "up": (0, 0, 1)}
+WAYS |= {"west": (-1, 0, 0), "south": (0, -1, 0), "down": (0, 0, -1)}
 PARTS = {"right wing": (1, 0, 0), "nose": (0, 1, 0), "top": (0, 0, 1)}
 PARTS |= {"left wing": (-1, 0, 0), "tail": (0, -1, 0), "belly": (0, 0, -1)}
 PART = "(" + "|".join(PARTS) + ")"
@@ -77,8 +77,8 @@ def test_the_axes_point_where_the_words_say(name):
     playback = at("axes", 0, name)
     tips = {label.text: label.at / np.linalg.norm(label.at) for label in playback.figure().panes[0].labels}
     hand, *ways = re.search(r"(\w+)-handed: x points (\w+), y (\w+) and z (\w+)", said(playback)).groups()
-    assert np.array([tips[axis] for axis in "xyz"]) == pytest.approx(np.array([HAT_DIRECTIONS[way] for way in ways]))
-    assert np.linalg.det([HAT_DIRECTIONS[way] for way in ways]) == pytest.approx(1 if hand == "right" else -1)
+    assert np.array([tips[axis] for axis in "xyz"]) == pytest.approx(np.array([WAYS[way] for way in ways]))
+    assert np.linalg.det([WAYS[way] for way in ways]) == pytest.approx(1 if hand == "right" else -1)
 
     playback = at("recover", 0, name)
     tips = {label.text: label.at / np.linalg.norm(label.at) for label in playback.figure().panes[0].labels}
@@ -95,7 +95,7 @@ def test_each_single_turn_does_what_is_said_of_it(name):
         text, turned = said(playback), aircraft(playback)
         assert playback.value(playback.sliders[0]) > 0
         verb, part, toward = re.search(rf"(lifts|lowers|turns) the {PART}(?: \w+ the (\w+))?", text).groups()
-        way = {"lifts": HAT_DIRECTIONS["up"], "lowers": HAT_DIRECTIONS["down"]}.get(verb) or HAT_DIRECTIONS.get(toward)
+        way = {"lifts": WAYS["up"], "lowers": WAYS["down"]}.get(verb) or WAYS.get(toward)
         moved = (turned - zero) @ PARTS[part]
         assert moved @ (way or zero @ PARTS[f"{toward} wing"]) > 0.4
         still = re.findall(PART, text)[-1]
@@ -136,7 +136,7 @@ def test_a_lesson_that_shows_the_roll_still_shows_the_inner_ring():
 
 def world_axes(convention):
     """A row for each of x, y and z, in east, north and up."""
-    return np.array([next(way for word, way in HAT_DIRECTIONS.items() if word[0] == c.lower()) for c in convention.world])
+    return np.array([next(way for word, way in WAYS.items() if word[0] == c.lower()) for c in convention.world])
 
 
 def marks(playback):
@@ -266,7 +266,7 @@ def test_the_gimbals_lock_where_the_convention_does(name):
     assert [np.linalg.matrix_rank(three, tol=1e-9) for three in pins] == [3, 2]
 
     where = re.search(rf"until the (?:aircraft flies level|{PART} points (?:straight )?(\w+))", said(start))
-    assert aircraft(locked) @ PARTS[where[1] or "top"] == pytest.approx(HAT_DIRECTIONS[where[2] or "up"])
+    assert aircraft(locked) @ PARTS[where[1] or "top"] == pytest.approx(WAYS[where[2] or "up"])
 
     family = at("gimbal-lock", 3, name)
     assert aircraft(family) == pytest.approx(aircraft(locked)) and abs(family.value("roll")) == 55

@@ -15,7 +15,7 @@ from flightcam.controls.schemes.scheme import Scheme
 from flightcam.flight.flight import Change, Flight, StepResult
 from flightcam.races.autopilot import Autopilot
 from flightcam.races.course import Course, start_of
-from flightcam.races.race import hopeless, medal_times, race_step
+from flightcam.races.race import should_give_up, medal_times, race_step
 from flightcam.races.rules import PENALTY, Referee, Ruling
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import Canvas
@@ -143,7 +143,7 @@ class RaceScreen(Screen):
             self._poses.append(pose_of(self.referee.steps * STEP, self.flight.state))
         if ruling:
             self._announce(ruling)
-        if self._autopilot and not self.referee.finished and hopeless(self.referee):
+        if self._autopilot and not self.referee.finished and should_give_up(self.referee):
             self._autopilot = None
             self.host.notices.say("The autopilot cannot fly this course. You have the controls", bad=True)
 

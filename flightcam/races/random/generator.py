@@ -1,4 +1,4 @@
-"""Makes a course from any whole number. As in route.py, nothing here may be retuned."""
+"""This module makes a course from any whole number. Nothing here may be retuned, or a seed's course would change."""
 
 import hashlib
 from functools import lru_cache
@@ -10,7 +10,7 @@ import numpy as np
 
 from flightcam.errors import InputError
 from flightcam.races.course import Course, Point, RingEntry, read_course
-from flightcam.races.random.names import RandomCourseId, order_titled, parse_course_id
+from flightcam.races.random.names import RandomCourseId, course_id_from_title, parse_course_id
 from flightcam.races.random.route import Ints, RoutePlan, find_route
 from flightcam.sim.state import MAX_SEED, World
 from flightcam.storage.paths import locate
@@ -19,7 +19,7 @@ from flightcam.terrain.terrain import Terrain
 
 
 class Difficulty(NamedTuple):
-    """How hard a course is. Lengths are in metres."""
+    """A difficulty holds the numbers that make a course easy or hard. Lengths are in metres."""
 
     plan: RoutePlan
     radius: int
@@ -46,37 +46,40 @@ _PAR_CLIMB_LOSS = 0.35  # the share of that which a vertical climb would lose
 
 
 def find_course(name_or_file: str, on: MapFile | None = None) -> Course:
-    """A file wins over a made course of the same name. `on` is the map to make one on, or where a course's own is."""
+    """Return the course with this name or file. A file wins over a random course of the same name.
+
+    `on` is the map to make a random course on, or says where a course's own map now is.
+    """
     try:
         path = locate("course", name_or_file, also=("daily", "random-1"))
     except InputError:
-        if order := parse_course_id(name_or_file):
-            return make_course(order._replace(map=on))
+        if course_id := parse_course_id(name_or_file):
+            return make_course(course_id._replace(map=on))
         raise
     return read_course(path, on)
 
 
 def course_id_of(course: Course) -> RandomCourseId | None:
-    """The one that makes this very course, if any."""
-    order = order_titled(course.title, course.world.map)
-    return order if order and make_course(order) == course else None
+    """Return the id that makes this very course, or None if it is not a random course."""
+    course_id = course_id_from_title(course.title, course.world.map)
+    return course_id if course_id and make_course(course_id) == course else None
 
 
 @lru_cache(maxsize=16)
-def make_course(order: RandomCourseId) -> Course:
-    """A seed's three grades lie in the same hills."""
-    grade = GRADES[order.grade]
-    world = World(map=order.map) if order.map else World("hills", _mixed(order.seed, "hills") % (MAX_SEED + 1))
-    grade, x, y = _route_within(world, grade, _mixed(order.seed, order.grade))
+def make_course(course_id: RandomCourseId) -> Course:
+    """Make the course with this id. A seed's three grades lie in the same hills."""
+    grade = GRADES[course_id.grade]
+    world = World(map=course_id.map) if course_id.map else World("hills", _derived_seed(course_id.seed, "hills") % (MAX_SEED + 1))
+    grade, x, y = _route_within(world, grade, _derived_seed(course_id.seed, course_id.grade))
     z = _heights(world.ground, x, y, grade)
     points: list[Point] = [(float(x[i]), float(y[i]), float(z[i])) for i in range(len(x))]
     rings = [RingEntry(points[i], roll=_roll_at(i, x, y, grade)) for i in range(1, len(points))]
     course = Course(
         start=points[0],
         ring=tuple(rings),
-        title=order.title,
+        title=course_id.title,
         description=grade.description,
-        light="dusk" if _mixed(order.seed, "light") % 5 == 0 else "day",
+        light="dusk" if _derived_seed(course_id.seed, "light") % 5 == 0 else "day",
         radius=float(grade.radius),
         par_s=_par(points),
     )
@@ -84,7 +87,7 @@ def make_course(order: RandomCourseId) -> Course:
 
 
 def _route_within(world: World, grade: Difficulty, seed: int) -> tuple[Difficulty, Ints, Ints]:
-    """A small map gets fewer legs."""
+    """Return a route that stays on the map, with its grade. A small map gets fewer legs."""
     for legs in range(grade.plan.legs, _MIN_LEGS - 1, -1):
         grade = grade._replace(plan=grade.plan._replace(legs=legs))
         x, y = find_route(world.ground, grade.plan, seed)
@@ -94,13 +97,13 @@ def _route_within(world: World, grade: Difficulty, seed: int) -> tuple[Difficult
     raise InputError(f"{world.map.name}: the map is too small for a course, which needs about 3 km")
 
 
-def _mixed(seed: int, purpose: str) -> int:
-    """A number of 48 bits that has nothing to do with the next seed's, or another purpose's."""
+def _derived_seed(seed: int, purpose: str) -> int:
+    """Return a number of 48 bits that is unrelated to that of the next seed, or of another purpose."""
     return int.from_bytes(hashlib.sha256(f"{purpose} {seed}".encode()).digest()[:6])
 
 
 def _heights(terrain: Terrain, x: Ints, y: Ints, grade: Difficulty) -> Ints:
-    """Of the start and the rings. Where the way bends upward, a pilot sags under the straight line."""
+    """Return the heights of the start and the rings. They allow for a pilot's sag where the route bends upward."""
     least = _least_heights(terrain, x, y, grade)
     z = _lowest_clearing(least, grade.plan.steepest)
     bend = np.pad(np.maximum(z[:-2] + z[2:] - 2 * z[1:-1], 0), 1)[:, None]
@@ -109,7 +112,7 @@ def _heights(terrain: Terrain, x: Ints, y: Ints, grade: Difficulty) -> Ints:
 
 
 def _lowest_clearing(least: Ints, steepest: int) -> Ints:
-    """Heights whose straight lines keep above the least all along each leg, with no climb or dive too steep."""
+    """Return heights whose legs stay above the least heights, with no climb or dive too steep."""
     z = np.zeros(len(least) + 1, np.int64)
     z[:-1] = least[:, 0]
     z[-1] = least[-1, -1]
@@ -129,7 +132,7 @@ def _lowest_clearing(least: Ints, steepest: int) -> Ints:
 
 
 def _least_heights(terrain: Terrain, x: Ints, y: Ints, grade: Difficulty) -> Ints:
-    """A row for each leg, at points along it. A pilot keeps between the straight way and a curved one."""
+    """Return the lowest safe heights: a row of points for each leg, over the straight path and a curved one."""
     points = np.array([x, y], float)
     legs = np.diff(points)
     before = np.column_stack([legs[:, 0], legs[:, :-1]])
@@ -147,7 +150,7 @@ def _least_heights(terrain: Terrain, x: Ints, y: Ints, grade: Difficulty) -> Int
 
 
 def _roll_at(i: int, x: Ints, y: Ints, grade: Difficulty) -> float | None:
-    """A gate leans into the turn that the course makes there."""
+    """Return a gate's bank, which is into the course's turn there, or None for a plain ring."""
     if not grade.gates or i % grade.gates or i == len(x) - 1:
         return None
     leftward = (x[i] - x[i - 1]) * (y[i + 1] - y[i]) - (y[i] - y[i - 1]) * (x[i + 1] - x[i])
@@ -156,7 +159,7 @@ def _roll_at(i: int, x: Ints, y: Ints, grade: Difficulty) -> float | None:
 
 
 def _par(points: list[Point]) -> float:
-    """The autopilot's time, reckoned rather than flown. A climb slows it, and it starts below its speed."""
+    """Return the autopilot's time, calculated and not flown. A climb slows it, and it starts below its speed."""
     seconds = 0.6
     for start, end in pairwise(points):
         length = round(dist(start, end))

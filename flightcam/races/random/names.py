@@ -1,4 +1,4 @@
-"""The names of the courses that are made from a number: random-SEED and daily, each in three grades."""
+"""This module names the random courses: random-SEED and daily, each in three grades."""
 
 import re
 from datetime import date
@@ -13,16 +13,16 @@ MAX_DIGITS = 60  # of a seed, so that its title fits a course file
 
 
 class RandomCourseId(NamedTuple):
-    """Which course to make."""
+    """An id says which random course to make."""
 
     seed: int
     grade: GradeName = "medium"
     day: date | None = None  # whose daily course it is
-    map: MapFile | None = None  # that it is laid through, in place of hills of its own
+    map: MapFile | None = None  # the map that it runs over, in place of hills of its own
 
     @property
     def name(self) -> str:
-        """As it is typed, on any day."""
+        """Return the name that a player types to race this course on any day."""
         return f"random-{self.seed}" + ("" if self.grade == "medium" else f"-{self.grade}")
 
     @property
@@ -31,13 +31,16 @@ class RandomCourseId(NamedTuple):
 
 
 def daily(grade: GradeName, day: date | None = None) -> RandomCourseId:
-    """Its seed is the date's digits, so that anyone can race it again as a random one. By default it is today's."""
+    """Return a day's course, by default today's. Its seed is the date's digits, so anyone can race it again."""
     day = day or date.today()
     return RandomCourseId(int(f"{day:%Y%m%d}"), grade, day)
 
 
 def parse_course_id(name: str) -> RandomCourseId | None:
-    """For random-SEED or daily, perhaps with -GRADE after it. None for any other kind of name. Raises InputError."""
+    """Read random-SEED or daily, with or without -GRADE. Return None for any other kind of name.
+
+    A bad seed or grade raises InputError.
+    """
     kind, _, rest = name.strip().lower().partition("-")
     if kind not in ("random", "daily") or rest.endswith(".toml"):
         return None
@@ -49,17 +52,17 @@ def parse_course_id(name: str) -> RandomCourseId | None:
     return RandomCourseId(int(found[1]), _grade_named(found[2] or "", name))
 
 
-def order_titled(title: str, on: MapFile | None = None) -> RandomCourseId | None:
-    """The one whose course has this title, if any."""
+def course_id_from_title(title: str, on: MapFile | None = None) -> RandomCourseId | None:
+    """Return the id whose course has this title, if there is one."""
     found = re.fullmatch(r"(?:Random (-?[0-9]{1,80})|Daily ([0-9]{4}-[0-9]{2}-[0-9]{2})), (easy|medium|hard)", title)
     if not found:
         return None
     grade = _grade_named(found[3], title)
     try:
-        order = RandomCourseId(int(found[1]), grade) if found[1] else daily(grade, date.fromisoformat(found[2]))
+        course_id = RandomCourseId(int(found[1]), grade) if found[1] else daily(grade, date.fromisoformat(found[2]))
     except ValueError:  # no such day
         return None
-    return order._replace(map=on)
+    return course_id._replace(map=on)
 
 
 def _grade_named(word: str, whole_name: str) -> GradeName:
