@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flightcam.cli import options
 from flightcam.errors import needing
-from flightcam.storage.atomic import refuse_existing, taking_turns
+from flightcam.storage.atomic import refuse_existing, folder_lock
 from flightcam.storage.rewriting import OwnFiles
 from flightcam.terminal import show, warn
 from flightcam.trials.analysis import analyse
@@ -66,7 +66,7 @@ def run(arguments: Namespace) -> None:
 
 def _write(folder: Path, outputs: list[Output], force: bool) -> None:
     """Write the report's files. Every path is checked before any is written, so a refusal changes nothing."""
-    with taking_turns(folder):
+    with folder_lock(folder):
         own = OwnFiles(folder)
         for output in outputs:
             if _is_foreign(output, own) and not force:

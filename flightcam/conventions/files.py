@@ -17,7 +17,7 @@ from flightcam.geometry import frames
 from flightcam.geometry.convention import Convention, Turn
 from flightcam.geometry.sequences import SEQUENCES, repeats_an_axis
 from flightcam.storage.paths import asset_path, locate, names_of
-from flightcam.storage.typed_files import FieldError, blaming, load_toml
+from flightcam.storage.typed_files import FieldError, errors_located_in, load_toml
 
 SHIPPED = (
     "flightcam", "aviation", "aerospace", "ros", "threejs", "unity", "unreal", "godot", "blender", "mechanics",
@@ -71,7 +71,7 @@ def load_convention(name_or_file: str, beside: Path = Path()) -> Convention:
         return _scipy_convention(name[len(_SCIPY_PREFIX) :].replace("-", ""))
     path = locate("convention", name_or_file, beside)
     written = load_toml(path, ConventionFile)
-    with blaming(path):
+    with errors_located_in(path):
         return _convention_from_file(path.stem, written)
 
 

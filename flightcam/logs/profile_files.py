@@ -13,7 +13,7 @@ from flightcam.logs.columns.roles import meaning_of_word
 from flightcam.logs.profile import Profile
 from flightcam.storage.atomic import write_text
 from flightcam.storage.paths import asset_path, files_in, free_path, locate, plain_words, safe_name, user_path
-from flightcam.storage.typed_files import FieldError, blaming, load_toml
+from flightcam.storage.typed_files import FieldError, errors_located_in, load_toml
 
 
 def load_profile(name_or_file: str) -> Profile:
@@ -24,7 +24,7 @@ def load_profile(name_or_file: str) -> Profile:
 def read_profile(path: Path) -> Profile:
     """Read a profile's file, and check all of it that can be checked without a table."""
     profile = load_toml(path, Profile)
-    with blaming(path):
+    with errors_located_in(path):
         convention = profile.convention
         where: tuple[str, ...] = ("convention",)
         try:

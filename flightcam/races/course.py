@@ -17,7 +17,7 @@ from flightcam.geometry.view import facing
 from flightcam.sim.state import Metres, Place, Seed, World
 from flightcam.sim.step import CLEARANCE
 from flightcam.storage.paths import locate
-from flightcam.storage.typed_files import FieldError, Where, blaming, load_toml
+from flightcam.storage.typed_files import FieldError, Where, errors_located_in, load_toml
 from flightcam.terrain.kinds import MESH_RULE, CellSize, Height, MapFile, kind_named
 from flightcam.terrain.terrain import CELL, MESHES
 
@@ -120,7 +120,7 @@ def load_course(name_or_file: str) -> Course:
 def read_course(path: Path, on: MapFile | None = None) -> Course:
     """Read a course and check it against its ground. A course with no title takes the file's name."""
     course = load_toml(path, Course)
-    with blaming(path):
+    with errors_located_in(path):
         if course.map_mesh not in (None, *MESHES):
             raise FieldError(("map_mesh",), MESH_RULE)
         course = course.over(_world_that_fits(course, _world_of(course, path.parent, on)))

@@ -1,1 +1,1 @@
-"""Users' files: where they live, and how they are read and written safely."""
+"""This package knows where users' files live, and reads and writes them safely."""

@@ -1,4 +1,4 @@
-"""A file that grows as the game goes on, so that a kill loses only the last moment."""
+"""This module writes a file that grows as the game goes on, so that a kill loses only the last moment."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -7,7 +7,7 @@ from flightcam.storage.atomic import write_text
 
 
 class Appender:
-    """Once it is closed, or has failed, it takes no more."""
+    """An appender adds to the end of a file. Once it is closed, or has failed, it takes no more."""
 
     def __init__(self, path: Path, head: str, *, replace: bool) -> None:
         write_text(path, head, replace=replace)
@@ -19,7 +19,7 @@ class Appender:
         return not self._file.closed
 
     def add(self, data: bytes) -> None:
-        """The OSError of a write that fails names the file."""
+        """Append the data. The OSError of a write that fails names the file."""
         try:
             while data and self.is_open:  # an unbuffered file may take only a part
                 data = data[self._file.write(data) :]

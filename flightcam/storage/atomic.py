@@ -1,4 +1,4 @@
-"""Writing a file so that a kill or a full disk leaves either the old one or the whole new one."""
+"""This module writes a file so that a kill or a full disk leaves either the old one or the whole new one."""
 
 import os
 from collections.abc import Iterator
@@ -43,8 +43,8 @@ def write_text(path: Path, text: str, *, replace: bool) -> None:
 
 
 @contextmanager
-def taking_turns(folder: Path) -> Iterator[None]:
-    """For reading a file and writing it back while another copy of the program may do the same."""
+def folder_lock(folder: Path) -> Iterator[None]:
+    """Lock a folder, so that two running copies of the program cannot both change one of its files."""
     import filelock
 
     folder.mkdir(parents=True, exist_ok=True)
@@ -53,7 +53,7 @@ def taking_turns(folder: Path) -> Iterator[None]:
 
 
 def explain(error: OSError) -> str:
-    """What went wrong, without the error's number."""
+    """Say what went wrong, without the error's number."""
     if error.filename:
         return f"{error.filename}: {error.strerror}"
     return error.strerror or str(error)

@@ -1,4 +1,4 @@
-"""Cells to numbers, with either decimal mark."""
+"""This module turns a table's cells into numbers, with either decimal mark."""
 
 import math
 import re
@@ -22,7 +22,7 @@ _NUMBER_WITH_A_MARK = r"[-+]?[\d.,]*[.,]\d+([eE][-+]?\d+)?"
 
 
 class CellError(ValueError):
-    """A cell that could be either of two numbers."""
+    """This error is raised for a cell that could be either of two numbers."""
 
     def __init__(self, row: int, cause: str) -> None:
         super().__init__(cause)
@@ -30,7 +30,7 @@ class CellError(ValueError):
 
 
 def decimal_mark(cells: Iterable[str], separator: str) -> str:
-    """A point or a comma; or "" where the cells cannot tell, since 1,234 may be a thousand or one and a bit."""
+    """Return "." or ",", or else "" if the cells cannot tell: 1,234 may be a thousand, or one and a bit."""
     seen = set()
     sure = set()  # the marks seen where they cannot be setting thousands apart
     for cell in cells:
@@ -50,8 +50,10 @@ def decimal_mark(cells: Iterable[str], separator: str) -> str:
 
 
 def to_numbers(cells: Sequence[str], mark: str, bad: dict[int, str]) -> NDArray[np.float64]:
-    """A blank cell becomes NaN; so does one that is no number, which is noted in `bad`. Raises CellError for a
-    cell that could be either of two numbers."""
+    """Return the cells as numbers. A blank becomes NaN, and so does text, which is also noted in `bad`.
+
+    A cell that could be either of two numbers raises CellError.
+    """
     if cells[0] == cells[-1] == "0" and cells.count("0") == len(cells):  # as most of a recording's columns are
         return np.zeros(len(cells))
     numbers = _all_at_once(cells, mark)
@@ -61,7 +63,7 @@ def to_numbers(cells: Sequence[str], mark: str, bad: dict[int, str]) -> NDArray[
 
 
 def _all_at_once(cells: Sequence[str], mark: str) -> list[float] | None:
-    """The quick ways, for cells that are all plain numbers or empty. None if any needs a closer look."""
+    """Read cells that are all plain numbers or empty, quickly. Return None if any needs a closer look."""
     joined = ";".join(cells)
     stray_mark = "." if mark == "," else ","
     if stray_mark in joined:
@@ -82,7 +84,7 @@ def _all_at_once(cells: Sequence[str], mark: str) -> list[float] | None:
 
 
 def _to_number(cell: str, mark: str, row: int, bad: dict[int, str]) -> float:
-    """The slow way, for a cell that may be written in any manner."""
+    """Read one cell that may be written in any manner. This is the slow way."""
     text = plain_number(cell).lstrip("'")  # a spreadsheet marks text with a leading '
     if text.lower() in BLANKS:
         return math.nan
@@ -100,7 +102,7 @@ def _to_number(cell: str, mark: str, row: int, bad: dict[int, str]) -> float:
 
 
 def _read_grouped(text: str, mark: str) -> float:
-    """A number whose thousands may be set apart. Raises ValueError."""
+    """Read a number whose thousands may be set apart. Anything else raises ValueError."""
     if "_" in text:  # float() would take 1_0 for ten
         raise ValueError(text)
     if "." in text and "," in text:  # then the last is the decimal mark, whatever the other cells use

@@ -1,13 +1,14 @@
 """This module guesses the Windows code page of a file that is not Unicode.
 
-Text is taken as Western (cp1252) unless over a quarter of its non-ASCII bytes stand four or more in a row, as the
+Text is taken to be in Latin letters unless over a quarter of its non-ASCII bytes stand four or more in a row, as the
 letters of other alphabets do. Then the library charset-normalizer chooses the page.
 
-The library is not asked about Western text, because it often takes a word or two of it for another language. The
-price is that Czech, Polish and Turkish are usually read as Western too. The remedy for any wrong guess is to save
-the file as UTF-8, as the warning in guesses.py says.
+The library is not asked about Latin text, because it often takes a word or two of it for another language. Such text is
+read in this computer's own code page, if that is a Latin one, or else as Western (cp1252). The remedy for any wrong
+guess is to save the file as UTF-8, as the warning in guesses.py says.
 """
 
+import locale
 import math
 import re
 import tomllib
@@ -25,6 +26,7 @@ _CODE_PAGES = {
     "cp950": "traditional Chinese",
     "cp949": "Korean",
 }
+_OTHER_LATIN_PAGES = ("cp1250", "cp1254", "cp1257", "cp1258")  # Central European, Turkish, Baltic and Vietnamese
 _WORDS_SAMPLED = 1000
 _REPEATS = 8  # The library does not look for a language in a very short sample, so the words are repeated.
 
@@ -48,8 +50,9 @@ def guess_toml_code_page(data: bytes) -> str:
 
 def _likely_code_pages(data: bytes) -> Iterator[str]:
     """Yield at least one code page, with the likeliest first."""
-    if _looks_western(data):
-        yield _WESTERN
+    if _looks_latin(data):
+        own_page = locale.getencoding()
+        yield own_page if own_page in _OTHER_LATIN_PAGES else _WESTERN
 
     from charset_normalizer import from_bytes  # imported here, since few files need it
 
@@ -59,7 +62,7 @@ def _likely_code_pages(data: bytes) -> Iterator[str]:
     yield _WESTERN
 
 
-def _looks_western(data: bytes) -> bool:
+def _looks_latin(data: bytes) -> bool:
     """Say whether the non-ASCII bytes are mostly scattered, as accents and degree signs are."""
     runs = re.findall(rb"[\x80-\xff]+", data)
     non_ascii = sum(len(run) for run in runs)

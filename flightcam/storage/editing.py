@@ -1,4 +1,4 @@
-"""Changing some values in a TOML file that a person may have edited too. Their comments and layout stay."""
+"""This module changes some values in a TOML file that a person may have edited too. Their comments and layout stay."""
 
 import re
 from collections.abc import Mapping
@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from flightcam.errors import AccessError, InputError
-from flightcam.storage.atomic import set_aside, taking_turns, writing
+from flightcam.storage.atomic import set_aside, folder_lock, writing
 from flightcam.storage.guesses import warn
 from flightcam.storage.text import UNREADABLE, is_unicode, read_text, refuse_unreadable
 from flightcam.storage.typed_files import read_toml
@@ -55,19 +55,21 @@ def _comment_after(old_value: Any) -> list[str]:
 
 
 def _as_written(key: str, table: Mapping[str, Any]) -> str:
-    """A person may write a key in any letter case."""
+    """Return the key as the file spells it, since a person may write it in any letter case."""
     if key in table:
         return key
     return next((written for written in table if written.lower() == key), key)
 
 
 def save_changes(path: Path, kind: type, changes: Changes) -> str:
-    """Apply them to the file as it now is, so that a second running copy loses nothing.
-    If it was no sound `kind` and had to be set aside, returns a sentence that says where."""
+    """Apply the changes to the file as it now is, so that a second running copy loses nothing.
+
+    A file that is no valid `kind` is set aside, and the result is then a sentence that says where.
+    """
     from tomlkit.exceptions import TOMLKitError
 
     notice = ""
-    with taking_turns(path.parent):
+    with folder_lock(path.parent):
         try:
             text = edited(sound_text(path, kind), changes)
         except AccessError:
@@ -91,7 +93,7 @@ def write_back(path: Path, text: str) -> None:
 
 
 def sound_text(path: Path, kind: type) -> str:
-    """The file's text, if writing it back would lose nothing. Raises InputError."""
+    """Return the file's text. If writing it back would lose anything, raise InputError."""
     if not path.exists():
         return ""
     read_toml(path, kind)

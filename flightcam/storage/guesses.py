@@ -1,4 +1,4 @@
-"""Telling the user that a file's code page was guessed.
+"""This module tells the user that a file's code page was guessed.
 
 A file in a code page does not say which one. The bytes of the Czech "přes" are also those of "pøes", which could be
 Danish. Only the user knows which was meant, so every guess is shown to them.

@@ -1,4 +1,4 @@
-"""Opening a text table: finding what names its columns, and what separates its cells."""
+"""This module opens a text table: it finds what names the columns, and what separates the cells."""
 
 import re
 from collections.abc import Iterator
@@ -27,7 +27,7 @@ _LATIN_OR_GREEK = r"(?!(?<=\d)[eE][-+]?\d)[A-Za-z\u0370-\u03ff]"  # a letter, bu
 
 
 class _Header(NamedTuple):
-    """A line that may be the header, if it is split at this separator."""
+    """A header is a line that may name the columns, if it is split at this separator."""
 
     points: int
     lines_above: int
@@ -114,7 +114,7 @@ def _headed_table(text: Table, header: _Header) -> Table:
 
 
 def uncommented(cells: list[str], separator: str) -> list[str]:
-    """The names in a header, which may stand behind a comment sign."""
+    """Return the names in a header, which may stand behind a comment sign."""
     if not cells:
         return []
     first, *others = (cell.strip() for cell in cells)
@@ -124,7 +124,7 @@ def uncommented(cells: list[str], separator: str) -> list[str]:
 
 
 def _possible_headers(lines: list[str], score: Score) -> Iterator[_Header]:
-    """Each line and separator that may be the header. One with rows of numbers under it beats a title."""
+    """Yield each line and separator that may be the header. One with numbers under it beats a title."""
     for index, line in enumerate(lines[:HEADER_WITHIN]):
         is_json = bool(re.search(r'\{"+\w+"+:', line))  # as above a recording
         if len(line) >= _LONGEST_HEADER or is_json or not re.search(_LATIN_OR_GREEK, line):
@@ -141,7 +141,7 @@ def _possible_headers(lines: list[str], score: Score) -> Iterator[_Header]:
 
 
 def _separators_in(line: str) -> list[str]:
-    """Words with spaces between are a header only if no plainer separator is there."""
+    """Return the separators that a line may have. A space counts only if there is no other."""
     found = [separator for separator in _SEPARATORS if separator in line]
     return [separator for separator in found if separator != " "] or found
 

@@ -1,4 +1,4 @@
-"""Lines that name each value, as boards print them: `Roll: 7.4  Pitch: 3.4`, `ypr 340 3.4 7.4` or JSON."""
+"""This module reads lines that name each value, as boards print them: `Roll: 7.4  Pitch: 3.4`, `ypr 340 3 7` or JSON."""
 
 import re
 from collections import Counter, deque
@@ -28,7 +28,7 @@ _MAX_NAMES = 200
 
 @dataclass
 class LabelledTable(Table):
-    """Its names are the labels. A row may take several lines: it ends once it is whole, or when a label comes again."""
+    """This table's columns are the labels. A row ends once it is whole, or when a label comes again."""
 
     _row: dict[str, str] = field(default_factory=dict, init=False)  # the values that have come so far
 
@@ -84,7 +84,7 @@ def labelled_table(text: Table, lines: list[str]) -> Table:
 
 
 def values_in(line: str) -> dict[str, str]:
-    """By label."""
+    """Return a line's values by their labels."""
     if len(line) > _LONGEST_LINE:
         return {}
     mark = "." if _NO_DECIMAL_COMMA.search(line) else ","
@@ -96,7 +96,7 @@ def values_in(line: str) -> dict[str, str]:
 
 @lru_cache(maxsize=256)
 def _names(gaps: tuple[str, ...], starts_with_clock: bool) -> list[str]:
-    """A name for each value, from the text before each."""
+    """Return a name for each value, from the text before it."""
     runs: list[list[str]] = []  # the gaps of the values that share a label
     for gap in gaps:
         if not runs or any(map(str.isalpha, gap)):
@@ -121,14 +121,14 @@ def _names(gaps: tuple[str, ...], starts_with_clock: bool) -> list[str]:
 
 
 def _plain(gap: str) -> str:
-    """Its words with single spaces, and a comma wherever it is parted."""
+    """Return the text between two values with single spaces, and a comma wherever it is parted."""
     gap = re.sub(r":\t(?=[wxWX]\W*$)", " ", gap)  # the tab of "Gyro:<tab>x=" parts nothing
     words = re.sub(r"[^\w,()\[\]°/.-]+", " ", re.sub(r"[\t;|]", ",", gap))
     return words.strip(" ,[.-/").lstrip("])").strip(" ,")
 
 
 def _names_of_several(label: str, count: int) -> list[str]:
-    """From "ypr" or "Yaw, Pitch, Roll". The values of any other label are numbered."""
+    """Name the values that share a label such as "ypr" or "Yaw, Pitch, Roll". Other values are numbered."""
     listed = re.split(r"[ ,/]+", INITIALS.get(label.lower(), label))
     if len(listed) >= count:
         return listed[-count:]

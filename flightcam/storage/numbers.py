@@ -1,4 +1,4 @@
-"""One number, as people write it."""
+"""This module reads one number, as people write it."""
 
 import math
 import re
@@ -20,19 +20,19 @@ _FRACTION_OF = r"(/[\d.]+)(\*?(?:pi|π|tau|τ)|\*(?:sqrt|√).*)$"  # 3/4*pi is 
 
 
 class Written(NamedTuple):
-    """A number, and the unit that it shows if it is an angle."""
+    """A written number has a value, and the unit that it shows if it is an angle."""
 
     value: float
     unit: Unit
 
 
 def plain_number(text: str) -> str:
-    """A number as it is pasted from a book or a web page, with a plain minus and no degree sign."""
+    """Return a number that was pasted from a book or a web page, with a plain minus and no degree sign."""
     return text.strip().translate(_TYPOGRAPHY)
 
 
 def written_number(text: str) -> Written:
-    """A number as it is written by hand: -12,5 or 30° or 1/2 or sqrt(2)/2 or 3pi/4. Raises ValueError.
+    """Read a number such as -12,5 or 30° or 1/2 or sqrt(2)/2 or 3pi/4. Anything else raises ValueError.
 
     One with pi or tau in it is in radians, unless it says otherwise.
     """
@@ -58,7 +58,7 @@ def _without_unit(text: str) -> tuple[str, Unit]:
 
 
 def _term_value(number: str | None, pi: str | None, root: str | None) -> float:
-    """The product of the parts that are written; 1 if none is."""
+    """Return the product of the parts that are written, or 1 if none is."""
     value = float(number or 1)
     if pi:
         value *= math.tau if pi in ("tau", "τ") else math.pi

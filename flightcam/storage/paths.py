@@ -1,4 +1,4 @@
-"""Where files are: the shipped assets and the user's own folders."""
+"""This module finds files, among the shipped assets and in the user's own folders."""
 
 import os
 import re
@@ -17,13 +17,13 @@ _GIVE_WAY = {"scheme": ("acro", "angle", "relative-mouse", "flycam")}
 
 
 def asset_path(*parts: str) -> Path:
-    """`assets/` is inside the package when installed, and beside it in a checkout."""
+    """Return a path in `assets/`, which is inside the package when installed, and beside it in a checkout."""
     inside = _PACKAGE / "assets"
     return (inside if inside.is_dir() else _PACKAGE.parent / "assets").joinpath(*parts)
 
 
 def user_path(*parts: str) -> Path:
-    """A place in the user's own folder: FLIGHTCAM_HOME if that is set, or else the platform's."""
+    """Return a path in the user's own folder: FLIGHTCAM_HOME if that is set, or else the platform's."""
     if home := os.environ.get("FLIGHTCAM_HOME"):
         return Path(home).expanduser().joinpath(*parts)
     import platformdirs
@@ -32,7 +32,7 @@ def user_path(*parts: str) -> Path:
 
 
 def dated_path(folder: str, stem: str, suffix: str) -> Path:
-    """A name in one of the user's folders that no file has yet."""
+    """Return a path with today's date and time, which no file has yet, in one of the user's folders."""
     return free_path(user_path(folder), f"{stem}-{time.strftime('%Y%m%d-%H%M%S')}", suffix)
 
 
@@ -47,7 +47,7 @@ def free_path(folder: Path, name: str, suffix: str) -> Path:
 
 
 def files_in(folder: Path, suffix: str) -> list[Path]:
-    """Those with the suffix that are not hidden, in order. A folder that cannot be read has none."""
+    """Return the visible files with this suffix, in order. A folder that cannot be read has none."""
     try:
         paths = sorted(folder.iterdir())
     except OSError:
@@ -56,7 +56,7 @@ def files_in(folder: Path, suffix: str) -> list[Path]:
 
 
 def catalogue(kind: str) -> dict[str, Path]:
-    """The shipped and the user's TOML files of a kind ("scheme", "course", "profile" and so on), by name.
+    """Return the shipped and the user's TOML files of a kind, such as "scheme" or "course", by name.
 
     A user's file with a shipped name is listed as `my-NAME`, unless the name gives way and becomes `shipped-NAME`.
     """
@@ -72,14 +72,16 @@ def catalogue(kind: str) -> dict[str, Path]:
 
 
 def names_of(kind: str, first: Sequence[str]) -> list[str]:
-    """The shipped names in their own order, then the user's."""
+    """Return the shipped names in their own order, and then the user's."""
     others = [name for name in catalogue(kind) if name not in first]
     return [*first, *others]
 
 
 def locate(kind: str, name_or_file: str, beside: Path = Path(), also: Sequence[str] = ()) -> Path:
-    """The file that a NAME|FILE argument means. A relative file is looked for in `beside`.
-    If there is none, the names in `also` may be suggested too."""
+    """Return the file that a NAME|FILE argument means. A relative file is looked for in `beside`.
+
+    If there is none, the InputError suggests a known name, or one from `also`.
+    """
     known = catalogue(kind)
     name = name_or_file.lower()
     gives_way = name in _GIVE_WAY.get(kind, ()) and f"shipped-{name}" not in known
@@ -96,12 +98,12 @@ def locate(kind: str, name_or_file: str, beside: Path = Path(), also: Sequence[s
 
 
 def plain_words(text: str) -> str:
-    """A text's first Latin letters and digits, with hyphens between its words."""
+    """Return a text's first Latin letters and digits, with hyphens between its words."""
     return re.sub(r"[^a-z0-9]+", "-", text.lower()).strip("-")[:_LONGEST_NAME]
 
 
 def safe_name(text: str) -> str:
-    """A file name for any text, on any system. Texts that differ, if only in case, get different names."""
+    """Return a file name for any text, on any system. Texts that differ, if only in case, get different names."""
     plain = plain_words(text)
     if plain and plain == text and not re.fullmatch(_KEPT_BY_WINDOWS, plain):
         return plain

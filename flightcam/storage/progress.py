@@ -1,11 +1,11 @@
-"""A progress bar on standard error, for work that turns out to be long. Only a terminal gets one."""
+"""This module shows a progress bar on standard error during long work. Only a terminal gets one."""
 
 import sys
 from typing import Any
 
 
 def progress_bar(total: float, what: str, unit: str, delay: float = 0.7) -> Any:
-    """A tqdm bar that appears only after `delay` seconds, and is wiped when the work ends."""
+    """Return a tqdm bar that appears only after `delay` seconds, and is wiped when the work ends."""
     from tqdm import tqdm
 
     tqdm.monitor_interval = 0  # no watcher thread

@@ -1,4 +1,4 @@
-"""Writing again a file of our own, which a person may have edited since. Their copy is kept."""
+"""This module writes a file of our own again. If a person has edited it since, their copy is kept."""
 
 import hashlib
 from pathlib import Path
@@ -12,14 +12,14 @@ RECORD = ".written.json"
 
 
 class Checksums(Struct):
-    """The SHA-256 of each file as we last wrote it, by the file's name."""
+    """The checksums hold the SHA-256 of each file as we last wrote it, by the file's name."""
 
     version: int = 1
     files: dict[str, str] = {}
 
 
 class OwnFiles:
-    """The files that we write again and again in a folder. Use it while `taking_turns` there."""
+    """These are the files that we write again and again in a folder. Hold its `folder_lock` while using them."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
@@ -29,11 +29,11 @@ class OwnFiles:
             self._record = Checksums()  # then every file counts as edited, and nothing is lost
 
     def wrote(self, path: Path) -> bool:
-        """Whether the record has this file."""
+        """Tell whether the record has this file."""
         return self._name(path) in self._record.files
 
     def rewrite(self, path: Path, data: bytes, presumed: bytes = b"") -> str:
-        """Returns a sentence that says where the person's copy is, or "" if none had to be kept.
+        """Write the file. Return a sentence that says where the person's copy is, or "" if none had to be kept.
 
         Release 1 kept no record. For its files, `presumed` is what it would have written.
         """
@@ -56,7 +56,7 @@ class OwnFiles:
 
 
 def keep_copy(path: Path) -> Path:
-    """results.csv becomes results-kept.csv, which a spreadsheet still opens."""
+    """Rename results.csv to results-kept.csv, which a spreadsheet still opens, and return the new path."""
     return set_aside(path, f"{path.stem}-kept", path.suffix)
 
 

@@ -1,4 +1,4 @@
-"""Reading the columns of a text table, as people save it. `header.py` opens one."""
+"""This module reads the columns of a text table, as people save it. `header.py` opens one."""
 
 import csv
 import re
@@ -27,14 +27,14 @@ Score = Callable[[list[str]], int]  # how many of some names the reader understa
 
 
 class Block(NamedTuple):
-    """Some thousand rows of a table, as columns of cells."""
+    """A block is some thousand rows of a table, as columns of cells."""
 
     lines: Sequence[int]  # the line number of each row
     columns: Sequence[Sequence[str]]
 
 
 class Chunk(NamedTuple):
-    """Lines that were read from the file together."""
+    """A chunk is the lines that were read from the file together."""
 
     first_line: int
     lines: list[str]
@@ -43,7 +43,7 @@ class Chunk(NamedTuple):
 
 @dataclass
 class Table:
-    """A text file whose first lines have been read. Once its columns have been found, its rows can be read too."""
+    """A table is a text file whose first lines have been read. Its rows can be read once its columns are found."""
 
     path: Path
     encoding: str = "utf-8"
@@ -57,16 +57,16 @@ class Table:
 
     @property
     def preamble(self) -> list[str]:
-        """The lines before the header, as they are written."""
+        """Return the lines before the header, as they are written."""
         return self.start[: max(self.header_line - 1, 0)]
 
     @cached_property
     def below(self) -> list[list[str]]:
-        """The first lines after the header, as cells."""
+        """Return the first lines after the header, as cells."""
         return [split(line, self.separator) for line in self.start[self.header_line :][:_ROWS_BELOW]]
 
     def fault(self, line: int, cause: str) -> InputError:
-        """An error to raise, which names the file and the line."""
+        """Return an error to raise, which names the file and the line."""
         return InputError(f"{self.path}, line {line}: {cause}")
 
     def cells_at(self, place: int) -> list[str]:
@@ -75,11 +75,11 @@ class Table:
         return [row[place] for row in rows if any(map(str.isdigit, row[place]))]
 
     def block_from(self, lines: list[str], wanted: Sequence[int]) -> Block:
-        """The wanted columns of lines that come from elsewhere than the file."""
+        """Return the wanted columns of lines that do not come from the file."""
         return self._block_of(Chunk(1, lines, ended=True), wanted, 1, deque(maxlen=0))
 
     def blocks(self, wanted: Sequence[int], first_line: int) -> Iterator[Block]:
-        """The wanted columns, some thousand rows at a time. Blank lines and comments are passed over."""
+        """Yield the wanted columns, some thousand rows at a time. Blank lines and comments are passed over."""
         recent: deque[list[str]] = deque(maxlen=_RECENT_ROWS)
         count = 0
         for chunk in self.chunks():
@@ -110,7 +110,7 @@ class Table:
         yield Chunk(number, [rest.rstrip("\x1a")], ended=False)  # \x1a is the end-of-file mark of DOS
 
     def _block_of(self, chunk: Chunk, wanted: Sequence[int], first_line: int, recent: deque[list[str]]) -> Block:
-        """The wanted cells of the chunk's rows. Each row is also added, whole, to `recent`."""
+        """Return the wanted cells of the chunk's rows. Each row is also added, whole, to `recent`."""
         separator = self.separator
         width = len(self.names)
         ended = chunk.ended
@@ -136,7 +136,7 @@ class Table:
         return Block(numbers, columns[:-1])
 
     def _evened(self, line: int, cells: list[str]) -> list[str]:
-        """For a row that is longer or shorter than the header."""
+        """Return a row that is longer or shorter than the header, brought to the header's width."""
         width = len(self.names)
         too_long = not is_blank(cells[width:])
         if too_long and not self.ragged:
@@ -166,7 +166,7 @@ def is_blank(cells: Sequence[str]) -> bool:
 
 
 def split(line: str, separator: str) -> list[str]:
-    """The cells of a line, without their quotes."""
+    """Return the cells of a line, without their quotes."""
     if separator == " ":
         if '"' in line or "(" in line or "[" in line:
             return [cell.strip('"') for cell in re.findall(_SPACED_CELL, line)]

@@ -1,4 +1,4 @@
-"""From a TOML or JSON file to a typed msgspec Struct, with errors that a person can act on."""
+"""This module reads a TOML or JSON file into a typed msgspec Struct, with errors that a person can act on."""
 
 import re
 import tomllib
@@ -24,7 +24,7 @@ _describe: Callable[[type], types.Type] = cache(types.type_info)
 
 
 class FieldError(ValueError):
-    """A bad value, at a place such as ("ring", 2, "radius")."""
+    """This error names a bad value, at a place such as ("ring", 2, "radius")."""
 
     def __init__(self, where: Where, cause: str) -> None:
         name = _name_of(where)
@@ -33,15 +33,15 @@ class FieldError(ValueError):
 
 
 def _name_of(where: Where) -> str:
-    """The place as a person would count it: ("ring", 2, "radius") is ring 3.radius."""
+    """Return the place as a person would count it: ("ring", 2, "radius") is ring 3.radius."""
     parts = [f" {part + 1}" if isinstance(part, int) else f".{part}" for part in where]
     return "".join(parts).lstrip(".")
 
 
 def read_toml(path: Path, kind: type) -> dict[str, Any]:
-    """The file's data, checked against `kind` and with its keys in lower case."""
+    """Return the file's data, checked against `kind` and with its keys in lower case."""
     data = _parse_toml(path)
-    with blaming(path):
+    with errors_located_in(path):
         version = data.get("version")
         newest = _newest_version(kind)
         if isinstance(version, int) and version > newest:
@@ -51,14 +51,14 @@ def read_toml(path: Path, kind: type) -> dict[str, Any]:
 
 
 def _newest_version(kind: type) -> int:
-    """A format's version is the default of its `version` field."""
+    """Return a format's version, which is the default of its `version` field."""
     defaults = {field.name: field.default for field in msgspec.structs.fields(kind)}
     version: int = defaults.get("version", 1)
     return version
 
 
 def _parse_toml(path: Path) -> dict[str, Any]:
-    """The file's data, as it is written."""
+    """Return the file's data, as it is written."""
     text = read_text(path)
     try:
         data = tomllib.loads(_with_plain_spaces(text))
@@ -76,12 +76,12 @@ def _parse_toml(path: Path) -> dict[str, Any]:
 
 
 def _with_plain_spaces(text: str) -> str:
-    """Pasted text has no-break spaces, which TOML refuses. Those before a line's first quote are made plain."""
+    """Replace the no-break spaces of pasted text, which TOML refuses, up to each line's first quote."""
     return re.sub(r"(?m)^[^\"'\n]*", lambda code: code[0].replace("\u00a0", " "), text)
 
 
 def _without_comments(text: str) -> str:
-    """Near enough to find the line at fault: a comment with a quote in it stays."""
+    """Remove the comments, well enough to find the line at fault. A comment with a quote in it stays."""
     return re.sub(r"(?m)#[^#\"'\n]*$", "", text)
 
 
@@ -90,7 +90,7 @@ def load_toml(path: Path, kind: type[T]) -> T:
 
 
 def from_json(text: str, kind: type[T]) -> T:
-    """JSON text as a `kind`, checked as a TOML file is. Raises FieldError."""
+    """Return JSON text as a `kind`, checked as a TOML file is. A bad value raises FieldError."""
     try:
         checked = _check(msgspec.json.decode(text), _describe(kind), ())
         return msgspec.convert(checked, kind)
@@ -99,7 +99,7 @@ def from_json(text: str, kind: type[T]) -> T:
 
 
 @contextmanager
-def blaming(path: Path) -> Iterator[None]:
+def errors_located_in(path: Path) -> Iterator[None]:
     """Turn a FieldError into an InputError that names the TOML file and the line."""
     try:
         yield
@@ -108,13 +108,13 @@ def blaming(path: Path) -> Iterator[None]:
 
 
 def placed(path: Path, error: FieldError) -> str:
-    """The error's text, after the TOML file's name and the line."""
+    """Return the error's text, after the TOML file's name and the line."""
     line = _line_of(read_text(path), error.where)
     return f"{path}, line {line}: {error}" if line else f"{path}: {error}"
 
 
 def _line_of(text: str, where: Where) -> int:
-    """The line of the key, or else of the table around it; 0 if the file has neither."""
+    """Return the line of the key, or else of the table around it, or 0 if the file has neither."""
     best_line = 0
     best_depth = 0
     for line, here in _places_in(text):
@@ -126,7 +126,7 @@ def _line_of(text: str, where: Where) -> int:
 
 
 def _places_in(text: str) -> Iterator[tuple[int, Where]]:
-    """The number of each line that opens a table or sets a key, and the place that it stands for."""
+    """Yield the number of each line that opens a table or sets a key, with the place that it stands for."""
     table: Where = ()
     seen: Counter[str] = Counter()
     for number, line in enumerate(text.lower().split("\n"), 1):
@@ -142,7 +142,7 @@ def _places_in(text: str) -> Iterator[tuple[int, Where]]:
 
 
 def _check(value: Any, kind: types.Type, where: Where) -> Any:
-    """msgspec would refuse the same values, but in a programmer's words and with no "did you mean"."""
+    """Check a value against its type. msgspec refuses the same values, but its messages are for programmers."""
     match kind:
         case types.UnionType():  # only ever `Something | None`
             return None if value is None else _check(value, kind.types[0], where)
@@ -168,7 +168,7 @@ def _check(value: Any, kind: types.Type, where: Where) -> Any:
 
 
 def _check_table(table: Any, kind: types.StructType, where: Where) -> dict[str, Any]:
-    """A table with fixed keys, which may be written in either case."""
+    """Check a table with fixed keys, which may be written in either case."""
     if not isinstance(table, dict):
         raise _must_be("a table", table, where)
     fields = {field.encode_name: field for field in kind.fields}
@@ -187,14 +187,14 @@ def _check_table(table: Any, kind: types.StructType, where: Where) -> dict[str, 
 
 
 def _key_meant(key: str, kind: types.StructType) -> str:
-    """A Struct may list in ALSO_CALLED what people call its tables."""
+    """Suggest the key that was meant. A Struct may list in ALSO_CALLED what people call its tables."""
     if table := getattr(kind.cls, "ALSO_CALLED", {}).get(key):
         return f"did you mean [{table}]?"
     return suggest(key, [field.encode_name for field in kind.fields])
 
 
 def _check_dict(table: Any, kind: types.DictType, where: Where) -> dict[str, Any]:
-    """A table whose keys are the writer's own."""
+    """Check a table whose keys are the writer's own."""
     if not isinstance(table, dict):
         raise _must_be("a table", table, where)
     return {key: _check(value, kind.value_type, (*where, key)) for key, value in table.items()}
@@ -207,14 +207,14 @@ def _check_tuple(items: Any, kinds: tuple[types.Type, ...], where: Where) -> lis
 
 
 def _check_named_tuple(items: Any, kind: types.NamedTupleType, where: Where) -> list[Any]:
-    """Its last fields may be left out if they have defaults, as in a file from before they were added."""
+    """Check a named tuple. Its last fields may be left out if they have defaults, as in an older file."""
     given = len(items) if isinstance(items, list) else 0
     kinds = tuple(field.type for i, field in enumerate(kind.fields) if field.required or i < given)
     return _check_tuple(items, kinds, where)
 
 
 def _check_list(items: Any, kind: types.VarTupleType | types.ListType, where: Where) -> list[Any]:
-    """A lone word counts as a list of one. Only tables are numbered in a message."""
+    """Check a list. A lone word counts as a list of one, and only tables are numbered in a message."""
     if isinstance(items, str):
         items = [items]
     if not isinstance(items, list):
@@ -262,7 +262,7 @@ def _must_be(what: str, value: Any, where: Where) -> FieldError:
 
 
 def _show(value: Any) -> str:
-    """A value, short enough for a message."""
+    """Return a value as text that is short enough for a message."""
     if isinstance(value, int) and abs(value) > 1e30:
         return "a huge number"
     text = repr(value)

@@ -13,7 +13,7 @@ from msgspec import Meta, Struct
 from flightcam.errors import AccessError, InputError
 from flightcam.races.course import Course
 from flightcam.sim.state import State
-from flightcam.storage.atomic import set_aside, taking_turns
+from flightcam.storage.atomic import set_aside, folder_lock
 from flightcam.storage.paths import safe_name, user_path
 from flightcam.storage.rewriting import OwnFiles
 from flightcam.storage.text import read_text
@@ -101,7 +101,7 @@ def save_if_best(
     The run is compared with the file as it now is, which another running copy may have bettered. `notify` is given a
     sentence about any file that had to be kept under another name.
     """
-    with taking_turns(user_path()):
+    with folder_lock(user_path()):
         stored = None
         try:
             stored = load_best(course, scheme)

@@ -1,1 +1,1 @@
-"""Comparing control schemes: tasks, ordering, scoring and the report. docs/trials.md has the method."""
+"""This package compares control schemes: its tasks, their order, the scores and the report. See docs/trials.md."""

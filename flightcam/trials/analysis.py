@@ -1,4 +1,4 @@
-"""From a trial's runs to its result: each unit's means, the comparisons between schemes, and the verdict."""
+"""This module turns a trial's runs into its result: each unit's means, the comparisons, and the verdict."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ from flightcam.trials.verdict import caveats, findings
 
 
 class Analysis(NamedTuple):
-    """All that a report says about a trial."""
+    """An analysis holds all that a report says about a trial."""
 
     schemes: Sequence[str]
     participants: list[str]
@@ -27,7 +27,7 @@ class Analysis(NamedTuple):
 
 
 def t_with_four_degrees(probability: float, degrees: int) -> float:
-    """The quick trial's five pairs have a closed form, so that the game needs no SciPy."""
+    """Return a quantile of Student's t for the quick trial's five pairs. This closed form needs no SciPy."""
     if degrees != 4:
         return float("inf")
     root = sqrt(4 * probability * (1 - probability))
@@ -35,7 +35,7 @@ def t_with_four_degrees(probability: float, degrees: int) -> float:
 
 
 def analyse(runs: Sequence[Run], schemes: Sequence[str], quantile: Quantile) -> Analysis:
-    """The unit is the participant. With only one, it is the repeat, whose content is equal for every scheme."""
+    """Compare the schemes. The unit of comparison is the participant, or the repeat if only one took part."""
     participants = sorted({run.participant for run in runs if run.possible})
     flown = {(run.scheme, run.task) for run in runs if run.possible}
     impossible = {(run.scheme, run.task) for run in runs if not run.possible}
@@ -50,7 +50,7 @@ def analyse(runs: Sequence[Run], schemes: Sequence[str], quantile: Quantile) -> 
 
 
 def _tallies(runs: Sequence[Run]) -> dict[tuple[str, str], Tally]:
-    """The time-outs under each scheme in each task, summed over the runs that counted them."""
+    """Return the time-outs under each scheme in each task, summed over the runs that counted them."""
     tallies: dict[tuple[str, str], Tally] = {}
     for run in runs:
         if run.goals and run.timeouts is not None and run.task in GOAL_WORDS:
@@ -60,8 +60,10 @@ def _tallies(runs: Sequence[Run]) -> dict[tuple[str, str], Tally]:
 
 
 def _matched(runs: Sequence[Run]) -> list[Run]:
-    """Only the repeats that a participant has flown under all of their schemes, so that a trial that is
-    half done still compares like with like."""
+    """Return the repeats that a participant has flown under all of their schemes.
+
+    A trial that is half done then still compares like with like.
+    """
     repeats_flown: dict[tuple[str, str], dict[str, set[int]]] = defaultdict(lambda: defaultdict(set))
     for run in runs:
         if run.possible:
@@ -85,7 +87,7 @@ def _unit_values(runs: Sequence[Run], alone: bool) -> dict[str, Values]:
 
 
 def _unit_means(runs: Sequence[Run], measure: str, alone: bool) -> Values:
-    """The measure's mean in each unit, under each scheme."""
+    """Return the measure's mean in each unit, under each scheme."""
     scores: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
     for run in runs:
         unit = f"run {run.repeat}" if alone else run.participant

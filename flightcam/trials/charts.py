@@ -1,4 +1,4 @@
-"""The report's and the probe's charts. They need the extra `report`."""
+"""This module draws the charts of the report and of the probe. It needs the extra `report`."""
 
 import io
 import warnings
@@ -52,7 +52,7 @@ STYLE: Any = {
 
 
 def measure_chart(analysis: Analysis, runs: Sequence[Run], measure: str, simulated: bool) -> bytes:
-    """Everyone's points, the paired differences, and the learning curve."""
+    """Return an SVG chart of everyone's points, the paired differences, and the learning curve."""
     comparisons = [comparison for comparison in analysis.comparisons if comparison.measure == measure]
     height = max(2.9, 0.8 + 0.3 * len(comparisons))
     with rc_context(STYLE):
@@ -67,7 +67,7 @@ def measure_chart(analysis: Analysis, runs: Sequence[Run], measure: str, simulat
 
 
 def _draw_links(axes: Axes, analysis: Analysis, measure: str) -> None:
-    """A faint line for each unit, through its value under each scheme."""
+    """Draw a faint line for each unit, through its value under each scheme."""
     by_scheme = analysis.values[measure]
     units: list[str] = []
     for by_unit in by_scheme.values():
@@ -84,7 +84,7 @@ def _draw_links(axes: Axes, analysis: Analysis, measure: str) -> None:
 
 
 def _draw_points(axes: Axes, analysis: Analysis, measure: str) -> None:
-    """A column for each scheme, with a point for each unit and a bar at their mean."""
+    """Draw a column for each scheme, with a point for each unit and a bar at their mean."""
     schemes = analysis.schemes
     by_scheme = analysis.values[measure]
     for place, scheme in enumerate(schemes):
@@ -101,7 +101,7 @@ def _draw_points(axes: Axes, analysis: Analysis, measure: str) -> None:
 
 
 def _draw_differences(axes: Axes, comparisons: Sequence[Comparison], schemes: Sequence[str]) -> None:
-    """A row for each comparison, from the top down, in the colour of the better scheme."""
+    """Draw a row for each comparison, from the top down, in the colour of the better scheme."""
     for row, comparison in enumerate(comparisons):
         colour = COLOURS[schemes.index(comparison.better)] if comparison.better else UNCLEAR_COLOUR
         ends = comparison.interval or ()
@@ -116,7 +116,7 @@ def _draw_differences(axes: Axes, comparisons: Sequence[Comparison], schemes: Se
 
 
 def _draw_learning(axes: Axes, analysis: Analysis, runs: Sequence[Run], measure: str) -> None:
-    """A line for each scheme, through everyone's mean at each repeat."""
+    """Draw a line for each scheme, through everyone's mean at each repeat."""
     for place, scheme in enumerate(analysis.schemes):
         if scheme in analysis.values[measure]:
             repeats, means = _learning_curve(runs, scheme, measure)
@@ -127,7 +127,7 @@ def _draw_learning(axes: Axes, analysis: Analysis, runs: Sequence[Run], measure:
 
 
 def _learning_curve(runs: Sequence[Run], scheme: str, measure: str) -> tuple[list[int], list[float]]:
-    """The repeats in order, and the mean at each."""
+    """Return the repeats in order, and the mean at each."""
     scores = defaultdict(list)
     for run in runs:
         if run.scheme == scheme and measure in run.measures:
@@ -137,7 +137,7 @@ def _learning_curve(runs: Sequence[Run], scheme: str, measure: str) -> tuple[lis
 
 
 def trace_chart(runs: Sequence[Run], schemes: Sequence[str], simulated: bool) -> bytes:
-    """One participant's same run under each scheme."""
+    """Return an SVG chart of one participant's same run under each scheme."""
     with rc_context(STYLE):
         figure = Figure((WIDTH, 2.5), layout="constrained")
         axes = figure.subplots()
@@ -153,7 +153,7 @@ def trace_chart(runs: Sequence[Run], schemes: Sequence[str], simulated: bool) ->
 
 
 def probe_chart(name: str, responses: Sequence[Response], kind: str) -> bytes:
-    """A row for each input and a column for each attitude, as a file of the given kind: png, svg or pdf."""
+    """Return a png, svg or pdf chart with a row for each input and a column for each attitude."""
     inputs = list(dict.fromkeys(response.input for response in responses))
     attitudes = list(ATTITUDES)
     with rc_context(STYLE):
@@ -184,7 +184,7 @@ def _short(name: str) -> str:
 
 
 def _legend_label(scheme: str) -> str:
-    """The space is there because matplotlib leaves out of a legend any label that starts with an underscore."""
+    """Return a name behind a space, since matplotlib's legend leaves out a label that starts with "_"."""
     return " " + _short(scheme)
 
 
@@ -193,7 +193,7 @@ def _draw_legend_beside(axes: Axes) -> None:
 
 
 def _saved(figure: Figure, kind: str, simulated: bool = False) -> bytes:
-    """The figure as the bytes of a file, marked in its corner if the data is simulated."""
+    """Return the figure as the bytes of a file, marked in its corner if the data is simulated."""
     if simulated:
         figure.text(0.995, 0.005, "simulated", ha="right", va="bottom", color=SIMULATED_COLOUR, size=9)
     metadata = {"Date": None} if kind == "svg" else None  # with no date, the same data gives the same page

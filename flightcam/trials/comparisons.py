@@ -1,4 +1,4 @@
-"""Paired comparisons of schemes, their confidence intervals, and the winner that they point to."""
+"""This module compares schemes in pairs, gives each difference a confidence interval, and names the winner."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -10,7 +10,7 @@ from typing import NamedTuple
 from flightcam.trials.measures import MEASURES
 
 ALPHA = 0.05  # the accepted chance that any interval of a family misses the truth
-FEWEST = 3  # pairs, below which nothing is claimed
+MIN_PAIRS = 3  # pairs, below which nothing is claimed
 NO_SPREAD = 1e-9  # a standard deviation that is only rounding
 
 Quantile = Callable[[float, int], float]  # of Student's t, from a probability and the degrees of freedom
@@ -18,7 +18,7 @@ Values = dict[str, dict[str, float]]  # one measure's values, by scheme and then
 
 
 class Comparison(NamedTuple):
-    """Two schemes on one measure."""
+    """A comparison is the difference between two schemes on one measure."""
 
     measure: str
     first: str
@@ -33,7 +33,7 @@ class Comparison(NamedTuple):
 
     @property
     def better(self) -> str | None:
-        """The scheme that is clearly better, which takes an interval that leaves out 0."""
+        """Return the scheme that is clearly better, or None if the interval includes 0."""
         if self.interval is None:
             return None
         low, high = self.interval
@@ -52,7 +52,7 @@ class Comparison(NamedTuple):
 
 
 def compare(values: dict[str, Values], schemes: Sequence[str], quantile: Quantile) -> list[Comparison]:
-    """Each two schemes on each measure.
+    """Compare each two schemes on each measure.
 
     Intervals are Bonferroni-corrected: all those of the main measures hold together with 95 % confidence,
     and so do all those of the others. So each of those two families shares out ALPHA among its members.
@@ -60,7 +60,7 @@ def compare(values: dict[str, Values], schemes: Sequence[str], quantile: Quantil
     paired = _paired_differences(values, schemes)
     family_sizes: Counter[str] = Counter()
     for (measure, _, _), differences in paired.items():
-        if len(differences) >= FEWEST:
+        if len(differences) >= MIN_PAIRS:
             family_sizes[_family_of(measure)] += 1
 
     comparisons = []
@@ -71,7 +71,7 @@ def compare(values: dict[str, Values], schemes: Sequence[str], quantile: Quantil
 
 
 def winner_of(main: Sequence[Comparison], schemes: Sequence[str]) -> str | None:
-    """The scheme that is clearly better than each other one on some main measure, and clearly worse on none."""
+    """Return the scheme that is clearly better than each other one on some main measure, and worse on none."""
     for scheme in schemes:
         beaten = {comparison.worse for comparison in main if comparison.better == scheme}
         has_lost = any(comparison.worse == scheme for comparison in main)
@@ -81,7 +81,7 @@ def winner_of(main: Sequence[Comparison], schemes: Sequence[str]) -> str | None:
 
 
 def _paired_differences(values: dict[str, Values], schemes: Sequence[str]) -> dict[tuple[str, str, str], list[float]]:
-    """By measure, first scheme and second: first minus second, in each unit that has both."""
+    """Return first minus second in each unit that has both, by measure, first scheme and second scheme."""
     paired = {}
     for measure, by_scheme in values.items():
         for first, second in combinations(schemes, 2):
@@ -98,9 +98,9 @@ def _family_of(measure: str) -> str:
 
 
 def _interval(differences: list[float], family_size: int, quantile: Quantile) -> tuple[float, float] | None:
-    """The two-sided t interval for the mean: mean ± t s / √n."""
+    """Return the two-sided t interval for the mean: mean ± t s / √n."""
     count = len(differences)
-    if count < FEWEST:
+    if count < MIN_PAIRS:
         return None
     spread = stdev(differences)
     if spread <= NO_SPREAD:  # with no spread at all, t says nothing

@@ -1,4 +1,4 @@
-"""Starting a trial or joining one: its design stays as it began, and each newcomer is given an order."""
+"""This module starts a trial or joins one. Its design stays as it began, and each newcomer is given an order."""
 
 from collections import Counter
 from pathlib import Path
@@ -59,7 +59,7 @@ def open_design(folder: Path, schemes: list[Scheme], study: Study | None = None)
 
 
 def enrol(group: Path, name: str, design: Design) -> tuple[Path, Participant]:
-    """The participant's folder and record, which are made if the name is new."""
+    """Return the participant's folder and record, which are made if the name is new."""
     name = name.strip()
     enrolled = {path: read_json(path / PARTICIPANT_FILE, Participant) for path in participant_folders(group)}
     for path, known in enrolled.items():
@@ -76,13 +76,13 @@ def enrol(group: Path, name: str, design: Design) -> tuple[Path, Participant]:
 
 
 def _read_study(path: Path) -> Study:
-    """A task that the file lists twice is flown once."""
+    """Read a study's file. A task that it lists twice is flown once."""
     study = load_toml(path, Study)
     return replace(study, tasks=tuple(dict.fromkeys(study.tasks)))
 
 
 def _check_unchanged(folder: Path, design: Design, study: Study | None, names: tuple[str, ...]) -> None:
-    """Only whether the names are hidden may change, and the order in which the schemes are given."""
+    """Refuse any change to the design, except to the hiding of names and the order in which schemes are given."""
     if study and replace(study, hide_names=design.study.hide_names) != design.study:
         raise InputError(f"{folder / STUDY_FILE} has changed since this trial began; undo that, or use a new folder")
     if set(names) != set(design.schemes):
@@ -104,7 +104,7 @@ def _keep_scheme(folder: Path, scheme: Scheme) -> None:
 
 
 def _rarest_order(schemes: tuple[str, ...], enrolled: list[Participant]) -> tuple[str, ...]:
-    """The row of the Williams square that the fewest have had."""
+    """Return the row of the Williams square that the fewest participants have had."""
     orders = []
     for row in williams_square(len(schemes)):
         orders.append(tuple(schemes[i] for i in row))

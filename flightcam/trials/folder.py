@@ -1,4 +1,4 @@
-"""A trial's folder: the design, the schemes as flown, and one small file for each finished run."""
+"""This module keeps a trial's folder: the design, the schemes as flown, and one small file for each finished run."""
 
 import os
 from pathlib import Path
@@ -28,7 +28,7 @@ PARTICIPANT_FILE = "participant.json"  # in each participant's own folder, besid
 
 
 class Design(Struct, frozen=True):
-    """What a trial compares and how, as it was when the trial began."""
+    """A design says what a trial compares and how, as it was when the trial began."""
 
     version: Version
     study: Study
@@ -36,7 +36,7 @@ class Design(Struct, frozen=True):
 
 
 class Participant(Struct, frozen=True):
-    """A person or a simulated pilot, and the order in which they meet the schemes."""
+    """A participant is a person or a simulated pilot, with the order in which they meet the schemes."""
 
     version: Version
     id: str
@@ -44,7 +44,7 @@ class Participant(Struct, frozen=True):
 
 
 class Run(Struct, frozen=True):
-    """One run's result. Format 1 lacks the last three fields; `rescoring.py` works them out."""
+    """A run's result is stored in this form. Format 1 lacks the last three fields, and `rescoring.py` works them out."""
 
     version: Annotated[int, Meta(ge=1, le=RUN_VERSION)]
     participant: str
@@ -63,7 +63,7 @@ class Run(Struct, frozen=True):
 
 
 class TrialResults(NamedTuple):
-    """The scored runs that were read from a folder."""
+    """The results are the scored runs that were read from a folder."""
 
     design: Design
     runs: list[Run]
@@ -72,7 +72,7 @@ class TrialResults(NamedTuple):
 
 
 def read_json(path: Path, kind: type[T]) -> T:
-    """The file's content, checked against `kind`."""
+    """Return the file's content, checked against `kind`."""
     text = read_text(path, limit_mb=5)
     refuse_unreadable(path, text)
     try:
@@ -82,7 +82,7 @@ def read_json(path: Path, kind: type[T]) -> T:
 
 
 def write_json(path: Path, value: Struct) -> None:
-    """A file that is already there is never replaced."""
+    """Write a new JSON file. A file that is already there is never replaced."""
     write_text(path, msgspec.json.encode(value).decode() + "\n", replace=False)
 
 
@@ -99,12 +99,12 @@ def kept_scheme_path(folder: Path, name: str) -> Path:
 
 
 def kept_scheme(folder: Path, name: str) -> Scheme:
-    """The scheme as it was flown in this trial."""
+    """Return the scheme as it was flown in this trial."""
     return replace(read_scheme(kept_scheme_path(folder, name), []), name=name)
 
 
 def load_results(folder: Path, simulated: bool) -> TrialResults:
-    """The scored runs of people or of simulated pilots, never both. A damaged run is left out, and named."""
+    """Read the scored runs of people or of simulated pilots, never both. A damaged run is named and left out."""
     if not os.path.isfile(folder / DESIGN_FILE):  # noqa: PTH113
         raise InputError(
             f"{folder} holds no trial; start one with: flightcam trial {folder} --participant P01 --schemes euler,body"

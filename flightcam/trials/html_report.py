@@ -1,4 +1,4 @@
-"""The report as one HTML page that needs no other file."""
+"""This module writes the report as one HTML page that needs no other file."""
 
 from base64 import b64encode
 from collections.abc import Sequence
@@ -23,7 +23,7 @@ A time-out counts as the time allowed. A measure is left empty where there was n
 
 
 def html_report(analysis: Analysis, results: TrialResults, simulated: bool) -> str:
-    """The summary, a section for each task that has results, and the method."""
+    """Return the page: the summary, a section for each task that has results, and the method."""
     kind = "Simulated trial" if simulated else "Trial"
     title = f"{kind}: {', '.join(analysis.schemes)}"
     mark = f"<p class=mark>{SIMULATED}</p>" if simulated else ""
@@ -37,7 +37,7 @@ def html_report(analysis: Analysis, results: TrialResults, simulated: bool) -> s
 
 
 def _summary(analysis: Analysis, warnings: Sequence[str], title: str) -> list[str]:
-    """The verdict, who took part, and the table of means."""
+    """Return the HTML of the verdict, the participants and the table of means."""
     headline, *sentences = analysis.verdict
     parts = [f"<section class=verdict><h1>{escape(headline)}</h1>"]
     for sentence in [*sentences, *warnings]:
@@ -57,7 +57,7 @@ def _summary(analysis: Analysis, warnings: Sequence[str], title: str) -> list[st
 
 
 def _task_section(analysis: Analysis, runs: Sequence[Run], task: str, simulated: bool) -> list[str]:
-    """What the participants were asked to do, each measure of it, and a sample of their flying."""
+    """Return the HTML of one task: its instruction, each of its measures, and a sample of the flying."""
     instruction = RATING_QUESTION if task == "rating" else TASK_CLASSES[task].instruction
     parts = [f"<h2>{task.title()}</h2><p class=soft>{escape(instruction)}</p>"]
     for name in analysis.values:
@@ -71,7 +71,7 @@ def _task_section(analysis: Analysis, runs: Sequence[Run], task: str, simulated:
 
 
 def _measure_section(analysis: Analysis, runs: Sequence[Run], name: str, simulated: bool) -> list[str]:
-    """A heading, the measure's chart, and its comparisons."""
+    """Return the HTML of a measure's heading, chart and comparisons."""
     measure = MEASURES[name]
     heading = measure.label[0].upper() + measure.label[1:]
     note = f"{measure.unit}; {measure.better_is} is better"
@@ -88,7 +88,7 @@ def _measure_section(analysis: Analysis, runs: Sequence[Run], name: str, simulat
 
 
 def _sample_runs(runs: Sequence[Run], task: str, schemes: Sequence[str]) -> list[Run]:
-    """The task's first run that has a trace, as the same participant flew it under each scheme."""
+    """Return the task's first run that has a trace, as the same participant flew it under each scheme."""
     traced = [run for run in runs if run.task == task and run.trace]
     if not traced:
         return []
@@ -118,5 +118,5 @@ def _row(cells: Sequence[str], tag: str) -> str:
 
 
 def _image(svg: bytes, about: str) -> str:
-    """The picture goes inside the tag, so that the page needs no other file."""
+    """Return an image tag with the picture inside it, so that the page needs no other file."""
     return f'<img alt="{escape(about)}" src="data:image/svg+xml;base64,{b64encode(svg).decode()}">'

@@ -1,4 +1,4 @@
-"""What is measured, and the formulas. Angles are degrees."""
+"""This module lists what a trial measures, and has the formulas. Its angles are in degrees."""
 
 from collections.abc import Sequence
 from math import degrees, log2, sqrt
@@ -15,7 +15,7 @@ NARROWEST = 0.1  # degrees, about one count of a mouse
 
 
 class Measure(NamedTuple):
-    """One figure that a run is scored by."""
+    """A measure is one figure that a run is scored by."""
 
     task: str
     label: str
@@ -47,7 +47,7 @@ MEASURES = {
 
 
 class Tally(NamedTuple):
-    """How many targets, attitudes or rings there were, and at how many of them the time ran out."""
+    """A tally counts the targets, attitudes or rings, and those at which the time ran out."""
 
     timeouts: int
     goals: int
@@ -57,7 +57,7 @@ GOAL_WORDS = {"acquire": "targets", "recover": "attitudes", "course": "rings"}  
 
 
 class AimedMovement(NamedTuple):
-    """The way to one target."""
+    """An aimed movement is the nose's path to one target."""
 
     distance: float  # from where the nose was to the target's centre
     width: float
@@ -69,12 +69,12 @@ class AimedMovement(NamedTuple):
 
 
 def angle_between(a: Array, b: Array) -> float:
-    """For unit vectors. Their difference and sum give the half angle, which is exact for small angles too."""
+    """Return the angle between two unit vectors. The half-angle form is exact for small angles too."""
     return degrees(2 * np.arctan2(_length(a - b), _length(a + b)))
 
 
 def past(start: Array, target: Array, nose: Array) -> float:
-    """How far the nose is beyond the target, along the great circle from `start`."""
+    """Return how far the nose is beyond the target, along the great circle from `start`."""
     onward = target * start.dot(target) - start  # the circle's tangent at the target
     along = nose.dot(onward) / (_length(onward) or 1)
     return degrees(np.arctan2(along, nose.dot(target)))
@@ -85,7 +85,7 @@ def _length(vector: Array) -> float:
 
 
 def acquire_measures(movements: Sequence[AimedMovement]) -> dict[str, float]:
-    """Overshoot is taken where the pilot came as far as the target, and throughput where they also held it."""
+    """Score a run of acquire. Overshoot counts where the pilot arrived, and throughput where they also held on."""
     measures = {"acquire_time_s": fmean(movement.time for movement in movements)}
     arrivals = [movement for movement in movements if _arrived(movement)]
     if arrivals:
@@ -98,18 +98,21 @@ def acquire_measures(movements: Sequence[AimedMovement]) -> dict[str, float]:
 
 
 def _arrived(movement: AimedMovement) -> bool:
-    """Whether the pilot steered as far as the target's near edge."""
+    """Tell whether the pilot steered as far as the target's near edge."""
     return movement.steered and movement.furthest >= -movement.width / 2
 
 
 def _overshoot(movement: AimedMovement) -> float:
-    """As a share of the distance, or of the width for a target that was nearer than that."""
+    """Return the overshoot as a share of the distance, or of the width if the target was nearer than that."""
     return max(0.0, movement.furthest) / max(movement.distance, movement.width)
 
 
 def _throughputs(hits: Sequence[AimedMovement]) -> list[float]:
-    """log2(A / We + 1) / time for each. A is the distance, and the effective width We comes from the spread of the
-    end points on targets of the same size. A size that was hit only once has none."""
+    """Return each hit's Fitts throughput, which is log2(A / We + 1) / time.
+
+    A is the distance. The effective width We comes from the spread of the end points on targets of the same size, so a
+    size that was hit only once gives no throughput.
+    """
     throughputs = []
     for hit in hits:
         ends = [other.end for other in hits if other.width == hit.width]
@@ -120,7 +123,7 @@ def _throughputs(hits: Sequence[AimedMovement]) -> list[float]:
 
 
 def track_measures(errors: Sequence[float], efforts: Sequence[float]) -> dict[str, float]:
-    """An effort is the sum of the three axes' input in a step, each as a share of its top rate."""
+    """Score a run of track. An effort is the sum of the three axes' input, each as a share of its top rate."""
     on_target = [error for error in errors if error <= ON_TARGET]
     return {
         "track_rms_deg": fmean(error * error for error in errors) ** 0.5,

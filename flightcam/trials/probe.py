@@ -1,4 +1,4 @@
-"""How a scheme answers standard inputs, with no pilot at all."""
+"""This module measures how a scheme answers standard inputs, with no pilot at all."""
 
 from math import radians
 from typing import NamedTuple
@@ -15,7 +15,7 @@ from flightcam.sim.state import RATE, STEP, Place, World
 
 ATTITUDES = {"level": (0.0, 0.0), "banked": (60.0, 0.0), "near vertical": (0.0, -85.0)}  # roll and pitch
 # Roll goes against the starting bank and pitch goes nose down, away from limits and over no pole.
-WAYS = {"roll": -1, "pitch": 1, "direction": 1}
+SIGNS = {"roll": -1, "pitch": 1, "direction": 1}
 WORLD = World("flat")
 HIGH_UP = (0.0, 0.0, 10_000.0)
 SECONDS = 2.0
@@ -30,7 +30,7 @@ SMALLEST_TURNING = 1  # degrees a second, summed over the steps; any less gives 
 
 
 class Stimulus(NamedTuple):
-    """A standard input on one axis."""
+    """A stimulus is a standard input on one axis."""
 
     label: str
     axis: int  # 0 for roll, 1 for pitch, 2 for direction
@@ -45,7 +45,7 @@ class Stimulus(NamedTuple):
 
 
 class Response(NamedTuple):
-    """What the aircraft did after one input from one attitude. A figure that would mean nothing is None."""
+    """A response is what the aircraft did after one input from one attitude. A meaningless figure is None."""
 
     input: str
     attitude: str
@@ -59,7 +59,7 @@ class Response(NamedTuple):
 
 
 def probe(scheme: Scheme) -> list[Response]:
-    """Each axis is held at full deflection, and flicked 10° by the mouse if that is bound to it."""
+    """Return the responses to holding each axis at full deflection, and to a flick of 10° where it has the mouse."""
     steps = round((SECONDS + scheme.delay_ms / 1000) * RATE)
     starts = {attitude: Place(HIGH_UP, roll, pitch) for attitude, (roll, pitch) in ATTITUDES.items()}
     drifts = {attitude: _body_rates(scheme, start, [IDLE] * steps) for attitude, start in starts.items()}
@@ -68,13 +68,16 @@ def probe(scheme: Scheme) -> list[Response]:
     for stimulus in _stimuli(scheme):
         for attitude, start in starts.items():
             flown = _body_rates(scheme, start, stimulus.inputs(steps))
-            rates = stimulus.way * (flown - drifts[attitude])  # less what it does hands off
+            rates = stimulus.way * (flown - drifts[attitude])  # less what it does with no input
             responses.append(_response(stimulus, attitude, rates))
     return responses
 
 
 def step_figures(times: Array, response: Array) -> tuple[float, float, float]:
-    """Rise from 10 to 90 % in ms, overshoot in %, and settling within 5 % in ms, all against the last value."""
+    """Return the rise time (10 to 90 %, in ms), the overshoot (%) and the settling time (to 5 %, in ms).
+
+    All three are measured against the response's last value.
+    """
     share = np.concatenate([[0.0], response / response[-1]])
     times = np.concatenate([[0.0], times])
 
@@ -91,10 +94,10 @@ def step_figures(times: Array, response: Array) -> tuple[float, float, float]:
 
 
 def _stimuli(scheme: Scheme) -> list[Stimulus]:
-    """The standard inputs that the scheme has bindings for."""
+    """Return the standard inputs that the scheme has bindings for."""
     channels = channels_of(scheme, Feel())
     stimuli = []
-    for axis, (name, way) in enumerate(WAYS.items()):
+    for axis, (name, way) in enumerate(SIGNS.items()):
         deflection = _full_deflection(channels[axis], way)
         if deflection is not None:
             stimuli.append(Stimulus(f"{name} held", axis, way, held=True, given=deflection))
@@ -105,7 +108,7 @@ def _stimuli(scheme: Scheme) -> list[Stimulus]:
 
 
 def _full_deflection(channel: Channel, way: int) -> Input | None:
-    """By a key if there is one, and else by the channel's first stick."""
+    """Return an Input that pushes the axis all the way: by a key if it has one, or else by its first stick."""
     keys = channel.more if channel.sign == way else channel.less
     if keys:
         return Input((min(keys),))
@@ -116,7 +119,7 @@ def _full_deflection(channel: Channel, way: int) -> Input | None:
 
 
 def _flick(channel: Channel, way: int) -> Input | None:
-    """With the key held that the mouse needs, if it needs one."""
+    """Return an Input that flicks the mouse. If the mouse needs a key held, that key is down."""
     keys = sorted(channel.mouse_keys)[:1]
     for distances, size in ((channel.stick_movers, PUSH), (channel.distances, FLICK)):
         for name, gain in distances:
@@ -126,7 +129,7 @@ def _flick(channel: Channel, way: int) -> Input | None:
 
 
 def _body_rates(scheme: Scheme, start: Place, inputs: list[Input]) -> Array:
-    """Degrees a second about the aircraft's own axes, clockwise: a row for each step, of roll, pitch and yaw."""
+    """Return a row for each step: the roll, pitch and yaw rates about the body's axes, in degrees a second."""
     flight = Flight(WORLD, start, scheme)
     rates = []
     for given in inputs:
@@ -139,7 +142,7 @@ def _body_rates(scheme: Scheme, start: Place, inputs: list[Input]) -> Array:
 
 
 def _response(stimulus: Stimulus, attitude: str, rates: Array) -> Response:
-    """The rate is measured where a held input keeps the aircraft turning, and otherwise the angle."""
+    """Measure the rate where a held input keeps the aircraft turning, and otherwise the angle."""
     times = np.arange(1, len(rates) + 1, dtype=np.float64) * STEP
     of_rate = stimulus.held and _ends_above(rates[:, stimulus.axis], STILL_TURNING)
     curves = rates if of_rate else np.cumsum(rates, axis=0) * STEP
@@ -157,7 +160,7 @@ def _ends_above(curve: Array, share_of_peak: float) -> bool:
 
 
 def _coupling_pct(rates: Array, asked_axis: int) -> float | None:
-    """The turning about the other two axes, against that about the one asked for."""
+    """Return the turning about the other two axes, as a percentage of that about the one asked for."""
     asked = np.abs(rates[:, asked_axis]).sum()
     if asked <= SMALLEST_TURNING:
         return None

@@ -1,4 +1,4 @@
-"""The report's tables as rows of text, and the whole report as it is printed in the terminal."""
+"""This module makes the report's tables as rows of text, and the whole report for the terminal."""
 
 from collections.abc import Sequence
 from statistics import fmean
@@ -12,7 +12,7 @@ COMPARISON_HEADINGS = ("comparison", "pairs", "difference", "95 % interval, corr
 
 
 def mean_text(analysis: Analysis, measure: str, scheme: str) -> str:
-    """The scheme's mean, or the reason that it has none. A time that includes time-outs is marked >."""
+    """Return the scheme's mean, or the reason that it has none. A time that includes time-outs is marked >."""
     key = scheme, MEASURES[measure].task
     if key in analysis.impossible:
         return "cannot do"
@@ -27,7 +27,7 @@ def mean_text(analysis: Analysis, measure: str, scheme: str) -> str:
 
 
 def means_table(analysis: Analysis) -> list[list[str]]:
-    """A row for each measure of each task that was flown, with the task's time-outs under its time."""
+    """Return a row for each measure of each task that was flown, with the task's time-outs under its time."""
     tasks = {task for _, task in analysis.flown}
     rows = [["measure", "better is", *analysis.schemes]]
     for name, measure in MEASURES.items():
@@ -52,7 +52,7 @@ def _timeouts_row(analysis: Analysis, task: str) -> list[str]:
 
 
 def comparison_cells(comparison: Comparison) -> list[str]:
-    """A cell for each of COMPARISON_HEADINGS."""
+    """Return a cell for each of COMPARISON_HEADINGS."""
     interval = "none"
     if comparison.interval:
         low, high = comparison.interval
@@ -67,7 +67,7 @@ def comparison_cells(comparison: Comparison) -> list[str]:
 
 
 def aligned(rows: Sequence[Sequence[str]], left: int = 1) -> list[str]:
-    """The rows as lines. The first `left` columns hold words, and the rest numbers."""
+    """Return the rows as aligned lines. The first `left` columns hold words, and the rest numbers."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = []
     for row in rows:
@@ -80,7 +80,7 @@ def aligned(rows: Sequence[Sequence[str]], left: int = 1) -> list[str]:
 
 
 def terminal_report(analysis: Analysis, simulated: bool) -> str:
-    """The verdict, the means, and the comparisons on the main measures."""
+    """Return the verdict, the means, and the comparisons on the main measures, as text."""
     lines = []
     if simulated:
         lines.append(SIMULATED)

@@ -1,5 +1,7 @@
-"""Results in format 1 count no time-outs, and give a pilot who did nothing the best of some scores.
-They are scored afresh from their recordings. The folder is left as it is."""
+"""This module scores results of format 1 afresh from their recordings, and leaves their folder as it is.
+
+That format counts no time-outs, and gives a pilot who did nothing the best of some scores.
+"""
 
 from pathlib import Path
 from typing import Any
@@ -17,13 +19,13 @@ from flightcam.trials.tasks.task import Task
 
 
 def outcome_of(task: Task) -> dict[str, Any]:
-    """The fields of a Run that a finished task decides."""
+    """Return the fields of a Run that a finished task decides."""
     timeouts, goals = task.tally()
     return {"measures": task.scores(), "attempted": task.attempted, "timeouts": timeouts, "goals": goals}
 
 
 def rescored(results: TrialResults) -> TrialResults:
-    """A run whose recording is gone or changed keeps its stored scores, and a warning counts such runs."""
+    """Return the results scored afresh. A run whose recording is gone or changed keeps its scores, with a warning."""
     runs = list(results.runs)
     outdated = [i for i, run in enumerate(runs) if _needs_rescoring(run)]
     unscored = []
@@ -51,7 +53,7 @@ def _needs_rescoring(run: Run) -> bool:
 
 
 def _flown_again(run: Run, study: Study, recording: Path) -> Task | None:
-    """The finished task, if the recording's input flies the very run that was stored."""
+    """Return the finished task, if the recording's input flies the very run that was stored."""
     try:
         controls = read_track(recording).controls
     except InputError:
@@ -68,5 +70,5 @@ def _flown_again(run: Run, study: Study, recording: Path) -> Task | None:
 
 
 def _flew_alike(task: Task, run: Run) -> bool:
-    """A trace is stored to two decimals, so the last one may have been rounded the other way."""
+    """Tell whether the traces agree. A trace is stored to two decimals, so the last may be rounded differently."""
     return len(task.trace) == len(run.trace) and np.allclose(task.trace, run.trace, rtol=0, atol=0.011)

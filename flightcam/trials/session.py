@@ -1,11 +1,11 @@
-"""One participant's way through a trial. What is left to do is read from the folder, so any stop can be resumed."""
+"""This module leads one participant through a trial. What is left is read from the folder, so a trial can resume."""
 
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
 
 from flightcam.controls.schemes.scheme import Scheme
 from flightcam.errors import AccessError, InputError
-from flightcam.storage.atomic import set_aside, taking_turns
+from flightcam.storage.atomic import set_aside, folder_lock
 from flightcam.storage.paths import safe_name
 from flightcam.storage.rewriting import keep_copy
 from flightcam.trials.enrolment import check_names, enrol, open_design
@@ -18,7 +18,7 @@ from flightcam.trials.tasks.task import Task
 
 
 class Activity(NamedTuple):
-    """One thing that a participant does: a run of a task, or the rating of a scheme."""
+    """An activity is one thing that a participant does: a run of a task, or the rating of a scheme."""
 
     scheme: str
     task: TaskName | Literal["rating"]
@@ -26,7 +26,7 @@ class Activity(NamedTuple):
 
 
 class Session:
-    """Hands out a participant's jobs in order, and saves the result of each."""
+    """A session gives a participant their activities in order, and saves the result of each."""
 
     def __init__(
         self,
@@ -40,7 +40,7 @@ class Session:
     ) -> None:
         check_names(participant, schemes)
         self.notices: list[str] = []  # about files that were set aside
-        with taking_turns(folder):
+        with folder_lock(folder):
             design = open_design(folder, schemes, study)
             self._path, self.participant = enrol(group_folder(folder, simulated), participant, design)
         self.folder = folder
@@ -55,23 +55,23 @@ class Session:
         self.left = [activity for activity in self.activities if not self._is_done(activity)]
 
     def place(self, scheme: str) -> int:
-        """Where the scheme comes in this participant's order, from 1."""
+        """Return where the scheme comes in this participant's order, counted from 1."""
         return self.participant.order.index(scheme) + 1
 
     def label(self, scheme: str) -> str:
-        """Hidden names run A, B, C in the order flown, so that they tell one participant nothing about another's."""
+        """Return the name to show. Hidden names run A, B, C in the order flown, so they give nothing away."""
         if not self._hide_names:
             return scheme
         letter = chr(ord("A") + self.place(scheme) - 1)
         return f"Scheme {letter}"
 
     def task(self, activity: Activity) -> Task:
-        """A fresh run of the job's task, ready to fly."""
+        """Return a fresh run of the activity's task, ready to fly."""
         assert activity.task != "rating"
         return TASK_CLASSES[activity.task](self.study, activity.repeat, self.schemes[activity.scheme])
 
     def save(self, activity: Activity, task: Task, frame_rate: float | None = None) -> None:
-        """The result goes last: a run counts once its file is there."""
+        """Save a run's recording and then its result. A run counts once its result is there."""
         if not self._is_done(activity):
             recording = self._file(activity, ".csv")
             if recording.exists():  # left by a run whose result was lost or damaged
@@ -85,14 +85,14 @@ class Session:
         self.left.remove(activity)
 
     def simulate_next(self) -> None:
-        """Let the simulated pilot fly the next job."""
+        """Let the simulated pilot fly the next activity."""
         activity = self.left[0]
         task = self.task(activity)
         fly_task(task, self.participant.id, run=f"{activity.scheme} {activity.task} {activity.repeat}")
         self.save(activity, task)
 
     def _plan(self, scheme: str) -> None:
-        """Add the scheme's jobs. A task that it cannot do gets no job, only a result that says so."""
+        """Add the scheme's activities. A task that it cannot do gets only a result that says so."""
         first_repeat = 1 if self.simulated else PRACTICE  # a simulated pilot learns nothing from practice
         repeats = range(first_repeat, self.study.repeats + 1)
         for task in self.study.tasks:
@@ -107,7 +107,7 @@ class Session:
         return self._path / f"{safe_name(activity.scheme)}-{activity.task}-{activity.repeat}{suffix}"
 
     def _write(self, activity: Activity, **outcome: Any) -> None:
-        """Write the job's result. `outcome` holds the fields of a Run that the job alone does not decide."""
+        """Write the activity's result. `outcome` holds the fields of a Run that the activity alone does not decide."""
         run = Run(
             version=RUN_VERSION,
             participant=self.participant.id,
@@ -121,7 +121,7 @@ class Session:
         write_json(self._file(activity, ".json"), run)
 
     def _is_done(self, activity: Activity) -> bool:
-        """A damaged result is set aside, and its run is flown again."""
+        """Tell whether the activity has a result. A damaged result is set aside, so that its run is flown again."""
         path = self._file(activity, ".json")
         if not path.exists():
             return False

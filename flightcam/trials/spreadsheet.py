@@ -1,4 +1,4 @@
-"""The results as a CSV file, with one row a run."""
+"""This module writes the results as a CSV file, with one row for each run."""
 
 import csv
 import io
@@ -11,7 +11,7 @@ CSV_START = "participant,simulated,scheme,order,task,repeat,status,frame_rate,"
 
 
 def results_csv(runs: Sequence[Run]) -> str:
-    """A rating has no row of its own: each row carries the one that the participant gave its scheme."""
+    """Return the file's text. Each row carries the rating that the participant gave its scheme."""
     ratings = {(run.participant, run.scheme): run.measures for run in runs if run.task == "rating"}
     flights = [run for run in runs if run.task != "rating"]
     flights.sort(key=lambda run: (run.participant, run.place, run.task, run.repeat))
@@ -27,7 +27,7 @@ def results_csv(runs: Sequence[Run]) -> str:
 
 
 def _row(run: Run, measures: dict[str, float]) -> list[str | float | None]:
-    """The cells, in the order of the header. None makes an empty one."""
+    """Return the cells in the order of the header. None makes an empty cell."""
     return [
         _as_text(run.participant),
         "yes" if run.simulated else "no",
@@ -44,7 +44,7 @@ def _row(run: Run, measures: dict[str, float]) -> list[str | float | None]:
 
 
 def _as_text(text: str) -> str:
-    """A spreadsheet would run a cell that starts like a formula; an apostrophe before it keeps it text."""
+    """Put an apostrophe before text that starts like a formula, so that no spreadsheet runs it."""
     if text.lstrip().startswith(("=", "+", "-", "@")) or text.startswith(("\t", "\r")):
         return "'" + text
     return text

@@ -1,4 +1,4 @@
-"""A study's design: its tasks and their lengths, and the order in which each participant meets the schemes."""
+"""This module defines a study: its tasks, their lengths, and the order in which participants meet the schemes."""
 
 from typing import Annotated, Literal, get_args
 
@@ -12,7 +12,7 @@ PRACTICE = 0  # the repeat that is not scored; the others count from 1
 
 
 class Study(Struct, frozen=True):
-    """Which tasks are flown, how often and for how long, as a study.toml gives it."""
+    """A study says which tasks are flown, how often and for how long, as a study.toml gives it."""
 
     version: Annotated[int, Meta(ge=1)] = 1
     tasks: Annotated[tuple[TaskName, ...], Meta(min_length=1, max_length=4)] = TASKS
@@ -29,8 +29,10 @@ QUICK = Study(tasks=("acquire", "track"), repeats=5, targets=6, track_seconds=9.
 
 
 def williams_square(count: int) -> list[list[int]]:
-    """Orders in which each scheme takes each place, and follows each other scheme, equally often.
-    An odd count needs the square and its mirror image."""
+    """Return orders in which each scheme takes each place, and follows each other scheme, equally often.
+
+    An odd count needs the square and its mirror image.
+    """
     first_row = []  # 0, 1, n-1, 2, n-2, ...
     for place in range(count):
         if place % 2 == 1:

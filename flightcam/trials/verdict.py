@@ -1,9 +1,9 @@
-"""What a trial found, and what to bear in mind about it, in plain words."""
+"""This module says in plain words what a trial found, and what to bear in mind about it."""
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 
-from flightcam.trials.comparisons import FEWEST, Comparison
+from flightcam.trials.comparisons import MIN_PAIRS, Comparison
 from flightcam.trials.folder import Run
 from flightcam.trials.measures import MEASURES, Tally
 
@@ -11,7 +11,7 @@ SLOW_FRAME_RATE = 30
 
 
 def findings(main: Sequence[Comparison], winner: str | None) -> list[str]:
-    """A headline, and then a sentence for each scheme that clearly beat another on main measures."""
+    """Return a headline, and a sentence for each scheme that clearly beat another on main measures."""
     gains = defaultdict(list)
     for comparison in main:
         if comparison.better:
@@ -26,7 +26,7 @@ def findings(main: Sequence[Comparison], winner: str | None) -> list[str]:
 def caveats(
     runs: Sequence[Run], participants: Sequence[str], impossible: set[tuple[str, str]], tallies: Collection[Tally]
 ) -> list[str]:
-    """A sentence for each thing that limits what the findings mean."""
+    """Return a sentence for each thing that limits what the findings mean."""
     lines = []
     for scheme, task in sorted(impossible):
         lines.append(f"{scheme} cannot do the {task} task, and is not scored on it.")
@@ -57,11 +57,11 @@ def caveats(
 
 
 def _headline(main: Sequence[Comparison], winner: str | None) -> list[str]:
-    """Who won, or else why nobody did."""
-    if all(comparison.pairs < FEWEST for comparison in main):
+    """Say who won, or else why nobody did."""
+    if all(comparison.pairs < MIN_PAIRS for comparison in main):
         return [
             "There is too little data to name a winner.",
-            f"It takes {FEWEST} participants who flew the same schemes, or one alone with {FEWEST} runs of a task.",
+            f"It takes {MIN_PAIRS} participants who flew the same schemes, or one alone with {MIN_PAIRS} runs of a task.",
         ]
     if winner:
         return [f"{winner} did best."]

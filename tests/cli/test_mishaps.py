@@ -57,9 +57,9 @@ def test_a_full_disk_leaves_the_old_file_and_no_litter(tmp_path):
 def test_two_copies_keep_each_others_settings():
     script = (
         "import sys; from flightcam.app.settings import *; name = sys.argv[1]\n"
-        "from flightcam.storage.atomic import taking_turns\n"
+        "from flightcam.storage.atomic import folder_lock\n"
         "for i in range(150):\n  value = float(sys.argv[2]) + i / 200; save_settings({name: value})\n"
-        "  with taking_turns(user_path()):\n"  # Windows cannot replace a file that is being read
+        "  with folder_lock(user_path()):\n"  # Windows cannot replace a file that is being read
         "    assert getattr(load_settings(), name) == value"
     )
     copies = [

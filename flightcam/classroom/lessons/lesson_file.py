@@ -27,7 +27,7 @@ from flightcam.conventions.files import is_named, load_convention, shipped
 from flightcam.errors import InputError, suggest
 from flightcam.geometry.euler import ORDERS
 from flightcam.storage.paths import locate
-from flightcam.storage.typed_files import FieldError, Where, blaming, load_toml
+from flightcam.storage.typed_files import FieldError, Where, errors_located_in, load_toml
 
 SHIPPED = (
     "axes",
@@ -113,7 +113,7 @@ def load_lesson(name_or_file: str) -> Lesson:
 def read_lesson(path: Path) -> Lesson:
     """Read a lesson file, and fill the lesson's defaults into each step. Raise InputError if the file is faulty."""
     lesson = load_toml(path, Lesson)
-    with blaming(path):
+    with errors_located_in(path):
         steps = tuple(_completed(step, lesson, ("step", i), path.parent) for i, step in enumerate(lesson.step))
     return replace(lesson, step=steps, title=lesson.title or path.stem)
 

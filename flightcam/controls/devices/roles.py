@@ -11,7 +11,7 @@ from flightcam.controls.input import ROLES
 from flightcam.errors import suggest
 from flightcam.storage.editing import save_changes
 from flightcam.storage.paths import user_path
-from flightcam.storage.typed_files import FieldError, blaming, load_toml
+from flightcam.storage.typed_files import FieldError, errors_located_in, load_toml
 
 FILE = "devices.toml"
 SPARE_ROLES = ROLES[3:]
@@ -44,7 +44,7 @@ def load_device_settings() -> dict[str, DeviceSettings]:
     """Return the stored settings by device name. A bad file raises InputError."""
     path = user_path(FILE)
     devices = load_toml(path, DevicesFile).devices if path.exists() else {}
-    with blaming(path):
+    with errors_located_in(path):
         for name, kept in devices.items():
             if kept.role and kept.role not in ROLES:
                 raise FieldError(("devices", name, "role"), f"is unknown; {suggest(kept.role, ROLES)}")

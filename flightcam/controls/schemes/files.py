@@ -11,7 +11,7 @@ from flightcam.controls.input import ANALOG, DISTANCES, KEYS, OTHERS, field_and_
 from flightcam.controls.schemes.scheme import ANALOG_KEYS, AXES, SLIDES, TURNS, Actions, Scheme
 from flightcam.errors import InputError, suggest
 from flightcam.storage.paths import asset_path, catalogue, locate, names_of
-from flightcam.storage.typed_files import FieldError, Where, blaming, read_toml
+from flightcam.storage.typed_files import FieldError, Where, errors_located_in, read_toml
 
 # Tab goes through the shipped schemes in this order.
 SHIPPED = ("euler", "body", "arcade", "yoke", "mouse-aim", "look", "relative-mouse", "angle", "acro", "flycam")
@@ -40,7 +40,7 @@ def read_scheme(path: Path, files: list[Path]) -> Scheme:
     data = _over_its_parents(own, path, files)
     scheme = msgspec.convert(data | {"version": Scheme().version, "name": name_of(path), "extends": ""}, Scheme)
     scheme = _with_defaults_giving_way(scheme, data.get("actions", {}))
-    with blaming(path):
+    with errors_located_in(path):
         check_scheme(scheme, own=[(table, key) for table, key, _ in entries_of(own)])
     return scheme
 
@@ -65,7 +65,7 @@ def read_own(path: Path, files: list[Path]) -> Data:
     """Return one file's own data, with the names of its keys and inputs checked and in lower case."""
     files.append(path)
     data = read_toml(path, Scheme)
-    with blaming(path):
+    with errors_located_in(path):
         for table, key, names in entries_of(data):
             if isinstance(names, list) and key != "limits":
                 data[table][key] = [_known_name(name, (table, key)) for name in names]
@@ -76,7 +76,7 @@ def _over_its_parents(data: Data, path: Path, files: list[Path]) -> Data:
     """Return a file's data, laid over that of the scheme that it extends."""
     if not data.get("extends"):
         return data
-    with blaming(path):
+    with errors_located_in(path):
         parent = _parent(data["extends"], path, files)
     merged = _over_its_parents(read_own(parent, files), parent, files)
     for key, value in data.items():

@@ -9,7 +9,7 @@ import msgspec
 from flightcam.controls.schemes.files import name_of
 from flightcam.controls.schemes.key_bindings import other_slots_of
 from flightcam.controls.schemes.scheme import Scheme
-from flightcam.storage.atomic import taking_turns, write_text
+from flightcam.storage.atomic import folder_lock, write_text
 from flightcam.storage.editing import edited, sound_text, write_back
 from flightcam.storage.paths import catalogue, locate, plain_words, user_path
 
@@ -24,7 +24,7 @@ def save_custom(source: str, before: Scheme, wanted: Scheme) -> str:
     """
     path = locate("scheme", source)
     folder = user_path("schemes")
-    with taking_turns(user_path()):
+    with folder_lock(user_path()):
         changes = _differences(before, wanted)
         if not changes:
             return source

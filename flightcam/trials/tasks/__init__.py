@@ -1,1 +1,1 @@
-"""The four tasks of a trial, one to a file. `task.py` has what they share, and `catalogue.py` lists them."""
+"""This package has the four tasks of a trial. `task.py` has what they share, and `catalogue.py` lists them."""

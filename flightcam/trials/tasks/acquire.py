@@ -1,4 +1,4 @@
-"""Acquire: put the nose on targets of several distances and sizes."""
+"""This module has the acquire task, in which the pilot puts the nose on targets of several distances and sizes."""
 
 from dataclasses import dataclass
 from math import cos, pi, radians, sin, tau
@@ -22,7 +22,7 @@ NEAR_HORIZON = 0.4  # the sine of an elevation of about 24°
 
 
 class Target(NamedTuple):
-    """A circle on the sky."""
+    """A target is a circle on the sky."""
 
     centre: Array  # a unit vector in the world's frame
     width: float  # degrees
@@ -30,7 +30,7 @@ class Target(NamedTuple):
 
 @dataclass
 class Approach:
-    """The way to the present target, so far."""
+    """An approach is the nose's path to the present target, so far."""
 
     start: Array  # where the nose was when the target appeared
     first_step: int
@@ -40,7 +40,7 @@ class Approach:
 
 
 class AcquireTask(Task):
-    """Targets appear one after another, each when the last is held or its time runs out."""
+    """In this task targets appear one after another, each when the last is held or its time runs out."""
 
     number = 0
     instruction = "Put the nose on each circle, as quickly as you can, and hold it there until the next appears."
@@ -60,7 +60,7 @@ class AcquireTask(Task):
 
     @property
     def target(self) -> Target:
-        """When the run is done, this stays the last target."""
+        """Return the present target. When the run is done, this stays the last one."""
         return self.targets[min(self.count, len(self.targets) - 1)]
 
     @property
@@ -71,7 +71,7 @@ class AcquireTask(Task):
         return Goal(self.target.centre)
 
     def judge(self, given: Input) -> None:
-        """A movement ends when the nose has dwelt on the target, or at the time limit."""
+        """End the movement when the nose has dwelt on the target, or at the time limit."""
         approach = self._approach
         centre, width = self.targets[self.count]
         nose = self.flight.state.orientation[:, 1]
@@ -102,7 +102,7 @@ class AcquireTask(Task):
 
 
 def _next_centre(last: Array, distance: float, bearing: float) -> Array:
-    """The way of `bearing`, or the opposite way if that keeps a high or low target nearer the horizon."""
+    """Return a centre toward `bearing`, or the opposite way if that keeps the target nearer the horizon."""
     onward = _aside(last, distance, bearing)
     if _off_horizon(onward) < NEAR_HORIZON:
         return onward
@@ -111,7 +111,7 @@ def _next_centre(last: Array, distance: float, bearing: float) -> Array:
 
 
 def _aside(nose: Array, distance: float, bearing: float) -> Array:
-    """The direction that is `distance` from the nose, in radians. A bearing of 0 is to the right, and π/2 is up."""
+    """Return the direction that is `distance` radians from the nose. A bearing of 0 is right, and π/2 is up."""
     right = sin(distance) * cos(bearing)
     ahead = cos(distance)
     up = sin(distance) * sin(bearing)

@@ -1,4 +1,4 @@
-"""The four tasks by name, and which of them a scheme can do."""
+"""This module lists the four tasks by name, and says which of them a scheme can do."""
 
 from flightcam.controls.schemes.scheme import Scheme
 from flightcam.trials.study import TaskName
@@ -17,7 +17,7 @@ TASK_CLASSES: dict[str, type[Task]] = {
 
 
 def can_do(scheme: Scheme, task: TaskName) -> bool:
-    """Whether the scheme can make the turns that the task needs at all."""
+    """Tell whether the scheme can make the turns that the task needs at all."""
     if not _can_turn(scheme, "pitch"):
         return False
     if task == "recover":

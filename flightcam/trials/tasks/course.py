@@ -1,4 +1,4 @@
-"""Course: a short run of rings."""
+"""This module has the course task, which is a short run of rings."""
 
 from math import cos, radians, sin
 
@@ -22,7 +22,7 @@ PRACTICE_RINGS = 2
 
 
 class CourseTask(Task):
-    """A zigzag of low rings over the plain, under the rules of a race."""
+    """This task is a zigzag of low rings over the plain, under the rules of a race."""
 
     number = 3
     instruction = "Fly through the rings as quickly as you can. A miss or a crash costs 5 seconds."
@@ -46,7 +46,7 @@ class CourseTask(Task):
         return Tally(timeouts=self._unreached(), goals=len(self.referee.rings))
 
     def measures(self) -> dict[str, float]:
-        """A ring that was never reached counts as missed."""
+        """Return the run's figures. A ring that was never reached counts as missed."""
         return {
             "course_time_s": self.referee.time + PENALTY * self._unreached(),
             "course_misses": self.referee.misses + self._unreached(),
@@ -57,7 +57,7 @@ class CourseTask(Task):
         return len(self.referee.rings) - self.count
 
     def _zigzag(self, count: int) -> tuple[RingEntry, ...]:
-        """Rings whose legs lean east and west of north by turns."""
+        """Return rings whose legs run east and west of north by turns."""
         x, y, _ = START
         side = self.random_sign()
         rings = []

@@ -1,4 +1,4 @@
-"""Recover: from unusual attitudes to level."""
+"""This module has the recover task, in which the pilot returns from unusual attitudes to level flight."""
 
 from math import acos, degrees, hypot, pi, radians
 
@@ -25,7 +25,7 @@ CLEAR_CHANGE = 0.5  # degrees, below which a first move has made an attitude nei
 
 
 class RecoverTask(Task):
-    """The aircraft is put in one odd attitude after another, each when it is level or the time runs out."""
+    """This task sets one unusual attitude after another, each when the aircraft is level or the time runs out."""
 
     number = 2
     instruction = "You will be thrown into odd attitudes. Bring the wings and the nose level, as quickly as you can."
@@ -46,7 +46,7 @@ class RecoverTask(Task):
         self._first_move = [0.0, 0.0, 0.0]  # the roll, pitch and direction asked for so far
 
     def goal(self, state: State) -> Goal:
-        """Level, on whatever heading the aircraft has."""
+        """Return level flight, on whatever heading the aircraft has."""
         heading = recover(state.orientation).direction
         return Goal(nose=direction_of(0, heading), wing=direction_of(0, heading + pi / 2))
 
@@ -54,7 +54,7 @@ class RecoverTask(Task):
         return _tilt(self.flight.state)
 
     def judge(self, given: Input) -> None:
-        """An attitude ends when the aircraft has dwelt level, or at the time limit. The dwell is not timed."""
+        """End the attitude when the aircraft has dwelt level, or at the time limit. The dwell is not timed."""
         if hypot(*self._first_move) < FIRST_MOVE:
             self._follow_first_move(given)
         if self.error() <= LEVEL:
@@ -73,14 +73,14 @@ class RecoverTask(Task):
             self._next_attitude()
 
     def measures(self) -> dict[str, float]:
-        """An attitude in which the pilot made no first move counts as neither right nor wrong."""
+        """Return the run's figures. An attitude with no first move counts as neither right nor wrong."""
         measures = {"recover_time_s": float(np.mean(self._times))}
         if self._wrong:
             measures["recover_wrong_way_pct"] = 100 * float(np.mean(self._wrong))
         return measures
 
     def _place_near(self, roll: float, pitch: float) -> Place:
-        """About these angles, banked to either side, on any heading."""
+        """Return a place with about these angles, banked to either side, on any heading."""
         roll = self._varied(roll, ROLL_SPREAD) * self.random_sign()
         pitch = self._varied(pitch, PITCH_SPREAD)
         direction = 360 * self.random()
@@ -97,7 +97,7 @@ class RecoverTask(Task):
             self.flight.change(Change(place=self.places[self.count]))
 
     def _follow_first_move(self, given: Input) -> None:
-        """The first move is the pilot's first 5° of input. It is judged in the step that completes it."""
+        """Add up the pilot's first 5° of input, and judge that move in the step that completes it."""
         self._first_move = [total + turn for total, turn in zip(self._first_move, self.asked(given), strict=True)]
         size = hypot(*self._first_move)
         if size >= FIRST_MOVE:
@@ -106,14 +106,14 @@ class RecoverTask(Task):
             self._wrong.append(_is_wrong_way(self.places[self.count].state(), move))
 
     def _turns_about_body(self) -> bool:
-        """Under the aim law, input that moves the marker changes the angles, and any other turns the body."""
+        """Tell whether the input turns the body. Input that moves the aim marker changes the angles."""
         if self.flight.scheme.has_aim_marker:
             return self.flight.controls.aim is None
         return self.flight.scheme.turns_about_body
 
 
 def _is_wrong_way(start: State, move: Command) -> bool:
-    """Whether the move, alone, would tilt the aircraft further without bringing the nose nearer the horizon."""
+    """Tell whether the move would tilt the aircraft further without bringing the nose nearer the horizon."""
     moved = step(start, move)
     tilts_further = _tilt(moved) > _tilt(start) + CLEAR_CHANGE
     nose_nearer = abs(recover(moved.orientation).pitch) < abs(start.angles.pitch) - radians(CLEAR_CHANGE)
@@ -121,6 +121,6 @@ def _is_wrong_way(start: State, move: Command) -> bool:
 
 
 def _tilt(state: State) -> float:
-    """Degrees between the aircraft's up and the world's."""
+    """Return the degrees between the aircraft's up and the world's."""
     cosine = clamp(state.orientation[2, 2], -1.0, 1.0)
     return degrees(acos(cosine))

@@ -1,4 +1,4 @@
-"""What the tasks share. A run's content depends on the study and the repeat alone, so it is equal for every scheme."""
+"""This module has what the tasks share. A run's content depends only on the study and the repeat, never on the scheme."""
 
 from collections.abc import Iterable
 from math import hypot, radians
@@ -24,7 +24,7 @@ RANDOM_NUMBERS = 4096  # more than any run draws
 
 
 class Task:
-    """One run of a task, flown step by step until it is `done`.
+    """A task object is one run of a task, flown step by step until it is `done`.
 
     Each kind of task supplies `prepare`, `goal` and `measures`, and either `judge` or the whole of `fly`.
     """
@@ -33,12 +33,12 @@ class Task:
     instruction = ""
 
     def __init__(self, study: Study, repeat: int, scheme: Scheme) -> None:
-        """Repeat 0 is the practice, which is shorter."""
+        """Prepare one run. Repeat 0 is the practice, which is shorter."""
         self.study = study
         self.practice = repeat == PRACTICE
         self.done = False
         seed = (study.seed * 64 + repeat) * 4 + self.number  # with room for 64 repeats of 4 tasks, no two are equal
-        self._chance = iter(uniform(RANDOM_NUMBERS, seed).tolist())
+        self._random_numbers = iter(uniform(RANDOM_NUMBERS, seed).tolist())
         self.flight = Flight(WORLD, self.prepare(), scheme)
         self.recorder = Recorder(self.flight, minutes=30)
         self.trace: list[float] = []  # degrees from where it should be
@@ -51,7 +51,7 @@ class Task:
         raise NotImplementedError
 
     def goal(self, state: State) -> Goal:
-        """Where the nose should point, and the right wing if that matters."""
+        """Return where the nose should point, and the right wing if that matters."""
         raise NotImplementedError
 
     def judge(self, given: Input) -> None:
@@ -59,12 +59,12 @@ class Task:
         raise NotImplementedError
 
     def measures(self) -> dict[str, float]:
-        """The finished run's figures, by their names in MEASURES."""
+        """Return the finished run's figures, by their names in MEASURES."""
         raise NotImplementedError
 
     def random(self) -> float:
-        """The run's next seeded number, from 0 to 1."""
-        number: float = next(self._chance)
+        """Return the run's next seeded number, from 0 to 1."""
+        number: float = next(self._random_numbers)
         return number
 
     def random_sign(self) -> int:
@@ -78,7 +78,7 @@ class Task:
         return self.steering >= ATTEMPT
 
     def scores(self) -> dict[str, float]:
-        """The measures, less those that mean nothing if the pilot did nothing."""
+        """Return the measures, less those that mean nothing if the pilot did nothing."""
         measures = self.measures()
         if self.attempted:
             return measures
@@ -88,7 +88,7 @@ class Task:
         return Tally(self.timeouts, self.count)
 
     def error(self) -> float:
-        """Degrees from where it should be."""
+        """Return how many degrees the aircraft is from its goal."""
         state = self.flight.state
         return angle_between(state.orientation[:, 1], self.goal(state).nose)
 
@@ -106,13 +106,13 @@ class Task:
         self.judge(given)
 
     def asked(self, given: Input) -> list[float]:
-        """The turn that the pilot's own input asks for in this step, before easing and assists."""
+        """Return the turn that the pilot's own input asks for in this step, before easing and assists."""
         turns = []
         for demand, top_rate in zip(self.flight.demands(given), self.flight.top_rates, strict=True):
             turns.append(demand.share * top_rate * STEP + demand.mouse_turn)
         return turns
 
     def _without_level_key(self, given: Input) -> Input:
-        """The level-out key would do the pilot's work, so it is taken away."""
+        """Return the input less the level-out key, which would do the pilot's work."""
         level_keys = self.flight.scheme.actions.level
         return given._replace(keys=tuple(key for key in given.keys if key not in level_keys))

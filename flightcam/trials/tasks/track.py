@@ -1,4 +1,4 @@
-"""Track: follow a target that is moved by a sum of sines."""
+"""This module has the track task, in which the pilot follows a target that is moved by a sum of sines."""
 
 from math import radians, sin, tau
 
@@ -15,7 +15,7 @@ PITCH_SHARE = 0.6  # the target moves up and down by this share of its sway from
 
 
 class TrackTask(Task):
-    """A target wanders for a fixed time, and the nose's distance from it is taken at every step."""
+    """In this task a target wanders for a fixed time, and the nose's distance from it is taken at every step."""
 
     number = 1
     instruction = "Keep the nose inside the moving circle."
@@ -48,14 +48,14 @@ class TrackTask(Task):
         return track_measures(self._errors, self._efforts)
 
     def _sway(self, time: float, phases: list[float]) -> float:
-        """The sum of the sines, in radians. Each is shifted to start from 0, so the target starts dead ahead."""
+        """Return the sum of the sines, in radians. Each is shifted to start from 0, so the target starts dead ahead."""
         return sum(
             radians(size) * (sin(tau * hertz * time + phase) - sin(phase))
             for (hertz, size), phase in zip(self.SINES, phases, strict=True)
         )
 
     def _effort(self, given: Input) -> float:
-        """The sum of the three axes' input in this step, each as a share of its top rate."""
+        """Return the sum of the three axes' input in this step, each as a share of its top rate."""
         top_rates = self.flight.top_rates
         turns = self.asked(given)
         return sum(abs(turn) / STEP / (top_rates[axis] or 1) for axis, turn in enumerate(turns))
