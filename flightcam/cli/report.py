@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flightcam.cli import options
 from flightcam.errors import needing
-from flightcam.storage.atomic import refuse_existing, folder_lock
+from flightcam.storage.atomic import folder_lock, refuse_existing
 from flightcam.storage.rewriting import OwnFiles
 from flightcam.terminal import show, warn
 from flightcam.trials.analysis import analyse

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from flightcam.cli import options
 from flightcam.cli.unused_flags import warn_of_unused_force
-from flightcam.controls.schemes.warnings import warnings_about
 from flightcam.controls.schemes.files import load_scheme, scheme_names, scheme_text
+from flightcam.controls.schemes.warnings import warnings_about
 from flightcam.errors import InputError, needing
 from flightcam.storage.atomic import write_text, writing
 from flightcam.storage.paths import locate, user_path

@@ -1,1 +1,1 @@
-"""Attitudes that arrive as they happen, from a serial port, a socket or a pipe. They are read as tables are."""
+"""This package reads attitudes as they arrive from a serial port, a socket or a pipe, just as tables are read."""

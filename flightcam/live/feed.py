@@ -1,4 +1,4 @@
-"""Turning live bytes into attitudes, with the code and the profiles that read tables."""
+"""This module turns live bytes into attitudes, with the code and the profiles that read tables."""
 
 import re
 import struct
@@ -37,7 +37,7 @@ _NOT_TEXT = rb"[\x00-\x08\x0e-\x1f]"
 
 
 class LiveSamples(NamedTuple):
-    """What arrived together."""
+    """These samples arrived together."""
 
     degrees: Array  # rows of our own roll, pitch and direction
     fix: tuple[float, float, float] | None = None  # the newest latitude, longitude and altitude
@@ -47,7 +47,7 @@ NOTHING = LiveSamples(np.zeros((0, 3)))
 
 
 class _LineReader:
-    """Reads lines in the layout of those that it was made from. Making one raises InputError if they have none."""
+    """This reader expects the layout of the lines that it was made from. If they have none, InputError is raised."""
 
     def __init__(self, lines: list[str], seen: list[str], given: Profile, known: list[Profile]) -> None:
         self._given, self._known = given, known
@@ -84,7 +84,7 @@ class _LineReader:
 
 
 class Feed:
-    """Give it each piece that arrives. No piece can make it fail: it only says why the last was of no use."""
+    """A feed takes each piece that arrives. No piece can make it fail: it only says why the last was of no use."""
 
     def __init__(self, given: Profile, is_packets: bool = False) -> None:
         self._given = replace(given, rate=1.0)  # a sample's time is when it comes
@@ -159,7 +159,7 @@ class Feed:
         return samples
 
     def _recognise_again(self, lines: list[str]) -> None:
-        """While the stream is young or its tool in doubt, new lines may show that another tool is sending."""
+        """Choose the profile again while the stream is young or its tool is in doubt, since new lines may tell."""
         is_young = len(self._seen) < 2 * _LINES_SEEN
         del self._seen[_LINES_SEEN:-_LINES_SEEN]
         self._seen += lines

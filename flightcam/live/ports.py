@@ -1,4 +1,4 @@
-"""Where live bytes come from: standard input, a UDP port or a serial port. A thread waits on each."""
+"""This module receives live bytes from standard input, a UDP port or a serial port. A thread waits on each."""
 
 import os
 import re
@@ -19,11 +19,11 @@ _LARGEST_PIECE = 1 << 16  # bytes
 _PROMPT = rb"(?i)\A\s*\Z|any (char|key)"  # nothing, or words such as "Send any character to begin"
 _PROMPT_WITHIN = 100  # bytes before the silence
 _PROMPT_AFTER = 1.0  # seconds of silence
-_PATIENCE = 0.2  # seconds between two looks at whether the port was closed, or is back
+_POLL_SECONDS = 0.2  # seconds between two looks at whether the port was closed, or is back
 
 
 class Port:
-    """Keeps the pieces that have arrived until they are taken."""
+    """A port keeps the pieces that have arrived until they are taken."""
 
     is_packets = False  # whether each piece is whole in itself
 
@@ -32,16 +32,16 @@ class Port:
         self.trouble = ""  # why nothing can arrive just now
         self._pieces: deque[bytes] = deque()
         self._waiting = 0  # bytes
-        self._turn = threading.Condition()
+        self._lock = threading.Condition()
         self._closed = threading.Event()
         threading.Thread(target=self._listen, daemon=True).start()
 
     def take(self) -> list[bytes]:
-        with self._turn:
+        with self._lock:
             pieces = list(self._pieces)
             self._pieces.clear()
             self._waiting = 0
-            self._turn.notify()
+            self._lock.notify()
         return pieces
 
     def close(self) -> None:
@@ -52,19 +52,19 @@ class Port:
         raise NotImplementedError
 
     def _put(self, piece: bytes) -> None:
-        """With too much waiting, the oldest packets go. A stream has to wait, since its header must not be lost."""
-        with self._turn:
+        """Keep a piece. If too much is waiting, old packets are dropped; a stream waits, so its header is not lost."""
+        with self._lock:
             while self._waiting > MAX_WAITING and not self._closed.is_set():
                 if self.is_packets:
                     self._waiting -= len(self._pieces.popleft()) + 1
                 else:
-                    self._turn.wait(_PATIENCE)
+                    self._lock.wait(_POLL_SECONDS)
             self._pieces.append(piece)
             self._waiting += len(piece) + 1
 
 
 class Pipe(Port):
-    """Standard input."""
+    """This port reads standard input."""
 
     def __init__(self) -> None:
         self._descriptor = sys.stdin.fileno()  # read bare, since Python cannot end while a thread holds the buffer
@@ -79,7 +79,7 @@ class Pipe(Port):
 
 
 class Udp(Port):
-    """It only listens."""
+    """This port listens for UDP packets, and sends none."""
 
     is_packets = True
 
@@ -93,7 +93,7 @@ class Udp(Port):
                 f"{name}: cannot listen there ({error.strerror}); the address must be this machine's own, "
                 "and no other program may be using the port"
             ) from None
-        self._socket.settimeout(_PATIENCE)
+        self._socket.settimeout(_POLL_SECONDS)
         self.address, self.number = self._socket.getsockname()[:2]
         super().__init__(f"udp:{self.number}")
 
@@ -105,7 +105,7 @@ class Udp(Port):
 
 
 class Serial(Port):
-    """A serial port, which is opened again whenever it comes back.
+    """This port reads a serial line, which is opened again whenever it comes back.
 
     Some sketches wait for a character before they begin. So a newline is sent each second while the board has said
     nothing at all, or has last asked for one.
@@ -116,36 +116,36 @@ class Serial(Port):
             import serial
             from serial.tools.list_ports import comports
 
-        self._line: Any = serial.Serial(baudrate=baud, timeout=_PATIENCE, write_timeout=_PATIENCE)
-        self._line.port = name
+        self._serial: Any = serial.Serial(baudrate=baud, timeout=_POLL_SECONDS, write_timeout=_POLL_SECONDS)
+        self._serial.port = name
         try:
-            self._line.open()
+            self._serial.open()
         except (OSError, ValueError) as error:
             found = ", ".join(sorted(port.device for port in comports())) or "none"
             raise InputError(f"{name}: {_why_not(error)}; the serial ports here are: {found}") from None
         super().__init__(name)
 
     def _listen(self) -> None:
-        last_words, quiet_since = b"", monotonic()
+        last_bytes, quiet_since = b"", monotonic()
         while not self._closed.is_set():
             try:
-                if not self._line.is_open:
-                    self._line.open()
-                    self.trouble, last_words = "", b""
-                if piece := self._line.read(max(1, self._line.in_waiting)):
+                if not self._serial.is_open:
+                    self._serial.open()
+                    self.trouble, last_bytes = "", b""
+                if piece := self._serial.read(max(1, self._serial.in_waiting)):
                     self._put(piece)
-                    last_words, quiet_since = (last_words + piece)[-_PROMPT_WITHIN:], monotonic()
-                elif monotonic() - quiet_since > _PROMPT_AFTER and re.search(_PROMPT, last_words):
+                    last_bytes, quiet_since = (last_bytes + piece)[-_PROMPT_WITHIN:], monotonic()
+                elif monotonic() - quiet_since > _PROMPT_AFTER and re.search(_PROMPT, last_bytes):
                     quiet_since = monotonic()
                     with suppress(OSError):  # a port that takes nothing may still give
-                        self._line.write(b"\n")
+                        self._serial.write(b"\n")
             except Exception:  # pyserial passes on whatever the system's own calls raise
                 self.trouble = "the cable is out; put it back"
                 self._put(BREAK)
                 with suppress(OSError):
-                    self._line.close()
-                self._closed.wait(_PATIENCE)
-        self._line.close()
+                    self._serial.close()
+                self._closed.wait(_POLL_SECONDS)
+        self._serial.close()
 
 
 def _why_not(error: Exception) -> str:
@@ -158,7 +158,7 @@ def _why_not(error: Exception) -> str:
 
 
 def open_port(source: str, baud: int = BAUD) -> Port:
-    """From "-", "udp:PORT", "udp:ADDRESS:PORT" or a serial port's name."""
+    """Open "-", "udp:PORT", "udp:ADDRESS:PORT" or a serial port's name."""
     if source == "-":
         return Pipe()
     if not source.lower().startswith("udp:"):

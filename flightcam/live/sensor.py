@@ -1,4 +1,4 @@
-"""A live source as the aircraft's pose: the newest sample, turned by what was taken as level."""
+"""This module makes a live source the aircraft's pose: its newest sample, turned by what was taken as level."""
 
 from collections import deque
 from collections.abc import Callable
@@ -27,7 +27,7 @@ _LONGEST_BURST = 0.1  # seconds over which samples that came together are spread
 
 
 class Sensor:
-    """Call `update` once a frame. The aircraft stays at `start`, unless the samples say where it is."""
+    """A sensor needs `update` once a frame. The aircraft stays at `start`, unless the samples say where it is."""
 
     def __init__(
         self, port: Port, given: Profile, world: World, start: Place, clock: Callable[[], float] = perf_counter
@@ -53,14 +53,14 @@ class Sensor:
 
     @property
     def rate(self) -> float:
-        """Samples a second."""
+        """Return how many samples arrive each second."""
         if self.is_silent or len(self._recent) < 2:
             return 0.0
         (then, count_then, _), (now, count_now, _) = self._recent[0], self._recent[-1]
         return (count_now - count_then) / max(now - then, 1e-9)
 
     def take_as_level(self) -> None:
-        """However the sensor is held now, the aircraft is level. It keeps its heading, so a compass stays true."""
+        """Take the sensor's present attitude as level. The heading is kept, so that a compass stays true."""
         roll, pitch, direction = np.radians(self._raw[0]).tolist()
         held, level = matrix_from_euler(roll, pitch, direction), matrix_from_euler(0, 0, direction)
         self._offset = quaternion_from_matrix(held.T @ level)
@@ -71,7 +71,7 @@ class Sensor:
         self._show(self._raw[0], self.state.position)
 
     def update(self) -> None:
-        """Raises OSError or InputError once, if the stream can take no more."""
+        """Take the samples that have arrived. If the recording can take no more, raise OSError or InputError once."""
         degrees, fix = self.feed.take(self.port.take())
         if not len(degrees):
             return
@@ -117,7 +117,7 @@ class Sensor:
         self.state = Place(position, roll, pitch, direction, speed).state()
 
     def _place_of(self, fix: tuple[float, float, float]) -> Vector:
-        """Its true place, if that is on the map. Otherwise the first fix is the start."""
+        """Return a fix's true place if it is on the map. Otherwise the first fix is put at the start."""
         x, y, z = self._true_place(fix) or self._from_the_start(fix)
         return x, y, max(z, self.world.ground.height(x, y) + CLEARANCE)
 

@@ -1,4 +1,4 @@
-"""Other people's files of attitudes, each turned into a track. Start reading at `reader.py`.
+"""This package turns other people's files of attitudes into tracks. Start reading at `reader.py`.
 
     file → rows → profile → layout → poses → Track
 

@@ -1,4 +1,4 @@
-"""Which of the flags that settle a table cannot bear on a given file, each with the reason."""
+"""This module says which of the flags that describe a table can have no effect on a given file, and why."""
 
 from collections.abc import Collection
 

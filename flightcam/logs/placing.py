@@ -1,4 +1,4 @@
-"""Putting a table's track over the ground: in its true place on a real map, and otherwise high enough to clear it."""
+"""This module puts a table's track in its true place on a real map, or else high enough to clear the ground."""
 
 import numpy as np
 

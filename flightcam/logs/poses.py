@@ -1,4 +1,4 @@
-"""Joining a table's times, attitudes and positions into poses."""
+"""This module joins a table's times, attitudes and positions into poses."""
 
 from typing import NamedTuple
 
@@ -14,7 +14,7 @@ from flightcam.storage.table import Table
 
 
 class Poses(NamedTuple):
-    """A table's poses in flightcam's own units and signs, and an account of how they were read."""
+    """These are a table's poses in flightcam's own units and signs, with an account of how they were read."""
 
     rows: Array  # Each row is time, east, north, up, roll, pitch, direction and speed.
     has_positions: bool  # If the table has none, the path is made up: it follows the nose.

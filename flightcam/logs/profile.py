@@ -9,7 +9,7 @@ Text = Annotated[str, Meta(max_length=300)]
 
 
 class Signature(Struct, frozen=True, omit_defaults=True):
-    """One way to recognise a tool's table. Every part that is given must hold."""
+    """A signature is one way to recognise a tool's table. Every part that is given must hold."""
 
     names: Annotated[tuple[str, ...], Meta(min_length=1, max_length=5000)]  # The table has all of these columns,
     without: tuple[str, ...] = ()  # and none of these;
@@ -20,7 +20,7 @@ class Signature(Struct, frozen=True, omit_defaults=True):
 
 
 class Profile(Struct, frozen=True, omit_defaults=True):
-    """How to read a table. A command's flags and the window's answers are profiles too, with a few fields set."""
+    """A profile says how to read a table. A command's flags and the window's answers are small profiles too."""
 
     version: Annotated[int, Meta(ge=1)] = 1
     name: Text = ""

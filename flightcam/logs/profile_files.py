@@ -1,4 +1,4 @@
-"""Loading the shipped profiles and the user's own, and saving a new one."""
+"""This module loads the shipped profiles and the user's own, and saves a new one."""
 
 from functools import cache
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""What is asked when a table can be read in more than one way. Each answer is a small profile."""
+"""This module has the questions about a table that can be read in more than one way. Each answer is a profile."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from flightcam.logs.profile import Profile
 
 
 class Answer(NamedTuple):
-    """One answer to a question, and the settings that it adds to the table's profile."""
+    """An answer to a question holds the settings that it adds to the table's profile."""
 
     label: str
     profile: Profile
@@ -16,14 +16,14 @@ class Answer(NamedTuple):
 
 
 class Question(NamedTuple):
-    """A question for the window to ask, where a command would name flags."""
+    """A question is what the window asks, where a command would name flags."""
 
     text: str
     answers: Sequence[Answer]
 
 
 class UnclearError(InputError):
-    """The table cannot be read as it stands. The reader adds the file's name to the message."""
+    """This error says that the table cannot be read as it stands. The reader adds the file's name to it."""
 
     def __init__(self, message: str, question: Question | None = None, line: int = 0) -> None:
         super().__init__(message)

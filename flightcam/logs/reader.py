@@ -1,4 +1,4 @@
-"""The one reader of tracks: our own recordings, autopilots' logs, and any other table of attitudes."""
+"""This module reads every kind of track: our own recordings, autopilots' logs, and any other table of attitudes."""
 
 from functools import partial
 from pathlib import Path
@@ -24,7 +24,7 @@ from flightcam.tracks.track import Track
 
 
 class LoadedTrack(NamedTuple):
-    """A track, and what the window needs to know of how it was read."""
+    """A loaded track comes with what the window needs to know of how it was read."""
 
     track: Track
     profile: Profile = PLAIN  # It would recognise the next table with these columns, and read it in the same way.

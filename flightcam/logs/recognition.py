@@ -1,4 +1,4 @@
-"""Choosing the profile for a table, by the signatures of the tools that are known."""
+"""This module chooses the profile for a table, by the signatures of the tools that are known."""
 
 import fnmatch
 import re
@@ -16,7 +16,7 @@ from flightcam.storage.table import Score, Table
 
 
 class ProfileChoice(NamedTuple):
-    """The profile to read a table with, and the tools that may have written it but could not be confirmed."""
+    """A choice holds the profile to read a table with, and the other tools that may have written it."""
 
     profile: Profile
     unconfirmed: Sequence[Profile] = ()

@@ -1,4 +1,4 @@
-"""What the user is told of a table: how it was understood, and what its writer may not have meant."""
+"""This module tells the user how a table was understood, and what its writer may not have meant."""
 
 from flightcam.logs.columns.layout import Layout
 from flightcam.logs.columns.names import understand, words_of
@@ -46,7 +46,7 @@ def _looks_like_a_pose(name: str) -> bool:
 
 
 def _mixes_pilots_words_with_ours(layout: Layout) -> bool:
-    """'bank' and 'heading' are pilots' words, but 'direction' chooses flightcam's own signs."""
+    """Tell whether 'bank' or 'heading' stands beside 'direction', which chooses flightcam's own signs."""
     if layout.attitude != ANGLES or layout.word_of("direction") != "direction":
         return False
     is_a_heading = any(word in layout.found["direction"].name.lower() for word in (*HEADINGS, "yaw", "psi"))

@@ -1,4 +1,4 @@
-"""Checking a table's signs against its own track.
+"""This module checks a table's signs against its own track.
 
 An aeroplane banks into its turns, lifts its nose to climb, and turns its nose the way that its path turns.
 An angle that steadily does the opposite has probably been read with the wrong sign.

@@ -129,7 +129,11 @@ class CameraRig:
     def _tower(self, state: State, dt: float) -> Camera:
         """Stand high beside the route until the aircraft is far off or behind a hill."""
         aircraft = np.array(state.position)
-        if self._fixed_position is None or np.linalg.norm(self._fixed_position - aircraft) > 1800 or self._is_hidden(self._fixed_position, aircraft):
+        if (
+            self._fixed_position is None
+            or np.linalg.norm(self._fixed_position - aircraft) > 1800
+            or self._is_hidden(self._fixed_position, aircraft)
+        ):
             self._fixed_position = self._site_for_tower(aircraft, state.orientation[:, 1])
         return self._aimed_from(self._fixed_position - aircraft, 30)
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from flightcam.errors import AccessError, InputError
-from flightcam.storage.atomic import set_aside, folder_lock, writing
+from flightcam.storage.atomic import folder_lock, set_aside, writing
 from flightcam.storage.guesses import warn
 from flightcam.storage.text import UNREADABLE, is_unicode, read_text, refuse_unreadable
 from flightcam.storage.typed_files import read_toml

@@ -13,7 +13,7 @@ from msgspec import Meta, Struct
 from flightcam.errors import AccessError, InputError
 from flightcam.races.course import Course
 from flightcam.sim.state import State
-from flightcam.storage.atomic import set_aside, folder_lock
+from flightcam.storage.atomic import folder_lock, set_aside
 from flightcam.storage.paths import safe_name, user_path
 from flightcam.storage.rewriting import OwnFiles
 from flightcam.storage.text import read_text

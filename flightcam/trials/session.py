@@ -5,7 +5,7 @@ from typing import Any, Literal, NamedTuple
 
 from flightcam.controls.schemes.scheme import Scheme
 from flightcam.errors import AccessError, InputError
-from flightcam.storage.atomic import set_aside, folder_lock
+from flightcam.storage.atomic import folder_lock, set_aside
 from flightcam.storage.paths import safe_name
 from flightcam.storage.rewriting import keep_copy
 from flightcam.trials.enrolment import check_names, enrol, open_design

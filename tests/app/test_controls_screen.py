@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from flightcam.app.settings import load_settings
-from flightcam.controls.schemes.warnings import warnings_about
 from flightcam.controls.schemes.files import load_scheme
+from flightcam.controls.schemes.warnings import warnings_about
 from flightcam.races.course import load_course
 from flightcam.render.flat.menu import TRACK
 from tests.app.test_joysticks import fakes  # noqa: F401 (a fixture)

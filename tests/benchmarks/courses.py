@@ -16,7 +16,7 @@ from flightcam.controls.schemes.files import load_scheme
 from flightcam.flight.flight import Flight
 from flightcam.races.autopilot import Autopilot
 from flightcam.races.course import start_of
-from flightcam.races.race import should_give_up, race_step
+from flightcam.races.race import race_step, should_give_up
 from flightcam.races.random.generator import make_course
 from flightcam.races.random.names import GRADE_NAMES, RandomCourseId
 from flightcam.races.rules import Referee

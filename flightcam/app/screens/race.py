@@ -15,7 +15,7 @@ from flightcam.controls.schemes.scheme import Scheme
 from flightcam.flight.flight import Change, Flight, StepResult
 from flightcam.races.autopilot import Autopilot
 from flightcam.races.course import Course, start_of
-from flightcam.races.race import should_give_up, medal_times, race_step
+from flightcam.races.race import medal_times, race_step, should_give_up
 from flightcam.races.rules import PENALTY, Referee, Ruling
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import Canvas

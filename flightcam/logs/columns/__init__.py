@@ -1,1 +1,1 @@
-"""Deciding which of a table's columns hold what, from their names and a profile. `layout.py` gives the result."""
+"""This package decides which of a table's columns hold what, from their names and a profile. Start at `layout.py`."""

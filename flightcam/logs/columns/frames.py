@@ -1,4 +1,4 @@
-"""The way from a table's attitudes to flightcam's, by the convention and the mounting that they are written in."""
+"""This module converts a table's attitudes to flightcam's, by the convention and mounting that they are written in."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -20,7 +20,7 @@ _ROLE_ABOUT = {"F": "roll", "B": "roll", "R": "pitch", "L": "pitch", "U": "direc
 
 
 class Mounting(NamedTuple):
-    """How a sensor differs from its convention: where its axes point, and which way its attitude is told."""
+    """A mounting says how a sensor differs from its convention: where its axes point, and whether it gives the inverse."""
 
     world: str | None = None
     body: str | None = None

@@ -1,4 +1,4 @@
-"""Which names with unknown words in front to believe, such as `EKF1.Roll` or `/mocap/rigid_body/position/x`."""
+"""This module decides whether to read names with an unknown prefix, such as `EKF1.Roll` or `/mocap/body/position/x`."""
 
 from collections.abc import Collection, Sequence
 
@@ -32,10 +32,11 @@ _PLACE_ROLES = frozenset().union(*POSITIONS)
 _OF_AN_ATTITUDE = frozenset().union(*ATTITUDES) - _PLACE_ROLES
 
 
-def believed(names: list[str]) -> dict[int, Meaning]:
+def accepted_meanings(names: list[str]) -> dict[int, Meaning]:
     """Return the meanings of a table's names, by place.
 
-    A group is believed if it holds a whole attitude or position, and no plain name offers one.
+    Names that share a prefix are a group. `EKF1.Roll` is read if `EKF1.Pitch` and `EKF1.Yaw` are there too, and the
+    table has no plain `Roll`. A group's position is read by the same rule.
     """
     meanings = {place: meaning for place, name in enumerate(names) if (meaning := understand(name))}
     groups: dict[tuple[str, ...], set[str]] = {}
@@ -43,7 +44,7 @@ def believed(names: list[str]) -> dict[int, Meaning]:
         groups.setdefault(meaning.group, set()).add(meaning.role)
     plain = groups.get((), set())
 
-    def is_believed(name: str, meaning: Meaning) -> bool:
+    def is_accepted(name: str, meaning: Meaning) -> bool:
         its_group = groups[meaning.group]
         has_attitude = bool(first_complete(ATTITUDES, its_group))
         if meaning.role in plain:
@@ -58,12 +59,12 @@ def believed(names: list[str]) -> dict[int, Meaning]:
             return is_whole and (has_attitude or not could_be_any_vector)
         return meaning.role in ("time", "variation")
 
-    return {place: one for place, one in meanings.items() if not one.group or is_believed(names[place], one)}
+    return {place: one for place, one in meanings.items() if not one.group or is_accepted(names[place], one)}
 
 
 def header_score(names: list[str]) -> int:
     """Count the different roles that the names have."""
-    return len({meaning.role for meaning in believed(names[:_MAX_COLUMNS]).values()})
+    return len({meaning.role for meaning in accepted_meanings(names[:_MAX_COLUMNS]).values()})
 
 
 def first_complete(choices: Sequence[Roles], available: Collection[str]) -> Roles:

@@ -27,7 +27,7 @@ _DECIMAL_MARKS = {"point": ".", "comma": ","}
 
 
 class Layout(NamedTuple):
-    """All that is needed to turn a table's cells into poses."""
+    """A layout holds all that is needed to turn a table's cells into poses."""
 
     found: dict[str, Column]  # by role
     first_line: int
@@ -59,17 +59,17 @@ class Layout(NamedTuple):
 
     @property
     def needed(self) -> Roles:
-        """The roles without which a row is of no use."""
+        """Return the roles without which a row is of no use."""
         return self.time + (self.angles + self.quaternion if self.must_agree else self.attitude)
 
     @property
     def roles(self) -> Roles:
-        """All the roles that are read."""
+        """Return all the roles that are read."""
         return self.time + self.angles + self.quaternion + self.position + self.extras
 
     @property
     def places(self) -> list[int]:
-        """The place of each role's column, for the roles that have one."""
+        """Return the place of each role's column, for the roles that have one."""
         return [self.found[role].place for role in self.roles if self.found[role].factor]
 
     def names_of(self, roles: Sequence[str]) -> str:
@@ -175,7 +175,7 @@ def _order_of(quaternion: Roles, profile: Profile, convention: Convention | None
 
 
 def _may_be_magnetic(direction: Column, units: Units) -> bool:
-    """A heading may be magnetic unless it says that it is true. A yaw is magnetic only if it says so."""
+    """Tell whether a direction may be magnetic: a heading unless it says "true", and a yaw if it says so."""
     words = set(words_of(f"{direction.name} {units.written.get(direction.place, '')}"))
     return not words & {"true", "t"} and (direction.meaning.word in HEADINGS or bool(words & {"mag", "magnetic"}))
 

@@ -1,4 +1,4 @@
-"""Finding a column by the name that a profile or --columns gives it."""
+"""This module finds a column by the name that a profile or --columns gives it."""
 
 import fnmatch
 import re

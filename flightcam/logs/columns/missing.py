@@ -1,4 +1,4 @@
-"""What to say and ask when a table lacks a column that is needed, or has two that could be meant."""
+"""This module words the errors and questions about a column that is missing, or two that could both be meant."""
 
 from collections.abc import Sequence
 from difflib import SequenceMatcher

@@ -1,7 +1,7 @@
-"""What a column's name says that it is.
+"""This module works out from a column's name what the column holds.
 
-A name is taken if every word in it is understood, so `rollspeed` and `roll_p` are passed over. Unknown words in
-front, as in `EKF1.Roll`, may be a group: groups.py then looks at the rest of that group before it believes them.
+A name is taken if every word in it is understood, so `rollspeed` and `roll_p` are passed over. Unknown words in front,
+as in `EKF1.Roll`, name a group of columns, and groups.py decides whether to read that group.
 """
 
 import re
@@ -15,8 +15,8 @@ from flightcam.logs.columns.vocabulary import (
     LETTERS,
     LOOK_ALIKES,
     PLAIN,
+    QUALIFIERS,
     ROLES,
-    SHADES,
     SPELLED_OUT,
     TURN_PARTS,
     TURN_WORDS,
@@ -26,9 +26,9 @@ from flightcam.logs.columns.vocabulary import (
 UNKNOWN_UNIT = "?"
 AXIS_ANGLES = (("ax", "ay", "az"), ("rx", "ry", "rz"))  # roles of angles that are named after their axes
 _ANY_TURN_WORD = frozenset().union(*TURN_WORDS.values())
-_KNOWN = set(ROLES).union(PLAIN, _ANY_TURN_WORD, *UNITS.values(), *SHADES.values())
+_KNOWN = set(ROLES).union(PLAIN, _ANY_TURN_WORD, *UNITS.values(), *QUALIFIERS.values())
 _ALSO_OF_THE_GROUND = ("elevation", "ele")
-_NO_UNIT = PLAIN.union(*SHADES.values())  # words that may stand in a row of units, and give none
+_NO_UNIT = PLAIN.union(*QUALIFIERS.values())  # words that may stand in a row of units, and give none
 _PER_SECOND = {"s", "sec", "per"}  # words that make a unit a rate
 
 _LETTERS_OR_DIGITS = r"[^\W\d_]+|\d+"
@@ -39,14 +39,14 @@ _LAST_RESORT = 9  # as much clutter as puts a name behind any likely rival
 
 
 class Rank(NamedTuple):
-    """Of two names for a role, the one with the lower rank is read."""
+    """A rank orders the names that claim one role. The name with the lowest rank is read."""
 
     clutter: int  # the plainest name comes first
     word_order: int = 0  # and then the one whose word is earlier in ROLES
 
 
 class Meaning(NamedTuple):
-    """What a column's name says."""
+    """A meaning is what a column's name says: its role, its unit and its frame."""
 
     role: str  # one of ROLES' values, or a part of a turn: "qw", "q0", "ax" and so on
     word: str  # that gave the role
@@ -101,8 +101,8 @@ def _as_role(words: list[str], is_clock: bool) -> Meaning | None:
 
     units = [] if is_clock else _units_among(words, role)  # the min and sec of min:sec are no units
     others = [word for word in words if word not in role_words and word not in units]
-    shades = SHADES.get(role, {})
-    group = tuple(word for word in others if word not in PLAIN and word not in shades)
+    qualifiers = QUALIFIERS.get(role, {})
+    group = tuple(word for word in others if word not in PLAIN and word not in qualifiers)
     in_front = words[: words.index(role_word)]
     if len(units) > 1 or any(word in LOOK_ALIKES or word not in in_front for word in group):
         return None
@@ -110,7 +110,7 @@ def _as_role(words: list[str], is_clock: bool) -> Meaning | None:
         return None
 
     unit = units[0] if units else ""
-    clutter = sum(shades.get(word, 1) for word in others)
+    clutter = sum(qualifiers.get(word, 1) for word in others)
     if role_word in HEADINGS and "true" in words:  # it comes before a heading that may be magnetic
         clutter -= 2
     if role == "time" and not unit:  # of two time columns, one that names its unit is the safer
@@ -179,15 +179,15 @@ def _known_words_in(letters: str) -> tuple[str, ...] | None:
         return None
     for cut in range(len(letters) - 1, 0, -1):
         head, tail = letters[:cut], letters[cut:]
-        if head not in _KNOWN or _may_be_chance(head, tail):
+        if head not in _KNOWN or _may_be_coincidence(head, tail):
             continue
         if rest := _known_words_in(tail):
             return (head, *rest)
     return None
 
 
-def _may_be_chance(head: str, tail: str) -> bool:
-    """Very short words turn up inside others, so they are split off only in a quaternion's name, such as qw."""
+def _may_be_coincidence(head: str, tail: str) -> bool:
+    """Tell whether a split may be an accident. Very short words are split off only in names such as qw."""
     short_head = len(head) <= 2 and head != "q"
     short_tail = len(tail) == 1 and head not in _ANY_TURN_WORD
     return short_head or short_tail

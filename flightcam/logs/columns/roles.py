@@ -1,4 +1,4 @@
-"""The columns that could play each role in a pose, going by a profile and by the table's own names."""
+"""This module finds the columns that could play each role in a pose, going by a profile and by the table's names."""
 
 import re
 from typing import NamedTuple
@@ -7,7 +7,7 @@ from flightcam.conventions.words import GREEK
 from flightcam.errors import InputError, suggest
 from flightcam.geometry.convention import Convention
 from flightcam.logs.columns.frames import turn_roles
-from flightcam.logs.columns.groups import believed
+from flightcam.logs.columns.groups import accepted_meanings
 from flightcam.logs.columns.lookup import bare_name, find_column, find_name
 from flightcam.logs.columns.names import Meaning, kind_of, understand, words_of
 from flightcam.logs.columns.vocabulary import ANGLES, PLAIN, SIDES_OF, UNITS
@@ -19,7 +19,7 @@ NONE = "none"  # This takes the place of a column's name, for an angle that the 
 
 
 class Column(NamedTuple):
-    """A column that could play a role."""
+    """A column of the table is listed here with the role that it could play."""
 
     place: int  # among the table's columns, from 0
     name: str
@@ -32,7 +32,7 @@ Candidates = dict[str, list[Column]]  # by role
 
 
 def find_candidates(table: Table, profile: Profile, convention: Convention | None) -> Candidates:
-    """A column that the profile names is the only candidate for its role. Other roles go by the table's names."""
+    """Return each role's candidates. A column that the profile names is the only candidate for its role."""
     named = _named_as_turns(table, convention) if convention else {}
     optional = [pair for pair in profile.optional.items() if find_column(table.names, pair[1].lstrip("-")) is not None]
     for word, name in (*optional, *profile.columns.items()):
@@ -42,7 +42,7 @@ def find_candidates(table: Table, profile: Profile, convention: Convention | Non
 
     taken = {column.place for column in named.values()} | {find_name(table.names, name) for name in profile.ignore}
     candidates: Candidates = {role: [column] for role, column in named.items()}
-    for place, meaning in believed(table.names).items():
+    for place, meaning in accepted_meanings(table.names).items():
         if place not in taken and meaning.role not in named:
             candidates.setdefault(meaning.role, []).append(Column(place, table.names[place], meaning))
     return candidates
@@ -73,7 +73,7 @@ def _named_column(table: Table, meaning: Meaning, name: str) -> Column:
 
 
 def _displaces(new: Column, old: Column) -> bool:
-    """A column has one role, except that a latitude and a longitude may share a cell."""
+    """Tell whether a new role takes an old role's column. Only a latitude and a longitude may share a cell."""
     are_a_fix = {new.meaning.role, old.meaning.role} == {"latitude", "longitude"}
     return new.place == old.place and new.factor != 0 and not are_a_fix
 

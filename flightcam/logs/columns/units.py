@@ -1,4 +1,4 @@
-"""The units that a table gives outside its names: in a row beside the header, or after the numbers in its cells."""
+"""This module finds the units that a table gives in a row beside its header, or after the numbers in its cells."""
 
 import re
 from itertools import chain
@@ -16,7 +16,7 @@ _RATE_OR_SHARE = r"/|per|%"
 
 
 class Units(NamedTuple):
-    """The units of a table's columns as they are written, and the line on which its rows may start."""
+    """These are the units of a table's columns as they are written, and the line on which its rows may start."""
 
     written: dict[int, str]  # by place
     first_line: int

@@ -1,4 +1,4 @@
-"""The words that columns are named with. To understand a new one, add it here; a tool's habits go in a profile."""
+"""This module lists the words that columns are named with. Add a new word here, and a tool's habits to a profile."""
 
 from math import degrees
 
@@ -66,7 +66,7 @@ PLAIN = _words(  # these change nothing
     "orientation"
 )
 # Words that suit one role alone. Each adds so much to a name's clutter, and the least cluttered name is read.
-SHADES = {
+QUALIFIERS = {
     "time": {"fly": 3, "real": 3, "totl": 4, "total": 4, "session": 3, "iso": 3},
     "direction": {"mag": 4, "magnetic": 4, "360": 4, "180": 4},
     "variation": {"mag": 0, "magnetic": 0},
@@ -79,7 +79,7 @@ SHADES = {
         **{"agl": 6, "ground": 6, "84": 0},
     },
 }
-# A name with one of these is of something else: a wish, a rate, an error, or another thing's pose.
+# A name with one of these is of something else: a setpoint, a rate, an error, or another thing's pose.
 LOOK_ALIKES = _words(
     "des desired dem demand demanded target tgt tar setpoint sp set cmd command commanded ref reference goal wanted "
     "nav ap fd sel selected bug rc stick input out output servo trim pid err error delta diff offset bias std "

@@ -1,4 +1,4 @@
-"""ArduPilot's logs: the binary form (.bin) through pymavlink, and the text form (.log)."""
+"""This module reads ArduPilot's logs: the binary form (.bin) through pymavlink, and the text form (.log)."""
 
 import re
 import struct

@@ -1,4 +1,4 @@
-"""The camera poses of computer vision: KITTI's poses.txt and COLMAP's images.txt. Neither has a clock."""
+"""This module reads the camera poses of KITTI's poses.txt and COLMAP's images.txt. Neither has a clock."""
 
 import re
 from math import hypot
@@ -21,7 +21,7 @@ _WHOLE_NUMBER = r"(?<!\d)(?<!\d\.)\d+"  # in a name, where 9 comes before 10, an
 
 
 def read_kitti(lines: Table) -> OpenedFile | None:
-    """Each line is the 3x4 matrix [R t], row by row. Return None if the first line is no such matrix."""
+    """Read lines that each hold the 3x4 matrix [R t], row by row. Return None if the first is no such matrix."""
     try:
         table = with_header(lines, lambda _: 0)
         mark = decimal_mark(table.below[0], table.separator) or "."
@@ -44,7 +44,7 @@ def _are_rotations(matrices: Array) -> NDArray[np.bool_]:
 
 
 def read_colmap(lines: Table) -> OpenedFile | None:
-    """Each image has a line with its pose and then a line of points. The images are put in the order of their names."""
+    """Read the images' poses in the order of their names. In the file, a line of points follows each pose."""
     images = [found for chunk in lines.chunks() for line in chunk.lines if (found := _IMAGE.fullmatch(line))]
     images.sort(key=lambda image: re.sub(_WHOLE_NUMBER, lambda number: number[0].zfill(20), image[2]))
     numbers = np.array([to_numbers(image[1].split(), ".", {}) for image in images])
@@ -59,7 +59,7 @@ def read_colmap(lines: Table) -> OpenedFile | None:
 
 
 def _opened(lines: Table, tool: str, quaternions: Array, positions: Array) -> OpenedFile:
-    """The columns bear the tool's name, so that a profile that is kept for them fits no other table."""
+    """Return the poses as a table. Its columns bear the tool's name, so a profile for them fits no other table."""
     names = [f"{tool}.{name}" for name in ("qw", "qx", "qy", "qz", "x", "y", "z")]
     return OpenedFile(
         NumberTable(lines.path, names=names, arrays=[*quaternions.T, *positions.T]), shipped_profiles()[tool]

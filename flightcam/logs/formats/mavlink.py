@@ -1,4 +1,4 @@
-"""A ground station's log (.tlog), through pymavlink. It holds every MAVLink packet that was sent or received."""
+"""This module reads a ground station's log (.tlog) of MAVLink packets, through pymavlink."""
 
 import re
 from collections.abc import Iterator

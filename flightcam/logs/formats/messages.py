@@ -21,7 +21,7 @@ _INSTANCES = {"I", "C"}  # These fields tell several receivers or filters apart.
 
 
 class Message(NamedTuple):
-    """A kind of message, and how to read it."""
+    """This describes one kind of message, and says how to read it."""
 
     name: str
     columns: dict[str, str]  # as in a profile

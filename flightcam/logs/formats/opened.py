@@ -1,4 +1,4 @@
-"""What the reader of every format returns."""
+"""This module defines what the reader of every format returns."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -9,7 +9,7 @@ from flightcam.storage.table import MAX_ROWS, Block, Table, too_many_rows
 
 
 class OpenedFile(NamedTuple):
-    """A file's rows, and the profile that its format implies."""
+    """An opened file has its rows, and the profile that its format implies."""
 
     table: Table
     profile: Profile = PLAIN
@@ -18,7 +18,7 @@ class OpenedFile(NamedTuple):
 
 @dataclass
 class NumberTable(Table):
-    """A table whose columns have already been read from the file, as arrays of numbers. It can be read only once."""
+    """This table's columns are already in memory, as arrays of numbers. It can be read only once."""
 
     arrays: Sequence[Any] = field(default_factory=list)
 

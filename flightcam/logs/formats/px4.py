@@ -1,4 +1,4 @@
-"""PX4's logs (.ulg), through pyulog."""
+"""This module reads PX4's logs (.ulg), through pyulog."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""The formats that have a reader of their own. A file is told by how it begins, and never by its name.
+"""This module lists the formats that have a reader of their own. A file is told by its start, never by its name.
 
 To add a format, write a function that returns `OpenedFile`, and give it a row here.
 """

@@ -1,4 +1,4 @@
-"""X-Plane's flight data recorder files (.fdr), version 4."""
+"""This module reads X-Plane's flight data recorder files (.fdr) of version 4."""
 
 import re
 from dataclasses import replace
@@ -14,7 +14,7 @@ _CLOCK_AND_SEPARATOR = r'\s*"?\d+:\d+:[\d.]+(?:,\d+(?="?[;\t]))?"?\s*?([,;\t]| (
 
 
 def read_fdr(lines: Table) -> OpenedFile:
-    """After the lines that begin with a keyword come the rows: seven fixed columns, and one more for each DREF."""
+    """Read the rows that follow the keyword lines. They have seven fixed columns, and one more for each DREF."""
     for index, line in enumerate(lines.start):
         if first_row := re.match(_CLOCK_AND_SEPARATOR, line):
             table = replace(lines, separator=first_row[1], header_line=index, ragged=True)

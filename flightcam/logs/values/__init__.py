@@ -1,1 +1,1 @@
-"""Turning a table's cells into times, attitudes and positions, as its layout says."""
+"""This package turns a table's cells into times, attitudes and positions, as its layout says."""

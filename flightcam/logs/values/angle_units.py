@@ -1,4 +1,4 @@
-"""Whether a table's angles are degrees or radians."""
+"""This module decides whether a table's angles are degrees or radians."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""A table's angles or quaternions, as flightcam's own angles in degrees."""
+"""This module turns a table's angles or quaternions into flightcam's own angles, in degrees."""
 
 import itertools
 from typing import NamedTuple
@@ -27,7 +27,7 @@ _SIGN_WORDS = {
 
 
 class Attitudes(NamedTuple):
-    """How the aircraft is turned in each row, and in words how that was read."""
+    """The attitudes say how the aircraft is turned in each row, and in words how that was read."""
 
     degrees: Array  # rows of roll, pitch and direction
     description: str

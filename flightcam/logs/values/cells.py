@@ -1,4 +1,4 @@
-"""A column's cells as numbers. A cell may carry more than a number: `2950 ft`, `71.3 W` or `44°16'15"N`."""
+"""This module reads a column's cells as numbers. A cell may also be like `2950 ft`, `71.3 W` or `44°16'15"N`."""
 
 import re
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Times that are written as a clock shows them, such as 23:59:58.5, with or without a date."""
+"""This module reads times that are written as a clock shows them, such as 23:59:58.5, with or without a date."""
 
 import re
 from collections.abc import Sequence
@@ -61,7 +61,7 @@ def unpacked_clock(counts: Array) -> Array:
 
 
 def over_midnight(seconds: Array) -> Array:
-    """A time of day that falls from late evening to early morning has begun the next day."""
+    """Return times that run on past midnight, where a time of day falls from late evening to early morning."""
     before, after = seconds[:-1], seconds[1:]
     fell = (before > DAY * 0.9) & (before < DAY) & (after < DAY * 0.1)
     days = np.concatenate([[0], np.cumsum(fell)])

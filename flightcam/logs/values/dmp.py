@@ -1,4 +1,4 @@
-"""The `ypr` line of the MPU6050's DMP6 sketch, whose three numbers are not quite yaw, pitch and roll.
+"""This module corrects the `ypr` line of the MPU6050's DMP6 sketch, which is not quite yaw, pitch and roll.
 
 With R the board's matrix (forward, left, up), the sketch takes its roll and pitch from R's last row, as usual.
 But once the board is upside down it prints 180° minus the pitch. And its yaw is atan2(R12, R11), taken along R's

@@ -1,4 +1,4 @@
-"""Latitudes and longitudes, as metres east and north of the first."""
+"""This module turns latitudes and longitudes into metres east and north of the first."""
 
 import numpy as np
 

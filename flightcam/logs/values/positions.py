@@ -1,4 +1,4 @@
-"""Where a table's aircraft goes, and how fast: by its own positions, or along its nose."""
+"""This module finds where a table's aircraft goes, and how fast: by its own positions, or along its nose."""
 
 from typing import NamedTuple
 
@@ -22,7 +22,7 @@ _CLEARLY_BETTER = 0.3  # of the way gone: by how much more it must follow the no
 
 
 class Positions(NamedTuple):
-    """Where the aircraft is in each row, and in words how that was found."""
+    """The positions say where the aircraft is in each row, and in words how that was found."""
 
     metres: Array  # rows of east, north and up
     description: str

@@ -1,4 +1,4 @@
-"""A table's usable rows as numbers, and a count of the rows that were left out."""
+"""This module reads a table's usable rows as numbers, and counts the rows that it leaves out."""
 
 from array import array
 from collections.abc import Iterable, Sequence
@@ -22,7 +22,7 @@ NEARLY_ZERO = 1e-9  # a quaternion with no part above this is no rotation
 
 
 class Rows(NamedTuple):
-    """The rows that hold a time and an attitude. Each array has one entry a row."""
+    """These are the rows that hold a time and an attitude. Each array has one entry for each row."""
 
     numbers: dict[str, Array]  # by role; NaN for a blank cell
     lines: NDArray[np.int64]  # where the row is in the file

@@ -1,4 +1,4 @@
-"""A table's time column, in seconds from its first row."""
+"""This module turns a table's time column into seconds from its first row."""
 
 from typing import NamedTuple
 
@@ -24,7 +24,7 @@ _LEAP = 30 * DAY  # no pause is this long, so the clock was set forward
 
 
 class Times(NamedTuple):
-    """When each row is, and in words how that was told."""
+    """The times say when each row is, and in words how that was told."""
 
     seconds: Array  # from the first row
     description: str
@@ -54,7 +54,7 @@ def read_times(layout: Layout, rows: Rows) -> Times:
 
 
 def _refuse_disorder(rows: Rows, counts: Array) -> None:
-    """A clock is set now and then. Time that often falls, or that falls for one typed row, is out of order."""
+    """Refuse a time that often falls, or that falls for one typed row. A clock that is set now and then is fine."""
     steps = np.diff(counts)
     falls = np.flatnonzero(steps < 0)
     if not len(falls):
@@ -76,7 +76,7 @@ def _jumps_beside_falls(steps: Array) -> NDArray[np.bool_]:
 
 
 def _with_steady_clock(rows: Rows, counts: Array, unit: float) -> tuple[Array, tuple[str, ...]]:
-    """Each step at which the clock was set becomes a usual one, so the rows keep their order."""
+    """Replace each step at which the clock was set by a usual one, so that the rows keep their order."""
     steps = np.diff(counts)
     usual = _usual_step(counts)
     is_a_leap = (steps * unit > _LEAP) & (usual * unit < _LONGEST_STEP)

@@ -69,7 +69,11 @@ def course_id_of(course: Course) -> RandomCourseId | None:
 def make_course(course_id: RandomCourseId) -> Course:
     """Make the course with this id. A seed's three grades lie in the same hills."""
     grade = GRADES[course_id.grade]
-    world = World(map=course_id.map) if course_id.map else World("hills", _derived_seed(course_id.seed, "hills") % (MAX_SEED + 1))
+    world = (
+        World(map=course_id.map)
+        if course_id.map
+        else World("hills", _derived_seed(course_id.seed, "hills") % (MAX_SEED + 1))
+    )
     grade, x, y = _route_within(world, grade, _derived_seed(course_id.seed, course_id.grade))
     z = _heights(world.ground, x, y, grade)
     points: list[Point] = [(float(x[i]), float(y[i]), float(z[i])) for i in range(len(x))]

@@ -1,4 +1,4 @@
-"""A pane's curves and arrows, as lines on the screen."""
+"""This module draws a pane's curves and arrows, as lines on the screen."""
 
 from math import hypot
 from typing import NamedTuple
@@ -18,7 +18,7 @@ SHAFT_CUT = 0.9  # of the head's length: a little less than all of it, so that n
 
 
 class Segments(NamedTuple):
-    """Straight pieces, as rows of (x, y, depth) on the canvas, and which of them to draw."""
+    """Segments are straight pieces, as rows of (x, y, depth) on the canvas, with a mark on those to draw."""
 
     starts: Array
     ends: Array
@@ -26,7 +26,7 @@ class Segments(NamedTuple):
 
 
 class Head(NamedTuple):
-    """An arrowhead on the canvas: a line that tapers from its base to nothing at its tip."""
+    """An arrowhead is a line on the canvas that tapers from its base to nothing at its tip."""
 
     base: Point
     tip: Point
@@ -35,7 +35,7 @@ class Head(NamedTuple):
 
 
 def add_curves(view: View, curves: list[Curve], theme: Theme) -> None:
-    """All are projected in one go and drawn in one go, for speed. The arrowheads follow."""
+    """Project and draw all the curves in one go, for speed, and then their arrowheads."""
     segments, counts = _project(view, curves)
     heads = _make_heads(curves, counts, segments)
 
@@ -49,7 +49,7 @@ def add_curves(view: View, curves: list[Curve], theme: Theme) -> None:
 
 
 def _project(view: View, curves: list[Curve]) -> tuple[Segments, list[int]]:
-    """The segments of all the curves in turn, and how many each curve has."""
+    """Return the segments of all the curves in turn, and how many each curve has."""
     world_starts = []
     world_ends = []
     for curve in curves:
@@ -65,7 +65,7 @@ def _project(view: View, curves: list[Curve]) -> tuple[Segments, list[int]]:
 
 
 def _make_heads(curves: list[Curve], counts: list[int], segments: Segments) -> list[Head]:
-    """A head for each arrow whose tip is ahead of the camera. Their shafts in `segments` are cut to suit."""
+    """Return a head for each arrow whose tip is ahead of the camera, and cut its shaft in `segments` to suit."""
     heads = []
     first = 0
     for curve, count in zip(curves, counts, strict=True):
@@ -79,7 +79,7 @@ def _make_heads(curves: list[Curve], counts: list[int], segments: Segments) -> l
 
 
 def _make_head(curve: Curve, segments: Segments, first: int, last: int) -> Head | None:
-    """The head of the curve whose segments run from `first` to `last`. Its shaft stops short, under the head."""
+    """Return the head of the curve whose segments run from `first` to `last`, and stop its shaft under the head."""
     starts, ends, shown = segments
     x, y, depth = ends[last].tolist()
     length = _head_length(curve)

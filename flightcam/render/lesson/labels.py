@@ -1,4 +1,4 @@
-"""A pane's labels, each placed near its point, and clear of the others and of what the pane keeps clear."""
+"""This module places each of a pane's labels near its point, and clear of the others and of the paths."""
 
 from itertools import product
 from math import dist
@@ -90,7 +90,7 @@ def _box_round(spot: Point) -> Box:
 
 
 def _points_along(view: View, paths: list[Array]) -> Array:
-    """A row of x and a row of y on the canvas. The points are so close together that no label fits between two."""
+    """Return a row of x and a row of y on the canvas, for points so close that no label fits between two."""
     if not paths:
         return np.empty((2, 0))
     starts, _ = view.project(np.concatenate([path[:-1] for path in paths]))
@@ -104,7 +104,7 @@ def _points_along(view: View, paths: list[Array]) -> Array:
 
 
 def _free_place(spot: Point, width: float, within: Box, taken: list[Box], kept_clear: Array) -> Box:
-    """The best place that covers nothing. If there is none, as when zoomed far in, the one that covers least."""
+    """Return the best place that covers nothing. If there is none, return the one that covers least."""
     outward = _outward(spot, within)
     tried = []
     for gap, turn in product(GAPS, TURNS):
@@ -125,7 +125,7 @@ def _points_under(box: Box, points: Array) -> int:
 
 
 def _draw_leader(canvas: Canvas, spot: Point, box: Box, colour: Colour) -> None:
-    """To the nearest point of the label's box."""
+    """Draw a line from the spot to the nearest point of its label, if they are far apart."""
     x, y = spot
     nearest = (max(box.x, min(x, box.right)), max(box.y, min(y, box.bottom)))
     if dist(spot, nearest) > NEAR:
@@ -133,7 +133,7 @@ def _draw_leader(canvas: Canvas, spot: Point, box: Box, colour: Colour) -> None:
 
 
 def _outward(spot: Point, box: Box) -> complex:
-    """The unit direction from the middle of the box to the spot. At the very middle there is none, so down serves."""
+    """Return the unit direction from the middle of the box to the spot, or down at the very middle."""
     offset = complex(*spot) - complex(*box.centre)
     if abs(offset) <= 1:
         return DOWN
@@ -141,7 +141,7 @@ def _outward(spot: Point, box: Box) -> complex:
 
 
 def _place_beside(spot: Point, direction: complex, gap: float, width: float, within: Box) -> Box:
-    """A label's box, `gap` away from the spot in this direction, then moved back inside `within`."""
+    """Return a label's box, `gap` away from the spot in this direction, and moved back inside `within`."""
     x, y = spot
     left = x + direction.real * (gap + width / 2) - width / 2
     top = y + direction.imag * (gap + HEIGHT / 2) - HEIGHT / 2

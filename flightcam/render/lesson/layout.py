@@ -1,7 +1,7 @@
-"""Where each part of a lesson's page goes, in canvas units.
+"""This module decides where each part of a lesson's page goes, in canvas units.
 
-The words are on top and the sliders are at the bottom, above the foot. Between them is the stage,
-which the panes and the board share.
+The words are on top and the sliders are at the bottom, above the foot. Between them is the figure, whose room is shared
+by its panes and its board.
 """
 
 from collections.abc import Sequence
@@ -14,7 +14,7 @@ from flightcam.render.lesson import board
 
 MARGIN = 28  # at each side of the page
 FOOT = 40  # the strip for the convention and the buttons
-STAGE_GAP = 6  # above and below the stage
+FIGURE_GAP = 6  # above and below the figure
 BOARD_GAP = 16  # between two boards, or a board and a pane
 
 SLIDER_HEIGHT = 50
@@ -22,8 +22,8 @@ SLIDER_GAP = 26  # between neighbours
 WIDEST_SLOT = 330.0  # for a slider and one gap
 MAX_IN_ONE_ROW = 4  # more sliders than this take two rows
 
-ROOM_FOR_BOTH = 1150  # the width of a stage that holds one pane and a wide board abreast
-# The board's share of the stage: at most this much of its height, or just this much of its width.
+ROOM_FOR_BOTH = 1150  # the width of a figure that holds one pane and a wide board abreast
+# The board's share of the figure: at most this much of its height, or just this much of its width.
 SHARE_UNDER_ONE_PANE = 0.6
 SHARE_UNDER_PANES = 0.44
 SHARE_BESIDE = 0.48
@@ -31,7 +31,7 @@ SHARE_BESIDE_IF_WIDE = 0.68
 
 
 class FigureLayout(NamedTuple):
-    """The stage, shared out: a box for each pane, a box for each board, and the boards' type size."""
+    """This layout has a box for each pane, a box for each board, and the boards' type size."""
 
     panes: list[Box]
     boards: list[Box]  # one, or one for each pane
@@ -39,12 +39,12 @@ class FigureLayout(NamedTuple):
 
 
 def content_width(canvas: Canvas) -> float:
-    """The width between the margins."""
+    """Return the width between the margins."""
     return canvas.width - 2 * MARGIN
 
 
 def place_sliders(canvas: Canvas, names: Sequence[str]) -> dict[str, Box]:
-    """One row or two, centred, that stand on the foot."""
+    """Return the sliders' boxes, centred in one row or two that stand on the foot."""
     if not names:
         return {}
     rows = _slider_rows(len(names))
@@ -61,8 +61,8 @@ def place_sliders(canvas: Canvas, names: Sequence[str]) -> dict[str, Box]:
 
 def place_figure(canvas: Canvas, figure: Figure, words_bottom: float, slider_count: int) -> FigureLayout:
     """Share out the room that the words and the sliders leave."""
-    top = words_bottom + STAGE_GAP
-    height = _sliders_top(canvas, slider_count) - top - STAGE_GAP
+    top = words_bottom + FIGURE_GAP
+    height = _sliders_top(canvas, slider_count) - top - FIGURE_GAP
     room = Box(MARGIN, top, content_width(canvas), height)
     if any(pane.board for pane in figure.panes):
         return _board_under_each_pane(canvas, figure, room)
@@ -90,7 +90,7 @@ def _sliders_top(canvas: Canvas, count: int) -> float:
 
 
 def _board_under_panes(canvas: Canvas, figure: Figure, room: Box) -> FigureLayout:
-    """The board takes the height that it needs, and the panes have the rest."""
+    """Give the board the height that it needs, and the panes the rest."""
     share = SHARE_UNDER_PANES if len(figure.panes) > 1 else SHARE_UNDER_ONE_PANE
     type_size, height = board.fit(canvas, figure.board, room.width, room.height * share)
     board_box = Box(room.x, room.bottom - height, room.width, height)
@@ -99,7 +99,7 @@ def _board_under_panes(canvas: Canvas, figure: Figure, room: Box) -> FigureLayou
 
 
 def _board_under_each_pane(canvas: Canvas, figure: Figure, room: Box) -> FigureLayout:
-    """All in one type size, and as high as the highest."""
+    """Put a board under each pane. All have one type size, and the height of the highest."""
     count = len(figure.panes)
     width = room.width / count - BOARD_GAP
     fits = [board.fit(canvas, pane.board, width, room.height * SHARE_UNDER_PANES) for pane in figure.panes]
@@ -111,7 +111,7 @@ def _board_under_each_pane(canvas: Canvas, figure: Figure, room: Box) -> FigureL
 
 
 def _board_beside_panes(canvas: Canvas, figure: Figure, room: Box) -> FigureLayout:
-    """The board takes a fixed share on the right, or none if it is empty."""
+    """Give the board a fixed share on the right, or none if it is empty."""
     if not figure.board:
         share = 0.0
     elif figure.wide:
@@ -126,6 +126,6 @@ def _board_beside_panes(canvas: Canvas, figure: Figure, room: Box) -> FigureLayo
 
 
 def _columns(box: Box, count: int) -> list[Box]:
-    """The box, cut into equal parts side by side."""
+    """Cut the box into equal parts side by side."""
     width = box.width / count
     return [Box(box.x + width * place, box.y, width, box.height) for place in range(count)]

@@ -1,4 +1,4 @@
-"""A lesson's page: the words on top, the figure in the middle, sliders and the convention below."""
+"""This module draws a lesson's page: the words on top, the figure in the middle, sliders and the convention below."""
 
 from flightcam.figures.page import Page
 from flightcam.figures.pane import Pane
@@ -26,7 +26,7 @@ BUTTON_GAP = 6
 
 
 def lesson_canvas(size: tuple[int, int], theme: Theme) -> Canvas:
-    """At least 960 x 720 units, whatever the HUD's size is set to."""
+    """Return a canvas of at least 960 x 720 units, whatever the HUD's size is set to."""
     width, height = size
     return Canvas(size, min(width / 960, height / 720), theme)
 
@@ -85,7 +85,7 @@ def draw_slide(page: Page, size: tuple[int, int], theme: Theme) -> Picture:
 
 
 def draw_buttons(canvas: Canvas, labels: tuple[tuple[str, str, bool], ...]) -> dict[str, Box]:
-    """From each button's key, words and whether it is on. Returns their boxes, by key."""
+    """Draw each button from its key, its words and whether it is on. Return their boxes, by key."""
     theme = canvas.theme
     right = canvas.width - MARGIN
     top = canvas.height - FOOT / 2 - BUTTON_HEIGHT / 2
@@ -108,6 +108,6 @@ def _draw_caption(canvas: Canvas, pane: Pane, box: Box) -> None:
 
 
 def _under_caption(pane: Pane, box: Box) -> Box:
-    """What is left of a pane's box for its view."""
+    """Return what the caption leaves of a pane's box."""
     caption_height = CAPTION_LINE * len(pane.caption)
     return Box(box.x, box.y + caption_height, box.width, max(box.height - caption_height, MIN_VIEW_HEIGHT))

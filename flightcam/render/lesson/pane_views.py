@@ -1,4 +1,4 @@
-"""A lesson's panes as views of space: the teacher's camera, the light and the aircraft."""
+"""This module draws a lesson's panes as views of space, each with its camera, its light and its aircraft."""
 
 from math import radians, sin
 
@@ -37,7 +37,7 @@ def add_pane(picture: Picture, pane: Pane, box: Box, orbit: Orbit) -> None:
 
 
 def _largest_within(box: Box, aspect: float) -> Box:
-    """The largest box of this shape that fits in the middle of `box`."""
+    """Return the largest box of this shape that fits in the middle of `box`."""
     width = min(box.width - 2 * FRAME_MARGIN, box.height * aspect)
     height = width / aspect
     x, y = box.centre
@@ -45,7 +45,7 @@ def _largest_within(box: Box, aspect: float) -> Box:
 
 
 def _teachers_camera(pane: Pane, box: Box, orbit: Orbit) -> Camera:
-    """It looks at the pane's centre, from as far back as brings the pane's reach into view."""
+    """Return a camera that looks at the pane's centre, from as far back as brings its reach into view."""
     direction, tilt = (0.0, 0.0) if pane.flat else (orbit.direction, orbit.tilt)
     orientation = matrix_from_euler(0, radians(tilt), radians(direction))
     narrowness = max(1.0, box.height / box.width)  # FOV is vertical, so a tall box needs more distance

@@ -1,4 +1,4 @@
-"""A slider: its name and value on one line, and a knob on a track under them."""
+"""This module draws a slider: its name and value on one line, and a knob on a track under them."""
 
 from flightcam.figures.page import PageSlider
 from flightcam.render.flat.canvas import RIGHT, Box, Canvas
@@ -16,7 +16,7 @@ CARET = "|"
 
 
 def draw_slider(canvas: Canvas, slider: PageSlider, box: Box, chosen: bool, typed: str | None) -> None:
-    """The chosen slider has its value outlined, and shows what is being typed in place of it."""
+    """Draw a slider. The chosen one has its value outlined, and shows what is being typed in place of it."""
     theme = canvas.theme
     colour = colour_of(slider.ink, theme)
     label = slider.label

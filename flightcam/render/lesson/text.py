@@ -1,4 +1,4 @@
-"""A lesson's words: the heading, the text under it, and lines that must fit a given width."""
+"""This module draws a lesson's heading and text, and fits lines to a given width."""
 
 from typing import NamedTuple
 
@@ -23,14 +23,14 @@ SQUEEZED_SIZES = (LARGE, 18, BODY)
 
 
 class TextFit(NamedTuple):
-    """The type size of a step's text, and how far down the page it reaches."""
+    """A fit gives the type size of a step's text, and how far down the page the text reaches."""
 
     size: int
     bottom: float
 
 
 def fit_text(canvas: Canvas, text: str) -> TextFit:
-    """The largest type in which the text keeps to its room, or else the smallest."""
+    """Choose the largest type in which the text keeps to its room, or else the smallest."""
     for size in TEXT_SIZES:
         lines = len(widgets.wrap(canvas, text, content_width(canvas), size))
         if lines * size <= TEXT_ROOM:
@@ -39,14 +39,14 @@ def fit_text(canvas: Canvas, text: str) -> TextFit:
 
 
 def draw_words(canvas: Canvas, heading: str, question: bool, count: str, text: str, size: int) -> None:
-    """The top of the page: the heading, the count of steps and the step's text."""
+    """Draw the top of the page: the heading, the count of steps and the step's text."""
     _draw_heading(canvas, heading, question)
     canvas.text(count, canvas.width - MARGIN, HEADING_Y, LARGE, canvas.theme.soft, RIGHT)
     widgets.paragraph(canvas, text, MARGIN, TEXT_TOP, content_width(canvas), size)
 
 
 def squeezed(canvas: Canvas, text: str, width: float, face: Face) -> tuple[str, int]:
-    """A line and its type size, made to fit: smaller type first, and only then fewer letters."""
+    """Return a line and a type size that fit the width. Smaller type is tried before fewer letters."""
     for size in SQUEEZED_SIZES:
         if canvas.measure(text, size, face) <= width:
             break
@@ -54,7 +54,7 @@ def squeezed(canvas: Canvas, text: str, width: float, face: Face) -> tuple[str, 
 
 
 def _draw_heading(canvas: Canvas, heading: str, question: bool) -> None:
-    """In smaller type if it is long. A question has a badge before it."""
+    """Draw the heading, in smaller type if it is long. A question has a badge before it."""
     theme = canvas.theme
     left = MARGIN
     colour = theme.ink
