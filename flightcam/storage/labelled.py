@@ -1,4 +1,4 @@
-"""This module reads lines that name each value, as boards print them: `Roll: 7.4  Pitch: 3.4`, `ypr 340 3 7` or JSON."""
+"""This module reads lines that name each value, such as `Roll: 7.4  Pitch: 3.4`, `ypr 340 3.4 7.4` or JSON."""
 
 import re
 from collections import Counter, deque

@@ -44,7 +44,7 @@ class Participant(Struct, frozen=True):
 
 
 class Run(Struct, frozen=True):
-    """A run's result is stored in this form. Format 1 lacks the last three fields, and `rescoring.py` works them out."""
+    """This is one run's stored result. Format 1 lacks the last three fields, and `rescoring.py` works them out."""
 
     version: Annotated[int, Meta(ge=1, le=RUN_VERSION)]
     participant: str

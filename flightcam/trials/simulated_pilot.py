@@ -1,4 +1,4 @@
-"""This module simulates a pilot with a reaction time and a tremor. It shows how a scheme behaves, not what people like."""
+"""This module simulates a pilot with a reaction time and a tremor. It cannot tell what people would prefer."""
 
 import zlib
 from collections import deque

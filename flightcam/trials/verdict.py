@@ -61,7 +61,8 @@ def _headline(main: Sequence[Comparison], winner: str | None) -> list[str]:
     if all(comparison.pairs < MIN_PAIRS for comparison in main):
         return [
             "There is too little data to name a winner.",
-            f"It takes {MIN_PAIRS} participants who flew the same schemes, or one alone with {MIN_PAIRS} runs of a task.",
+            f"It takes {MIN_PAIRS} participants who flew the same schemes, "
+            f"or one alone with {MIN_PAIRS} runs of a task.",
         ]
     if winner:
         return [f"{winner} did best."]

@@ -17,7 +17,7 @@ from flightcam.trials.probe import probe
 from flightcam.trials.simulated_pilot import fly_task
 from flightcam.trials.study import Study
 from flightcam.trials.tasks.catalogue import TASK_CLASSES, can_do
-from tests.controls.test_documented_keys import flying
+from tests.controls.test_documented_keys import flight_with
 from tests.helpers import FLAT, ROOT, degrees_apart, degrees_of, flight_of, hold
 
 NEW = ("acro", "angle", "relative-mouse", "flycam")
@@ -40,7 +40,7 @@ def test_acro_has_a_racing_drones_rates(source, stick, rate):
 @pytest.mark.parametrize("base", ["angle", "body"])
 def test_the_sticks_position_is_the_angle_and_letting_go_levels_it(base):
     numbers = "full_angle = {}\ndead_zone = 0\ncentre_sensitivity = 1\n"
-    flight = flying(f"[roll]\n{numbers.format(60)}[pitch]\n{numbers.format(45)}", base, direction=30)
+    flight = flight_with(f"[roll]\n{numbers.format(60)}[pitch]\n{numbers.format(45)}", base, direction=30)
     assert degrees_of(hold(flight, 5, stick_x=0.5, stick_y=-0.4)[-1])[:2] == pytest.approx([-30, -18], abs=0.01)
     state = hold(flight, 5)[-1]
     assert degrees_of(state)[:2] == pytest.approx([0, 0], abs=0.01)
@@ -61,7 +61,7 @@ def test_the_relative_mouse_stays_within_the_rate_and_drifts_back():
 
 
 def test_a_mouses_stick_with_no_return_stays_until_the_level_key():
-    flight = flying("[direction]\nmouse_travel = 200\ncentre_sensitivity = 1\nrate = 40")
+    flight = flight_with("[direction]\nmouse_travel = 200\ncentre_sensitivity = 1\nrate = 40")
     flight.advance(Input(mouse_x=50))
     assert last_rate(hold(flight, 3)) == pytest.approx(10)
     hold(flight, 0.1, "space")
@@ -69,7 +69,7 @@ def test_a_mouses_stick_with_no_return_stays_until_the_level_key():
 
 
 def test_centimetres_for_a_full_turn():
-    flight = flying("mouse_dpi = 1600\n[direction]\nmouse_cm = 25.4")
+    flight = flight_with("mouse_dpi = 1600\n[direction]\nmouse_cm = 25.4")
     assert degrees_of(flight.advance(Input(mouse_x=4000)).state)[2] == pytest.approx(90)  # 2.5 of 10 inches
 
 
@@ -106,7 +106,7 @@ def test_flycam_comes_to_rest_on_the_ground_and_hands_the_throttle_back():
 
 
 def test_an_aircraft_may_slide_too_and_under_body_up_is_its_own():
-    flight = flying('[vertical]\nup = ["k"]\nrate = 10', "body", roll=-90)
+    flight = flight_with('[vertical]\nup = ["k"]\nrate = 10', "body", roll=-90)
     assert velocity(hold(flight, 3, "k")) == pytest.approx([10, 120, 0], abs=1e-4)
 
 
@@ -120,7 +120,7 @@ def test_an_aircraft_may_slide_too_and_under_body_up_is_its_own():
     ],
 )
 def test_a_lever_sets_the_throttle(source, moves, throttles):
-    flight = flying(f'[throttle]\nlever = ["{source}"]')
+    flight = flight_with(f'[throttle]\nlever = ["{source}"]')
     given = [input_of((), {source.lstrip("-"): position}) for position in moves]
     settled = [[flight.advance(each).state.throttle for _ in range(60)][-1] for each in given]
     assert settled == pytest.approx(throttles)

@@ -59,12 +59,21 @@ def test_a_sentence_reads_rightly(encoding, text):
         ("cp1251", "Углы Эйлера", "Углы Эйлера"),
     ],
 )
-def test_a_guess_is_never_silent_and_is_told_once(capsys, encoding, text, quote):
+def test_a_guess_is_never_silent_and_is_told_once(capsys, monkeypatch, encoding, text, quote):
+    monkeypatch.setattr("locale.getencoding", lambda: "cp1252")
     for _ in range(2):
         Path("a.toml").write_bytes(f'# 90°\nextends = "euler"\ndescription = "{text}"'.encode(encoding))
         assert quote in load_scheme(str(Path("a.toml").resolve())).description
     [warning] = capsys.readouterr().err.splitlines()
     assert "a.toml, line 3" in warning and f"“{quote}”" in warning and "save the file as UTF-8" in warning
+
+
+@pytest.mark.parametrize(
+    ("encoding", "text"), [("cp1250", "Přistání"), ("cp1254", "Dağ uçuşu"), ("cp1257", "Skrydžiai į")]
+)
+def test_latin_letters_are_read_in_the_computers_own_code_page(monkeypatch, encoding, text):
+    monkeypatch.setattr("locale.getencoding", lambda: encoding)
+    assert described(text, encoding) == text
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])

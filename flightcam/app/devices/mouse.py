@@ -16,7 +16,7 @@ class Mouse:
         self._window = window
         self._devices = devices
         self.captured = False
-        self._settling = 0  # frames for which its movement is not to be accepted_meanings
+        self._settling = 0  # frames for which its movement is ignored
 
     @property
     def settled(self) -> bool:

@@ -20,7 +20,7 @@ _ROLE_ABOUT = {"F": "roll", "B": "roll", "R": "pitch", "L": "pitch", "U": "direc
 
 
 class Mounting(NamedTuple):
-    """A mounting says how a sensor differs from its convention: where its axes point, and whether it gives the inverse."""
+    """A mounting says where a sensor's axes point, and whether it gives the inverse of its attitude."""
 
     world: str | None = None
     body: str | None = None

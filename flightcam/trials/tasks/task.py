@@ -1,4 +1,4 @@
-"""This module has what the tasks share. A run's content depends only on the study and the repeat, never on the scheme."""
+"""This module has what the tasks share. A run's content depends on the study and the repeat, never on the scheme."""
 
 from collections.abc import Iterable
 from math import hypot, radians
