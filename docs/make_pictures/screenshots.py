@@ -106,7 +106,7 @@ SCREENSHOTS: dict[str, Callable[[], Image.Image]] = {
     "map.jpg": volcano,
     "help.jpg": lambda: screenshot("fly", "key h"),
     "bindings.jpg": lambda: screenshot("fly", "key Escape", "key Up Up Up Return", "key Down Return"),
-    "tuning.jpg": lambda: screenshot("fly --scheme acro", "key t", LOOP, "keyup Right"),
+    "tuning.jpg": lambda: screenshot("fly --scheme acro", "key Return", "key t", LOOP, "keyup Right"),
     "race.jpg": lambda: screenshot("race valley --autopilot --camera chase", "sleep 12"),
     "dusk.jpg": lambda: screenshot("race gates --autopilot --camera chase --light dusk", "sleep 8"),
     "replay.jpg": lambda: screenshot(f"replay {BARREL_ROLL} --camera chase"),

@@ -12,7 +12,7 @@ def quality_after_flying(player, monkeypatch, work, refresh_rate, reported_rate)
     """`work` gives the card's seconds for a quality. The card finishes only when it is waited for."""
     game = player.game
     game.settings = replace(game.settings, quality="auto")
-    game._governor = AutoQuality("NVIDIA GeForce", reported_rate)
+    game._auto_quality = AutoQuality("NVIDIA GeForce", reported_rate)
     now = pending = 0.0
 
     def paint():
