@@ -93,8 +93,10 @@ def volcano() -> Image.Image:
 
 def question() -> Image.Image:
     rows = [f"{t / 2},{25 * np.sin(t / 2 + 1):.1f},{6 * np.cos(t):.1f},{350 + t},7.4" for t in range(9)]
-    Path("kite.csv").write_text("\n".join(["time,Lean,Tilt,Course,Volts", *rows]))
-    return screenshot("replay kite.csv")
+    Path("flights").mkdir()
+    Path("flights/kite.csv").write_text("\n".join(["time,Lean,Tilt,Course,Volts", *rows]))
+    open_replays, choose_the_kite = "key Down Down Down Return", "key Down Down Return"
+    return screenshot("fly", "key Escape", open_replays, choose_the_kite, "key Down Up", "sleep 1")
 
 
 LOOP = "keydown Left sleep 0.6 keyup Left sleep 0.3 keydown Right keydown Down sleep 0.9 keyup Down sleep 0.3"

@@ -10,9 +10,9 @@ from tests.platforms import linux_only
 
 @pytest.fixture
 def fakes(player):
-    from tests import cockpit
+    from tests import fake_joysticks
 
-    return cockpit
+    return fake_joysticks
 
 
 @pytest.fixture
