@@ -99,7 +99,7 @@ def question() -> Image.Image:
     return screenshot("fly", "key Escape", open_replays, choose_the_kite, "key Down Up", "sleep 1")
 
 
-LOOP = "keydown Left sleep 0.6 keyup Left sleep 0.3 keydown Right keydown Down sleep 0.9 keyup Down sleep 0.3"
+BANK_AND_CLIMB = "keydown Left sleep 0.6 keyup Left sleep 0.3 keydown Right keydown Down sleep 0.2 keyup Down sleep 0.3"
 SCREENSHOTS: dict[str, Callable[[], Image.Image]] = {
     "flight.jpg": lambda: shot(f"{SHORE} --roll 12 --pitch 5 --camera chase --size 1280x720"),
     "matrices.jpg": lambda: shot("--roll 10 --pitch 20 --direction 30 --matrices --size 1120x630"),
@@ -108,7 +108,7 @@ SCREENSHOTS: dict[str, Callable[[], Image.Image]] = {
     "map.jpg": volcano,
     "help.jpg": lambda: screenshot("fly", "key h"),
     "bindings.jpg": lambda: screenshot("fly", "key Escape", "key Up Up Up Return", "key Down Return"),
-    "tuning.jpg": lambda: screenshot("fly --scheme acro", "key Return", "key t", LOOP, "keyup Right"),
+    "tuning.jpg": lambda: screenshot("fly --scheme arcade", "key Return", "key t", BANK_AND_CLIMB, "keyup Right"),
     "race.jpg": lambda: screenshot("race valley --autopilot --camera chase", "sleep 12"),
     "dusk.jpg": lambda: screenshot("race gates --autopilot --camera chase --light dusk", "sleep 8"),
     "replay.jpg": lambda: screenshot(f"replay {BARREL_ROLL} --camera chase"),
