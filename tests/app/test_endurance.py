@@ -64,7 +64,7 @@ def test_random_input_on_every_screen_raises_nothing(player, screen):
         go_to(player, screen)
         assert player.screen == screen.split()[0]
         for _ in range(50):
-            monkey.do_action()
+            monkey.act()
             assert all(np.isfinite(view.matrix).all() for view in player.game.picture.views)
 
 

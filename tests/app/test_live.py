@@ -212,6 +212,6 @@ def test_random_input_and_random_lines_raise_nothing(player):
             for _ in range(50):
                 if sensor is getattr(player.game.stack.bottom, "sensor", None):  # or its port has been given back
                     sender.sendto(monkey.packet(), ("127.0.0.1", sensor.port.number))
-                monkey.do_action()
+                monkey.act()
                 assert all(np.isfinite(view.matrix).all() for view in player.game.picture.views)
     assert "LiveScreen" in monkey.seen

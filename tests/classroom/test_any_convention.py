@@ -298,7 +298,7 @@ def test_the_claims_about_orders_blends_and_graphs_hold(name):
 
     _, euler, quaternion = at("quaternions", 9, name).figure().panes
     steepest = [
-        max(np.abs(np.diff(curve.points[:, 2])).max() for curve in pane.curves[5:]) for pane in (euler, quaternion)
+        max(np.abs(np.diff(line.points[:, 1])).max() for line in pane.plot.lines[5:]) for pane in (euler, quaternion)
     ]
     assert steepest[0] > 10 * steepest[1]
 
