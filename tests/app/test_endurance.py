@@ -34,7 +34,7 @@ ROUTES = {
 DROPPED = {
     "FileQuestionMenu": lambda: LAYOUTS / "no_header.csv",
     "MapScaleMenu": lambda: png(valley().astype(np.uint16)),
-    "FreeFlight over a map": on_earth,
+    "FreeFlightScreen over a map": on_earth,
 }
 
 
@@ -47,7 +47,7 @@ def go_to(player, screen):
     if screen in DROPPED:
         player.drop(DROPPED[screen]())
         return
-    if screen == "Race over a map":
+    if screen == "RaceScreen over a map":
         player.game.stack.show(RaceScreen(player.game, find_course("random-1", world_of(on_earth()).map)))
         return
     player.game.press("escape")
@@ -57,7 +57,7 @@ def go_to(player, screen):
         player.game.press("space")
 
 
-@pytest.mark.parametrize("screen", [*ROUTES, *DROPPED, "Race over a map", "RaceResultsMenu", "TrialRunScreen"])
+@pytest.mark.parametrize("screen", [*ROUTES, *DROPPED, "RaceScreen over a map", "RaceResultsMenu", "TrialRunScreen"])
 def test_random_input_on_every_screen_raises_nothing(player, screen):
     monkey = Monkey(player.game, screen)
     for _ in range(3):
