@@ -270,8 +270,9 @@ def check_answer(answer: ArrayLike, given: ArrayLike, convention: NameOrFile = "
     >>> flightcam.check_answer(matrix.round(2), given=angles)
     Verdict(right=True, slips=[], message='Right.')
     >>> print(flightcam.check_answer(matrix.T, given=angles).message)
-    Not right. This slip would give it:
+    Not right. Any one of these would give it:
       transposed: It is the inverse, which turns the other way: from world to body.
+      another convention: It fits scipy:YXZ.
     """
     # These are not imported at the top, where every start would wait for them.
     from flightcam.classroom.convert.check.arrays import rotation_from_array

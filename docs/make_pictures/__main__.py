@@ -11,7 +11,7 @@ from contextlib import chdir
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from PIL import Image
+from PIL import Image, ImageSequence
 
 from docs.make_pictures.diagrams import DIAGRAMS
 from docs.make_pictures.screenshots import SCREENSHOTS
@@ -28,7 +28,8 @@ def save(image: Image.Image, path: Path) -> None:
     elif path.suffix == ".png":
         image.convert("RGB").quantize(256, dither=Image.Dither.NONE).save(path, optimize=True)
     else:
-        image.save(path, save_all=True)
+        first, *others = [frame.copy() for frame in ImageSequence.Iterator(image)][::2]  # every second frame
+        first.save(path, save_all=True, append_images=others, duration=2 * first.info["duration"], loop=0)
 
 
 def main(names: list[str]) -> None:

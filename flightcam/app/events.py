@@ -14,7 +14,7 @@ from flightcam.render.flat.canvas import Point
 
 
 class Listener(Protocol):
-    """A Listener is what the events need of the game."""
+    """A Listener is what the events need of the game. `Game`, in game.py, is the Listener."""
 
     def top_screen_for_event(self) -> Screen:
         """Return the top screen, and mark it to be drawn again."""

@@ -161,7 +161,7 @@ def _export(paths: list[Path], convention: Convention, arguments: Namespace) -> 
             else:
                 [still] = frames
                 save_picture(still, slide.path, replace=arguments.force)
-    show(f"Wrote {len(slides)} files in {arguments.export}")
+    show(f"Wrote {len(slides)} {'file' if len(slides) == 1 else 'files'} in {arguments.export}")
 
 
 def _slides(playback: LessonPlayback, folder: Path, stem: str, with_gifs: bool) -> list[Slide]:

@@ -106,8 +106,8 @@ class Controller:
 
     def _asked_for(self, given: Input) -> tuple[list[float], list[float]]:
         """Return the eased and the direct change of each axis in this step."""
-        shares = self._memory.eased
-        owed = self._memory.owed
+        shares = self._memory.eased  # each axis's present rate, as a share of its top rate
+        owed = self._memory.owed  # the mouse movement that smoothing has not yet applied
         eased = [0.0] * len(AXES)
         direct = [0.0] * len(AXES)
         for i, channel in enumerate(self._in_use):

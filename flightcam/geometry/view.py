@@ -44,8 +44,8 @@ def homogeneous(matrix: ArrayLike) -> Array:
 def view_matrix(orientation: ArrayLike, position: ArrayLike) -> Array:
     """Build the matrix that takes world coordinates to those of a camera's eye.
 
-    OpenGL's eye has +x to the right and +y up, and looks down its -z. The rows are built from the orientation's own
-    columns, X, Y and Z, because a look-at with a fixed up would lose the roll.
+    OpenGL's eye has +x to the right and +y up, and looks down its -z. So the rows are the orientation's columns, in
+    the order X (right), Z (up) and −Y (backward). A look-at with a fixed up would lose the roll.
 
     Parameters
     ----------

@@ -1,4 +1,4 @@
-"""This module has the five cameras: cockpit, chase, orbit, flyby and tower.
+"""This module has the cameras, such as the cockpit and the chase camera. `CameraName` lists them.
 
 Each camera is only an orientation and a position, from which `view_matrix` builds the view.
 """
@@ -31,8 +31,8 @@ class Camera(NamedTuple):
     """A camera says where a picture is taken from. Like an aircraft, it looks along its own y, with z up."""
 
     orientation: Array
-    position: Array
-    fov_y: float
+    position: Array  # in the world, except inside a CameraRig, which measures it from the aircraft
+    fov_y: float  # the vertical field of view, in radians
 
 
 class CameraRig:
@@ -93,7 +93,7 @@ class CameraRig:
             old.fov_y + (new.fov_y - old.fov_y) * t,
         )
 
-    # Each of the five returns a Camera whose position is measured from the aircraft.
+    # Each camera's method returns a Camera whose position is measured from the aircraft.
 
     def _cockpit(self, state: State, dt: float) -> Camera:
         """Look along the nose: the camera's matrix is the aircraft's own."""

@@ -72,8 +72,21 @@ def wait_for_sky(is_wanted):
     pytest.fail(f"the sky stayed {left} rows deep at the left and {right} at the right")
 
 
+def lettering():
+    """Return which pixels of the window's bottom strip are the white of its three angles."""
+    return np.asarray(ImageGrab.grab((0, 480, 960, 540), xdisplay=os.environ["DISPLAY"])).min(axis=2) > 230
+
+
 def test_the_whole_camera_steers_by_mouse_and_keys_and_quits(whole_camera):
     level, _ = wait_for_sky(lambda left, right: 200 < left == right < 340)
+
+    # Once a key has changed the direction that is shown, the window has the focus, and has captured the mouse.
+    at_the_start = lettering()
+    xdotool("keydown", "e")
+    try:
+        wait_for_sky(lambda *_: (lettering() != at_the_start).any())
+    finally:
+        xdotool("keyup", "e")
 
     # 100 pixels of mouse are 10° of pitch, which a 60° lens shows as 270 tan 10° / tan 30° = 82 rows.
     xdotool("mousemove_relative", "--", 0, -100)

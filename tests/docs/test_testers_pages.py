@@ -32,7 +32,7 @@ def test_the_page_on_schemes_lists_every_key_of_a_scheme_file():
 
 def test_the_study_file_on_the_page_about_trials_shows_the_defaults():
     write_files_shown_on("trials.md")
-    assert load_toml(Path("pilots/study.toml"), Study) == Study()
+    assert load_toml(Path("second-study/study.toml"), Study) == Study()
 
 
 def test_the_messages_quoted_for_troubleshooting_are_the_programs_own():

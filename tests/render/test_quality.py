@@ -16,15 +16,22 @@ def after_spells(governor, *frame_times):
 def test_auto_starts_from_what_the_machine_promises():
     assert AutoQuality(SOFTWARE).quality == QUALITIES["medium"]
     card = AutoQuality(CARD).quality
-    assert card.rich and card.samples == 4 and card.distance > 40_000 and card.trees > QUALITIES["medium"].trees
+    assert (
+        card.extra_detail
+        and card.samples == 4
+        and card.distance > 40_000
+        and card.tree_range > QUALITIES["medium"].tree_range
+    )
 
 
 def test_a_slow_machine_loses_all_its_scenery_before_any_resolution():
     for renderer in (SOFTWARE, CARD):
         seen = after_spells(AutoQuality(renderer), *[0.1] * 8)
-        assert seen[-1].resolution < 0.5 and any(quality.trees for quality in seen)
-        assert all(not quality.trees and not any(quality.grain) for quality in seen if quality.resolution < 1)
-        assert any(not quality.trees and quality.resolution == 1 for quality in seen)
+        assert seen[-1].resolution < 0.5 and any(quality.tree_range for quality in seen)
+        assert all(
+            not quality.tree_range and not any(quality.detail_ranges) for quality in seen if quality.resolution < 1
+        )
+        assert any(not quality.tree_range and quality.resolution == 1 for quality in seen)
 
 
 def test_it_comes_back_up_but_does_not_flutter():

@@ -31,7 +31,7 @@ void main() { gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 -
 uniform vec3 point;
 out vec4 pixel;
 void main() {
-    vec4 air = air_before(point);
+    vec4 air = haze_in_front_of(point);
     bool sound = all(greaterThanEqual(air, vec4(0.0))) && all(lessThanEqual(air, vec4(1.0)));
     pixel = vec4(0.0, float(sound), air.w, 1.0);
 }

@@ -102,7 +102,8 @@ def test_text_that_may_be_misread_opens_with_a_warning_that_quotes_it(capsys, en
     Path("a.toml").write_bytes(f'extends = "euler"\ndescription = "{text}"'.encode(encoding))
     description = load_scheme(str(Path("a.toml").resolve())).description
     warning = capsys.readouterr().err
-    assert f"“{description}”" in warning and "save the file as UTF-8" in warning
+    doubtful_words = " ".join(word for word in description.split() if not word.isascii())
+    assert f"“{doubtful_words}”" in warning and "save the file as UTF-8" in warning
 
 
 @pytest.mark.parametrize(("encoding", "text"), EAST_ASIAN, ids=[page for page, _ in EAST_ASIAN])

@@ -63,7 +63,7 @@ class FreeFlightScreen(Screen):
         self.hints.watch(dt)
 
     def fly_on(self, dt: float) -> None:
-        """Fly the steps that fit into `dt` seconds, each with its Input, and move the camera after the aircraft."""
+        """Fly the steps that fit into `dt` seconds, each with its Input, and then have the camera follow."""
         for given in self.pilot_input.inputs(dt, self.viewer.looking):
             self._step(given)
         self.viewer.follow(self.pilot_input.state_to_draw, dt)

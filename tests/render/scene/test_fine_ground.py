@@ -68,7 +68,7 @@ def test_the_walls_of_a_gorge_do_not_hide_its_far_end(look, monkeypatch):
     heights[:, 203:212] = 200  # between two corners of a 50 m cell
     land = ground(tiff(heights, cell=3))
     seen = look(22, -300, 210, 0, terrain=land)[1]
-    monkeypatch.setattr(occlusion.Skyline, "shows", lambda self, east, *_: np.ones(len(east), bool))
+    monkeypatch.setattr(occlusion.HillOcclusion, "shows", lambda self, east, *_: np.ones(len(east), bool))
     look(22, 0, 900, 0, terrain=land)  # from elsewhere, so that it looks afresh
     assert (look(22, -300, 210, 0, terrain=land)[1] == seen).all()
 

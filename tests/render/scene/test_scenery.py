@@ -63,7 +63,7 @@ def test_trees_stand_on_the_ground_that_is_hit_out_of_the_water_and_off_the_grid
     x, y, z = trees[:, :3].T
     assert len(trees) > 2000 and z.min() > 3
     assert z == pytest.approx([HILLS.height(*place) for place in zip(x, y, strict=True)], abs=1e-6)
-    assert np.abs((trees[:, :2] + 50) % 100 - 50).min() >= tree_placement.RIDE - 1e-6
+    assert np.abs((trees[:, :2] + 50) % 100 - 50).min() >= tree_placement.GRID_CLEARING - 1e-6
 
 
 def test_trees_grow_in_and_do_not_pop(look):
@@ -82,7 +82,9 @@ def test_trees_grow_in_and_do_not_pop(look):
 @pytest.mark.parametrize("place", [(3950, -4550), (4250, -3050), (4850, -2750)], ids=["meadow", "rock", "snow"])
 def test_the_ground_has_detail_at_thirty_metres(look, place):
     position = (*place, HILLS.height(*place) + 30)
-    detailed, plain = (look(position, 90, quality=quality) for quality in (NO_TREES, NO_TREES._replace(grain=(0, 0))))
+    detailed, plain = (
+        look(position, 90, quality=quality) for quality in (NO_TREES, NO_TREES._replace(detail_ranges=(0, 0)))
+    )
     assert roughness(detailed) > 3 * roughness(plain)
 
 
@@ -131,7 +133,7 @@ def test_the_grid_is_as_strong_at_4k_as_at_720_lines(look):
     """Straight down on a lake, across one line."""
 
     def ink(height):
-        row = look((-10300, 6550, 90), 90, quality=NO_TREES._replace(grain=(0, 0)), size=(height // 4, height))[
+        row = look((-10300, 6550, 90), 90, quality=NO_TREES._replace(detail_ranges=(0, 0)), size=(height // 4, height))[
             height // 2
         ]
         return (row.mean(axis=1) - np.median(row.mean(axis=1))).clip(3).mean() - 3

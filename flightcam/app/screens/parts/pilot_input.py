@@ -13,7 +13,7 @@ from flightcam.render.picture import View
 from flightcam.sim.state import STEP, State, between
 
 HINT_SECONDS = 9.0
-HOVERING = 1e-6  # metres a second: an airspeed of 0 would mean that nothing is flying
+HOVERING = 1e-6  # metres a second; the game takes an airspeed of 0 to mean that the screen has no aircraft
 
 
 class PilotInput(Part):

@@ -43,7 +43,10 @@ class Viewer(Part):
         return Hud(self._host.hud_convention, self.matrices, status)
 
     def follow(self, state: State, dt: float, flown: float | None = None) -> None:
-        """Move the camera after the aircraft. `flown` is the aircraft's time, where that is not `dt`."""
+        """Have the camera follow the aircraft.
+
+        `flown` is the seconds of flight in this frame, if they differ from `dt`, as they do in a fast replay.
+        """
         self._zoom_by_keys(dt)
         if self.looking:
             self._look_by_pad(dt)
