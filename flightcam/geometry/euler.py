@@ -200,7 +200,7 @@ def yxz_matrix(roll: float, pitch: float, direction: float) -> Array:
     # In level flight `0 - sp` is 0.0, where `-sp` would print as -0.0.
     return np.array([[ cd*cr + sd*sp*sr,  sd*cp,  -cd*sr + sd*sp*cr],
                      [-sd*cr + cd*sp*sr,  cd*cp,   sd*sr + cd*sp*cr],
-                     [            cp*sr, 0 - sp,               cp*cr]])  # fmt: skip
+                     [            cp*sr, 0 - sp,              cp*cr]])  # fmt: skip
 
 
 def euler_from_matrix(matrix: ArrayLike, order: str = "yxz", near: ArrayLike | None = None) -> Euler:

@@ -70,7 +70,7 @@ def ten_real_minutes(folder):
             for _ in frames():
                 if chance.random() < 0.05:
                     game.devices.held = set(chance.sample(KEYS, chance.randrange(3)))
-                    game.stack.top.act(chance.choice(ACTIONS))
+                    game.stack.top.do_action(chance.choice(ACTIONS))
                 show_a_frame()
         sensor = Sensor(open_port("udp:0"), Profile(), real, opening(real))
         game.stack.show(LiveScreen(game, sensor))

@@ -25,8 +25,9 @@ FLIGHTCAM = [sys.executable, "-m", "flightcam"]
 STARTS = 7
 # Runs the program, and then prints the process's age and its peak memory.
 MEASURED = (
-    "import json, sys; from flightcam.cli.main import main; from flightcam.app import measuring; main(sys.argv[1:]);"
-    "print(json.dumps({'seconds': measuring.process_age(), 'peak_memory_mb': measuring.peak_memory_mb()}))"
+    "import json, sys; from flightcam.cli.main import main;"
+    "from flightcam.app.platform import process_usage; main(sys.argv[1:]);"
+    "print(json.dumps({'seconds': process_usage.process_age(), 'peak_memory_mb': process_usage.peak_memory_mb()}))"
 )
 
 
