@@ -4,10 +4,9 @@ from math import copysign, exp, hypot, radians
 from typing import NamedTuple
 
 from flightcam.controls.input import DISTANCES, PARTNER, Input, field_and_sign
-from flightcam.controls.schemes.scheme import AXES, Axis, Feel, Scheme, TurnAxis
+from flightcam.controls.schemes.scheme import AXES, Axis, Feel, Scheme, TurnAxis, mouse_gain
 from flightcam.sim.state import STEP
 
-CM_AN_INCH = 2.54
 CENTRED = 1e-3  # a mouse's stick that has drifted this near the centre is there
 
 
@@ -41,14 +40,6 @@ def curve(deflection: float, axis: Axis) -> float:
 def easing(milliseconds: float) -> float:
     """Return the share of the remaining gap that a first-order lag closes in one step."""
     return 1 - exp(-1000 * STEP / milliseconds) if milliseconds > 0 else 1.0
-
-
-def mouse_gain(axis: Axis, dpi: float) -> float:
-    """Return how far one count of the mouse moves the axis, whichever way the scheme states it."""
-    if isinstance(axis, TurnAxis) and axis.mouse_cm:
-        counts_a_turn = max(1.0, axis.mouse_cm / CM_AN_INCH * dpi)
-        return 360 / counts_a_turn
-    return axis.mouse_gain
 
 
 class Distance(NamedTuple):

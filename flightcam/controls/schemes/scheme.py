@@ -16,6 +16,7 @@ PerSecond = Annotated[float, Meta(ge=0, le=20)]
 Limit = Annotated[float, Meta(ge=-180, le=180)]
 Rate = Annotated[float, Meta(ge=0, le=1080)]
 NO_LIMITS = (-180.0, 180.0)
+CM_AN_INCH = 2.54
 
 Slot = tuple[str, str]  # where a value stands: its table and its key
 ANALOG_KEYS = ("analog", "lever")  # the keys of a table that name analog inputs
@@ -45,6 +46,14 @@ class TurnAxis(Axis, frozen=True):
 
     full_angle: Annotated[float, Meta(ge=0, le=180)] = 0.0  # if given, the stick sets the angle and not its rate
     mouse_cm: Annotated[float, Meta(ge=0, le=1000)] = 0.0  # for a full turn; if given, in place of mouse_gain
+
+
+def mouse_gain(axis: Axis, dpi: float) -> float:
+    """Return how far one count of the mouse moves the axis, whichever way the scheme states it."""
+    if isinstance(axis, TurnAxis) and axis.mouse_cm:
+        counts_a_turn = max(1.0, axis.mouse_cm / CM_AN_INCH * dpi)
+        return 360 / counts_a_turn
+    return axis.mouse_gain
 
 
 class RollOrDirection(TurnAxis, frozen=True):

@@ -7,10 +7,19 @@ from typing import Any
 from msgspec import Struct
 
 from flightcam.controls.input import DISTANCES, device_of, field_and_sign
-from flightcam.controls.response import mouse_gain
 from flightcam.controls.schemes.files import SHIPPED, entries_of, read_own, read_scheme, shipped_path
 from flightcam.controls.schemes.key_bindings import other_slots_of
-from flightcam.controls.schemes.scheme import ANALOG_KEYS, AXES, NO_LIMITS, SLIDES, TURNS, Scheme, Slot, TurnAxis
+from flightcam.controls.schemes.scheme import (
+    ANALOG_KEYS,
+    AXES,
+    NO_LIMITS,
+    SLIDES,
+    TURNS,
+    Scheme,
+    Slot,
+    TurnAxis,
+    mouse_gain,
+)
 from flightcam.sim.state import STEP
 from flightcam.storage.typed_files import FieldError, Where, placed
 

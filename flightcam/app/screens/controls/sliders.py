@@ -3,8 +3,8 @@
 from math import sqrt
 from typing import NamedTuple
 
-from flightcam.controls.response import CM_AN_INCH, clamp
-from flightcam.controls.schemes.scheme import SLIDES, Scheme, TurnAxis
+from flightcam.controls.response import clamp
+from flightcam.controls.schemes.scheme import CM_AN_INCH, SLIDES, Scheme, TurnAxis
 
 NOTCHES = 40  # key presses from one end to the other
 
