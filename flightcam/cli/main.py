@@ -20,6 +20,7 @@ FIRST_COMMANDS = {
 }
 OTHER_COMMANDS = {
     "convert": "show a rotation in every form and convention, or check an answer",
+    "homework": "set the camera as homework, check a student's code, or mark a class",
     "scheme": "list, copy, check or probe control schemes",
     "trial": "compare schemes with a participant",
     "report": "say what a trial found",
@@ -43,8 +44,9 @@ class Parser(argparse.ArgumentParser):
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the program, and return its exit code: 0 on success, 2 for a bad argument or file, and 1 otherwise."""
     prepare_streams()
+    code = 0
     try:
-        _run(list(sys.argv[1:] if arguments is None else arguments))
+        code = _run(list(sys.argv[1:] if arguments is None else arguments))
         sys.stdout.flush()
     except BrokenPipeError:  # as under `| head`; Python would complain again when it flushes at exit
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -61,7 +63,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if os.environ.get("FLIGHTCAM_DEBUG"):
             raise
         return _fail(f"unexpected {type(error).__name__}: {error}; set FLIGHTCAM_DEBUG=1 to see where", 1)
-    return 0
+    return code
 
 
 def _fail(message: str, code: int) -> int:
@@ -69,11 +71,11 @@ def _fail(message: str, code: int) -> int:
     return code
 
 
-def _run(words: list[str]) -> None:
-    """Run the command that the first word names, or `fly` if it names none."""
+def _run(words: list[str]) -> int:
+    """Run the command that the first word names, or `fly` if it names none. Return its exit code."""
     if words[:1] in (["-h"], ["--help"], ["help"]):
         show(_listing())
-        return
+        return 0
     named = bool(words) and not words[0].startswith("-")
     name = words.pop(0) if named else "fly"
     if name not in COMMANDS:
@@ -83,7 +85,7 @@ def _run(words: list[str]) -> None:
     if not named:
         parser.add_argument("--version", action="version", version=f"flightcam {__version__}")
     command.add_arguments(parser)
-    command.run(parser.parse_args([_as_value(word) for word in words]))
+    return command.run(parser.parse_args([_as_value(word) for word in words])) or 0
 
 
 def _parser(program: str, description: str | None) -> Parser:

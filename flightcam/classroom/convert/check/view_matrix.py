@@ -40,7 +40,7 @@ def check_view(problem: ParsedRotation, position: Array, answer: ParsedRotation,
     own = np.reshape(answer.values, (3, 3))
 
     fitting = []
-    for slips, rows, moved in _ways_to_build_it(orientation, position, convention):
+    for slips, rows, moved in ways_to_build_a_view(orientation, position, convention):
         if np.abs(own - rows).max() > tolerance:
             continue
         as_rounded = own @ rows.T @ moved
@@ -62,7 +62,7 @@ def check_view(problem: ParsedRotation, position: Array, answer: ParsedRotation,
     return _check_its_attitude(problem, answer, inverse)
 
 
-def _ways_to_build_it(
+def ways_to_build_a_view(
     orientation: Array, position: Array, convention: Convention
 ) -> Iterator[tuple[list[Slip], Array, Array]]:
     """Yield the slips, the upper left 3x3 and the last column of the right view matrix, and of each wrong one."""
