@@ -88,6 +88,9 @@ def test_the_whole_camera_steers_by_mouse_and_keys_and_quits(whole_camera):
     finally:
         xdotool("keyup", "e")
 
+    # If the pointer was over the window when it was captured, pyglet reports its first movement as 0.
+    xdotool("mousemove_relative", 2, 0)
+
     # 100 pixels of mouse are 10° of pitch, which a 60° lens shows as 270 tan 10° / tan 30° = 82 rows.
     xdotool("mousemove_relative", "--", 0, -100)
     wait_for_sky(lambda left, right: abs(left - level - 82) <= 3)
