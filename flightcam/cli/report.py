@@ -2,28 +2,17 @@
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
-from typing import NamedTuple
 
 from flightcam.cli import options
 from flightcam.errors import needing
-from flightcam.storage.atomic import folder_lock, refuse_existing
-from flightcam.storage.rewriting import OwnFiles
+from flightcam.storage.html_pages import HTML_START
+from flightcam.storage.rewriting import Output, write_outputs
 from flightcam.terminal import show, warn
 from flightcam.trials.analysis import analyse
 from flightcam.trials.folder import load_results
 from flightcam.trials.report import terminal_report
 from flightcam.trials.rescoring import rescored
 from flightcam.trials.spreadsheet import CSV_START, results_csv
-
-OPENING_BYTES = 200  # of a file, within which a report shows what it is
-
-
-class Output(NamedTuple):
-    """An Output is one of the report's files."""
-
-    path: Path
-    start: str  # how every such file opens
-    text: str
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -48,7 +37,7 @@ def run(arguments: Namespace) -> None:
     with needing("scipy matplotlib"):
         from scipy.special import stdtrit
 
-        from flightcam.trials.html_report import HTML_START, html_report
+        from flightcam.trials.html_report import html_report
 
     def t_quantile(probability: float, degrees: int) -> float:
         return float(stdtrit(degrees, probability))
@@ -57,29 +46,8 @@ def run(arguments: Namespace) -> None:
     tag = "-simulated" if simulated and people.runs else ""  # the people's report keeps the plain names
     spreadsheet = Output(folder / f"results{tag}.csv", CSV_START, results_csv(results.runs))
     page = Output(folder / f"report{tag}.html", HTML_START, html_report(analysis, results, simulated))
-    _write(folder, [spreadsheet, page], force=arguments.force)
+    write_outputs(folder, [spreadsheet, page], force=arguments.force)
 
     for warning in results.warnings:
         warn(warning)
     show(f"{terminal_report(analysis, simulated)}\n\nWrote {spreadsheet.path} and {page.path}")
-
-
-def _write(folder: Path, outputs: list[Output], force: bool) -> None:
-    """Write the report's files. Every path is checked before any is written, so a refusal changes nothing."""
-    with folder_lock(folder):
-        own = OwnFiles(folder)
-        for output in outputs:
-            if _is_foreign(output, own) and not force:
-                refuse_existing(output.path)
-        for output in outputs:
-            notice = own.rewrite(output.path, output.text.encode())
-            if notice:
-                warn(notice)
-
-
-def _is_foreign(output: Output, own: OwnFiles) -> bool:
-    """Say whether an output's path holds a file that never was a report, and so is not ours to replace."""
-    if not output.path.is_file() or own.wrote(output.path):
-        return False
-    opening = output.path.read_bytes()[:OPENING_BYTES]
-    return output.start.encode() not in opening

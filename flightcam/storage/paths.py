@@ -3,8 +3,9 @@
 import os
 import re
 import time
+import unicodedata
 import zlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from flightcam.errors import InputError, suggest
@@ -109,3 +110,22 @@ def safe_name(text: str) -> str:
         return plain
     checksum = zlib.crc32(text.encode(errors="replace"))
     return f"{plain}_{checksum:08x}"
+
+
+def readable_names(texts: Iterable[str]) -> list[str]:
+    """Return a file name for each text, such as a person's name. It keeps the letters and digits of any alphabet.
+
+    No two of the names are the same, even on a system that ignores letter case.
+    """
+    names = []
+    taken = set()
+    for text in texts:
+        kept = [letter if unicodedata.category(letter)[0] in "LMN" else " " for letter in text[:_LONGEST_NAME]]
+        name = stem = "-".join("".join(kept).split()) or "unnamed"
+        count = 1
+        while name.casefold() in taken or re.fullmatch(_KEPT_BY_WINDOWS, name.lower()):
+            count += 1
+            name = f"{stem}-{count}"
+        taken.add(name.casefold())
+        names.append(name)
+    return names

@@ -1,14 +1,18 @@
 """This module writes a file of our own again. If a person has edited it since, their copy is kept."""
 
 import hashlib
+from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import msgspec
 from msgspec import Struct
 
-from flightcam.storage.atomic import set_aside, write_text, writing
+from flightcam.storage.atomic import folder_lock, refuse_existing, set_aside, write_text, writing
+from flightcam.terminal import warn
 
 RECORD = ".written.json"
+_OPENING_BYTES = 200  # of a file, within which one of ours shows what it is
 
 
 class Checksums(Struct):
@@ -53,6 +57,36 @@ class OwnFiles:
 
     def _name(self, path: Path) -> str:
         return path.relative_to(self._folder).as_posix()
+
+
+class Output(NamedTuple):
+    """An Output is one of the files that a command writes each time that it is run."""
+
+    path: Path
+    start: str  # how every such file opens
+    text: str
+
+
+def write_outputs(folder: Path, outputs: Sequence[Output], force: bool) -> None:
+    """Write a command's files. Every path is checked before any is written, so a refusal changes nothing."""
+    with folder_lock(folder):
+        if not force:
+            refuse_foreign(folder, outputs)
+        own = OwnFiles(folder)
+        for output in outputs:
+            notice = own.rewrite(output.path, output.text.encode())
+            if notice:
+                warn(notice)
+
+
+def refuse_foreign(folder: Path, outputs: Sequence[Output]) -> None:
+    """Raise InputError if an output's path holds a file that never was such an output, so is not ours to replace."""
+    own = OwnFiles(folder)
+    for output in outputs:
+        if output.path.is_file() and not own.wrote(output.path):
+            opening = output.path.read_bytes()[:_OPENING_BYTES]
+            if output.start.encode() not in opening:
+                refuse_existing(output.path)
 
 
 def keep_copy(path: Path) -> Path:

@@ -30,7 +30,7 @@ def encoding_of(path: Path, limit_mb: int) -> str:
     return _unicode_encoding(path, sample) or guess_code_page(sample)
 
 
-def _unicode_encoding(path: Path, sample: bytes) -> str | None:
+def _unicode_encoding(path: Path | str, sample: bytes) -> str | None:
     """Return the Unicode encoding of a file's first bytes, or None for text in a code page. Refuse a binary file."""
     for mark, encoding in _BYTE_ORDER_MARKS:
         if sample.startswith(mark):
@@ -81,7 +81,18 @@ def read_text(path: Path, limit_mb: int = 1) -> str:
         raise AccessError(f"{path}: {error.strerror}") from None
     if not unicode_encoding:
         warn_of_guess(path, text, encoding)
-    return text.rstrip("\0\x1a").lstrip("\ufeff")  # padding, the end-of-file mark of DOS, and a byte order mark
+    return _without_marks(text)
+
+
+def decoded(data: bytes, file_name: str) -> str:
+    """Return the text of a file that is not on the disk, with plain newlines. A code page is guessed silently."""
+    encoding = _unicode_encoding(file_name, data[:_SAMPLE_BYTES]) or guess_code_page(data)
+    return _without_marks(data.decode(encoding, "replace").replace("\r\n", "\n").replace("\r", "\n"))
+
+
+def _without_marks(text: str) -> str:
+    """Take off any padding, the end-of-file mark of DOS, and a byte order mark."""
+    return text.rstrip("\0\x1a").lstrip("\ufeff")
 
 
 def refuse_unreadable(path: Path, text: str) -> None:

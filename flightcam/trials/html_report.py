@@ -4,7 +4,7 @@ from base64 import b64encode
 from collections.abc import Sequence
 from html import escape
 
-from flightcam.storage.paths import asset_path
+from flightcam.storage.html_pages import document, table
 from flightcam.trials import charts
 from flightcam.trials.analysis import Analysis
 from flightcam.trials.folder import Run, TrialResults
@@ -12,7 +12,6 @@ from flightcam.trials.measures import MEASURES
 from flightcam.trials.report import COMPARISON_HEADINGS, SIMULATED, comparison_cells, means_table
 from flightcam.trials.tasks.catalogue import TASK_CLASSES
 
-HTML_START = '<!doctype html>\n<html lang="en" data-made-by="flightcam">'
 RATING_QUESTION = "How did the scheme feel, from 1 to 10?"
 METHOD = """Every participant flew the same seeded tasks under every scheme, in an order from a Williams square.
 A participant's runs are averaged, and each interval is a paired t interval over participants (over runs, when there
@@ -33,7 +32,7 @@ def html_report(analysis: Analysis, results: TrialResults, simulated: bool) -> s
     for task in tasks:
         parts += _task_section(analysis, results.runs, task, simulated)
     parts.append(f"<h2>Method</h2><p>{METHOD}</p>")
-    return _document(title, "\n".join(parts))
+    return document(title, "\n".join(parts))
 
 
 def _summary(analysis: Analysis, warnings: Sequence[str], title: str) -> list[str]:
@@ -51,7 +50,7 @@ def _summary(analysis: Analysis, warnings: Sequence[str], title: str) -> list[st
 
     if analysis.values:
         headings, *rows = means_table(analysis)
-        parts.append(_table(headings, rows))
+        parts.append(table(headings, rows))
         parts.append("<p class=soft>* The main measures, on which the verdict rests.</p>")
     return parts
 
@@ -83,7 +82,7 @@ def _measure_section(analysis: Analysis, runs: Sequence[Run], name: str, simulat
     ]
     rows = [comparison_cells(comparison) for comparison in analysis.comparisons if comparison.measure == name]
     if rows:
-        parts.append(_table(COMPARISON_HEADINGS, rows))
+        parts.append(table(COMPARISON_HEADINGS, rows))
     return parts
 
 
@@ -95,26 +94,6 @@ def _sample_runs(runs: Sequence[Run], task: str, schemes: Sequence[str]) -> list
     first = traced[0]
     sample = [run for run in traced if run.participant == first.participant and run.repeat == first.repeat]
     return sorted(sample, key=lambda run: schemes.index(run.scheme))
-
-
-def _document(title: str, body: str) -> str:
-    style = asset_path("report.css").read_text("utf-8")
-    return (
-        f'{HTML_START}<meta charset="utf-8"><meta name="viewport" content="width=device-width">\n'
-        f"<title>{escape(title)}</title><style>{style}</style>\n"
-        f"<main>\n{body}\n</main></html>\n"
-    )
-
-
-def _table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    head = _row(headings, "th")
-    body = "".join(_row(row, "td") for row in rows)
-    return f"<div class=wide><table>{head}{body}</table></div>"
-
-
-def _row(cells: Sequence[str], tag: str) -> str:
-    tagged = "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells)
-    return f"<tr>{tagged}</tr>"
 
 
 def _image(svg: bytes, about: str) -> str:

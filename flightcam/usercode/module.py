@@ -122,13 +122,17 @@ class UserModule:
     # Python calls the next two as a debugger's hooks, and numpy calls the third.
 
     def _on_call(self, frame: FrameType, event: str, argument: Any) -> Any:
-        return self._on_line if self.owns(frame.f_code.co_filename) else None
+        if not self.owns(frame.f_code.co_filename):
+            return None
+        frame.f_trace_opcodes = True  # Python 3.11 reports no new line in `while True: pass`.
+        return self._on_step
 
-    def _on_line(self, frame: FrameType, event: str, argument: Any) -> Any:
-        self._last_place = self._place(frame.f_code.co_filename, frame.f_lineno)
+    def _on_step(self, frame: FrameType, event: str, argument: Any) -> Any:
+        if event != "opcode":
+            self._last_place = self._place(frame.f_code.co_filename, frame.f_lineno)
         if monotonic() > self._deadline:
             raise _OutOfTime
-        return self._on_line
+        return self._on_step
 
     def _on_nan(self, kind: str, flags: int) -> None:
         self._first_nan_place = self._first_nan_place or self._last_place

@@ -1,6 +1,7 @@
 """The starter and the answers file begin with a line that gives their format's version and their convention."""
 
 import re
+import shlex
 from pathlib import Path
 
 from flightcam.conventions.files import is_named, load_convention, shipped
@@ -14,6 +15,11 @@ _HEADING = re.compile(r"(?im)^\W*flightcam homework (\d{1,9}), convention (.*\S)
 
 def heading_for(convention: Convention) -> str:
     return f"# flightcam homework {VERSION}, convention {convention.name}"
+
+
+def convention_flag(convention: Convention) -> str:
+    """Return what a command needs at its end to work in a convention. A user's own one is in the file NAME.toml."""
+    return "" if convention.name == "flightcam" else f" --convention {shlex.quote(convention.name)}"
 
 
 def stated_convention(text: str, file_name: str) -> str:

@@ -1,5 +1,6 @@
 """Students' files for the tests. They are written from the textbook formulas, and share no code with the program."""
 
+import re
 from pathlib import Path
 
 RIGHT = """\
@@ -111,6 +112,40 @@ def perspective(fov_y, aspect, near, far):
 
 PRODUCT = "rotation_z(direction) @ rotation_x(pitch) @ rotation_y(roll)"
 ROWS = "np.array([right, up, -forward])"
+LOOK_AT = (
+    "r = np.cross(forward, [0, 0, 1]); r /= np.linalg.norm(r); rows = np.array([r, np.cross(r, forward), -forward])"
+)
+DEPTHS = "(far + near) / (near - far), 2 * far * near / (near - far)"
+SLIPS = [  # a function, the name of a slip in it, and the change that makes that slip
+    ("matrix_from_euler", "order reversed", PRODUCT, "rotation_y(roll) @ rotation_x(pitch) @ rotation_z(direction)"),
+    ("matrix_from_euler", "another order", PRODUCT, "rotation_z(direction) @ rotation_y(roll) @ rotation_x(pitch)"),
+    ("matrix_from_euler", "sign of pitch", "rotation_x(pitch)", "rotation_x(-pitch)"),
+    ("matrix_from_euler", "* for @", PRODUCT, PRODUCT.replace("@", "*")),
+    ("matrix_from_euler", "transposed", PRODUCT, f"({PRODUCT}).T"),
+    ("matrix_from_euler", "degrees", PRODUCT, re.sub(r"\((\w+)\)", r"(radians(\1))", PRODUCT)),
+    ("rotation_x", "sign", "[0, cos(a), sin(a)], [0, -sin(a), cos(a)]", "[0, cos(a), -sin(a)], [0, sin(a), cos(a)]"),
+    ("rotation_y", "degrees", "def rotation_y(a):", "def rotation_y(a):\n    a = radians(a)"),
+    ("rotation_z", "one wrong entry", "[-sin(a), cos(a), 0]", "[sin(a), cos(a), 0]"),
+    ("euler_from_matrix", "atan for atan2", "atan2(m[0][1], m[1][1])", "atan(m[0][1] / m[1][1])"),
+    ("euler_from_matrix", "poles", "> 0.999999", "> 2"),
+    ("euler_from_matrix", "sign of roll", "atan2(m[2][0], m[2][2])", "atan2(-m[2][0], m[2][2])"),
+    ("euler_from_matrix", "transposed", "def euler_from_matrix(m):", "def euler_from_matrix(m):\n    m = m.T"),
+    ("rotate", "axis not normalised", "n = axis / np.linalg.norm(axis)", "n = axis"),
+    ("rotate", "missing (1 - cos) term", " + n * np.dot(n, point) * (1 - cos(angle))", ""),
+    ("rotate", "sign", "np.cross(n, point)", "np.cross(point, n)"),
+    ("matrix_from_axis_angle", "axis not normalised", "z = axis / np.linalg.norm(axis)", "z = axis"),
+    ("matrix_from_axis_angle", "missing (1 - cos) term", " + (1 - cos(angle)) * k @ k", ""),
+    ("matrix_from_axis_angle", "* for @", "k @ k", "k * k"),
+    ("view_matrix", "not inverted", "    return view", "    return np.linalg.inv(view)"),
+    ("view_matrix", "translation not rotated", "-rows @ position", "-position"),
+    ("view_matrix", "stored by columns", "    return view", "    return view.T"),
+    ("view_matrix", "fixed up", f"rows = {ROWS}", LOOK_AT),
+    ("view_matrix", "mirrored", ROWS, "np.array([-right, up, -forward])"),
+    ("perspective", "0-to-1 depth", DEPTHS, "far / (near - far), far * near / (near - far)"),
+    ("perspective", "degrees", "tan(fov_y / 2)", "tan(radians(fov_y) / 2)"),
+    ("perspective", "stored by columns", "[0, 0, -1, 0]])", "[0, 0, -1, 0]]).T"),
+    ("perspective", "one wrong entry", "2 * far * near", "far * near"),
+]
 
 
 def changed(old, new, source=RIGHT):

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from flightcam.classroom.homework.reference import FUNCTIONS
-from tests.classroom.homework.solutions import PRODUCT, RIGHT, ROWS, WITH_PYGLET, WITH_PYGLM, changed, line_of, write
+from tests.classroom.homework.solutions import PRODUCT, RIGHT, SLIPS, WITH_PYGLET, WITH_PYGLM, changed, line_of, write
 
 
 @pytest.fixture
@@ -60,42 +60,6 @@ def test_any_right_answer_passes(check, name):
     assert (code, len(with_verdict(functions, "right"))) == (0, attempted)
 
 
-LOOK_AT = (
-    "r = np.cross(forward, [0, 0, 1]); r /= np.linalg.norm(r); rows = np.array([r, np.cross(r, forward), -forward])"
-)
-DEPTHS = "(far + near) / (near - far), 2 * far * near / (near - far)"
-SLIPS = [
-    ("matrix_from_euler", "order reversed", PRODUCT, "rotation_y(roll) @ rotation_x(pitch) @ rotation_z(direction)"),
-    ("matrix_from_euler", "another order", PRODUCT, "rotation_z(direction) @ rotation_y(roll) @ rotation_x(pitch)"),
-    ("matrix_from_euler", "sign of pitch", "rotation_x(pitch)", "rotation_x(-pitch)"),
-    ("matrix_from_euler", "* for @", PRODUCT, PRODUCT.replace("@", "*")),
-    ("matrix_from_euler", "transposed", PRODUCT, f"({PRODUCT}).T"),
-    ("matrix_from_euler", "degrees", PRODUCT, re.sub(r"\((\w+)\)", r"(radians(\1))", PRODUCT)),
-    ("rotation_x", "sign", "[0, cos(a), sin(a)], [0, -sin(a), cos(a)]", "[0, cos(a), -sin(a)], [0, sin(a), cos(a)]"),
-    ("rotation_y", "degrees", "def rotation_y(a):", "def rotation_y(a):\n    a = radians(a)"),
-    ("rotation_z", "one wrong entry", "[-sin(a), cos(a), 0]", "[sin(a), cos(a), 0]"),
-    ("euler_from_matrix", "atan for atan2", "atan2(m[0][1], m[1][1])", "atan(m[0][1] / m[1][1])"),
-    ("euler_from_matrix", "poles", "> 0.999999", "> 2"),
-    ("euler_from_matrix", "sign of roll", "atan2(m[2][0], m[2][2])", "atan2(-m[2][0], m[2][2])"),
-    ("euler_from_matrix", "transposed", "def euler_from_matrix(m):", "def euler_from_matrix(m):\n    m = m.T"),
-    ("rotate", "axis not normalised", "n = axis / np.linalg.norm(axis)", "n = axis"),
-    ("rotate", "missing (1 - cos) term", " + n * np.dot(n, point) * (1 - cos(angle))", ""),
-    ("rotate", "sign", "np.cross(n, point)", "np.cross(point, n)"),
-    ("matrix_from_axis_angle", "axis not normalised", "z = axis / np.linalg.norm(axis)", "z = axis"),
-    ("matrix_from_axis_angle", "missing (1 - cos) term", " + (1 - cos(angle)) * k @ k", ""),
-    ("matrix_from_axis_angle", "* for @", "k @ k", "k * k"),
-    ("view_matrix", "not inverted", "    return view", "    return np.linalg.inv(view)"),
-    ("view_matrix", "translation not rotated", "-rows @ position", "-position"),
-    ("view_matrix", "stored by columns", "    return view", "    return view.T"),
-    ("view_matrix", "fixed up", f"rows = {ROWS}", LOOK_AT),
-    ("view_matrix", "mirrored", ROWS, "np.array([-right, up, -forward])"),
-    ("perspective", "0-to-1 depth", DEPTHS, "far / (near - far), far * near / (near - far)"),
-    ("perspective", "degrees", "tan(fov_y / 2)", "tan(radians(fov_y) / 2)"),
-    ("perspective", "stored by columns", "[0, 0, -1, 0]])", "[0, 0, -1, 0]]).T"),
-    ("perspective", "one wrong entry", "2 * far * near", "far * near"),
-]
-
-
 @pytest.mark.parametrize(("function", "slip", "old", "new"), SLIPS, ids=[f"{row[0]}: {row[1]}" for row in SLIPS])
 def test_a_slip_is_named_and_blamed_on_its_own_function(check, function, slip, old, new):
     code, functions = check(changed(old, new))
@@ -139,7 +103,8 @@ def test_every_lesson_that_is_named_exists():
 
 
 def test_what_is_missing_or_blank_is_not_attempted(check):
-    blanks = 'def rotation_x(a):\n    """Turn."""\n    pass\ndef rotation_y(a): ...\ndef rotate(*a):\n    raise NotImplementedError'
+    blanks = 'def rotation_x(a):\n    """Turn."""\n    pass\ndef rotation_y(a): ...\n'
+    blanks += "def rotate(*a):\n    raise NotImplementedError"
     code, functions = check(blanks)
     assert (code, with_verdict(functions, "not attempted")) == (1, list(FUNCTIONS))
 

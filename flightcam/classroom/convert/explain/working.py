@@ -26,7 +26,7 @@ def working(given: ParsedRotation, read: Array, target: Convention, inverse: boo
     if (source.world, source.body) != (target.world, target.body):
         stages.append(_change_of_frames(source, target))
         m = target.from_orientation(source.to_orientation(m))
-    stages.append(back_to_euler(m, target) + _back_to_axis_angle(m))
+    stages.append(_back_to_euler(m, target) + _back_to_axis_angle(m))
     return [line.replace("−", "-") for stage in stages for line in (*stage, "")]
 
 
@@ -109,7 +109,7 @@ def _change_of_frames(source: Convention, target: Convention) -> list[str]:
     ]
 
 
-def back_to_euler(m: Array, convention: Convention) -> list[str]:
+def _back_to_euler(m: Array, convention: Convention) -> list[str]:
     """Write out how the angles come from a matrix, with the middle angle first.
 
     For flightcam, pitch = asin(-Yz), roll = atan2(Xz, Zz) and direction = atan2(Yx, Yy).

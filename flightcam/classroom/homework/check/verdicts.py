@@ -1,6 +1,5 @@
 """This module gives each of a student's functions its verdict, with an example and the lesson to open."""
 
-import shlex
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -10,6 +9,7 @@ from flightcam.classroom.convert.check.slips import Slip
 from flightcam.classroom.homework.check.attempts import Attempt, Run
 from flightcam.classroom.homework.check.diagnosis import POLES, Result, results_of, slips_behind
 from flightcam.classroom.homework.check.process import run_file
+from flightcam.classroom.homework.heading import convention_flag
 from flightcam.classroom.homework.reference import FUNCTIONS
 from flightcam.conventions.files import is_named
 from flightcam.geometry.checks import Array
@@ -140,8 +140,7 @@ def _lesson(name: str, slips: list[Slip], convention: Convention) -> str:
     lesson = _LESSON_FOR_FUNCTION[name]
     if slips:
         lesson = "conventions" if is_named(slips[0].name) else _LESSON_FOR_SLIP.get(slips[0].name, lesson)
-    flag = "" if convention.name == "flightcam" else f" --convention {shlex.quote(convention.name)}"
-    return f"flightcam lesson {lesson}{flag}"
+    return f"flightcam lesson {lesson}{convention_flag(convention)}"
 
 
 def _example(name: str, results: list[Result], convention: Convention) -> str:

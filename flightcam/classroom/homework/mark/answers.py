@@ -1,0 +1,74 @@
+"""This module marks a student's answers to the questions, with the checks of `convert --check`."""
+
+from math import radians
+from typing import NamedTuple
+
+from flightcam.classroom.convert.check.answers import MarkedAnswer, Problem, mark
+from flightcam.classroom.convert.check.comparison import OTHER_SOLUTION
+from flightcam.classroom.convert.parse.rotation_text import Assumptions
+from flightcam.classroom.homework.check.verdicts import Grade
+from flightcam.classroom.homework.sheets.answers_file import Answers
+from flightcam.classroom.homework.sheets.questions import Question, questions_of
+from flightcam.conventions.files import is_named
+from flightcam.geometry.convention import Convention
+from flightcam.geometry.euler import wrap
+
+_LONGEST_ANSWER = 300  # characters
+_AS_GOOD_AS_ZERO = radians(0.05)
+
+
+class AnswerVerdict(NamedTuple):
+    """An AnswerVerdict says whether the answer to one question is right and, if it is not, why."""
+
+    question: Question
+    written: str
+    grade: Grade
+    message: str = ""
+    slips: tuple[str, ...] = ()
+
+
+def mark_answers(answers: Answers, convention: Convention) -> list[AnswerVerdict]:
+    questions = questions_of(answers.sheet, convention)
+    return [
+        _verdict(question, answers.texts.get(number, ""), convention) for number, question in enumerate(questions, 1)
+    ]
+
+
+def _verdict(question: Question, written: str, convention: Convention) -> AnswerVerdict:
+    if not written:
+        return AnswerVerdict(question, written, "not attempted")
+    if len(written) > _LONGEST_ANSWER:
+        cause = f"It cannot be read: it has {len(written):,} characters, and the limit is {_LONGEST_ANSWER}."
+        return AnswerVerdict(question, written[:_LONGEST_ANSWER], "error", cause)
+    problem = Problem(question.given, inverse=False, position=None)
+    try:
+        # The question's own subject comes first, so that an answer cannot pass as something that was not asked for.
+        marked = mark(problem, f"{question.asks_for}: {written}", Assumptions(convention, True, in_radians=False))
+    except ValueError as error:
+        return AnswerVerdict(question, written, "error", f"It cannot be read: {error}.")
+
+    right, slips, message = marked.verdict
+    if not right:
+        return AnswerVerdict(question, written, "wrong", message, _likeliest(slips, message))
+    if dodge := _dodge(question, marked, convention):
+        slip, cause = dodge
+        return AnswerVerdict(question, written, "wrong", f"Not right. {cause}", (slip,))
+    return AnswerVerdict(question, written, "right")
+
+
+def _dodge(question: Question, marked: MarkedAnswer, convention: Convention) -> tuple[str, str] | None:
+    """Return a slip's name and its cause, if angles give the right attitude but are not those that were asked for."""
+    if question.kind == "other angles" and OTHER_SOLUTION.name not in marked.verdict.slips:
+        return "the same angles", "These are the question's own angles. Three others give that attitude too."
+    if question.kind == "gimbal lock":
+        inner, _, _ = marked.answer.convention.from_typed(marked.answer.values)
+        if abs(wrap(inner)) > _AS_GOOD_AS_ZERO:
+            name = convention.turns[0].name
+            return f"{name} not 0", f"These angles give the attitude, but the question asks for {name} = 0°."
+    return None
+
+
+def _likeliest(slips: list[str], message: str) -> tuple[str, ...]:
+    """Return the slips to count for the class: a pair that goes together, or else the first of those that would do."""
+    counted = slips if "together" in message else slips[:1]
+    return tuple("another convention" if is_named(slip) else slip for slip in counted)
