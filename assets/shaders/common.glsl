@@ -32,8 +32,7 @@ vec4 clip_from_world(vec3 point) {
 
 // Return where something endlessly far away lies in clip space, such as the sun.
 vec4 clip_from_direction(vec3 direction) {
-    vec3 in_eye_frame = mat3(view) * direction;  // Only the rotation applies: no travel brings the sky nearer.
-    vec4 clip = projection * vec4(in_eye_frame, 1.0);
+    vec4 clip = projection * view * vec4(direction, 0.0);  // The 0 drops the translation: no travel nears the sky.
     return clip.xyww;  // With z equal to w, the depth after the division is 1, which is behind everything else.
 }
 

@@ -58,7 +58,8 @@ class Game:
         window.push_handlers(self.events)
 
         self.stack = ScreenStack(self)
-        self.navigation: Navigation = Navigator(self, self.stack)
+        self.navigator = Navigator(self, self.stack)
+        self.navigation: Navigation = self.navigator  # as the screens see it
 
         self.renderer = Renderer()
         self.picture = Picture(Canvas((800, 600), 1.0))  # the last one drawn

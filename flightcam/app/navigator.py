@@ -9,13 +9,15 @@ from typing import TYPE_CHECKING
 from flightcam.app.screen_stack import ScreenStack
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.screen import Screen
-from flightcam.controls.schemes.file_watcher import watcher_of
+from flightcam.controls.schemes.file_watcher import SchemeWatcher, watcher_of
 from flightcam.controls.schemes.scheme import Scheme
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import Place, World, opening
 from flightcam.terrain.kinds import MapFile
 
 if TYPE_CHECKING:
+    from flightcam.app.screens.free_flight import FreeFlightScreen
+    from flightcam.classroom.homework.student_camera import StudentCamera
     from flightcam.classroom.lessons.lesson_file import Lesson
     from flightcam.races.course import Course
     from flightcam.races.rules import Referee
@@ -34,6 +36,7 @@ class Navigator:
     def __init__(self, host: Host, stack: ScreenStack) -> None:
         self._host = host
         self._stack = stack
+        self.student_camera: StudentCamera | None = None
 
     @property
     def last_map(self) -> MapFile | None:
@@ -50,19 +53,30 @@ class Navigator:
     # In place of all that is open
 
     def fly(self, world: World | None = None) -> None:
-        from flightcam.app.screens.free_flight import FreeFlightScreen
-
         world = world or World(map=self._stack.bottom.map if self._stack.screens else None)
-        self._stack.show(FreeFlightScreen(self._host, world, opening(world)))
+        self.start_flight(world, opening(world))
 
     def take_over(self, world: World, start: Place, camera: CameraName, scheme: Scheme | None) -> None:
-        from flightcam.app.screens.free_flight import FreeFlightScreen
-
-        watcher = watcher_of(scheme) if scheme else None
-        screen = FreeFlightScreen(self._host, world, start, camera, watcher)
-        self._stack.show(screen)
+        screen = self.start_flight(world, start, camera, watcher_of(scheme) if scheme else None)
         if scheme:
             screen.scheme_switcher.use(scheme)
+
+    def start_flight(
+        self, world: World, start: Place, camera: CameraName = "cockpit", watcher: SchemeWatcher | None = None
+    ) -> "FreeFlightScreen":
+        """Show a free flight. It is seen through the student's code, if --code has named any."""
+        from flightcam.app.screens.free_flight import FreeFlightScreen
+
+        if self.student_camera:
+            from flightcam.app.screens.student_flight import StudentFlightScreen
+
+            screen: FreeFlightScreen = StudentFlightScreen(
+                self._host, self.student_camera, world, start, camera, watcher
+            )
+        else:
+            screen = FreeFlightScreen(self._host, world, start, camera, watcher)
+        self._stack.show(screen)
+        return screen
 
     def race(self, course: "Course") -> None:
         from flightcam.app.screens.race import RaceScreen

@@ -4,7 +4,6 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from flightcam.app.launch import open_game, play
-from flightcam.app.screens.free_flight import FreeFlightScreen
 from flightcam.cli import options
 from flightcam.cli.unused_flags import warn_of_unused_force
 from flightcam.controls.schemes.files import load_scheme
@@ -14,6 +13,7 @@ from flightcam.storage.atomic import refuse_existing
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--scheme", metavar="NAME|FILE", help="the control scheme (euler)")
     parser.add_argument("--record", type=Path, metavar="FILE.csv", help="record the flight as it goes")
+    options.add_code(parser)
     options.add_force(parser)
     options.add_window(parser)
     options.add_scene(parser)
@@ -27,10 +27,13 @@ def run(arguments: Namespace) -> None:
     if arguments.record and not arguments.force:
         refuse_existing(arguments.record)
     world = options.world_of(arguments)
+    student = options.student_camera_of(arguments)
     flags = options.view_flags(arguments)
     game = open_game(arguments.size, arguments.fullscreen, world, scheme=arguments.scheme, **flags)
-    screen = FreeFlightScreen(game, world, options.start_of(arguments, world), arguments.camera or "cockpit")
+    if student:
+        student.load()
+        game.navigator.student_camera = student
+    screen = game.navigator.start_flight(world, options.start_of(arguments, world), arguments.camera or "cockpit")
     if arguments.record:
         screen.recording.recorder.stream_to(arguments.record, replace=arguments.force)
-    game.stack.show(screen)
     play(game, arguments.seconds)

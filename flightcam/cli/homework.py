@@ -167,7 +167,7 @@ def _show_findings(everyone: list[Marks]) -> None:
     if slips := commonest_slips(everyone)[:_MOST_NAMED]:
         show("\nThe commonest slips, by how many made them:")
         for slip in slips:
-            show(f"{len(slip.students):4}  {slip.name} ({', '.join(slip.places)})")
+            show(f"{slip.students:4}  {slip.name} ({', '.join(slip.tasks)})")
     if flagged := [marks for marks in everyone if marks.flags]:
         show("\nFlagged:")
         for marks in flagged:

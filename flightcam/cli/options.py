@@ -6,7 +6,7 @@ import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace, _ArgumentGroup
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, get_args
+from typing import TYPE_CHECKING, Any, get_args
 
 from msgspec.structs import replace
 
@@ -22,6 +22,9 @@ from flightcam.storage.atomic import refuse_existing
 from flightcam.storage.numbers import written_number
 from flightcam.terminal import tell, warn
 from flightcam.terrain.kinds import MapFile, kind_named
+
+if TYPE_CHECKING:  # only named here, and slow to load
+    from flightcam.classroom.homework.student_camera import StudentCamera
 
 MAX_SIDE = 8192  # pixels along a side
 _SCALE_FLAGS = ("map_cell", "map_heights")
@@ -95,6 +98,22 @@ def add_view(parser: ArgumentParser) -> None:
 def add_window(parser: ArgumentParser) -> None:
     parser.add_argument("--fullscreen", action="store_true", help="start in full screen")
     parser.add_argument("--seconds", type=number(0, 1e9), metavar="S", help="quit after this long")
+
+
+def add_code(parser: ArgumentParser) -> None:
+    parser.add_argument("--code", type=Path, metavar="FILE.py", help="see the world through your own camera code")
+
+
+def student_camera_of(arguments: Namespace) -> "StudentCamera | None":
+    """Begin to check the file that --code names. Its convention becomes that of the HUD, as if it had been given."""
+    if not arguments.code:
+        return None
+    from flightcam.classroom.homework.heading import convention_of_code
+    from flightcam.classroom.homework.student_camera import StudentCamera
+
+    convention = convention_of_code(arguments.code, arguments.convention)
+    arguments.convention = arguments.convention or convention.name
+    return StudentCamera(arguments.code, convention)
 
 
 def view_flags(arguments: Namespace) -> dict[str, Any]:

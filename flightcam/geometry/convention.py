@@ -90,6 +90,12 @@ class Convention:
         rewritten[:, :3] = view[:, :3] @ self.world_axes.T
         return rewritten
 
+    def to_view(self, view: Array) -> Array:
+        """Rewrite a view matrix that starts from this convention's world, so that it starts from flightcam's."""
+        rewritten = view.copy()
+        rewritten[:, :3] = view[:, :3] @ self.world_axes
+        return rewritten
+
     def from_world_of(self, other: "Convention") -> Array:
         """Return the 3x3 that takes another convention's world coordinates to this one's."""
         return self.world_axes @ other.world_axes.T

@@ -7,7 +7,7 @@ A point reaches the screen in three steps:
 `Renderer._send_camera` in renderer.py hands those two matrices to the shaders.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import atan2, hypot
 from typing import NamedTuple
@@ -21,12 +21,14 @@ from flightcam.render.flat.canvas import Box, Canvas, Point
 from flightcam.render.light import LIGHTS, Light
 from flightcam.render.theme import Colour
 from flightcam.sim.cameras import Camera
+from flightcam.sim.state import REACH
 from flightcam.terrain.terrain import ReliefMap, Terrain
 
 NEAR = 0.5  # metres from the camera to the near clipping plane; nothing nearer is drawn
 FAR = 80_000.0  # metres to the far clipping plane; nothing farther is drawn
 WORLD_UP = np.array([0.0, 0.0, 1.0])
 ORIGIN_STEP = 1000.0  # metres; the floating origin moves by whole squares of the bold grid
+_FLAT = 1e-6  # Matrices that shrink one direction to this share of another squash the world flat, in float32.
 
 
 def floating_origin(eye: Array) -> Array:
@@ -51,6 +53,25 @@ class PlacedModel(NamedTuple):
     solid: bool = True  # whether it hides what is drawn behind it later
 
 
+class GivenMatrices(NamedTuple):
+    """GivenMatrices take the place of a camera's own. They are a student's, so they may be any two 4x4s."""
+
+    view: Array
+    projection: Array
+
+    def eye(self) -> Array | None:
+        """Return the point of the world from which these matrices really look, or None if there is none in reach.
+
+        It is where all the lines of sight meet, so its x, y and w in clip space are all 0.
+        """
+        rows = (self.projection @ self.view)[[0, 1, 3]]
+        most_stretch, _, least_stretch = np.linalg.svd(rows[:, :3], compute_uv=False)
+        if least_stretch < _FLAT * max(most_stretch, _FLAT):
+            return None
+        eye: Array = np.linalg.solve(rows[:, :3], -rows[:, 3]).astype(float)
+        return eye if np.abs(eye).max() < REACH else None
+
+
 @dataclass
 class View:
     """A View is what one camera sees, in one box of the canvas. With no terrain, it has a plain background."""
@@ -63,17 +84,23 @@ class View:
     time: float = 0.0  # seconds, for the scenery that moves
     is_reflection: bool = False  # whether this is the view from under the water, which lakes show as their reflection
     models: list[PlacedModel] = field(default_factory=list)
+    given: GivenMatrices | None = None  # in place of the camera's. Nothing is then assumed of what hides what.
+    has_eye: bool = True  # whether the matrices look from the camera's position, as only given ones may not
 
     # A camera becomes matrices here and nowhere else. OpenGL, the culling and the markers all use these two.
 
     @cached_property
     def matrix(self) -> Array:
         """Return the 4x4 view matrix, which takes a point from the world's frame to the eye's."""
+        if self.given:
+            return self.given.view
         return view_matrix(self.camera.orientation, self.camera.position)
 
     @cached_property
     def projection(self) -> Array:
         """Return the 4x4 projection matrix, which takes a point from the eye's frame to clip space."""
+        if self.given:
+            return self.given.projection
         aspect = self.box.width / self.box.height
         return perspective(self.camera.fov_y, aspect, NEAR, FAR)
 
@@ -146,6 +173,8 @@ class View:
     @cached_property
     def frustum_normals(self) -> Array:
         """Return the inward unit normals of the four planes through the eye and the view's edges, as (4, 3) rows."""
+        if not self.has_eye:
+            return np.zeros((4, 3))  # which leave nothing out
         # A point is in view if its clip coordinates have -w < x < w and -w < y < w.
         world_to_clip = self.projection.dot(self.matrix)
         x, y, _, w = world_to_clip[:, :3]
@@ -161,7 +190,7 @@ class View:
         centre_inside = self.frustum_normals @ centres.T
         centre_to_corner = np.abs(self.frustum_normals) @ half_sizes.T  # to the corner that lies farthest inside
         corner_inside = centre_inside + centre_to_corner
-        return np.flatnonzero(corner_inside.min(axis=0) > 0)
+        return np.flatnonzero(corner_inside.min(axis=0) >= 0)
 
     # The ground and its lakes are drawn with these.
 
@@ -188,12 +217,20 @@ class Picture:
 
     canvas: Canvas  # the HUD and the menus, drawn over everything
     views: list[View] = field(default_factory=list)
+    inset: View | None = None  # a small view of the same terrain, drawn over the others
 
-    def add_view(self, camera: Camera, box: Box | None = None) -> View:
+    def add_view(self, camera: Camera, box: Box | None = None, given: GivenMatrices | None = None) -> View:
         """Add an empty view, and return it for the caller to fill. With no box, it takes the whole canvas."""
-        canvas = self.canvas
-        if box is None:
-            box = Box(0, 0, canvas.width, canvas.height)
-        view = View(camera, box, lines=Canvas(canvas.size, canvas.scale, canvas.theme))
+        view = self.blank_view(camera, box)
+        if given:
+            eye = given.eye()  # The ground is loaded, and the haze measured, from there.
+            moved = camera if eye is None else camera._replace(position=eye)
+            view = replace(view, camera=moved, given=given, has_eye=eye is not None)
         self.views.append(view)
         return view
+
+    def blank_view(self, camera: Camera, box: Box | None = None) -> View:
+        """Return an empty view that is no part of the picture yet."""
+        canvas = self.canvas
+        whole = Box(0, 0, canvas.width, canvas.height)
+        return View(camera, box or whole, lines=Canvas(canvas.size, canvas.scale, canvas.theme))

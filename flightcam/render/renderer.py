@@ -10,7 +10,7 @@ To follow the view matrix to the screen, read these in order:
 
 from dataclasses import replace
 from functools import cached_property
-from math import atan2, inf
+from math import atan2, inf, pi
 
 import numpy as np
 from pyglet import gl
@@ -23,7 +23,7 @@ from flightcam.render.gl.buffers import create_object, upload
 from flightcam.render.gl.program import FRAME_BINDING
 from flightcam.render.gl.stopwatch import in_opengl
 from flightcam.render.gl.target import ReflectionTarget, RenderTarget, max_samples
-from flightcam.render.picture import FAR, ORIGIN_STEP, Picture, View, floating_origin
+from flightcam.render.picture import FAR, ORIGIN_STEP, GivenMatrices, Picture, View, floating_origin
 from flightcam.render.quality import QUALITIES, Quality
 from flightcam.render.scene.clouds import Clouds
 from flightcam.render.scene.landscape import Landscape
@@ -69,10 +69,12 @@ class Renderer:
             self._target.bind(*size, samples)
         else:
             gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, framebuffer)
-        _clear(canvas, depth_only=is_outdoors and views[0].box.width == canvas.width)
+        _clear(canvas, depth_only=is_outdoors and views[0].box.width == canvas.width and views[0].given is None)
         for view in views:
             self._draw_view(view, size)
             self._draw_lines(view, size)
+        if picture.inset:
+            self._draw_inset(picture.inset, size)
         if needs_target:
             self._resolve_samples(size, samples).copy_to(framebuffer, canvas.size)
 
@@ -92,7 +94,7 @@ class Renderer:
         self._canvas_pass.draw(canvas)
         atlas.tidy()
 
-    def _draw_view(self, view: View, size: tuple[int, int]) -> None:
+    def _draw_view(self, view: View, size: tuple[int, int], is_inset: bool = False) -> None:
         """Draw what one camera sees: ground, sky, trees, models and clouds. `size` is the framebuffer's, in pixels."""
         origin = floating_origin(view.camera.position)
         self._send_camera(view, origin, pixel_height=size[1])
@@ -101,14 +103,16 @@ class Renderer:
 
         models = view.models
         if view.relief_map:
-            self._landscape.draw_ground_and_near_trees(view, self.quality)
+            landscape = self._inset_landscape if is_inset else self._landscape
+            landscape.draw_ground_and_near_trees(view, _for_an_inset(self.quality) if is_inset else self.quality)
             self._draw_sky(view, ground_radius=0.95 * self.quality.distance)
             in_opengl(gl.glFlush)  # Those are most of the pixels, so OpenGL starts on them while the rest is laid out.
-            self._landscape.draw_shadows_and_far_trees(view)
-            models = self._landscape.landmarks.models_in_view(view) + models
+            landscape.draw_shadows_and_far_trees(view)
+            models = landscape.landmarks.models_in_view(view) + models
         elif view.terrain:
             self._draw_sky(view, ground_radius=0.9 * FAR)
-            self._sky.draw_plain()
+            if view.has_eye:
+                self._sky.draw_plain()
         if models:
             self._model_pass.draw(models, origin)
 
@@ -117,6 +121,15 @@ class Renderer:
         gl.glDepthMask(False)
         if view.terrain and view.relief_map:
             self._clouds.draw(origin, view.terrain.cloud_base)
+
+    def _draw_inset(self, view: View, size: tuple[int, int]) -> None:
+        """Draw a small view over the others. It has a landscape of its own, since its camera may be far from theirs."""
+        _set_viewport(view, size)
+        _clear(view.lines, depth_only=True)
+        self._draw_view(view, size, is_inset=True)
+        self._draw_lines(view, size)
+        if view.relief_map:
+            self._inset_landscape.prepare_next_frame(view, _for_an_inset(self.quality))
 
     def _send_camera(self, view: View, origin: Array, pixel_height: int) -> None:
         """Hand the view and projection matrices to every shader, by filling the `Frame` block of common.glsl."""
@@ -161,19 +174,23 @@ class Renderer:
         # which makes the matrix a rotation again, and turns its picture upside down.
         orientation = flip_z @ camera.orientation @ flip_z
         under_water = Camera(orientation, flip_z @ camera.position, camera.fov_y)
+        given = view.given and GivenMatrices(
+            view=view.given.view @ np.diag([1, 1, -1, 1]), projection=np.diag([1, -1, 1, 1]) @ view.given.projection
+        )
 
         self._reflection.bind(*size)
         _clear(view.lines, depth_only=True)
-        self._draw_view(replace(view, camera=under_water, is_reflection=True), size)
+        self._draw_view(replace(view, camera=under_water, is_reflection=True, given=given), size)
         self._reflection.copy_to_texture()
 
     def _draw_sky(self, view: View, ground_radius: float) -> None:
         """Fill with sky what the ground leaves. The ground is sure to stretch `ground_radius` metres from the eye."""
         lowest_ground = min(view.terrain.bottom, 0) if view.terrain else 0
         height = abs(view.camera.position[2] - lowest_ground)
+        ground_begins = -pi if view.given else -atan2(height, ground_radius)  # Given matrices may clip it away.
         gl.glDisable(gl.GL_BLEND)
         gl.glDepthMask(False)
-        self._sky.draw_dome(lowest_elevation=-atan2(height, ground_radius) - SKY_OVERLAP)
+        self._sky.draw_dome(lowest_elevation=ground_begins - SKY_OVERLAP)
         gl.glEnable(gl.GL_BLEND)
         self._sky.draw_sun()
 
@@ -207,6 +224,10 @@ class Renderer:
         return Landscape()
 
     @cached_property
+    def _inset_landscape(self) -> Landscape:
+        return Landscape()
+
+    @cached_property
     def _reflection(self) -> ReflectionTarget:
         return ReflectionTarget()
 
@@ -221,6 +242,11 @@ class Renderer:
     @cached_property
     def _model_pass(self) -> ModelPass:
         return ModelPass()
+
+
+def _for_an_inset(quality: Quality) -> Quality:
+    """Leave out the reflections, which are made for the main view, and detail that is too small to see."""
+    return quality._replace(extra_detail=False, detail_ranges=(0, 0))
 
 
 def _clear(canvas: Canvas, *, depth_only: bool) -> None:

@@ -25,7 +25,7 @@ VALUES = {
     "--size": "200x100", "--convention": "godot", "--angles": "aviation", "--light": "dusk", "--quality": "low",
     "--roll": "10", "--pitch": "10", "--direction": "10", "--position": "0 0 2500", "--terrain": "hill.asc",
     "--map-cell": "10", "--map-heights": "0 100", "--seed": "2", "--ghost": "flight.csv", "--to": "ros",
-    "--profile": "mine.toml", "--order": "xyz", "--check": "1 2 3",
+    "--profile": "mine.toml", "--order": "xyz", "--check": "1 2 3", "--code": "camera.py",
 }  # fmt: skip
 TABLE_FLAGS = "--columns --time-unit --angle-unit --signs --quaternion-order --frame --use --decimal --body --inverse"
 TABLE_FLAGS += " --profile"
@@ -46,6 +46,7 @@ def files(window, monkeypatch):
     Path("placed.csv").write_text(
         "time,qw,qx,qy,qz,east,north,up\n0,1,0,0,0,0,0,0\n0.1,1,0.5,0,0,0,9,0\n0.2,1,1,0,0,0,18,0\n"
     )
+    Path("camera.py").write_text("def rotation_x(angle):\n    return [[1, 0.3, 0], [0, 1, angle], [0, -angle, 1]]")
     Path("mine.toml").write_text("inverse = true")
     rows = "\n".join(" ".join(str(100 + x * y) for x in range(9)) for y in range(9))
     Path("hill.asc").write_text(f"ncols 9\nnrows 9\nxllcorner 0\nyllcorner 0\ncellsize 500\n{rows}\n")
@@ -73,6 +74,7 @@ def outcome(cli, words):
         ("shot out.png --size 320x240", "--force"),
         ("shot out.png --size 320x240 --terrain flat --no-hud --camera flyby", "--force"),
         ("shot out.png --size 320x240 --terrain flat --angles aviation", "--force"),
+        ("shot out.png --size 320x240 --terrain flat --code camera.py", "--force"),
         ("race first-flight --autopilot --no-window", "--save"),
         ("race first-flight --save out.toml", "--force"),
         ("convert --euler 10 20 30", "--picture"),

@@ -183,7 +183,7 @@ class ReplayScreen(Screen):
             self._point_out(self.ghost, canvas, view)
         opacity = min(1.0, self._hint_left) if self.playing else 1.0
         if opacity > 0:
-            help.draw_hint(canvas, KEYS, opacity, timeline.HEIGHT)
+            help.draw_hint(canvas, KEYS, opacity, corner=(canvas.width, canvas.height - timeline.HEIGHT))
         timeline.draw_timeline(canvas, self.time, self.track.duration, self.speed, self.playing)
 
     def _point_out(self, ghost: Track, canvas: Canvas, view: View) -> None:

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 from flightcam.geometry.convention import Convention
 from flightcam.render.flat.canvas import RIGHT, Canvas
-from flightcam.render.hud import angles, indicators, matrices, readouts
+from flightcam.render.hud import angles, indicators, readouts
 from flightcam.render.hud.ladder import draw_ladder
+from flightcam.render.hud.matrices import Matrices, draw_matrices, true_matrices
 from flightcam.render.picture import View
 from flightcam.render.scene.aircraft_scene import AircraftScene
 from flightcam.render.theme import SMALL
@@ -24,6 +25,7 @@ class Hud(NamedTuple):
     throttle: bool = True
     ladder: bool = True
     floor: float = 0.0  # units at the bottom that something else uses
+    students_matrices: Matrices | None = None  # to show in place of the true ones
 
 
 def draw_hud(canvas: Canvas, view: View, scene: AircraftScene, hud: Hud) -> None:
@@ -39,11 +41,13 @@ def draw_hud(canvas: Canvas, view: View, scene: AircraftScene, hud: Hud) -> None
         indicators.draw_bank(canvas, state.orientation)
     indicators.draw_compass(canvas, state.orientation)
     angles.draw_angles(canvas, state, hud.convention, canvas.height - 6 - hud.floor)
-    if hud.speed:
+    shows_projection = hud.matrices and hud.students_matrices and hud.students_matrices.projection
+    if hud.speed and not shows_projection:  # whose panel may take their place
         readouts.draw_speed_and_height(canvas, state, scene.rig.terrain.height(x, y), hud.throttle)
     canvas.text(_status_line(hud.status, camera), canvas.width - readouts.MARGIN, 23, SMALL, align=RIGHT)
     if hud.matrices:
-        matrices.draw_matrices(canvas, state.orientation, view.matrix, hud.convention)
+        shown = hud.students_matrices or true_matrices(state.orientation, view.matrix, hud.convention)
+        draw_matrices(canvas, shown)
         canvas.halo = HALO  # their panels turned it off
 
 

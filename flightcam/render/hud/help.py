@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from flightcam.controls.input import ROLES, device_of
 from flightcam.controls.schemes.scheme import AXES, Scheme
 from flightcam.render.flat import widgets
-from flightcam.render.flat.canvas import Box, Canvas
+from flightcam.render.flat.canvas import Box, Canvas, Point
 from flightcam.render.flat.widgets import Rows, key_label
 from flightcam.render.theme import BODY, HEADING, SMALL, faded
 
@@ -120,7 +120,9 @@ def key_words(scheme: Scheme, inverted: bool) -> dict[str, str]:
     return words
 
 
-def draw_scheme_hint(canvas: Canvas, scheme: Scheme, inverted: bool, opacity: float) -> None:
+def draw_scheme_hint(
+    canvas: Canvas, scheme: Scheme, inverted: bool, opacity: float, corner: Point | None = None
+) -> None:
     """Draw the few keys that it takes to start flying."""
     down, up = axis_keys(scheme, "pitch", inverted)
     rows = [
@@ -136,15 +138,16 @@ def draw_scheme_hint(canvas: Canvas, scheme: Scheme, inverted: bool, opacity: fl
     if scheme.uses("mouse"):
         rows.append(("mouse", _one_label_each(scheme.actions.use_mouse) or ["Click"]))
     rows.append(("help, menu", [*_one_label_each(scheme.actions.help), "Esc"]))
-    draw_hint(canvas, _with_keys(rows), opacity)
+    draw_hint(canvas, _with_keys(rows), opacity, corner)
 
 
-def draw_hint(canvas: Canvas, rows: Rows, opacity: float, floor: float = 0) -> None:
-    """Draw a small panel of keys at the bottom right, above the `floor` units that something else uses."""
+def draw_hint(canvas: Canvas, rows: Rows, opacity: float, corner: Point | None = None) -> None:
+    """Draw a small panel of keys. It keeps within `corner`, which by default is the canvas's bottom right."""
+    right, bottom = corner or (canvas.width, canvas.height)
     rows_height = 24 * len(rows)
     keys_width = max(68, *(sum(widgets.key_width(canvas, key) + 3 for key in keys[:2]) for _, keys in rows))
     width = keys_width + 122
-    box = Box(canvas.width - 14 - width, canvas.height - floor - 26 - rows_height, width, rows_height + 12)
+    box = Box(right - 14 - width, bottom - 26 - rows_height, width, rows_height + 12)
     canvas.halo = 0
     canvas.box(box, faded(canvas.theme.panel, 0.8 * opacity))
     for i, (words, keys) in enumerate(rows):

@@ -1,13 +1,13 @@
 """This module describes the 3D part of every flying screen: an aircraft in the world, seen through a camera."""
 
-from math import cos, exp, hypot, sin, tan
+from math import exp, hypot
 
 import numpy as np
 
 from flightcam.geometry.checks import Array
 from flightcam.render.flat.canvas import CENTRE, Box
 from flightcam.render.light import LIGHTS, LightName
-from flightcam.render.picture import FAR, NEAR, Picture, PlacedModel, View
+from flightcam.render.picture import GivenMatrices, Picture, PlacedModel, View
 from flightcam.render.theme import SMALL, Colour, colour
 from flightcam.sim.cameras import CameraRig
 from flightcam.sim.state import State
@@ -16,7 +16,6 @@ GHOST = colour("9fe3ff", 0.85)
 RIVAL = colour("ff9ad5", 0.85)
 HORIZON = colour("ffffff", 0.75)
 HORIZON_AT = 17_000.0  # metres: nearer mountains hide the line, and those lost in the haze do not
-HORIZON_DEPTH = (FAR + NEAR - 2 * FAR * NEAR / HORIZON_AT) / (FAR - NEAR)  # what the projection makes of that
 
 WINGTIPS = np.array([[-5.0, -0.2, 0.1], [5.0, -0.2, 0.1]])  # in the body's frame
 TRAIL_POINTS = 40  # behind each wingtip
@@ -62,9 +61,14 @@ class AircraftScene:
             kept = self._trail[: 2 * (TRAIL_POINTS - 1)]
             self._trail = np.concatenate([self._wingtips(), kept])
 
-    def add_to(self, picture: Picture, box: Box | None = None) -> View:
+    def add_to(self, picture: Picture, box: Box | None = None, given: GivenMatrices | None = None) -> View:
         """Add the camera's view of the terrain, the horizon and the aircraft."""
-        view = picture.add_view(self.camera, box)
+        return self._filled(picture.add_view(self.camera, box, given))
+
+    def add_inset_to(self, picture: Picture, box: Box) -> None:
+        picture.inset = self._filled(picture.blank_view(self.camera, box))
+
+    def _filled(self, view: View) -> View:
         view.terrain = self.rig.terrain
         view.light = LIGHTS[self.light]
         view.time = self._time
@@ -152,13 +156,18 @@ def add_ghost(view: View, state: State, label: str, tint: Colour = GHOST) -> Non
 
 def draw_horizon(view: View) -> None:
     """Draw the true horizon, which is the line where level rays from the eye meet the screen."""
-    roll, elevation = view.roll_and_elevation()
-    below = view.focal * tan(elevation)  # from the centre of the view to the line
-    reach = hypot(view.box.width, view.box.height) / 2  # and to a corner
-    if abs(below) < reach:
-        c, s = cos(roll), sin(roll)
+    # East and north are both on the horizon, so it is the line through the two points where they vanish.
+    east, north, _, _ = (view.projection @ view.matrix)[[0, 1, 3]].T  # each as x, y and w in clip space
+    a, b, c = np.cross(east, north).tolist()
+    a, b = a / (view.box.width / 2), -b / (view.box.height / 2)  # Now a x + b y + c = 0, from the view's centre.
+    length = hypot(a, b)
+    reach = hypot(view.box.width, view.box.height) / 2  # from the centre to a corner
+    if abs(c) < reach * length:
+        a, b, c = a / length, b / length, c / length
         centre_x, centre_y = view.box.centre
-        x, y = centre_x - below * s, centre_y + below * c
-        start = (x - reach * c, y - reach * s)
-        end = (x + reach * c, y + reach * s)
-        view.lines.line(start, end, HORIZON, 1.2, depth=(HORIZON_DEPTH, HORIZON_DEPTH))
+        x, y = centre_x - c * a, centre_y - c * b  # the line's nearest point
+        start = (x - reach * b, y + reach * a)
+        end = (x + reach * b, y - reach * a)
+        _, _, z, w = view.projection.dot([0, 0, -HORIZON_AT, 1]).tolist()
+        depth = z / w if w else 1.0
+        view.lines.line(start, end, HORIZON, 1.2, depth=(depth, depth))

@@ -71,15 +71,16 @@ class Ground:
         self._distance = 0.0
         self._quality: Quality | None = None
 
-    def prepare(self, terrain: Terrain, light: Light, eye: Array, quality: Quality) -> None:
+    def prepare(self, terrain: Terrain, light: Light, eye: Array, quality: Quality, hills_hide: bool) -> None:
         """Load the ground that is seen from `eye`. If the eye has moved a little, find its skyline again."""
         if terrain is not self._terrain or (terrain.halvings and light != self._light):
             self._start_afresh(terrain, light)
-        is_new = self._chosen_at == _NOWHERE or quality != self._quality
+        is_new = self._chosen_at == _NOWHERE or quality != self._quality or hills_hide != self.skyline.hides
         chosen_anew = self._follow_camera(terrain, eye, quality.distance)
         needs_a_skyline = is_new or not self.skyline.is_valid_for(eye)
         if needs_a_skyline:
             self._quality = quality
+            self.skyline.hides = hills_hide
             self.skyline.look_from(eye)
         if needs_a_skyline or chosen_anew:
             self._cull_and_sort(self.skyline.eye, quality)

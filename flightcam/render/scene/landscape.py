@@ -30,7 +30,8 @@ class Landscape:
         self._prepare(view, view.real_eye, quality)
         gl.glDisable(gl.GL_BLEND)
         gl.glDepthMask(True)
-        if not view.is_reflection:  # from under a lake, the shore is seen from below
+        # From under a lake the shore is seen from below, and a student's mirrored view turns every triangle over.
+        if not view.is_reflection and view.given is None:
             gl.glEnable(gl.GL_CULL_FACE)
         self._trees.draw(view, "SOLID")
         self._ground.draw(view, quality)
@@ -65,6 +66,6 @@ class Landscape:
     def _prepare(self, view: View, eye: Array, quality: Quality) -> None:
         assert view.terrain
         skyline = self._ground.skyline
-        self._ground.prepare(view.terrain, view.light, eye, quality)
+        self._ground.prepare(view.terrain, view.light, eye, quality, hills_hide=view.given is None)
         self._trees.prepare(view, floating_origin(eye), quality, skyline)
         self.landmarks.prepare(view, quality.tree_range, skyline)

@@ -35,6 +35,7 @@ class HillOcclusion:
 
     def __init__(self) -> None:
         self.eye = np.full(3, np.inf)
+        self.hides = True  # If not, it says that everything may be seen.
         self.halvings = 0  # the terrain's: how many of its levels of detail are finer than CELL
         self._floors = np.zeros((LEVELS, _KEPT, _KEPT))
         self._slopes = np.full((len(_AWAY) + 1, RAYS), -np.inf)  # row 0 is for what is nearer than any point
@@ -60,7 +61,9 @@ class HillOcclusion:
         column = np.floor(_EAST + x / _CELL).astype(np.int32) % _KEPT
         row = np.floor(_NORTH + y / _CELL).astype(np.int32) % _KEPT
         floors = self._floors.take((_LEVEL * _KEPT + row) * _KEPT + column)
-        if self.halvings:  # a gorge may run between the corners of a cell, so it is not sure to hide anything
+        if not self.hides:
+            floors[:] = -np.inf
+        elif self.halvings:  # a gorge may run between the corners of a cell, so it is not sure to hide anything
             floors[_AMONG_FINER] = -np.inf
         np.maximum.accumulate((floors - z - 1.5 * LEEWAY) / _AWAY, axis=0, out=self._slopes[1:])
 

@@ -81,7 +81,7 @@ class FeelPage(ControlsPage):
 
     def draw_beside(self, picture: Picture) -> None:
         canvas = picture.canvas
-        [view] = picture.views
+        view = picture.blank_view(self._flight_screen.scene.camera)
         canvas.halo = HALO
         if canvas.width / 2 > BESIDE + 150:  # or they would lie over the menu
             if self._flight_screen.scene.rig.name == "cockpit":

@@ -98,11 +98,11 @@ class PilotInput(Part):
                 pushed[name] = stick if gain > 0 else -stick
         return pushed["mouse_x"], pushed["mouse_y"]
 
-    def draw_hint(self, canvas: Canvas) -> None:
+    def draw_hint(self, canvas: Canvas, corner: Point | None = None) -> None:
         """Draw the main keys. They fade in their last second."""
         if self.hint_left > 0:
             opacity = min(1.0, self.hint_left)
-            canvas.draw_cached(help.draw_scheme_hint, self.flight.scheme, self.flight.feel.invert, opacity)
+            canvas.draw_cached(help.draw_scheme_hint, self.flight.scheme, self.flight.feel.invert, opacity, corner)
 
     def draw_help(self, canvas: Canvas) -> None:
         """Draw every key of the scheme."""

@@ -10,6 +10,7 @@ from flightcam.geometry.convention import Convention
 
 _NAME_WIDTH = max(map(len, FUNCTIONS))
 _TEXT_WIDTH = 96  # characters
+_LONGEST_CAUSE = 100  # characters, in the game. A longer one loses its last sentences.
 
 
 def as_json(report: CodeReport) -> dict[str, Any]:
@@ -52,7 +53,9 @@ def first_slip(report: CodeReport) -> str:
     if not wrong:
         return ""
     (name, verdict), *others = wrong
-    first_sentence, _, _ = verdict.cause.partition(". ")
+    cause = verdict.cause
+    while len(cause) > _LONGEST_CAUSE and ". " in cause:
+        cause, _, _ = cause.rpartition(". ")
     slips = f" ({', '.join(verdict.slips)})" if verdict.slips else ""
     more = f" Also wrong: {', '.join(other for other, _ in others)}." if others else ""
-    return f"{name} is wrong{slips}. {first_sentence.removesuffix('.')}.{more}"
+    return f"{name} is wrong{slips}. {cause.removesuffix('.')}.{more}"

@@ -24,7 +24,8 @@ class AnswerVerdict(NamedTuple):
     written: str
     grade: Grade
     message: str = ""
-    slips: tuple[str, ...] = ()
+    slips: tuple[str, ...] = ()  # the likeliest, which are counted for the class
+    likeliest_cause: str = ""
 
 
 def mark_answers(answers: Answers, convention: Convention) -> list[AnswerVerdict]:
@@ -49,10 +50,10 @@ def _verdict(question: Question, written: str, convention: Convention) -> Answer
 
     right, slips, message = marked.verdict
     if not right:
-        return AnswerVerdict(question, written, "wrong", message, _likeliest(slips, message))
+        return AnswerVerdict(question, written, "wrong", message, *_likeliest(slips, message))
     if dodge := _dodge(question, marked, convention):
         slip, cause = dodge
-        return AnswerVerdict(question, written, "wrong", f"Not right. {cause}", (slip,))
+        return AnswerVerdict(question, written, "wrong", f"Not right. {cause}", (slip,), cause)
     return AnswerVerdict(question, written, "right")
 
 
@@ -68,7 +69,9 @@ def _dodge(question: Question, marked: MarkedAnswer, convention: Convention) -> 
     return None
 
 
-def _likeliest(slips: list[str], message: str) -> tuple[str, ...]:
-    """Return the slips to count for the class: a pair that goes together, or else the first of those that would do."""
-    counted = slips if "together" in message else slips[:1]
-    return tuple("another convention" if is_named(slip) else slip for slip in counted)
+def _likeliest(slips: list[str], message: str) -> tuple[tuple[str, ...], str]:
+    """Return a pair of slips that go together, or else the first of those that would do, and their sentences."""
+    opening, *lines = message.split("\n  ")  # Each line is a slip's name, a colon and its sentence.
+    count = 2 if "together" in opening else 1
+    names = tuple("another convention" if is_named(slip) else slip for slip in slips[:count])
+    return names, " ".join(line.partition(": ")[2].partition("\n")[0] for line in lines[:count])

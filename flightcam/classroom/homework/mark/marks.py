@@ -11,6 +11,7 @@ from flightcam.classroom.homework.check.verdicts import NO_CODE, CodeReport, Gra
 from flightcam.classroom.homework.mark.answers import AnswerVerdict, mark_answers
 from flightcam.classroom.homework.mark.submissions import Student
 from flightcam.classroom.homework.mark.work import Text, Work
+from flightcam.classroom.homework.reference import FUNCTIONS
 from flightcam.classroom.homework.sheets.answers_file import read_answers
 from flightcam.classroom.homework.sheets.questions import QUESTION_COUNT
 from flightcam.classroom.homework.sheets.starter import STARTER_FILE
@@ -18,6 +19,7 @@ from flightcam.errors import InputError
 from flightcam.geometry.convention import Convention
 from flightcam.storage.progress import progress_bar
 
+TASKS = (*FUNCTIONS, *(f"question {number}" for number in range(1, QUESTION_COUNT + 1)))
 _MOST_AT_ONCE = 8  # Each may take a gigabyte.
 
 

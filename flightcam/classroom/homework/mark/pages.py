@@ -7,7 +7,7 @@ from flightcam.classroom.homework.check.summary import tally
 from flightcam.classroom.homework.check.verdicts import CodeReport, Grade
 from flightcam.classroom.homework.mark.answers import AnswerVerdict
 from flightcam.classroom.homework.mark.class_slips import commonest_slips
-from flightcam.classroom.homework.mark.marks import Marks
+from flightcam.classroom.homework.mark.marks import TASKS, Marks
 from flightcam.classroom.homework.reference import FUNCTIONS
 from flightcam.classroom.homework.sheets.pages import STYLES
 from flightcam.classroom.homework.sheets.questions import QUESTION_COUNT
@@ -87,23 +87,18 @@ def summary_page(everyone: list[Marks], feedback_paths: list[str], convention: C
 
 
 def _slips_table(everyone: list[Marks]) -> str:
-    rows = [
-        [
-            tag("td", slip.name),
-            _number(len(slip.students)),
-            tag("td", ", ".join(slip.places), "words"),
-            f"<td>{'<br>'.join(tag('code', lesson) for lesson in slip.lessons)}</td>",
-        ]
-        for slip in commonest_slips(everyone)
-    ]
-    return table_of_cells(["Slip", "Students", "Where", "To go over it"], rows) if rows else tag("p", "None was found.")
+    rows = []
+    for slip in commonest_slips(everyone):
+        told = "<br>".join([escape(slip.example), *(tag("code", lesson) for lesson in slip.lessons)])
+        where = tag("td", ", ".join(slip.tasks), "words")
+        rows.append([tag("td", slip.name), _number(slip.students), where, f"<td class=words>{told}</td>"])
+    return table_of_cells(["Slip", "Students", "Where", "For example"], rows) if rows else tag("p", "None was found.")
 
 
 def _tasks_table(everyone: list[Marks]) -> str:
-    tasks = [*FUNCTIONS, *(f"question {number}" for number in range(1, QUESTION_COUNT + 1))]
     by_student = [marks.function_grades + marks.question_grades for marks in everyone]
     rows = []
-    for task, grades in zip(tasks, zip(*by_student, strict=True), strict=True):
+    for task, grades in zip(TASKS, zip(*by_student, strict=True), strict=True):
         rows.append([tag("td", task), *(_number(grades.count(grade)) for grade in _GRADES)])
     return table_of_cells(["", *(grade.capitalize() for grade in _GRADES)], rows)
 

@@ -1,12 +1,10 @@
 """This module writes marks.csv, which has a row for each student and a column for each function and question."""
 
-from flightcam.classroom.homework.mark.marks import Marks
-from flightcam.classroom.homework.reference import FUNCTIONS
-from flightcam.classroom.homework.sheets.questions import QUESTION_COUNT
+from flightcam.classroom.homework.mark.marks import TASKS, Marks
 from flightcam.storage.spreadsheets import Cell, csv_text
 
-_QUESTIONS = [f"question_{number}" for number in range(1, QUESTION_COUNT + 1)]
-_HEADINGS = ["student", "id", *FUNCTIONS, *_QUESTIONS, "functions_right", "questions_right", "flags", "notes"]
+_TASK_HEADINGS = [task.replace(" ", "_") for task in TASKS]
+_HEADINGS = ["student", "id", *_TASK_HEADINGS, "functions_right", "questions_right", "flags", "notes"]
 CSV_START = ",".join(_HEADINGS[:3])
 
 
