@@ -12,6 +12,9 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from flightcam.app.settings import Settings, load_settings
+from flightcam.classroom.homework.mark.answers import mark_answers
+from flightcam.classroom.homework.sheets.answers_file import read_answers
+from flightcam.classroom.homework.sheets.roster import read_roster
 from flightcam.classroom.lessons.lesson_file import load_lesson, read_lesson
 from flightcam.classroom.lessons.playback import LessonPlayback
 from flightcam.controls.schemes.files import load_scheme, read_scheme, scheme_text
@@ -22,6 +25,7 @@ from flightcam.logs.profile_files import read_profile
 from flightcam.logs.reader import read_track
 from flightcam.races.course import read_course, rings_of
 from flightcam.storage.paths import asset_path
+from flightcam.storage.text import decoded
 from flightcam.tracks.recording import fly_again
 from tests.helpers import ROOT, flight_of, hold
 from tests.logs.test_profiles import KITE
@@ -99,7 +103,16 @@ def use_track(path, given=PLAIN):
     return [*track.state_at(track.duration / 3).position, (fly_again(track) if track.controls else track).poses.sum()]
 
 
+def use_answers(path):
+    verdicts = mark_answers(
+        read_answers(decoded(path.read_bytes(), path.name), path.name), load_convention("flightcam")
+    )
+    return [len(verdict.message) for verdict in verdicts]
+
+
 READERS = {
+    "answers": (lambda: (ROOT / "tests" / "formats" / "homework-1.txt").read_text("utf-8"), use_answers),
+    "roster": (lambda: 'First name,Last name,ID\n"Zoë",Ng,1\nAnn,Lee,2\n', lambda path: len(read_roster(path))),
     "scheme": (lambda: scheme_text(load_scheme("arcade")), use_scheme),
     "extending scheme": (asset_path("schemes", "yoke.toml").read_text, use_scheme),
     "course": (

@@ -2,7 +2,7 @@
 
     xvfb-run -a -s "-screen 0 1920x1200x24" python -m docs.make_pictures
 
-The screenshots are taken of the real window, so this needs Linux, Xvfb and xdotool.
+The screenshots are taken of the real window, so this needs Linux, Xvfb and xdotool. sheet.png needs Chromium.
 """
 
 import os

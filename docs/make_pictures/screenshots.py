@@ -99,6 +99,26 @@ def question() -> Image.Image:
     return screenshot("fly", "key Escape", open_replays, choose_the_kite, "key Down Up", "sleep 1")
 
 
+MIRRORED_VIEW = """import numpy as np
+def view_matrix(orientation, position):
+    _, nose, up = orientation.T
+    rows = np.array([np.cross(up, nose), up, -nose])
+    return np.vstack([np.column_stack([rows, -rows @ position]), [0, 0, 0, 1]])"""
+
+
+def student_code() -> Image.Image:
+    Path("camera.py").write_text(MIRRORED_VIEW)
+    return shot("--code camera.py --roll 20 --pitch 8 --direction 30 --size 1120x630")
+
+
+def homework_sheet() -> Image.Image:
+    """Have Chromium draw a student's sheet."""
+    subprocess.run([*FLIGHTCAM, "homework", "new", ".", "--convention", "aerospace"], check=True, capture_output=True)
+    flags = ["--headless", "--no-sandbox", "--hide-scrollbars", "--window-size=880,1100", "--screenshot=sheet.png"]
+    subprocess.run(["chromium", *flags, Path("sheets.html").resolve().as_uri()], check=True, capture_output=True)
+    return Image.open("sheet.png").crop((0, 0, 880, 1020))
+
+
 BANK_AND_CLIMB = "keydown Left sleep 0.6 keyup Left sleep 0.3 keydown Right keydown Down sleep 0.2 keyup Down sleep 0.3"
 SCREENSHOTS: dict[str, Callable[[], Image.Image]] = {
     "flight.jpg": lambda: shot(f"{SHORE} --roll 12 --pitch 5 --camera chase --size 1280x720"),
@@ -119,5 +139,7 @@ SCREENSHOTS: dict[str, Callable[[], Image.Image]] = {
     "lesson.png": lambda: run(f"lesson gimbal-lock --export . --stills {SIZE}", "gimbal-lock-03.png"),
     "convert.png": lambda: run("convert --euler 10 20 30 --to unity --picture both.png", "both.png").reduce(2),
     "live.png": lambda: screenshot("live -", "key g", typed="roll=-30 pitch=-25 direction=15\n" * 20),
+    "student-code.jpg": student_code,
+    "sheet.png": homework_sheet,
     "whole-camera.png": whole_camera,
 }

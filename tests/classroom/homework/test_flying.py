@@ -9,6 +9,8 @@ from PIL import Image
 
 from flightcam.classroom.homework.student_camera import StudentCamera
 from flightcam.conventions.files import load_convention
+from flightcam.render.flat.canvas import Canvas, scale_for
+from flightcam.render.hud.student import inset_box, status_bar_height
 from flightcam.sim.state import Place
 from tests.classroom.homework.solutions import PRODUCT, RIGHT, ROWS, WITH_PYGLM, changed, line_of, write
 from tests.helpers import FLAT
@@ -104,9 +106,10 @@ def test_any_matrix_can_be_drawn(shot, view):
 
 def test_the_inset_is_the_true_picture(shot):
     picture = shot(changed(ROWS, "np.array([right, -up, -forward])"), hud=True)
-    width, height = 224, 168
-    right, bottom = 800 - 12, 600 - 56 - 12  # above the two lines that name this slip
-    inset = picture[bottom - height : bottom, right - width : right]
+    canvas = Canvas((800, 600), scale_for((800, 600)))
+    box = inset_box(canvas, floor=status_bar_height(canvas, shot.said.strip()))
+    left, top, width, height = (round(units * canvas.scale) for units in box)
+    inset = picture[top : top + height, left : left + width]
     true = shot(None, "--size", f"{width}x{height}")
     inside = np.s_[26:-3, 3:-3]  # clear of its frame and its title
     assert share_unlike(inset[inside], true[inside]) < 0.03 < share_unlike(inset[inside], true[::-1][inside])

@@ -1,9 +1,11 @@
 """This module groups a class's files by student. Each folder or file at the top names its student.
 
-Moodle            Zoë Ng_4711_assignsubmission_file/camera.py, or all of that as one file's name
-Canvas            ngzoe_4711_98765_camera-1.py, with LATE_ before the numbers if it was late
-GitHub Classroom  camera-submissions/camera-zoeng/camera.py
-anything else     Zoë Ng/camera.py, Zoë Ng.py, Zoë Ng_answers.txt or Zoë Ng.zip
+These are the names that it knows:
+
+    Moodle            NAME_4711_assignsubmission_file/camera.py, or all of that as one file's name
+    Canvas            NAME_4711_98765_camera-1.py, with LATE_ before the numbers if it was late
+    GitHub Classroom  ASSIGNMENT-submissions/ASSIGNMENT-NAME/camera.py
+    anything else     NAME/camera.py, NAME.py, NAME_answers.txt or NAME.zip
 """
 
 import re

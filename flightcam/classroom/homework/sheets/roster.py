@@ -46,7 +46,7 @@ def _names_under_headings(lines: list[str]) -> list[str] | None:
             places = [_place_of(words, headings) for words in columns]
             if -1 in places:
                 continue
-            if len(headings) == 1:  # Then a comma, as in "Lee, Ann", is a part of the name.
+            if len(headings) == 1:  # Then a comma, as in "Surname, Given name", is a part of the name.
                 return [_whole_line(line) for line in lines[1:]]
             rows = [split(line, separator) + [""] * len(headings) for line in lines[1:]]
             return [" ".join(row[place] for place in places) for row in rows]
