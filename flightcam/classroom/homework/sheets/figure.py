@@ -106,7 +106,7 @@ def _label(text: str, tip: Array, colour: str, is_aside: bool = False) -> str:
     elif is_aside and y > 0:
         anchor, x, y = ("end", x + 12, y + 19) if x > 0 else ("start", x - 12, y + 19)
     elif is_aside:
-        anchor, y = "middle", y - 11
+        anchor, x, y = ("start", x - 6, y - 10) if x > 0 else ("end", x + 6, y - 10)
     else:
         anchor, x, y = ("start", x + 8, y + 8) if x > 0 else ("end", x - 8, y + 8)
     return f'<text x="{x:z.0f}" y="{y:z.0f}" fill="{colour}" text-anchor="{anchor}">{escape(text)}</text>'
