@@ -13,7 +13,8 @@ void main() {
     mat3 direction_to_screen = mat3(to_clip[0].xyw, to_clip[1].xyw, to_clip[2].xyw);
     ray = inverse(direction_to_screen) * vec3(corner, 1.0);
 
-    // The ground is at eye + t ray, where w is t, and 1 / t is -ray.z / eye.z.
+    // The ray meets the ground at eye + t ray, with t = -eye.z / ray.z.
+    // The eye has w = 0 and the ray has w = 1, so that point has w = t. Its depth is its z divided by t.
     float eye_height = abs(eye.z) < 1e-3 ? 1e-3 : eye.z;
     depth = (to_clip * vec4(ray, 0.0)).z - clip_from_world(eye.xyz).z * ray.z / eye_height;
 

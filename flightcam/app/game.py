@@ -58,7 +58,7 @@ class Game:
         window.push_handlers(self.events)
 
         self.stack = ScreenStack(self)
-        self.navigator = Navigator(self, self.stack)
+        self.navigator = Navigator(self, self.stack)  # as a command sees it, to start the first screen
         self.navigation: Navigation = self.navigator  # as the screens see it
 
         self.renderer = Renderer()

@@ -71,9 +71,8 @@ class StudentView:
         on_the_hud = convention.from_game(self._scene.state.angles)
         if on_the_hud is None:
             return convention.angles(m)
-        if np.allclose(
-            convention.matrix(on_the_hud), m, rtol=0, atol=1e-9
-        ):  # At gimbal lock, only they know the split.
+        # At gimbal lock, only the HUD's angles say how the turn divides between roll and direction.
+        if np.allclose(convention.matrix(on_the_hud), m, rtol=0, atol=1e-9):
             return on_the_hud
         return min(convention.solutions(m), key=lambda angles: abs(wrap(angles[1] - on_the_hud[1])))
 

@@ -23,7 +23,7 @@ from flightcam.classroom.homework.sheets.handout import ALL_SHEETS_FILE, KEY_FIL
 from flightcam.classroom.homework.sheets.roster import MAX_STUDENTS, read_roster
 from flightcam.classroom.homework.sheets.starter import STARTER_FILE
 from flightcam.cli import options
-from flightcam.conventions.files import is_named, load_convention
+from flightcam.conventions.files import is_named, load_convention, shipped
 from flightcam.errors import InputError
 from flightcam.render.scene.models import load_model
 from flightcam.sim.state import MAX_SEED
@@ -45,7 +45,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     new.add_argument("folder", type=Path, metavar="DIR")
     options.add_convention(new, "of the homework")
     new.add_argument("--students", default="1", metavar="N|ROSTER.csv", help="how many there are (1), or their names")
-    new.add_argument("--seed", type=options.whole(0, MAX_SEED), default=1, metavar="N", help="of their numbers (1)")
+    new.add_argument(
+        "--seed", type=options.whole(0, MAX_SEED), default=1, metavar="N", help="chooses the questions (1)"
+    )
     options.add_force(new)
     new.set_defaults(verb=_new)
 
@@ -111,7 +113,11 @@ def _check(arguments: Namespace) -> int:
     show(json.dumps(as_json(report)) if arguments.json else as_text(report, arguments.file, convention))
     for remark in filter(None, [report.borrowed, report.remark]):
         warn(remark)
-    return 0 if report.attempted and report.right == report.attempted else 1
+    for name in report.likelier_conventions:
+        if check_file(arguments.file, shipped(name)).is_all_right:
+            warn(f"all that was attempted is right in the convention {name}; if that is meant, add --convention {name}")
+            break
+    return 0 if report.is_all_right else 1
 
 
 def _mark(arguments: Namespace) -> None:
@@ -126,7 +132,9 @@ def _mark(arguments: Namespace) -> None:
     if not works:
         raise InputError(f"{source}: it holds no submissions; each should be a folder, a Python file or a zip")
     convention = homework_convention(arguments.convention, commonest_convention(list(works.values())), str(source))
-    pages = [f"{FEEDBACK_FOLDER}/{name}.html" for name in readable_names(student.name for student in works)]
+    pages = [
+        f"{FEEDBACK_FOLDER}/{name}.html" for name in readable_names(student.told_apart_from(works) for student in works)
+    ]
     feedback = [Output(out / page, HTML_START, "") for page in pages]
     out.mkdir(parents=True, exist_ok=True)
     if not arguments.force:
@@ -171,7 +179,7 @@ def _show_findings(everyone: list[Marks]) -> None:
     if flagged := [marks for marks in everyone if marks.flags]:
         show("\nFlagged:")
         for marks in flagged:
-            show(f"  {marks.student.name}: {' '.join(marks.flags)}")
+            show(f"  {marks.name}: {' '.join(marks.flags)}")
 
 
 def _list_files(purposes: dict[Path, str]) -> None:

@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 import time
 import unicodedata
 import zlib
@@ -98,6 +99,10 @@ def locate(kind: str, name_or_file: str, beside: Path = Path(), also: Sequence[s
     raise InputError(f"there is no {kind} named '{name_or_file}'; {suggest(name_or_file, [*known, *also])}")
 
 
+def is_kept_by_windows(stem: str) -> bool:
+    return bool(re.fullmatch(_KEPT_BY_WINDOWS, stem.lower()))
+
+
 def plain_words(text: str) -> str:
     """Return a text's first Latin letters and digits, with hyphens between its words."""
     return re.sub(r"[^a-z0-9]+", "-", text.lower()).strip("-")[:_LONGEST_NAME]
@@ -106,7 +111,7 @@ def plain_words(text: str) -> str:
 def safe_name(text: str) -> str:
     """Return a file name for any text, on any system. Texts that differ, if only in case, get different names."""
     plain = plain_words(text)
-    if plain and plain == text and not re.fullmatch(_KEPT_BY_WINDOWS, plain):
+    if plain and plain == text and not is_kept_by_windows(plain):
         return plain
     checksum = zlib.crc32(text.encode(errors="replace"))
     return f"{plain}_{checksum:08x}"
@@ -120,10 +125,12 @@ def readable_names(texts: Iterable[str]) -> list[str]:
     names = []
     taken = set()
     for text in texts:
-        kept = [letter if unicodedata.category(letter)[0] in "LMN" else " " for letter in text[:_LONGEST_NAME]]
+        encoding = sys.getfilesystemencoding()
+        storable = text[:_LONGEST_NAME].encode(encoding, "ignore").decode(encoding)
+        kept = [letter if unicodedata.category(letter)[0] in "LMN" else " " for letter in storable]
         name = stem = "-".join("".join(kept).split()) or "unnamed"
         count = 1
-        while name.casefold() in taken or re.fullmatch(_KEPT_BY_WINDOWS, name.lower()):
+        while name.casefold() in taken or is_kept_by_windows(name):
             count += 1
             name = f"{stem}-{count}"
         taken.add(name.casefold())

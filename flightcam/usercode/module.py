@@ -6,7 +6,7 @@ import os
 import sys
 import traceback
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from time import monotonic
 from types import FrameType, ModuleType
@@ -17,11 +17,12 @@ import numpy as np
 from flightcam.errors import InputError
 from flightcam.geometry.checks import Array
 from flightcam.storage.text import read_text
+from flightcam.usercode.causes import MAIN_GUARD_ADVICE, cause_of
+from flightcam.usercode.neighbours import Neighbours
 from flightcam.usercode.results import as_numbers
 
 MODULE_NAME = "user_code"  # It is not "__main__", so code under `if __name__ == "__main__":` does not run.
-MAIN_GUARD_ADVICE = 'Put code that should not run on import under `if __name__ == "__main__":`.'
-_LONGEST_CAUSE = 300  # characters
+_NO_WINDOWS = {"MPLBACKEND": "Agg", "SDL_VIDEODRIVER": "dummy"}  # matplotlib and pygame then draw without opening one.
 _WINDOW_PACKAGES = ("pyglet", "pygame", "tkinter", "turtle", "glfw", "OpenGL")
 
 
@@ -43,9 +44,8 @@ class UserModule:
     def __init__(self, path: Path, shown_as: str = "") -> None:
         """Prepare to load a file. Messages call it `shown_as`, or else by its path."""
         self.shown_as = shown_as or str(path)
-        self.files = [path]  # this one, and those beside it that it has imported
         self._path = path.absolute()
-        self._folder = str(self._path.parent)
+        self.neighbours = Neighbours(self._path.parent)
         self._module = ModuleType(MODULE_NAME)
         self.names = vars(self._module)
         self.names["__file__"] = str(self._path)
@@ -65,12 +65,10 @@ class UserModule:
     def run(self, tree: ast.Module, seconds: float) -> None:
         """Run the file's statements, as an import would. Raises UserCodeError."""
         sys.modules[MODULE_NAME] = self._module  # A dataclass looks for its module there.
-        known_before = set(sys.modules)
-        try:
-            with self._guarded(seconds):
-                exec(compile(tree, str(self._path), "exec"), self.names)
-        finally:
-            self._forget_neighbours(set(sys.modules) - known_before)
+        os.environ.update(_NO_WINDOWS)
+        self.neighbours.forget_all()
+        with self._guarded(seconds):
+            exec(compile(tree, str(self._path), "exec"), self.names)
 
     def call(self, function: Callable[..., Any], arguments: tuple[Any, ...], seconds: float) -> Array:
         """Call one of the file's functions, and return its result as finite numbers. Raises UserCodeError."""
@@ -89,25 +87,20 @@ class UserModule:
         """Return an error about the last call's result, which names the line that returned it."""
         return UserCodeError(f"{self._last_place}: {cause}")
 
-    def owns(self, file_name: str) -> bool:
-        """Say whether a file of code is the user's: this one, or one beside it."""
-        folder, _, _ = file_name.rpartition(os.sep)
-        return folder == self._folder.rstrip(os.sep)
-
     @contextmanager
     def _guarded(self, seconds: float) -> Iterator[None]:
         """Run the user's code for at most so long, with no keyboard. Whatever it raises becomes a UserCodeError."""
-        usual_input, usual_tracer, usual_caching = sys.stdin, sys.gettrace(), sys.dont_write_bytecode
+        usual_input, usual_tracer, usual_folder = sys.stdin, sys.gettrace(), Path.cwd()
         self._deadline = monotonic() + seconds
         self._last_place = self.shown_as
         self._first_nan_place = ""
         sys.stdin = io.StringIO()
-        sys.dont_write_bytecode = True  # A cached neighbour could hide an edit that was made within the same second.
-        usual_path = sys.path
-        sys.path = [*usual_path, self._folder]  # It comes last, so that no neighbour can take a library's place.
-        sys.settrace(self._on_call)
         try:
-            with np.errstate(invalid="call", divide="call", over="call", call=self._on_nan):
+            with (
+                self.neighbours.importable(),
+                np.errstate(invalid="call", divide="call", over="call", call=self._on_nan),
+            ):
+                sys.settrace(self._on_call)
                 yield
         except KeyboardInterrupt:
             raise
@@ -117,12 +110,14 @@ class UserModule:
             raise self._explained(error) from None
         finally:
             sys.settrace(usual_tracer)
-            sys.stdin, sys.path, sys.dont_write_bytecode = usual_input, usual_path, usual_caching
+            sys.stdin = usual_input
+            with suppress(OSError):
+                os.chdir(usual_folder)  # The user's code may have gone to another.
 
     # Python calls the next two as a debugger's hooks, and numpy calls the third.
 
     def _on_call(self, frame: FrameType, event: str, argument: Any) -> Any:
-        if not self.owns(frame.f_code.co_filename):
+        if not self.neighbours.owns(frame.f_code.co_filename):
             return None
         frame.f_trace_opcodes = True  # Python 3.11 reports no new line in `while True: pass`.
         return self._on_step
@@ -148,34 +143,11 @@ class UserModule:
         packages = set()
         for frame, line in traceback.walk_tb(error.__traceback__):
             packages.add(str(frame.f_globals.get("__name__")).partition(".")[0])
-            if self.owns(frame.f_code.co_filename):
+            if self.neighbours.owns(frame.f_code.co_filename):
                 place = self._place(frame.f_code.co_filename, line)
-        if isinstance(error, SyntaxError) and self.owns(error.filename or ""):
+        if isinstance(error, SyntaxError) and self.neighbours.owns(error.filename or ""):
             place = self._place(error.filename or "", error.lineno)
-        cause = _cause_of(error)
+        cause = cause_of(error)
         if packages.intersection(_WINDOW_PACKAGES) and "display" in cause.lower():
             cause = f"it opens a window. {MAIN_GUARD_ADVICE}"
         return UserCodeError(f"{place}: {cause}")
-
-    def _forget_neighbours(self, imported: set[str]) -> None:
-        """Take the user's other files out of Python's list of modules, so that the next load reads them again."""
-        for name in sorted(imported):
-            file_name = getattr(sys.modules[name], "__file__", None)
-            if isinstance(file_name, str) and self.owns(file_name):
-                self.files.append(Path(file_name))
-                del sys.modules[name]
-
-
-def _cause_of(error: BaseException) -> str:
-    """Put an exception in one line. Those that would puzzle a student get plain words."""
-    if isinstance(error, SystemExit):
-        return f"it ends the program with sys.exit(). {MAIN_GUARD_ADVICE}"
-    if isinstance(error, EOFError):
-        return f"it waits for input(), which nobody is there to type. {MAIN_GUARD_ADVICE}"
-    if isinstance(error, ModuleNotFoundError):
-        return f"it imports {error.name}, which is not installed here (ModuleNotFoundError)"
-    if isinstance(error, MemoryError):
-        return "it asks for more memory than there is (MemoryError)"
-    text = error.msg if isinstance(error, SyntaxError) else str(error)
-    one_line = " ".join(str(text).split())[:_LONGEST_CAUSE]
-    return f"{type(error).__name__}: {one_line}".removesuffix(": ")

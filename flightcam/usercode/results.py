@@ -18,7 +18,11 @@ def as_numbers(value: Any) -> Array:
     if _is_pyglet_matrix(value):
         side = isqrt(len(value))
         return np.array(value, float).reshape(side, side).T
-    return as_floats(value, f"the result, a {type(value).__name__},")
+    try:
+        return as_floats(value, "the result")
+    except ValueError:
+        kind = type(value).__name__
+        raise ValueError(f"the result must be real numbers, in rows of equal length; this {kind} is not") from None
 
 
 def in_type_of(example: Any, numbers: Array) -> Any:

@@ -74,7 +74,10 @@ def parameters_of(name: str, convention: Convention) -> tuple[str, ...]:
 
 
 def turn_about(axis: str, convention: Convention) -> Turn:
-    """Return the convention's first turn about an axis. One with no turn, like y in z-x-z, has the first's sign."""
+    """Return the convention's first turn about an axis.
+
+    An axis that it never turns about, such as y in z-x-z, takes the sign of its first turn.
+    """
     for turn in convention.turns:
         if turn.axis == axis:
             return turn

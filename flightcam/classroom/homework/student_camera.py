@@ -6,6 +6,7 @@ or a window that it opens cannot take the game down. Each save starts another ch
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future
+from itertools import islice
 from pathlib import Path
 from threading import Thread
 from typing import Any, NamedTuple
@@ -25,6 +26,7 @@ from flightcam.storage.file_watcher import FileWatcher
 from flightcam.usercode.module import UserCodeError
 
 _SECONDS_A_CALL = 1.0
+_MOST_WATCHED = 50  # files
 _LARGEST = 1e15  # Three matrices with larger entries would overflow float32 when OpenGL multiplies them.
 
 
@@ -42,7 +44,7 @@ class StudentCamera:
     def __init__(self, path: Path, convention: Convention) -> None:
         """Begin to check a file. Call `load` before asking for any matrix."""
         self.convention = convention
-        self._path = path
+        self._path = path.absolute()
         self._ours = reference_functions(convention)
         self._code = StudentCode(path, convention, path.name)
         self._report = NO_CODE
@@ -60,13 +62,12 @@ class StudentCamera:
         self._errors = []
         self._code = StudentCode(self._path, self.convention, self._path.name)
         if self._report.load_error:
-            self._files.add(self._path.parent.glob("*.py"))  # The fault may be in a file that it imports.
             return
         try:
             self._code.load(SECONDS)
         except UserCodeError as error:
             self._report = unloadable(str(error))
-        self._files.add(self._code.module.files)
+        self._files.add(self._code.module.neighbours.files)
         for name in self._code.attempted:
             verdict = self._report.verdicts[name]
             if verdict.grade == "error" and CALLS_A_WRONG_ONE not in verdict.slips:
@@ -83,7 +84,8 @@ class StudentCamera:
         return False
 
     def _begin_check(self) -> None:
-        self._files = FileWatcher(self._code.module.files)
+        beside = islice(self._path.parent.glob("*.py"), _MOST_WATCHED)  # It may import any of them, at any time.
+        self._files = FileWatcher([self._path, *beside, *self._code.module.neighbours.files])
         self._checking = Future()
         Thread(target=self._check, args=(self._checking,), daemon=True).start()
 

@@ -173,6 +173,6 @@ def matrix(
             y = top + size * (0.78 + LINE_HEIGHT * i)
             if (i, j) in lit:
                 frame = Box(right - column_width + 0.35 * size, y - 0.65 * size, column_width - 0.1 * size, 1.3 * size)
-                canvas.box(frame, canvas.theme.accent, radius=5, outline=2)
+                canvas.box(frame, canvas.theme.accent, radius=5, outline=min(2, size / 10))
             canvas.text(row[j], right, y, size, colours[i][j], RIGHT, "mono")
     brackets(canvas, Box(x, top, width, height), canvas.theme.soft, max(1.0, size / 13))

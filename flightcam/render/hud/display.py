@@ -13,6 +13,7 @@ from flightcam.render.theme import SMALL
 
 HALO = 0.8  # dark enough to read white over snow
 _STATUS_LETTERS = 18  # at most
+_ROOM_FOR_A_PROJECTION = 700  # canvas units. On a lower canvas, its panel would cover the height.
 
 
 class Hud(NamedTuple):
@@ -42,7 +43,8 @@ def draw_hud(canvas: Canvas, view: View, scene: AircraftScene, hud: Hud) -> None
     indicators.draw_compass(canvas, state.orientation)
     angles.draw_angles(canvas, state, hud.convention, canvas.height - 6 - hud.floor)
     shows_projection = hud.matrices and hud.students_matrices and hud.students_matrices.projection
-    if hud.speed and not shows_projection:  # whose panel may take their place
+    is_covered = shows_projection and canvas.height < _ROOM_FOR_A_PROJECTION
+    if hud.speed and not is_covered:
         readouts.draw_speed_and_height(canvas, state, scene.rig.terrain.height(x, y), hud.throttle)
     canvas.text(_status_line(hud.status, camera), canvas.width - readouts.MARGIN, 23, SMALL, align=RIGHT)
     if hud.matrices:

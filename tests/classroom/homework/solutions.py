@@ -92,9 +92,14 @@ def perspective(fov_y, aspect, near, far):
 """
 
 WITH_PYGLET = """\
-from math import degrees
+from math import cos, degrees, sin
 
 from pyglet.math import Mat4, Vec3
+
+
+def rotate(point, axis, angle):
+    p, n = Vec3(*point), Vec3(*axis).normalize()
+    return p * cos(angle) + n.cross(p) * sin(angle) + n * n.dot(p) * (1 - cos(angle))
 
 
 def matrix_from_axis_angle(axis, angle):
@@ -141,6 +146,13 @@ SLIPS = [  # a function, the name of a slip in it, and the change that makes tha
     ("view_matrix", "stored by columns", "    return view", "    return view.T"),
     ("view_matrix", "fixed up", f"rows = {ROWS}", LOOK_AT),
     ("view_matrix", "mirrored", ROWS, "np.array([-right, up, -forward])"),
+    ("view_matrix", "not inverted", "np.transpose(orientation)", "orientation"),
+    ("view_matrix", "translation not rotated", "-rows @ position", "-orientation.T @ position"),
+    ("view_matrix", "translation not rotated", "-rows @ position", "-position[0], -position[2], position[1]"),
+    ("view_matrix", "stored by columns", "view[:3, 3] =", "view[3, :3] ="),
+    ("view_matrix", "fixed up", f"rows = {ROWS}", LOOK_AT.replace("r /= np.linalg.norm(r); ", "")),
+    ("view_matrix", "integer array", "np.eye(4)", "np.eye(4, dtype=int)"),
+    ("matrix_from_euler", "another axis", PRODUCT, "rotation_z(direction) @ rotation_y(pitch) @ rotation_x(roll)"),
     ("perspective", "0-to-1 depth", DEPTHS, "far / (near - far), far * near / (near - far)"),
     ("perspective", "degrees", "tan(fov_y / 2)", "tan(radians(fov_y) / 2)"),
     ("perspective", "stored by columns", "[0, 0, -1, 0]])", "[0, 0, -1, 0]]).T"),

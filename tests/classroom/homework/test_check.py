@@ -8,7 +8,18 @@ import numpy as np
 import pytest
 
 from flightcam.classroom.homework.reference import FUNCTIONS
-from tests.classroom.homework.solutions import PRODUCT, RIGHT, SLIPS, WITH_PYGLET, WITH_PYGLM, changed, line_of, write
+from tests.classroom.homework.solutions import (
+    LOOK_AT,
+    PRODUCT,
+    RIGHT,
+    ROWS,
+    SLIPS,
+    WITH_PYGLET,
+    WITH_PYGLM,
+    changed,
+    line_of,
+    write,
+)
 
 
 @pytest.fixture
@@ -46,7 +57,10 @@ RIGHT_ANSWERS = {
     "another member of the family": (SPLIT_AT_THE_POLE, 9),
     "changes its arguments": (changed("n = axis / np.linalg.norm(axis)", "axis /= hypot(*axis); n = axis"), 9),
     "PyGLM": (WITH_PYGLM, 7),
-    "pyglet": (WITH_PYGLET, 3),
+    "pyglet": (WITH_PYGLET, 4),
+    "PyGLM's own names": ("from pyglm.glm import *\ndef rotation_x(a):\n    return rotate(-a, vec3(1, 0, 0))", 1),
+    "a homogeneous point": ("def rotate(p, n, t):\n    return [*matrix_from_axis_angle(n, t) @ p, 1]", 1),
+    "written for lists": (changed("    x, y, z = axis /", "    assert axis != [0, 0, 0]\n    x, y, z = axis /"), 9),
     "with stand-ins": (f"def matrix_from_euler(roll, pitch, direction):\n    return {PRODUCT}", 1),
     "a named argument": ("def rotate(p, n, t):\n    return matrix_from_axis_angle(angle=t, axis=list(n)) @ p", 1),
 }
@@ -147,8 +161,10 @@ ERRORS = [
     ("f = 1 / 0", "ZeroDivisionError"),
     ("f = np.sqrt(-fov_y)", "NaN"),
     ("return", "return` missing"),
-    ("return np.eye(3)", "3x3 matrix, where a 4x4"),
+    ("return np.eye(3)", "3x3 matrix, but should return a 4x4"),
     ("return 'identity'", "str"),
+    ("f = [[1]] @ [[1]]", "np.array"),
+    ("f = np.eye(4) @ rotation_x(0)", "one has size 4 and the other 3"),
     ("f = float(input())", "input()"),
     ("raise SystemExit", "sys.exit()"),
     ("import no_such_package", "no_such_package, which is not installed"),
@@ -189,3 +205,27 @@ def test_a_file_may_import_its_neighbour_and_its_own_tests_do_not_run(check):
     write(RIGHT, "helpers.py")
     code, functions = check("from helpers import rotation_x\nif __name__ == '__main__':\n    input()")
     assert (code, with_verdict(functions, "right")) == (0, ["rotation_x"])
+
+
+def test_a_look_at_s_example_shows_the_lost_roll_and_can_be_pasted(check):
+    source = changed(f"rows = {ROWS}", LOOK_AT)
+    message = check(source)[1]["view_matrix"]["message"]
+    names = {}
+    exec(source, names)
+    assert "roll 90°" in message
+    assert eval(re.search(r"fails is (.*)", message)[1], names)[0, 0] == 1
+
+
+def test_a_file_that_is_right_in_another_convention_is_told_so(cli, check):
+    source = (SCIPY + EULER_BY_SCIPY).format(x_sign=1, sequence="ZYX", angles="a, b, c", names="a, b, c")
+    code, _, said = cli("homework", "check", write(source))
+    assert code == 1 and "all that was attempted is right in the convention aerospace" in said
+    left_to_right = changed(PRODUCT, "rotation_x(roll) @ rotation_y(pitch) @ rotation_z(direction)")
+    assert check(left_to_right)[1]["matrix_from_euler"]["slips"][:2] == ["another axis", "order reversed"]
+    textbook = changed(PRODUCT, "rotation_z(-direction) @ rotation_y(-pitch) @ rotation_x(-roll)")
+    assert check(textbook)[1]["matrix_from_euler"]["slips"] == ["another axis", "counter-clockwise", "ros"]
+
+
+def test_a_function_with_nearly_the_right_name_is_pointed_out(cli):
+    said = cli("homework", "check", write("def rotate_x(a):\n    return a\nclass C:\n    def rotate(s): return s"))[2]
+    assert "If rotate_x is meant as rotation_x" in said and "rotate is inside a class" in said

@@ -131,6 +131,22 @@ def test_a_picture_is_taken_with_ours_where_the_code_fails(shot, source, words):
     assert share_unlike(picture, shot(None)) < 0.004
 
 
+def test_the_code_can_neither_move_the_game_nor_show_a_plot(cli, shot, monkeypatch):
+    monkeypatch.delenv("MPLBACKEND", raising=False)
+    moving = "import os\nos.chdir(os.path.dirname(__file__))\nassert os.environ['MPLBACKEND'] == 'Agg'\n"
+    _, _, said = cli("shot", "here.png", "--size", "64x48", "--code", write(moving + RIGHT, "there/camera.py"))
+    assert "9 of 9" in said and Path("here.png").exists()
+
+
+def test_a_helper_that_a_function_imports_is_read_again_after_a_save():
+    source = "def rotation_x(a):\n    from lib import helper\n    return rotation_y(helper.turn)"
+    for turn, diagonal in (("from math import pi as turn", -1), ("turn = 0.0", 1)):
+        write(turn, "lib/helper.py")
+        student = StudentCamera(write(source), load_convention("flightcam"))
+        student.load()
+        assert student.orientation((0, 0, 0))[0, 0] == pytest.approx(diagonal)
+
+
 def test_a_missing_file_is_refused_before_a_window_opens(cli):
     for command in (["fly"], ["shot", "out.png"]):
         code, _, said = cli(*command, "--code", "nowhere.py")

@@ -77,7 +77,8 @@ PLATFORMS = {
         "Ann Lee_LATE_12_504_homework.zip": zipped({"hw/camera.py": WRONG, "__MACOSX/hw/._camera.py": b"\0\5"}),
     },
     "GitHub Classroom": {
-        "hw-submissions/hw-Zoë Ng/camera.py": RIGHT,
+        "hw-submissions/hw-Zoë Ng/camera.py": "from lib.rotación import *",
+        "hw-submissions/hw-Zoë Ng/lib/rotación.py": RIGHT,
         "hw-submissions/hw-Zoë Ng/answers.txt": ANSWERS,
         "hw-submissions/hw-Zoë Ng/requirements.txt": "numpy",
         "hw-submissions/hw-Zoë Ng/.git/hooks/camera.py": WRONG,
@@ -87,8 +88,8 @@ PLATFORMS = {
     },
     "loose files": {
         unicodedata.normalize("NFD", "Zoë Ng.py"): RIGHT,
-        "Zoë Ng_answers.txt": ANSWERS,
-        "camera - Ann Lee.py": WRONG,
+        "zoë_ng_answers.md": ANSWERS,
+        "camera - Ann Lee.py.txt": WRONG,
         "README.md": "These are the submissions.",
         ".DS_Store": b"\0",
     },
@@ -174,11 +175,13 @@ def test_answers_from_flightcam_or_scipy_are_flagged_and_an_innocent_mention_is_
         "hides": "def rotation_x(a):\n    return __import__('flight' + 'cam').rotation_x(a)",
         "scipy": f"from scipy.spatial.transform import Rotation as R\n{by_scipy}",
         "tests": f"# as in flightcam and SciPy\nimport flightcam\n{RIGHT}\nassert flightcam.rotation_x(0)[0, 0] == 1",
+        "norm": "import scipy.linalg\n" + RIGHT.replace("np.linalg.norm", "scipy.linalg.norm"),
         "stand-in": "def rotate(p, n, t):\n    print(t)\n    return matrix_from_axis_angle(n, t) @ p",
     }
     marks = mark(lay_out({f"{name}.py": code for name, code in codes.items()}))
     flags = {name: row["flags"].rpartition(" ")[2] for name, row in marks.items() if row["flags"]}
     assert flags == {"imports": "flightcam.", "calls": "flightcam.", "hides": "flightcam.", "scipy": "SciPy."}
+    assert marks["stand-in"]["notes"] == "rotate calls the stand-in for matrix_from_axis_angle."
 
 
 def test_one_sheet_handed_in_twice_is_flagged_to_the_teacher_alone(mark):
@@ -192,6 +195,7 @@ def test_everyone_has_a_row_whatever_they_handed_in(mark):
         {
             "Ann_1_assignsubmission_file/camera.pdf": "%PDF",
             "Ann_2_assignsubmission_file/work.zip": b"PK\3\4 cut short",
+            "al_7_text.html": "I was ill.",
             "Bo/answers.txt": "1: 0 1 0",
             "Cy/answers.txt": ANSWERS.replace("\n8: ", "\n8: about a third of a turn, or maybe # "),
         }
@@ -199,15 +203,23 @@ def test_everyone_has_a_row_whatever_they_handed_in(mark):
     Path("class/Di").mkdir()
     mark("class")
     assert [(row["student"], row["id"], row["question_8"]) for row in rows()] == [
+        ("al", "7", "not attempted"),
         ("Ann", "1", "not attempted"),
         ("Ann", "2", "not attempted"),
         ("Bo", "", "error"),
         ("Cy", "", "error"),
         ("Di", "", "not attempted"),
     ]
-    expected = ["only camera.pdf", "work.zip: this is not a zip", "no line such as 'sheet:", "", "Nothing was handed"]
+    expected = [
+        "text.html",
+        "camera.pdf",
+        "work.zip: this is not a zip",
+        "no line such as 'sheet:",
+        "",
+        "Nothing was handed",
+    ]
     assert all(words in row["notes"] for words, row in zip(expected, rows(), strict=True))
-    assert {path.name for path in Path("out/feedback").iterdir()} >= {"Ann.html", "Ann-2.html", "Di.html"}
+    assert {path.name for path in Path("out/feedback").iterdir()} >= {"Ann-1.html", "Ann-2.html", "Di.html"}
 
 
 def test_a_homework_that_was_filled_in_where_it_stood_is_marked_in_its_own_convention(cli, mark):
@@ -285,3 +297,9 @@ def test_what_is_no_class_is_refused(cli, source, words):
 def test_the_columns_are_the_functions_and_the_questions(mark):
     [row] = mark(lay_out({"a/answers.txt": ANSWERS})).values()
     assert list(row)[2:19] == [*FUNCTIONS, *(f"question_{number}" for number in range(1, 9))]
+
+
+def test_a_starter_whose_blank_lines_were_left_in_is_still_the_file_that_is_marked(mark):
+    left_in = "def rotation_x(a):\n    return rotation_y(a)\n    raise NotImplementedError\n"
+    [row] = mark(lay_out({"a/camera.py": left_in, "a/scratch.py": RIGHT})).values()
+    assert row["rotation_x"] == "wrong" and "camera.py was marked" in row["notes"]

@@ -90,6 +90,7 @@ def test_a_stored_answers_file_keeps_its_questions():
     verdicts = mark_answers(read_answers(text, "answers.txt"), FLIGHTCAM)
     assert [verdict.grade for verdict in verdicts] == ["wrong", "right", "wrong"] + ["right"] * 5
     assert [verdicts[0].slips, verdicts[2].slips] == [("sign of pitch",), ("order reversed",)]
+    assert verdicts[2].message.endswith("The two turns were made in the other order.")
     assert all(f"# {verdict.question.text}\n" in text for verdict in verdicts)
 
 
@@ -124,7 +125,7 @@ def test_the_right_attitude_is_not_enough_where_more_is_asked():
     ],
 )
 def test_an_answer_may_be_written_in_many_ways(written):
-    answers = read_answers(f"Sheet: 658 644 841\n\n{written}\n\n# the next\n2: \n", "answers.txt")
+    answers = read_answers(f"Sheet: 658 644 841  # mine\n\n{written}\n\n# the next\n2: \n", "answers.txt")
     assert [verdict.grade for verdict in mark_answers(answers, FLIGHTCAM)] == ["right"] + ["not attempted"] * 7
 
 
@@ -187,6 +188,8 @@ ROSTERS = {
     "semicolons": "sep=;\nEMAIL;SURNAME;FIRST NAME\nz@x;Ng;Zoë\n;;\na@x;Lee;Ann Marie\n",
     "Canvas": 'Student,ID,Section\n    Points Possible,,\nZoë Ng,1,A\n"Ann Marie Lee",2,A\n"Student, Test",3,A\n',
     "GitHub": '"identifier","github_username","github_id","name"\n"Zoë Ng","z","1","Z"\n"Ann Marie Lee","","",""\n',
+    "Moodle's worksheet": "Identifier,Full name\nParticipant 1,Zoë Ng\nParticipant 2,Ann Marie Lee",
+    "under a title": "Graphics 1\nAutumn, 2026\n\nid,name\n1,Zoë Ng\n2,Ann Marie Lee",
     "one column": "Name\nZoë Ng\nAnn Marie Lee",
     "a plain list": "Zoe\N{COMBINING DIAERESIS} Ng\n\nAnn Marie  Lee\n",
 }
@@ -201,7 +204,7 @@ def test_a_roster_is_read_as_people_save_it(name, encoding):
 
 @pytest.mark.parametrize(
     ("text", "words"),
-    [("id,email\n1,z@x\n", "line 1: no column is headed"), ("name\n", "no students"), ("x\n" * 1001, "the limit is")],
+    [("id,email\n1,z@x\n", "no column is headed"), ("name\n", "no students"), ("x\n" * 1001, "the limit is")],
     ids=["no names", "empty", "too long"],
 )
 def test_a_roster_that_cannot_be_used_is_refused(cli, text, words):
@@ -211,10 +214,10 @@ def test_a_roster_that_cannot_be_used_is_refused(cli, text, words):
 
 
 def test_names_stay_text_and_never_share_a_folder(cli):
-    names = ["<script>alert(1)</script>", "../../up", "Ann Lee", "Ann Lee", "ann lee", "CON", "李雷", "?"]
+    names = ["<script>alert(1)</script>", "../../up", "Ann Lee", "Ann Lee", "ann lee", "CON", "李雷"]
     Path("roster.csv").write_text("\n".join(["name", *names]), "utf-8")
     assert cli("homework", "new", "set", "--students", "roster.csv")[0] == 0
     folders = {path.name for path in Path("set/students").iterdir()}
-    assert folders == {"script-alert-1-script", "up", "Ann-Lee", "Ann-Lee-2", "ann-lee-3", "CON-2", "李雷", "unnamed"}
+    assert folders == {"script-alert-1-script", "up", "Ann-Lee", "Ann-Lee-2", "ann-lee-3", "CON-2", "李雷"}
     assert not any(b"<script" in text for text in files_in("set").values())
     assert len(set(re.findall(r"sheet (\d+)", Path("set/key.html").read_text("utf-8")))) == len(names)

@@ -25,13 +25,14 @@ class Job(NamedTuple):
 
 
 class Started(Struct, tag=True):
-    """This record says that the worker is about to run the student's code."""
+    """This record says that the worker is about to run the student's code, so the clock starts again."""
 
 
 class Loaded(Struct, tag=True):
     """This record says that the student's file has been run, and which functions it has."""
 
     attempted: list[str] = []
+    misnamed: list[str] = []  # a sentence on each function that seems meant as one of the nine
     error: str = ""
     printed: int = 0  # characters
 
@@ -43,6 +44,7 @@ class Attempt(Struct, tag=True):
     outcomes: list[Outcome]
     calls: list[str] = []  # the student's other functions that it called
     outcomes_with_ours: list[Outcome] = []  # with our functions in place of those
+    stand_ins: list[str] = []  # our functions that it called, in place of those that the student has not written
     libraries: list[str] = []  # those that could do the homework, whose code it used
     printed: int = 0  # characters
 

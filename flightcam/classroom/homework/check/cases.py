@@ -78,7 +78,9 @@ def _view_cases(convention: Convention) -> Iterator[Case]:
 
 def _attitudes(convention: Convention) -> Iterator[tuple[Triple, Kind]]:
     """Yield three angles in the order that they act. Those with the fewest turns come first."""
-    simple = sorted(product((0, 90, 30, 180, -90), repeat=3), key=np.count_nonzero)
+    simple = sorted(
+        product((0, 90, 30, 180, -90), repeat=3), key=lambda angles: (np.count_nonzero(angles), 180 in angles)
+    )
     for first, second, third in simple:
         is_pole = convention.is_locked(np.radians([first, second, third]).tolist())
         yield (first, second, third), "pole" if is_pole else "simple"
@@ -136,8 +138,12 @@ def _written_angle(angle: float) -> str:
 
 
 def _written_array(array: Array) -> str:
+    return f"np.array({_written_list(array)})"
+
+
+def _written_list(array: Array) -> str:
     if array.ndim == 2:
-        return f"[{', '.join(map(_written_array, array))}]"
+        return f"[{', '.join(map(_written_list, array))}]"
     return f"[{', '.join(f'{round(value, 6):zg}' for value in array.tolist())}]"
 
 

@@ -10,13 +10,17 @@ from flightcam.classroom.convert.check.slips import Slip
 from flightcam.classroom.homework.check.attempts import Outcome
 from flightcam.classroom.homework.check.cases import Case, cases_for
 from flightcam.classroom.homework.check.mistakes import euler, rodrigues, view
-from flightcam.classroom.homework.check.mistakes.mistake import Mistake, likeliest_first
+from flightcam.classroom.homework.check.mistakes.mistake import Mistake, likeliest_first, mistake_from_function
 from flightcam.classroom.homework.reference import SHAPES, TOLERANCE, agree, differing_entries, reference_functions
+from flightcam.conventions.files import SHIPPED, shipped
 from flightcam.conventions.words import angle_name
 from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 
 POLES = "poles"
+WHOLE_NUMBERS = Slip(
+    "integer array", "Every entry is cut to a whole number, so the array holds integers. Make it with dtype=float."
+)
 _LARGEST = 1e12  # A result with a larger number than this is not compared with the mistakes.
 _MOST_ENTRIES_NAMED = 2
 
@@ -69,12 +73,28 @@ def slips_behind(name: str, results: list[Result], convention: Convention) -> li
     usable = [result for result in random if result.got is not None and np.abs(result.got).max() < _LARGEST]
     if len(usable) < len(random) / 2:
         return []
+    if all(np.array_equal(result.got, np.trunc(result.expected)) for result in usable if result.got is not None):
+        return [WHOLE_NUMBERS]
     if name in ("rotate", "matrix_from_axis_angle"):
         return _axis_angle_slips(name, usable, convention)
     if all(result.is_right for result in usable):
         return []
     mistake = _first_that_fits(_mistakes(name, convention), usable)
-    return _in_words(mistake) if mistake else _wrong_entries(name, usable, convention)
+    if mistake is None:
+        return _wrong_entries(name, usable, convention)
+    slips = list(mistake.slips)
+    if name == "matrix_from_euler" and len(slips) > 1 and all(slip.words for slip in slips):
+        slips += map(Slip, conventions_that_fit(usable, convention)[:1])  # Two slips may be one other convention.
+    return [slip if slip.words else _another_convention(slip.name) for slip in slips]
+
+
+def conventions_that_fit(results: list[Result], own: Convention) -> tuple[str, ...]:
+    """Return the shipped conventions in which a wrong matrix_from_euler would be right."""
+    if all(result.is_right for result in results):
+        return ()
+    others = [shipped(name) for name in SHIPPED if name != own.name]
+    functions = {other.name: reference_functions(other)["matrix_from_euler"] for other in others}
+    return tuple(name for name, function in functions.items() if _fits(mistake_from_function((), function), results))
 
 
 @cache
@@ -102,13 +122,8 @@ def _first_that_fits(mistakes: list[Mistake], results: list[Result]) -> Mistake 
     return next((mistake for mistake in mistakes if _fits(mistake, results)), None)
 
 
-def _in_words(mistake: Mistake) -> list[Slip]:
-    """Return a mistake's slips. One that is only the name of another convention is given a sentence."""
-    slips = []
-    for slip in mistake.slips:
-        words = f"It is written in another convention, {slip.name}. If that is meant, add --convention {slip.name}."
-        slips.append(slip if slip.words else Slip(slip.name, words))
-    return slips
+def _another_convention(name: str) -> Slip:
+    return Slip(name, f"It would be right in the convention {name}. If that is meant, add --convention {name}.")
 
 
 def _axis_angle_slips(name: str, results: list[Result], convention: Convention) -> list[Slip]:
@@ -128,8 +143,8 @@ def _poles(name: str, convention: Convention) -> Slip:
     words = f"It is right except at the poles, {where}."
     if name == "euler_from_matrix":
         words += (
-            f" That is gimbal lock: both atan2 formulas see only zeros. There, set the {inner} to 0, "
-            f"and read the {outer} from entries that do not vanish."
+            f" That is gimbal lock, where the usual atan2 formulas see only zeros. There, set the {inner} to 0, "
+            f"and read the {outer} from entries that do not vanish. Take care: their signs differ at the two poles."
         )
     return Slip(POLES, words)
 

@@ -1,13 +1,16 @@
 """This module notices when a student's function takes its answer from a library that could do the homework."""
 
 import sys
+from collections.abc import Sequence
 from types import CodeType, FrameType, ModuleType
 from typing import Any
 
 from flightcam.classroom.homework.student_code import StandIn, StudentFunction
 from flightcam.usercode.module import UserModule
+from flightcam.usercode.neighbours import Neighbours
 
 _LIBRARIES = {"flightcam": "flightcam", "scipy": "SciPy"}
+_SCIPYS_ROTATIONS = {"spatial", "expm"}  # The rest of SciPy, such as its `norm`, does no homework.
 
 
 class LibraryDetector:
@@ -16,9 +19,9 @@ class LibraryDetector:
     A comment, an import that nothing uses and the student's own tests do not count, and nor does a stand-in.
     """
 
-    def __init__(self, module: UserModule) -> None:
+    def __init__(self, users_files: Neighbours) -> None:
         self.found: set[str] = set()
-        self._module = module
+        self._users_files = users_files
         self._read: set[CodeType] = set()
 
     def __enter__(self) -> "LibraryDetector":
@@ -31,10 +34,10 @@ class LibraryDetector:
     def _on_event(self, frame: FrameType, event: str, argument: Any) -> None:
         if event != "call":
             return
-        if self._module.owns(frame.f_code.co_filename):
+        if self._users_files.owns(frame.f_code.co_filename):
             self._note_names_used_in(frame)
         elif self._is_the_students_call(frame):
-            self._note(frame.f_globals.get("__name__"))
+            self._note(frame.f_globals.get("__name__"), [frame.f_code.co_name])
         if self.found:
             sys.setprofile(None)  # Watching slows the library down, and one is enough.
 
@@ -47,23 +50,25 @@ class LibraryDetector:
             return False
         if caller.f_code is StudentFunction.__call__.__code__:  # as after `from flightcam import rotate`
             return True
-        return self._module.owns(caller.f_code.co_filename)
+        return self._users_files.owns(caller.f_code.co_filename)
 
     def _note_names_used_in(self, frame: FrameType) -> None:
         """Look up the names in a function of the student's. Python cannot watch a call into compiled code."""
         if frame.f_code in self._read:
             return
         self._read.add(frame.f_code)
-        for name in frame.f_code.co_names:
+        names = frame.f_code.co_names
+        for name in names:
             value = frame.f_globals.get(name)
             if name.startswith("scipy"):  # as in an import within the function
-                self._note(name)
+                self._note(name, names)
             elif isinstance(value, ModuleType):
-                self._note(value.__name__)
+                self._note(value.__name__, names)
             elif not isinstance(value, StandIn | StudentFunction):
-                self._note(getattr(value, "__module__", None))
+                self._note(getattr(value, "__module__", None), [str(getattr(value, "__name__", ""))])
 
-    def _note(self, module_name: object) -> None:
-        package, _, _ = str(module_name).partition(".")
-        if package in _LIBRARIES:
+    def _note(self, module_name: object, names_used: Sequence[str]) -> None:
+        package, *inner_modules = str(module_name).split(".")
+        is_harmless = package == "scipy" and _SCIPYS_ROTATIONS.isdisjoint([*inner_modules, *names_used])
+        if package in _LIBRARIES and not is_harmless:
             self.found.add(_LIBRARIES[package])

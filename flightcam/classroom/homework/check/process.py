@@ -30,7 +30,7 @@ from flightcam.classroom.homework.check.cases import cases_for
 from flightcam.classroom.homework.reference import FUNCTIONS
 from flightcam.errors import MachineError
 from flightcam.geometry.convention import Convention
-from flightcam.usercode.module import MAIN_GUARD_ADVICE
+from flightcam.usercode.causes import MAIN_GUARD_ADVICE
 
 MEMORY_MB = 1000
 _STARTING_SECONDS = 120.0  # for Python itself, before any of the student's code runs
@@ -91,7 +91,7 @@ def _run_worker(job: Job, scratch: Path) -> str:
 
 def _watch(worker: psutil.Popen, job: Job) -> str:
     """Wait for the worker. Each record that it writes starts the clock again, for the next stage of its work."""
-    stages = [_STARTING_SECONDS, SECONDS, *[job.seconds] * len(job.functions), 0.0]
+    stages = [_STARTING_SECONDS, SECONDS, *[job.seconds] * (2 * len(job.functions)), 0.0]  # Each may be tried twice.
     stage = 0
     stage_began = monotonic()
     while True:
@@ -120,8 +120,6 @@ def _environment(working_folder: Path) -> dict[str, str]:
         "PYTHONPATH": os.pathsep.join(filter(None, [package_folder, environment.get("PYTHONPATH")])),
         "TMPDIR": str(working_folder),
         "OPENBLAS_NUM_THREADS": "1",  # Otherwise each worker would start a thread for every core.
-        "MPLBACKEND": "Agg",  # A plot is then drawn with no window.
-        "SDL_VIDEODRIVER": "dummy",  # So is a game in pygame.
         "PYGLET_SHADOW_WINDOW": "0",  # Merely importing pyglet then needs no display.
     }
 

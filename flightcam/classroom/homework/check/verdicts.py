@@ -7,7 +7,7 @@ import numpy as np
 
 from flightcam.classroom.convert.check.slips import Slip
 from flightcam.classroom.homework.check.attempts import Attempt, Run
-from flightcam.classroom.homework.check.diagnosis import POLES, Result, results_of, slips_behind
+from flightcam.classroom.homework.check.diagnosis import POLES, Result, conventions_that_fit, results_of, slips_behind
 from flightcam.classroom.homework.check.process import run_file
 from flightcam.classroom.homework.heading import convention_flag
 from flightcam.classroom.homework.reference import FUNCTIONS
@@ -59,7 +59,9 @@ class CodeReport(NamedTuple):
     verdicts: dict[str, FunctionVerdict]
     load_error: str = ""  # why the file could not be run at all
     borrowed: str = ""  # which functions take their answers from a library, as a sentence
-    remark: str = ""
+    remark: str = ""  # on a flood of output, or on a function with the wrong name
+    helped: str = ""  # which functions call a stand-in, as a sentence
+    likelier_conventions: tuple[str, ...] = ()  # in which matrix_from_euler would be right
 
     @property
     def attempted(self) -> list[str]:
@@ -68,6 +70,11 @@ class CodeReport(NamedTuple):
     @property
     def right(self) -> list[str]:
         return [name for name, verdict in self.verdicts.items() if verdict.grade == "right"]
+
+    @property
+    def is_all_right(self) -> bool:
+        """Say whether something was attempted, and all of it is right."""
+        return bool(self.right) and self.right == self.attempted
 
 
 NOT_ATTEMPTED = FunctionVerdict("not attempted", "It is missing or still blank, so flightcam's own stands in for it.")
@@ -78,15 +85,21 @@ def check_file(path: Path, convention: Convention, shown_as: str = "") -> CodeRe
     """Run a student's file in another process, and judge its functions in this one."""
     run = run_file(path, convention, shown_as)
     if run.loaded.error:
-        return unloadable(run.loaded.error)._replace(remark=_remark_on_printing(run))
+        return unloadable(run.loaded.error)._replace(remark=_remark(run))
 
     attempts = {name: run.attempts[name] for name in FUNCTIONS if name in run.attempts}
     results = {name: results_of(name, attempt.outcomes, convention) for name, attempt in attempts.items()}
-    faulty = [name for name in attempts if not _all_right(results[name])]
+    at_fault = [name for name in attempts if _is_at_fault(attempts[name], results[name], convention)]
     verdicts = dict(NO_CODE.verdicts)
     for name, attempt in attempts.items():
-        verdicts[name] = _verdict(attempt, results[name], faulty, convention)
-    return CodeReport(verdicts, borrowed=_borrowing(list(attempts.values())), remark=_remark_on_printing(run))
+        verdicts[name] = _verdict(attempt, results[name], at_fault, convention)
+    return CodeReport(
+        verdicts,
+        borrowed=_borrowing(list(attempts.values())),
+        remark=_remark(run),
+        helped=_help_from_stand_ins(list(attempts.values())),
+        likelier_conventions=conventions_that_fit(results.get("matrix_from_euler", []), convention),
+    )
 
 
 def unloadable(error: str) -> CodeReport:
@@ -98,23 +111,30 @@ def _all_right(results: list[Result]) -> bool:
     return all(result.is_right for result in results)
 
 
-def _verdict(attempt: Attempt, results: list[Result], faulty: list[str], convention: Convention) -> FunctionVerdict:
+def _is_at_fault(attempt: Attempt, results: list[Result], convention: Convention) -> bool:
+    """Say whether a function is wrong, and would still be so with our functions in place of any that it calls."""
+    if _all_right(results):
+        return False
+    return not attempt.calls or not _all_right(results_of(attempt.name, attempt.outcomes_with_ours, convention))
+
+
+def _verdict(attempt: Attempt, results: list[Result], at_fault: list[str], convention: Convention) -> FunctionVerdict:
     """Judge a function. Its own slips are looked for with our functions in place of any faulty ones that it calls."""
     if _all_right(results):
         return FunctionVerdict("right", f"It is right in all {len(results)} cases.")
-    culprits = [name for name in attempt.calls if name in faulty]
+    culprits = [name for name in attempt.calls if name in at_fault]
     if not culprits:
         return _own_verdict(attempt.name, results, convention)
 
     names = _listed(culprits)
-    is_or_are = "is" if len(culprits) == 1 else "are"
+    is_or_are, it_or_them = ("is", "it") if len(culprits) == 1 else ("are", "them")
     with_ours = results_of(attempt.name, attempt.outcomes_with_ours, convention)
     if _all_right(with_ours):
         grade: Grade = "wrong" if any(result.got is not None for result in results) else "error"
-        cause = f"It is wrong only because it calls your own {names}, which {is_or_are} wrong. Mend that first."
+        cause = f"It is wrong only because it calls your own {names}, which {is_or_are} wrong. Mend {it_or_them} first."
         return FunctionVerdict(grade, cause, (CALLS_A_WRONG_ONE,), _example(attempt.name, results, convention))
     own = _own_verdict(attempt.name, with_ours, convention)
-    also = f"It also calls your own {names}, which {is_or_are} wrong. This example uses flightcam's in place of that."
+    also = f"It also calls your own {names}, which {is_or_are} wrong. The example uses flightcam's instead."
     return own._replace(cause=f"{own.cause} {also}")
 
 
@@ -145,7 +165,8 @@ def _lesson(name: str, slips: list[Slip], convention: Convention) -> str:
 
 def _example(name: str, results: list[Result], convention: Convention) -> str:
     """Write the simplest case that fails, with the expected result beside the one that was got."""
-    case, expected, got, error, _ = next(result for result in results if not result.is_right)
+    failures = [result for result in results if not result.is_right]
+    case, expected, got, error, _ = min(failures, key=lambda failure: failure.got is None)  # Numbers show more.
     lines = [f"The simplest input that fails is {name}({case.written})", *filter(None, [case.remark])]
     if name == "euler_from_matrix":
         names = ", ".join(convention.typed)
@@ -183,11 +204,18 @@ def _borrowing(attempts: list[Attempt]) -> str:
     return f"{_listed(borrowers)} {verb} from {_listed(libraries)}."
 
 
-def _remark_on_printing(run: Run) -> str:
-    printed = run.loaded.printed + sum(attempt.printed for attempt in run.attempts.values())
-    if printed < _FLOOD:
+def _help_from_stand_ins(attempts: list[Attempt]) -> str:
+    helped = [attempt.name for attempt in attempts if attempt.stand_ins]
+    stand_ins = [name for name in FUNCTIONS if any(name in attempt.stand_ins for attempt in attempts)]
+    if not helped:
         return ""
-    return f"The code printed a flood of output, {printed:,} characters, which was thrown away."
+    return f"{_listed(helped)} {'calls' if len(helped) == 1 else 'call'} the stand-in for {_listed(stand_ins)}."
+
+
+def _remark(run: Run) -> str:
+    printed = run.loaded.printed + sum(attempt.printed for attempt in run.attempts.values())
+    flood = f"The code printed a flood of output, {printed:,} characters, which was thrown away."
+    return " ".join(run.loaded.misnamed + ([flood] if printed >= _FLOOD else []))
 
 
 def _listed(names: list[str]) -> str:

@@ -60,7 +60,7 @@ class Worker:
         except UserCodeError as error:
             self._report(Loaded(error=str(error), printed=self._prints.take_count()))
             return
-        self._report(Loaded(list(self._code.attempted), printed=self._prints.take_count()))
+        self._report(Loaded(list(self._code.attempted), self._code.misnamed, printed=self._prints.take_count()))
         for name in self._code.attempted:
             if name in self._job.functions:
                 self._report(self._attempt(name))
@@ -72,12 +72,16 @@ class Worker:
         others = {other: function for other, function in self._code.attempted.items() if function is not tried}
         for function in others.values():
             function.was_called = False
-        with LibraryDetector(self._code.module) as detector:
+        for stand_in in self._code.stand_ins.values():
+            stand_in.was_called = False
+        with LibraryDetector(self._code.module.neighbours) as detector:
             attempt = Attempt(name, self._outcomes(name, cases))
         attempt.libraries = sorted(detector.found)
         attempt.calls = [other for other, function in others.items() if function.was_called]
+        attempt.stand_ins = [other for other, stand_in in self._code.stand_ins.items() if stand_in.was_called]
 
         if attempt.calls:
+            self._report(Started())
             for function in others.values():
                 function.is_replaced = True
             attempt.outcomes_with_ours = self._outcomes(name, cases)

@@ -1,15 +1,16 @@
 """This module marks a student's answers to the questions, with the checks of `convert --check`."""
 
+import re
 from math import radians
 from typing import NamedTuple
 
 from flightcam.classroom.convert.check.answers import MarkedAnswer, Problem, mark
-from flightcam.classroom.convert.check.comparison import OTHER_SOLUTION
+from flightcam.classroom.convert.check.comparison import OTHER_SOLUTION, Verdict
+from flightcam.classroom.convert.check.diagnosis import wrong_by_slips
 from flightcam.classroom.convert.parse.rotation_text import Assumptions
 from flightcam.classroom.homework.check.verdicts import Grade
 from flightcam.classroom.homework.sheets.answers_file import Answers
 from flightcam.classroom.homework.sheets.questions import Question, questions_of
-from flightcam.conventions.files import is_named
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.euler import wrap
 
@@ -46,18 +47,18 @@ def _verdict(question: Question, written: str, convention: Convention) -> Answer
         # The question's own subject comes first, so that an answer cannot pass as something that was not asked for.
         marked = mark(problem, f"{question.asks_for}: {written}", Assumptions(convention, True, in_radians=False))
     except ValueError as error:
-        return AnswerVerdict(question, written, "error", f"It cannot be read: {error}.")
+        cause = re.sub(r",? or give --\w+", "", str(error))  # An answers file has no flags.
+        return AnswerVerdict(question, written, "error", f"It cannot be read: {cause}.")
 
-    right, slips, message = marked.verdict
-    if not right:
-        return AnswerVerdict(question, written, "wrong", message, *_likeliest(slips, message))
-    if dodge := _dodge(question, marked, convention):
-        slip, cause = dodge
+    if not marked.verdict.right:
+        return _wrong(question, written, marked.verdict)
+    if evasion := _not_what_was_asked(question, marked, convention):
+        slip, cause = evasion
         return AnswerVerdict(question, written, "wrong", f"Not right. {cause}", (slip,), cause)
     return AnswerVerdict(question, written, "right")
 
 
-def _dodge(question: Question, marked: MarkedAnswer, convention: Convention) -> tuple[str, str] | None:
+def _not_what_was_asked(question: Question, marked: MarkedAnswer, convention: Convention) -> tuple[str, str] | None:
     """Return a slip's name and its cause, if angles give the right attitude but are not those that were asked for."""
     if question.kind == "other angles" and OTHER_SOLUTION.name not in marked.verdict.slips:
         return "the same angles", "These are the question's own angles. Three others give that attitude too."
@@ -69,9 +70,23 @@ def _dodge(question: Question, marked: MarkedAnswer, convention: Convention) -> 
     return None
 
 
-def _likeliest(slips: list[str], message: str) -> tuple[tuple[str, ...], str]:
-    """Return a pair of slips that go together, or else the first of those that would do, and their sentences."""
-    opening, *lines = message.split("\n  ")  # Each line is a slip's name, a colon and its sentence.
-    count = 2 if "together" in opening else 1
-    names = tuple("another convention" if is_named(slip) else slip for slip in slips[:count])
-    return names, " ".join(line.partition(": ")[2].partition("\n")[0] for line in lines[:count])
+def _wrong(question: Question, written: str, verdict: Verdict) -> AnswerVerdict:
+    """Put the verdict of `convert --check` in a sheet's terms. Its likeliest slips are counted for the class."""
+    opening, *lines = verdict.message.split("\n  ")  # Each further line is a slip's name, a colon and its sentence.
+    are_together = "together" in opening
+    causes = {}
+    for line in lines:
+        name, _, sentence = line.splitlines()[0].partition(": ")
+        causes[name] = sentence.replace("The given", "In your working, the")
+    if question.kind == "direction" and "order reversed" in causes:
+        causes["order reversed"] = "The two turns were made in the other order."
+    if len(causes) > 1 and not are_together:  # Beside a plain slip, another convention fits only by chance.
+        causes.pop("another convention", None)
+    if not causes:
+        return AnswerVerdict(question, written, "wrong", verdict.message)
+
+    likeliest = list(causes) if are_together else list(causes)[:1]
+    message = wrong_by_slips(list(causes), list(causes.values()), are_together).message
+    return AnswerVerdict(
+        question, written, "wrong", message, tuple(likeliest), " ".join(map(causes.__getitem__, likeliest))
+    )

@@ -1,6 +1,6 @@
 """This module lists the files in a folder or a zip, and reads those that are asked for.
 
-A zip is read in memory. No name in it ever becomes a path on the disk, so it cannot write anywhere.
+A zip is read in memory, and this module writes nothing to the disk.
 """
 
 import io
@@ -38,7 +38,8 @@ class SubmittedFile(NamedTuple):
 
     @property
     def suffix(self) -> str:
-        _, dot, ending = self.name.lower().rpartition(".")
+        """Return the name's ending in small letters. Notepad saves camera.py as camera.py.txt, which counts as .py."""
+        _, dot, ending = self.name.lower().replace(".py.txt", ".py").rpartition(".")
         return dot and dot + ending
 
     def read(self, limit_mb: int = 1) -> bytes:
@@ -73,7 +74,7 @@ def _files_in_folder(folder: Path, leaving_out: list[Path]) -> list[SubmittedFil
     while waiting:
         current, parts = waiting.pop()
         for path in _contents_of(current, is_top=not parts):
-            if _is_a_tools(path.name) or path.is_symlink() or path in leaving_out:
+            if _is_made_by_a_tool(path.name) or path.is_symlink() or path in leaving_out:
                 continue
             own_parts = (*parts, _tidied(os.fsencode(path.name)))
             if path.is_dir():
@@ -122,7 +123,7 @@ def _files_in_zip(archive: zipfile.ZipFile, shown_as: str, limit_mb: int) -> lis
         *folders, name = _tidied(written).replace("\\", "/").split("/")
         parts = (*(folder for folder in folders if folder != "."), name)
         leaves_the_zip = "" in parts[:-1] or ".." in parts or ":" in parts[0][1:2]
-        if any(parts) and not leaves_the_zip and not any(map(_is_a_tools, parts)):
+        if any(parts) and not leaves_the_zip and not any(map(_is_made_by_a_tool, parts)):
             files.append(SubmittedFile(parts, member.file_size, partial(_read_from_zip, archive, member, name)))
     return sorted(files, key=lambda file: file.parts)
 
@@ -147,7 +148,7 @@ def _tidied(name: bytes) -> str:
     return name.decode("cp437")
 
 
-def _is_a_tools(name: str) -> bool:
+def _is_made_by_a_tool(name: str) -> bool:
     """Say whether a file or a folder was made by a system or a tool, as .git is, and not by a student."""
     return name.startswith(".") or name.lower() in _TOOLS_FILES
 

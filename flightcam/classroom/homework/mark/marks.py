@@ -3,6 +3,7 @@
 import os
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -17,6 +18,7 @@ from flightcam.classroom.homework.sheets.questions import QUESTION_COUNT
 from flightcam.classroom.homework.sheets.starter import STARTER_FILE
 from flightcam.errors import InputError
 from flightcam.geometry.convention import Convention
+from flightcam.storage.paths import is_kept_by_windows
 from flightcam.storage.progress import progress_bar
 
 TASKS = (*FUNCTIONS, *(f"question {number}" for number in range(1, QUESTION_COUNT + 1)))
@@ -27,12 +29,13 @@ class Marks(NamedTuple):
     """Marks hold all that was found in one student's work."""
 
     student: Student
+    name: str  # as the pages show it
     code: CodeReport
     answers: list[AnswerVerdict]  # none, if no answers file could be read
     answers_error: str
     sheet: int | None
     notes: list[str]  # for the student and the teacher
-    flags: list[str]  # for the teacher alone to look into
+    flags: list[str]  # for the teacher to look into
 
     @property
     def function_grades(self) -> list[Grade]:
@@ -61,7 +64,10 @@ def mark_class(works: dict[Student, Work], convention: Convention) -> list[Marks
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     pool = ThreadPoolExecutor(min(cores + 1, _MOST_AT_ONCE))
     try:
-        marking = [pool.submit(_mark_one, student, work, convention) for student, work in works.items()]
+        marking = [
+            pool.submit(_mark_one, student, student.told_apart_from(works), work, convention)
+            for student, work in works.items()
+        ]
         with progress_bar(len(marking), "Marking", " students", delay=0) as bar:
             for done in as_completed(marking):
                 done.result()  # If this machine can run nobody's code, that is raised at once.
@@ -71,12 +77,12 @@ def mark_class(works: dict[Student, Work], convention: Convention) -> list[Marks
     return _with_shared_sheets_flagged([done.result() for done in marking])
 
 
-def _mark_one(student: Student, work: Work, convention: Convention) -> Marks:
+def _mark_one(student: Student, name: str, work: Work, convention: Convention) -> Marks:
     code = _check_code(work.code, work.neighbours, convention) if work.code else NO_CODE
-    notes = list(work.notes)
+    notes = list(filter(None, [*work.notes, code.helped]))
     if work.convention not in ("", convention.name):
         notes.append(f"Its heading names the convention {work.convention}, but it was marked in {convention.name}.")
-    marks = Marks(student, code, [], "", None, notes, [code.borrowed] if code.borrowed else [])
+    marks = Marks(student, name, code, [], "", None, notes, [code.borrowed] if code.borrowed else [])
     if work.answers is None:
         return marks
     if work.answers.error:
@@ -88,27 +94,30 @@ def _mark_one(student: Student, work: Work, convention: Convention) -> Marks:
     return marks._replace(answers=mark_answers(answers, convention), sheet=answers.sheet)
 
 
-def _check_code(code: Text, neighbours: list[Text], convention: Convention) -> CodeReport:
+def _check_code(code: Text, neighbours: dict[tuple[str, ...], str], convention: Convention) -> CodeReport:
     """Check a copy of the code in a scratch folder. Only a file that Python could import goes there with it."""
     if code.error:
         return unloadable(code.error)
     with TemporaryDirectory(prefix="flightcam-", ignore_cleanup_errors=True) as scratch:
-        for neighbour in neighbours:
-            if _can_be_imported(neighbour.name):
-                Path(scratch, neighbour.name).write_text(neighbour.text, "utf-8")
-        copy = Path(scratch, code.name if _can_be_imported(code.name) else f"submitted-{STARTER_FILE}")
+        for parts, text in neighbours.items():
+            if _can_be_imported(parts):
+                with suppress(OSError, UnicodeError):  # The import will say that it is missing.
+                    Path(scratch, *parts).parent.mkdir(parents=True, exist_ok=True)
+                    Path(scratch, *parts).write_text(text, "utf-8")
+        copy = Path(scratch, STARTER_FILE if code.name == STARTER_FILE else f"submitted-{STARTER_FILE}")
         copy.write_text(code.text, "utf-8")
         return check_file(copy, convention, shown_as=code.name)
 
 
-def _can_be_imported(file_name: str) -> bool:
-    stem = file_name.removesuffix(".py")
-    return stem.isidentifier() and stem.isascii() and len(stem) < 100
+def _can_be_imported(parts: tuple[str, ...]) -> bool:
+    """Say whether a path is made of Python's names. Such a path cannot lead out of its folder."""
+    *folders, name = parts
+    return all(word.isidentifier() and not is_kept_by_windows(word) for word in [*folders, name.removesuffix(".py")])
 
 
 def _with_shared_sheets_flagged(everyone: list[Marks]) -> list[Marks]:
     for marks in everyone:
-        others = [other.student.name for other in everyone if other is not marks and other.sheet == marks.sheet]
+        others = [other.name for other in everyone if other is not marks and other.sheet == marks.sheet]
         if marks.sheet and others:
             who = others[0] if len(others) == 1 else f"{others[0]} and {len(others) - 1} more"
             marks.flags.append(f"The answers are for the same sheet, {marks.sheet}, as those of {who}.")

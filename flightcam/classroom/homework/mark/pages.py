@@ -24,7 +24,7 @@ _GRADES: tuple[Grade, ...] = ("right", "wrong", "error", "not attempted")
 
 def feedback_page(marks: Marks, convention: Convention) -> str:
     """Return one student's page. It names no other student, so it can be handed back as it is."""
-    parts = [f"<section class=verdict>{tag('h1', marks.student.name)}{tag('p', _totals(marks))}</section>"]
+    parts = [f"<section class=verdict>{tag('h1', marks.name)}{tag('p', _totals(marks))}</section>"]
     warnings = [marks.code.load_error, marks.code.borrowed, marks.code.remark, marks.answers_error, *marks.notes]
     parts += [tag("p", warning, "caution") for warning in warnings if warning]
     if marks.code.attempted and not marks.code.load_error:
@@ -33,12 +33,14 @@ def feedback_page(marks: Marks, convention: Convention) -> str:
         parts += [tag("h2", "Your answers"), tag("p", f"They were marked against sheet {marks.sheet}.", "soft")]
         for number, verdict in enumerate(marks.answers, 1):
             parts += _answer_section(number, verdict)
-    return document(f"Feedback: {marks.student.name}", "\n".join(parts), STYLES)
+    return document(f"Feedback: {marks.name}", "\n".join(parts), STYLES)
 
 
 def _totals(marks: Marks) -> str:
-    functions, questions = marks.function_grades.count("right"), marks.question_grades.count("right")
-    return f"Right: {functions} of the {len(FUNCTIONS)} functions, and {questions} of the {QUESTION_COUNT} questions."
+    functions = f"Functions right: {len(marks.code.right)} of {len(FUNCTIONS)}."
+    questions = f"Answers right: {marks.question_grades.count('right')} of {QUESTION_COUNT}."
+    parts = [functions if marks.code.attempted else "", questions if marks.answers else ""]
+    return " ".join(parts).strip() or "There was nothing that could be marked."
 
 
 def _code_section(code: CodeReport, convention: Convention) -> list[str]:
@@ -107,7 +109,7 @@ def _students_table(everyone: list[Marks], feedback_paths: list[str]) -> str:
     rows = []
     for marks, path in zip(everyone, feedback_paths, strict=True):
         lines = [*(tag("b", f"Flagged: {flag}", "wrong") for flag in marks.flags), *map(escape, marks.remarks)]
-        link = f'<td class=words><a href="{quote(path)}">{escape(marks.student.name)}</a></td>'
+        link = f'<td class=words><a href="{quote(path)}">{escape(marks.name)}</a></td>'
         rights = [_number(grades.count("right")) for grades in (marks.function_grades, marks.question_grades)]
         rows.append([link, *rights, f"<td class=words>{'<br>'.join(lines)}</td>"])
     return table_of_cells(["Student", "Functions", "Questions", "Notes"], rows)

@@ -9,6 +9,7 @@ These are the names that it knows:
 """
 
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -20,10 +21,11 @@ from flightcam.errors import InputError
 from flightcam.storage.text import decoded
 
 _MOODLE = re.compile(r"(?P<student>.+)_(?P<id>\d+)_assignsubmission_[a-z]+_?(?P<file>.*)", re.DOTALL)
-_CANVAS = re.compile(r"(?P<student>.+?)_(?i:late_)?(?P<id>\d+)_\d+_(?P<file>.+)", re.DOTALL)
+_CANVAS = re.compile(r"(?P<student>.+?)_(?i:late_)?(?P<id>\d+)_(\d+_|(?=(text|link)\.html$))(?P<file>.+)", re.DOTALL)
 _CANVAS_COPY_NUMBER = re.compile(r"-\d+(?=\.\w+$)")  # which it adds when a file is handed in again
 _TASK_WORD = re.compile(r"(?i)^(camera|answers)([-_ .]+|$)|[-_ .]+(camera|answers)$")
 _WORK_SUFFIXES = (".py", ".zip", ".ipynb")
+TEXT_SUFFIXES = (".txt", ".md", "")
 
 
 class Student(NamedTuple):
@@ -31,6 +33,11 @@ class Student(NamedTuple):
 
     name: str
     id: str = ""
+
+    def told_apart_from(self, everyone: Iterable["Student"]) -> str:
+        """Return the name, with the number after it if another student has that name too."""
+        is_shared = sum(other.name == self.name for other in everyone) > 1
+        return f"{self.name} ({self.id})" if is_shared and self.id else self.name
 
 
 class Submissions(NamedTuple):
@@ -43,7 +50,8 @@ class Submissions(NamedTuple):
 def group_by_student(files: list[SubmittedFile], source_name: str) -> Submissions:
     """Group the files of a folder or a zip that has this name. Each file's path then starts within its submission."""
     files, folder_name = _inside_wrappers(files, source_name)
-    by_student: dict[Student, list[SubmittedFile]] = {}
+    by_student: dict[Student, dict[tuple[str, ...], SubmittedFile]] = {}
+    spellings: dict[str, Student] = {}
     left_out = []
     for file in files:
         owned = _owner_of(file, folder_name)
@@ -51,11 +59,13 @@ def group_by_student(files: list[SubmittedFile], source_name: str) -> Submission
             left_out.append(file.name)
             continue
         student, parts = owned
-        own_files = by_student.setdefault(student, [])
+        if parts == file.parts:  # A student who names their own files may spell their name in two ways.
+            student = spellings.setdefault(re.sub(r"[-_ .]", "", student.name.casefold()), student)
+        own_files = by_student.setdefault(student, {})
         if parts[-1]:
-            own_files.append(file._replace(parts=parts))
+            own_files[parts] = file._replace(parts=parts)  # Of two copies from Canvas, the later one stays.
     in_order = sorted(by_student, key=lambda student: (student.name.casefold(), student))
-    return Submissions({student: by_student[student] for student in in_order}, left_out)
+    return Submissions({student: list(by_student[student].values()) for student in in_order}, left_out)
 
 
 def _inside_wrappers(files: list[SubmittedFile], folder_name: str) -> tuple[list[SubmittedFile], str]:
@@ -89,16 +99,16 @@ def _owner_of(file: SubmittedFile, folder_name: str) -> tuple[Student, tuple[str
     if found := _CANVAS.fullmatch(top):
         return Student(found["student"], found["id"]), (_CANVAS_COPY_NUMBER.sub("", found["file"]),)
     if file.suffix in _WORK_SUFFIXES or holds_answers(file):
-        stem = top[: len(top) - len(file.suffix)]
+        stem = re.sub(r"(?i)(\.py)?\.\w+$", "", top)
         return Student(_TASK_WORD.sub("", stem) or folder_name), (top,)
     return None
 
 
 def holds_answers(file: SubmittedFile) -> bool:
     """Say whether a file is an answers file, by its name or else by what is in it."""
-    if file.suffix != ".txt":
+    if file.suffix not in TEXT_SUFFIXES:
         return False
-    if "answers" in file.name.lower():
+    if file.suffix == ".txt" and "answers" in file.name.lower():
         return True
     with suppress(InputError):
         return is_answers_file(decoded(file.read(), file.name))

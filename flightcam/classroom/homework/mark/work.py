@@ -1,10 +1,11 @@
 """This module finds the code and the answers among one student's files, and reads them."""
 
+import re
 from typing import NamedTuple
 
 from flightcam.classroom.homework.heading import stated_convention
 from flightcam.classroom.homework.mark.files import SubmittedFile, files_within
-from flightcam.classroom.homework.mark.submissions import holds_answers
+from flightcam.classroom.homework.mark.submissions import TEXT_SUFFIXES, holds_answers
 from flightcam.classroom.homework.reference import FUNCTIONS
 from flightcam.classroom.homework.sheets.answers_file import ANSWERS_FILE
 from flightcam.classroom.homework.sheets.starter import STARTER_FILE
@@ -28,7 +29,7 @@ class Work(NamedTuple):
     """Work is what one student handed in, as far as it can be marked."""
 
     code: Text | None
-    neighbours: list[Text]  # the other Python files beside the code, which it may import
+    neighbours: dict[tuple[str, ...], str]  # the Python files that the code may import, by their paths from its folder
     answers: Text | None
     notes: list[str]
 
@@ -43,19 +44,21 @@ def work_in(submitted: list[SubmittedFile]) -> Work:
     notes: list[str] = []
     files = _with_zips_opened(submitted, notes)
     python = _likeliest_first([file for file in files if file.suffix == ".py"], STARTER_FILE)
-    answers = _likeliest_first([file for file in files if file.suffix == ".txt"], ANSWERS_FILE)
+    answers = _likeliest_first([file for file in files if file.suffix in TEXT_SUFFIXES], ANSWERS_FILE)
     answers = list(filter(holds_answers, answers))
 
     texts = {file: _read(file) for file in python}
     code = max(python, key=lambda file: _likelihood(texts[file]), default=None)
-    beside = [file for file in python if code and file is not code and file.parts[:-1] == code.parts[:-1]]
-    if code and any(_likelihood(texts[file]) for file in python if file is not code):
-        notes.append(f"Of several files with the functions, {'/'.join(code.parts)} was marked.")
+    if code and any(_likelihood(texts[file]) or file.name == STARTER_FILE for file in python if file is not code):
+        notes.append(f"Of several Python files, {'/'.join(code.parts)} was marked.")
+    folder = code.parts[:-1] if code else ()
+    below = [file for file in python if file is not code and file.parts[: len(folder)] == folder]
+    neighbours = {file.parts[len(folder) :]: texts[file].text for file in below}
     if len(answers) > 1:
         notes.append(f"Of several answers files, {'/'.join(answers[0].parts)} was marked.")
     if not python and not answers and not notes:
         notes.append(_nothing_to_mark(files))
-    return Work(code and texts[code], [texts[file] for file in beside], _read(answers[0]) if answers else None, notes)
+    return Work(code and texts[code], neighbours, _read(answers[0]) if answers else None, notes)
 
 
 def _with_zips_opened(files: list[SubmittedFile], notes: list[str]) -> list[SubmittedFile]:
@@ -70,19 +73,17 @@ def _with_zips_opened(files: list[SubmittedFile], notes: list[str]) -> list[Subm
 
 
 def _likeliest_first(files: list[SubmittedFile], usual_name: str) -> list[SubmittedFile]:
-    """Sort files: first those with the usual name, then those nearest the top, and then those listed last."""
-    last_first = files[::-1]  # Canvas numbers its files as they arrive.
-    in_order = sorted(last_first, key=lambda file: (file.name.lower() != usual_name, len(file.parts)))
+    """Sort files: first those with the usual name, and then those nearest the top."""
+    in_order = sorted(files, key=lambda file: (file.name.lower() != usual_name, len(file.parts)))
     return in_order[:_MOST_FILES_READ]
 
 
 def _likelihood(python: Text) -> int:
     """Return a number that is highest for the file to mark, and 0 for one that has none of the functions."""
-    written = sum(f"def {name}(" in python.text for name in FUNCTIONS) - python.text.count("raise NotImplementedError")
-    is_blank_starter = written <= 0 and "raise NotImplementedError" in python.text
-    if python.name.lower() == STARTER_FILE and not is_blank_starter:
-        return len(FUNCTIONS) + 1
-    return max(written, 0)
+    definitions = re.findall(rf"(?ms)^def (?:{'|'.join(FUNCTIONS)})\b.*?(?=^def |\Z)", python.text)
+    written = sum("return " in definition for definition in definitions)
+    is_blank_starter = bool(definitions) and not written
+    return len(FUNCTIONS) + 1 if python.name.lower() == STARTER_FILE and not is_blank_starter else written
 
 
 def _read(file: SubmittedFile) -> Text:
@@ -98,4 +99,4 @@ def _nothing_to_mark(files: list[SubmittedFile]) -> str:
         return "Nothing was handed in."
     names = ", ".join(file.name for file in files[:_MOST_FILES_NAMED])
     more = ", and more" if len(files) > _MOST_FILES_NAMED else ""
-    return f"There is no Python file and no {ANSWERS_FILE}, but only {names}{more}."
+    return f"No Python file and no {ANSWERS_FILE} was handed in. The files are: {names}{more}."

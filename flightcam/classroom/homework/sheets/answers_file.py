@@ -10,7 +10,7 @@ from flightcam.errors import InputError
 from flightcam.geometry.convention import Convention
 
 ANSWERS_FILE = "answers.txt"
-_SHEET_LINE = re.compile(r"(?im)^[ \t]*sheet[ \t]*[:=]?[ \t]*(\d[\d \t]{0,20})$")
+_SHEET_LINE = re.compile(r"(?im)^[ \t]*sheet[ \t]*[:=]?[ \t]*(\d[\d \t]{0,20}+)(?![\d.,]).*$")
 _ANSWER_LINE = re.compile(r"(?i)(?:q(?:uestion)? ?)?(\d{1,3}) ?(?:[:)]|\.(?= ))(.*)")  # 1: or Q1) or 1.
 
 
@@ -24,7 +24,7 @@ class Answers(NamedTuple):
 def blank_answers(sheet: int, questions: list[Question], convention: Convention) -> str:
     lines = [
         heading_for(convention),
-        "# Write each answer after its number, as in    9: 0.866, 0, -0.5    or    9: sqrt(3)/2, 0, -1/2",
+        "# Write each answer after its colon, in a form such as    0.866, 0, -0.5    or    sqrt(3)/2, 0, -1/2",
         "# Angles are in degrees. Leave the other lines as they are.",
         "",
         f"sheet: {sheet}",

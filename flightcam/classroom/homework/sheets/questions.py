@@ -191,6 +191,5 @@ def written_vector(vector: Array) -> str:
 
 
 def written_number(value: float) -> str:
-    return f"{round(value + 1e-9, 3):zg}".replace(
-        "-", "−"
-    )  # The 1e-9 keeps a last bit from deciding how 0.0625 rounds.
+    rounded = round(value + 1e-9, 3)  # The 1e-9 keeps a last bit from deciding how 0.0625 rounds.
+    return f"{rounded:zg}".replace("-", "−")

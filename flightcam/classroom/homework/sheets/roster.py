@@ -11,12 +11,14 @@ from flightcam.storage.text import read_text
 MAX_STUDENTS = 1000
 _LIMIT_MB = 5
 _LONGEST_NAME = 200  # characters
+_MOST_TITLE_LINES = 10  # above the headings
 _SEPARATORS = (",", ";", "\t")
 # Each of these gives the headings, in small letters and with no spaces, that a name's columns may have.
 _NAME_COLUMNS = (
     [("firstname", "givenname", "first"), ("lastname", "surname", "familyname", "last")],
+    [("fullname", "studentname")],
     [("identifier",)],  # GitHub Classroom's column "name" is empty until a student has joined.
-    [("name", "names", "fullname", "student", "students", "studentname")],
+    [("name", "names", "student", "students")],
 )
 _NOT_STUDENTS = ("points possible", "student, test")  # rows that Canvas adds
 
@@ -24,13 +26,14 @@ _NOT_STUDENTS = ("points possible", "student, test")  # rows that Canvas adds
 def read_roster(path: Path) -> list[str]:
     """Return the names in a table with a column for them, or in a plain list. Raises InputError."""
     lines = [line for line in read_text(path, _LIMIT_MB).split("\n") if line.strip()]
-    if lines and re.fullmatch(r"(?i)\W*sep=.\W*", lines[0]):  # Excel's hint
-        del lines[0]
-    written = _names_under_headings(lines)
-    if written is None:
+    for above in range(_MOST_TITLE_LINES + 1):
+        written = _names_under_headings(lines[above:])
+        if written is not None:
+            break
+    else:
         written = _names_in_a_list(path, lines)
     names = [unicodedata.normalize("NFC", " ".join(name.split()))[:_LONGEST_NAME] for name in written]
-    names = [name for name in names if name and name.lower() not in _NOT_STUDENTS]
+    names = [name for name in names if any(map(str.isalnum, name)) and name.lower() not in _NOT_STUDENTS]
     if not names:
         raise InputError(f"{path}: the roster has no students")
     if len(names) > MAX_STUDENTS:
@@ -59,11 +62,12 @@ def _place_of(words: tuple[str, ...], headings: list[str]) -> int:
 
 def _names_in_a_list(path: Path, lines: list[str]) -> list[str]:
     """Take each line for one name. A table with several columns is refused, since any of them could be the name."""
-    if lines and not is_blank(re.split(r"[,;\t]", re.sub(r'"[^"]*"', "name", lines[0]))[1:]):
-        raise InputError(
-            f"{path}, line 1: no column is headed 'name', or 'first name' and 'last name'; "
-            "put the heading 'name' over the students' names"
-        )
+    for line in lines:
+        if not is_blank(re.split(r"[,;\t]", re.sub(r'"[^"]*"', "name", line))[1:]):
+            raise InputError(
+                f"{path}: no column is headed 'name', or 'first name' and 'last name'; "
+                "put the heading 'name' over the students' names"
+            )
     return [_whole_line(line) for line in lines]
 
 

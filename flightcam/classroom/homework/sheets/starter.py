@@ -15,9 +15,9 @@ _WIDTH = 96  # characters
 def starter(convention: Convention) -> str:
     flag = "" if is_named(convention.name) else convention_flag(convention)
     about = (
-        f"The axes are {hand(convention)}: {frames_in_words(convention)}. Angles are in radians. A matrix stands "
-        "before the vector that it turns, as in m @ v. Return it as it stands on paper: a numpy array, a list of "
-        "rows, or a matrix of PyGLM's or pyglet's."
+        f"The axes are {hand(convention)}: {frames_in_words(convention)}. Angles are in radians. "
+        "Points, axes and matrices arrive as numpy arrays. A matrix stands before the vector that it turns, as in "
+        "m @ v. Return it as it stands on paper: a numpy array, a list of rows, or a matrix of PyGLM's or pyglet's."
     )
     opening = f'''{heading_for(convention)}
 """Write a camera. Until you have written a function, flightcam's own stands in for it.
@@ -53,8 +53,11 @@ def _tasks(convention: Convention) -> dict[str, list[str]]:
     steps = [
         f"`{parameter_for[turn.name]}` about {turn.axis}{_odd_sign(turn, convention)}" for turn in convention.turns
     ]
+    has_other_names = tuple(parameter_for.values()) != convention.typed
     columns = "the {}, the {} and the {}".format(*body_parts(convention))
     about_an_axis = f"The axis may have any length. The turn is {sense(convention, 1)}, seen from the axis's tip."
+    if any(turn.sign < 0 for turn in convention.turns):
+        about_an_axis += " That is meant, though the convention counts angles about its own axes the other way."
     tasks = {
         f"rotation_{axis}": [
             f"Return the 3x3 matrix that turns by `angle` about the {axis} axis.",
@@ -65,6 +68,7 @@ def _tasks(convention: Convention) -> dict[str, list[str]]:
     return tasks | {
         "matrix_from_euler": [
             "Return the 3x3 matrix that takes the aircraft's axes to the world's.",
+            *([f"The angles are {', '.join(convention.typed)}."] if has_other_names else []),
             f"The turns are about the world's fixed axes: first {steps[0]}, then {steps[1]}, and last {steps[2]}. "
             f"The matrix's columns are then {columns}.",
         ],

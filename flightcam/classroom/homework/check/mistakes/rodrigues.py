@@ -8,7 +8,7 @@ from math import cos, sin
 import numpy as np
 
 from flightcam.classroom.convert.check.slips import Slip
-from flightcam.classroom.homework.check.mistakes.mistake import ENTRYWISE, UNITS, Mistake, giving
+from flightcam.classroom.homework.check.mistakes.mistake import ENTRYWISE, UNITS, Mistake, mistake_from_function
 from flightcam.geometry.checks import Array, as_unit_axis
 
 NOT_NORMALISED = Slip(
@@ -18,11 +18,12 @@ WRONG_SIGN = Slip(
     "sign",
     "The sine's term has the wrong sign, so it turns the other way. That term is sin t (n × P), and not sin t (P × n).",
 )
-NO_TERM = Slip("missing (1 - cos) term", "The (1 - cos t) term is missing. It keeps the part along the axis in place.")
+NO_TERM = Slip("missing (1 - cos) term", "The (1 - cos t) term is missing. Without it, points are stretched or shrunk.")
 NO_FACTOR = Slip("missing (1 - cos) factor", "The term along the axis is missing its factor, (1 - cos t).")
 WRONG_FACTOR = Slip("wrong (1 - cos) factor", "The term along the axis has a wrong factor. It should be (1 - cos t).")
 NO_SINE = Slip("missing sin term", "The term sin t (n × P) is missing. It is what carries a point round the axis.")
 NO_COSINE = Slip("missing cos factor", "The point's own term is missing its factor: it is cos t P, or cos t I.")
+DOT_FOR_OUTER = Slip("dot for outer", "For a flat array, n @ n.T is one number. The matrix n nᵀ is np.outer(n, n).")
 
 EYE = np.eye(3)
 
@@ -30,22 +31,23 @@ EYE = np.eye(3)
 #     c I + s K + (1 - c) N    =    I + s K + (1 - c) K K
 Formula = Callable[[float, float, Array, Array], Array]
 _FORMULAS: list[tuple[tuple[Slip, ...], Formula]] = [
-    ((),              lambda c, s, N, K: c * EYE + s * K + (1 - c) * N),
-    ((NO_TERM,),      lambda c, s, N, K: c * EYE + s * K),
-    ((NO_TERM,),      lambda c, s, N, K:     EYE + s * K),
-    ((NO_FACTOR,),    lambda c, s, N, K: c * EYE + s * K + N),
-    ((NO_FACTOR,),    lambda c, s, N, K:     EYE + s * K + K @ K),
-    ((WRONG_FACTOR,), lambda c, s, N, K: c * EYE + s * K + (1 + c) * N),
-    ((WRONG_FACTOR,), lambda c, s, N, K: c * EYE + s * K + (c - 1) * N),
-    ((WRONG_FACTOR,), lambda c, s, N, K: c * EYE + s * K + (1 - s) * N),
-    ((WRONG_FACTOR,), lambda c, s, N, K: c * EYE + s * K + c * N),
-    ((WRONG_FACTOR,), lambda c, s, N, K:     EYE + s * K + (1 + c) * K @ K),
-    ((WRONG_FACTOR,), lambda c, s, N, K:     EYE + s * K + (c - 1) * K @ K),
-    ((NO_SINE,),      lambda c, s, N, K: c * EYE         + (1 - c) * N),
-    ((NO_COSINE,),    lambda c, s, N, K:     EYE + s * K + (1 - c) * N),
-    ((ENTRYWISE,),    lambda c, s, N, K:     EYE + s * K + (1 - c) * K * K),
-    ((ENTRYWISE,),    lambda c, s, N, K: c * EYE + s * K + (1 - c) * N.diagonal()),  # n * n for nnᵀ
-    ((ENTRYWISE,),    lambda c, s, N, K: c * EYE + s * K + (1 - c) * N * EYE),  # P * n for P·n
+    ((),               lambda c, s, N, K: c * EYE + s * K + (1 - c) * N),
+    ((NO_TERM,),       lambda c, s, N, K: c * EYE + s * K),
+    ((NO_TERM,),       lambda c, s, N, K:     EYE + s * K),
+    ((NO_FACTOR,),     lambda c, s, N, K: c * EYE + s * K + N),
+    ((NO_FACTOR,),     lambda c, s, N, K:     EYE + s * K + K @ K),
+    ((WRONG_FACTOR,),  lambda c, s, N, K: c * EYE + s * K + (1 + c) * N),
+    ((WRONG_FACTOR,),  lambda c, s, N, K: c * EYE + s * K + (c - 1) * N),
+    ((WRONG_FACTOR,),  lambda c, s, N, K: c * EYE + s * K + (1 - s) * N),
+    ((WRONG_FACTOR,),  lambda c, s, N, K: c * EYE + s * K + c * N),
+    ((WRONG_FACTOR,),  lambda c, s, N, K:     EYE + s * K + (1 + c) * K @ K),
+    ((WRONG_FACTOR,),  lambda c, s, N, K:     EYE + s * K + (c - 1) * K @ K),
+    ((NO_SINE,),       lambda c, s, N, K: c * EYE         + (1 - c) * N),
+    ((NO_COSINE,),     lambda c, s, N, K:     EYE + s * K + (1 - c) * N),
+    ((DOT_FOR_OUTER,), lambda c, s, N, K: c * EYE + s * K + (1 - c)),
+    ((ENTRYWISE,),     lambda c, s, N, K:     EYE + s * K + (1 - c) * K * K),
+    ((ENTRYWISE,),     lambda c, s, N, K: c * EYE + s * K + (1 - c) * N.diagonal()),  # n * n for nnᵀ
+    ((ENTRYWISE,),     lambda c, s, N, K: c * EYE + s * K + (1 - c) * N * EYE),  # P * n for P·n
 ]  # fmt: skip
 
 
@@ -54,7 +56,7 @@ def axis_angle_mistakes(with_point: bool) -> Iterator[Mistake]:
     signs = (((), 1), ((WRONG_SIGN,), -1))
     for (slips, formula), (sign_slips, sign), (unit_slips, factor) in product(_FORMULAS, signs, UNITS):
         function = partial(_turned if with_point else _matrix, formula, sign * factor)
-        yield giving((*slips, *sign_slips, *unit_slips), function)
+        yield mistake_from_function((*slips, *sign_slips, *unit_slips), function)
 
 
 def _matrix(formula: Formula, factor: float, axis: Array, angle: float) -> Array:

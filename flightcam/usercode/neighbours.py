@@ -1,0 +1,63 @@
+"""This module lets a user's file import the user's other files, and has them read afresh for each load."""
+
+import importlib
+import os
+import sys
+import sysconfig
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+
+_NOT_THE_USERS = (Path(sysconfig.get_path("stdlib")), Path(__file__).parent.parent)  # Python's own, and flightcam
+_imported: set[str] = set()  # the names of all the users' modules that Python is keeping
+
+
+class Neighbours:
+    """Neighbours are the Python files in the folder of a user's file, and in the folders below it."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self.files: list[Path] = []  # that have been imported
+        self.owns = cache(self._owns)  # It is asked at every call that the user's code makes.
+
+    def _owns(self, file_name: str) -> bool:
+        """Say whether a file of code is the user's. Libraries may be installed below the user's folder too."""
+        path = Path(file_name)
+        if path.parent == self._folder:
+            return True
+        is_installed = {"site-packages", "dist-packages"} & set(path.parts) or any(
+            map(path.is_relative_to, _NOT_THE_USERS)
+        )
+        return path.is_relative_to(self._folder) and not is_installed
+
+    @contextmanager
+    def importable(self) -> Iterator[None]:
+        """Let the code in the `with` block import the neighbours."""
+        usual_path, usual_caching, count_before = sys.path, sys.dont_write_bytecode, len(sys.modules)
+        sys.path = [*usual_path, os.fspath(self._folder)]  # It comes last, so that no neighbour hides a library.
+        sys.dont_write_bytecode = True  # A cached copy could hide an edit that was made within the same second.
+        try:
+            yield
+        finally:
+            sys.path, sys.dont_write_bytecode = usual_path, usual_caching
+            if len(sys.modules) > count_before:
+                self._note(list(sys.modules)[count_before:])  # A dictionary keeps its newest keys last.
+
+    def _note(self, names: list[str]) -> None:
+        for name in names:
+            file_name = getattr(sys.modules.get(name), "__file__", None)
+            if isinstance(file_name, str) and self.owns(file_name):
+                self.files.append(Path(file_name))
+                _imported.update({name, name.partition(".")[0]})  # A package may have no file of its own.
+
+    @staticmethod
+    def forget_all() -> None:
+        """Take users' files out of Python's list of modules, so that the next import reads them again."""
+        while _imported:
+            sys.modules.pop(_imported.pop(), None)
+        importlib.invalidate_caches()
+
+    @staticmethod
+    def is_a_users(module_name: str) -> bool:
+        return module_name in _imported
