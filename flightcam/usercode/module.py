@@ -49,6 +49,7 @@ class UserModule:
         self._module = ModuleType(MODULE_NAME)
         self.names = vars(self._module)
         self.names["__file__"] = str(self._path)
+        self.observer: Callable[[FrameType], None] | None = None  # is told of each call while the user's code runs
         self._deadline = 0.0
         self._last_place = self.shown_as  # of the user's line that ran last
         self._first_nan_place = ""  # of the line at which numpy first made a NaN or an infinity in this call
@@ -117,6 +118,8 @@ class UserModule:
     # Python calls the next two as a debugger's hooks, and numpy calls the third.
 
     def _on_call(self, frame: FrameType, event: str, argument: Any) -> Any:
+        if self.observer:
+            self.observer(frame)
         if not self.neighbours.owns(frame.f_code.co_filename):
             return None
         frame.f_trace_opcodes = True  # Python 3.11 reports no new line in `while True: pass`.

@@ -138,7 +138,7 @@ def _written_angle(angle: float) -> str:
 
 
 def _written_array(array: Array) -> str:
-    return f"np.array({_written_list(array)})"
+    return f"np.array({_written_list(array)}, float)"
 
 
 def _written_list(array: Array) -> str:

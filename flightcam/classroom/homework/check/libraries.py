@@ -1,13 +1,10 @@
 """This module notices when a student's function takes its answer from a library that could do the homework."""
 
-import sys
 from collections.abc import Sequence
 from types import CodeType, FrameType, ModuleType
-from typing import Any
 
 from flightcam.classroom.homework.student_code import StandIn, StudentFunction
 from flightcam.usercode.module import UserModule
-from flightcam.usercode.neighbours import Neighbours
 
 _LIBRARIES = {"flightcam": "flightcam", "scipy": "SciPy"}
 _SCIPYS_ROTATIONS = {"spatial", "expm"}  # The rest of SciPy, such as its `norm`, does no homework.
@@ -19,27 +16,25 @@ class LibraryDetector:
     A comment, an import that nothing uses and the student's own tests do not count, and nor does a stand-in.
     """
 
-    def __init__(self, users_files: Neighbours) -> None:
+    def __init__(self, module: UserModule) -> None:
         self.found: set[str] = set()
-        self._users_files = users_files
+        self._module = module
         self._read: set[CodeType] = set()
 
     def __enter__(self) -> "LibraryDetector":
-        sys.setprofile(self._on_event)
+        self._module.observer = self._on_call
         return self
 
     def __exit__(self, *error: object) -> None:
-        sys.setprofile(None)
+        self._module.observer = None
 
-    def _on_event(self, frame: FrameType, event: str, argument: Any) -> None:
-        if event != "call":
-            return
-        if self._users_files.owns(frame.f_code.co_filename):
+    def _on_call(self, frame: FrameType) -> None:
+        if self._module.neighbours.owns(frame.f_code.co_filename):
             self._note_names_used_in(frame)
         elif self._is_the_students_call(frame):
             self._note(frame.f_globals.get("__name__"), [frame.f_code.co_name])
         if self.found:
-            sys.setprofile(None)  # Watching slows the library down, and one is enough.
+            self._module.observer = None  # Watching slows the library down, and one is enough.
 
     def _is_the_students_call(self, frame: FrameType) -> bool:
         """Say whether the student chose to call this function, and it is not a part of our own machinery."""
@@ -50,7 +45,7 @@ class LibraryDetector:
             return False
         if caller.f_code is StudentFunction.__call__.__code__:  # as after `from flightcam import rotate`
             return True
-        return self._users_files.owns(caller.f_code.co_filename)
+        return self._module.neighbours.owns(caller.f_code.co_filename)
 
     def _note_names_used_in(self, frame: FrameType) -> None:
         """Look up the names in a function of the student's. Python cannot watch a call into compiled code."""

@@ -74,7 +74,7 @@ class Worker:
             function.was_called = False
         for stand_in in self._code.stand_ins.values():
             stand_in.was_called = False
-        with LibraryDetector(self._code.module.neighbours) as detector:
+        with LibraryDetector(self._code.module) as detector:
             attempt = Attempt(name, self._outcomes(name, cases))
         attempt.libraries = sorted(detector.found)
         attempt.calls = [other for other, function in others.items() if function.was_called]
