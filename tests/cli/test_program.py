@@ -122,4 +122,4 @@ def test_only_a_terminal_gets_a_progress_bar(capsys, monkeypatch, terminal):
 def test_the_help_begins_with_what_a_newcomer_needs(cli):
     code, listing, _ = cli("--help")
     names = [line.split()[0] for line in listing.splitlines() if line.startswith("  ")]
-    assert code == 0 and names[:3] == ["fly", "race", "lesson"] and len(names) == 12 and listing.count("\n") < 24
+    assert code == 0 and names[:3] == ["fly", "race", "lesson"] and len(names) == 13 and listing.count("\n") < 24

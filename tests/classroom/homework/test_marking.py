@@ -13,7 +13,7 @@ import pytest
 from flightcam.classroom.homework.mark import files as listing
 from flightcam.classroom.homework.reference import FUNCTIONS
 from tests.classroom.homework.solutions import RIGHT, changed, line_of, write
-from tests.platforms import ON_LINUX
+from tests.platforms import ON_LINUX, not_on_windows
 
 ANSWERS = (Path(__file__).parents[2] / "formats" / "homework-1.txt").read_text("utf-8")  # six of them are right
 WRONG = changed("rotation_x(pitch)", "rotation_x(-pitch)")
@@ -266,7 +266,7 @@ def test_a_name_from_an_old_or_a_mac_s_zip_keeps_its_accents(mark):
     assert list(mark("class.zip")) == ["René", "Zoë"]
 
 
-@pytest.mark.skipif(not ON_LINUX, reason="making a link may need more rights elsewhere")
+@not_on_windows("making a link needs more rights there")
 def test_a_link_is_not_followed(mark):
     write(RIGHT, "teacher/solution.py")
     lay_out({"a/notes.md": "", "b/camera.py": WRONG})
