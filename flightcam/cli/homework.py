@@ -6,7 +6,7 @@
 import json
 import os
 import re
-from argparse import ArgumentParser, Namespace
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from pathlib import Path
 
 from flightcam.classroom.homework.check.summary import as_json, as_text
@@ -100,10 +100,11 @@ def _new(arguments: Namespace) -> None:
 def _students(count_or_roster: str) -> list[str]:
     if not re.fullmatch(r"\s*[-+]?[0-9.]+", count_or_roster):
         return read_roster(Path(count_or_roster))
-    written = count_or_roster.strip()
-    if not re.fullmatch("[0-9]{1,9}", written) or not 1 <= int(written) <= MAX_STUDENTS:
-        raise InputError(f"--students: '{written}' is not a whole number from 1 to {MAX_STUDENTS}")
-    return [f"Student {number:02}" for number in range(1, int(written) + 1)]
+    try:
+        count = options.whole(1, MAX_STUDENTS)(count_or_roster)
+    except ArgumentTypeError as error:
+        raise InputError(f"--students: {error}") from None
+    return [f"Student {number:02}" for number in range(1, count + 1)]
 
 
 def _check(arguments: Namespace) -> int:

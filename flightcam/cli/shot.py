@@ -2,12 +2,11 @@
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from flightcam.app.launch import SIZE
 from flightcam.app.settings import Settings
-from flightcam.app.student_view import StudentView
 from flightcam.app.window import hidden_window
-from flightcam.classroom.homework.student_camera import StudentCamera
 from flightcam.cli import options
 from flightcam.cli.unused_flags import HUD_FLAGS, warn_of_unused, warn_of_unused_fov
 from flightcam.render.flat.canvas import Canvas, scale_for
@@ -17,6 +16,9 @@ from flightcam.render.picture import Picture
 from flightcam.render.scene.aircraft_scene import AircraftScene
 from flightcam.sim.step import clear_of_ground
 from flightcam.terminal import tell, warn
+
+if TYPE_CHECKING:  # only named here, and slow to load
+    from flightcam.classroom.homework.student_camera import StudentCamera
 
 _NO_HUD = "--no-hud leaves the HUD out"
 
@@ -62,9 +64,11 @@ def _draw(picture: Picture, scene: AircraftScene, hud: Hud | None, arguments: Na
 
 
 def _draw_through_code(
-    picture: Picture, scene: AircraftScene, hud: Hud | None, student: StudentCamera, arguments: Namespace
+    picture: Picture, scene: AircraftScene, hud: Hud | None, student: "StudentCamera", arguments: Namespace
 ) -> None:
     """Draw the scene through a student's matrices, and repeat the line about them in the terminal."""
+    from flightcam.app.student_view import StudentView
+
     student.load()
     view = StudentView(student, scene)
     view.add_to(picture, with_inset=hud is not None)

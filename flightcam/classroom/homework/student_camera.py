@@ -4,7 +4,7 @@ The file is first checked in a process of its own. It is loaded into the game on
 or a window that it opens cannot take the game down. Each save starts another check, while the flight goes on.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from concurrent.futures import Future
 from itertools import islice
 from pathlib import Path
@@ -16,7 +16,7 @@ import numpy as np
 from flightcam.classroom.homework.check.attempts import SECONDS
 from flightcam.classroom.homework.check.summary import first_slip, tally
 from flightcam.classroom.homework.check.verdicts import CALLS_A_WRONG_ONE, NO_CODE, CodeReport, check_file, unloadable
-from flightcam.classroom.homework.reference import reference_functions, turn_about
+from flightcam.classroom.homework.reference import turn_about
 from flightcam.classroom.homework.student_code import StudentCode
 from flightcam.errors import MachineError
 from flightcam.geometry.axis_angle import axis_angle_from_matrix
@@ -45,7 +45,6 @@ class StudentCamera:
         """Begin to check a file. Call `load` before asking for any matrix."""
         self.convention = convention
         self._path = path.absolute()
-        self._ours = reference_functions(convention)
         self._code = StudentCode(path, convention, path.name)
         self._report = NO_CODE
         self._errors: list[str] = []  # of the functions that ours have replaced
@@ -152,8 +151,7 @@ class StudentCamera:
                 return result
             except UserCodeError as error:
                 self._replace(name, str(error))
-        ours: Callable[..., Array] = self._ours[name]
-        return ours(*arguments)
+        return self._code.stand_ins[name](*arguments)
 
     def _replace(self, name: str, error: str) -> None:
         self._code.attempted[name].is_replaced = True

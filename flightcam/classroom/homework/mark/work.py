@@ -13,7 +13,8 @@ from flightcam.errors import InputError
 from flightcam.storage.text import decoded
 
 _MOST_FILES_READ = 40  # of each kind, from one student
-_MOST_FILES_NAMED = 3
+_MOST_ZIPS_OPENED = 3  # from one student
+_MOST_FILES_NAMED = 3  # in a note
 
 
 class Text(NamedTuple):
@@ -64,7 +65,7 @@ def work_in(submitted: list[SubmittedFile]) -> Work:
 def _with_zips_opened(files: list[SubmittedFile], notes: list[str]) -> list[SubmittedFile]:
     """Add the files in a student's zips. A zip within one of those is not opened."""
     everything = list(files)
-    for own_zip in [file for file in files if file.suffix == ".zip"][:_MOST_FILES_NAMED]:
+    for own_zip in [file for file in files if file.suffix == ".zip"][:_MOST_ZIPS_OPENED]:
         try:
             everything += [file._replace(parts=own_zip.parts + file.parts) for file in files_within(own_zip)]
         except InputError as error:
@@ -79,7 +80,10 @@ def _likeliest_first(files: list[SubmittedFile], usual_name: str) -> list[Submit
 
 
 def _likelihood(python: Text) -> int:
-    """Return a number that is highest for the file to mark, and 0 for one that has none of the functions."""
+    """Return a number that is highest for the file to mark, and 0 for one that has none of the functions.
+
+    The text is searched and not parsed, since it may have a syntax error, and is parsed only in the student's process.
+    """
     definitions = re.findall(rf"(?ms)^def (?:{'|'.join(FUNCTIONS)})\b.*?(?=^def |\Z)", python.text)
     written = sum("return " in definition for definition in definitions)
     is_blank_starter = bool(definitions) and not written
