@@ -37,8 +37,8 @@ class Loaded(Struct, tag=True):
     printed: int = 0  # characters
 
 
-class Attempt(Struct, tag=True):
-    """An Attempt holds what one of the student's functions did with each of its cases."""
+class FunctionAttempt(Struct, tag=True):
+    """A FunctionAttempt holds what one of the student's functions did with each of its cases."""
 
     name: str
     outcomes: list[Outcome]
@@ -49,8 +49,8 @@ class Attempt(Struct, tag=True):
     printed: int = 0  # characters
 
 
-class Run(NamedTuple):
-    """A Run is all that is known of a file once it has been tried."""
+class FileRun(NamedTuple):
+    """A FileRun is all that is known of a file once it has been tried."""
 
     loaded: Loaded
-    attempts: dict[str, Attempt]
+    attempts: dict[str, FunctionAttempt]

@@ -20,10 +20,10 @@ import flightcam
 from flightcam.classroom.homework.check.attempts import (
     SECONDS,
     SECONDS_AFTER_A_TIME_OUT,
-    Attempt,
+    FileRun,
+    FunctionAttempt,
     Job,
     Loaded,
-    Run,
     Started,
 )
 from flightcam.classroom.homework.check.cases import cases_for
@@ -39,13 +39,13 @@ _GRACE_SECONDS = 2.0
 _BETWEEN_LOOKS = 0.03  # seconds
 _LONGEST_REPORT = 10_000_000  # bytes
 
-Record = Started | Loaded | Attempt
+Record = Started | Loaded | FunctionAttempt
 
 
-def run_file(path: Path, convention: Convention, shown_as: str = "") -> Run:
+def run_file(path: Path, convention: Convention, shown_as: str = "") -> FileRun:
     """Try each function of a student's file. If one brings its process down, the rest are tried in a new process."""
     shown_as = shown_as or str(path)
-    attempts: dict[str, Attempt] = {}
+    attempts: dict[str, FunctionAttempt] = {}
     waiting = list(FUNCTIONS)
     seconds = SECONDS
     while True:
@@ -56,15 +56,15 @@ def run_file(path: Path, convention: Convention, shown_as: str = "") -> Run:
 
         loaded = next((record for record in records if isinstance(record, Loaded)), None)
         if loaded is None:
-            return Run(Loaded(error=f"{shown_as}: on import, it {ending}. {MAIN_GUARD_ADVICE}"), {})
-        attempts |= {record.name: record for record in records if isinstance(record, Attempt)}
+            return FileRun(Loaded(error=f"{shown_as}: on import, it {ending}. {MAIN_GUARD_ADVICE}"), {})
+        attempts |= {record.name: record for record in records if isinstance(record, FunctionAttempt)}
         waiting = [name for name in waiting if name in loaded.attempted and name not in attempts]
         if waiting:
             name = waiting.pop(0)
-            attempts[name] = Attempt(name, [f"{shown_as}: {name} {ending}"] * len(cases_for(name, convention)))
+            attempts[name] = FunctionAttempt(name, [f"{shown_as}: {name} {ending}"] * len(cases_for(name, convention)))
             seconds = SECONDS_AFTER_A_TIME_OUT
         if not waiting:
-            return Run(loaded, attempts)
+            return FileRun(loaded, attempts)
 
 
 def _run_worker(job: Job, scratch: Path) -> str:

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from flightcam.classroom.convert.check.slips import Slip
-from flightcam.classroom.homework.check.attempts import Attempt, Run
+from flightcam.classroom.homework.check.attempts import FileRun, FunctionAttempt
 from flightcam.classroom.homework.check.diagnosis import POLES, Result, conventions_that_fit, results_of, slips_behind
 from flightcam.classroom.homework.check.process import run_file
 from flightcam.classroom.homework.heading import convention_flag
@@ -111,14 +111,16 @@ def _all_right(results: list[Result]) -> bool:
     return all(result.is_right for result in results)
 
 
-def _is_at_fault(attempt: Attempt, results: list[Result], convention: Convention) -> bool:
+def _is_at_fault(attempt: FunctionAttempt, results: list[Result], convention: Convention) -> bool:
     """Say whether a function is wrong, and would still be so with our functions in place of any that it calls."""
     if _all_right(results):
         return False
     return not attempt.calls or not _all_right(results_of(attempt.name, attempt.outcomes_with_ours, convention))
 
 
-def _verdict(attempt: Attempt, results: list[Result], at_fault: list[str], convention: Convention) -> FunctionVerdict:
+def _verdict(
+    attempt: FunctionAttempt, results: list[Result], at_fault: list[str], convention: Convention
+) -> FunctionVerdict:
     """Judge a function. Its own slips are looked for with our functions in place of any faulty ones that it calls."""
     if _all_right(results):
         return FunctionVerdict("right", f"It is right in all {len(results)} cases.")
@@ -195,7 +197,7 @@ def _angles_text(angles: Array) -> str:
     return f"{_rows_text(angles)[0]}, which is {in_degrees}"
 
 
-def _borrowing(attempts: list[Attempt]) -> str:
+def _borrowing(attempts: list[FunctionAttempt]) -> str:
     borrowers = [attempt.name for attempt in attempts if attempt.libraries]
     libraries = sorted({library for attempt in attempts for library in attempt.libraries})
     if not borrowers:
@@ -204,7 +206,7 @@ def _borrowing(attempts: list[Attempt]) -> str:
     return f"{_listed(borrowers)} {verb} from {_listed(libraries)}."
 
 
-def _help_from_stand_ins(attempts: list[Attempt]) -> str:
+def _help_from_stand_ins(attempts: list[FunctionAttempt]) -> str:
     helped = [attempt.name for attempt in attempts if attempt.stand_ins]
     stand_ins = [name for name in FUNCTIONS if any(name in attempt.stand_ins for attempt in attempts)]
     if not helped:
@@ -212,7 +214,7 @@ def _help_from_stand_ins(attempts: list[Attempt]) -> str:
     return f"{_listed(helped)} {'calls' if len(helped) == 1 else 'call'} the stand-in for {_listed(stand_ins)}."
 
 
-def _remark(run: Run) -> str:
+def _remark(run: FileRun) -> str:
     printed = run.loaded.printed + sum(attempt.printed for attempt in run.attempts.values())
     flood = f"The code printed a flood of output, {printed:,} characters, which was thrown away."
     return " ".join(run.loaded.misnamed + ([flood] if printed >= _FLOOD else []))

@@ -15,7 +15,7 @@ import msgspec
 from flightcam.classroom.homework.check.attempts import (
     SECONDS,
     SECONDS_AFTER_A_TIME_OUT,
-    Attempt,
+    FunctionAttempt,
     Job,
     Loaded,
     Outcome,
@@ -65,7 +65,7 @@ class Worker:
             if name in self._job.functions:
                 self._report(self._attempt(name))
 
-    def _attempt(self, name: str) -> Attempt:
+    def _attempt(self, name: str) -> FunctionAttempt:
         """Try a function. If it calls the student's other functions, try it again with ours in their place."""
         cases = cases_for(name, self._job.convention)
         tried = self._code.attempted[name]
@@ -75,7 +75,7 @@ class Worker:
         for stand_in in self._code.stand_ins.values():
             stand_in.was_called = False
         with LibraryDetector(self._code.module) as detector:
-            attempt = Attempt(name, self._outcomes(name, cases))
+            attempt = FunctionAttempt(name, self._outcomes(name, cases))
         attempt.libraries = sorted(detector.found)
         attempt.calls = [other for other, function in others.items() if function.was_called]
         attempt.stand_ins = [other for other, stand_in in self._code.stand_ins.items() if stand_in.was_called]

@@ -10,7 +10,7 @@ from flightcam.classroom.convert.check.diagnosis import wrong_by_slips
 from flightcam.classroom.convert.parse.rotation_text import Assumptions
 from flightcam.classroom.homework.check.verdicts import Grade
 from flightcam.classroom.homework.sheets.answers_file import Answers
-from flightcam.classroom.homework.sheets.questions import Question, questions_of
+from flightcam.classroom.homework.sheets.questions import SheetQuestion, questions_of
 from flightcam.geometry.convention import Convention
 from flightcam.geometry.euler import wrap
 
@@ -21,7 +21,7 @@ _AS_GOOD_AS_ZERO = radians(0.05)
 class AnswerVerdict(NamedTuple):
     """An AnswerVerdict says whether the answer to one question is right and, if it is not, why."""
 
-    question: Question
+    question: SheetQuestion
     written: str
     grade: Grade
     message: str = ""
@@ -36,7 +36,7 @@ def mark_answers(answers: Answers, convention: Convention) -> list[AnswerVerdict
     ]
 
 
-def _verdict(question: Question, written: str, convention: Convention) -> AnswerVerdict:
+def _verdict(question: SheetQuestion, written: str, convention: Convention) -> AnswerVerdict:
     if not written:
         return AnswerVerdict(question, written, "not attempted")
     if len(written) > _LONGEST_ANSWER:
@@ -58,7 +58,9 @@ def _verdict(question: Question, written: str, convention: Convention) -> Answer
     return AnswerVerdict(question, written, "right")
 
 
-def _not_what_was_asked(question: Question, marked: MarkedAnswer, convention: Convention) -> tuple[str, str] | None:
+def _not_what_was_asked(
+    question: SheetQuestion, marked: MarkedAnswer, convention: Convention
+) -> tuple[str, str] | None:
     """Return a slip's name and its cause, if angles give the right attitude but are not those that were asked for."""
     if question.kind == "other angles" and OTHER_SOLUTION.name not in marked.verdict.slips:
         return "the same angles", "These are the question's own angles. Three others give that attitude too."
@@ -70,7 +72,7 @@ def _not_what_was_asked(question: Question, marked: MarkedAnswer, convention: Co
     return None
 
 
-def _wrong(question: Question, written: str, verdict: Verdict) -> AnswerVerdict:
+def _wrong(question: SheetQuestion, written: str, verdict: Verdict) -> AnswerVerdict:
     """Put the verdict of `convert --check` in a sheet's terms. Its likeliest slips are counted for the class."""
     opening, *lines = verdict.message.split("\n  ")  # Each further line is a slip's name, a colon and its sentence.
     are_together = "together" in opening

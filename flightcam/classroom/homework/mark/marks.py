@@ -11,7 +11,7 @@ from typing import NamedTuple
 from flightcam.classroom.homework.check.verdicts import NO_CODE, CodeReport, Grade, check_file, unloadable
 from flightcam.classroom.homework.mark.answers import AnswerVerdict, mark_answers
 from flightcam.classroom.homework.mark.submissions import Student
-from flightcam.classroom.homework.mark.work import Text, Work
+from flightcam.classroom.homework.mark.work import FileText, Work
 from flightcam.classroom.homework.reference import FUNCTIONS
 from flightcam.classroom.homework.sheets.answers_file import read_answers
 from flightcam.classroom.homework.sheets.questions import QUESTION_COUNT
@@ -94,7 +94,7 @@ def _mark_one(student: Student, name: str, work: Work, convention: Convention) -
     return marks._replace(answers=mark_answers(answers, convention), sheet=answers.sheet)
 
 
-def _check_code(code: Text, neighbours: dict[tuple[str, ...], str], convention: Convention) -> CodeReport:
+def _check_code(code: FileText, neighbours: dict[tuple[str, ...], str], convention: Convention) -> CodeReport:
     """Check a copy of the code in a scratch folder. Only a file that Python could import goes there with it."""
     if code.error:
         return unloadable(code.error)

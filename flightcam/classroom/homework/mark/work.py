@@ -17,8 +17,8 @@ _MOST_ZIPS_OPENED = 3  # from one student
 _MOST_FILES_NAMED = 3  # in a note
 
 
-class Text(NamedTuple):
-    """A Text is a student's file, or else the reason why it cannot be used."""
+class FileText(NamedTuple):
+    """A FileText is a student's file, or else the reason why it cannot be used."""
 
     name: str
     text: str = ""
@@ -29,9 +29,9 @@ class Text(NamedTuple):
 class Work(NamedTuple):
     """Work is what one student handed in, as far as it can be marked."""
 
-    code: Text | None
+    code: FileText | None
     neighbours: dict[tuple[str, ...], str]  # the Python files that the code may import, by their paths from its folder
-    answers: Text | None
+    answers: FileText | None
     notes: list[str]
 
     @property
@@ -79,7 +79,7 @@ def _likeliest_first(files: list[SubmittedFile], usual_name: str) -> list[Submit
     return in_order[:_MOST_FILES_READ]
 
 
-def _likelihood(python: Text) -> int:
+def _likelihood(python: FileText) -> int:
     """Return a number that is highest for the file to mark, and 0 for one that has none of the functions.
 
     The text is searched and not parsed, since it may have a syntax error, and is parsed only in the student's process.
@@ -90,12 +90,12 @@ def _likelihood(python: Text) -> int:
     return len(FUNCTIONS) + 1 if python.name.lower() == STARTER_FILE and not is_blank_starter else written
 
 
-def _read(file: SubmittedFile) -> Text:
+def _read(file: SubmittedFile) -> FileText:
     try:
         text = decoded(file.read(), file.name)
-        return Text(file.name, text, convention=stated_convention(text, file.name))
+        return FileText(file.name, text, convention=stated_convention(text, file.name))
     except InputError as error:
-        return Text(file.name, error=str(error))
+        return FileText(file.name, error=str(error))
 
 
 def _nothing_to_mark(files: list[SubmittedFile]) -> str:

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from flightcam.classroom.homework.heading import has_heading, heading_for
-from flightcam.classroom.homework.sheets.questions import QUESTION_COUNT, Question
+from flightcam.classroom.homework.sheets.questions import QUESTION_COUNT, SheetQuestion
 from flightcam.classroom.homework.sheets.sheet_number import is_sheet_number
 from flightcam.errors import InputError
 from flightcam.geometry.convention import Convention
@@ -21,7 +21,7 @@ class Answers(NamedTuple):
     texts: dict[int, str]
 
 
-def blank_answers(sheet: int, questions: list[Question], convention: Convention) -> str:
+def blank_answers(sheet: int, questions: list[SheetQuestion], convention: Convention) -> str:
     lines = [
         heading_for(convention),
         "# Write each answer after its colon, in a form such as    0.866, 0, -0.5    or    sqrt(3)/2, 0, -1/2",
@@ -34,7 +34,7 @@ def blank_answers(sheet: int, questions: list[Question], convention: Convention)
     return "\n".join(lines) + "\n"
 
 
-def answer_form(question: Question, convention: Convention) -> str:
+def answer_form(question: SheetQuestion, convention: Convention) -> str:
     """Say what an answer to a question consists of."""
     forms = {"angles": ", ".join(convention.typed), "angle": "one angle"}
     return forms.get(question.asks_for, "x, y, z")

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from flightcam.classroom.homework.sheets.answers_file import ANSWERS_FILE, answer_form
 from flightcam.classroom.homework.sheets.figure import attitude_figure, axes_figure
-from flightcam.classroom.homework.sheets.questions import DRAWN_QUESTION, Question
+from flightcam.classroom.homework.sheets.questions import DRAWN_QUESTION, SheetQuestion
 from flightcam.classroom.homework.sheets.starter import STARTER_FILE
 from flightcam.classroom.homework.sheets.working import solution_of
 from flightcam.conventions.words import angle_name, factor_name, frames_in_words, full_name, hand, sense
@@ -20,7 +20,7 @@ class Sheet(NamedTuple):
 
     student: str
     number: int
-    questions: list[Question]
+    questions: list[SheetQuestion]
 
 
 def sheet_section(sheet: Sheet, convention: Convention, aircraft: Array) -> str:
@@ -59,7 +59,7 @@ def key_page(sheets: list[Sheet], convention: Convention) -> str:
     return sheets_page("The teacher's key", sections)
 
 
-def _question(question: Question) -> str:
+def _question(question: SheetQuestion) -> str:
     return tag("p", question.text.replace(" = ", "\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}"))
 
 

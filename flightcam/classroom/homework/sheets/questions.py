@@ -33,8 +33,8 @@ _THREE_FOUR_FIVE = (degrees(atan2(3, 4)), degrees(atan2(4, 3)))
 _CLEARLY_APART = 0.1  # two directions differ by at least this much in some coordinate, or else hardly at all
 
 
-class Question(NamedTuple):
-    """A Question has its words, the rotation that it is about, and the part of that rotation which it asks for."""
+class SheetQuestion(NamedTuple):
+    """A SheetQuestion has its words, the rotation that it is about, and the part of that rotation which it asks for."""
 
     kind: Kind
     text: str
@@ -57,7 +57,7 @@ class _Chooser:
         return choices[int(next(self._shares) * len(choices))]
 
 
-def questions_of(sheet: int, convention: Convention) -> list[Question]:
+def questions_of(sheet: int, convention: Convention) -> list[SheetQuestion]:
     """Return the questions of the sheet that has this number."""
     random = _Chooser(sheet)
     return [
@@ -71,26 +71,26 @@ def questions_of(sheet: int, convention: Convention) -> list[Question]:
     ]
 
 
-def _where_the_nose_points(random: _Chooser, convention: Convention) -> Question:
+def _where_the_nose_points(random: _Chooser, convention: Convention) -> SheetQuestion:
     angles = random.choose(_revealing_angles(convention))
     text = f"The angles are {_named(angles, convention)}. Where does the nose point?"
-    return Question("direction", text, _euler(angles, convention), "nose")
+    return SheetQuestion("direction", text, _euler(angles, convention), "nose")
 
 
-def _two_turns_in_both_orders(random: _Chooser, convention: Convention) -> list[Question]:
+def _two_turns_in_both_orders(random: _Chooser, convention: Convention) -> list[SheetQuestion]:
     first_angle, second_angle, part = random.choose(_pairs_whose_order_shows(convention))
     inner, middle, _ = convention.turns
     first = f"{short(first_angle)}° about {inner.axis}"
     second = f"{short(second_angle)}° about {middle.axis}"
     ask = f"Where does the {part} point?"
     return [
-        Question(
+        SheetQuestion(
             "direction",
             f"From figure A, the aircraft turns {first} and then {second}, both the world's axes. {ask}",
             _euler((first_angle, second_angle, 0), convention),
             part,
         ),
-        Question(
+        SheetQuestion(
             "direction",
             f"From figure A, it makes the same turns in the other order: {second} and then {first}. {ask}",
             _euler((second_angle, first_angle, 0), _first_two_swapped(convention)),
@@ -99,33 +99,35 @@ def _two_turns_in_both_orders(random: _Chooser, convention: Convention) -> list[
     ]
 
 
-def _other_angles(random: _Chooser, convention: Convention) -> Question:
+def _other_angles(random: _Chooser, convention: Convention) -> SheetQuestion:
     inner, middle, outer = (random.choose(_TENS) for _ in range(3))
     angles = (inner, abs(middle) if convention.repeats_an_axis else middle, outer)
     text = (
         f"Which other three angles give the same attitude as {_named(angles, convention)}? Adding 360° does not count."
     )
-    return Question("other angles", text, _euler(angles, convention), "angles")
+    return SheetQuestion("other angles", text, _euler(angles, convention), "angles")
 
 
-def _angles_from_axes(random: _Chooser, convention: Convention) -> Question:
+def _angles_from_axes(random: _Chooser, convention: Convention) -> SheetQuestion:
     sign = random.choose((1,) if convention.repeats_an_axis else (1, -1))
     angles = (random.choose((0, 90, -90)), sign * random.choose(_THREE_FOUR_FIVE), random.choose((90, -90, 180)))
     m = convention.matrix(np.radians(angles).tolist()).round(12)
     wing, nose = (written_vector(direction_of(part, m, convention)) for part in ("right wing", "nose"))
     text = f"In figure B, the right wing points along {wing} and the nose along {nose}. What are the angles?"
-    return Question("angles from axes", text, ParsedRotation("matrix", tuple(m.ravel().tolist()), convention), "angles")
+    return SheetQuestion(
+        "angles from axes", text, ParsedRotation("matrix", tuple(m.ravel().tolist()), convention), "angles"
+    )
 
 
-def _gimbal_lock(random: _Chooser, convention: Convention) -> Question:
+def _gimbal_lock(random: _Chooser, convention: Convention) -> SheetQuestion:
     pole = random.choose((0, 180) if convention.repeats_an_axis else (90, -90))
     angles = (5 + random.choose(_TENS), pole, random.choose(_TENS))
     inner, _, _ = convention.turns
     text = f"Write the attitude {_named(angles, convention)} with {inner.name} = 0°. What are the three angles then?"
-    return Question("gimbal lock", text, _euler(angles, convention), "angles")
+    return SheetQuestion("gimbal lock", text, _euler(angles, convention), "angles")
 
 
-def _turn_about_an_axis(random: _Chooser, convention: Convention) -> Question:
+def _turn_about_an_axis(random: _Chooser, convention: Convention) -> SheetQuestion:
     axis = [random.choose((1.0, -1.0)) for _ in range(3)]
     moved = random.choose(("x axis", "y axis", "z axis"))
     text = (
@@ -133,13 +135,13 @@ def _turn_about_an_axis(random: _Chooser, convention: Convention) -> Question:
         f"axis. Where does it take the {moved}?"
     )
     given = ParsedRotation("axis-angle", (*axis, radians(120)), convention, in_radians=False)
-    return Question("turn about an axis", text, given, moved)
+    return SheetQuestion("turn about an axis", text, given, moved)
 
 
-def _single_angle(random: _Chooser, convention: Convention) -> Question:
+def _single_angle(random: _Chooser, convention: Convention) -> SheetQuestion:
     angles = (0, random.choose(_SIMPLE_COSINES), random.choose(_SIMPLE_COSINES))
     text = f"The angles are {_named(angles, convention)}. One turn about an axis does the same. By how many degrees?"
-    return Question("single angle", text, _euler(angles, convention), "angle")
+    return SheetQuestion("single angle", text, _euler(angles, convention), "angle")
 
 
 # A question is worth asking only if a slip changes its answer.

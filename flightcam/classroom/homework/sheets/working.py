@@ -7,7 +7,7 @@ import numpy as np
 
 from flightcam.classroom import symbolic_matrices
 from flightcam.classroom.convert.check.comparison import direction_of
-from flightcam.classroom.homework.sheets.questions import Question, written_number, written_vector
+from flightcam.classroom.homework.sheets.questions import SheetQuestion, written_number, written_vector
 from flightcam.conventions.words import body_parts, factor_name, product_name
 from flightcam.geometry.axis_angle import axis_angle_from_matrix, rodrigues_terms
 from flightcam.geometry.checks import Array
@@ -22,7 +22,7 @@ class Solution(NamedTuple):
     working: list[str]
 
 
-def solution_of(question: Question) -> Solution:
+def solution_of(question: SheetQuestion) -> Solution:
     solvers = {
         "direction": _direction,
         "other angles": _other_angles,
@@ -34,7 +34,7 @@ def solution_of(question: Question) -> Solution:
     return solvers[question.kind](question, question.given.convention)
 
 
-def _direction(question: Question, convention: Convention) -> Solution:
+def _direction(question: SheetQuestion, convention: Convention) -> Solution:
     vector = direction_of(question.asks_for, np.eye(3), convention)
     lines = [f"The {question.asks_for} starts along {written_vector(vector)}."]
     for turn, angle in zip(convention.turns, convention.from_typed(question.given.values), strict=True):
@@ -44,7 +44,7 @@ def _direction(question: Question, convention: Convention) -> Solution:
     return Solution(written_vector(vector), lines)
 
 
-def _other_angles(question: Question, convention: Convention) -> Solution:
+def _other_angles(question: SheetQuestion, convention: Convention) -> Solution:
     inner, middle, outer = (turn.name for turn in convention.turns)
     _, other = convention.solutions(question.matrix)
     new_middle = f"−{middle}" if convention.repeats_an_axis else f"180° − {middle}"
@@ -52,7 +52,7 @@ def _other_angles(question: Question, convention: Convention) -> Solution:
     return Solution(_written_angles(other, convention), [rule])
 
 
-def _angles_from_axes(question: Question, convention: Convention) -> Solution:
+def _angles_from_axes(question: SheetQuestion, convention: Convention) -> Solution:
     m = question.matrix
     wing, nose, top = (written_vector(direction_of(part, m, convention)) for part in ("right wing", "nose", "top"))
     cross = f"{wing} × {nose}" if convention.handedness > 0 else f"{nose} × {wing}"
@@ -69,7 +69,7 @@ def _angles_from_axes(question: Question, convention: Convention) -> Solution:
     return Solution(_written_angles(angles, convention), lines)
 
 
-def _gimbal_lock(question: Question, convention: Convention) -> Solution:
+def _gimbal_lock(question: SheetQuestion, convention: Convention) -> Solution:
     inner, middle, outer = (turn.name for turn in convention.turns)
     angles = convention.from_typed(question.given.values)
     _, pole, _ = angles
@@ -82,7 +82,7 @@ def _gimbal_lock(question: Question, convention: Convention) -> Solution:
     return Solution(_written_angles((0, pole, total), convention), lines)
 
 
-def _turn_about_an_axis(question: Question, convention: Convention) -> Solution:
+def _turn_about_an_axis(question: SheetQuestion, convention: Convention) -> Solution:
     *axis, angle = question.given.values
     point = direction_of(question.asks_for, np.eye(3), convention)
     along, shrunk, across = rodrigues_terms(point, axis, angle)
@@ -93,7 +93,7 @@ def _turn_about_an_axis(question: Question, convention: Convention) -> Solution:
     return Solution(written_vector(along + shrunk + across), lines)
 
 
-def _single_angle(question: Question, convention: Convention) -> Solution:
+def _single_angle(question: SheetQuestion, convention: Convention) -> Solution:
     m: Array = question.matrix
     _, angle = axis_angle_from_matrix(m)
     trace = float(np.trace(m))
