@@ -26,7 +26,7 @@ from flightcam.logs.reader import read_track
 from flightcam.races.course import read_course, rings_of
 from flightcam.storage.paths import asset_path
 from flightcam.storage.text import decoded
-from flightcam.tracks.recording import fly_again
+from flightcam.tracks.flying_again import fly_again
 from tests.helpers import ROOT, flight_of, hold
 from tests.logs.test_profiles import KITE
 from tests.logs.test_sources import SOURCES

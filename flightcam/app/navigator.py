@@ -62,7 +62,7 @@ class Navigator:
             screen.scheme_switcher.use(scheme)
 
     def start_flight(
-        self, world: World, start: Place, camera: CameraName = "cockpit", watcher: SchemeWatcher | None = None
+        self, world: World, start: Place, camera: CameraName | None = None, watcher: SchemeWatcher | None = None
     ) -> "FreeFlightScreen":
         """Show a free flight. It is seen through the student's code, if --code has named any."""
         from flightcam.app.screens.free_flight import FreeFlightScreen

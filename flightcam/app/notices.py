@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from flightcam.errors import InputError, MachineError
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import Canvas
+from flightcam.render.hud.status_bar import draw_status_bar, status_bar_height
 from flightcam.render.theme import DARK
 from flightcam.storage import guesses
 from flightcam.storage.atomic import explain
@@ -16,7 +17,7 @@ NARROW, WIDE = 360, 640  # canvas units
 
 
 class Notices:
-    """Notices holds one notice, which fades, and one problem, which stays until it is put right."""
+    """Notices holds one notice, which fades, and one problem, which stays at the foot until it is put right."""
 
     def __init__(self) -> None:
         self.problem = ""
@@ -55,13 +56,16 @@ class Notices:
         elif guesses.for_the_window:
             self.say(guesses.for_the_window.popleft())
 
+    def floor(self, canvas: Canvas) -> float:
+        """Return how much of the canvas's foot the problem takes."""
+        return status_bar_height(canvas, self.problem) if self.problem else 0.0
+
     def draw(self, canvas: Canvas, top: float, problem_only: bool) -> None:
         """Draw the messages. They always use the dark theme, so that they stand out from a light lesson too."""
         screens_theme = canvas.theme
         canvas.theme = DARK
         if self.problem:
-            widest = widgets.notice_width(canvas, self.problem, WIDE)
-            top = widgets.notice(canvas, self.problem, top, DARK.bad, widest=widest)
+            draw_status_bar(canvas, self.problem, DARK.bad)
         if self._seconds_left > 0 and not problem_only:
             colour = DARK.bad if self._bad else DARK.ink
             widest = widgets.notice_width(canvas, self.text, NARROW if len(self.text) < 60 else WIDE)

@@ -11,7 +11,7 @@ from flightcam.geometry.convention import Convention
 from flightcam.render.light import LightName
 from flightcam.render.quality import QualityName
 from flightcam.render.scene.aircraft_scene import AircraftScene
-from flightcam.sim.cameras import CameraName, CameraRig
+from flightcam.sim.cameras import USUAL_CAMERAS, CameraName, CameraRig, CameraSettings
 from flightcam.sim.state import State
 from flightcam.storage.editing import save_changes
 from flightcam.storage.paths import user_path
@@ -49,9 +49,12 @@ class Settings(Struct, frozen=True):
         """Load the convention in which the HUD shows its angles. Raise InputError if its file is faulty."""
         return load_convention("aviation" if self.angles == "aviation" else self.convention)
 
-    def make_scene(self, terrain: Terrain, state: State, camera: CameraName) -> AircraftScene:
+    def make_scene(
+        self, terrain: Terrain, state: State, camera: CameraName, schemes_camera: CameraSettings = USUAL_CAMERAS
+    ) -> AircraftScene:
         """Return an aircraft and its camera, with these settings' field of view, horizon and light."""
-        return AircraftScene(CameraRig(terrain, camera, radians(self.fov), self.level_horizon), state, self.light)
+        rig = CameraRig(terrain, camera, radians(self.fov), self.level_horizon, schemes_camera)
+        return AircraftScene(rig, state, self.light)
 
 
 def load_settings() -> Settings:

@@ -10,7 +10,8 @@ from flightcam.geometry.sequences import Triple
 from flightcam.geometry.view import perspective
 from flightcam.render.hud.display import Hud, draw_hud
 from flightcam.render.hud.matrices import Matrices, ShownMatrix
-from flightcam.render.hud.student import draw_inset_frame, draw_status_bar, inset_box, status_bar_height
+from flightcam.render.hud.status_bar import draw_status_bar, status_bar_height
+from flightcam.render.hud.student import draw_inset_frame, inset_box
 from flightcam.render.picture import FAR, GivenMatrices, Picture, View
 from flightcam.render.scene.aircraft_scene import AircraftScene
 
@@ -25,6 +26,7 @@ class StudentView:
         self._camera = camera
         self._scene = scene
         self._matrices: Matrices | None = None  # of the last picture, for the HUD's panels
+        self.floor = 0.0  # units at the foot that a scheme's problem takes
 
     def add_to(self, picture: Picture, with_inset: bool) -> View:
         """Add the student's view, and return it."""
@@ -57,12 +59,12 @@ class StudentView:
         hud = hud._replace(floor=self._floor(picture), students_matrices=self._matrices)
         draw_hud(canvas, picture.blank_view(self._scene.camera), self._scene, hud)
         text, is_error, is_right = self._camera.status
-        draw_status_bar(canvas, text, theme.bad if is_error else theme.good if is_right else theme.accent)
+        draw_status_bar(canvas, text, theme.bad if is_error else theme.good if is_right else theme.accent, self.floor)
         if picture.inset:
             draw_inset_frame(canvas, picture.inset.box)
 
     def _floor(self, picture: Picture) -> float:
-        return status_bar_height(picture.canvas, self._camera.status.text)
+        return self.floor + status_bar_height(picture.canvas, self._camera.status.text)
 
     def _angles_of(self, orientation: Array) -> Triple:
         """Return the angles of an orientation that are nearest to the HUD's, which run on over the vertical."""

@@ -111,11 +111,16 @@ def _frames(track: Track, arguments: Namespace) -> Iterator[Image.Image]:
     settings = Settings(**options.view_flags(arguments))
     hud = Hud(settings.hud_convention(), throttle=False)
     offscreen = Offscreen(hidden_window(), settings.quality)
-    scene = settings.make_scene(track.world.ground, track.state_at(arguments.start), arguments.camera or "chase")
+    schemes_camera = track.camera_settings_at(arguments.start)
+    camera = arguments.camera or schemes_camera.first_camera("chase")
+    scene = settings.make_scene(track.world.ground, track.state_at(arguments.start), camera, schemes_camera)
     widest = 0.0
     with progress_bar(count + 1, "Drawing", " frames") as bar:
         for frame in range(count + 1):
-            scene.update(track.state_at(arguments.start + frame * step), 1 / GIF_RATE, step)
+            time = arguments.start + frame * step
+            scene.rig.settings = track.camera_settings_at(time)
+            scene.rig.followed = track.followed_at(time)
+            scene.update(track.state_at(time), 1 / GIF_RATE, step if frame else 0.0)
             picture = Picture(Canvas(size, scale_for(size)))
             view = scene.add_to(picture)
             widest = max(widest, scene.camera.fov_y)

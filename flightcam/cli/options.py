@@ -12,6 +12,9 @@ from msgspec.structs import replace
 
 from flightcam.app.settings import NARROWEST, WIDEST
 from flightcam.cli.unused_flags import warn_of_unused
+from flightcam.controls.schemes import python_files
+from flightcam.controls.schemes.files import load_scheme
+from flightcam.controls.schemes.scheme import Scheme
 from flightcam.conventions.files import SHIPPED, load_convention
 from flightcam.errors import InputError
 from flightcam.render.quality import QualityName
@@ -98,6 +101,13 @@ def add_view(parser: ArgumentParser) -> None:
 def add_window(parser: ArgumentParser) -> None:
     parser.add_argument("--fullscreen", action="store_true", help="start in full screen")
     parser.add_argument("--seconds", type=number(0, 1e9), metavar="S", help="quit after this long")
+
+
+def scheme_named(name_or_file: str) -> Scheme:
+    """Load a scheme that is named on the command line. That is the one place from which a Python scheme may run."""
+    if python_files.is_python(name_or_file):
+        python_files.allow(Path(name_or_file))
+    return load_scheme(name_or_file)
 
 
 def add_code(parser: ArgumentParser) -> None:

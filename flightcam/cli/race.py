@@ -9,7 +9,6 @@ from flightcam.app.screens.parts.scheme_switcher import RACING_SCHEME
 from flightcam.app.screens.race import RaceScreen
 from flightcam.cli import options
 from flightcam.cli.unused_flags import HUD_FLAGS, SCENERY_FLAGS, WINDOW_FLAGS, warn_of_unused, warn_of_unused_force
-from flightcam.controls.schemes.files import load_scheme
 from flightcam.controls.schemes.scheme import Scheme
 from flightcam.errors import InputError
 from flightcam.races.course import Course, course_text
@@ -26,7 +25,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "course", metavar="COURSE", help="a name or a file; daily and random-SEED may end in -easy or -hard"
     )
-    parser.add_argument("--scheme", metavar="NAME|FILE", help="the control scheme (arcade)")
+    parser.add_argument(
+        "--scheme", metavar="NAME|FILE", help="the control scheme, which may be a .toml or a .py (arcade)"
+    )
     parser.add_argument("--autopilot", action="store_true", help="let the autopilot fly")
     parser.add_argument("--no-window", action="store_true", help="with --autopilot: only print the result")
     parser.add_argument("--json", action="store_true", help="print the result as JSON; a window closes at the finish")
@@ -48,7 +49,7 @@ def run(arguments: Namespace) -> None:
         show(f"Saved {course.title} as {arguments.save}")
         return
     rival = load_rival(arguments.ghost, course) if arguments.ghost else None
-    scheme = load_scheme(arguments.scheme or RACING_SCHEME)
+    scheme = options.scheme_named(arguments.scheme or RACING_SCHEME)
     if not arguments.no_window:
         referee, scheme = _race_in_a_window(course, rival, arguments)
     elif arguments.autopilot:
@@ -88,7 +89,7 @@ def _race_in_a_window(course: Course, rival: Rival | None, arguments: Namespace)
     """Race until the window closes, and return the last attempt's referee and scheme."""
     flags = options.view_flags(arguments)
     game = open_game(arguments.size, arguments.fullscreen, course.world, scheme=arguments.scheme, **flags)
-    race = RaceScreen(game, course, arguments.camera or "chase", arguments.autopilot, rival)
+    race = RaceScreen(game, course, arguments.camera, arguments.autopilot, rival)
     race.scene.light = arguments.light or race.scene.light
     game.stack.show(race)
     play(game, arguments.seconds, until=lambda: arguments.json and race.referee.finished)

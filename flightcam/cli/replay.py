@@ -16,5 +16,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     track, ghost = track_options.tracks_of(arguments)
     game = open_game(arguments.size, arguments.fullscreen, track.world, **options.view_flags(arguments))
-    game.stack.show(ReplayScreen(game, track, ghost, arguments.camera or "chase"))
+    game.stack.show(ReplayScreen(game, track, ghost, arguments.camera))
     play(game, arguments.seconds)

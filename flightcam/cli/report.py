@@ -9,6 +9,7 @@ from flightcam.storage.html_pages import HTML_START
 from flightcam.storage.rewriting import Output, write_outputs
 from flightcam.terminal import show, warn
 from flightcam.trials.analysis import analyse
+from flightcam.trials.conditions import conditions_in
 from flightcam.trials.folder import load_results
 from flightcam.trials.report import terminal_report
 from flightcam.trials.rescoring import rescored
@@ -43,11 +44,12 @@ def run(arguments: Namespace) -> None:
         return float(stdtrit(degrees, probability))
 
     analysis = analyse(results.runs, results.design.schemes, t_quantile)
+    conditions = conditions_in(folder, results.design.schemes, simulated)
     tag = "-simulated" if simulated and people.runs else ""  # the people's report keeps the plain names
     spreadsheet = Output(folder / f"results{tag}.csv", CSV_START, results_csv(results.runs))
-    page = Output(folder / f"report{tag}.html", HTML_START, html_report(analysis, results, simulated))
+    page = Output(folder / f"report{tag}.html", HTML_START, html_report(analysis, results, conditions, simulated))
     write_outputs(folder, [spreadsheet, page], force=arguments.force)
 
     for warning in results.warnings:
         warn(warning)
-    show(f"{terminal_report(analysis, simulated)}\n\nWrote {spreadsheet.path} and {page.path}")
+    show(f"{terminal_report(analysis, conditions, simulated)}\n\nWrote {spreadsheet.path} and {page.path}")

@@ -1,28 +1,35 @@
 """List, copy, check and probe control schemes."""
 
+import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from flightcam.cli import options
-from flightcam.cli.unused_flags import warn_of_unused_force
+from flightcam.cli.unused_flags import warn_of_unused
 from flightcam.controls.schemes.files import load_scheme, scheme_names, scheme_text
+from flightcam.controls.schemes.python_files import is_python
+from flightcam.controls.schemes.scheme import Scheme
+from flightcam.controls.schemes.starter import starter_text
 from flightcam.controls.schemes.warnings import warnings_about
+from flightcam.conventions.files import load_convention
 from flightcam.errors import InputError, needing
-from flightcam.storage.atomic import write_text, writing
-from flightcam.storage.paths import locate, user_path
+from flightcam.storage.atomic import refuse_existing, write_text, writing
+from flightcam.storage.paths import catalogue, locate, user_path
 from flightcam.terminal import show
-from flightcam.trials.probe import Response, probe
-from flightcam.trials.report import aligned
+from flightcam.trials.folder import MAX_SCHEMES
+from flightcam.trials.probe import probe
+from flightcam.trials.probe_flight import probed_camera
+from flightcam.trials.probe_tables import Probes, probe_table, trace_text
+from flightcam.trials.python_check import warnings_from_flying
 
 PLOT_KINDS = ("png", "svg", "pdf")
-PROBE_HEADINGS = ("input", "attitude", "response", "rise ms", "overshoot %", "settling ms", "coupling %")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     verbs = parser.add_subparsers(required=True, metavar="VERB")
     verbs.add_parser("list", help="the shipped schemes and your own").set_defaults(verb=_list)
 
-    copy = verbs.add_parser("copy", help="write a complete, self-contained file to edit")
+    copy = verbs.add_parser("copy", help="write a complete .toml file to edit, or a short .py to start from")
     copy.add_argument("name", metavar="NAME")
     copy.add_argument("file", type=Path, metavar="FILE")
     options.add_force(copy)
@@ -32,9 +39,11 @@ def add_arguments(parser: ArgumentParser) -> None:
     check.add_argument("name", metavar="FILE")
     check.set_defaults(verb=_check)
 
-    probing = verbs.add_parser("probe", help="measure its response to standard inputs")
-    probing.add_argument("name", metavar="NAME|FILE")
+    probing = verbs.add_parser("probe", help="measure how one or more schemes and their cameras answer")
+    probing.add_argument("names", nargs="+", metavar="NAME|FILE")
     probing.add_argument("--plot", type=Path, metavar="OUT.png", help="also draw the responses (PNG, SVG or PDF)")
+    probing.add_argument("--trace", type=Path, metavar="OUT.csv", help="also write every step, to test a port against")
+    options.add_convention(probing, "the axes of the trace")
     options.add_force(probing)
     probing.set_defaults(verb=_probe)
 
@@ -53,52 +62,96 @@ def _list(_: Namespace) -> None:
 
 
 def _copy(arguments: Namespace) -> None:
+    if is_python(arguments.name):
+        raise InputError(f"{arguments.name} is Python, and only a TOML scheme can be copied; copy the file itself")
     scheme = load_scheme(arguments.name)
-    write_text(arguments.file, scheme_text(scheme), replace=arguments.force)
+    if is_python(arguments.file):
+        text = starter_text(scheme, _as_named_from(arguments.file, arguments.name))
+    else:
+        text = scheme_text(scheme)
+    write_text(arguments.file, text, replace=arguments.force)
     show(f"Wrote {arguments.file}. Fly it with: flightcam --scheme {arguments.file}")
 
 
+def _as_named_from(file: Path, name: str) -> str:
+    """Return what a file's `extends` must say to mean a scheme: its name if it is listed, or else a path."""
+    path = locate("scheme", name)
+    if path in catalogue("scheme").values():
+        return name.lower()
+    try:
+        return Path(os.path.relpath(path, file.parent)).as_posix()
+    except ValueError:  # On Windows, they may be on different drives.
+        return path.absolute().as_posix()
+
+
 def _check(arguments: Namespace) -> None:
-    scheme = load_scheme(arguments.name)  # this raises an error that says what is wrong, if anything is
-    warnings = warnings_about(locate("scheme", arguments.name))
+    scheme = options.scheme_named(arguments.name)  # this raises an error that says what is wrong, if anything is
+    warnings = warnings_from_flying(scheme) if scheme.python else warnings_about(locate("scheme", arguments.name))
     for warning in warnings:
         show(f"warning: {warning}")
+    about = f"law: {'its own steer' if scheme.steers_by_python else scheme.law}"
+    if scheme.python and scheme.python.follow:
+        about += "; camera: its own follow"
     if warnings:
-        show(f"{arguments.name} flies, with {len(warnings)} warning{'s' * (len(warnings) > 1)} (law: {scheme.law})")
+        show(f"{arguments.name} flies, with {len(warnings)} warning{'s' * (len(warnings) > 1)} ({about})")
     else:
-        show(f"{arguments.name} is a good scheme (law: {scheme.law})")
+        show(f"{arguments.name} is a good scheme ({about})")
 
 
 def _probe(arguments: Namespace) -> None:
-    """Print a table of the scheme's responses, and draw them too if a plot is asked for."""
-    scheme = load_scheme(arguments.name)
-    warn_of_unused_force(arguments, "plot")
-    responses = probe(scheme)
+    """Print a table of the schemes' responses, and write a plot and a trace if they are asked for."""
+    _check_probe_flags(arguments)
+    convention = load_convention(arguments.convention or "flightcam")
+    schemes = _labelled(arguments.names)
+    probes = {label: probe(scheme) for label, scheme in schemes.items()}
+    if not any(probes.values()):
+        raise InputError(f"{', '.join(probes)}: no key, stick or mouse turns the aircraft the way that the probe asks")
     if arguments.plot:
-        _write_plot(arguments.plot, scheme.name, responses, replace=arguments.force)
+        _write_plot(arguments.plot, probes, replace=arguments.force)
+    if arguments.trace:
+        [responses] = probes.values()
+        write_text(arguments.trace, trace_text(responses, convention), replace=arguments.force)
 
-    rows = [_probe_row(response) for response in responses]
-    lines = [
-        f"{scheme.name}, measured about the aircraft's own axes, less what it does hands off",
-        *aligned([PROBE_HEADINGS, *rows], left=3),
-        "Rise is from 10 to 90 %; settling is to within 5 %, delay included; - means no lasting response.",
-        "Coupling is the turning about the other two axes, as a share of that about the one asked for.",
-    ]
-    show("\n".join(lines))
+    subjects = ", ".join(f"{label} ({_camera_words(scheme)})" for label, scheme in schemes.items())
+    show(f"{subjects}, measured about the aircraft's own axes, less what it does hands off\n{probe_table(probes)}")
 
 
-def _write_plot(path: Path, scheme_name: str, responses: list[Response], replace: bool) -> None:
-    kind = path.suffix.lower().removeprefix(".")
-    if kind not in PLOT_KINDS:
-        raise InputError(f"{path}: the plot's name must end in .png, .svg or .pdf")
+def _check_probe_flags(arguments: Namespace) -> None:
+    """Refuse what cannot be done, before either file is written."""
+    if len(arguments.names) > MAX_SCHEMES:
+        raise InputError(f"the probe compares at most {MAX_SCHEMES} schemes")
+    if arguments.trace and len(arguments.names) > 1:
+        raise InputError("--trace writes one scheme's flights; name only that scheme")
+    if arguments.trace and arguments.trace.suffix.lower() != ".csv":
+        raise InputError(f"{arguments.trace}: the trace's name must end in .csv")
+    if arguments.plot and _kind_of(arguments.plot) not in PLOT_KINDS:
+        raise InputError(f"{arguments.plot}: the plot's name must end in .png, .svg or .pdf")
+    for path in (arguments.plot, arguments.trace):
+        if path and not arguments.force:
+            refuse_existing(path)
+    if not arguments.trace:
+        warn_of_unused(arguments, ["convention"], "it sets the axes of --trace, which is not given")
+    if not arguments.trace and not arguments.plot:
+        warn_of_unused(arguments, ["force"], "no file is written without --plot or --trace")
+
+
+def _labelled(names: list[str]) -> dict[str, Scheme]:
+    """Load the schemes. Each goes by its name, or as it was typed if two have the same name."""
+    schemes = {typed: options.scheme_named(typed) for typed in names}
+    by_name = {scheme.name: scheme for scheme in schemes.values()}
+    return by_name if len(by_name) == len(schemes) else schemes
+
+
+def _camera_words(scheme: Scheme) -> str:
+    return "its own camera" if scheme.python and scheme.python.follow else f"{probed_camera(scheme)} camera"
+
+
+def _kind_of(path: Path) -> str:
+    return path.suffix.lower().removeprefix(".")
+
+
+def _write_plot(path: Path, probes: Probes, replace: bool) -> None:
     with needing("scipy matplotlib"):
-        from flightcam.trials.charts import probe_chart
+        from flightcam.trials.probe_chart import probe_chart
     with writing(path, replace=replace) as file:
-        file.write(probe_chart(scheme_name, responses, kind))
-
-
-def _probe_row(response: Response) -> list[str]:
-    row = [response.input, response.attitude, "rate" if response.of_rate else "angle"]
-    for figure in (response.rise_ms, response.overshoot_pct, response.settling_ms, response.coupling_pct):
-        row.append("-" if figure is None else f"{figure:z.0f}")
-    return row
+        file.write(probe_chart(probes, _kind_of(path)))

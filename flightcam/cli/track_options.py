@@ -5,9 +5,8 @@ from pathlib import Path
 
 from msgspec import MsgspecError
 
-from flightcam.cli.options import add_terrain, map_of, number
+from flightcam.cli.options import add_terrain, map_of, number, scheme_named
 from flightcam.cli.unused_flags import warn_of_unused
-from flightcam.controls.schemes.files import load_scheme
 from flightcam.conventions.files import read_frame
 from flightcam.errors import InputError
 from flightcam.geometry import frames
@@ -19,7 +18,7 @@ from flightcam.logs.recognition import overridden
 from flightcam.storage.typed_files import FieldError
 from flightcam.terminal import tell, warn
 from flightcam.tracks.bests import read_best
-from flightcam.tracks.recording import fly_again
+from flightcam.tracks.flying_again import fly_again
 from flightcam.tracks.track import Track
 
 
@@ -84,7 +83,7 @@ def tracks_of(arguments: Namespace) -> tuple[Track, Track | None]:
     """Return the file's track, and its input flown again if that was asked for."""
     if _is_a_run(arguments.file):
         raise InputError(f"{arguments.file} is a shared run; race against it with: flightcam race COURSE --ghost FILE")
-    scheme = load_scheme(arguments.scheme) if arguments.scheme not in (None, "recorded") else None
+    scheme = scheme_named(arguments.scheme) if arguments.scheme not in (None, "recorded") else None
     track = read_track(arguments.file, profile_of(arguments), map_of(arguments))
     tell(f"{arguments.file}: " + "\n  ".join(track.taken))
     for warning in track.warnings:
@@ -93,6 +92,8 @@ def tracks_of(arguments: Namespace) -> tuple[Track, Track | None]:
         if flag not in ("convention", "terrain"):  # the picture may use those, and only the command knows
             warn_of_unused(arguments, [flag], reason)
     again = fly_again(track, scheme) if arguments.scheme else None
+    for warning in again.warnings if again else ():
+        warn(f"{arguments.file}: {warning}")
     return track, again
 
 

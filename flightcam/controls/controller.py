@@ -1,5 +1,6 @@
 """This module has the controller, which turns an Input into a Command under one scheme."""
 
+from collections.abc import Callable
 from copy import deepcopy
 from math import cos, pi, radians
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from flightcam.controls.aiming import direction_of, steer
 from flightcam.controls.controller_state import ControllerState
 from flightcam.controls.input import IDLE, Input
 from flightcam.controls.response import Channel, clamp
+from flightcam.controls.scheme_functions import Stick
 from flightcam.controls.schemes.scheme import AXES, DIRECTION, NO_LIMITS, PITCH, ROLL, SIDEWAYS, THROTTLE, Scheme
 from flightcam.controls.throttle_lever import ThrottleLever
 from flightcam.geometry.euler import other_solution, recover, wrap
@@ -19,6 +21,8 @@ LEVEL_GAIN = 4.0  # per second, for the level-out key
 LOOP_PATIENCE = 2.0  # seconds: a wide loop is flown with taps of the key, and must not be rolled out of
 OVERRIDE = 0.03  # a stick pushed further than this takes over from the aim marker and from levelling
 UPSIDE_DOWN = 1.75  # radians of roll, about 100°
+
+Steer = Callable[[Stick, State], list[float]]  # gives the rates of roll, pitch and direction
 
 
 class ControlStatus(NamedTuple):
@@ -60,13 +64,18 @@ class Controller:
         for unused in range(len(self._in_use), len(AXES)):  # another scheme may have left a slide under way
             memory.eased[unused] = memory.owed[unused] = memory.sticks[unused] = 0.0
 
-    def command(self, given: Input, state: State) -> Command:
-        """Return what the aircraft is told to do in this step, given what the pilot does."""
+    def command(self, given: Input, state: State, steer_by_python: Steer | None = None) -> Command:
+        """Return what the aircraft is told to do in this step, given what the pilot does.
+
+        A Python scheme's `steer` takes the place of the law and of all the assists.
+        """
         given = self._delayed(given)
         self._move_sticks(given)
         eased, direct = self._asked_for(given)
         self._track_levelling(given, state, direct)
-        if self._is_aiming():
+        if steer_by_python:
+            roll, pitch, direction = self._steered(steer_by_python, given, state)
+        elif self._is_aiming():
             roll, pitch, direction = self._follow_aim(state, direct)
         else:
             self._memory.aim = None
@@ -122,6 +131,13 @@ class Controller:
                 direct[i] = moved * channel.mouse_ease if abs(moved) > 1e-7 else moved
                 owed[i] = moved - direct[i]
         return eased, direct
+
+    def _steered(self, steer_by_python: Steer, given: Input, state: State) -> list[float]:
+        """Return the turn that a Python scheme makes. The top rates scale it by the player's sensitivity."""
+        roll, pitch, direction = self._memory.eased[:3]
+        stick = Stick(roll, pitch, direction, frozenset(given.keys), (given.mouse_x, given.mouse_y))
+        rates = steer_by_python(stick, state)
+        return [rates[i] * self._top_rates[i] * STEP for i in (ROLL, PITCH, DIRECTION)]
 
     # Levelling, assists and limits
 

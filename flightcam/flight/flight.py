@@ -9,7 +9,9 @@ from flightcam.controls.controller import Controller, ControlStatus
 from flightcam.controls.controller_state import ControllerState
 from flightcam.controls.input import Input
 from flightcam.controls.response import Demand, channels_of
+from flightcam.controls.scheme_functions import SchemeFunctions
 from flightcam.controls.schemes.scheme import DIRECTION, PITCH, ROLL, Feel, Scheme
+from flightcam.sim.cameras import CameraPose
 from flightcam.sim.state import STEP, Place, State, World
 from flightcam.sim.step import Command, clear_of_ground, lifted, resting, step, touches_ground
 
@@ -51,6 +53,8 @@ class Flight:
         self._change: Change | None = None  # what has changed since the last step
         self.state = self._state_at(start)
         self.previous = self.state
+        self._functions: SchemeFunctions | None = None  # of a Python scheme, once it has been run
+        self._followed: tuple[CameraPose, CameraPose] | None = None  # what `follow` gave for `previous` and `state`
 
     @property
     def time(self) -> float:
@@ -71,11 +75,28 @@ class Flight:
         mouse_sticks = self.controls.mouse_sticks
         return [self.channels[axis].read(given, mouse_sticks[axis]) for axis in (ROLL, PITCH, DIRECTION)]
 
+    def followed(self, fraction: float = 1.0) -> CameraPose | None:
+        """Return where the scheme's `follow` has the camera, part of the way through the last step, if it has one."""
+        self._start_python()
+        if not self._followed:
+            return None
+        before, after = self._followed
+        return after if fraction >= 1 else before.toward(after, fraction)
+
     def advance(self, given: Input) -> StepResult:
-        """Fly one step: the Input becomes a Command, and the Command moves the aircraft."""
-        self.command = self._controller.command(given, self.state)
+        """Fly one step: the Input becomes a Command, and the Command moves the aircraft.
+
+        If a Python scheme fails, this raises UserCodeError, and the aircraft has not moved.
+        """
+        functions = self._start_python()
+        steer = functions.steer if functions and self.scheme.steers_by_python else None
+        self.command = self._controller.command(given, self.state, steer)
+        state = step(self.state, self.command)
+        if functions and self._followed:
+            _, latest = self._followed
+            self._followed = latest, functions.follow(state)
         self.previous = self.state
-        self.state = step(self.state, self.command)
+        self.state = state
         self.steps += 1
 
         crashed = touches_ground(self.state, self.terrain)
@@ -99,6 +120,8 @@ class Flight:
         snapshot = ControllerState() if change.place else self.controls_snapshot()
         snapshot.rescale(old_channels, self.channels)
         self.restore_controls(snapshot)
+        if change.scheme:
+            self._stop_python()
         if change.place:
             self._jump_to(self._state_at(change.place))
         self._change = self._change.then(change) if self._change else change
@@ -120,3 +143,19 @@ class Flight:
         """Move the aircraft with no path from its last state, so that none is drawn or judged."""
         self.state = state
         self.previous = state
+        self._stop_python()
+
+    def _start_python(self) -> SchemeFunctions | None:
+        """Return a Python scheme's functions. Its file is run afresh after each change of scheme and each jump."""
+        python = self.scheme.python
+        if python and not self._functions:
+            functions = SchemeFunctions(python)
+            if python.follow:
+                first = functions.follow(self.state)
+                self._followed = first, first
+            self._functions = functions
+        return self._functions
+
+    def _stop_python(self) -> None:
+        self._functions = None
+        self._followed = None

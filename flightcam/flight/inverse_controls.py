@@ -10,6 +10,7 @@ from flightcam.controls.input import PARTNER, ROLES, TRIGGERS, Input, device_of,
 from flightcam.controls.response import Channel, clamp, curve
 from flightcam.controls.schemes.scheme import AXES, DIRECTION, FORWARD, PITCH, ROLL, THROTTLE
 from flightcam.flight.flight import Flight
+from flightcam.flight.measured_channels import measured_channels
 from flightcam.geometry.checks import Array
 from flightcam.sim.state import STEP
 
@@ -39,7 +40,8 @@ class InverseControls:
         """
         self._flight = flight
         self._key_steps = key_steps
-        self._channels = flight.channels
+        self._channels = measured_channels(flight.scheme, flight.feel)
+        self.top_rates = [self._channels[axis].top_rate for axis in (ROLL, PITCH, DIRECTION)]
         self._curves = [_sampled_curve(channel) for channel in self._channels]
         self.sources: list[BoundControl] = []  # one for each axis
         for channel in self._channels:

@@ -24,9 +24,9 @@ class Goal(NamedTuple):
     wing: Array | None = None  # the right one, or None if the bank does not matter
 
 
-def rates_toward(flight: Flight, state: State, goal: Goal, gain: float) -> list[float]:
+def rates_toward(flight: Flight, top_rates: list[float], goal: Goal, gain: float) -> list[float]:
     """Return the roll, pitch and direction rates that bring the aircraft to `goal` under the scheme's law."""
-    top_rates = flight.top_rates
+    state = flight.state
     if flight.scheme.turns_about_body:
         up = None if goal.wing is None else _cross(goal.wing, state.orientation[:, 1])
         return steer(state.orientation, goal.nose, top_rates, gain, up)

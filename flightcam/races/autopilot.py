@@ -61,5 +61,5 @@ class Autopilot:
         state = self._flight.state
         goal = line_through(self._referee, state)
         gain = GAIN / (1 + self._flight.scheme.delay_ms / HALVING_DELAY_MS)
-        rates = rates_toward(self._flight, state, goal, gain)
+        rates = rates_toward(self._flight, self._controls.top_rates, goal, gain)
         return self._controls.ask(rates, THROTTLE)

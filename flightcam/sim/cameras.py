@@ -3,15 +3,18 @@
 Each camera is only an orientation and a position, from which `view_matrix` builds the view.
 """
 
-from math import atan, atan2, cos, exp, hypot, radians, sin, tan
+from math import atan, atan2, cos, sin, tan
 from typing import Literal, NamedTuple, get_args
 
 import numpy as np
+from msgspec.structs import replace
 
-from flightcam.geometry.axis_angle import interpolate, matrix_from_axis_angle
+from flightcam.geometry.axis_angle import interpolate
 from flightcam.geometry.checks import Array
-from flightcam.geometry.euler import matrix_from_euler, rotation_x, rotation_y
+from flightcam.geometry.euler import matrix_from_euler
 from flightcam.geometry.view import facing
+from flightcam.sim.chase import ChaseCamera, ChaseSettings, widened
+from flightcam.sim.leveller import Leveller
 from flightcam.sim.state import State
 from flightcam.terrain.terrain import Terrain
 
@@ -19,12 +22,35 @@ CameraName = Literal["cockpit", "chase", "orbit", "flyby", "tower"]
 CAMERAS: tuple[CameraName, ...] = get_args(CameraName)
 
 MOVE_SECONDS = 0.7  # from one camera to the next
-CHASE_LAG = 0.14  # seconds
-RIGHTING_RATE = radians(200)  # the fastest that a level-horizon camera rolls, as it must over the vertical
-CHASE_OFFSET = (0, -17, 4.6)  # metres right of, ahead of and above the aircraft
 ORBIT_RADIUS = 16  # metres
 ORBIT_RATE = 0.22  # radians a second
 HEADROOM = 3.0  # metres above the ground
+ON_BOARD = 5  # metres: a camera this near the aircraft does not see it
+
+
+class CameraSettings(ChaseSettings, frozen=True):
+    """These settings are a scheme's [camera] table."""
+
+    start: Literal["auto", CameraName] = "auto"
+
+    def first_camera(self, usual: CameraName) -> CameraName:
+        """Return the camera to start with. Under "auto", each screen has a `usual` one."""
+        return usual if self.start == "auto" else self.start
+
+
+USUAL_CAMERAS = CameraSettings()
+
+
+class CameraPose(NamedTuple):
+    """A camera pose is where a Python scheme's `follow` has put the camera."""
+
+    orientation: Array
+    offset: Array  # from the aircraft, in the world's axes
+
+    def toward(self, later: "CameraPose", fraction: float) -> "CameraPose":
+        """Return the pose part of the way to a later one."""
+        orientation = interpolate(self.orientation, later.orientation, fraction)
+        return CameraPose(orientation, self.offset + (later.offset - self.offset) * fraction)
 
 
 class Camera(NamedTuple):
@@ -38,15 +64,25 @@ class Camera(NamedTuple):
 class CameraRig:
     """A camera rig follows an aircraft with the chosen camera, and glides from one camera to the next."""
 
-    def __init__(self, terrain: Terrain, name: CameraName, fov_y: float, level_horizon: bool = False) -> None:
+    def __init__(
+        self,
+        terrain: Terrain,
+        name: CameraName,
+        fov_y: float,
+        level_horizon: bool = False,
+        settings: CameraSettings = USUAL_CAMERAS,
+    ) -> None:
         self.terrain = terrain
         self.name = name
         self.fov_y = fov_y
-        self.level_horizon = level_horizon
+        self.level_horizon = level_horizon  # the player's wish, which overrules any scheme
+        self.settings = settings
+        self.followed: CameraPose | None = None  # from a scheme's `follow`; it takes the chase camera's place
         self.zoom = 1.0
         self.orbit_rate = ORBIT_RATE
         self.look = (0.0, 0.0)  # free look: pitch and direction, added to the camera's own
-        self._following: Array | None = None  # the orientation that trails the aircraft's
+        self._chase_camera: ChaseCamera | None = None
+        self._leveller = Leveller()
         self._fixed_position: Array | None = None  # where a fixed camera stands
         self.bearing = 2.3  # of the orbiting camera
         self._last: Camera | None = None  # the last frame's camera, with its position measured from the aircraft
@@ -55,17 +91,22 @@ class CameraRig:
 
     def switch(self, name: CameraName) -> None:
         """Glide to another camera."""
+        self.cut()
         self.name = name
-        self._fixed_position = None
         self._leaving = self._last
         self._glided = 0.0
 
     def cut(self) -> None:
         """Forget the last frame, because the aircraft has jumped to another place."""
-        self._following = self._fixed_position = self._leaving = None
+        self._chase_camera = self._fixed_position = self._leaving = None
+        self._leveller.forget()
 
-    def follow(self, state: State, dt: float) -> Camera:
-        """Return the camera for a frame that lasts `dt` seconds. Its position is in the world, above the ground."""
+    def follow(self, state: State, dt: float, flown: float | None = None) -> Camera:
+        """Return the camera for a frame that lasts `dt` seconds. Its position is in the world, above the ground.
+
+        `flown` is the seconds of flight in the frame, if they differ. The chase camera keeps to those, so that it
+        moves in a fast or slow replay as it did in the flight.
+        """
         methods = {
             "cockpit": self._cockpit,
             "chase": self._chase,
@@ -73,7 +114,8 @@ class CameraRig:
             "flyby": self._flyby,
             "tower": self._tower,
         }
-        orientation, offset, fov_y = methods[self.name](state, dt)
+        seconds = flown if self.name == "chase" and flown is not None else dt
+        orientation, offset, fov_y = methods[self.name](state, seconds)
         camera = Camera(orientation, offset, 2 * atan(tan(fov_y / 2) / self.zoom))
         if self._leaving:
             camera = self._glide(self._leaving, camera, dt)
@@ -97,19 +139,25 @@ class CameraRig:
 
     def _cockpit(self, state: State, dt: float) -> Camera:
         """Look along the nose: the camera's matrix is the aircraft's own."""
-        self._following = self._levelled(state, dt) if self.level_horizon else state.orientation
-        return Camera(self._with_free_look(self._following), np.zeros(3), self.fov_y)
+        return Camera(self._with_free_look(self._levelled(state.orientation, dt)), np.zeros(3), self.fov_y)
 
     def _chase(self, state: State, dt: float) -> Camera:
-        """Follow from behind. The camera trails the whole orientation, so nothing flips at the top of a loop."""
-        if self.level_horizon:
-            self._following = self._levelled(state, dt)
-        elif self._following is None:
-            self._following = state.orientation
-        else:
-            self._following = interpolate(self._following, state.orientation, 1 - exp(-dt / CHASE_LAG))
-        turned = self._with_free_look(self._following)
-        return Camera(turned @ rotation_x(0.07), turned @ CHASE_OFFSET, self.fov_y)
+        """Follow from behind, as the scheme's [camera] table says. Free look swings it round the aircraft."""
+        if self.followed:
+            self._chase_camera = None
+            return self._as_followed(self.followed, dt)
+        settings = replace(self.settings, bank=0.0) if self.level_horizon else self.settings
+        self._chase_camera = self._chase_camera or ChaseCamera(state, settings)
+        trailing, seat = self._chase_camera.follow(state, settings, dt)
+        aim = self._chase_camera.aim(trailing, settings)
+        turned = self._with_free_look(trailing)
+        return Camera(turned @ aim, turned @ seat, widened(self.fov_y, state.speed, settings))
+
+    def _as_followed(self, pose: CameraPose, dt: float) -> Camera:
+        """Take the pose that a scheme's `follow` gave."""
+        orientation = self._levelled(pose.orientation, dt)
+        turned = self._with_free_look(orientation)
+        return Camera(turned, turned @ orientation.T @ pose.offset, self.fov_y)
 
     def _orbit(self, state: State, dt: float) -> Camera:
         """Circle the aircraft, looking a little down on it."""
@@ -157,18 +205,9 @@ class CameraRig:
         """Return the orientation with the player's free look added."""
         return orientation @ matrix_from_euler(0, *self.look) if any(self.look) else orientation
 
-    def _levelled(self, state: State, dt: float) -> Array:
-        """Carry the last orientation onto the nose by the shortest turn, then roll it upright."""
-        nose = state.orientation[:, 1]
-        if self._following is None:
-            return facing(nose)
-        carried = self._following
-        axis = np.cross(carried[:, 1], nose)
-        if axis.any():
-            carried = matrix_from_axis_angle(axis, atan2(hypot(*axis), carried[:, 1] @ nose)) @ carried
-        roll = atan2(carried[2, 0], carried[2, 2])
-        most = RIGHTING_RATE * dt
-        return carried @ rotation_y(-max(-most, min(most, roll)))
+    def _levelled(self, orientation: Array, dt: float) -> Array:
+        """Return the orientation with no bank, if the player has asked for a level horizon."""
+        return self._leveller.levelled(orientation, 0.0 if self.level_horizon else 1.0, dt)
 
     def _is_hidden(self, eye: Array, target: Array) -> bool:
         """Tell whether the ground is in the way at any of four points between the eye and the target."""

@@ -14,8 +14,8 @@ from flightcam.errors import InputError, suggest
 _PACKAGE = Path(__file__).resolve().parent.parent
 _LONGEST_NAME = 40  # characters of a text that go into its file name
 _KEPT_BY_WINDOWS = r"con|prn|aux|nul|com\d|lpt\d"  # names of devices, which no file may have
-# Names that were free in release 1. People may have files of their own by them, which keep them.
-_GIVE_WAY = {"scheme": ("acro", "angle", "relative-mouse", "flycam")}
+# Names that were free in earlier releases. People may have files of their own by them, which keep them.
+_GIVE_WAY = {"scheme": ("acro", "angle", "relative-mouse", "flycam", "rigid", "springy", "level-horizon")}
 
 
 def asset_path(*parts: str) -> Path:
@@ -94,7 +94,7 @@ def locate(kind: str, name_or_file: str, beside: Path = Path(), also: Sequence[s
             return path
     if name in known:
         return known[name]
-    if name_or_file.lower().endswith(".toml"):
+    if name_or_file.lower().endswith((".toml", ".py")):
         raise InputError(f"{beside / name_or_file}: there is no such {kind} file")
     raise InputError(f"there is no {kind} named '{name_or_file}'; {suggest(name_or_file, [*known, *also])}")
 

@@ -1,30 +1,21 @@
-"""This module reads a recording, and flies its input again."""
+"""This module reads a recording."""
 
 import re
-from array import array
-from math import degrees
 from pathlib import Path
 
-import numpy as np
 from msgspec.structs import replace
 
-from flightcam.controls.schemes.files import as_recorded, flies_alike
-from flightcam.controls.schemes.scheme import Scheme
+from flightcam.controls.schemes.files import as_recorded
 from flightcam.errors import InputError
-from flightcam.flight.flight import Change
-from flightcam.geometry.checks import Array
-from flightcam.sim.state import RATE, World
+from flightcam.sim.state import World
 from flightcam.sim.step import CLEARANCE
-from flightcam.storage.progress import progress_bar
 from flightcam.storage.table import Table, split
 from flightcam.storage.typed_files import from_json
 from flightcam.terrain.kinds import MapFile
 from flightcam.terrain.maps import cache
-from flightcam.tracks.recording_format import MARK, POSE_COLUMNS, VERSION, Setup
+from flightcam.tracks.recording_format import MARK, VERSION, Setup
 from flightcam.tracks.recording_rows import read_steps
-from flightcam.tracks.track import Controls, Track
-
-_STEPS_A_TICK = 1024  # of the progress bar
+from flightcam.tracks.track import Track
 
 
 def is_recording(table: Table) -> bool:
@@ -41,7 +32,8 @@ def read_recording(table: Table, on: MapFile | None = None) -> Track:
     track = Track(table.path.name, poses, setup.world, controls, jumps=True)
     _find_ground(track, table.path.parent, on)
     steps = len(poses) - 1  # row 0 is the start
-    track.taken.append(f"a flightcam recording under {setup.scheme.name}: {steps:,} steps, {track.duration:.1f} s")
+    scheme = setup.scheme.python.file if setup.scheme.python else setup.scheme.name
+    track.taken.append(f"a flightcam recording under {scheme}: {steps:,} steps, {track.duration:.1f} s")
     if note := head.get("note"):
         track.taken.append(note)
     if table.cut_short:
@@ -109,37 +101,3 @@ def _named_lines(table: Table) -> dict[str, str]:
             value = line[line.index("{") : line.rindex("}") + 1]
         named[name] = value
     return named
-
-
-def fly_again(track: Track, scheme: Scheme | None = None) -> Track:
-    """Fly a recording's input again, and return the new track.
-
-    With no scheme, or with the one that it began with, every switch and reload happens as recorded. Any other scheme
-    flies the whole of the input.
-    """
-    controls = track.controls
-    if not controls:
-        raise InputError(f"{track.name} holds poses but no input, so it cannot be flown again; leave out --scheme")
-    if track.world.key != controls.setup.world.key:
-        raise InputError(f"{track.name} can be flown again only over its own ground; give its map with --terrain")
-    if scheme and flies_alike(scheme, controls.setup.scheme):
-        scheme = None
-    name = scheme.name if scheme else "flown again"
-    return Track(name, _fly(controls, scheme), track.world, controls, jumps=True)
-
-
-def _fly(controls: Controls, scheme: Scheme | None) -> Array:
-    """Return the pose after each step. A `scheme` takes the place of every one that was recorded."""
-    flight = controls.setup.flight()
-    flight.change(Change(scheme))
-    state = flight.state
-    poses = array("d", (0.0, *state.position, *map(degrees, state.angles), state.speed))
-    with progress_bar(len(controls.keys), "Flying", " steps") as bar:
-        for row, given in enumerate(controls.inputs(), 1):
-            if change := controls.changes.get(row):
-                flight.change(Change(scheme or change.scheme, change.feel, change.place))
-            state = flight.advance(given).state
-            poses.extend((row / RATE, *state.position, *map(degrees, state.angles), state.speed))
-            if row % _STEPS_A_TICK == 0:
-                bar.update(_STEPS_A_TICK)
-    return np.frombuffer(poses).reshape(-1, len(POSE_COLUMNS))

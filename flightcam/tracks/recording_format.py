@@ -13,9 +13,9 @@ from flightcam.controls.schemes.scheme import Feel, Scheme
 from flightcam.flight.flight import Flight, StepResult
 from flightcam.geometry.euler import Euler, yxz_matrix
 from flightcam.sim.state import RATE, Place, State, Vector, World, place_of
-from flightcam.terrain.terrain import CELL
 
-VERSION = 4  # format 3 has no mesh for a map, format 2 has no maps, and format 1 also lacks the column `others`
+# Format 4 has no camera or Python file in a scheme, 3 no mesh for a map, 2 no maps, and 1 no column `others`.
+VERSION = 5
 MARK = "# flightcam recording"
 POSE_COLUMNS = ("time", "x", "y", "z", "roll", "pitch", "direction", "speed")
 COLUMNS = (*POSE_COLUMNS, *Input._fields, "event")
@@ -57,8 +57,7 @@ def setup_to_resume(flight: Flight) -> Setup:
 
 def head_text(setup: Setup, start: State, note: str = "") -> str:
     """Return the `#` lines, the header and row 0."""
-    has_a_mesh = setup.world.map and setup.world.map.mesh != CELL
-    lines = [f"{MARK},{VERSION if has_a_mesh else 3}"]  # so that release 1.4 still opens all that it can fly
+    lines = [f"{MARK},{VERSION}"]
     for name, value in msgspec.structs.asdict(setup).items():
         if value:
             lines.append(f"# {name},{_json_cell(value)}")

@@ -14,11 +14,13 @@ from flightcam.geometry.axis_angle import turn_between
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import Euler, euler_from_matrix, matrix_from_euler, wrap
 from flightcam.geometry.series import mean_noses
+from flightcam.sim.cameras import USUAL_CAMERAS, CameraPose, CameraSettings
 from flightcam.sim.state import CRUISE, State, Vector, World, between
 from flightcam.terrain.kinds import MapFile
 from flightcam.tracks.recording_format import Setup
 
 TIME_ROUNDING = 1e-9  # seconds by which a row may miss a time and still be at it
+FOLLOWED_COLUMNS = 12  # a camera's orientation, row by row, and then its offset from the aircraft
 _ROWS_AT_ONCE = 8192
 _FASTEST = 500  # metres a second; to get further between two rows of a recording takes a restart
 _NEARLY_VERTICAL = 1.57  # radians of pitch, just short of gimbal lock
@@ -47,6 +49,10 @@ class Controls:
         switches = [change.scheme for at, change in self.changes.items() if at <= row and change.scheme]
         return switches[-1] if switches else self.setup.scheme
 
+    def schemes(self) -> list[Scheme]:
+        """Return every scheme that was flown, in order."""
+        return [self.setup.scheme, *(change.scheme for change in self.changes.values() if change.scheme)]
+
 
 @dataclass
 class Track:
@@ -63,6 +69,8 @@ class Track:
     taken: list[str] = field(default_factory=list)  # what the reader understood
     warnings: list[str] = field(default_factory=list)
     ignored: dict[str, str] = field(default_factory=dict)  # why each of the reader's flags could not bear on its poses
+    flown_under: Scheme | None = None  # the scheme that took the place of the recorded ones
+    followed: Array | None = None  # for each row, the camera that a Python scheme's `follow` gave, or else NaNs
 
     @property
     def duration(self) -> float:
@@ -88,6 +96,19 @@ class Track:
         if self.steady:
             state = state._replace(position=_along_the_nose(before, after, fraction, time - start))
         return state._replace(angles=_angles_of(state))
+
+    def camera_settings_at(self, time: float) -> CameraSettings:
+        """Return the [camera] table of the scheme that was being flown."""
+        if self.flown_under:
+            return self.flown_under.camera
+        return self.controls.scheme_at(self.row_at(time)).camera if self.controls else USUAL_CAMERAS
+
+    def followed_at(self, time: float) -> CameraPose | None:
+        """Return where a Python scheme's `follow` had the camera, in the last row at or before a time."""
+        if self.followed is None:
+            return None
+        row = self.followed[self.row_at(time)]
+        return None if np.isnan(row[0]) else CameraPose(row[:9].reshape(3, 3), row[9:])
 
     def state_of_row(self, row: int) -> State:
         _, x, y, z, roll, pitch, direction, speed = self.poses[row].tolist()

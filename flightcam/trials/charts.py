@@ -1,4 +1,4 @@
-"""This module draws the charts of the report and of the probe. It needs the extra `report`."""
+"""This module draws the charts of the report, in a style that the probe's share. It needs the extra `report`."""
 
 import io
 import warnings
@@ -16,7 +16,6 @@ from flightcam.trials.analysis import Analysis
 from flightcam.trials.comparisons import Comparison
 from flightcam.trials.folder import Run
 from flightcam.trials.measures import MEASURES
-from flightcam.trials.probe import ATTITUDES, Response
 from flightcam.trials.tasks.task import TRACE_RATE
 
 BLUE = "#0072b2"
@@ -34,9 +33,6 @@ ZERO_COLOUR = "#0b1420"
 SIMULATED_COLOUR = "#9c1f74"
 WIDTH = 11  # inches, as are the heights
 LONGEST_NAME = 14  # characters
-
-# The label, colour and line of each curve of a probe's response.
-PROBE_CURVES = (("roll (y)", GREEN, "-"), ("pitch (x)", VERMILION, "--"), ("yaw (z)", BLUE, "-."))
 
 # Names are text, never mathematics; the fixed salt makes the same data give the same page.
 STYLE: Any = {
@@ -63,7 +59,7 @@ def measure_chart(analysis: Analysis, runs: Sequence[Run], measure: str, simulat
         _draw_differences(differences, comparisons, analysis.schemes)
         _draw_learning(learning, analysis, runs, measure)
         learning.set_visible(measure != "rating")  # a scheme is rated only once
-        return _saved(figure, "svg", simulated)
+        return saved(figure, "svg", simulated)
 
 
 def _draw_links(axes: Axes, analysis: Analysis, measure: str) -> None:
@@ -120,7 +116,7 @@ def _draw_learning(axes: Axes, analysis: Analysis, runs: Sequence[Run], measure:
     for place, scheme in enumerate(analysis.schemes):
         if scheme in analysis.values[measure]:
             repeats, means = _learning_curve(runs, scheme, measure)
-            axes.plot(repeats, means, color=COLOURS[place], marker=MARKERS[place], label=_legend_label(scheme))
+            axes.plot(repeats, means, color=COLOURS[place], marker=MARKERS[place], label=legend_label(scheme))
     axes.set(title="Learning curve", xlabel="run")
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     _draw_legend_beside(axes)
@@ -145,36 +141,11 @@ def trace_chart(runs: Sequence[Run], schemes: Sequence[str], simulated: bool) ->
             place = schemes.index(run.scheme)
             seconds = [sample / TRACE_RATE for sample in range(len(run.trace))]
             line_style = LINE_STYLES[place % len(LINE_STYLES)]
-            axes.plot(seconds, run.trace, color=COLOURS[place], label=_legend_label(run.scheme), linestyle=line_style)
+            axes.plot(seconds, run.trace, color=COLOURS[place], label=legend_label(run.scheme), linestyle=line_style)
         title = f"Sample trace: {_short(runs[0].participant)}, run {runs[0].repeat}"
         axes.set(xlabel="seconds", ylabel="degrees off", title=title)
         _draw_legend_beside(axes)
-        return _saved(figure, "svg", simulated)
-
-
-def probe_chart(name: str, responses: Sequence[Response], kind: str) -> bytes:
-    """Return a png, svg or pdf chart with a row for each input and a column for each attitude."""
-    inputs = list(dict.fromkeys(response.input for response in responses))
-    attitudes = list(ATTITUDES)
-    with rc_context(STYLE):
-        figure = Figure((WIDTH, 0.6 + 1.9 * len(inputs)), layout="constrained")
-        figure.suptitle(f"{name}: responses to standard inputs")
-        grid = figure.subplots(len(inputs), len(attitudes), squeeze=False, sharex=True)
-        for response in responses:
-            row = inputs.index(response.input)
-            column = attitudes.index(response.attitude)
-            _draw_response(grid[row, column], response)
-        for axes in grid[-1]:
-            axes.set_xlabel("seconds")
-        grid[0, 0].legend(frameon=False)
-        return _saved(figure, kind)
-
-
-def _draw_response(axes: Axes, response: Response) -> None:
-    for axis, (label, colour, line_style) in enumerate(PROBE_CURVES):
-        axes.plot(response.times, response.curves[:, axis], line_style, color=colour, label=label)
-    unit = "°/s" if response.of_rate else "°"
-    axes.set(title=f"{response.input}, {response.attitude}", ylabel=unit)
+        return saved(figure, "svg", simulated)
 
 
 def _short(name: str) -> str:
@@ -183,7 +154,7 @@ def _short(name: str) -> str:
     return name[: LONGEST_NAME - 1] + "…"
 
 
-def _legend_label(scheme: str) -> str:
+def legend_label(scheme: str) -> str:
     """Return a name behind a space, since matplotlib's legend leaves out a label that starts with "_"."""
     return " " + _short(scheme)
 
@@ -192,7 +163,7 @@ def _draw_legend_beside(axes: Axes) -> None:
     axes.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
 
 
-def _saved(figure: Figure, kind: str, simulated: bool = False) -> bytes:
+def saved(figure: Figure, kind: str, simulated: bool = False) -> bytes:
     """Return the figure as the bytes of a file, marked in its corner if the data is simulated."""
     if simulated:
         figure.text(0.995, 0.005, "simulated", ha="right", va="bottom", color=SIMULATED_COLOUR, size=9)

@@ -5,10 +5,8 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from flightcam.controls.schemes.files import flies_alike, scheme_text, without_extra_devices
 from flightcam.controls.schemes.scheme import Scheme
 from flightcam.errors import InputError
-from flightcam.storage.atomic import write_text
 from flightcam.storage.paths import safe_name
 from flightcam.storage.typed_files import load_toml
 from flightcam.trials.folder import (
@@ -18,12 +16,11 @@ from flightcam.trials.folder import (
     STUDY_FILE,
     Design,
     Participant,
-    kept_scheme,
-    kept_scheme_path,
     participant_folders,
     read_json,
     write_json,
 )
+from flightcam.trials.kept_schemes import keep_scheme
 from flightcam.trials.study import Study, williams_square
 
 LONGEST_ID = 80  # characters
@@ -39,8 +36,13 @@ def check_names(participant: str, schemes: list[Scheme]) -> None:
         raise InputError(f"--participant needs an ID of 1 to {LONGEST_ID} printable characters, such as P01")
 
 
-def open_design(folder: Path, schemes: list[Scheme], study: Study | None = None) -> Design:
-    """Start the folder, or check that these schemes and its study.toml are the ones that it began with."""
+def open_design(
+    folder: Path, schemes: list[Scheme], notices: list[str], study: Study | None = None
+) -> tuple[Design, list[Scheme]]:
+    """Start the folder, or check that these schemes and its study.toml are the ones that it began with.
+
+    Return its design, and the schemes as they must be flown. What the user should know is added to `notices`.
+    """
     names = tuple(scheme.name for scheme in schemes)
     if (folder / STUDY_FILE).exists():
         study = _read_study(folder / STUDY_FILE)
@@ -51,11 +53,10 @@ def open_design(folder: Path, schemes: list[Scheme], study: Study | None = None)
         _check_unchanged(folder, design, study, names)
     else:
         design = Design(version=1, study=study or Study(), schemes=names)
-    for scheme in schemes:
-        _keep_scheme(folder, scheme)
+    to_fly = [keep_scheme(folder, scheme, notices) for scheme in schemes]
     if not has_begun:
         write_json(folder / DESIGN_FILE, design)
-    return replace(design, study=study or design.study)
+    return replace(design, study=study or design.study), to_fly
 
 
 def enrol(group: Path, name: str, design: Design) -> tuple[Path, Participant]:
@@ -87,20 +88,6 @@ def _check_unchanged(folder: Path, design: Design, study: Study | None, names: t
         raise InputError(f"{folder / STUDY_FILE} has changed since this trial began; undo that, or use a new folder")
     if set(names) != set(design.schemes):
         raise InputError(f"{folder} compares {','.join(design.schemes)}; give those, or use a new folder")
-
-
-def _keep_scheme(folder: Path, scheme: Scheme) -> None:
-    """Put a copy of the scheme in the folder, or check it against the copy that is there."""
-    kept = kept_scheme_path(folder, scheme.name)
-    if not kept.exists():
-        write_text(kept, scheme_text(scheme), replace=False)
-        return
-    as_flown = kept_scheme(folder, scheme.name)
-    if not flies_alike(as_flown, scheme) and not flies_alike(as_flown, without_extra_devices(scheme)):
-        raise InputError(
-            f"the scheme '{scheme.name}' has changed since it was flown in {folder}; "
-            f"make it as {kept} again, or use a new folder"
-        )
 
 
 def _rarest_order(schemes: tuple[str, ...], enrolled: list[Participant]) -> tuple[str, ...]:

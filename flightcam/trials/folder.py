@@ -1,4 +1,4 @@
-"""This module keeps a trial's folder: the design, the schemes as flown, and one small file for each finished run."""
+"""This module keeps a trial's folder: the design, the participants, and one small file for each finished run."""
 
 import os
 from pathlib import Path
@@ -6,10 +6,7 @@ from typing import Annotated, NamedTuple, TypeVar
 
 import msgspec
 from msgspec import Meta, Struct
-from msgspec.structs import replace
 
-from flightcam.controls.schemes.files import read_scheme
-from flightcam.controls.schemes.scheme import Scheme
 from flightcam.errors import InputError
 from flightcam.storage.atomic import write_text
 from flightcam.storage.paths import files_in, safe_name
@@ -94,13 +91,11 @@ def participant_folders(group: Path) -> list[Path]:
     return sorted(path.parent for path in group.glob(f"*/{PARTICIPANT_FILE}"))
 
 
-def kept_scheme_path(folder: Path, name: str) -> Path:
-    return folder / "schemes" / (safe_name(name) + ".toml")
-
-
-def kept_scheme(folder: Path, name: str) -> Scheme:
-    """Return the scheme as it was flown in this trial."""
-    return replace(read_scheme(kept_scheme_path(folder, name), []), name=name)
+def has_runs_under(folder: Path, scheme: str) -> bool:
+    """Tell whether anyone, real or simulated, has a result under a scheme."""
+    groups = (group_folder(folder, simulated=False), group_folder(folder, simulated=True))
+    stems = [path.stem for group in groups for path in _run_files(group)]  # as in SCHEME-TASK-REPEAT
+    return any(stem.rsplit("-", 2)[0] == safe_name(scheme) for stem in stems)
 
 
 def load_results(folder: Path, simulated: bool) -> TrialResults:

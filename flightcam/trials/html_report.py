@@ -7,6 +7,7 @@ from html import escape
 from flightcam.storage.html_pages import document, table
 from flightcam.trials import charts
 from flightcam.trials.analysis import Analysis
+from flightcam.trials.conditions import Conditions
 from flightcam.trials.folder import Run, TrialResults
 from flightcam.trials.measures import MEASURES
 from flightcam.trials.report import COMPARISON_HEADINGS, SIMULATED, comparison_cells, means_table
@@ -21,13 +22,13 @@ main measure, and clearly worse on none. If the schemes are truly alike, one is 
 A time-out counts as the time allowed. A measure is left empty where there was no attempt to judge."""
 
 
-def html_report(analysis: Analysis, results: TrialResults, simulated: bool) -> str:
-    """Return the page: the summary, a section for each task that has results, and the method."""
+def html_report(analysis: Analysis, results: TrialResults, conditions: Conditions, simulated: bool) -> str:
+    """Return the page: the summary, the conditions, a section for each task that has results, and the method."""
     kind = "Simulated trial" if simulated else "Trial"
     title = f"{kind}: {', '.join(analysis.schemes)}"
     mark = f"<p class=mark>{SIMULATED}</p>" if simulated else ""
 
-    parts = [mark, *_summary(analysis, results.warnings, title)]
+    parts = [mark, *_summary(analysis, results.warnings, title), *_conditions_section(conditions)]
     tasks = dict.fromkeys(MEASURES[measure].task for measure in analysis.values)
     for task in tasks:
         parts += _task_section(analysis, results.runs, task, simulated)
@@ -52,6 +53,14 @@ def _summary(analysis: Analysis, warnings: Sequence[str], title: str) -> list[st
         headings, *rows = means_table(analysis)
         parts.append(table(headings, rows))
         parts.append("<p class=soft>* The main measures, on which the verdict rests.</p>")
+    return parts
+
+
+def _conditions_section(conditions: Conditions) -> list[str]:
+    parts = ["<h2>What differed</h2>", *(f"<p>{escape(sentence)}</p>" for sentence in conditions.sentences)]
+    if conditions.table:
+        headings, *rows = conditions.table
+        parts.append(table(headings, rows))
     return parts
 
 

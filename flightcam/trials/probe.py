@@ -1,4 +1,4 @@
-"""This module measures how a scheme answers standard inputs, with no pilot at all."""
+"""This module measures how a scheme's aircraft and camera answer standard inputs, with no pilot at all."""
 
 from math import radians
 from typing import NamedTuple
@@ -8,16 +8,14 @@ import numpy as np
 from flightcam.controls.input import IDLE, Input, input_of
 from flightcam.controls.response import Channel, channels_of
 from flightcam.controls.schemes.scheme import Feel, Scheme
-from flightcam.flight.flight import Flight
-from flightcam.geometry.axis_angle import axis_angle_from_matrix
+from flightcam.flight.measured_channels import HIGH_UP, full_deflection, measured_channels
 from flightcam.geometry.checks import Array
-from flightcam.sim.state import RATE, STEP, Place, World
+from flightcam.sim.state import RATE, STEP, Place
+from flightcam.trials.probe_flight import ProbeFlight, TurnRates, fly_probe
 
 ATTITUDES = {"level": (0.0, 0.0), "banked": (60.0, 0.0), "near vertical": (0.0, -85.0)}  # roll and pitch
 # Roll goes against the starting bank and pitch goes nose down, away from limits and over no pole.
 SIGNS = {"roll": -1, "pitch": 1, "direction": 1}
-WORLD = World("flat")
-HIGH_UP = (0.0, 0.0, 10_000.0)
 SECONDS = 2.0
 FLICK = radians(10)
 PUSH = 0.5  # of its travel: a flick of a stick that the mouse moves
@@ -27,6 +25,7 @@ STILL_TURNING = 0.3  # of its peak: a rate that ends lower has met a limit
 LASTING = 0.6  # of its peak: a response that ends lower was undone by an assist
 SMALLEST_RESPONSE = 0.01  # degrees, or degrees a second
 SMALLEST_TURNING = 1  # degrees a second, summed over the steps; any less gives no coupling
+FOLLOWING = 0.05  # of the aircraft's response: a camera with less does not follow that turn
 
 
 class Stimulus(NamedTuple):
@@ -44,33 +43,55 @@ class Stimulus(NamedTuple):
         return [self.given] + [IDLE] * (steps - 1)
 
 
+class CameraResponse(NamedTuple):
+    """A camera's response is what the view did meanwhile. A meaningless figure is None."""
+
+    rates: Array  # of the view, about the axis asked for, in degrees a second
+    strays: Array  # degrees from the middle of the picture to the aircraft, or NaN from on board
+    lag_ms: float | None
+    overshoot_pct: float | None
+    fastest_turn: float  # degrees a second, about any axis
+    furthest_stray: float | None
+
+
 class Response(NamedTuple):
     """A response is what the aircraft did after one input from one attitude. A meaningless figure is None."""
 
     input: str
     attitude: str
+    axis: int  # that was asked for
     of_rate: bool  # whether a rate answers the input, or an angle
     times: Array
-    curves: Array  # about the aircraft's roll, pitch and yaw axes; the one asked for is positive
+    rates: Array  # about the aircraft's roll, pitch and yaw axes, in degrees a second; the one asked for is positive
     rise_ms: float | None
     overshoot_pct: float | None
     settling_ms: float | None
     coupling_pct: float | None
+    camera: CameraResponse
+    flown: ProbeFlight
+
+    @property
+    def curves(self) -> Array:
+        return curve_of(self.rates, self.of_rate)
 
 
 def probe(scheme: Scheme) -> list[Response]:
     """Return the responses to holding each axis at full deflection, and to a flick of 10° where it has the mouse."""
     steps = round((SECONDS + scheme.delay_ms / 1000) * RATE)
     starts = {attitude: Place(HIGH_UP, roll, pitch) for attitude, (roll, pitch) in ATTITUDES.items()}
-    drifts = {attitude: _body_rates(scheme, start, [IDLE] * steps) for attitude, start in starts.items()}
+    drifts = {attitude: fly_probe(scheme, start, [IDLE] * steps).rates() for attitude, start in starts.items()}
 
     responses = []
     for stimulus in _stimuli(scheme):
         for attitude, start in starts.items():
-            flown = _body_rates(scheme, start, stimulus.inputs(steps))
-            rates = stimulus.way * (flown - drifts[attitude])  # less what it does with no input
-            responses.append(_response(stimulus, attitude, rates))
+            flown = fly_probe(scheme, start, stimulus.inputs(steps))
+            responses.append(_response(stimulus, attitude, flown, drifts[attitude]))
     return responses
+
+
+def curve_of(rates: Array, of_rate: bool) -> Array:
+    """Return the rates as they are, or else the angle that they have turned through."""
+    return rates if of_rate else np.cumsum(rates, axis=0) * STEP
 
 
 def step_figures(times: Array, response: Array) -> tuple[float, float, float]:
@@ -96,26 +117,16 @@ def step_figures(times: Array, response: Array) -> tuple[float, float, float]:
 def _stimuli(scheme: Scheme) -> list[Stimulus]:
     """Return the standard inputs that the scheme has bindings for."""
     channels = channels_of(scheme, Feel())
+    measured = measured_channels(scheme, Feel())
     stimuli = []
     for axis, (name, way) in enumerate(SIGNS.items()):
-        deflection = _full_deflection(channels[axis], way)
+        deflection = full_deflection(channels[axis], way)
         if deflection is not None:
             stimuli.append(Stimulus(f"{name} held", axis, way, held=True, given=deflection))
-        flick = _flick(channels[axis], way)
+        flick = _flick(measured[axis], way)
         if flick is not None:
             stimuli.append(Stimulus(f"{name} by mouse", axis, way, held=False, given=flick))
     return stimuli
-
-
-def _full_deflection(channel: Channel, way: int) -> Input | None:
-    """Return an Input that pushes the axis all the way: by a key if it has one, or else by its first stick."""
-    keys = channel.more if channel.sign == way else channel.less
-    if keys:
-        return Input((min(keys),))
-    if channel.positions:
-        name, _, sign = channel.positions[0]
-        return input_of((), {name: float(way * sign)})
-    return None
 
 
 def _flick(channel: Channel, way: int) -> Input | None:
@@ -128,31 +139,47 @@ def _flick(channel: Channel, way: int) -> Input | None:
     return None
 
 
-def _body_rates(scheme: Scheme, start: Place, inputs: list[Input]) -> Array:
-    """Return a row for each step: the roll, pitch and yaw rates about the body's axes, in degrees a second."""
-    flight = Flight(WORLD, start, scheme)
-    rates = []
-    for given in inputs:
-        flight.advance(given)
-        turn = flight.previous.orientation.T @ flight.state.orientation  # in the body's frame
-        axis, angle = axis_angle_from_matrix(turn)
-        about_x, about_y, about_z = -np.degrees(angle) * RATE * axis  # minus, since that angle is anticlockwise
-        rates.append((about_y, about_x, about_z))
-    return np.array(rates)
+def _response(stimulus: Stimulus, attitude: str, flown: ProbeFlight, drift: TurnRates) -> Response:
+    """Measure the rate where a held input keeps the aircraft turning, and otherwise the angle.
 
-
-def _response(stimulus: Stimulus, attitude: str, rates: Array) -> Response:
-    """Measure the rate where a held input keeps the aircraft turning, and otherwise the angle."""
+    The `drift`, which is what the scheme does with no input, is taken away first.
+    """
+    turning = flown.rates()
+    rates = stimulus.way * (turning.aircraft - drift.aircraft)
     times = np.arange(1, len(rates) + 1, dtype=np.float64) * STEP
     of_rate = stimulus.held and _ends_above(rates[:, stimulus.axis], STILL_TURNING)
-    curves = rates if of_rate else np.cumsum(rates, axis=0) * STEP
 
-    curve = curves[:, stimulus.axis]
+    curve = curve_of(rates[:, stimulus.axis], of_rate)
     rise = overshoot = settling = None
-    if abs(curve[-1]) > SMALLEST_RESPONSE and _ends_above(curve, LASTING):
+    if _is_lasting(curve):
         rise, overshoot, settling = step_figures(times, curve)
     coupling = _coupling_pct(rates, stimulus.axis)
-    return Response(stimulus.label, attitude, of_rate, times, curves, rise, overshoot, settling, coupling)
+
+    view_rates = stimulus.way * (turning.camera - drift.camera)[:, stimulus.axis]
+    lag, view_overshoot = _lag_and_overshoot(curve, curve_of(view_rates, of_rate))
+    fastest = float(np.linalg.norm(turning.camera, axis=1).max())
+    strays = flown.strays()
+    furthest = None if np.isnan(strays).all() else float(np.nanmax(strays))
+    camera = CameraResponse(view_rates, strays, lag, view_overshoot, fastest, furthest)
+    figures = (rise, overshoot, settling, coupling)
+    return Response(stimulus.label, attitude, stimulus.axis, of_rate, times, rates, *figures, camera, flown)
+
+
+def _lag_and_overshoot(aircraft: Array, view: Array) -> tuple[float | None, float | None]:
+    """Return how far the view's response comes behind the aircraft's, in ms, and how far it overshoots, in per cent.
+
+    The lag is the area between the two curves, when each is scaled to end at 1. If one curve is only a late copy of
+    the other, that is exactly the delay.
+    """
+    if not _is_lasting(aircraft) or not _is_lasting(view) or view[-1] / aircraft[-1] < FOLLOWING:
+        return None, None
+    view_share = view / view[-1]
+    lag = float(np.sum(aircraft / aircraft[-1] - view_share)) * STEP
+    return 1000 * lag, 100 * float(view_share.max() - 1)
+
+
+def _is_lasting(curve: Array) -> bool:
+    return abs(curve[-1]) > SMALLEST_RESPONSE and _ends_above(curve, LASTING)
 
 
 def _ends_above(curve: Array, share_of_peak: float) -> bool:

@@ -5,6 +5,7 @@ from statistics import fmean
 
 from flightcam.trials.analysis import Analysis
 from flightcam.trials.comparisons import Comparison
+from flightcam.trials.conditions import Conditions
 from flightcam.trials.measures import GOAL_WORDS, MEASURES
 
 SIMULATED = "SIMULATED: flown by a pilot model, not by people."
@@ -79,12 +80,14 @@ def aligned(rows: Sequence[Sequence[str]], left: int = 1) -> list[str]:
     return lines
 
 
-def terminal_report(analysis: Analysis, simulated: bool) -> str:
-    """Return the verdict, the means, and the comparisons on the main measures, as text."""
+def terminal_report(analysis: Analysis, conditions: Conditions, simulated: bool) -> str:
+    """Return the verdict, what was compared, the means, and the comparisons on the main measures, as text."""
     lines = []
     if simulated:
         lines.append(SIMULATED)
-    lines += analysis.verdict
+    lines += [*analysis.verdict, "", *conditions.sentences]
+    if conditions.table:
+        lines += aligned(conditions.table, left=1 + len(analysis.schemes))
     if analysis.values:
         lines += ["", *aligned(means_table(analysis), left=2), "* The verdict rests on these."]
 

@@ -60,7 +60,7 @@ class SimulatedPilot:
         goal = self._task.goal(flight.state)
         if self._moves_marker:
             return self._marker_rates(goal.nose)
-        return rates_toward(flight, flight.state, goal, self._gain)
+        return rates_toward(flight, self._controls.top_rates, goal, self._gain)
 
     def _marker_rates(self, target: Array) -> list[float]:
         """Return the rates that move the aim marker to the target. The aircraft follows the marker."""

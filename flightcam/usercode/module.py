@@ -45,6 +45,7 @@ class UserModule:
         """Prepare to load a file. Messages call it `shown_as`, or else by its path."""
         self.shown_as = shown_as or str(path)
         self._path = path.absolute()
+        self.text = ""  # as it was parsed
         self.neighbours = Neighbours(self._path.parent)
         self._module = ModuleType(MODULE_NAME)
         self.names = vars(self._module)
@@ -57,7 +58,8 @@ class UserModule:
     def parse(self) -> ast.Module:
         """Return the file's syntax tree. Raises UserCodeError."""
         try:
-            return ast.parse(read_text(self._path), str(self._path))
+            self.text = read_text(self._path)
+            return ast.parse(self.text, str(self._path))
         except InputError as error:
             raise UserCodeError(str(error).replace(str(self._path), self.shown_as)) from None
         except (SyntaxError, ValueError, RecursionError, MemoryError) as error:
@@ -73,8 +75,15 @@ class UserModule:
 
     def call(self, function: Callable[..., Any], arguments: tuple[Any, ...], seconds: float) -> Array:
         """Call one of the file's functions, and return its result as finite numbers. Raises UserCodeError."""
+        return self.numbers_in(self.result_of(function, arguments, seconds))
+
+    def result_of(self, function: Callable[..., Any], arguments: tuple[Any, ...], seconds: float) -> Any:
+        """Call one of the file's functions, and return its result as it is. Raises UserCodeError."""
         with self._guarded(seconds):
-            result = function(*arguments)
+            return function(*arguments)
+
+    def numbers_in(self, result: Any) -> Array:
+        """Return the last call's result, or a part of it, as finite numbers. Raises UserCodeError."""
         try:
             numbers = as_numbers(result)
         except ValueError as error:

@@ -7,9 +7,11 @@ import sysconfig
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
+from itertools import islice
 from pathlib import Path
 
 _NOT_THE_USERS = (Path(sysconfig.get_path("stdlib")), Path(__file__).parent.parent)  # Python's own, and flightcam
+_MOST_WATCHED = 50  # files
 _imported: set[str] = set()  # the names of all the users' modules that Python is keeping
 
 
@@ -30,6 +32,10 @@ class Neighbours:
             map(path.is_relative_to, _NOT_THE_USERS)
         )
         return path.is_relative_to(self._folder) and not is_installed
+
+    def files_to_watch(self) -> list[Path]:
+        """Return the files that have been imported, and those in the folder that may be at any time."""
+        return [*self.files, *islice(self._folder.glob("*.py"), _MOST_WATCHED)]
 
     @contextmanager
     def importable(self) -> Iterator[None]:

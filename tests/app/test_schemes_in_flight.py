@@ -6,7 +6,7 @@ from flightcam.app.screens.replay import ReplayScreen
 from flightcam.controls.schemes.file_watcher import SchemeWatcher
 from flightcam.controls.schemes.files import SHIPPED, load_scheme
 from flightcam.logs.reader import read_track
-from flightcam.tracks.recording import fly_again
+from flightcam.tracks.flying_again import fly_again
 from tests.helpers import degrees_of
 from tests.platforms import linux_only
 

@@ -12,7 +12,7 @@ from flightcam.controls.schemes.files import load_scheme, scheme_names, scheme_t
 from flightcam.flight.flight import Change, Flight
 from flightcam.sim.state import RATE, Place
 from flightcam.trials.enrolment import open_design
-from flightcam.trials.folder import kept_scheme_path
+from flightcam.trials.kept_schemes import kept_scheme_path
 from flightcam.trials.probe import probe
 from flightcam.trials.simulated_pilot import fly_task
 from flightcam.trials.study import Study

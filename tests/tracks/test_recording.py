@@ -18,8 +18,8 @@ from flightcam.errors import InputError
 from flightcam.flight.flight import Change, Flight
 from flightcam.logs.reader import read_track
 from flightcam.sim.state import Place, World
+from flightcam.tracks.flying_again import fly_again
 from flightcam.tracks.recorder import Recorder
-from flightcam.tracks.recording import fly_again
 from tests.helpers import COMMAND, ENCODINGS, RELEASE_1_ROUNDING, ROOT
 from tests.platforms import linux_only
 

@@ -7,7 +7,7 @@ import pytest
 
 from flightcam.controls.schemes.files import load_scheme
 from flightcam.logs.reader import read_track
-from flightcam.tracks.recording import fly_again
+from flightcam.tracks.flying_again import fly_again
 from flightcam.trials.folder import load_results
 from flightcam.trials.session import Session
 from tests.helpers import ENCODINGS

@@ -30,16 +30,19 @@ class FreeFlightScreen(Screen):
         host: Host,
         world: World,
         start: Place,
-        camera: CameraName = "cockpit",
+        camera: CameraName | None = None,
         watcher: SchemeWatcher | None = None,
     ) -> None:
         super().__init__(host)
         watcher = watcher or chosen_scheme(host, FLYING_SCHEME)
         self.flight = Flight(world, start, watcher.scheme, host.settings.feel)
-        self.scene = host.settings.make_scene(self.flight.terrain, self.flight.state, camera)
+        camera = camera or self.scheme.camera.first_camera("cockpit")
+        self.scene = host.settings.make_scene(self.flight.terrain, self.flight.state, camera, self.scheme.camera)
         self.viewer = Viewer(host, self.scene, keys=lambda: self.scheme.actions)
         self.pilot_input = PilotInput(host, self.flight)
-        self.scheme_switcher = SchemeSwitcher(host, self.pilot_input, watcher, FLYING_SCHEME, self._on_new_scheme)
+        self.scheme_switcher = SchemeSwitcher(
+            host, self.pilot_input, self.scene, watcher, FLYING_SCHEME, self._on_new_scheme
+        )
         self.recording = FlightRecording(host, self.flight)
         self.tuning = TuningOverlay(self.flight)
         self.hints = Hints(host, self.flight, self.scheme_switcher.choose)
@@ -64,8 +67,10 @@ class FreeFlightScreen(Screen):
 
     def fly_on(self, dt: float) -> None:
         """Fly the steps that fit into `dt` seconds, each with its Input, and then have the camera follow."""
-        for given in self.pilot_input.inputs(dt, self.viewer.looking):
-            self._step(given)
+        with self.scheme_switcher.falling_back():
+            for given in self.pilot_input.inputs(dt, self.viewer.looking):
+                self._step(given)
+        self.scheme_switcher.take_followed()
         self.viewer.follow(self.pilot_input.state_to_draw, dt)
 
     def _step(self, given: Input) -> None:
@@ -84,12 +89,13 @@ class FreeFlightScreen(Screen):
             self.pilot_input.draw_help(picture.canvas)
             return
         [view] = picture.views
-        hud = self.viewer.hud(self.scheme.name)._replace(throttle=self.scheme.has_engine)
+        floor = self.host.notices.floor(picture.canvas)
+        hud = self.viewer.hud(self.scheme.name)._replace(throttle=self.scheme.has_engine, floor=floor)
         draw_hud(picture.canvas, view, self.scene, hud)
         self.pilot_input.draw_controls(picture.canvas, view)
         if self.tuning.is_open:  # the overlay and the key hint share a corner
-            self.tuning.draw(picture.canvas)
-        else:
+            self.tuning.draw(picture.canvas, floor=floor)
+        elif not floor:
             self.pilot_input.draw_hint(picture.canvas)
         self.notice_top = self.hints.draw(picture.canvas, Screen.notice_top)
 

@@ -49,7 +49,7 @@ class RaceScreen(Screen):
         self,
         host: Host,
         course: Course,
-        camera: CameraName = "chase",
+        camera: CameraName | None = None,
         autopilot: bool = False,
         rival: Rival | None = None,
     ) -> None:
@@ -61,12 +61,15 @@ class RaceScreen(Screen):
 
         watcher = chosen_scheme(host, RACING_SCHEME)
         self.flight = Flight(course.world, start_of(course), watcher.scheme, host.settings.feel)
-        self.scene = host.settings.make_scene(self.flight.terrain, self.flight.state, camera)
+        camera = camera or self.scheme.camera.first_camera("chase")
+        self.scene = host.settings.make_scene(self.flight.terrain, self.flight.state, camera, self.scheme.camera)
         self.scene.light = course.light or self.scene.light
         self.viewer = Viewer(host, self.scene, keys=lambda: self.scheme.actions)
         self.pilot_input = PilotInput(host, self.flight)
         self.pilot_input.hint_left = 0.0  # the course has its own prompts
-        self.scheme_switcher = SchemeSwitcher(host, self.pilot_input, watcher, RACING_SCHEME, self._on_new_scheme)
+        self.scheme_switcher = SchemeSwitcher(
+            host, self.pilot_input, self.scene, watcher, RACING_SCHEME, self._on_new_scheme
+        )
         self.recording = FlightRecording(host, self.flight)
         self.tuning = TuningOverlay(self.flight)
         self.parts = (self.viewer, self.scheme_switcher, self.recording, self.tuning, self.pilot_input)
@@ -78,7 +81,8 @@ class RaceScreen(Screen):
         """Set up all that belongs to one attempt."""
         self.countdown = countdown
         self.referee = Referee(self.course)
-        self._autopilot = Autopilot(self.flight, self.referee) if self._by_autopilot else None
+        self._autopilot: Autopilot | None = None  # made for its first step, since it tries a Python scheme out
+        self._is_on_autopilot = self._by_autopilot
         self._poses = [pose_of(0.0, self.flight.state)]
         self._best: Best | None = None
         with self.host.notices.reporting_errors():
@@ -116,14 +120,17 @@ class RaceScreen(Screen):
         if self.viewer.help_open:
             self.host.devices.forget_movement()
             return
-        for given in self.pilot_input.inputs(dt, self.viewer.looking):
-            if self._count_down():
-                continue
-            self._step(given)
-            if self.referee.finished:
-                self._finish()
-                break
-        self.viewer.follow(self.pilot_input.state_to_draw, dt)
+        with self.scheme_switcher.falling_back():
+            for given in self.pilot_input.inputs(dt, self.viewer.looking):
+                if self._count_down():
+                    continue
+                self._step(given)
+                if self.referee.finished:
+                    self._finish()
+                    break
+        self.scheme_switcher.take_followed()
+        since_go = max(0.0, -self.countdown)  # Until then, the camera's springs wait with the aircraft.
+        self.viewer.follow(self.pilot_input.state_to_draw, dt, flown=min(dt, since_go))
 
     def _count_down(self) -> bool:
         """Take a step off the countdown, with a chime at each second. Return whether the aircraft must wait."""
@@ -136,15 +143,16 @@ class RaceScreen(Screen):
         return True
 
     def _step(self, given: Input) -> None:
-        if self._autopilot:
+        if self._is_on_autopilot:
+            self._autopilot = self._autopilot or Autopilot(self.flight, self.referee)
             given = self._autopilot.input()
         ruling = race_step(self.flight, self.referee, given, self._after_step)
         if self.referee.steps % GHOST_EVERY == 0:
             self._poses.append(pose_of(self.referee.steps * STEP, self.flight.state))
         if ruling:
             self._announce(ruling)
-        if self._autopilot and not self.referee.finished and should_give_up(self.referee):
-            self._autopilot = None
+        if self._is_on_autopilot and not self.referee.finished and should_give_up(self.referee):
+            self._is_on_autopilot = False
             self.host.notices.say("The autopilot cannot fly this course. You have the controls", bad=True)
 
     def _after_step(self, stepped: StepResult) -> None:
@@ -184,19 +192,20 @@ class RaceScreen(Screen):
             self.pilot_input.draw_help(canvas)
             return
         [view] = picture.views
-        hud = self.viewer.hud("autopilot" if self._autopilot else self.scheme.name)
-        draw_hud(canvas, view, self.scene, hud._replace(ladder=False, throttle=self.scheme.has_engine))
+        hud = self.viewer.hud("autopilot" if self._is_on_autopilot else self.scheme.name)
+        floor = self.host.notices.floor(canvas)
+        draw_hud(canvas, view, self.scene, hud._replace(ladder=False, throttle=self.scheme.has_engine, floor=floor))
         self.pilot_input.draw_controls(canvas, view)
         if self.tuning.is_open:  # the overlay and the key hint share a corner
-            self.tuning.draw(canvas)
-        else:
+            self.tuning.draw(canvas, floor=floor)
+        elif not floor:
             self.pilot_input.draw_hint(canvas)
         race.draw_next_ring(canvas, view, self.referee)
         if self.countdown > -GO_SECONDS:
             race.draw_countdown(canvas, str(ceil(self.countdown)) if self.countdown > 0 else "Go", canvas.theme.ink)
         race.draw_race_clock(canvas, self.referee, self._behind_best())
         prompt = self.referee.next_ring.prompt
-        if prompt and not self._autopilot and not self.tuning.is_open:
+        if prompt and not self._is_on_autopilot and not self.tuning.is_open:
             canvas.draw_cached(_draw_prompt, prompt, self.scheme, self.flight.feel.invert)
 
     def _behind_best(self) -> float | None:

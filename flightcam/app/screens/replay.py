@@ -51,11 +51,13 @@ class ReplayScreen(Screen):
 
     needs_focus = True
 
-    def __init__(self, host: Host, track: Track, ghost: Track | None = None, camera: CameraName = "chase") -> None:
+    def __init__(self, host: Host, track: Track, ghost: Track | None = None, camera: CameraName | None = None) -> None:
         super().__init__(host)
         self.track = track
         self.ghost = ghost
-        self.scene = host.settings.make_scene(track.world.ground, track.state_at(0), camera)
+        schemes_camera = track.camera_settings_at(0)
+        camera = camera or schemes_camera.first_camera("chase")
+        self.scene = host.settings.make_scene(track.world.ground, track.state_at(0), camera, schemes_camera)
         self.viewer = Viewer(host, self.scene, keys=lambda: self.scheme.actions)
         self.parts = (self.viewer,)
         self.time = 0.0
@@ -94,6 +96,7 @@ class ReplayScreen(Screen):
             self.seek(self.time + dt * self.speed)
             self.playing = self.time < self.track.duration
         self._hint_left -= dt
+        self.scene.rig.settings = self.track.camera_settings_at(self.time)
         self.viewer.follow(self.track.state_at(self.time), dt, flown=self.time - self._time_shown)
         self._time_shown = self.time
 
@@ -149,8 +152,12 @@ class ReplayScreen(Screen):
         start = place_of(state._replace(throttle=steady_throttle(state)))
         controls = self.track.controls
         scheme = controls.scheme_at(self.track.row_at(self.time)) if controls else None
+        notice = "You have the controls"
+        if scheme and scheme.python:
+            notice += f", but not {scheme.python.file}. To fly that, start the game with it as --scheme"
+            scheme = None
         self.host.navigation.take_over(self.track.world, start, self.scene.rig.name, scheme)
-        self.host.notices.say("You have the controls")
+        self.host.notices.say(notice)
 
     def click(self, point: Point) -> None:
         self._dragging = self._bar.width > 0 and self._bar.holds(point)

@@ -23,7 +23,7 @@ class StudentFlightScreen(FreeFlightScreen):
         student: StudentCamera,
         world: World,
         start: Place,
-        camera: CameraName = "cockpit",
+        camera: CameraName | None = None,
         watcher: SchemeWatcher | None = None,
     ) -> None:
         super().__init__(host, world, start, camera, watcher)
@@ -46,6 +46,7 @@ class StudentFlightScreen(FreeFlightScreen):
         self.student.reload_if_saved(dt)
 
     def add_views(self, picture: Picture) -> None:
+        self._view.floor = self.host.notices.floor(picture.canvas)
         is_corner_free = self.on_top and not self.viewer.help_open and not self.tuning.is_open
         self.course_editor.add_rings(self._view.add_to(picture, with_inset=is_corner_free))
 
@@ -59,7 +60,7 @@ class StudentFlightScreen(FreeFlightScreen):
         if picture.inset:
             self.pilot_input.draw_hint(canvas, corner=(picture.inset.box.x, picture.inset.box.bottom + 14))
         if self.tuning.is_open:
-            self.tuning.draw(canvas)
+            self.tuning.draw(canvas, floor=self._view.floor)
         self.notice_top = FreeFlightScreen.notice_top
         if self._is_waiting:
             self.notice_top = widgets.notice(canvas, _HELD, self.notice_top, canvas.theme.ink)

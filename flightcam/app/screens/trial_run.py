@@ -9,6 +9,7 @@ from flightcam.app.screens.screen import Screen
 from flightcam.app.settings import Settings
 from flightcam.controls.input import Input
 from flightcam.controls.schemes.scheme import Scheme
+from flightcam.geometry.checks import Array
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import Canvas
 from flightcam.render.hud import indicators, race
@@ -17,16 +18,18 @@ from flightcam.render.hud.ladder import draw_ladder
 from flightcam.render.picture import Picture, View
 from flightcam.render.theme import faded
 from flightcam.sim.state import STEP
+from flightcam.trials.conditions import camera_in_a_trial
 from flightcam.trials.session import Activity, Session
 from flightcam.trials.tasks.acquire import AcquireTask
 from flightcam.trials.tasks.course import CourseTask
 from flightcam.trials.tasks.track import TrackTask
+from flightcam.usercode.module import UserCodeError
 
 COUNTDOWN = 1.5  # seconds, in which it counts from 3
 
 
 class TrialRunScreen(Screen):
-    """The TrialRunScreen ignores the player's settings, so that everyone gets the same view and the same scheme."""
+    """The TrialRunScreen ignores the player's settings, so that everyone gets the scheme's own camera and feel."""
 
     needs_focus = True
 
@@ -37,7 +40,10 @@ class TrialRunScreen(Screen):
         self.activity = activity
         self.task = session.task(activity)
         self.flight = self.task.flight
-        self.scene = Settings().make_scene(self.flight.terrain, self.flight.state, "cockpit")
+        camera = self.scheme.camera
+        self.scene = Settings().make_scene(
+            self.flight.terrain, self.flight.state, camera_in_a_trial(self.scheme), camera
+        )
         self.pilot_input = PilotInput(host, self.flight)
         self.parts = (self.pilot_input,)
         self._countdown = COUNTDOWN
@@ -49,14 +55,23 @@ class TrialRunScreen(Screen):
         super().enter()
 
     def update(self, dt: float) -> None:
+        try:
+            self._fly_on(dt)
+        except UserCodeError as error:
+            self.session.void(self.activity, error)
+            self.host.navigation.back()
+
+    def _fly_on(self, dt: float) -> None:
         for given in self.pilot_input.inputs(dt):
             self._step(given)
             if self.task.done:
                 self._finish()
-                break
+                return
         if self._countdown <= 0:
             self._frames += 1
-        self.scene.update(self.pilot_input.state_to_draw, dt)
+            self.scene.rig.followed = self.pilot_input.followed_to_draw()
+            flown = min(dt, self.flight.time)  # The first frame has only what came after the countdown.
+            self.scene.update(self.pilot_input.state_to_draw, dt, flown)
 
     def _step(self, given: Input) -> None:
         if self._countdown > 0:
@@ -102,7 +117,7 @@ class TrialRunScreen(Screen):
         canvas = picture.canvas
         [view] = picture.views
         canvas.halo = HALO
-        indicators.draw_nose(canvas, view, view.camera.orientation)
+        indicators.draw_nose(canvas, view, self._shown_orientation(view))
         self._draw_task(canvas, view)
         self.pilot_input.draw_controls(canvas, view)
         canvas.draw_cached(_draw_caption, self._caption())
@@ -116,8 +131,13 @@ class TrialRunScreen(Screen):
         elif isinstance(self.task, CourseTask):
             race.draw_next_ring(canvas, view, self.task.referee)
         else:
-            draw_ladder(canvas, view)
-            indicators.draw_bank(canvas, view.camera.orientation)
+            if self.scene.rig.name == "cockpit":
+                draw_ladder(canvas, view)
+            indicators.draw_bank(canvas, self.scene.state.orientation)
+
+    def _shown_orientation(self, view: View) -> Array:
+        """Return where the nose points. In the countdown that is straight ahead, since the task is still hidden."""
+        return view.camera.orientation if self._countdown > 0 else self.scene.state.orientation
 
     def _caption(self) -> str:
         part = f"run {self.activity.repeat} of {self.session.study.repeats}" if self.activity.repeat else "practice"

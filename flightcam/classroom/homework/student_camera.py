@@ -6,7 +6,6 @@ or a window that it opens cannot take the game down. Each save starts another ch
 
 from collections.abc import Sequence
 from concurrent.futures import Future
-from itertools import islice
 from pathlib import Path
 from threading import Thread
 from typing import Any, NamedTuple
@@ -26,7 +25,6 @@ from flightcam.storage.file_watcher import FileWatcher
 from flightcam.usercode.module import UserCodeError
 
 _SECONDS_A_CALL = 1.0
-_MOST_WATCHED = 50  # files
 _LARGEST = 1e15  # Three matrices with larger entries would overflow float32 when OpenGL multiplies them.
 
 
@@ -83,8 +81,7 @@ class StudentCamera:
         return False
 
     def _begin_check(self) -> None:
-        beside = islice(self._path.parent.glob("*.py"), _MOST_WATCHED)  # It may import any of them, at any time.
-        self._files = FileWatcher([self._path, *beside, *self._code.module.neighbours.files])
+        self._files = FileWatcher([self._path, *self._code.module.neighbours.files_to_watch()])
         self._checking = Future()
         Thread(target=self._check, args=(self._checking,), daemon=True).start()
 

@@ -8,13 +8,17 @@ import msgspec
 from msgspec.structs import asdict, replace
 
 from flightcam.controls.input import ANALOG, DISTANCES, KEYS, OTHERS, field_and_sign
+from flightcam.controls.schemes.python_files import is_python, read_python_scheme
 from flightcam.controls.schemes.scheme import ANALOG_KEYS, AXES, SLIDES, TURNS, Actions, Scheme
 from flightcam.errors import InputError, suggest
 from flightcam.storage.paths import asset_path, catalogue, locate, names_of
 from flightcam.storage.typed_files import FieldError, Where, errors_located_in, read_toml
 
 # Tab goes through the shipped schemes in this order.
-SHIPPED = ("euler", "body", "arcade", "yoke", "mouse-aim", "look", "relative-mouse", "angle", "acro", "flycam")
+SHIPPED = (
+    "euler", "body", "arcade", "yoke", "mouse-aim", "look", "relative-mouse", "angle", "acro", "flycam",
+    "rigid", "springy", "level-horizon",
+)  # fmt: skip
 MAX_EXTENDS = 16
 _NOT_ALWAYS_RECORDED = ("drop_ring",)  # version 1.0 had no such actions
 _HEADING = "# A flightcam control scheme. Save it in flight to feel the change; docs/schemes.md has the fields.\n"
@@ -36,6 +40,19 @@ def shipped_path(name: str) -> Path:
 
 def read_scheme(path: Path, files: list[Path]) -> Scheme:
     """Read a scheme. Each file that is read is added to `files`, even if it is broken, so that it can be watched."""
+    if is_python(path):
+        return read_python_scheme(path, files, lambda extends: read_scheme(_parent(extends, path, []), files))
+    scheme = read_stored_scheme(path, files)
+    if scheme.python:
+        raise InputError(
+            f"{path} only stands for {scheme.python.file}; to fly that, name it on the command line. "
+            "A TOML scheme cannot run Python"
+        )
+    return scheme
+
+
+def read_stored_scheme(path: Path, files: list[Path]) -> Scheme:
+    """Read a TOML file. It may name a Python file, as a trial's copy of a scheme does, but that is not run."""
     own = read_own(path, files)
     data = _over_its_parents(own, path, files)
     scheme = msgspec.convert(data | {"version": Scheme().version, "name": name_of(path), "extends": ""}, Scheme)
@@ -67,7 +84,7 @@ def read_own(path: Path, files: list[Path]) -> Data:
     data = read_toml(path, Scheme)
     with errors_located_in(path):
         for table, key, names in entries_of(data):
-            if isinstance(names, list) and key != "limits":
+            if isinstance(names, list) and key not in ("limits", "seat"):
                 data[table][key] = [_known_name(name, (table, key)) for name in names]
     return data
 
@@ -88,6 +105,8 @@ def _over_its_parents(data: Data, path: Path, files: list[Path]) -> Data:
 
 
 def _parent(extends: str, path: Path, files: list[Path]) -> Path:
+    if is_python(extends):
+        raise FieldError(("extends",), "no scheme can extend a Python one, which runs only from the command line")
     try:
         parent = locate("scheme", extends, beside=path.parent)
     except InputError as error:
@@ -170,6 +189,8 @@ def scheme_text(scheme: Scheme) -> str:
 
     data = msgspec.to_builtins(scheme)
     del data["name"], data["extends"]
+    if not scheme.python:
+        del data["python"]
     for slide in SLIDES:
         if scheme.axis(slide) == Scheme().axis(slide):
             del data[slide]

@@ -8,7 +8,9 @@ import msgspec
 
 from flightcam.controls.schemes.files import name_of
 from flightcam.controls.schemes.key_bindings import other_slots_of
+from flightcam.controls.schemes.python_files import is_python
 from flightcam.controls.schemes.scheme import Scheme
+from flightcam.errors import InputError
 from flightcam.storage.atomic import folder_lock, write_text
 from flightcam.storage.editing import edited, sound_text, write_back
 from flightcam.storage.paths import catalogue, locate, plain_words, user_path
@@ -23,6 +25,8 @@ def save_custom(source: str, before: Scheme, wanted: Scheme) -> str:
     Only a file that begins with HEADING, in the user's own folder, is ever written again.
     """
     path = locate("scheme", source)
+    if is_python(path):
+        raise InputError(f"{path.name} is Python, so this change lasts for this flight only. To keep it, edit the file")
     folder = user_path("schemes")
     with folder_lock(user_path()):
         changes = _differences(before, wanted)

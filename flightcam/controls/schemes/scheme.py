@@ -7,6 +7,7 @@ from msgspec import Meta, Struct
 from msgspec.structs import asdict, replace
 
 from flightcam.controls.input import device_of
+from flightcam.sim.cameras import CameraSettings
 
 MAX_NAMES = 16  # in one list of keys or analog inputs
 Names = Annotated[tuple[str, ...], Meta(max_length=MAX_NAMES)]
@@ -155,6 +156,15 @@ class Actions(Struct, frozen=True):
     help: Names = ("h", "f1")
 
 
+class PythonFile(Struct, frozen=True):
+    """This names the Python file that a scheme came from. It holds none of the code, so it is safe to store."""
+
+    file: Annotated[str, Meta(max_length=255)]  # without its folder
+    checksum: Annotated[str, Meta(max_length=64)]
+    steer: bool  # whether the file has that function
+    follow: bool
+
+
 class Scheme(Struct, frozen=True):
     """A scheme is a whole way of flying: which input moves which axis, how fast, and by which law."""
 
@@ -162,10 +172,10 @@ class Scheme(Struct, frozen=True):
     ALSO_CALLED: ClassVar = {
         "yaw": "direction", "heading": "direction", "rudder": "direction", "turn": "direction",
         "bank": "roll", "aileron": "roll", "elevator": "pitch", "thrust": "throttle", "speed": "throttle",
-        "strafe": "sideways", "keys": "actions", "buttons": "actions",
+        "strafe": "sideways", "keys": "actions", "buttons": "actions", "chase": "camera", "view": "camera",
     }  # fmt: skip
 
-    version: Annotated[int, Meta(ge=1)] = 2
+    version: Annotated[int, Meta(ge=1)] = 3
     name: Annotated[str, Meta(max_length=255)] = ""  # taken from the file's name
     extends: str = ""  # empty once loaded
     description: Annotated[str, Meta(max_length=200)] = ""
@@ -181,6 +191,8 @@ class Scheme(Struct, frozen=True):
     vertical: Vertical = Vertical()
     assists: Assists = Assists()
     actions: Actions = Actions()
+    camera: CameraSettings = CameraSettings()
+    python: PythonFile | None = None
 
     def axis(self, name: str) -> Axis:
         axis: Axis = getattr(self, name)
@@ -204,6 +216,11 @@ class Scheme(Struct, frozen=True):
     def has_aim_marker(self) -> bool:
         """Tell whether the mouse moves a marker, which the aircraft then follows."""
         return self.law == "aim"
+
+    @property
+    def steers_by_python(self) -> bool:
+        """Tell whether a Python file's `steer` turns the aircraft, in place of the law."""
+        return self.python is not None and self.python.steer
 
     @property
     def slides(self) -> bool:

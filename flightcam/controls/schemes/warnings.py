@@ -20,6 +20,7 @@ from flightcam.controls.schemes.scheme import (
     TurnAxis,
     mouse_gain,
 )
+from flightcam.sim.cameras import ON_BOARD
 from flightcam.sim.state import STEP
 from flightcam.storage.typed_files import FieldError, Where, placed
 
@@ -40,7 +41,12 @@ def warnings_about(path: Path) -> list[str]:
     if "extends" not in own and own.keys() >= _EVERY_COPY_HAS:  # a complete copy lists what it does not use, too
         written = min((_edited(written, scheme, read_scheme(shipped_path(name), [])) for name in SHIPPED), key=len)
 
-    findings = [*_check_scheme(scheme, own), *_check_assists(scheme), *_check_inputs(scheme, own)]
+    findings = [
+        *_check_scheme(scheme, own),
+        *_check_assists(scheme),
+        *_check_camera(scheme),
+        *_check_inputs(scheme, own),
+    ]
     for name in AXES:
         findings += [((name, key), cause) for key, cause in _check_axis(scheme, name)]
     first_cause = dict(reversed(findings))
@@ -99,6 +105,17 @@ def _check_assists(scheme: Scheme) -> Iterator[Finding]:
     for name in ("roll", "pitch"):
         if getattr(assists, f"level_{name}") and scheme.axis(name).limits == (0, 0):
             yield ("assists", f"level_{name}"), f"does nothing, since {name}.limits keeps it level"
+
+
+def _check_camera(scheme: Scheme) -> Iterator[Finding]:
+    camera = scheme.camera
+    if not camera.position_lag_ms:
+        yield ("camera", "position_damping"), "does nothing, since position_lag_ms is 0"
+    if not camera.turn_lag_ms:
+        yield ("camera", "turn_damping"), "does nothing, since turn_lag_ms is 0"
+    _, ahead, _ = camera.seat
+    if ahead > ON_BOARD:
+        yield ("camera", "seat"), "puts the camera ahead of the aircraft, looking away from it; behind is negative"
 
 
 def _check_inputs(scheme: Scheme, own: dict[str, Any]) -> Iterator[Finding]:

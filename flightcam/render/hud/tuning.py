@@ -29,11 +29,11 @@ class TuningRow(NamedTuple):
     history: Plot
 
 
-def draw_tuning(canvas: Canvas, rows: Sequence[TuningRow], seconds: int, leftmost: float) -> None:
-    """Draw the panel at the bottom right, no further left than `leftmost`. Each history covers `seconds`."""
+def draw_tuning(canvas: Canvas, rows: Sequence[TuningRow], seconds: int, leftmost: float, floor: float) -> None:
+    """Draw the panel at the bottom right, right of `leftmost` and above the `floor`. Each history covers `seconds`."""
     theme = canvas.theme
     width = min(WIDEST, canvas.width - MARGIN - leftmost)
-    panel = Box(canvas.width - MARGIN - width, canvas.height - MARGIN - HEIGHT, width, HEIGHT)
+    panel = Box(canvas.width - MARGIN - width, canvas.height - floor - MARGIN - HEIGHT, width, HEIGHT)
     left = panel.x + MARGIN
     canvas.panel(panel)
     canvas.text("response", left, panel.y + 16, SMALL, theme.soft)

@@ -9,7 +9,7 @@ from flightcam.render.flat.canvas import CENTRE, Box
 from flightcam.render.light import LIGHTS, LightName
 from flightcam.render.picture import GivenMatrices, Picture, PlacedModel, View
 from flightcam.render.theme import SMALL, Colour, colour
-from flightcam.sim.cameras import CameraRig
+from flightcam.sim.cameras import ON_BOARD, CameraRig
 from flightcam.sim.state import State
 
 GHOST = colour("9fe3ff", 0.85)
@@ -23,7 +23,6 @@ TRAIL_INTERVAL = 0.04  # seconds between them
 TRAIL_COLOURS = np.linspace((1, 1, 1, 0.6), (1, 1, 1, 0), TRAIL_POINTS).repeat(2, axis=0)
 TRAIL_FROM_SPEED = 20  # metres a second
 SHADOW_UP_TO = 260.0  # metres above the ground
-ON_BOARD = 5  # metres: a camera this near the aircraft does not see it
 
 FULL_DEFLECTION = np.array([1.6, 0.9, 0.6])  # the rates of roll, pitch and direction that show it, in radians a second
 SURFACE_LAG = 0.07  # seconds that the control surfaces take to follow
@@ -52,7 +51,7 @@ class AircraftScene:
         elif flown > 0 and self.rig.name != "cockpit":
             self._move_surfaces(self.state, state, flown)
         self.state = state
-        self.camera = self.rig.follow(state, dt)
+        self.camera = self.rig.follow(state, dt, flown)
 
         self._time += flown
         self._since_trail += flown

@@ -18,6 +18,8 @@ TASK_CLASSES: dict[str, type[Task]] = {
 
 def can_do(scheme: Scheme, task: TaskName) -> bool:
     """Tell whether the scheme can make the turns that the task needs at all."""
+    if scheme.steers_by_python:  # Its function can make any turn of any key.
+        return True
     if not _can_turn(scheme, "pitch"):
         return False
     if task == "recover":

@@ -98,7 +98,7 @@ class Task:
             given = self._without_level_key(given)
         if self.flight.steps % (RATE // TRACE_RATE) == 0:
             self.trace.append(round(self.error(), 2))
-        self.steering += hypot(*self.asked(given))
+        self.steering += hypot(*self.asked(given)) or self._turn_by_other_keys(given)
         self.fly(given)
 
     def fly(self, given: Input) -> None:
@@ -111,6 +111,13 @@ class Task:
         for demand, top_rate in zip(self.flight.demands(given), self.flight.top_rates, strict=True):
             turns.append(demand.share * top_rate * STEP + demand.mouse_turn)
         return turns
+
+    def _turn_by_other_keys(self, given: Input) -> float:
+        """Return the last step's turn if a key is down that a Python scheme may steer by, though no axis has it."""
+        if not (given.keys and self.flight.scheme.steers_by_python):
+            return 0.0
+        command = self.flight.command
+        return hypot(command.roll, command.pitch, command.direction)
 
     def _without_level_key(self, given: Input) -> Input:
         """Return the input less the level-out key, which would do the pilot's work."""

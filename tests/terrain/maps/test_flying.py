@@ -17,7 +17,7 @@ from flightcam.terrain.maps import cache
 from flightcam.terrain.maps.climate import tree_and_snow_lines
 from flightcam.terrain.maps.scale import Scale
 from flightcam.tracks.bests import best_path, save_if_best
-from flightcam.tracks.recording import fly_again
+from flightcam.tracks.flying_again import fly_again
 from tests.helpers import ROOT, layout_faults
 from tests.terrain.maps.made import asc, forget_maps, ground, on_earth, png, valley, world_of
 

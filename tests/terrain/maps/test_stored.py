@@ -20,7 +20,7 @@ from flightcam.storage.paths import user_path
 from flightcam.terrain.kinds import MapFile
 from flightcam.terrain.maps import cache
 from flightcam.tracks.bests import load_best
-from flightcam.tracks.recording import fly_again
+from flightcam.tracks.flying_again import fly_again
 from flightcam.tracks.recording_format import head_text
 from flightcam.tracks.rivals import course_of_run
 from tests.helpers import ROOT

@@ -88,7 +88,7 @@ class FeelPage(ControlsPage):
                 draw_ladder(canvas, view)
             indicators.draw_nose(canvas, view, self._flight_screen.scene.state.orientation)
             self._flight_screen.pilot_input.draw_controls(canvas, view)
-        self._flight_screen.tuning.draw(canvas, BESIDE)
+        self._flight_screen.tuning.draw(canvas, BESIDE, self.host.notices.floor(canvas))
 
     @property
     def moving(self) -> bool:

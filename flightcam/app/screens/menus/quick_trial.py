@@ -8,7 +8,8 @@ from flightcam.app.screens.menus.menu import Menu, MenuItem, neighbour
 from flightcam.controls.schemes.files import load_scheme, scheme_names
 from flightcam.render.flat.menu import Row
 from flightcam.storage.paths import dated_path, user_path
-from flightcam.trials.folder import Design, kept_scheme, read_json
+from flightcam.trials.folder import Design, read_json
+from flightcam.trials.kept_schemes import kept_scheme
 from flightcam.trials.session import Session
 from flightcam.trials.study import QUICK
 

@@ -10,6 +10,7 @@ from flightcam.flight.flight import Flight
 from flightcam.render.flat.canvas import Canvas, Point
 from flightcam.render.hud import help, indicators
 from flightcam.render.picture import View
+from flightcam.sim.cameras import CameraPose
 from flightcam.sim.state import STEP, State, between
 
 HINT_SECONDS = 9.0
@@ -45,6 +46,10 @@ class PilotInput(Part):
     def state_to_draw(self) -> State:
         """Return a state between the last two steps, since a frame seldom falls on a step."""
         return between(self.flight.previous, self.flight.state, self._time_since_step / STEP)
+
+    def followed_to_draw(self) -> CameraPose | None:
+        """Return a Python scheme's camera at the same moment, if it has one. This may raise UserCodeError."""
+        return self.flight.followed(self._time_since_step / STEP)
 
     @property
     def lag(self) -> float:

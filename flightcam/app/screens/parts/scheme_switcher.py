@@ -1,6 +1,7 @@
 """This module changes a flight's scheme when the player picks another one, or saves an edit to its file."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from msgspec.structs import replace
@@ -10,9 +11,14 @@ from flightcam.app.screens.parts.part import Part
 from flightcam.app.screens.parts.pilot_input import PilotInput
 from flightcam.controls.schemes.file_watcher import SchemeWatcher
 from flightcam.controls.schemes.files import scheme_names
+from flightcam.controls.schemes.python_files import is_python
 from flightcam.controls.schemes.scheme import Scheme
 from flightcam.errors import InputError
 from flightcam.flight.flight import Change
+from flightcam.render.scene.aircraft_scene import AircraftScene
+from flightcam.sim.state import place_of
+from flightcam.terminal import warn
+from flightcam.usercode.module import UserCodeError
 
 FLYING_SCHEME = "euler"  # until the player chooses one
 RACING_SCHEME = "arcade"
@@ -27,12 +33,19 @@ def chosen_scheme(host: Host, usual: str) -> SchemeWatcher:
 
 
 class SchemeSwitcher(Part):
-    """A SchemeSwitcher knows which file a flight's scheme comes from, and reloads or replaces the scheme."""
+    """A SchemeSwitcher knows which file a flight's scheme comes from, and reloads or replaces it and its camera."""
 
     def __init__(
-        self, host: Host, pilot_input: PilotInput, watcher: SchemeWatcher, usual: str, on_new_scheme: Callable[[], None]
+        self,
+        host: Host,
+        pilot_input: PilotInput,
+        scene: AircraftScene,
+        watcher: SchemeWatcher,
+        usual: str,
+        on_new_scheme: Callable[[], None],
     ) -> None:
         self._host = host
+        self._scene = scene
         self._pilot_input = pilot_input
         self._flight = pilot_input.flight
         self._watcher = watcher
@@ -74,16 +87,49 @@ class SchemeSwitcher(Part):
     def reload_if_saved(self, dt: float) -> None:
         try:
             if scheme := self._watcher.poll(dt):
-                self.use(scheme)
                 self._host.notices.say(f"Reloaded {scheme.name}")
+                self.use(scheme)
         except InputError as error:
-            self._host.notices.problem = f"{error}\nStill flying the last good version."
+            self._show_problem(error)
+
+    @contextmanager
+    def falling_back(self) -> Iterator[None]:
+        """If a Python scheme fails in the `with` block, say where, and fly on under its last good version."""
+        try:
+            yield
+        except UserCodeError as error:
+            self._host.notices.clear()
+            self._flight.change(Change(place=place_of(self._flight.state)))  # This undoes the half-made step.
+            self.use(self._watcher.fall_back())
+            self._show_problem(error)
+
+    def _show_problem(self, error: InputError) -> None:
+        is_the_parent = is_python(self.source) and not self._flight.scheme.python
+        flying = self._flight.scheme.name if is_the_parent else "the last good version"
+        self._host.notices.problem = f"{str(error).removesuffix('.')} — flying on with {flying}."
+        warn(str(error))
 
     def use(self, scheme: Scheme) -> None:
-        """Fly on under this scheme."""
+        """Fly on under this scheme. If it is another, or now starts with another camera, glide to that camera."""
+        before = self._flight.scheme
         self._flight.change(Change(scheme=scheme))
         self._host.notices.problem = ""
+        self._scene.rig.settings = scheme.camera
+        start = scheme.camera.start
+        if start != "auto" and (scheme.name, start) != (before.name, before.camera.start):
+            self._scene.rig.switch(start)
         self._on_new_scheme()
+        self.enter()
+
+    def enter(self) -> None:
+        """Show the scheme's camera at once, even under a menu."""
+        self.take_followed()
+        self._scene.update(self._scene.state, 0.0)
+
+    def take_followed(self) -> None:
+        """Give the camera rig the pose that a Python scheme's `follow` has for this frame, or none."""
+        with self.falling_back():
+            self._scene.rig.followed = self._pilot_input.followed_to_draw()
 
     def switch_to(self, watcher: SchemeWatcher) -> None:
         """Fly on under another file's scheme, and show its keys."""

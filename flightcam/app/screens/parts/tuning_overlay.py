@@ -64,7 +64,7 @@ class TuningOverlay(Part):
         self._steps.append(row)
         self._count += 1
 
-    def draw(self, canvas: Canvas, leftmost: float = 0) -> None:
+    def draw(self, canvas: Canvas, leftmost: float = 0, floor: float = 0) -> None:
         steps = np.array(self._steps).reshape(-1, 3, 3)  # [step, axis, number]
         history = self._averaged(steps)
         rows = []
@@ -74,10 +74,14 @@ class TuningOverlay(Part):
             inputs = history[:, axis, 1]
             rates = history[:, axis, 2]
             rate = f"{fixed(degrees(rates[-1]), 0)} of {degrees(channel.top_rate):.0f} °/s"
+            top_rate = channel.top_rate
+            if self._flight.scheme.steers_by_python:  # It has no top rate, so the plot is fitted to the fastest.
+                rate = f"{fixed(degrees(rates[-1]), 0)} °/s"
+                top_rate = max(top_rate, np.abs(rates).max())
             response_plot = _response_plot(channel.axis, deflection, ink)
-            history_plot = _history_plot(inputs, rates / (channel.top_rate or 1), ink)
+            history_plot = _history_plot(inputs, rates / (top_rate or 1), ink)
             rows.append(TuningRow(f"{ink}  {name}", ink, rate, response_plot, history_plot))
-        draw_tuning(canvas, rows, SECONDS, leftmost)
+        draw_tuning(canvas, rows, SECONDS, leftmost, floor)
 
     def _averaged(self, steps: Array) -> Array:
         """Return the mean of each few steps. A step stays in one group, so that a trace scrolls without flicker."""
