@@ -17,6 +17,7 @@ from flightcam.classroom.homework.sheets.answers_file import read_answers
 from flightcam.classroom.homework.sheets.roster import read_roster
 from flightcam.classroom.lessons.lesson_file import load_lesson, read_lesson
 from flightcam.classroom.lessons.playback import LessonPlayback
+from flightcam.controls.input import Input
 from flightcam.controls.schemes.files import load_scheme, read_scheme, scheme_text
 from flightcam.conventions.files import load_convention
 from flightcam.errors import InputError
@@ -24,9 +25,11 @@ from flightcam.logs.profile import PLAIN, Profile
 from flightcam.logs.profile_files import read_profile
 from flightcam.logs.reader import read_track
 from flightcam.races.course import read_course, rings_of
+from flightcam.sim.state import Place
 from flightcam.storage.paths import asset_path
 from flightcam.storage.text import decoded
 from flightcam.tracks.flying_again import fly_again
+from flightcam.trials.probe_flight import fly_probe
 from tests.helpers import ROOT, flight_of, hold
 from tests.logs.test_profiles import KITE
 from tests.logs.test_sources import SOURCES
@@ -77,6 +80,16 @@ def damaged(text, edits):
 
 def use_scheme(path):
     return hold(flight_of(read_scheme(path, [])), 0.1, "left", "down", mouse_x=3.0, pad_left_x=0.5)[-1].orientation
+
+
+def use_camera(path):
+    camera = fly_probe(read_scheme(path, []), Place((0, 0, 900)), [Input(("left", "down"))] * 12).cameras[-1]
+    return [*camera.orientation.ravel(), *camera.position, camera.fov_y]
+
+
+def use_poses(path):
+    track = read_track(path)
+    return [*track.state_at(track.duration / 3).position, track.camera_settings_at(0).turn_lag_ms]
 
 
 def use_lesson(path):
@@ -132,6 +145,8 @@ READERS = {
     "recording": ((ROOT / "tests" / "formats" / "recording-1.csv").read_text, use_track),
     "recording 2": ((ROOT / "tests" / "formats" / "recording-2.csv").read_text, use_track),
     "scheme 2": ((ROOT / "tests" / "formats" / "scheme-2.toml").read_text, use_scheme),
+    "scheme 3": ((ROOT / "tests" / "formats" / "scheme-3.toml").read_text, use_camera),
+    "recording 5": ((ROOT / "tests" / "formats" / "recording-5.csv").read_text, use_poses),
     "profile": ((ROOT / "tests" / "formats" / "profile-1.toml").read_text, use_profile),
     **{
         name: (lambda name=name: (SOURCES / name).read_text("utf-8")[:2500], partial(use_track, given=Profile(rate=2)))

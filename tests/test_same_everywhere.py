@@ -53,7 +53,8 @@ def test_the_ground_is_the_same_on_every_machine(here):
 def test_the_figures_are_release_1s(here):
     """Only what stands on the ground carries that release's rounding: its heights, and z after a crash."""
     then = json.loads((ROOT / "tests" / "formats" / "figures-release-1.json").read_bytes())
-    later = {f"flight under {name}" for name in ("acro", "angle", "relative-mouse", "flycam")}
+    names = ("acro", "angle", "relative-mouse", "flycam", "rigid", "springy", "level-horizon")
+    later = {f"flight under {name}" for name in names}
     assert then.keys() == here.keys() - later
     assert worst(here["heights"], then.pop("heights")) < RELEASE_1_ROUNDING
     for name, values in then.items():

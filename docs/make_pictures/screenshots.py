@@ -9,9 +9,14 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
-from PIL import Image, ImageGrab
+from PIL import Image, ImageGrab, ImageSequence
 
+from flightcam.controls.input import Input
+from flightcam.controls.schemes.files import load_scheme
+from flightcam.flight.flight import Flight
+from flightcam.sim.state import RATE, Place, World
 from flightcam.storage.paths import asset_path
+from flightcam.tracks.recorder import Recorder
 
 ROOT = Path(__file__).resolve().parent.parent.parent
 FLIGHTCAM = [sys.executable, str(ROOT / "run_game.py")]
@@ -99,6 +104,33 @@ def question() -> Image.Image:
     return screenshot("fly", "key Escape", open_replays, choose_the_kite, "key Down Up", "sleep 1")
 
 
+def probe() -> Image.Image:
+    camera = 'start = "chase"\nturn_lag_ms = 300\nturn_damping = 0.7\nbank = 0.33'
+    Path("lazy.toml").write_text(f'extends = "body"\n[camera]\n{camera}')
+    return run("scheme probe body lazy.toml --plot probe.png", "probe.png")
+
+
+def cameras() -> Image.Image:
+    """Put one moment of a turn side by side, as three schemes' cameras see it."""
+    flight = Flight(World(), Place((0, 0, 1300), direction=340), load_scheme("arcade"))
+    recorder = Recorder(flight)
+    for _ in range(RATE * 3 // 4):
+        recorder.add(flight.advance(Input(("right",))))
+    recorder.save(Path("turn.csv"))
+    width, height, gap = 400, 300, 6
+    sheet = Image.new("RGB", (3 * width + 2 * gap, height), "white")
+    for place, scheme in enumerate(("rigid", "springy", "level-horizon")):
+        film = run(f"export turn.csv {scheme}.gif --scheme {scheme} --no-hud --size {width}x{height}", f"{scheme}.gif")
+        *_, last = (frame.convert("RGB") for frame in ImageSequence.Iterator(film))
+        sheet.paste(last, (place * (width + gap), 0))
+    return sheet
+
+
+def scheme_error() -> Image.Image:
+    Path("brisk.py").write_text("def steer(stick, aircraft, dt):\n    return stick.roll * aircraft.sped / 40, 0, 0")
+    return screenshot("fly --scheme brisk.py --camera chase", "key Return").crop((0, HEIGHT // 2, WIDTH, HEIGHT))
+
+
 MIRRORED_VIEW = """import numpy as np
 def view_matrix(orientation, position):
     _, nose, up = orientation.T
@@ -135,7 +167,9 @@ SCREENSHOTS: dict[str, Callable[[], Image.Image]] = {
     "barrel-roll.gif": lambda: run(f"export {BARREL_ROLL} roll.gif --camera chase --no-hud --size 240x135", "roll.gif"),
     "question.jpg": question,
     "trial.jpg": lambda: screenshot("trial study --participant P01 --schemes euler,body", "key Return", "sleep 4"),
-    "probe.png": lambda: run("scheme probe arcade --plot probe.png", "probe.png"),
+    "probe.png": probe,
+    "cameras.jpg": cameras,
+    "scheme-error.jpg": scheme_error,
     "lesson.png": lambda: run(f"lesson gimbal-lock --export . --stills {SIZE}", "gimbal-lock-03.png"),
     "convert.png": lambda: run("convert --euler 10 20 30 --to unity --picture both.png", "both.png").reduce(2),
     "live.png": lambda: screenshot("live -", "key g", typed="roll=-30 pitch=-25 direction=15\n" * 20),

@@ -147,7 +147,9 @@ class CameraRig:
             self._chase_camera = None
             return self._as_followed(self.followed, dt)
         settings = replace(self.settings, bank=0.0) if self.level_horizon else self.settings
-        self._chase_camera = self._chase_camera or ChaseCamera(state, settings)
+        if not self._chase_camera:
+            self._chase_camera = ChaseCamera(state, settings)
+            dt = 0.0  # It begins at this state, so no time has passed for its springs.
         trailing, seat = self._chase_camera.follow(state, settings, dt)
         aim = self._chase_camera.aim(trailing, settings)
         turned = self._with_free_look(trailing)

@@ -15,7 +15,7 @@ from flightcam.trials.probe_tables import Probes, inputs_in
 # The label, colour and line of the turn about each axis, where there is one scheme.
 AXIS_CURVES = (("roll (y)", GREEN, "-"), ("pitch (x)", VERMILION, "--"), ("yaw (z)", BLUE, "-."))
 INK = "#0b1420"
-CAMERA_LINE = ":"
+CAMERA_LINE = (0, (2, 1.2))  # short dashes
 STRAYS_FROM = "level"  # the attitude for which the last column is drawn
 
 
@@ -55,19 +55,29 @@ def _responses_to(given: str, attitude: str, probes: Probes) -> dict[int, Respon
 def _draw_every_axis(axes: Axes, response: Response) -> None:
     for axis, (_, colour, line_style) in enumerate(AXIS_CURVES):
         axes.plot(response.times, response.curves[:, axis], line_style, color=colour)
-    axes.plot(response.times, curve_of(response.camera.rates, response.of_rate), CAMERA_LINE, color=INK)
-    axes.set_ylabel("°/s" if response.of_rate else "°")
+    axes.plot(response.times, curve_of(response.camera.rates, response.of_rate), linestyle=CAMERA_LINE, color=INK)
+    axes.set_ylabel(_unit(response.of_rate))
 
 
 def _draw_each_scheme(axes: Axes, responses: dict[int, Response]) -> None:
     """Draw the turn that was asked for. It is an angle unless every scheme answers with a rate."""
     of_rate = all(response.of_rate for response in responses.values())
-    for order, (place, response) in enumerate(responses.items()):
-        colour = COLOURS[place]
-        width = 1.0 + 1.2 * (len(responses) - 1 - order)  # A later line is thinner, so that equal ones both show.
-        axes.plot(response.times, curve_of(response.rates[:, response.axis], of_rate), color=colour, linewidth=width)
-        axes.plot(response.times, curve_of(response.camera.rates, of_rate), CAMERA_LINE, color=colour, zorder=3)
-    axes.set_ylabel("°/s" if of_rate else "°")
+    turns = [curve_of(response.rates[:, response.axis], of_rate) for response in responses.values()]
+    fly_alike = len(turns) > 1 and all(np.array_equal(turn, turns[0]) for turn in turns)
+    for turn, (place, response) in zip(turns, responses.items(), strict=True):
+        axes.plot(response.times, turn, color=INK if fly_alike else COLOURS[place])
+        axes.plot(
+            response.times,
+            curve_of(response.camera.rates, of_rate),
+            linestyle=CAMERA_LINE,
+            color=COLOURS[place],
+            zorder=3,
+        )
+    axes.set_ylabel(_unit(of_rate))
+
+
+def _unit(of_rate: bool) -> str:
+    return "degrees / s" if of_rate else "degrees"
 
 
 def _draw_strays(axes: Axes, responses: dict[int, Response], is_alone: bool) -> None:
@@ -76,7 +86,7 @@ def _draw_strays(axes: Axes, responses: dict[int, Response], is_alone: bool) -> 
     if all(np.isnan(response.camera.strays).all() for response in responses.values()):
         axes.text(0.5, 0.5, "the camera is on board", ha="center", transform=axes.transAxes)
     furthest = max(response.camera.furthest_stray or 0 for response in responses.values())
-    axes.set(title=f"aircraft off centre, {STRAYS_FROM}", ylabel="°", ylim=(0, max(30, 1.05 * furthest)))
+    axes.set(title=f"aircraft off centre, {STRAYS_FROM}", ylabel="degrees", ylim=(0, max(30, 1.05 * furthest)))
 
 
 def _legend_keys(probes: Probes) -> list[Line2D]:
@@ -84,7 +94,7 @@ def _legend_keys(probes: Probes) -> list[Line2D]:
         keys = [_key(label, colour, line_style) for label, colour, line_style in AXIS_CURVES]
     else:
         keys = [_key(legend_label(label), COLOURS[place], "-") for place, label in enumerate(probes)]
-        keys.append(_key("aircraft", INK, "-"))
+        keys.append(_key("aircraft (black if the same)", INK, "-"))
     return [*keys, _key("camera, about the axis asked for", INK, CAMERA_LINE)]
 
 

@@ -37,7 +37,7 @@ def test_a_french_keyboard_is_set_up_with_no_file(player, home):
         assert f"{key.upper()} is in use" in player.texts and not layout_faults(player.game.picture.canvas)
         player.choose("Swap them")
     assert saved(home) == {
-        "version": 2, "extends": "euler", "description": "euler, with your changes",
+        "version": 3, "extends": "euler", "description": "euler, with your changes",
         "pitch": {"down": ["up", "z"]}, "throttle": {"slower": ["w", "pagedown"]},
         "roll": {"left": ["left", "q"]}, "direction": {"left": ["a", "pad_leftshoulder"]},
     }  # fmt: skip

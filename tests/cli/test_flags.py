@@ -102,7 +102,7 @@ def test_a_flag_is_warned_of_exactly_when_it_changes_nothing(cli, command, untri
         ("live - --seconds 1 --baud 9600 --rate 5 --frame ned --signs matrix --force", "--baud --rate --frame --force"),
         ("race first-flight --seconds 0 --force --light dusk", "--force"),
         ("convert --quaternion 1 0 0 1 --to ros --order xyz", "--order"),
-        ("scheme probe euler --force", "--force"),
+        ("scheme probe euler --force --convention godot", "--force --convention"),
         ("trial t --participant a --schemes euler,body --simulated --size 9x9 --hide-names", "--size --hide-names"),
     ],
 )

@@ -160,9 +160,9 @@ def test_a_format_2_file_still_reads():
 
 def test_a_trial_that_began_before_there_were_pedals_goes_on(tmp_path):
     schemes = [load_scheme("euler"), load_scheme("body")]
-    design = open_design(tmp_path, schemes)
+    design = open_design(tmp_path, schemes, [])
     kept_scheme_path(tmp_path, "euler").write_bytes((ROOT / "tests" / "formats" / "scheme-1.toml").read_bytes())
-    assert open_design(tmp_path, schemes) == design
+    assert open_design(tmp_path, schemes, []) == design
     assert "pedals" not in scheme_text(without_extra_devices(schemes[0]))
 
 

@@ -39,7 +39,7 @@ def test_as_people_save_it(encoding):
         ('[actions]\nhelp = ["w"]', "line 3: actions.help: 'w' is bound twice: here and at pitch.down"),
         ('[actions]\nhelp = ["escape"]', "always pauses"),
         ('law = "bodi"', "did you mean 'body'?"),
-        ("version = 3", "needs a newer flightcam"),
+        ("version = 4", "needs a newer flightcam"),
         ("[roll]\nrate = 1,5", "line 3, column"),
     ],
 )

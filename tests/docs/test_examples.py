@@ -2,6 +2,7 @@
 
 import ast
 import os
+import re
 import runpy
 import subprocess
 import sys
@@ -23,7 +24,9 @@ SKY = (51, 107, 173)
 
 def test_each_example_is_run_on_its_page():
     for path in EXAMPLES.glob("*.py"):
-        assert f"python docs/examples/{path.name}\n" in text_of("examples")
+        assert re.search(
+            rf"^(python|flightcam --scheme) docs/examples/{path.name}\s", text_of("examples"), re.MULTILINE
+        )
 
 
 def test_the_whole_camera_imports_only_pyglet_numpy_and_math():

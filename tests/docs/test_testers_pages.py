@@ -6,6 +6,7 @@ from pathlib import Path
 
 from flightcam.controls.input import FIELDS, PUNCTUATION, ROLES, SLIDERS
 from flightcam.controls.schemes.scheme import AXES, Actions, Assists, TurnAxis
+from flightcam.sim.cameras import CameraSettings
 from flightcam.storage.typed_files import load_toml
 from flightcam.trials.study import Study
 from tests.docs.pages import text_of, write_files_shown_on
@@ -25,6 +26,7 @@ def strings_in_the_program():
 
 def test_the_page_on_schemes_lists_every_key_of_a_scheme_file():
     keys = [*AXES, *TurnAxis.__struct_fields__, *Assists.__struct_fields__, *Actions.__struct_fields__]
+    keys += CameraSettings.__struct_fields__
     inputs = [*PUNCTUATION, *FIELDS, *ROLES, SLIDERS[0], SLIDERS[-1]]
     page = text_of("schemes.md")
     assert [name for name in keys + inputs if f"`{name.removeprefix('stick_')}`" not in page] == []

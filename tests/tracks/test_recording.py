@@ -135,7 +135,7 @@ def test_users_text_never_starts_a_cell():
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ("recording,3", "recording,5", "line 1: .*newer flightcam"),
+        ("recording,5", "recording,6", "line 1: .*newer flightcam"),
         ('""law"":""euler""', '""law"":""warp""', "lines 1 to 5: scheme.law"),
         ("\n0.05,", "\n0.5,", "line 13: the time should be 0.0500"),
         ("\n0.05,", "\n0.05,x", "line 13: 'x.*' is not a number"),

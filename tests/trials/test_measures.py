@@ -98,7 +98,7 @@ def test_step_figures_of_a_second_order_system():
 
 def test_the_probe_finds_a_known_lag_delay_and_coupling(cli):
     found = {(r.input, r.attitude): r for r in probe(replace(EULER, delay_ms=200))}
-    assert found["roll held", "level"][5:] == pytest.approx((130 * log(9), 0, 200 + 130 * log(20), 0), abs=5)
+    assert found["roll held", "level"][6:10] == pytest.approx((130 * log(9), 0, 200 + 130 * log(20), 0), abs=5)
     assert found["pitch held", "banked"].coupling_pct == pytest.approx(100 * np.tan(np.radians(60)))
     assert found["direction held", "near vertical"].coupling_pct == pytest.approx(100 * np.tan(np.radians(85)))
     assert max(r.coupling_pct for r in probe(load_scheme("body"))) < 1e-6

@@ -19,7 +19,8 @@ def draw_status_bar(canvas: Canvas, text: str, colour: Colour, floor: float = 0.
     height = status_bar_height(canvas, text)
     top = canvas.height - floor - height
     canvas.halo = 0
-    canvas.box(Box(-1, top, canvas.width + 2, height + 1), canvas.theme.panel, radius=0)
+    red, green, blue, _ = canvas.theme.panel  # The bar is opaque, since it may lie over a menu's text.
+    canvas.box(Box(-1, top, canvas.width + 2, height + 1), (red, green, blue, 1.0), radius=0)
     for place, line in enumerate(_lines(canvas, text)):
         canvas.text(line, MARGIN, top + _PADDING + _LINE * (place + 0.5), BODY, colour)
 

@@ -10,7 +10,8 @@ from PIL import Image
 from flightcam.classroom.homework.student_camera import StudentCamera
 from flightcam.conventions.files import load_convention
 from flightcam.render.flat.canvas import Canvas, scale_for
-from flightcam.render.hud.student import inset_box, status_bar_height
+from flightcam.render.hud.status_bar import status_bar_height
+from flightcam.render.hud.student import inset_box
 from flightcam.sim.state import Place
 from tests.classroom.homework.solutions import PRODUCT, RIGHT, ROWS, WITH_PYGLM, changed, line_of, write
 from tests.helpers import FLAT

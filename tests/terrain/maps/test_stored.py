@@ -145,7 +145,7 @@ def test_a_format_4_recording_and_a_format_3_course_keep_their_mesh():
         shutil.copy(FORMATS / name, name)
     track = read_track(Path("recording-4.csv"))
     assert flies_again_as_recorded(track) and track.poses[:, 3].min() < 197  # down in the ditch
-    assert head_text(track.controls.setup, track.state_at(0)).startswith("# flightcam recording,4\n")
+    assert '""mesh"":1.5625' in head_text(track.controls.setup, track.state_at(0))
     course = read_course(Path("course-3.toml"))
     assert course.world.ground.height(*course.start[:2]) == 192 and "version = 3" in course_text(course)
 
