@@ -15,12 +15,14 @@ import bootstrap
 
 if __name__ == "__main__":
     try:
-        # The large packages are installed only for a command that needs them: to draw charts, or to read a log.
+        # The large packages are installed only for a command that needs them: for charts, a log or a video.
         extras = []
         if sys.argv[1:2] == ["report"] or "--plot" in sys.argv:
             extras.append("report")
         if any(word.lower().endswith((".ulg", ".bin", ".tlog")) for word in sys.argv):
             extras.append("logs")
+        if sys.argv[1:2] == ["export"] and any(word.lower().endswith(".mp4") for word in sys.argv):
+            extras.append("video")
         bootstrap.ensure(*extras)
 
         from flightcam.cli.main import main

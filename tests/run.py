@@ -51,7 +51,7 @@ def main():
 
     lint = "--lint" in sys.argv
     install_system_packages()
-    bootstrap.ensure("report", "logs", "test", *(["lint"] if lint else []))
+    bootstrap.ensure("report", "logs", "video", "test", *(["lint"] if lint else []))
     linters = [
         ["-m", "ruff", "check", "."],
         ["-m", "ruff", "format", "--check", "--quiet", "."],

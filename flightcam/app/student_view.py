@@ -26,7 +26,7 @@ class StudentView:
         self._camera = camera
         self._scene = scene
         self._matrices: Matrices | None = None  # of the last picture, for the HUD's panels
-        self.floor = 0.0  # units at the foot that a scheme's problem takes
+        self.floor = 0.0  # units at the foot that the plots or a scheme's problem take
 
     def add_to(self, picture: Picture, with_inset: bool) -> View:
         """Add the student's view, and return it."""

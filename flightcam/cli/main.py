@@ -25,7 +25,7 @@ OTHER_COMMANDS = {
     "trial": "compare schemes with a participant",
     "report": "say what a trial found",
     "replay": "play a recording, a flight log or an attitude table",
-    "export": "write one as a pose table or a GIF",
+    "export": "write one as a video, a GIF, plots or a table",
     "live": "turn the aircraft with a sensor",
     "shot": "save one picture, with no window",
     "bench": "measure the frame time",

@@ -240,6 +240,11 @@ class Convention:
             return None
         return signs
 
+    @property
+    def has_compass_heading(self) -> bool:
+        """Return whether the outer angle is the compass heading, which people write from 0 to 360°."""
+        return self.zero_heading == 0 and self.game_signs is not None and self.game_signs[2] > 0
+
     def from_game(self, angles: Euler) -> Triple | None:
         """Return the game's own angles as this convention counts them, or None if its turns are not the game's."""
         if self.game_signs is None or self.zero_heading is None:

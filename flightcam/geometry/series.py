@@ -7,7 +7,8 @@ Euler angles are (n, 3) arrays of y-x-z (roll, pitch, direction), in radians.
 import numpy as np
 
 from flightcam.geometry.checks import Array
-from flightcam.geometry.euler import LOCKED
+from flightcam.geometry.euler import AXIS_INDICES, LOCKED
+from flightcam.geometry.sequences import repeats_an_axis, third_axis
 
 _CONJUGATE = (1, -1, -1, -1)  # a quaternion times these signs is its conjugate, which turns the other way
 
@@ -75,6 +76,37 @@ def euler_from_quaternions(unit: Array) -> Array:
     return np.stack([roll, pitch, np.arctan2(sin_direction, cos_direction)], axis=-1)
 
 
+def matrices_from_euler(angles: Array) -> Array:
+    """Return the y-x-z matrix of each row of (roll, pitch, direction), as an (n, 3, 3) array."""
+    cr, cp, cd = np.cos(angles.T)
+    sr, sp, sd = np.sin(angles.T)
+    entries = np.array([[ cd*cr + sd*sp*sr,  sd*cp,  -cd*sr + sd*sp*cr],
+                        [-sd*cr + cd*sp*sr,  cd*cp,   sd*sr + cd*sp*cr],
+                        [            cp*sr,    -sp,              cp*cr]])  # fmt: skip
+    return entries.transpose(2, 0, 1)
+
+
+def angles_in_sequence(sequence: str, matrices: Array, middle_sign: int) -> Array:
+    """Return a row of clockwise angles for each matrix, as `sequences.sequence_angles` does for one."""
+    first_axis, middle_axis, _ = tuple(sequence)
+    i, j, k, sign = AXIS_INDICES[first_axis + middle_axis + third_axis(first_axis, middle_axis)]
+    m = matrices.transpose(1, 2, 0)  # Now m[row, column] holds that entry of every matrix.
+    if repeats_an_axis(sequence):
+        room = np.hypot(m[i, j], m[i, k])
+        middle = np.arctan2(middle_sign * room, m[i, i])
+        first = np.arctan2(middle_sign * m[i, j], -sign * middle_sign * m[i, k])
+    else:
+        room = np.hypot(m[k, j], m[k, k])
+        middle = np.arctan2(sign * m[k, i], room)
+        first = np.arctan2(-sign * m[k, j], m[k, k])
+    first = np.where(room > LOCKED, first, 0.0)
+
+    # With the first turn undone, column j is the middle axis, as the last turn alone has moved it.
+    column = np.cos(first) * m[:, j] + sign * np.sin(first) * m[:, k]
+    sin_last = -sign * column[k] if repeats_an_axis(sequence) else sign * column[i]
+    return np.stack([first, middle, np.arctan2(sin_last, column[j])], axis=-1)
+
+
 def turns_between(start: Array, end: Array) -> tuple[Array, Array]:
     """Return the unit axes, (n, 3), and the angles, (n,), of the shortest turns between pairs of quaternions.
 
@@ -92,6 +124,13 @@ def noses(angles: Array) -> Array:
     """Return the unit vector along the nose for each row of y-x-z angles. It is the matrix's middle column."""
     _, pitch, direction = angles.T
     return np.stack([np.sin(direction) * np.cos(pitch), np.cos(direction) * np.cos(pitch), -np.sin(pitch)], axis=-1)
+
+
+def wings(angles: Array) -> Array:
+    """Return the unit vector along the right wing for each row of y-x-z angles. It is the matrix's first column."""
+    cr, cp, cd = np.cos(angles.T)
+    sr, sp, sd = np.sin(angles.T)
+    return np.stack([cd * cr + sd * sp * sr, -sd * cr + cd * sp * sr, cp * sr], axis=-1)
 
 
 def mean_noses(start: Array, axes: Array, angles: Array) -> Array:

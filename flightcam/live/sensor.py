@@ -20,6 +20,7 @@ from flightcam.sim.state import Place, State, Vector, World
 from flightcam.sim.step import CLEARANCE
 from flightcam.terrain.maps.cache import ground_of
 from flightcam.tracks.pose_table import PoseStream
+from flightcam.tracks.recent_poses import RecentPoses
 
 SILENCE = 1.0  # seconds with no sample, after which it says why
 _WINDOW = 1.0  # seconds over which the rate and the speed are taken
@@ -37,6 +38,7 @@ class Sensor:
         self.world = world
         self.state: State = replace(start, speed=0).state()
         self.stream: PoseStream | None = None  # that each sample is written to
+        self.recent = RecentPoses()
         self.is_off_the_map = False
         self._clock = clock
         self._start = start.position
@@ -45,18 +47,23 @@ class Sensor:
         self._offset: Array | None = None  # a quaternion that turns each sample about the body's own axes
         self._began: float | None = None
         self._count = 0
-        self._recent: deque[tuple[float, int, Vector]] = deque()  # when samples came, the count then, and the place
+        self._arrivals: deque[tuple[float, int, Vector]] = deque()  # when samples came, the count then, and the place
 
     @property
     def is_silent(self) -> bool:
-        return not self._recent or self._clock() - self._recent[-1][0] > SILENCE
+        return not self._arrivals or self._clock() - self._arrivals[-1][0] > SILENCE
+
+    @property
+    def time(self) -> float:
+        """Return the seconds since the first sample."""
+        return 0.0 if self._began is None else self._clock() - self._began
 
     @property
     def rate(self) -> float:
         """Return how many samples arrive each second."""
-        if self.is_silent or len(self._recent) < 2:
+        if self.is_silent or len(self._arrivals) < 2:
             return 0.0
-        (then, count_then, _), (now, count_now, _) = self._recent[0], self._recent[-1]
+        (then, count_then, _), (now, count_now, _) = self._arrivals[0], self._arrivals[-1]
         return (count_now - count_then) / max(now - then, 1e-9)
 
     def take_as_level(self) -> None:
@@ -76,20 +83,23 @@ class Sensor:
         if not len(degrees):
             return
         now = self._clock()
-        burst = min(now - self._recent[-1][0], _LONGEST_BURST) if self._recent else _LONGEST_BURST
+        burst = min(now - self._arrivals[-1][0], _LONGEST_BURST) if self._arrivals else _LONGEST_BURST
         before = self.state.position
         position = self._place_of(fix) if fix else before
         self._note_arrival(now, len(degrees), position)
         self._raw = degrees[-1:]
         degrees = self._levelled(degrees)
         self._show(degrees[-1], position)
+
+        shares = np.linspace(0, 1, len(degrees) + 1)[1:]
+        times = now - burst * (1 - shares)
+        self._began = float(times[0]) if self._began is None else self._began
+        places = before + np.subtract(position, before) * shares[:, None]
+        speeds = np.full(len(times), self.state.speed)
+        poses = np.column_stack([(times - self._began).round(6), places, degrees, speeds])
+        self.recent.add(poses, len(poses))
         if self.stream:
-            shares = np.linspace(0, 1, len(degrees) + 1)[1:]
-            times = now - burst * (1 - shares)
-            self._began = float(times[0]) if self._began is None else self._began
-            places = before + np.subtract(position, before) * shares[:, None]
-            speeds = np.full(len(times), self.state.speed)
-            self.stream.add_poses(np.column_stack([(times - self._began).round(6), places, degrees, speeds]))
+            self.stream.add_poses(poses)
 
     def close(self) -> None:
         self.port.close()
@@ -98,9 +108,9 @@ class Sensor:
 
     def _note_arrival(self, now: float, count: int, position: Vector) -> None:
         self._count += count
-        self._recent.append((now, self._count, position))
-        while len(self._recent) > 2 and self._recent[1][0] < now - _WINDOW:
-            self._recent.popleft()
+        self._arrivals.append((now, self._count, position))
+        while len(self._arrivals) > 2 and self._arrivals[1][0] < now - _WINDOW:
+            self._arrivals.popleft()
 
     def _levelled(self, degrees: Array) -> Array:
         if self._offset is None:
@@ -110,8 +120,8 @@ class Sensor:
 
     def _show(self, degrees: Array, position: Vector) -> None:
         speed = 0.0
-        if len(self._recent) > 1:
-            (then, _, there), (now, _, here) = self._recent[0], self._recent[-1]
+        if len(self._arrivals) > 1:
+            (then, _, there), (now, _, here) = self._arrivals[0], self._arrivals[-1]
             speed = dist(there, here) / max(now - then, _WINDOW / 2)
         roll, pitch, direction = degrees.tolist()
         self.state = Place(position, roll, pitch, direction, speed).state()

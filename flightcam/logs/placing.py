@@ -12,8 +12,6 @@ HEADROOM = 150.0  # metres between a lifted track and the ground, where they com
 _CLEAR = 5 * CLEARANCE  # metres above the ground that a track must keep, to be left where it is
 _SPACING = 20  # metres along the path between two looks at the ground, unless its mesh is finer
 _LONGEST_FOLLOWED = 1e6  # metres; a longer path is lifted over the highest ground that there can be
-_SPARSE_ROWS = 500  # a table with fewer may curve far from the straight lines between its rows
-_POINTS_BETWEEN = 600  # added along such a table
 
 
 def place_on(track: Track, fixes: tuple[Array, Array] | None) -> None:
@@ -61,7 +59,7 @@ def _put_in_place(track: Track, fixes: tuple[Array, Array] | None) -> bool:
 
 def _least_height(track: Track, terrain: Terrain) -> float:
     """Return the track's least height above the ground."""
-    path = _path_of(track)
+    path = track.close_poses()[:, 1:4]
     along = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(path, axis=0), axis=1))])
     length = along[-1]
     if length > _LONGEST_FOLLOWED:
@@ -70,12 +68,3 @@ def _least_height(track: Track, terrain: Terrain) -> float:
     stations = np.arange(0, length + spacing, spacing)
     x, y, z = (np.interp(stations, along, column) for column in path.T)
     return float((z - terrain.heights(x, y)).min())
-
-
-def _path_of(track: Track) -> Array:
-    """Return points along the track, close enough to be joined by straight lines."""
-    if len(track.poses) >= _SPARSE_ROWS:
-        return track.poses[:, 1:4]
-    row_times = track.poses[:, 0]
-    times = np.union1d(row_times, np.linspace(0, track.duration, _POINTS_BETWEEN))
-    return np.array([track.state_at(time).position for time in times.tolist()])

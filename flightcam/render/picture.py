@@ -53,6 +53,13 @@ class PlacedModel(NamedTuple):
     solid: bool = True  # whether it hides what is drawn behind it later
 
 
+class Ribbon(NamedTuple):
+    """A Ribbon is a trail from wing tip to wing tip."""
+
+    points: Array  # rows with the columns of sim/flown_path.py
+    tint: Colour
+
+
 class GivenMatrices(NamedTuple):
     """GivenMatrices take the place of a camera's own. They are a student's, so they may be any two 4x4s."""
 
@@ -84,6 +91,8 @@ class View:
     time: float = 0.0  # seconds, for the scenery that moves
     is_reflection: bool = False  # whether this is the view from under the water, which lakes show as their reflection
     models: list[PlacedModel] = field(default_factory=list)
+    ribbons: list[Ribbon] = field(default_factory=list)
+    least_reach: float = 0.0  # metres to which the ground is drawn, even if the quality would stop short of that
     given: GivenMatrices | None = None  # in place of the camera's. Nothing is then assumed of what hides what.
     has_eye: bool = True  # whether the matrices look from the camera's position, as only given ones may not
 

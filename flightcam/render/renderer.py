@@ -28,6 +28,7 @@ from flightcam.render.quality import QUALITIES, Quality
 from flightcam.render.scene.clouds import Clouds
 from flightcam.render.scene.landscape import Landscape
 from flightcam.render.scene.model_pass import ModelPass
+from flightcam.render.scene.ribbon_pass import RibbonPass
 from flightcam.render.scene.sky import Sky
 from flightcam.sim.cameras import Camera
 from flightcam.terrain.terrain import CELL, Edge
@@ -83,7 +84,7 @@ class Renderer:
         if needs_target or not has_landscape:
             in_opengl(gl.glFlush)
         if has_landscape:
-            self._landscape.prepare_next_frame(views[0], self.quality)
+            self._landscape.prepare_next_frame(views[0], self._quality_for(views[0]))
 
     def draw_canvas(self, canvas: Canvas) -> None:
         """Draw the HUD and the menus over everything else. This ends a frame."""
@@ -95,7 +96,7 @@ class Renderer:
         atlas.tidy()
 
     def _draw_view(self, view: View, size: tuple[int, int], is_inset: bool = False) -> None:
-        """Draw what one camera sees: ground, sky, trees, models and clouds. `size` is the framebuffer's, in pixels."""
+        """Draw what one camera sees: ground, sky, trees, models, clouds and trails. `size` is in pixels."""
         origin = floating_origin(view.camera.position)
         self._send_camera(view, origin, pixel_height=size[1])
         _set_viewport(view, size)
@@ -103,9 +104,10 @@ class Renderer:
 
         models = view.models
         if view.relief_map:
+            quality = self._quality_for(view)
             landscape = self._inset_landscape if is_inset else self._landscape
-            landscape.draw_ground_and_near_trees(view, _for_an_inset(self.quality) if is_inset else self.quality)
-            self._draw_sky(view, ground_radius=0.95 * self.quality.distance)
+            landscape.draw_ground_and_near_trees(view, _for_an_inset(quality) if is_inset else quality)
+            self._draw_sky(view, ground_radius=0.95 * quality.distance)
             in_opengl(gl.glFlush)  # Those are most of the pixels, so OpenGL starts on them while the rest is laid out.
             landscape.draw_shadows_and_far_trees(view)
             models = landscape.landmarks.models_in_view(view) + models
@@ -116,11 +118,13 @@ class Renderer:
         if models:
             self._model_pass.draw(models, origin)
 
-        # Clouds, and then lines, are blended over the rest. They can be hidden, but hide nothing.
+        # Clouds, trails and then lines are blended over the rest. They can be hidden, but hide nothing.
         gl.glEnable(gl.GL_BLEND)
         gl.glDepthMask(False)
         if view.terrain and view.relief_map:
             self._clouds.draw(origin, view.terrain.cloud_base)
+        if view.ribbons and not view.is_reflection:
+            self._ribbon_pass.draw(view, origin)
 
     def _draw_inset(self, view: View, size: tuple[int, int]) -> None:
         """Draw a small view over the others. It has a landscape of its own, since its camera may be far from theirs."""
@@ -129,7 +133,7 @@ class Renderer:
         self._draw_view(view, size, is_inset=True)
         self._draw_lines(view, size)
         if view.relief_map:
-            self._inset_landscape.prepare_next_frame(view, _for_an_inset(self.quality))
+            self._inset_landscape.prepare_next_frame(view, _for_an_inset(self._quality_for(view)))
 
     def _send_camera(self, view: View, origin: Array, pixel_height: int) -> None:
         """Hand the view and projection matrices to every shader, by filling the `Frame` block of common.glsl."""
@@ -151,7 +155,7 @@ class Renderer:
         east, north, fade = view.terrain.edge if view.terrain and view.terrain.edge else NO_EDGE
         # Each line is one member of the block. A 0 pads three numbers to a vec4.
         return [
-            *eye.tolist(), self.quality.distance,              # eye
+            *eye.tolist(), self._quality_for(view).distance,   # eye
             x / CELL, y / CELL, x % map_width, y % map_width,  # origin
             *light.toward_sun, 0,
             *light.sun, 0,
@@ -200,6 +204,11 @@ class Renderer:
         self._canvas_pass.draw(view.lines)
         gl.glDisable(gl.GL_SCISSOR_TEST)
 
+    def _quality_for(self, view: View) -> Quality:
+        if view.least_reach > self.quality.distance:
+            return self.quality._replace(distance=view.least_reach)
+        return self.quality
+
     def _size_and_samples(self, picture: Picture, is_outdoors: bool) -> tuple[tuple[int, int], int]:
         """Return the width and height in pixels at which to draw the views, and the samples to take in each pixel."""
         width, height = picture.canvas.size
@@ -243,6 +252,10 @@ class Renderer:
     def _model_pass(self) -> ModelPass:
         return ModelPass()
 
+    @cached_property
+    def _ribbon_pass(self) -> RibbonPass:
+        return RibbonPass()
+
 
 def _for_an_inset(quality: Quality) -> Quality:
     """Leave out the reflections, which are made for the main view, and detail that is too small to see."""
@@ -263,7 +276,8 @@ def _set_viewport(view: View, size: tuple[int, int]) -> None:
     """Fit what is drawn next into the view's box, in a framebuffer of `size` pixels."""
     box = view.box
     canvas = view.lines
-    if box.width == canvas.width and box.height == canvas.height:
+    is_whole = box.width == canvas.width and box.height == canvas.height
+    if is_whole or view.is_reflection:  # A reflection fills its own texture.
         gl.glViewport(0, 0, *size)
         return
     pixels_per_unit = size[1] / canvas.height

@@ -14,11 +14,13 @@ from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import matrix_from_euler
 from flightcam.geometry.view import facing
 from flightcam.sim.chase import ChaseCamera, ChaseSettings, widened
+from flightcam.sim.flown_path import POSITION, FlownPath
 from flightcam.sim.leveller import Leveller
+from flightcam.sim.overview import Overview
 from flightcam.sim.state import State
 from flightcam.terrain.terrain import Terrain
 
-CameraName = Literal["cockpit", "chase", "orbit", "flyby", "tower"]
+CameraName = Literal["cockpit", "chase", "orbit", "flyby", "tower", "overview"]
 CAMERAS: tuple[CameraName, ...] = get_args(CameraName)
 
 MOVE_SECONDS = 0.7  # from one camera to the next
@@ -78,10 +80,14 @@ class CameraRig:
         self.level_horizon = level_horizon  # the player's wish, which overrules any scheme
         self.settings = settings
         self.followed: CameraPose | None = None  # from a scheme's `follow`; it takes the chase camera's place
+        self.path = FlownPath()  # that the overview keeps in the picture
+        self.other_paths: list[FlownPath] = []  # that it keeps there too
+        self.aspect = 16 / 9  # the picture's width, divided by its height
         self.zoom = 1.0
         self.orbit_rate = ORBIT_RATE
         self.look = (0.0, 0.0)  # free look: pitch and direction, added to the camera's own
         self._chase_camera: ChaseCamera | None = None
+        self._overview: Overview | None = None
         self._leveller = Leveller()
         self._fixed_position: Array | None = None  # where a fixed camera stands
         self.bearing = 2.3  # of the orbiting camera
@@ -92,9 +98,16 @@ class CameraRig:
     def switch(self, name: CameraName) -> None:
         """Glide to another camera."""
         self.cut()
+        self._overview = None
         self.name = name
         self._leaving = self._last
         self._glided = 0.0
+
+    def show_paths(self, path: FlownPath, others: list[FlownPath]) -> None:
+        """Take the whole paths of a replay, in place of the path that would grow as the aircraft flies."""
+        self.path = path
+        self.other_paths = others
+        self._overview = None
 
     def cut(self) -> None:
         """Forget the last frame, because the aircraft has jumped to another place."""
@@ -113,6 +126,7 @@ class CameraRig:
             "orbit": self._orbit,
             "flyby": self._flyby,
             "tower": self._tower,
+            "overview": self._whole_flight,
         }
         seconds = flown if self.name == "chase" and flown is not None else dt
         orientation, offset, fov_y = methods[self.name](state, seconds)
@@ -122,6 +136,11 @@ class CameraRig:
         self._last = camera
         position = self._above_ground(np.array(state.position) + camera.position, HEADROOM)
         return Camera(camera.orientation, position, camera.fov_y)
+
+    def outline(self, state: State) -> Array:
+        """Return the positions that the overview keeps in the picture."""
+        paths = [path.outline()[:, POSITION] for path in (self.path, *self.other_paths)]
+        return np.vstack(paths if self.path.is_whole else [*paths, state.position])
 
     def _glide(self, old: Camera, new: Camera, dt: float) -> Camera:
         """Return a camera part of the way from the old to the new. The glide starts and stops gently."""
@@ -186,6 +205,13 @@ class CameraRig:
         ):
             self._fixed_position = self._site_for_tower(aircraft, state.orientation[:, 1])
         return self._aimed_from(self._fixed_position - aircraft, 30)
+
+    def _whole_flight(self, state: State, dt: float) -> Camera:
+        """Stand far enough off to see the whole path. Free look swings the camera round it."""
+        points = self.outline(state)
+        self._overview = self._overview or Overview(points, state.angles.direction)
+        orientation, position = self._overview.pose(points, self.fov_y, self.aspect, self.look, self._is_hidden)
+        return Camera(orientation, position - state.position, self.fov_y)
 
     def _site_for_tower(self, aircraft: Array, nose: Array) -> Array:
         """Return the furthest site, ahead and to the right, from which the aircraft can be seen."""

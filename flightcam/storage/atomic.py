@@ -16,16 +16,16 @@ def refuse_existing(path: Path) -> None:
 
 
 @contextmanager
-def writing(path: Path, *, replace: bool) -> Iterator[BinaryIO]:
-    """Write beside `path`, then move the finished file into place. An OSError names `path`."""
+def drafting(path: Path, *, replace: bool) -> Iterator[Path]:
+    """Yield a new, empty file beside `path`, and move it into place once it is finished. An OSError names `path`."""
     if not replace:
         refuse_existing(path)
     draft = path.parent / f".flightcam-{os.urandom(6).hex()}.part"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        with draft.open("xb") as file:
-            yield file
-            file.flush()
+        draft.touch(exist_ok=False)
+        yield draft
+        with draft.open("r+b") as file:
             os.fsync(file.fileno())
         if not replace:
             refuse_existing(path)
@@ -35,6 +35,13 @@ def writing(path: Path, *, replace: bool) -> Iterator[BinaryIO]:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+@contextmanager
+def writing(path: Path, *, replace: bool) -> Iterator[BinaryIO]:
+    """Yield a draft of `path` as an open file."""
+    with drafting(path, replace=replace) as draft, draft.open("wb") as file:
+        yield file
 
 
 def write_text(path: Path, text: str, *, replace: bool) -> None:

@@ -2,7 +2,6 @@
 
 import hashlib
 from collections.abc import Callable
-from math import degrees
 from pathlib import Path
 from typing import Annotated
 
@@ -18,7 +17,7 @@ from flightcam.storage.paths import safe_name, user_path
 from flightcam.storage.rewriting import OwnFiles
 from flightcam.storage.text import read_text
 from flightcam.terrain.maps.cache import misread_checksum
-from flightcam.tracks.track import Track
+from flightcam.tracks.track import Track, row_of
 
 Pose = tuple[float, float, float, float, float, float, float, float]  # as in a recording
 GHOST_EVERY = 6  # steps between its poses
@@ -46,8 +45,7 @@ class Best(Struct, frozen=True):
 
 def pose_of(time: float, state: State) -> Pose:
     """Return a row of a ghost, rounded to keep the file small."""
-    exact = (time, *state.position, *map(degrees, state.angles), state.speed)
-    time, x, y, z, roll, pitch, direction, speed = (round(value, 3) for value in exact)
+    time, x, y, z, roll, pitch, direction, speed = (round(value, 3) for value in row_of(time, state))
     return time, x, y, z, roll, pitch, direction, speed
 
 

@@ -1,7 +1,7 @@
 """This module flies a recording's input again, under its own scheme or another."""
 
 from array import array
-from math import degrees, nan
+from math import nan
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from flightcam.flight.flight import Change, Flight
 from flightcam.sim.state import RATE
 from flightcam.storage.progress import progress_bar
 from flightcam.tracks.recording_format import POSE_COLUMNS
-from flightcam.tracks.track import FOLLOWED_COLUMNS, Controls, Track
+from flightcam.tracks.track import FOLLOWED_COLUMNS, Controls, Track, row_of
 
 _STEPS_A_TICK = 1024  # of the progress bar
 
@@ -53,8 +53,7 @@ def _flown(track: Track, controls: Controls, scheme: Scheme | None) -> Track:
     followed = array("d")
 
     def keep_row() -> None:
-        state = flight.state
-        poses.extend((flight.steps / RATE, *state.position, *map(degrees, state.angles), state.speed))
+        poses.extend(row_of(flight.steps / RATE, flight.state))
         if has_follow:
             followed.extend(_camera_row(flight))
 

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from math import dist, radians
+from math import degrees, dist, inf, radians
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import Euler, euler_from_matrix, matrix_from_euler, wrap
 from flightcam.geometry.series import mean_noses
 from flightcam.sim.cameras import USUAL_CAMERAS, CameraPose, CameraSettings
+from flightcam.sim.flown_path import FlownPath, path_through
 from flightcam.sim.state import CRUISE, State, Vector, World, between
 from flightcam.terrain.kinds import MapFile
 from flightcam.tracks.recording_format import Setup
@@ -23,6 +24,8 @@ TIME_ROUNDING = 1e-9  # seconds by which a row may miss a time and still be at i
 FOLLOWED_COLUMNS = 12  # a camera's orientation, row by row, and then its offset from the aircraft
 _ROWS_AT_ONCE = 8192
 _FASTEST = 500  # metres a second; to get further between two rows of a recording takes a restart
+_SPARSE_ROWS = 500  # a table with fewer may curve far from the straight lines between its rows
+_POINTS_BETWEEN = 600  # added along such a table
 _NEARLY_VERTICAL = 1.57  # radians of pitch, just short of gimbal lock
 
 
@@ -110,10 +113,28 @@ class Track:
         row = self.followed[self.row_at(time)]
         return None if np.isnan(row[0]) else CameraPose(row[:9].reshape(3, 3), row[9:])
 
+    def close_poses(self) -> Array:
+        """Return the poses, with more between them if they are too far apart to be joined by straight lines."""
+        if len(self.poses) >= _SPARSE_ROWS or self.controls:
+            return self.poses
+        times = np.union1d(self.poses[:, 0], np.linspace(0, self.duration, _POINTS_BETWEEN))
+        return np.array([row_of(time, self.state_at(time), self.lift) for time in times.tolist()])
+
+    def path(self) -> FlownPath:
+        """Return the path that the trail is drawn along."""
+        return path_through(self.close_poses(), self.lift, _FASTEST if self.jumps else inf)
+
     def state_of_row(self, row: int) -> State:
         _, x, y, z, roll, pitch, direction, speed = self.poses[row].tolist()
         angles = Euler(wrap(radians(roll)), wrap(radians(pitch)), wrap(radians(direction)))
         return State((x, y, z + self.lift), matrix_from_euler(*angles), angles, speed, CRUISE)
+
+
+def row_of(time: float, state: State, lift: float = 0.0) -> tuple[float, ...]:
+    """Return a state as a row of POSE_COLUMNS. `lift` is taken off its height."""
+    x, y, z = state.position
+    roll, pitch, direction = state.angles
+    return time, x, y, z - lift, degrees(roll), degrees(pitch), degrees(direction), state.speed
 
 
 def _along_the_nose(before: State, after: State, fraction: float, seconds: float) -> Vector:

@@ -5,6 +5,7 @@ from flightcam.app.screens.parts.course_editor import CourseEditor
 from flightcam.app.screens.parts.flight_recording import FlightRecording
 from flightcam.app.screens.parts.hints import Hints
 from flightcam.app.screens.parts.pilot_input import PilotInput
+from flightcam.app.screens.parts.plot_panels import RecentPlots
 from flightcam.app.screens.parts.scheme_switcher import FLYING_SCHEME, SchemeSwitcher, chosen_scheme
 from flightcam.app.screens.parts.tuning_overlay import TuningOverlay
 from flightcam.app.screens.parts.viewer import Viewer
@@ -18,6 +19,8 @@ from flightcam.render.picture import Picture
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import Place, World
 from flightcam.terrain.kinds import MapFile
+from flightcam.tracks.recent_poses import RecentPoses
+from flightcam.tracks.track import row_of
 
 
 class FreeFlightScreen(Screen):
@@ -45,6 +48,7 @@ class FreeFlightScreen(Screen):
         )
         self.recording = FlightRecording(host, self.flight)
         self.tuning = TuningOverlay(self.flight)
+        self.plots = RecentPlots(host, RecentPoses())
         self.hints = Hints(host, self.flight, self.scheme_switcher.choose)
         self.course_editor = CourseEditor(host, self.flight)
         self.parts = (
@@ -52,6 +56,7 @@ class FreeFlightScreen(Screen):
             self.scheme_switcher,
             self.recording,
             self.tuning,
+            self.plots,
             self.pilot_input,
             self.hints,
             self.course_editor,
@@ -77,19 +82,23 @@ class FreeFlightScreen(Screen):
         stepped = self.flight.advance(given)
         self.tuning.note(stepped.given)
         self.recording.add(stepped)
+        self.plots.poses.add(row_of(self.flight.time, stepped.state))
         if stepped.crashed:
             self.host.notices.say("You touched the ground")
             self.host.chime("miss")
 
     def add_views(self, picture: Picture) -> None:
-        self.course_editor.add_rings(self.scene.add_to(picture))
+        box = self.plots.view_box(picture.canvas, self.host.notices.floor(picture.canvas))
+        is_covered = self.viewer.help_open or not self.on_top
+        self.course_editor.add_rings(self.scene.add_to(picture, None if is_covered else box))
 
     def draw(self, picture: Picture) -> None:
         if self.viewer.help_open:
             self.pilot_input.draw_help(picture.canvas)
             return
         [view] = picture.views
-        floor = self.host.notices.floor(picture.canvas)
+        problem = self.host.notices.floor(picture.canvas)
+        floor = self.plots.top(picture.canvas, problem)
         hud = self.viewer.hud(self.scheme.name)._replace(throttle=self.scheme.has_engine, floor=floor)
         draw_hud(picture.canvas, view, self.scene, hud)
         self.pilot_input.draw_controls(picture.canvas, view)
@@ -97,6 +106,7 @@ class FreeFlightScreen(Screen):
             self.tuning.draw(picture.canvas, floor=floor)
         elif not floor:
             self.pilot_input.draw_hint(picture.canvas)
+        self.plots.draw(picture.canvas, self.flight.time, problem)
         self.notice_top = self.hints.draw(picture.canvas, Screen.notice_top)
 
     def do_action(self, action: str | None) -> None:

@@ -5,6 +5,7 @@ from typing import Any
 
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.parts.pilot_input import HINT_SECONDS
+from flightcam.app.screens.parts.plot_panels import RecentPlots
 from flightcam.app.screens.parts.viewer import Viewer
 from flightcam.app.screens.screen import Screen
 from flightcam.classroom.lessons.attitude_page import one_page, pose
@@ -23,7 +24,13 @@ from flightcam.render.theme import BODY, DARK, THEMES
 from flightcam.sim.cameras import CameraName
 from flightcam.terrain.kinds import MapFile
 
-KEYS: Rows = [("this is level", ["Space"]), ("as it comes", ["R"]), ("gimbals", ["G"]), ("camera", ["C"])]
+KEYS: Rows = [
+    ("this is level", ["Space"]),
+    ("as it comes", ["R"]),
+    ("gimbals", ["G"]),
+    ("plots", ["V"]),
+    ("camera", ["C"]),
+]
 ACTIONS = ("look", "zoom_in", "zoom_out", "matrices", "angles", "screenshot", "fullscreen", "help")
 _KEY_ALIASES = {"pad_a": "space", "pagedown": "g", "pageup": "g", "pad_x": "g"}
 _QUOTED = 100  # characters of a line that cannot be used
@@ -43,7 +50,8 @@ class LiveScreen(Screen):
         self.scene.rig.bearing = 0.0
         self.viewer = Viewer(host, self.scene, keys=lambda: self.scheme.actions)
         self.viewer.matrices = True
-        self.parts = (self.viewer,)
+        self.plots = RecentPlots(host, sensor.recent)
+        self.parts = (self.viewer, self.plots)
         self.gimbals: LessonPlayback | None = None
         self._page: PageLayout | None = None
         self._announced = ""  # how the samples are read, as it was last said
@@ -92,6 +100,9 @@ class LiveScreen(Screen):
                 self.sensor.forget_level()
             case "g":
                 self.gimbals = None if self.gimbals else self._gimbal_page()
+            case "v" if self.gimbals:  # The plots belong under the world's picture.
+                self.gimbals = None
+                self.plots.is_open = True
             case _:
                 super().press(key)
 
@@ -112,7 +123,8 @@ class LiveScreen(Screen):
 
     def add_views(self, picture: Picture) -> None:
         if not self.gimbals:
-            self.scene.add_to(picture)
+            is_covered = self.viewer.help_open or not self.on_top
+            self.scene.add_to(picture, None if is_covered else self.plots.view_box(picture.canvas, floor=0))
         elif self.on_top:
             pose(self.gimbals, self.sensor.state.orientation)
             self.gimbals.view = degrees(self.scene.rig.bearing) + _GIMBALS_FROM, self.gimbals.view[1]
@@ -129,9 +141,11 @@ class LiveScreen(Screen):
             foot = f"{rate}  ·  Space: this is level  ·  G: back"
             canvas.text(foot, canvas.width - MARGIN, canvas.height - FOOT / 2, BODY, canvas.theme.soft, RIGHT)
         else:
-            hud = self.viewer.hud(rate)._replace(speed=self.sensor.state.speed > 0, throttle=False)
+            floor = self.plots.top(canvas, floor=0)
+            hud = self.viewer.hud(rate)._replace(speed=self.sensor.state.speed > 0, throttle=False, floor=floor)
             draw_hud(canvas, picture.views[0], self.scene, hud)
-            if self._hint_left > 0:
+            self.plots.draw(canvas, self.sensor.time)
+            if self._hint_left > 0 and not self.plots.is_open:
                 help.draw_hint(canvas, KEYS, min(1.0, self._hint_left))
         if self.sensor.is_silent and not self.viewer.help_open:
             self._explain_silence(canvas)

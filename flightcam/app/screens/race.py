@@ -6,6 +6,7 @@ from math import ceil
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.parts.flight_recording import FlightRecording
 from flightcam.app.screens.parts.pilot_input import PilotInput
+from flightcam.app.screens.parts.plot_panels import RecentPlots
 from flightcam.app.screens.parts.scheme_switcher import RACING_SCHEME, SchemeSwitcher, chosen_scheme
 from flightcam.app.screens.parts.tuning_overlay import TuningOverlay
 from flightcam.app.screens.parts.viewer import Viewer
@@ -27,7 +28,9 @@ from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import STEP
 from flightcam.terrain.kinds import MapFile
 from flightcam.tracks.bests import GHOST_EVERY, Best, load_best, pose_of, save_if_best
+from flightcam.tracks.recent_poses import RecentPoses
 from flightcam.tracks.rivals import Rival
+from flightcam.tracks.track import row_of
 
 COUNTDOWN = 3.0  # seconds
 RETRY_COUNTDOWN = 1.0
@@ -72,7 +75,8 @@ class RaceScreen(Screen):
         )
         self.recording = FlightRecording(host, self.flight)
         self.tuning = TuningOverlay(self.flight)
-        self.parts = (self.viewer, self.scheme_switcher, self.recording, self.tuning, self.pilot_input)
+        self.plots = RecentPlots(host, RecentPoses())
+        self.parts = (self.viewer, self.scheme_switcher, self.recording, self.tuning, self.plots, self.pilot_input)
         self._begin(COUNTDOWN)
 
     # Starting
@@ -158,6 +162,7 @@ class RaceScreen(Screen):
     def _after_step(self, stepped: StepResult) -> None:
         self.tuning.note(stepped.given)
         self.recording.add(stepped)
+        self.plots.poses.add(row_of(self.flight.time, stepped.state))
 
     def _announce(self, ruling: Ruling) -> None:
         passed = ruling.outcome == "passed"
@@ -178,7 +183,9 @@ class RaceScreen(Screen):
     # Drawing
 
     def add_views(self, picture: Picture) -> None:
-        view = self.scene.add_to(picture)
+        box = self.plots.view_box(picture.canvas, self.host.notices.floor(picture.canvas))
+        is_covered = self.viewer.help_open or not self.on_top
+        view = self.scene.add_to(picture, None if is_covered else box)
         race.add_rings(view, self.referee, self.scene.state)
         flown = self.referee.steps * STEP + self.pilot_input.lag
         for track, label, tint in self._ghosts:
@@ -193,7 +200,8 @@ class RaceScreen(Screen):
             return
         [view] = picture.views
         hud = self.viewer.hud("autopilot" if self._is_on_autopilot else self.scheme.name)
-        floor = self.host.notices.floor(canvas)
+        problem = self.host.notices.floor(canvas)
+        floor = self.plots.top(canvas, problem)
         draw_hud(canvas, view, self.scene, hud._replace(ladder=False, throttle=self.scheme.has_engine, floor=floor))
         self.pilot_input.draw_controls(canvas, view)
         if self.tuning.is_open:  # the overlay and the key hint share a corner
@@ -204,8 +212,9 @@ class RaceScreen(Screen):
         if self.countdown > -GO_SECONDS:
             race.draw_countdown(canvas, str(ceil(self.countdown)) if self.countdown > 0 else "Go", canvas.theme.ink)
         race.draw_race_clock(canvas, self.referee, self._behind_best())
+        self.plots.draw(canvas, self.flight.time, problem)
         prompt = self.referee.next_ring.prompt
-        if prompt and not self._is_on_autopilot and not self.tuning.is_open:
+        if prompt and not self._is_on_autopilot and not self.tuning.is_open and not self.plots.is_open:
             canvas.draw_cached(_draw_prompt, prompt, self.scheme, self.flight.feel.invert)
 
     def _behind_best(self) -> float | None:

@@ -1,18 +1,22 @@
 """This module is the screen that plays a track. The player can pause, seek, step, change speed or take over."""
 
+from typing import Literal
+
 import numpy as np
 
 from flightcam.app.screens.host import Host
 from flightcam.app.screens.parts.pilot_input import HINT_SECONDS, HOVERING
+from flightcam.app.screens.parts.plot_panels import ReplayPlots
 from flightcam.app.screens.parts.viewer import Viewer
 from flightcam.app.screens.screen import Screen
+from flightcam.app.track_scene import TrackScene
 from flightcam.controls.response import clamp
 from flightcam.render.flat.canvas import RIGHT, Box, Canvas, Point
 from flightcam.render.flat.widgets import Rows
 from flightcam.render.hud import help, indicators, timeline
 from flightcam.render.hud.display import draw_hud
 from flightcam.render.picture import Picture, View
-from flightcam.render.scene.aircraft_scene import GHOST, add_ghost
+from flightcam.render.scene.aircraft_scene import GHOST
 from flightcam.render.theme import BODY
 from flightcam.sim.cameras import CameraName
 from flightcam.sim.state import place_of
@@ -28,9 +32,11 @@ KEYS: Rows = [
     ("seek", ["←", "→"]),
     ("step a row", [",", "."]),
     ("speed", ["↑", "↓"]),
+    ("plots", ["V"]),
     ("camera", ["C"]),
     ("take over", ["Enter"]),
 ]
+PLOT_KEYS: Rows = [("seek", ["Click"]), ("zoom", ["Wheel"]), ("close", ["V"])]
 ACTIONS = ("look", "zoom_in", "zoom_out", "matrices", "angles", "screenshot", "fullscreen", "mute", "help")
 _KEY_ALIASES = {
     "pad_a": "space",
@@ -39,6 +45,7 @@ _KEY_ALIASES = {
     "pad_right": "right",
     "pad_leftshoulder": "down",
     "pad_rightshoulder": "up",
+    "pad_b": "v",
     "r": "home",
     "pad_back": "home",
     "pageup": "comma",
@@ -55,11 +62,11 @@ class ReplayScreen(Screen):
         super().__init__(host)
         self.track = track
         self.ghost = ghost
-        schemes_camera = track.camera_settings_at(0)
-        camera = camera or schemes_camera.first_camera("chase")
-        self.scene = host.settings.make_scene(track.world.ground, track.state_at(0), camera, schemes_camera)
+        self._track_scene = TrackScene(host.settings, track, camera, ghost=ghost)
+        self.scene = self._track_scene.scene
         self.viewer = Viewer(host, self.scene, keys=lambda: self.scheme.actions)
-        self.parts = (self.viewer,)
+        self.plots = ReplayPlots(host, [track, ghost] if ghost else [track])
+        self.parts = (self.viewer, self.plots)
         self.time = 0.0
         self.speed = 1.0
         self.playing = True
@@ -67,7 +74,8 @@ class ReplayScreen(Screen):
         self._redraw_left = 0.0
         self._hint_left = HINT_SECONDS
         self._bar = Box(0, 0, 0, 0)  # the timeline, as last drawn
-        self._dragging = False
+        self._dragging: Literal["bar", "plots"] | None = None
+        self._pointer: Point = (0.0, 0.0)
         if track.warnings or (track.taken and not track.controls):  # how a table was read is worth a look
             host.notices.say("\n".join([*track.warnings, *track.taken]))  # a long notice loses its last lines
 
@@ -89,19 +97,21 @@ class ReplayScreen(Screen):
         held = self.host.devices.held
         self._redraw_left = REDRAW_SECONDS if held else self._redraw_left - dt
         if "mouse_left" not in held:
-            self._dragging = False
+            self._dragging = None
         if not self.moving:
             return
         if self.playing and not self._dragging:
-            self.seek(self.time + dt * self.speed)
+            self.seek(self.time + dt * self.speed, moving_the_plots=self.plots.shows(self.time))
             self.playing = self.time < self.track.duration
         self._hint_left -= dt
-        self.scene.rig.settings = self.track.camera_settings_at(self.time)
-        self.viewer.follow(self.track.state_at(self.time), dt, flown=self.time - self._time_shown)
+        self.viewer.follow(self._track_scene.go_to(self.time), dt, flown=self.time - self._time_shown)
         self._time_shown = self.time
 
-    def seek(self, time: float) -> None:
+    def seek(self, time: float, moving_the_plots: bool = True) -> None:
+        """Go to a time. The plots move to show it, unless the player has zoomed them in on something else."""
         self.time = clamp(time, 0.0, self.track.duration)
+        if moving_the_plots:
+            self.plots.keep_up_with(self.time)
         self._redraw_left = REDRAW_SECONDS
 
     # Input
@@ -129,6 +139,8 @@ class ReplayScreen(Screen):
                 self._change_speed(-1)
             case "enter":
                 self._take_over()
+            case "v":
+                self.do_action("plots")
             case _:
                 super().press(key)
 
@@ -160,24 +172,39 @@ class ReplayScreen(Screen):
         self.host.notices.say(notice)
 
     def click(self, point: Point) -> None:
-        self._dragging = self._bar.width > 0 and self._bar.holds(point)
+        if self.viewer.help_open:
+            return
+        if self._bar.width > 0 and self._bar.holds(point):
+            self._dragging = "bar"
+        elif self.plots.holds(point):
+            self._dragging = "plots"
         self.move_mouse(point, 0, 0)
 
     def move_mouse(self, point: Point, dx: float, dy: float) -> bool:
-        if self._dragging and "mouse_left" in self.host.devices.held:
-            x, _ = point
+        self._pointer = point
+        x, _ = point
+        if self._dragging == "bar" and "mouse_left" in self.host.devices.held:
             self.seek((x - self._bar.x) / self._bar.width * self.track.duration)
+        elif self._dragging == "plots" and "mouse_left" in self.host.devices.held:
+            self.seek(self.plots.time_at(x), moving_the_plots=False)
         return super().move_mouse(point, dx, dy)
+
+    def scroll(self, notches: float) -> bool:
+        """Zoom the plots about the pointer if it is on them, and else about the cursor."""
+        is_cameras = super().scroll(notches)
+        if self.plots.is_open and not is_cameras and not self.viewer.help_open:
+            x, _ = self._pointer
+            self.plots.zoom(notches, about=self.plots.time_at(x) if self.plots.holds(self._pointer) else self.time)
+        return True
 
     # Drawing
 
     def add_views(self, picture: Picture) -> None:
-        view = self.scene.add_to(picture)
-        if self.ghost:
-            add_ghost(view, self.ghost.state_at(self.time), self.ghost.name)
+        is_covered = self.viewer.help_open or not self.on_top
+        self.scene.add_to(picture, None if is_covered else self.plots.view_box(picture.canvas, timeline.HEIGHT))
 
     def draw(self, picture: Picture) -> None:
-        """Draw the HUD, the keys and the timeline."""
+        """Draw the HUD, the keys, the plots and the timeline."""
         canvas = picture.canvas
         self._bar = timeline.timeline_of(canvas)
         if self.viewer.help_open:
@@ -185,13 +212,17 @@ class ReplayScreen(Screen):
             return
         [view] = picture.views
         hud = self.viewer.hud(self.track.name)
-        draw_hud(canvas, view, self.scene, hud._replace(throttle=False, floor=timeline.HEIGHT))
+        draw_hud(canvas, view, self.scene, hud._replace(throttle=False, floor=self.plots.top(canvas, timeline.HEIGHT)))
         if self.ghost:
             self._point_out(self.ghost, canvas, view)
         opacity = min(1.0, self._hint_left) if self.playing else 1.0
         if opacity > 0:
-            help.draw_hint(canvas, KEYS, opacity, corner=(canvas.width, canvas.height - timeline.HEIGHT))
-        timeline.draw_timeline(canvas, self.time, self.track.duration, self.speed, self.playing)
+            keys = PLOT_KEYS if self.plots.is_open else KEYS
+            help.draw_hint(
+                canvas, keys, opacity, (canvas.width, canvas.height - self.plots.top(canvas, timeline.HEIGHT))
+            )
+        self.plots.draw(canvas, self.time)
+        timeline.draw_timeline(canvas, self.time, self.track.duration, self.speed, self.playing, self.plots.zoomed_to)
 
     def _point_out(self, ghost: Track, canvas: Canvas, view: View) -> None:
         """Name the ghost, and point an arrow at it once it has left the picture."""
@@ -202,5 +233,5 @@ class ReplayScreen(Screen):
 
     def _draw_help(self, canvas: Canvas) -> None:
         own = [(words.capitalize(), keys) for words, keys in KEYS]
-        own.append(("Start, end", ["Home", "End"]))
+        own += [("Start, end", ["Home", "End"]), ("Zoom the plots", ["Wheel"])]
         help.draw_help(canvas, "Replay", self.track.name, (own, help.action_rows(self.scheme, ACTIONS)))

@@ -46,8 +46,10 @@ class StudentFlightScreen(FreeFlightScreen):
         self.student.reload_if_saved(dt)
 
     def add_views(self, picture: Picture) -> None:
-        self._view.floor = self.host.notices.floor(picture.canvas)
-        is_corner_free = self.on_top and not self.viewer.help_open and not self.tuning.is_open
+        self._view.floor = self.plots.top(picture.canvas, self.host.notices.floor(picture.canvas))
+        is_corner_free = (
+            self.on_top and not self.viewer.help_open and not self.tuning.is_open and not self.plots.is_open
+        )
         self.course_editor.add_rings(self._view.add_to(picture, with_inset=is_corner_free))
 
     def draw(self, picture: Picture) -> None:
@@ -55,7 +57,9 @@ class StudentFlightScreen(FreeFlightScreen):
         if self.viewer.help_open:
             self.pilot_input.draw_help(canvas)
             return
-        self._view.draw_hud(picture, self.viewer.hud(self.scheme.name)._replace(throttle=self.scheme.has_engine))
+        hud = self.viewer.hud(self.scheme.name)
+        self._view.draw_hud(picture, hud._replace(throttle=self.scheme.has_engine, speed=not self.plots.is_open))
+        self.plots.draw(canvas, self.flight.time, self.host.notices.floor(canvas))
         self.pilot_input.draw_controls(canvas, picture.blank_view(self.scene.camera))
         if picture.inset:
             self.pilot_input.draw_hint(canvas, corner=(picture.inset.box.x, picture.inset.box.bottom + 14))

@@ -20,7 +20,7 @@ SHIPPED = (
     "rigid", "springy", "level-horizon",
 )  # fmt: skip
 MAX_EXTENDS = 16
-_NOT_ALWAYS_RECORDED = ("drop_ring",)  # version 1.0 had no such actions
+_NOT_ALWAYS_RECORDED = ("drop_ring", "plots")  # earlier releases had no such actions
 _HEADING = "# A flightcam control scheme. Save it in flight to feel the change; docs/schemes.md has the fields.\n"
 
 Data = dict[str, Any]  # as TOML gives it

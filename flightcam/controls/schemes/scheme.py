@@ -148,6 +148,7 @@ class Actions(Struct, frozen=True):
     matrices: Names = ("m",)
     angles: Names = ("n",)
     tuning: Names = ("t",)
+    plots: Names = ("v",)
     save_flight: Names = ("f9",)
     drop_ring: Names = ("b",)
     screenshot: Names = ("p", "f12")

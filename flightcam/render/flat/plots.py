@@ -13,7 +13,7 @@ DASHES = 9  # in a dashed line, whatever its length
 def draw_plot(canvas: Canvas, plot: Plot, box: Box) -> None:
     """Draw the plot's lines, and then its dots. The dots' labels are left to the caller, who knows what is near."""
     for line in plot.lines:
-        points = _canvas_points(plot, box, line.points)
+        points = canvas_points(plot, box, line.points)
         if line.dashed:
             dash_ends = np.linspace(points[0], points[-1], 2 * DASHES)
             starts, ends = dash_ends[0::2], dash_ends[1::2]
@@ -26,11 +26,11 @@ def draw_plot(canvas: Canvas, plot: Plot, box: Box) -> None:
 
 def dot_position(plot: Plot, box: Box, dot: PlotDot) -> Point:
     """Return where on the canvas a dot is drawn."""
-    [[x, y, _]] = _canvas_points(plot, box, np.array([[dot.x, dot.y]])).tolist()
+    [[x, y, _]] = canvas_points(plot, box, np.array([[dot.x, dot.y]])).tolist()
     return x, y
 
 
-def _canvas_points(plot: Plot, box: Box, points: Array) -> Array:
+def canvas_points(plot: Plot, box: Box, points: Array) -> Array:
     """Turn rows of the plot's (x, y) into rows of the canvas's (x, y, depth). The canvas's y runs downward."""
     left, right = plot.x_range
     bottom, top = plot.y_range

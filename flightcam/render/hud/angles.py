@@ -52,7 +52,7 @@ def attitude_line(state: State, convention: Convention) -> str:
 def _written_game_angles(angles: Triple, convention: Convention) -> list[str]:
     """Write the three angles in degrees. A direction that is the compass heading runs from 0 to 360."""
     roll, pitch, direction = map(degrees, angles)
-    if convention.zero_heading == 0 and convention.game_signs and convention.game_signs[2] > 0:
+    if convention.has_compass_heading:
         direction = compass(direction, 1)
     return [_in_degrees(angle) for angle in (roll, pitch, direction)]
 

@@ -35,16 +35,18 @@ def draw_hud(canvas: Canvas, view: View, scene: AircraftScene, hud: Hud) -> None
     camera = scene.rig.name
     x, y, _ = state.position
     canvas.halo = HALO
-    if camera == "cockpit" and hud.ladder:
+    has_the_middle = view.box.height == canvas.height  # Plots take it, and show the speed and the height themselves.
+    if camera == "cockpit" and hud.ladder and has_the_middle:
         draw_ladder(canvas, view)
     if camera in ("cockpit", "chase"):
         indicators.draw_nose(canvas, view, state.orientation)
+    if camera in ("cockpit", "chase") and has_the_middle:
         indicators.draw_bank(canvas, state.orientation)
     indicators.draw_compass(canvas, state.orientation)
     angles.draw_angles(canvas, state, hud.convention, canvas.height - 6 - hud.floor)
     shows_projection = hud.matrices and hud.students_matrices and hud.students_matrices.projection
     is_covered = shows_projection and canvas.height < _ROOM_FOR_A_PROJECTION
-    if hud.speed and not is_covered:
+    if hud.speed and has_the_middle and not is_covered and camera != "overview":
         readouts.draw_speed_and_height(canvas, state, scene.rig.terrain.height(x, y), hud.throttle)
     canvas.text(_status_line(hud.status, camera), canvas.width - readouts.MARGIN, 23, SMALL, align=RIGHT)
     if hud.matrices:

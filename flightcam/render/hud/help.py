@@ -22,8 +22,9 @@ HELD_WORDS = {"hurry": "Hurry (hold)", "use_mouse": "Mouse on (hold)"}  # action
 ACTION_WORDS = {
     "level": "Level out", "restart": "Restart", "invert": "Invert pitch", "next_scheme": "Next scheme",
     "camera": "Next camera", "look": "Look (hold)", "zoom_in": "Zoom in", "zoom_out": "Zoom out",
-    "matrices": "Matrices", "angles": "Angle signs", "tuning": "Tuning", "save_flight": "Save flight",
-    "drop_ring": "Drop a ring", "screenshot": "Screenshot", "fullscreen": "Full screen", "mute": "Mute", "help": "Help",
+    "matrices": "Matrices", "angles": "Angle signs", "tuning": "Tuning", "plots": "Plots",
+    "save_flight": "Save flight", "drop_ring": "Drop a ring", "screenshot": "Screenshot", "fullscreen": "Full screen",
+    "mute": "Mute", "help": "Help",
 }  # fmt: skip
 
 # What a course's prompt calls the two ways of each axis, as in "Hold {faster}".

@@ -1,6 +1,7 @@
 """This module describes the 3D part of every flying screen: an aircraft in the world, seen through a camera."""
 
 from math import exp, hypot
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,8 +9,10 @@ from flightcam.geometry.checks import Array
 from flightcam.render.flat.canvas import CENTRE, Box
 from flightcam.render.light import LIGHTS, LightName
 from flightcam.render.picture import GivenMatrices, Picture, PlacedModel, View
+from flightcam.render.scene import trails
 from flightcam.render.theme import SMALL, Colour, colour
 from flightcam.sim.cameras import ON_BOARD, CameraRig
+from flightcam.sim.flown_path import FlownPath
 from flightcam.sim.state import State
 
 GHOST = colour("9fe3ff", 0.85)
@@ -18,14 +21,22 @@ HORIZON = colour("ffffff", 0.75)
 HORIZON_AT = 17_000.0  # metres: nearer mountains hide the line, and those lost in the haze do not
 
 WINGTIPS = np.array([[-5.0, -0.2, 0.1], [5.0, -0.2, 0.1]])  # in the body's frame
-TRAIL_POINTS = 40  # behind each wingtip
-TRAIL_INTERVAL = 0.04  # seconds between them
-TRAIL_COLOURS = np.linspace((1, 1, 1, 0.6), (1, 1, 1, 0), TRAIL_POINTS).repeat(2, axis=0)
-TRAIL_FROM_SPEED = 20  # metres a second
+VAPOUR_POINTS = 40  # behind each wingtip
+VAPOUR_INTERVAL = 0.04  # seconds between them
+VAPOUR_COLOURS = np.linspace((1, 1, 1, 0.6), (1, 1, 1, 0), VAPOUR_POINTS).repeat(2, axis=0)
+VAPOUR_FROM_SPEED = 20  # metres a second
 SHADOW_UP_TO = 260.0  # metres above the ground
 
 FULL_DEFLECTION = np.array([1.6, 0.9, 0.6])  # the rates of roll, pitch and direction that show it, in radians a second
 SURFACE_LAG = 0.07  # seconds that the control surfaces take to follow
+
+
+class Ghost(NamedTuple):
+    """A Ghost is a second aircraft in a replay, with a trail of its own."""
+
+    name: str
+    state: State
+    path: FlownPath
 
 
 class AircraftScene:
@@ -37,31 +48,49 @@ class AircraftScene:
         self.state = state
         self.camera = rig.follow(state, 0.0)
         self._surfaces = np.zeros(3)  # ailerons, elevator and rudder, from -1 to 1
-        self._trail = np.empty((0, 3))  # left and right wingtip in turn, newest first
-        self._since_trail = 0.0
+        self._vapour = np.empty((0, 3))  # left and right wingtip in turn, newest first
+        self._since_vapour = 0.0
         self._time = 0.0
+        self.path_time = 0.0  # how far along the rig's path the aircraft is. A replay sets this.
+        self.ghost: Ghost | None = None
 
     def update(self, state: State, dt: float, flown: float | None = None) -> None:
         """Move to a new state. `dt` is real seconds, for the camera, and `flown` the aircraft's, if they differ."""
         if flown is None:
             flown = dt
-        if _jumped(self.state, state, flown):
+        has_jumped = _jumped(self.state, state, flown)
+        self._extend_path(state, flown, has_jumped)
+        if has_jumped:
             self.rig.cut()
-            self._trail = np.empty((0, 3))
+            self._vapour = np.empty((0, 3))
         elif flown > 0 and self.rig.name != "cockpit":
             self._move_surfaces(self.state, state, flown)
         self.state = state
         self.camera = self.rig.follow(state, dt, flown)
 
         self._time += flown
-        self._since_trail += flown
-        if self._since_trail >= TRAIL_INTERVAL:
-            self._since_trail = 0.0
-            kept = self._trail[: 2 * (TRAIL_POINTS - 1)]
-            self._trail = np.concatenate([self._wingtips(), kept])
+        self._since_vapour += flown
+        if self._since_vapour >= VAPOUR_INTERVAL:
+            self._since_vapour = 0.0
+            kept = self._vapour[: 2 * (VAPOUR_POINTS - 1)]
+            self._vapour = np.concatenate([self._wingtips(), kept])
+
+    def _extend_path(self, state: State, flown: float, has_jumped: bool) -> None:
+        """Lengthen the path of a flight that is going on. It starts again after a jump."""
+        path = self.rig.path
+        if path.is_whole:
+            return
+        if has_jumped:
+            path.clear()
+        self.path_time += flown
+        path.extend(self.path_time, state)
 
     def add_to(self, picture: Picture, box: Box | None = None, given: GivenMatrices | None = None) -> View:
         """Add the camera's view of the terrain, the horizon and the aircraft."""
+        _, _, width, height = box or (0, 0, picture.canvas.width, picture.canvas.height)
+        if self.rig.aspect != width / height:
+            self.rig.aspect = width / height
+            self.camera = self.rig.follow(self.state, 0.0)
         return self._filled(picture.add_view(self.camera, box, given))
 
     def add_inset_to(self, picture: Picture, box: Box) -> None:
@@ -78,8 +107,31 @@ class AircraftScene:
             aircraft = PlacedModel("aircraft", self.state.orientation, position, surfaces=(aileron, elevator, rudder))
             view.models.append(aircraft)
             self._add_shadow(view)
-            self._add_trails(view)
+            self._add_trail(view)
+        if self.ghost:
+            self._add_ghost(view, self.ghost)
+        if self.rig.name == "overview":
+            self._show_whole_flight(view)
         return view
+
+    def _add_trail(self, view: View) -> None:
+        """Add the ribbon. A pilot who flies with the chase camera gets only the wing tips' vapour, which hides less."""
+        if self.rig.name == "chase" and not self.rig.path.is_whole:
+            self._add_vapour(view)
+        else:
+            trails.add_trail(view, self.rig.path, self.path_time, self.state)
+
+    def _add_ghost(self, view: View, ghost: Ghost) -> None:
+        add_ghost(view, ghost.state, ghost.name)
+        if self.rig.name != "cockpit":
+            trails.add_trail(view, ghost.path, self.path_time, ghost.state, GHOST)
+
+    def _show_whole_flight(self, view: View) -> None:
+        if self.rig.path.is_whole:
+            trails.add_path_ahead(view, self.rig.path, self.path_time)
+        if self.ghost:
+            trails.add_path_ahead(view, self.ghost.path, self.path_time, GHOST)
+        trails.shrink_to_a_model(view, self.rig.outline(self.state))
 
     def _move_surfaces(self, before: State, after: State, flown: float) -> None:
         """Ease the control surfaces toward the deflections that would explain the turn just flown."""
@@ -115,12 +167,12 @@ class AircraftScene:
         opacity = 0.5 * (1 - height / SHADOW_UP_TO)
         view.models.append(PlacedModel("shadow", flatten @ orientation, position, scale, opacity=opacity))
 
-    def _add_trails(self, view: View) -> None:
-        """Add the wingtips' trails. The tips alternate in the list, so each point is joined to the one two after it."""
-        if self.state.speed > TRAIL_FROM_SPEED:
-            points, ahead = view.project(np.concatenate([self._wingtips(), self._trail]))
+    def _add_vapour(self, view: View) -> None:
+        """Add the wingtips' vapour. The tips alternate in the list, so each point is joined to the one two after it."""
+        if self.state.speed > VAPOUR_FROM_SPEED:
+            points, ahead = view.project(np.concatenate([self._wingtips(), self._vapour]))
             starts, ends = points[:-2], points[2:]
-            colours = TRAIL_COLOURS[: len(starts)]
+            colours = VAPOUR_COLOURS[: len(starts)]
             seen = ahead[:-2] & ahead[2:]
             view.lines.segments(starts[seen], ends[seen], colours[seen], 2)
 

@@ -1,0 +1,153 @@
+"""This module has the panel of plots that opens under a flight: over a whole replay, or over the last ten seconds."""
+
+from math import exp
+
+import numpy as np
+
+from flightcam.app.screens.host import Host
+from flightcam.app.screens.parts.part import Part
+from flightcam.controls.response import clamp
+from flightcam.figures.flight_curves import FlightCurves, curves_of, quantities_in
+from flightcam.figures.strokes import Span
+from flightcam.geometry.convention import Convention
+from flightcam.render.flat.canvas import Box, Canvas, Point
+from flightcam.render.hud import flight_plots, timeline
+from flightcam.render.hud.flight_plots import AXIS_HEIGHT, PlotLayout
+from flightcam.tracks.recent_poses import RECENT_SECONDS, RecentPoses
+from flightcam.tracks.track import Track, row_of
+
+SHARE = 0.37  # of the canvas's height, that the five plots take
+ZOOM_BY_WHEEL = 0.3  # the span shrinks by e to the power of this, each notch
+SHORTEST_SPAN = 0.05  # seconds
+CURSOR_AT = 0.1  # of the span, after the plots have moved on to keep up with it
+
+
+class PlotPanel(Part):
+    """A PlotPanel takes the foot of the canvas while it is open, and leaves the rest to the camera."""
+
+    def __init__(self, host: Host) -> None:
+        self._host = host
+        self.is_open = False
+
+    def do_action(self, action: str | None) -> bool:
+        if action != "plots":
+            return False
+        self.is_open = not self.is_open
+        return True
+
+    def top(self, canvas: Canvas, floor: float) -> float:
+        """Return how much of the canvas's foot is taken, by the `floor` and by the panel on it."""
+        return floor + round(SHARE * canvas.height) + AXIS_HEIGHT if self.is_open else floor
+
+    def view_box(self, canvas: Canvas, floor: float) -> Box | None:
+        """Return the box that is left for the camera's view, or None if it has the whole canvas."""
+        return Box(0, 0, canvas.width, canvas.height - self.top(canvas, floor)) if self.is_open else None
+
+    def _draw_backing(self, canvas: Canvas, floor: float) -> Box:
+        """Cover the foot of the canvas, where no view is drawn, and return the box for the plots."""
+        top = canvas.height - self.top(canvas, floor)
+        canvas.halo = 0
+        canvas.box(Box(-4, top - 1, canvas.width + 8, canvas.height - top + 5), canvas.theme.paper, radius=0)
+        bar = timeline.timeline_of(canvas)
+        return Box(bar.x, top, bar.width, round(SHARE * canvas.height))
+
+
+class RecentPlots(PlotPanel):
+    """RecentPlots show the last ten seconds of a flight that is going on."""
+
+    def __init__(self, host: Host, poses: RecentPoses) -> None:
+        super().__init__(host)
+        self.poses = poses
+
+    def draw(self, canvas: Canvas, now: float, floor: float = 0.0) -> None:
+        if not self.is_open:
+            return
+        box = self._draw_backing(canvas, floor)
+        convention = self._host.hud_convention
+        curves = curves_of("", self.poses.rows(), convention)
+        span = (now - RECENT_SECONDS, now)
+        layout = flight_plots.lay_out([curves], quantities_in(convention), span, box, canvas.scale)
+        layout = layout._replace(span=(-RECENT_SECONDS, 0))  # The axis counts back from now.
+        flight_plots.draw_plots(canvas, layout)
+        flight_plots.draw_names(canvas, layout, [curves.values[:, -1].tolist()] if len(curves.times) else [])
+
+
+class ReplayPlots(PlotPanel):
+    """ReplayPlots show one or two whole tracks, or the span of them that the wheel has zoomed in on."""
+
+    def __init__(self, host: Host, tracks: list[Track]) -> None:
+        super().__init__(host)
+        self._tracks = tracks
+        self._whole: Span = (0.0, max(tracks[0].duration, SHORTEST_SPAN))
+        self.span = self._whole
+        self._curves: tuple[Convention, list[FlightCurves]] | None = None
+        self._layout: PlotLayout | None = None  # as last drawn
+        self._laid_out_for: object = None
+
+    @property
+    def zoomed_to(self) -> Span | None:
+        return self.span if self.is_open and self.span != self._whole else None
+
+    def holds(self, point: Point) -> bool:
+        """Tell whether a point is on the plots, or on the times under them."""
+        if not self.is_open or not self._layout:
+            return False
+        box = self._layout.box
+        return Box(box.x - 8, box.y, box.width + 16, box.height + AXIS_HEIGHT).holds(point)
+
+    def time_at(self, x: float) -> float:
+        assert self._layout
+        return self._layout._replace(span=self.span).time_at(x)
+
+    def zoom(self, notches: float, about: float) -> None:
+        """Zoom in or out, and keep the time `about` where it is on the screen."""
+        start, end = self.span
+        _, duration = self._whole
+        length = clamp((end - start) * exp(-ZOOM_BY_WHEEL * clamp(notches, -20, 20)), SHORTEST_SPAN, duration)
+        share = clamp((about - start) / (end - start), 0, 1)
+        self._show(about - share * length, length)
+
+    def keep_up_with(self, time: float) -> None:
+        """Move the span on, if the cursor is not in it."""
+        start, end = self.span
+        if not start <= time <= end:
+            self._show(time - CURSOR_AT * (end - start), end - start)
+
+    def shows(self, time: float) -> bool:
+        start, end = self.span
+        return start <= time <= end
+
+    def _show(self, start: float, length: float) -> None:
+        _, duration = self._whole
+        start = clamp(start, 0.0, max(0.0, duration - length))
+        self.span = (start, min(start + length, duration))
+
+    def draw(self, canvas: Canvas, time: float) -> None:
+        if not self.is_open:
+            return
+        box = self._draw_backing(canvas, timeline.HEIGHT)
+        convention = self._host.hud_convention
+        wanted = (convention, self.span, box, canvas.scale)
+        if not self._layout or wanted != self._laid_out_for:
+            quantities = quantities_in(convention)
+            self._layout = flight_plots.lay_out(self._curves_in(convention), quantities, self.span, box, canvas.scale)
+            self._laid_out_for = wanted
+        flight_plots.draw_plots(canvas, self._layout)
+        flight_plots.draw_cursor(canvas, self._layout, time)
+        flight_plots.draw_names(canvas, self._layout, [_values_at(time, track, convention) for track in self._tracks])
+
+    def _curves_in(self, convention: Convention) -> list[FlightCurves]:
+        """Return the tracks' curves. They are worked out when they are first shown, and again for a new convention."""
+        if not self._curves or self._curves[0] != convention:
+            self._curves = (
+                convention,
+                [curves_of(track.name, track.close_poses(), convention) for track in self._tracks],
+            )
+        _, curves = self._curves
+        return curves
+
+
+def _values_at(time: float, track: Track, convention: Convention) -> list[float]:
+    row = row_of(time, track.state_at(time), track.lift)
+    values: list[float] = curves_of("", np.array([row]), convention).values[:, 0].tolist()
+    return values
