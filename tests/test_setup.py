@@ -2,6 +2,7 @@
 
 import ast
 import os
+import runpy
 import shutil
 import subprocess
 import sys
@@ -67,6 +68,19 @@ def test_an_extra_is_added_to_the_environment_that_uv_made(checkout, then):
     assert with_uv("sync").returncode == 0
     result = with_uv("run", "go.py", "high") if then == "uv" else checkout()
     assert result.stdout == "flying high\n", result.stderr
+
+
+@pytest.mark.parametrize(
+    ("words", "extras"),
+    [("export a.csv B.MP4", ("video",)), ("export a.csv b.png", ()), ("export a.ulg b.mp4", ("logs", "video"))],
+)
+def test_the_launcher_installs_an_extra_only_for_a_command_that_needs_it(monkeypatch, words, extras):
+    asked = []
+    monkeypatch.setattr("bootstrap.ensure", lambda *extras: asked.append(extras))
+    monkeypatch.setattr(sys, "argv", ["run_game.py", *words.split()])
+    with pytest.raises(SystemExit):
+        runpy.run_path(str(ROOT / "run_game.py"), run_name="__main__")
+    assert asked == [extras]
 
 
 def test_under_uv_a_missing_extra_is_not_left_to_pip(monkeypatch):

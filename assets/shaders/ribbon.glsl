@@ -5,10 +5,12 @@
 uniform vec4 tint;  // a: the opacity of the whole trail
 #ifdef VERTEX
 uniform float half_line;                  // half a line's width, for each metre from the eye
+uniform vec3 aircraft;                    // where the trail ends
 layout(location = 0) in vec4 centre;      // xyz: where the aircraft was; w: when, in seconds
 layout(location = 1) in vec4 to_wing_tip; // xyz: from there to the right wing tip; w: the piece of the path
 layout(location = 2) in vec3 along;       // the way that the path runs
 out vec3 ray;
+out vec3 behind;
 out float seconds;
 out float piece;
 flat out float first_piece;
@@ -24,6 +26,7 @@ void main() {
     }
     gl_Position = clip_from_world(point);
     ray = point - eye.xyz;
+    behind = centre.xyz - aircraft;
     seconds = centre.w;
     piece = first_piece = to_wing_tip.w;
     is_line = strip;
@@ -31,6 +34,7 @@ void main() {
 
 #else
 in vec3 ray;
+in vec3 behind;
 in float seconds;
 in float piece;
 flat in float first_piece;
@@ -45,11 +49,12 @@ void main() {
     // The side that the aircraft's top faced is bright, and the underside is dark, so that the bank can be read.
     vec3 colour = gl_FrontFacing ? tint.rgb : tint.rgb * vec3(0.55, 0.24, 0.3);
     float opacity = 0.62 + 0.2 * banding;
+    opacity *= smoothstep(2.0, 6.0, length(behind));  // It must not hide the aircraft,
+    opacity *= smoothstep(7.0, 28.0, length(ray));    // nor blind a camera that flies along it.
     if (is_line > 0) {
         colour = mix(tint.rgb, vec3(1.0), 0.3);
-        opacity = 0.95;
+        opacity = 0.95 * smoothstep(2.0, 9.0, length(ray));
     }
-    opacity *= smoothstep(5.0, 24.0, length(ray));  // It must not blind a camera that flies along it.
     if (abs(piece - first_piece) > 0.01) opacity = 0.0;  // The aircraft jumped here.
     pixel = vec4(colour, 1.0) * opacity * tint.a;
 }

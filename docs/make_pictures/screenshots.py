@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
-from PIL import Image, ImageGrab, ImageSequence
+from PIL import Image, ImageGrab
 
 from flightcam.controls.input import Input
 from flightcam.controls.schemes.files import load_scheme
@@ -110,25 +110,53 @@ def probe() -> Image.Image:
     return run("scheme probe body lazy.toml --plot probe.png", "probe.png")
 
 
+def record(path: str, scheme: str, start: Place, *holds: tuple[float, str]) -> None:
+    """Record a flight in which each key is held for so many seconds in turn."""
+    flight = Flight(World(), start, load_scheme(scheme))
+    recorder = Recorder(flight)
+    for seconds, key in holds:
+        for _ in range(round(seconds * RATE)):
+            recorder.add(flight.advance(Input(tuple(key.split()))))
+    recorder.save(Path(path))
+
+
 def cameras() -> Image.Image:
     """Put one moment of a turn side by side, as three schemes' cameras see it."""
-    flight = Flight(World(), Place((0, 0, 1300), direction=340), load_scheme("arcade"))
-    recorder = Recorder(flight)
-    for _ in range(RATE * 3 // 4):
-        recorder.add(flight.advance(Input(("right",))))
-    recorder.save(Path("turn.csv"))
+    import av
+
+    record("turn.csv", "arcade", Place((0, 0, 1300), direction=340), (0.8, "right"))
     width, height, gap = 400, 300, 6
     sheet = Image.new("RGB", (3 * width + 2 * gap, height), "white")
     for place, scheme in enumerate(("rigid", "springy", "level-horizon")):
-        film = run(f"export turn.csv {scheme}.gif --scheme {scheme} --no-hud --size {width}x{height}", f"{scheme}.gif")
-        *_, last = (frame.convert("RGB") for frame in ImageSequence.Iterator(film))
-        sheet.paste(last, (place * (width + gap), 0))
+        words = f"export turn.csv {scheme}.mp4 --scheme {scheme} --no-hud --size {2 * width}x{2 * height}"
+        subprocess.run([*FLIGHTCAM, *words.split()], check=True)
+        with av.open(f"{scheme}.mp4") as video:
+            *_, last = video.decode(video=0)
+        sheet.paste(Image.fromarray(last.to_ndarray(format="rgb24")).reduce(2), (place * (width + gap), 0))
     return sheet
+
+
+def aerobatics() -> None:
+    """Record a roll, a loop that just misses the vertical, and a turn."""
+    roll, loop = [(1.5, ""), (2.77, "right"), (0.7, "")], [(0.02, "left"), (5.54, "down"), (1.5, "")]
+    turn = [(0.45, "right"), (1.7, "down"), (0.55, "left"), (2, "")]
+    record("aerobatics.csv", "body", Place((0, 0, 1300), direction=20), *roll, *loop, *turn)
+
+
+def plots() -> Image.Image:
+    aerobatics()
+    seek_near_the_end = "mousemove 745 420 click 1"
+    return screenshot("replay aerobatics.csv --camera overview", "key v", seek_near_the_end, "key space", "sleep 1")
+
+
+def two_flights() -> Image.Image:
+    aerobatics()
+    return run("export aerobatics.csv both.png --scheme euler --size 960x640", "both.png")
 
 
 def scheme_error() -> Image.Image:
     Path("brisk.py").write_text("def steer(stick, aircraft, dt):\n    return stick.roll * aircraft.sped / 40, 0, 0")
-    return screenshot("fly --scheme brisk.py --camera chase", "key Return").crop((0, HEIGHT // 2, WIDTH, HEIGHT))
+    return screenshot("fly --scheme brisk.py --camera chase", "key Return").crop((0, 3 * HEIGHT // 5, WIDTH, HEIGHT))
 
 
 MIRRORED_VIEW = """import numpy as np
@@ -169,6 +197,8 @@ SCREENSHOTS: dict[str, Callable[[], Image.Image]] = {
     "trial.jpg": lambda: screenshot("trial study --participant P01 --schemes euler,body", "key Return", "sleep 4"),
     "probe.png": probe,
     "cameras.jpg": cameras,
+    "plots.jpg": plots,
+    "two-flights.png": two_flights,
     "scheme-error.jpg": scheme_error,
     "lesson.png": lambda: run(f"lesson gimbal-lock --export . --stills {SIZE}", "gimbal-lock-03.png"),
     "convert.png": lambda: run("convert --euler 10 20 30 --to unity --picture both.png", "both.png").reduce(2),

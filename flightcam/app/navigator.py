@@ -123,7 +123,7 @@ class Navigator:
     def trial_run(self, session: "Session", activity: "Activity") -> None:
         from flightcam.app.screens.trial_run import TrialRunScreen
 
-        self._stack.push(TrialRunScreen(self._host, self._stack.bottom, session, activity))
+        self._stack.push(TrialRunScreen(self._host, session, activity))
 
     def results(
         self, referee: "Referee", scheme: Scheme, best: "Best | None", rival: "Rival | None", by_autopilot: bool

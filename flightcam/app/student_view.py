@@ -8,6 +8,7 @@ from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import wrap
 from flightcam.geometry.sequences import Triple
 from flightcam.geometry.view import perspective
+from flightcam.render.flat.canvas import Box
 from flightcam.render.hud.display import Hud, draw_hud
 from flightcam.render.hud.matrices import Matrices, ShownMatrix
 from flightcam.render.hud.status_bar import draw_status_bar, status_bar_height
@@ -28,10 +29,10 @@ class StudentView:
         self._matrices: Matrices | None = None  # of the last picture, for the HUD's panels
         self.floor = 0.0  # units at the foot that the plots or a scheme's problem take
 
-    def add_to(self, picture: Picture, with_inset: bool) -> View:
+    def add_to(self, picture: Picture, with_inset: bool, box: Box | None = None) -> View:
         """Add the student's view, and return it."""
         convention = self._camera.convention
-        true = picture.blank_view(self._scene.camera)
+        true = picture.blank_view(self._scene.camera, box)
         aircraft = self._scene.state.orientation
 
         m = self._camera.orientation(self._angles_of(aircraft))
@@ -50,14 +51,14 @@ class StudentView:
         )
         if with_inset:
             self._scene.add_inset_to(picture, inset_box(picture.canvas, self._floor(picture)))
-        return self._scene.add_to(picture, given=GivenMatrices(convention.to_view(view), projection))
+        return self._scene.add_to(picture, box, GivenMatrices(convention.to_view(view), projection))
 
     def draw_hud(self, picture: Picture, hud: Hud) -> None:
         """Draw the HUD, the inset's frame and the line that names the slip. The ladder lies on the true horizon."""
         canvas = picture.canvas
         theme = canvas.theme
         hud = hud._replace(floor=self._floor(picture), students_matrices=self._matrices)
-        draw_hud(canvas, picture.blank_view(self._scene.camera), self._scene, hud)
+        draw_hud(canvas, picture.blank_view(self._scene.camera, picture.views[0].box), self._scene, hud)
         text, is_error, is_right = self._camera.status
         draw_status_bar(canvas, text, theme.bad if is_error else theme.good if is_right else theme.accent, self.floor)
         if picture.inset:

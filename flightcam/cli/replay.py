@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 from flightcam.app.launch import open_game, play
 from flightcam.app.screens.replay import ReplayScreen
 from flightcam.cli import options, track_options
+from flightcam.controls.schemes.python_files import is_python
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -15,6 +16,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     track, ghost = track_options.tracks_of(arguments)
-    game = open_game(arguments.size, arguments.fullscreen, track.world, **options.view_flags(arguments))
+    to_take_over = arguments.scheme if arguments.scheme and is_python(arguments.scheme) else None
+    game = open_game(
+        arguments.size, arguments.fullscreen, track.world, scheme=to_take_over, **options.view_flags(arguments)
+    )
     game.stack.show(ReplayScreen(game, track, ghost, arguments.camera))
     play(game, arguments.seconds)

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from flightcam.cli import options
 from flightcam.cli.unused_flags import warn_of_unused
+from flightcam.controls.python_starter import starter_text
 from flightcam.controls.schemes.files import load_scheme, scheme_names, scheme_text
 from flightcam.controls.schemes.python_files import is_python
 from flightcam.controls.schemes.scheme import Scheme
-from flightcam.controls.schemes.starter import starter_text
 from flightcam.controls.schemes.warnings import warnings_about
 from flightcam.conventions.files import load_convention
 from flightcam.errors import InputError, needing
@@ -17,7 +17,7 @@ from flightcam.storage.atomic import refuse_existing, write_text, writing
 from flightcam.storage.paths import catalogue, locate, user_path
 from flightcam.terminal import show
 from flightcam.trials.folder import MAX_SCHEMES
-from flightcam.trials.probe import probe
+from flightcam.trials.probe import probe, sweep
 from flightcam.trials.probe_flight import probed_camera
 from flightcam.trials.probe_tables import Probes, probe_table, trace_text
 from flightcam.trials.python_check import warnings_from_flying
@@ -71,6 +71,8 @@ def _copy(arguments: Namespace) -> None:
         text = scheme_text(scheme)
     write_text(arguments.file, text, replace=arguments.force)
     show(f"Wrote {arguments.file}. Fly it with: flightcam --scheme {arguments.file}")
+    if is_python(arguments.file):
+        show(f"Its steer and follow are simple ones. Delete either to fly with {scheme.name}'s own controls or camera.")
 
 
 def _as_named_from(file: Path, name: str) -> str:
@@ -109,8 +111,8 @@ def _probe(arguments: Namespace) -> None:
     if arguments.plot:
         _write_plot(arguments.plot, probes, replace=arguments.force)
     if arguments.trace:
-        [responses] = probes.values()
-        write_text(arguments.trace, trace_text(responses, convention), replace=arguments.force)
+        [(label, scheme)] = schemes.items()
+        write_text(arguments.trace, trace_text(probes[label], sweep(scheme), convention), replace=arguments.force)
 
     subjects = ", ".join(f"{label} ({_camera_words(scheme)})" for label, scheme in schemes.items())
     show(f"{subjects}, measured about the aircraft's own axes, less what it does hands off\n{probe_table(probes)}")

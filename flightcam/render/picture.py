@@ -96,6 +96,10 @@ class View:
     given: GivenMatrices | None = None  # in place of the camera's. Nothing is then assumed of what hides what.
     has_eye: bool = True  # whether the matrices look from the camera's position, as only given ones may not
 
+    @property
+    def fills_canvas(self) -> bool:
+        return self.box.width == self.lines.width and self.box.height == self.lines.height
+
     # A camera becomes matrices here and nowhere else. OpenGL, the culling and the markers all use these two.
 
     @cached_property
@@ -111,7 +115,8 @@ class View:
         if self.given:
             return self.given.projection
         aspect = self.box.width / self.box.height
-        return perspective(self.camera.fov_y, aspect, NEAR, FAR)
+        further = max(1.0, 2 * self.least_reach / FAR)  # Both planes move out, so depths stay as precise.
+        return perspective(self.camera.fov_y, aspect, NEAR * further, FAR * further)
 
     def matrix_from(self, origin: Array) -> Array:
         """Return the view matrix for points that are measured from `origin`, as the shaders' points are.

@@ -70,7 +70,7 @@ class Renderer:
             self._target.bind(*size, samples)
         else:
             gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, framebuffer)
-        _clear(canvas, depth_only=is_outdoors and views[0].box.width == canvas.width and views[0].given is None)
+        _clear(canvas, depth_only=is_outdoors and views[0].fills_canvas and views[0].given is None)
         for view in views:
             self._draw_view(view, size)
             self._draw_lines(view, size)
@@ -276,8 +276,7 @@ def _set_viewport(view: View, size: tuple[int, int]) -> None:
     """Fit what is drawn next into the view's box, in a framebuffer of `size` pixels."""
     box = view.box
     canvas = view.lines
-    is_whole = box.width == canvas.width and box.height == canvas.height
-    if is_whole or view.is_reflection:  # A reflection fills its own texture.
+    if view.fills_canvas or view.is_reflection:  # A reflection fills its own texture.
         gl.glViewport(0, 0, *size)
         return
     pixels_per_unit = size[1] / canvas.height

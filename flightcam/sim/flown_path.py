@@ -3,6 +3,8 @@
 A path is an array with a row for each point. Its columns are named below.
 """
 
+from math import dist
+
 import numpy as np
 
 from flightcam.geometry import series
@@ -17,6 +19,7 @@ COLUMNS = 8
 
 METRES_A_POINT = 25.0  # A track's path has a point after so many metres, or after so much turning.
 DEGREES_A_POINT = 4.0
+LEAST_STEP = 1.0  # metres between points, so that an aircraft that turns on the spot leaves no trail
 SECONDS_A_POINT = 0.08  # in a flight that is going on
 KEPT_POINTS = 3750  # of such a flight, which is five minutes
 NEWEST_DRAWN = 400  # points that are all drawn
@@ -35,8 +38,10 @@ class FlownPath:
 
     def extend(self, time: float, state: State) -> None:
         """Add the aircraft's place, if it is time for another point."""
-        if len(self.points) and time - self.points[-1, TIME] < SECONDS_A_POINT:
-            return
+        if len(self.points):
+            last = self.points[-1]
+            if time - last[TIME] < SECONDS_A_POINT or dist(last[POSITION], state.position) < LEAST_STEP:
+                return
         count = len(self.points)
         if self._end == len(self._room):  # Start again at the front of the room.
             self._room[:count] = self.points
@@ -78,7 +83,7 @@ def path_through(poses: Array, lift: float, fastest: float) -> FlownPath:
     is_jump = metres / fastest > np.diff(poses[:, 0])
 
     # A point is kept each time that this progress passes a whole number, and on both sides of a jump.
-    progress = np.cumsum(metres / METRES_A_POINT + turned / DEGREES_A_POINT)
+    progress = np.cumsum(np.minimum(metres / METRES_A_POINT + turned / DEGREES_A_POINT, metres / LEAST_STEP))
     is_kept = np.concatenate([[True], (np.diff(np.floor(progress), prepend=0) > 0) | is_jump])
     is_kept[:-1] |= is_jump
     is_kept[-1] = True

@@ -12,7 +12,7 @@ FILLS = 0.72  # of the picture's width or height, which keeps the flight clear o
 NEAREST = 150.0  # metres from the nearest point of the flight
 PITCHES = tuple(map(radians, (24, 38, 55)))  # It looks down by the least of these at which no hill is in the way.
 FURTHEST_ASIDE = 7000.0  # metres, along the ground. The ground is drawn only round the camera, so it stays above.
-ASKEW = radians(18)  # from square on, so that the width of a straight flight's trail shows
+ASKEW = radians(28)  # from square on, so that the width of a straight flight's trail shows
 LOOKS_FROM_BEHIND = radians(35)  # to the right of the nose, while there is no flight to speak of yet
 
 

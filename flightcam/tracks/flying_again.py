@@ -37,7 +37,11 @@ def fly_again(track: Track, scheme: Scheme | None = None) -> Track:
     as_recorded = not scheme or (flies_alike(scheme, controls.setup.scheme) and not not_named)
     again = _flown(track, controls, None if as_recorded else scheme)
     if named and any(python.file.lower() == named.file.lower() for python in not_named):
-        again.warnings.append(f"{named.file} has changed since this was recorded, so the flight may differ")
+        was_recorded = any(each.python == named for each in controls.schemes())
+        when = "while" if was_recorded else "since"
+        again.warnings.append(
+            f"{named.file} has changed {when} this was recorded; as it now is, it flies all the input"
+        )
     if as_recorded and controls.setup.resume and controls.setup.scheme.steers_by_python:
         again.warnings.append("it begins in mid-flight, without what the Python file remembered, so it may differ")
     return again

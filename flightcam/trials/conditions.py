@@ -8,7 +8,7 @@ import msgspec
 
 from flightcam.controls.schemes.scheme import TURNS, Scheme
 from flightcam.errors import InputError
-from flightcam.sim.cameras import CameraName
+from flightcam.sim.cameras import USUAL_CAMERAS, CameraName
 from flightcam.trials.kept_schemes import kept_scheme
 
 NOT_USED = "-"
@@ -56,7 +56,7 @@ def cautions(schemes: Sequence[Scheme], simulated: bool) -> list[str]:
     """Return a sentence for each way in which a trial cannot show what a scheme's camera does."""
     sentences = []
     for scheme in schemes:
-        tunes_the_chase_camera = msgspec.structs.replace(scheme.camera, start="auto") != Scheme().camera
+        tunes_the_chase_camera = msgspec.structs.replace(scheme.camera, start="auto") != USUAL_CAMERAS
         camera = camera_in_a_trial(scheme)
         if tunes_the_chase_camera and camera != "chase":
             sentences.append(
@@ -78,13 +78,12 @@ def _control_settings(scheme: Scheme) -> dict[str, Any]:
         settings[f"actions.{action}"] = getattr(scheme.actions, action)
     if scheme.steers_by_python:
         settings = {name: value for name, value in settings.items() if not _is_replaced_by_steer(name)}
-        settings["law"] = _function_in(scheme, "steer")
-    return settings
+    return {"steer": _file_of(scheme) if scheme.steers_by_python else "none"} | settings
 
 
 def _is_replaced_by_steer(setting: str) -> bool:
     table, _, key = setting.partition(".")
-    return table == "assists" or (table in TURNS and key not in _READ_UNDER_STEER)
+    return table in ("law", "assists") or (table in TURNS and key not in _READ_UNDER_STEER)
 
 
 def _camera_settings(scheme: Scheme) -> dict[str, Any]:
@@ -93,13 +92,13 @@ def _camera_settings(scheme: Scheme) -> dict[str, Any]:
     if camera != "chase":
         return {"camera.start": camera}
     if scheme.python and scheme.python.follow:
-        return {"camera.start": _function_in(scheme, "follow")}
-    return _flattened("camera", msgspec.to_builtins(scheme.camera))
+        return {"camera.start": camera, "follow": _file_of(scheme)}
+    return {"follow": "none"} | _flattened("camera", msgspec.to_builtins(scheme.camera))
 
 
-def _function_in(scheme: Scheme, function: str) -> str:
+def _file_of(scheme: Scheme) -> str:
     assert scheme.python
-    return f"{function} in {scheme.python.file} ({scheme.python.checksum[:6]})"
+    return f"{scheme.python.file} ({scheme.python.checksum[:6]})"
 
 
 def _flattened(name: str, value: Any) -> dict[str, Any]:
@@ -109,10 +108,13 @@ def _flattened(name: str, value: Any) -> dict[str, Any]:
 
 
 def _differing_rows(settings: list[dict[str, Any]]) -> list[list[str]]:
-    """Return a row for each setting that has two values among the schemes that use it."""
+    """Return a row for each setting that differs. One that only some schemes use is listed unless it is the default."""
+    defaults = (
+        {"follow": "none"} | _control_settings(Scheme()) | _flattened("camera", msgspec.to_builtins(USUAL_CAMERAS))
+    )
     rows = []
     for name in dict.fromkeys(name for each in settings for name in each):
-        values = [each[name] for each in settings if name in each]
+        values = [each.get(name, defaults[name]) for each in settings]
         if any(value != values[0] for value in values):
             rows.append([name, *(_cell(each[name]) if name in each else NOT_USED for each in settings)])
     return rows

@@ -9,7 +9,7 @@ from msgspec import Meta, Struct
 
 from flightcam.errors import InputError
 from flightcam.storage.atomic import write_text
-from flightcam.storage.paths import files_in, safe_name
+from flightcam.storage.paths import files_in
 from flightcam.storage.text import read_text, refuse_unreadable
 from flightcam.storage.typed_files import FieldError, from_json
 from flightcam.trials.study import PRACTICE, Study
@@ -89,13 +89,6 @@ def group_folder(folder: Path, simulated: bool) -> Path:
 
 def participant_folders(group: Path) -> list[Path]:
     return sorted(path.parent for path in group.glob(f"*/{PARTICIPANT_FILE}"))
-
-
-def has_runs_under(folder: Path, scheme: str) -> bool:
-    """Tell whether anyone, real or simulated, has a result under a scheme."""
-    groups = (group_folder(folder, simulated=False), group_folder(folder, simulated=True))
-    stems = [path.stem for group in groups for path in _run_files(group)]  # as in SCHEME-TASK-REPEAT
-    return any(stem.rsplit("-", 2)[0] == safe_name(scheme) for stem in stems)
 
 
 def load_results(folder: Path, simulated: bool) -> TrialResults:

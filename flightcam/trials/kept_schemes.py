@@ -14,10 +14,10 @@ from flightcam.controls.schemes.files import (
 from flightcam.controls.schemes.python_files import source_of
 from flightcam.controls.schemes.scheme import Scheme
 from flightcam.errors import InputError
-from flightcam.storage.atomic import write_text
+from flightcam.storage.atomic import write_text, writing
 from flightcam.storage.paths import safe_name
 from flightcam.storage.rewriting import keep_copy
-from flightcam.trials.folder import has_runs_under
+from flightcam.trials.folder import DESIGN_FILE, load_results
 
 FIRST_FORMAT_WITH_A_CAMERA = 3
 
@@ -47,26 +47,38 @@ def keep_scheme(folder: Path, scheme: Scheme, notices: list[str]) -> Scheme:
         return scheme
 
     # A mistake in Python may show only in the first run, and must be open to mending.
-    if kept.python and scheme.python and not has_runs_under(folder, scheme.name):
-        notices.append(f"{scheme.python.file} has changed. It has no results yet, so the trial takes the new version")
+    if kept.python and scheme.python and not _has_scores(folder, scheme.name):
+        notices.append(f"{scheme.python.file} has changed. It has no scores yet, so the trial takes the new version")
         _write_copy(path, scheme)
         return scheme
     raise InputError(_what_changed(kept, scheme, folder))
 
 
+def _has_scores(folder: Path, scheme: str) -> bool:
+    """Tell whether anyone, real or simulated, has a scored run under a scheme."""
+    if not (folder / DESIGN_FILE).exists():
+        return False
+    runs = [run for simulated in (False, True) for run in load_results(folder, simulated).runs]
+    return any(run.scheme == scheme for run in runs)
+
+
 def _write_copy(path: Path, scheme: Scheme) -> None:
-    """Write the complete scheme. A Python scheme's text goes beside it, for people to read and to restore."""
+    """Write the complete scheme. A Python scheme's files go beside it as text, for people to read and to restore."""
     if scheme.python:
-        text = source_of(scheme.python).text
-        copy = _python_copy_of(path)
-        if copy.exists():
-            keep_copy(copy)
-        write_text(copy, text, replace=True)
+        source = source_of(scheme.python)
+        folder = _python_copies_of(path)
+        if folder.exists():
+            keep_copy(folder)
+        write_text(folder / f"{source.path.name}.txt", source.text, replace=False)
+        for imported, data in source.imported.items():
+            relative = imported.relative_to(source.path.absolute().parent)
+            with writing(folder / f"{relative}.txt", replace=True) as file:
+                file.write(data)
     write_text(path, scheme_text(scheme), replace=True)
 
 
-def _python_copy_of(path: Path) -> Path:
-    return path.with_suffix(".py.txt")
+def _python_copies_of(path: Path) -> Path:
+    return path.with_name(f"{path.stem}-python")
 
 
 def _what_changed(kept: Scheme, scheme: Scheme, folder: Path) -> str:
@@ -74,7 +86,11 @@ def _what_changed(kept: Scheme, scheme: Scheme, folder: Path) -> str:
     if kept.python and not scheme.python:
         return f"in {folder}, '{scheme.name}' is {kept.python.file}; name that file, or use a new folder"
     if kept.python and kept.python != scheme.python:
-        what, as_it_was = f"{kept.python.file}, or a file that it imports,", _python_copy_of(path)
-    else:
-        what, as_it_was = f"the scheme '{scheme.name}'", path
-    return f"{what} has changed since it was flown in {folder}; make it as {as_it_was} again, or use a new folder"
+        return (
+            f"{kept.python.file}, or a file that it imports, has changed since it was flown in {folder}; "
+            f"make them as in {_python_copies_of(path)} again, or use a new folder"
+        )
+    return (
+        f"the scheme '{scheme.name}' has changed since it was flown in {folder}; "
+        f"make it as {path} again, or use a new folder"
+    )

@@ -1,6 +1,6 @@
 """This module measures how a scheme's aircraft and camera answer standard inputs, with no pilot at all."""
 
-from math import radians
+from math import radians, sin
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +18,7 @@ ATTITUDES = {"level": (0.0, 0.0), "banked": (60.0, 0.0), "near vertical": (0.0, 
 SIGNS = {"roll": -1, "pitch": 1, "direction": 1}
 SECONDS = 2.0
 FLICK = radians(10)
+SWEEP_FREQUENCIES = (3.0, -4.0, 5.0)  # radians a second, for roll, pitch and direction
 PUSH = 0.5  # of its travel: a flick of a stick that the mouse moves
 
 SETTLED = 0.05  # of the last value
@@ -87,6 +88,18 @@ def probe(scheme: Scheme) -> list[Response]:
             flown = fly_probe(scheme, start, stimulus.inputs(steps))
             responses.append(_response(stimulus, attitude, flown, drifts[attitude]))
     return responses
+
+
+def sweep(scheme: Scheme) -> ProbeFlight:
+    """Fly with a stick swept to and fro on every axis at once. Unlike a key, this tries the curves and dead zones."""
+    channels = channels_of(scheme, Feel())[:3]
+    # A thumbstick's dead zone is round, and so depends on two axes. Any other stick's is simpler to port.
+    sticks = [next((each for each in channel.positions if not each.partner), None) for channel in channels]
+    inputs = []
+    for step in range(1, round((SECONDS + scheme.delay_ms / 1000) * RATE) + 1):
+        waves = [round(sin(frequency * step * STEP), 4) for frequency in SWEEP_FREQUENCIES]
+        inputs.append(input_of((), {stick.name: wave for stick, wave in zip(sticks, waves, strict=True) if stick}))
+    return fly_probe(scheme, Place(HIGH_UP), inputs)
 
 
 def curve_of(rates: Array, of_rate: bool) -> Array:

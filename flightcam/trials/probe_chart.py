@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from flightcam.trials.charts import BLUE, COLOURS, GREEN, STYLE, VERMILION, WIDTH, legend_label, saved
+from flightcam.trials.charts import BLUE, COLOURS, GREEN, LINE_STYLES, STYLE, VERMILION, WIDTH, legend_label, saved
 from flightcam.trials.probe import ATTITUDES, Response, curve_of
 from flightcam.trials.probe_tables import Probes, inputs_in
 
@@ -82,7 +82,8 @@ def _unit(of_rate: bool) -> str:
 
 def _draw_strays(axes: Axes, responses: dict[int, Response], is_alone: bool) -> None:
     for place, response in responses.items():
-        axes.plot(response.times, response.camera.strays, color=INK if is_alone else COLOURS[place])
+        line_style = LINE_STYLES[place % len(LINE_STYLES)]  # so that equal lines both show
+        axes.plot(response.times, response.camera.strays, line_style, color=INK if is_alone else COLOURS[place])
     if all(np.isnan(response.camera.strays).all() for response in responses.values()):
         axes.text(0.5, 0.5, "the camera is on board", ha="center", transform=axes.transAxes)
     furthest = max(response.camera.furthest_stray or 0 for response in responses.values())
@@ -94,7 +95,7 @@ def _legend_keys(probes: Probes) -> list[Line2D]:
         keys = [_key(label, colour, line_style) for label, colour, line_style in AXIS_CURVES]
     else:
         keys = [_key(legend_label(label), COLOURS[place], "-") for place, label in enumerate(probes)]
-        keys.append(_key("aircraft (black if the same)", INK, "-"))
+        keys.append(_key("aircraft (black if all agree)", INK, "-"))
     return [*keys, _key("camera, about the axis asked for", INK, CAMERA_LINE)]
 
 

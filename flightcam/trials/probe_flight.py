@@ -29,7 +29,7 @@ class ProbeFlight(NamedTuple):
     """A probe flight has an input for each step. Its states and cameras have one more, for the start."""
 
     inputs: list[Input]
-    deflections: list[list[float]]  # of roll, pitch and direction in each step, from -1 to 1
+    deflections: list[list[float]]  # of roll, pitch and direction in each step, by keys and sticks, from -1 to 1
     states: list[State]
     cameras: list[Camera]
 
@@ -62,7 +62,7 @@ def fly_probe(scheme: Scheme, start: Place, inputs: list[Input]) -> ProbeFlight:
     for given in inputs:
         flight.advance(given)
         rig.followed = flight.followed()
-        flown.deflections.append([demand.deflection for demand in flight.demands(given)])
+        flown.deflections.append([channel.read(given, stick=0.0).deflection for channel in flight.channels[:3]])
         flown.states.append(flight.state)
         flown.cameras.append(rig.follow(flight.state, STEP))
     return flown

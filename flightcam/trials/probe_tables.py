@@ -10,6 +10,7 @@ from flightcam.geometry.checks import Array
 from flightcam.geometry.convention import Convention
 from flightcam.sim.state import RATE
 from flightcam.trials.probe import ATTITUDES, Response
+from flightcam.trials.probe_flight import ProbeFlight
 from flightcam.trials.report import aligned
 
 Probes = Mapping[str, list[Response]]  # by the scheme's label
@@ -64,18 +65,18 @@ def _cells(response: Response) -> list[str]:
     return ["rate" if response.of_rate else "angle", *cells, stray]
 
 
-def trace_text(responses: list[Response], convention: Convention) -> str:
+def trace_text(responses: list[Response], swept: ProbeFlight, convention: Convention) -> str:
     """Return a CSV table of every step of every one of the probe's flights. docs/porting.md has its columns."""
     file = io.StringIO()
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(_trace_headings(convention))
-    for response in responses:
-        flown = response.flown
+    flights = [(response.input, response.attitude, response.flown) for response in responses]
+    for name, attitude, flown in (*flights, ("sticks swept", "level", swept)):
         inputs = [IDLE, *flown.inputs]  # Step 0 is the start.
         deflections = [[0.0, 0.0, 0.0], *flown.deflections]
         for step, (state, camera) in enumerate(zip(flown.states, flown.cameras, strict=True)):
             given = inputs[step]
-            words = [response.input, response.attitude, step, step / RATE, _held_in(given)]
+            words = [name, attitude, step, step / RATE, _held_in(given)]
             numbers = [
                 *deflections[step],
                 *(given.mouse_x, given.mouse_y),
@@ -103,7 +104,7 @@ def _trace_headings(convention: Convention) -> list[str]:
 def _held_in(given: Input) -> str:
     """Return the keys that are down, and each analog input but the mouse that is not at 0, as in "a cursor_y=1"."""
     analog = [(name, given.at(name)) for name in FIELDS if not name.startswith("mouse")] + list(given.others)
-    return " ".join([*given.keys, *(f"{name}={value:.17g}" for name, value in analog if value)])
+    return " ".join([*given.keys, *(f"{name}={value:g}" for name, value in analog if value)])
 
 
 def _pose(orientation: Array, position: Array | tuple[float, ...], convention: Convention) -> list[float]:

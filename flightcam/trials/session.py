@@ -15,7 +15,6 @@ from flightcam.trials.simulated_pilot import fly_task
 from flightcam.trials.study import PRACTICE, Study, TaskName
 from flightcam.trials.tasks.catalogue import TASK_CLASSES, can_do
 from flightcam.trials.tasks.task import Task
-from flightcam.usercode.module import UserCodeError
 
 
 class Activity(NamedTuple):
@@ -40,7 +39,7 @@ class Session:
         study: Study | None = None,
     ) -> None:
         check_names(participant, schemes)
-        self.notices: list[str] = []  # about files that were set aside, changed schemes and void runs
+        self.notices: list[str] = []  # about files that were set aside, and schemes that have changed
         with folder_lock(folder):
             design, schemes = open_design(folder, schemes, self.notices, study)
             self._path, self.participant = enrol(group_folder(folder, simulated), participant, design)
@@ -80,10 +79,6 @@ class Session:
             task.recorder.save(recording, note="simulated" if self.simulated else "")
             self._write(activity, frame_rate=frame_rate, trace=tuple(task.trace), **outcome_of(task))
         self.left.remove(activity)
-
-    def void(self, activity: Activity, error: UserCodeError) -> None:
-        """Note that a Python scheme failed in a run. Nothing of the run is saved, so it is flown again."""
-        self.notices.append(f"That run of {activity.task} is void, and will be flown again. {error}")
 
     def rate(self, activity: Activity, rating: int) -> None:
         self._write(activity, measures={"rating": float(rating)})

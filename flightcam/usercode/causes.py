@@ -22,4 +22,6 @@ def cause_of(error: BaseException) -> str:
     line = f"{type(error).__name__}: {text[:_LONGEST_CAUSE]}".removesuffix(": ")
     if re.search(r"for @: '(list|tuple)'|multiply sequence by non-int", text):
         return f"{line}. Python's lists do no arithmetic, so make each one an array with np.array(...)."
+    if "read-only" in text and isinstance(error, ValueError):
+        return f"{line}. Change a .copy() of it instead."
     return line

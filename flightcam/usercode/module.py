@@ -18,6 +18,7 @@ from flightcam.errors import InputError
 from flightcam.geometry.checks import Array
 from flightcam.storage.text import read_text
 from flightcam.usercode.causes import MAIN_GUARD_ADVICE, cause_of
+from flightcam.usercode.kept_files import KeptFiles
 from flightcam.usercode.neighbours import Neighbours
 from flightcam.usercode.results import as_numbers
 
@@ -41,12 +42,15 @@ class _OutOfTime(BaseException):
 class UserModule:
     """A UserModule is a user's Python file. Parse it, run it, and then call the functions in its `names`."""
 
-    def __init__(self, path: Path, shown_as: str = "") -> None:
-        """Prepare to load a file. Messages call it `shown_as`, or else by its path."""
+    def __init__(self, path: Path, shown_as: str = "", kept: KeptFiles | None = None) -> None:
+        """Prepare to load a file. Messages call it `shown_as`, or else by its path.
+
+        To run it again as it ran before, give the files that it then imported as `kept`.
+        """
         self.shown_as = shown_as or str(path)
         self._path = path.absolute()
         self.text = ""  # as it was parsed
-        self.neighbours = Neighbours(self._path.parent)
+        self.neighbours = Neighbours(self._path.parent, {} if kept is None else kept)
         self._module = ModuleType(MODULE_NAME)
         self.names = vars(self._module)
         self.names["__file__"] = str(self._path)
@@ -151,12 +155,14 @@ class UserModule:
 
     def _explained(self, error: BaseException) -> UserCodeError:
         """Return an error that names the last of the user's own lines on the way to this one."""
-        place = self.shown_as
+        places = [self.shown_as]
         packages = set()
         for frame, line in traceback.walk_tb(error.__traceback__):
             packages.add(str(frame.f_globals.get("__name__")).partition(".")[0])
             if self.neighbours.owns(frame.f_code.co_filename):
-                place = self._place(frame.f_code.co_filename, line)
+                places.append(self._place(frame.f_code.co_filename, line))
+        # An endless recursion ends wherever the stack happens to be full, so its line is the one that repeats.
+        place = max(reversed(places), key=places.count) if isinstance(error, RecursionError) else places[-1]
         if isinstance(error, SyntaxError) and self.neighbours.owns(error.filename or ""):
             place = self._place(error.filename or "", error.lineno)
         cause = cause_of(error)

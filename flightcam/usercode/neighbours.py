@@ -10,6 +10,8 @@ from functools import cache
 from itertools import islice
 from pathlib import Path
 
+from flightcam.usercode.kept_files import KeptFiles, importing_from
+
 _NOT_THE_USERS = (Path(sysconfig.get_path("stdlib")), Path(__file__).parent.parent)  # Python's own, and flightcam
 _MOST_WATCHED = 50  # files
 _imported: set[str] = set()  # the names of all the users' modules that Python is keeping
@@ -18,8 +20,10 @@ _imported: set[str] = set()  # the names of all the users' modules that Python i
 class Neighbours:
     """Neighbours are the Python files in the folder of a user's file, and in the folders below it."""
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, kept: KeptFiles) -> None:
+        """Look for files in a folder. Those that are in `kept` are not read again, and the others are added to it."""
         self._folder = folder
+        self.kept = kept
         self.files: list[Path] = []  # that have been imported
         self.owns = cache(self._owns)  # It is asked at every call that the user's code makes.
 
@@ -40,13 +44,13 @@ class Neighbours:
     @contextmanager
     def importable(self) -> Iterator[None]:
         """Let the code in the `with` block import the neighbours."""
-        usual_path, usual_caching, count_before = sys.path, sys.dont_write_bytecode, len(sys.modules)
+        usual_path, count_before = sys.path, len(sys.modules)
         sys.path = [*usual_path, os.fspath(self._folder)]  # It comes last, so that no neighbour hides a library.
-        sys.dont_write_bytecode = True  # A cached copy could hide an edit that was made within the same second.
         try:
-            yield
+            with importing_from(self.kept, self.owns):
+                yield
         finally:
-            sys.path, sys.dont_write_bytecode = usual_path, usual_caching
+            sys.path = usual_path
             if len(sys.modules) > count_before:
                 self._note(list(sys.modules)[count_before:])  # A dictionary keeps its newest keys last.
 

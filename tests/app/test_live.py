@@ -215,3 +215,12 @@ def test_random_input_and_random_lines_raise_nothing(player):
                 monkey.act()
                 assert all(np.isfinite(view.matrix).all() for view in player.game.picture.views)
     assert "LiveScreen" in monkey.seen
+
+
+def test_the_plots_keep_a_spike_that_came_between_two_frames(player, udp):
+    sensor, send = udp
+    for _ in range(3):
+        send(line(0, 0, 0))
+    send(line(0, 0, 0) + line(0, 0, 80) + line(0, 0, 0))
+    player.keys("g", "v")
+    assert "−10 s" in player.texts and "−90°" in player.texts and sensor.state.angles.roll == pytest.approx(0)

@@ -154,11 +154,13 @@ def test_a_trial_shows_each_schemes_camera_and_voids_a_run_that_fails(player):
     player.game.stack.show(TrialScreen(player.game, session))
     left = list(session.left)
     player.keys("space")
-    player.wait(2)
+    player.wait(0.5)
+    assert player.game.picture.views[0].camera.position == pytest.approx([0, 0, 2530])  # in the countdown too
+    player.wait(1.5)
     assert seat_of(player.game.stack.top) == pytest.approx([0, 0, 30])
     player.hold("j", 0.1)
     assert player.screen == "TrialScreen" and "void" in player.texts and "mine.py, line 5" in player.texts
-    assert session.left == left and not list(Path("t").rglob("mine-*"))
+    assert session.left == left and not list(Path("t").rglob("mine-track*"))
     for _ in range(2):
         player.keys("space")
         player.wait(6)
@@ -166,6 +168,14 @@ def test_a_trial_shows_each_schemes_camera_and_voids_a_run_that_fails(player):
     player.wait(2)
     assert len(load_results(Path("t"), False).runs) == 2
     assert seat_of(player.game.stack.top) == pytest.approx([0, -14, 3.6])
+
+
+def test_a_replay_hands_over_to_a_python_scheme_that_was_named(player):
+    track = record(scheme_of(ROLLS.format(0.25)))
+    player.game.settings = replace(player.game.settings, scheme="mine.py")
+    player.game.stack.show(ReplayScreen(player.game, track))
+    player.keys("Return")
+    assert "but not" not in player.texts and roll_rate(player) == pytest.approx(0.25)
 
 
 def test_the_controls_menu_stores_no_python_scheme(player, home):

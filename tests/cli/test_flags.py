@@ -25,7 +25,7 @@ VALUES = {
     "--size": "200x100", "--convention": "godot", "--angles": "aviation", "--light": "dusk", "--quality": "low",
     "--roll": "10", "--pitch": "10", "--direction": "10", "--position": "0 0 2500", "--terrain": "hill.asc",
     "--map-cell": "10", "--map-heights": "0 100", "--seed": "2", "--ghost": "flight.csv", "--to": "ros",
-    "--profile": "mine.toml", "--order": "xyz", "--check": "1 2 3", "--code": "camera.py",
+    "--profile": "mine.toml", "--order": "xyz", "--check": "1 2 3", "--code": "camera.py", "--fps": "60",
 }  # fmt: skip
 TABLE_FLAGS = "--columns --time-unit --angle-unit --signs --quaternion-order --frame --use --decimal --body --inverse"
 TABLE_FLAGS += " --profile"
@@ -71,6 +71,8 @@ def outcome(cli, words):
         ("export angles.csv out.csv --rate 10 --signs aviation", "--force --use --decimal"),
         ("export flight.csv out.gif --size 160x120 --seconds 0.1", f"--force {TABLE_FLAGS}"),
         ("export flight.csv out.gif --size 160x120 --seconds 0.1 --no-hud --camera tower", f"--force {TABLE_FLAGS}"),
+        ("export flight.csv out.mp4 --size 160x120 --seconds 0.1", f"--force {TABLE_FLAGS}"),
+        ("export flight.csv out.png --size 400x300 --seconds 0.2", f"--force {TABLE_FLAGS}"),
         ("shot out.png --size 320x240", "--force"),
         ("shot out.png --size 320x240 --terrain flat --no-hud --camera flyby", "--force"),
         ("shot out.png --size 320x240 --terrain flat --angles aviation", "--force"),

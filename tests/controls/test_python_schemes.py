@@ -194,6 +194,40 @@ def test_the_checksum_covers_a_file_that_it_imports():
     assert len(checksums) == 2
 
 
+@pytest.mark.parametrize("imports", ["import gains\ndef steer(s, a, dt):", "def steer(s, a, dt):\n    import gains"])
+def test_a_version_keeps_the_files_that_it_imports_as_they_were(imports):
+    Path("gains.py").write_text("ROLL = 0.5")
+    scheme = scheme_of(imports + "\n    return gains.ROLL, 0, 0")
+    before = hold(flight_of(scheme), 1)[-1].angles.roll
+    Path("gains.py").write_text("ROLL = (")
+    assert hold(flight_of(scheme), 1)[-1].angles.roll == before == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("extends = 'arcade'\ndef stear(stick, aircraft, dt): pass", "nothing uses 'stear'; did you mean 'steer'?"),
+        ("extend = 'arcade'\n" + UNCHANGED, "did you mean 'extends'?"),
+        (STEER + "return 130 * stick.roll, 65 * stick.pitch, 35 * stick.direction", "Does steer return degrees"),
+        (FOLLOW + "return aircraft.orientation, (0, -17, 4)", "mostly out of the picture"),
+        (STEER + "import gains\n    return 0, 0, 0", "gains.py is imported only in flight"),
+    ],
+)
+def test_the_check_warns_of_the_usual_slips(cli, text, warning):
+    Path("gains.py").write_text("")
+    Path("mine.py").write_text(text)
+    code, output, _ = cli("scheme", "check", "mine.py")
+    assert code == 0 and warning in output and "with 1 warning" in output
+
+
+def test_a_starter_has_its_schemes_mouse(cli):
+    assert cli("scheme", "copy", "arcade", "mine.py")[0] == 0
+    flown = [
+        flight_of(each).advance(Input(mouse_x=20, mouse_y=9)).state for each in (scheme_named("mine.py"), "arcade")
+    ]
+    assert flown[0].angles == pytest.approx(flown[1].angles) and flown[0].angles.roll < -0.05
+
+
 def test_a_recording_flies_again_exactly_only_if_the_file_is_named(cli):
     track = record(scheme_of(COUNTING))
     assert "steps += 1" not in Path("flight.csv").read_text()

@@ -32,7 +32,7 @@ def test_only_what_bears_on_the_trial_is_listed():
     )
     sentences, table = differences("", '[roll]\nrate = 99.5\n[camera]\nstart = "chase"\nbank = 0')
     assert "both the controls and the camera" in sentences[0]
-    assert table[1:] == [["roll.rate", "130", "99.5"], ["camera.start", "cockpit", "chase"]]
+    assert table[1:] == [["roll.rate", "130", "99.5"], ["camera.start", "cockpit", "chase"], ["camera.bank", "-", "0"]]
 
 
 def test_a_chase_camera_that_the_trial_never_shows_is_pointed_out():
@@ -71,21 +71,29 @@ def test_a_python_scheme_must_be_named_again_and_be_the_same(cli, trial):
     Path("mine.py").write_text(STEER)
     assert trial("a", "body,mine.py")[0] == trial("b", "body,mine.py")[0] == 0
     Path("mine.py").write_text("open('ran', 'w').close()\n" + STEER)
-    assert re.search(r"law +body +steer in mine.py", cli("report", "t")[1])
+    assert re.search(r"steer +none +mine.py.*roll.rate +130 +-", cli("report", "t")[1], re.DOTALL)
     assert trial("c", "body,t/schemes/mine.toml")[0] == 2 and not Path("ran").exists()
 
     code, _, said = trial("c", "body,mine.py")
     assert code == 2 and "mine.py, or a file that it imports, has changed" in said
     Path("mine.toml").write_text('extends = "body"')
     assert "'mine' is mine.py; name that file" in trial("c", "body,mine")[2]
-    Path("mine.py").write_bytes(Path("t/schemes/mine.py.txt").read_bytes())
+    Path("mine.py").write_bytes(Path("t/schemes/mine-python/mine.py.txt").read_bytes())
     assert trial("c", "body,mine.py")[0] == 0
 
 
 def test_a_failure_saves_no_run_and_the_file_can_then_be_mended(trial):
     Path("mine.py").write_text(STEER.replace("2 *", "1 / 0 *"))
     code, _, said = trial("a", "body,mine.py")
-    assert code == 2 and "mine.py, line 2" in said and not list(Path("t").rglob("mine-*"))
+    assert code == 2 and "mine.py, line 2" in said and not list(Path("t").rglob("mine-track*"))
     Path("mine.py").write_text(STEER)
     code, _, said = trial("a", "body,mine.py")
     assert code == 0 and "mine.py has changed" in said and len(list(Path("t").rglob("mine-track-1.*"))) == 2
+
+
+def test_a_file_that_the_scheme_imports_is_kept_and_cannot_change(trial):
+    Path("gains.py").write_text("ROLL = 1")
+    Path("mine.py").write_text("import gains\n" + STEER)
+    assert trial("a", "body,mine.py")[0] == 0
+    Path("gains.py").write_text("ROLL = 3")
+    assert trial("b", "body,mine.py")[0] == 2 and Path("t/schemes/mine-python/gains.py.txt").read_text() == "ROLL = 1"

@@ -40,7 +40,7 @@ class PortedAircraft:
     def __init__(self, scheme, m, position):
         self.scheme, self.m, self.position, self.speed = scheme, m, position, 120.0
         self.e, self.rates, self.marker, self.looping = np.zeros(3), np.zeros(3), None, 0.0
-        self.angles = self.attitude()
+        self.angles, self.k = self.attitude(), np.zeros(3)
 
     def attitude(self):
         wing, nose, top = frame(self.m)
@@ -51,11 +51,16 @@ class PortedAircraft:
         rate = np.radians([axis["rate"] for axis in axes])
         direct = np.zeros(3)
         for i, axis in enumerate(axes):
-            self.e[i] = lag(self.e[i], curve(stick[i], axis), axis["smoothing_ms"])
-            if not stick[i] and abs(self.e[i]) <= 1e-4:
+            counts = (-1, -1, 1)[i] * sum(mouse[name] for name in axis["analog"] if name in mouse)
+            if axis["mouse_travel"]:
+                drifted = self.k[i] * exp(-axis["mouse_return"] * DT)
+                self.k[i] = clamp(drifted * (abs(drifted) >= 0.001) + counts / axis["mouse_travel"], -1, 1)
+            else:
+                direct[i] = counts * radians(axis["mouse_gain"])
+            s = np.sign(stick[i]) * max(0, abs(stick[i]) - axis["dead_zone"]) / (1 - axis["dead_zone"]) + self.k[i]
+            self.e[i] = lag(self.e[i], curve(clamp(s, -1, 1), axis), axis["smoothing_ms"])
+            if not s and abs(self.e[i]) <= 1e-4:
                 self.e[i] = 0
-            counts = sum(mouse[name] for name in axis["analog"] if name in mouse)
-            direct[i] = 0 if axis["mouse_travel"] else (-1, -1, 1)[i] * counts * radians(axis["mouse_gain"])
         if self.scheme["law"] == "aim" and np.abs(self.e).max() <= 0.03:
             total = self.aimed(direct, rate, axes)
         else:
@@ -180,7 +185,7 @@ def assert_same(pose, orientation, position, row):
     assert np.abs(pose[1] - position).max() < 1e-6, row
 
 
-@pytest.mark.parametrize("name", ["euler", "body", "mouse-aim", "angle", "springy", "level-horizon"])
+@pytest.mark.parametrize("name", ["euler", "relative-mouse", "mouse-aim", "angle", "springy", "level-horizon"])
 def test_the_manuals_formulas_fly_the_trace(cli, name):
     assert cli("scheme", "probe", name, "--trace", "trace.csv", "--convention", "godot")[0] == 0
     assert cli("scheme", "copy", name, "numbers.toml")[0] == 0

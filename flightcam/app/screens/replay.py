@@ -1,5 +1,6 @@
 """This module is the screen that plays a track. The player can pause, seek, step, change speed or take over."""
 
+from pathlib import Path
 from typing import Literal
 
 import numpy as np
@@ -166,8 +167,9 @@ class ReplayScreen(Screen):
         scheme = controls.scheme_at(self.track.row_at(self.time)) if controls else None
         notice = "You have the controls"
         if scheme and scheme.python:
-            notice += f", but not {scheme.python.file}. To fly that, start the game with it as --scheme"
-            scheme = None
+            if Path(self.host.settings.scheme).name != scheme.python.file:
+                notice += f", but not {scheme.python.file}, which runs only if it is given as --scheme"
+            scheme = None  # The player's scheme flies, which is that file if the command line named it.
         self.host.navigation.take_over(self.track.world, start, self.scene.rig.name, scheme)
         self.host.notices.say(notice)
 

@@ -50,7 +50,7 @@ class StudentFlightScreen(FreeFlightScreen):
         is_corner_free = (
             self.on_top and not self.viewer.help_open and not self.tuning.is_open and not self.plots.is_open
         )
-        self.course_editor.add_rings(self._view.add_to(picture, with_inset=is_corner_free))
+        self.course_editor.add_rings(self._view.add_to(picture, is_corner_free, self._view_box(picture)))
 
     def draw(self, picture: Picture) -> None:
         canvas = picture.canvas
@@ -58,9 +58,9 @@ class StudentFlightScreen(FreeFlightScreen):
             self.pilot_input.draw_help(canvas)
             return
         hud = self.viewer.hud(self.scheme.name)
-        self._view.draw_hud(picture, hud._replace(throttle=self.scheme.has_engine, speed=not self.plots.is_open))
+        self._view.draw_hud(picture, hud._replace(throttle=self.scheme.has_engine))
         self.plots.draw(canvas, self.flight.time, self.host.notices.floor(canvas))
-        self.pilot_input.draw_controls(canvas, picture.blank_view(self.scene.camera))
+        self.pilot_input.draw_controls(canvas, picture.blank_view(self.scene.camera, picture.views[0].box))
         if picture.inset:
             self.pilot_input.draw_hint(canvas, corner=(picture.inset.box.x, picture.inset.box.bottom + 14))
         if self.tuning.is_open:

@@ -9,19 +9,22 @@ from flightcam.app.screens.screen import Screen
 from flightcam.app.settings import Settings
 from flightcam.controls.input import Input
 from flightcam.controls.schemes.scheme import Scheme
-from flightcam.geometry.checks import Array
+from flightcam.flight.flight import Flight
 from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import Canvas
 from flightcam.render.hud import indicators, race
 from flightcam.render.hud.display import HALO
 from flightcam.render.hud.ladder import draw_ladder
 from flightcam.render.picture import Picture, View
+from flightcam.render.scene.aircraft_scene import AircraftScene
 from flightcam.render.theme import faded
 from flightcam.sim.state import STEP
+from flightcam.terminal import warn
 from flightcam.trials.conditions import camera_in_a_trial
 from flightcam.trials.session import Activity, Session
 from flightcam.trials.tasks.acquire import AcquireTask
 from flightcam.trials.tasks.course import CourseTask
+from flightcam.trials.tasks.task import HIGH, WORLD
 from flightcam.trials.tasks.track import TrackTask
 from flightcam.usercode.module import UserCodeError
 
@@ -33,17 +36,15 @@ class TrialRunScreen(Screen):
 
     needs_focus = True
 
-    def __init__(self, host: Host, beneath: Screen, session: Session, activity: Activity) -> None:
+    def __init__(self, host: Host, session: Session, activity: Activity) -> None:
         super().__init__(host)
-        self._beneath = beneath
         self.session = session
         self.activity = activity
         self.task = session.task(activity)
         self.flight = self.task.flight
-        camera = self.scheme.camera
-        self.scene = Settings().make_scene(
-            self.flight.terrain, self.flight.state, camera_in_a_trial(self.scheme), camera
-        )
+        self.scene = _scene_of(self.flight)
+        self._waiting = Flight(WORLD, HIGH, self.scheme)  # is shown in the countdown, since the task must stay hidden
+        self._waiting_scene = _scene_of(self._waiting)
         self.pilot_input = PilotInput(host, self.flight)
         self.parts = (self.pilot_input,)
         self._countdown = COUNTDOWN
@@ -51,6 +52,7 @@ class TrialRunScreen(Screen):
         self._frames = 0
 
     def enter(self) -> None:
+        self.host.notices.problem = ""
         self.host.mouse.capture(self.wants_mouse)  # with no need for a click
         super().enter()
 
@@ -58,8 +60,10 @@ class TrialRunScreen(Screen):
         try:
             self._fly_on(dt)
         except UserCodeError as error:
-            self.session.void(self.activity, error)
             self.host.navigation.back()
+            cause = str(error).removesuffix(".")
+            self.host.notices.problem = f"{cause} — that run is void, and is flown again. To mend the file, quit first."
+            warn(f"a run is void: {error}")
 
     def _fly_on(self, dt: float) -> None:
         for given in self.pilot_input.inputs(dt):
@@ -67,7 +71,10 @@ class TrialRunScreen(Screen):
             if self.task.done:
                 self._finish()
                 return
-        if self._countdown <= 0:
+        if self._countdown > 0:
+            self._waiting_scene.rig.followed = self._waiting.followed()
+            self._waiting_scene.update(self._waiting.state, dt, flown=0.0)
+        else:
             self._frames += 1
             self.scene.rig.followed = self.pilot_input.followed_to_draw()
             flown = min(dt, self.flight.time)  # The first frame has only what came after the countdown.
@@ -106,8 +113,8 @@ class TrialRunScreen(Screen):
     # Drawing
 
     def add_views(self, picture: Picture) -> None:
-        if self._countdown > 0:  # the task is hidden until it starts
-            self._beneath.add_views(picture)
+        if self._countdown > 0:
+            self._waiting_scene.add_to(picture)
             return
         view = self.scene.add_to(picture)
         if isinstance(self.task, CourseTask):
@@ -117,7 +124,8 @@ class TrialRunScreen(Screen):
         canvas = picture.canvas
         [view] = picture.views
         canvas.halo = HALO
-        indicators.draw_nose(canvas, view, self._shown_orientation(view))
+        shown = self._waiting_scene if self._countdown > 0 else self.scene
+        indicators.draw_nose(canvas, view, shown.state.orientation)
         self._draw_task(canvas, view)
         self.pilot_input.draw_controls(canvas, view)
         canvas.draw_cached(_draw_caption, self._caption())
@@ -135,10 +143,6 @@ class TrialRunScreen(Screen):
                 draw_ladder(canvas, view)
             indicators.draw_bank(canvas, self.scene.state.orientation)
 
-    def _shown_orientation(self, view: View) -> Array:
-        """Return where the nose points. In the countdown that is straight ahead, since the task is still hidden."""
-        return view.camera.orientation if self._countdown > 0 else self.scene.state.orientation
-
     def _caption(self) -> str:
         part = f"run {self.activity.repeat} of {self.session.study.repeats}" if self.activity.repeat else "practice"
         return f"{self.session.label(self.activity.scheme)}  ·  {self.activity.task}  ·  {part}"
@@ -150,6 +154,10 @@ class TrialRunScreen(Screen):
     @property
     def moving(self) -> bool:
         return True
+
+
+def _scene_of(flight: Flight) -> AircraftScene:
+    return Settings().make_scene(flight.terrain, flight.state, camera_in_a_trial(flight.scheme), flight.scheme.camera)
 
 
 def _draw_circle(canvas: Canvas, view: View, task: AcquireTask | TrackTask) -> None:

@@ -18,8 +18,9 @@ from msgspec.structs import replace
 
 from flightcam.controls.schemes.scheme import NO_LIMITS, TURNS, Assists, PythonFile, Scheme
 from flightcam.errors import InputError
-from flightcam.storage.text import read_text
+from flightcam.storage.text import decoded
 from flightcam.storage.typed_files import FieldError
+from flightcam.usercode.kept_files import KeptFiles
 from flightcam.usercode.module import UserCodeError, UserModule
 
 SECONDS_TO_RUN = 20.0  # for the file's own statements, which may import something large
@@ -38,6 +39,8 @@ class Source(NamedTuple):
     path: Path
     text: str
     tree: ast.Module
+    imported: KeptFiles  # the user's other files. One that is imported only in flight is added then.
+    checked: int  # how many of those the checksum covers
     parent: Scheme  # that it extends
 
 
@@ -83,7 +86,7 @@ def read_python_scheme(path: Path, files: list[Path], read_parent: Callable[[str
         raise InputError(f"{_place_of('extends', module, tree)}: {error}") from None
 
     python = PythonFile(_storable(path.name), _checksum(module), steer, follow)
-    _sources[python] = Source(path, module.text, tree, parent)
+    _sources[python] = Source(path, module.text, tree, module.neighbours.kept, len(module.neighbours.kept), parent)
     first_line = (ast.get_docstring(tree) or "").partition("\n")[0]
     description = _storable(first_line or f"Written in Python, in {path.name}")[:200]
     return replace(_with_python(parent, python), name=_storable(path.stem), description=description)
@@ -111,7 +114,7 @@ def source_of(python: PythonFile) -> Source:
 def run_afresh(python: PythonFile) -> UserModule:
     """Return a new module, which remembers nothing of any earlier flight. Raises UserCodeError."""
     source = source_of(python)
-    module = UserModule(source.path)
+    module = UserModule(source.path, kept=source.imported)
     _run(module, source.tree)
     return module
 
@@ -151,5 +154,5 @@ def _storable(text: str) -> str:
 
 def _checksum(module: UserModule) -> str:
     """Return the SHA-256 of the file's text, and of the user's files that it imports. Line endings do not count."""
-    imported = [read_text(path) for path in module.neighbours.files if is_python(path)]
-    return hashlib.sha256("".join([module.text, *imported]).encode()).hexdigest()
+    imported = [decoded(data, path.name) for path, data in module.neighbours.kept.items()]
+    return hashlib.sha256(_storable("".join([module.text, *imported])).encode()).hexdigest()

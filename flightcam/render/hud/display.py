@@ -35,7 +35,7 @@ def draw_hud(canvas: Canvas, view: View, scene: AircraftScene, hud: Hud) -> None
     camera = scene.rig.name
     x, y, _ = state.position
     canvas.halo = HALO
-    has_the_middle = view.box.height == canvas.height  # Plots take it, and show the speed and the height themselves.
+    has_the_middle = view.fills_canvas  # Open plots take it, and show the speed and the height themselves.
     if camera == "cockpit" and hud.ladder and has_the_middle:
         draw_ladder(canvas, view)
     if camera in ("cockpit", "chase"):

@@ -1,6 +1,7 @@
 """This module draws a flight's five plots, one under another, for the window and for a figure."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from math import ceil, floor
 from typing import NamedTuple
 
@@ -21,7 +22,7 @@ from flightcam.render.scene.aircraft_scene import GHOST
 from flightcam.render.theme import BODY, DARK, SMALL, Colour, Theme, faded
 
 AXIS_HEIGHT = 22  # canvas units under the plots, for the times
-_OVERLAP = 0.3  # by which a stroke is lengthened at each end, so that no crack shows at a bend
+_OVERLAP = 0.4  # by which a steep stroke is lengthened at each end, so that no crack shows at a bend
 _GAP = 10  # between one plot and the next
 _PIXELS_A_COLUMN = 2
 _TALL = 70  # A plot that is taller has room for all the marks of its scale.
@@ -38,7 +39,8 @@ class Lane(NamedTuple):
     strokes: list[tuple[Array, Array]]  # for each flight: rows of the canvas's (x, y, depth) at their starts and ends
 
 
-class PlotLayout(NamedTuple):
+@dataclass(frozen=True, eq=False)  # Each layout is only itself, so its drawing can be cached.
+class PlotLayout:
     """A layout is all that stays the same while the cursor moves. Only making one looks at every row."""
 
     box: Box  # that the lanes fill
@@ -77,7 +79,8 @@ def _on_canvas(strokes: Array, span: Span, y_range: Span, box: Box) -> tuple[Arr
     points = canvas_points(Plot(span, y_range), box, strokes.reshape(-1, 2))
     starts, ends = points[0::2], points[1::2]
     along = ends - starts
-    overlap = _OVERLAP * along / np.maximum(np.linalg.norm(along, axis=1, keepdims=True), 1e-9)
+    along /= np.maximum(np.linalg.norm(along, axis=1, keepdims=True), 1e-9)
+    overlap = _OVERLAP * np.abs(along[:, 1:2]) * along  # On a level line, an overlap would show as beads.
     return starts - overlap, ends + overlap
 
 

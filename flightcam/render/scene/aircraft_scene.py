@@ -10,7 +10,7 @@ from flightcam.render.flat.canvas import CENTRE, Box
 from flightcam.render.light import LIGHTS, LightName
 from flightcam.render.picture import GivenMatrices, Picture, PlacedModel, View
 from flightcam.render.scene import trails
-from flightcam.render.theme import SMALL, Colour, colour
+from flightcam.render.theme import DARK, SMALL, Colour, colour
 from flightcam.sim.cameras import ON_BOARD, CameraRig
 from flightcam.sim.flown_path import FlownPath
 from flightcam.sim.state import State
@@ -98,6 +98,8 @@ class AircraftScene:
 
     def _filled(self, view: View) -> View:
         view.terrain = self.rig.terrain
+        if self.rig.name == "overview":
+            view.least_reach = trails.reach_from(self.camera.position[2])
         view.light = LIGHTS[self.light]
         view.time = self._time
         draw_horizon(view)
@@ -122,14 +124,16 @@ class AircraftScene:
             trails.add_trail(view, self.rig.path, self.path_time, self.state)
 
     def _add_ghost(self, view: View, ghost: Ghost) -> None:
-        add_ghost(view, ghost.state, ghost.name)
+        add_ghost(view, ghost.state, "" if self.rig.name == "overview" else ghost.name)  # It has a circle there.
         if self.rig.name != "cockpit":
             trails.add_trail(view, ghost.path, self.path_time, ghost.state, GHOST)
 
     def _show_whole_flight(self, view: View) -> None:
+        trails.circle_aircraft(view, self.state, DARK.ink)
         if self.rig.path.is_whole:
             trails.add_path_ahead(view, self.rig.path, self.path_time)
         if self.ghost:
+            trails.circle_aircraft(view, self.ghost.state, GHOST)
             trails.add_path_ahead(view, self.ghost.path, self.path_time, GHOST)
         trails.shrink_to_a_model(view, self.rig.outline(self.state))
 

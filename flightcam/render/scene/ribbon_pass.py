@@ -26,6 +26,7 @@ class RibbonPass:
         self._program = load_program("ribbon")
         self._tint = gl.glGetUniformLocation(self._program.id, b"tint")
         self._half_line = gl.glGetUniformLocation(self._program.id, b"half_line")
+        self._aircraft = gl.glGetUniformLocation(self._program.id, b"aircraft")
         corners = _VERTICES_A_POINT * np.arange(_MOST_POINTS)[:, None] + 2 * np.arange(_STRIPS)
         self._mesh = Mesh(_LAYOUT, np.zeros((1, sum(_LAYOUT))), grid_triangles(corners, _VERTICES_A_POINT))
 
@@ -35,6 +36,7 @@ class RibbonPass:
         for ribbon in view.ribbons:
             if len(ribbon.points) > 1:
                 gl.glUniform4f(self._tint, *ribbon.tint)
+                gl.glUniform3f(self._aircraft, *(ribbon.points[-1, POSITION] - origin).tolist())
                 upload(gl.GL_ARRAY_BUFFER, self._mesh.buffer, _vertices(ribbon, origin))
                 self._mesh.draw((len(ribbon.points) - 1) * _STRIPS * INDICES_PER_SQUARE)
 

@@ -1,6 +1,6 @@
 """This module adds an aircraft's trail to a view, and shrinks a whole flight to a model for the overview camera."""
 
-from math import hypot, tan
+from math import ceil, hypot, log2, tan
 
 import numpy as np
 
@@ -14,7 +14,9 @@ TRAIL = DARK.accent
 STILL_TO_COME = 0.3  # the opacity of the path that the overview shows ahead of the aircraft
 SPAN = 10.0  # metres from wing tip to wing tip
 SPAN_IN_OVERVIEW = 0.05  # of the picture's height
-FAR_REACHES = ((9_000, 45_000.0), (22_000, 90_000.0))  # From above each height, the ground is drawn so far.
+HIGH_UP = 9000.0  # metres; from any higher, the overview sees further than the quality would draw the ground
+GROUND_A_HEIGHT = 2.5  # It then draws the ground at least this many times as far as it is high, up to a limit.
+FURTHEST_GROUND = 180_000.0  # metres
 
 
 def add_trail(view: View, path: FlownPath, time: float, state: State, tint: Colour = TRAIL) -> None:
@@ -25,6 +27,20 @@ def add_path_ahead(view: View, path: FlownPath, time: float, tint: Colour = TRAI
     outline = path.outline()
     first = max(0, int(np.searchsorted(outline[:, TIME], time)) - 1)
     view.ribbons.insert(0, Ribbon(outline[first:], faded(tint, STILL_TO_COME)))
+
+
+def circle_aircraft(view: View, state: State, tint: Colour) -> None:
+    """Draw a circle round an aircraft, by which to find it in the overview."""
+    if spot := view.toward(state.position - view.camera.position):
+        view.lines.halo = 0.6
+        view.lines.circle(spot, 0.85 * SPAN_IN_OVERVIEW * view.box.height, tint, outline=1.6)
+
+
+def reach_from(height: float) -> float:
+    """Return how far the overview needs the ground drawn, or 0. It doubles in steps, since each change costs time."""
+    if height <= HIGH_UP:
+        return 0.0
+    return min(GROUND_A_HEIGHT * HIGH_UP * 2.0 ** ceil(log2(height / HIGH_UP)), FURTHEST_GROUND)
 
 
 def shrink_to_a_model(view: View, outline: Array) -> None:
@@ -48,4 +64,3 @@ def shrink_to_a_model(view: View, outline: Array) -> None:
         points = ribbon.points.copy()
         points[:, POSITION] = nearer(points[:, POSITION])
         view.ribbons[index] = ribbon._replace(points=points)
-    view.least_reach = max([reach for height, reach in FAR_REACHES if eye[2] > height], default=0.0)

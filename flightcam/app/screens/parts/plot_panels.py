@@ -1,5 +1,6 @@
 """This module has the panel of plots that opens under a flight: over a whole replay, or over the last ten seconds."""
 
+from dataclasses import replace
 from math import exp
 
 import numpy as np
@@ -43,11 +44,9 @@ class PlotPanel(Part):
         """Return the box that is left for the camera's view, or None if it has the whole canvas."""
         return Box(0, 0, canvas.width, canvas.height - self.top(canvas, floor)) if self.is_open else None
 
-    def _draw_backing(self, canvas: Canvas, floor: float) -> Box:
-        """Cover the foot of the canvas, where no view is drawn, and return the box for the plots."""
+    def _plots_box(self, canvas: Canvas, floor: float) -> Box:
+        """Return the box for the plots. It lies on the plain background that the view leaves."""
         top = canvas.height - self.top(canvas, floor)
-        canvas.halo = 0
-        canvas.box(Box(-4, top - 1, canvas.width + 8, canvas.height - top + 5), canvas.theme.paper, radius=0)
         bar = timeline.timeline_of(canvas)
         return Box(bar.x, top, bar.width, round(SHARE * canvas.height))
 
@@ -62,12 +61,13 @@ class RecentPlots(PlotPanel):
     def draw(self, canvas: Canvas, now: float, floor: float = 0.0) -> None:
         if not self.is_open:
             return
-        box = self._draw_backing(canvas, floor)
+        canvas.halo = 0
+        box = self._plots_box(canvas, floor)
         convention = self._host.hud_convention
         curves = curves_of("", self.poses.rows(), convention)
         span = (now - RECENT_SECONDS, now)
         layout = flight_plots.lay_out([curves], quantities_in(convention), span, box, canvas.scale)
-        layout = layout._replace(span=(-RECENT_SECONDS, 0))  # The axis counts back from now.
+        layout = replace(layout, span=(-RECENT_SECONDS, 0))  # The axis counts back from now.
         flight_plots.draw_plots(canvas, layout)
         flight_plots.draw_names(canvas, layout, [curves.values[:, -1].tolist()] if len(curves.times) else [])
 
@@ -97,7 +97,7 @@ class ReplayPlots(PlotPanel):
 
     def time_at(self, x: float) -> float:
         assert self._layout
-        return self._layout._replace(span=self.span).time_at(x)
+        return replace(self._layout, span=self.span).time_at(x)
 
     def zoom(self, notches: float, about: float) -> None:
         """Zoom in or out, and keep the time `about` where it is on the screen."""
@@ -125,14 +125,15 @@ class ReplayPlots(PlotPanel):
     def draw(self, canvas: Canvas, time: float) -> None:
         if not self.is_open:
             return
-        box = self._draw_backing(canvas, timeline.HEIGHT)
+        canvas.halo = 0
+        box = self._plots_box(canvas, timeline.HEIGHT)
         convention = self._host.hud_convention
         wanted = (convention, self.span, box, canvas.scale)
         if not self._layout or wanted != self._laid_out_for:
             quantities = quantities_in(convention)
             self._layout = flight_plots.lay_out(self._curves_in(convention), quantities, self.span, box, canvas.scale)
             self._laid_out_for = wanted
-        flight_plots.draw_plots(canvas, self._layout)
+        canvas.draw_cached(flight_plots.draw_plots, self._layout)
         flight_plots.draw_cursor(canvas, self._layout, time)
         flight_plots.draw_names(canvas, self._layout, [_values_at(time, track, convention) for track in self._tracks])
 
