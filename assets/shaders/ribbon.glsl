@@ -53,7 +53,7 @@ void main() {
     opacity *= smoothstep(7.0, 28.0, length(ray));    // nor blind a camera that flies along it.
     if (is_line > 0) {
         colour = mix(tint.rgb, vec3(1.0), 0.3);
-        opacity = 0.95 * smoothstep(2.0, 9.0, length(ray));
+        opacity = 0.95 * smoothstep(1.0, 3.0, length(behind)) * smoothstep(2.0, 9.0, length(ray));
     }
     if (abs(piece - first_piece) > 0.01) opacity = 0.0;  // The aircraft jumped here.
     pixel = vec4(colour, 1.0) * opacity * tint.a;

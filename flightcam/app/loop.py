@@ -8,6 +8,7 @@ from typing import Any
 import pyglet
 
 from flightcam.app.platform import quirks
+from flightcam.signals import handling_signals
 
 SLOWEST, FASTEST = 48, 240  # frames a second
 EARLY = 0.95  # With vsync a frame starts after this fraction of the interval, and the screen sets the pace.
@@ -55,7 +56,7 @@ class FrameLoop:
             with (
                 quirks.before_macos_quits(close),
                 quirks.guarding_events(self._window, self._guard),
-                quirks.handling_signals(self._interrupt),
+                handling_signals(self._interrupt),  # On macOS pyglet would take them for itself, and end the process.
             ):
                 quirks.schedule_tick(self._tick, 0, self._guard)
                 pyglet.app.run(None)

@@ -54,9 +54,10 @@ def figure_of(tracks: list[Track], convention: Convention, span: Span, size: Siz
     canvas = Canvas(size, scale_for(size), LIGHT)
     foot = flight_plots.AXIS_HEIGHT + 12
     box = Box(_LEFT, _HEADING, canvas.width - _LEFT - _RIGHT, canvas.height - _HEADING - foot)
-    curves = [curves_of(track.name, track.close_poses(), convention) for track in tracks]
+    curves = [curves_of(track.name, track.close_poses(span), convention) for track in tracks]
     if controls := tracks[0].controls:
-        curves[0] = curves[0]._replace(name=f"{controls.setup.scheme.name}, as recorded")
+        names = dict.fromkeys(scheme.name for scheme in controls.schemes())
+        curves[0] = curves[0]._replace(name=f"as recorded: {', '.join(names)}")
     layout = flight_plots.lay_out(curves, quantities_in(convention), span, box, canvas.scale)
     flight_plots.draw_plots(canvas, layout)
     flight_plots.draw_names(canvas, layout)
@@ -65,5 +66,6 @@ def figure_of(tracks: list[Track], convention: Convention, span: Span, size: Siz
     if len(tracks) > 1:
         room = flight_plots.draw_legend(canvas, layout, (canvas.width - MARGIN, 24)) - MARGIN
     canvas.text(widgets.shortened(canvas, tracks[0].name, room, LARGE, "bold"), MARGIN, 24, LARGE, face="bold")
-    canvas.text(caption(convention), MARGIN, 48, SMALL, LIGHT.soft)
+    note = "  ·  the file has no positions, so its height is made up" if tracks[0].steady else ""
+    canvas.text(caption(convention) + note, MARGIN, 48, SMALL, LIGHT.soft)
     return Picture(canvas)

@@ -1,7 +1,8 @@
 """Write a flight as a video (MP4), an animation (GIF), a figure of its plots (PNG) or a table (CSV), with no window."""
 
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
+from collections.abc import Generator
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
@@ -118,7 +119,8 @@ def _length(track: Track, arguments: Namespace) -> float:
 
 def _write_figure(tracks: list[Track], arguments: Namespace) -> None:
     convention = Settings(**options.view_flags(arguments)).hud_convention()
-    span = (arguments.start, arguments.start + max(_length(tracks[0], arguments), SHORTEST_FIGURE))
+    end = max(arguments.start + _length(tracks[0], arguments), SHORTEST_FIGURE)
+    span = (min(arguments.start, end - SHORTEST_FIGURE), end)
     offscreen = Offscreen(hidden_window())
     figure = figure_of(tracks, convention, span, arguments.size or FIGURE_SIZE)
     save_picture(offscreen.render(figure), arguments.out, replace=arguments.force)
@@ -133,9 +135,8 @@ def _write_animation(track: Track, arguments: Namespace) -> None:
     step = length / max(count, 1)
     if count < at_true_speed:
         warn(f"the animation runs {step * GIF_RATE:.1f} times as fast, to fit; --start and --seconds pick a part")
-    save_animation(
-        _frames(track, arguments, size, count + 1, step, GIF_RATE), arguments.out, GIF_RATE, replace=arguments.force
-    )
+    with closing(_frames(track, arguments, size, count + 1, step, GIF_RATE)) as frames:
+        save_animation(frames, arguments.out, GIF_RATE, replace=arguments.force)
 
 
 def _write_video(track: Track, arguments: Namespace) -> None:
@@ -148,14 +149,13 @@ def _write_video(track: Track, arguments: Namespace) -> None:
         warn(f"the video is {size[0]}x{size[1]}, because players need an even width and height")
     rate = arguments.fps or VIDEO_RATES[0]
     count = max(1, round(_length(track, arguments) * rate))
-    save_video(
-        _frames(track, arguments, size, count, 1 / rate, rate), arguments.out, size, rate, replace=arguments.force
-    )
+    with closing(_frames(track, arguments, size, count, 1 / rate, rate)) as frames:  # That wipes the progress bar.
+        save_video(frames, arguments.out, size, rate, replace=arguments.force)
 
 
 def _frames(
     track: Track, arguments: Namespace, size: Size, count: int, step: float, rate: int
-) -> Iterator[Image.Image]:
+) -> Generator[Image.Image, None, None]:
     """Yield frames that are `step` seconds of flight apart, drawing each when it is asked for."""
     settings = Settings(**options.view_flags(arguments))
     offscreen = Offscreen(hidden_window(), settings.quality)

@@ -10,6 +10,7 @@ from typing import NoReturn
 
 from flightcam import __version__
 from flightcam.errors import InputError, MachineError, suggest
+from flightcam.signals import handling_signals
 from flightcam.storage.atomic import explain
 from flightcam.terminal import prepare_streams, show, tell
 
@@ -46,7 +47,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     prepare_streams()
     code = 0
     try:
-        code = _run(list(sys.argv[1:] if arguments is None else arguments))
+        with handling_signals():
+            code = _run(list(sys.argv[1:] if arguments is None else arguments))
         sys.stdout.flush()
     except BrokenPipeError:  # as under `| head`; Python would complain again when it flushes at exit
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

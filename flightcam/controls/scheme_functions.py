@@ -28,8 +28,8 @@ class Stick(NamedTuple):
     mouse: tuple[float, float]  # this step's counts, to the right and up
 
 
-class Aircraft(NamedTuple):
-    """An aircraft is the state as `steer` and `follow` get it. Its arrays are copies, and cannot be written to."""
+class AircraftState(NamedTuple):
+    """This is the aircraft's state as `steer` and `follow` get it. Its arrays are copies, and cannot be written to."""
 
     orientation: Array
     position: Array
@@ -77,8 +77,8 @@ class SchemeFunctions:
             return self._module.result_of(lambda: self._module.names[name](*arguments), (), SECONDS_A_CALL)
 
 
-def _aircraft_of(state: State) -> Aircraft:
-    return Aircraft(
+def _aircraft_of(state: State) -> AircraftState:
+    return AircraftState(
         _read_only(state.orientation), _read_only(state.position), state.angles, state.speed, state.throttle
     )
 

@@ -25,12 +25,14 @@ def strokes_of(times: Array, values: Array, span: Span, columns: int) -> Array:
     if first > 0:  # The curve comes in from the left edge.
         first -= 1
     times, values = times[first : last + 1], values[:, first : last + 1]
-    if len(times) < 2:
+    width = (end - start) / columns
+    if len(times) == 0:
         return np.empty((len(values), 0, 4))
+    if len(times) == 1:  # A lone point is drawn as a short dash.
+        times, values = times + np.array([-width, width]), values.repeat(2, axis=1)
 
     # Each column's stroke starts at its first point, and ends at the next column's. The columns' edges are at whole
     # multiples of their width, so that a curve which scrolls does not shimmer.
-    width = (end - start) / columns
     edges = width * np.arange(floor(start / width), ceil(end / width) + 1)
     firsts = np.searchsorted(times, edges)
     is_after_a_gap = np.diff(firsts, append=-1) == 0  # The column is empty, so a long stroke crosses it.

@@ -211,7 +211,10 @@ class CameraRig:
         points = self.outline(state)
         self._overview = self._overview or Overview(points, state.angles.direction)
         orientation, position = self._overview.pose(points, self.fov_y, self.aspect, self.look, self._is_hidden)
-        return Camera(orientation, position - state.position, self.fov_y)
+        offset = position - state.position
+        if self.zoom > 1:  # It zooms in on the aircraft, which keeps its place in the picture.
+            orientation = interpolate(orientation, facing(-offset), 1 - 1 / self.zoom)
+        return Camera(orientation, offset, self.fov_y)
 
     def _site_for_tower(self, aircraft: Array, nose: Array) -> Array:
         """Return the furthest site, ahead and to the right, from which the aircraft can be seen."""

@@ -9,7 +9,7 @@ from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import matrix_from_euler
 
 FILLS = 0.72  # of the picture's width or height, which keeps the flight clear of the HUD
-NEAREST = 150.0  # metres from the nearest point of the flight
+NEAREST = 60.0  # metres from the nearest point of the flight
 PITCHES = tuple(map(radians, (24, 38, 55)))  # It looks down by the least of these at which no hill is in the way.
 FURTHEST_ASIDE = 7000.0  # metres, along the ground. The ground is drawn only round the camera, so it stays above.
 ASKEW = radians(28)  # from square on, so that the width of a straight flight's trail shows
@@ -22,7 +22,7 @@ class Overview:
     def __init__(self, points: Array, heading: float) -> None:
         """Look across the flight's longest extent, so that it runs from left to right."""
         level = points[:, :2] - points[:, :2].mean(axis=0)
-        if np.abs(level).max() < NEAREST / 4:
+        if np.abs(level).max() < NEAREST / 2:
             self._direction = heading - LOOKS_FROM_BEHIND
         else:
             _, axes = np.linalg.eigh(level.T @ level)

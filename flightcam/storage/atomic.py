@@ -22,7 +22,8 @@ def drafting(path: Path, *, replace: bool) -> Iterator[Path]:
         refuse_existing(path)
     draft = path.parent / f".flightcam-{os.urandom(6).hex()}.part"
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
+        with suppress(FileExistsError):  # If a file has the folder's name, the next line says so more clearly.
+            path.parent.mkdir(parents=True, exist_ok=True)
         draft.touch(exist_ok=False)
         yield draft
         with draft.open("r+b") as file:

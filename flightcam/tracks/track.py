@@ -113,11 +113,16 @@ class Track:
         row = self.followed[self.row_at(time)]
         return None if np.isnan(row[0]) else CameraPose(row[:9].reshape(3, 3), row[9:])
 
-    def close_poses(self) -> Array:
-        """Return the poses, with more between them if they are too far apart to be joined by straight lines."""
-        if len(self.poses) >= _SPARSE_ROWS or self.controls:
+    def close_poses(self, span: tuple[float, float] | None = None) -> Array:
+        """Return poses that are close enough to be joined by straight lines, at least within a span of time.
+
+        They are the track's own, unless it is a table with few rows there.
+        """
+        start, end = span or (0.0, self.duration)
+        rows = self.poses[self.row_at(start) : self.row_at(end) + 1, 0]
+        if len(rows) >= _SPARSE_ROWS or self.controls:
             return self.poses
-        times = np.union1d(self.poses[:, 0], np.linspace(0, self.duration, _POINTS_BETWEEN))
+        times = np.union1d(rows, np.linspace(start, min(end, self.duration), _POINTS_BETWEEN))
         return np.array([row_of(time, self.state_at(time), self.lift) for time in times.tolist()])
 
     def path(self) -> FlownPath:

@@ -70,7 +70,7 @@ def test_a_hint_takes_no_key_that_the_scheme_uses(newcomer):
     newcomer.game.change_settings(scheme="mine.toml")
     newcomer.fly()
     newcomer.keys("g", "l")
-    assert "V Race O Learn" in newcomer.texts and newcomer.screen == "FreeFlightScreen"
+    assert "Y Race O Learn" in newcomer.texts and newcomer.screen == "FreeFlightScreen"
 
 
 @pytest.mark.parametrize(

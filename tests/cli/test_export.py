@@ -1,7 +1,10 @@
 """A flight becomes a video or a figure, with no display, and never as half a file."""
 
+import signal
 import struct
+import subprocess
 import sys
+import time
 from pathlib import Path
 
 import av
@@ -12,7 +15,7 @@ from PIL import Image
 from flightcam.render.theme import LIGHT
 from flightcam.render.video import save_video
 from flightcam.storage.paths import asset_path
-from tests.helpers import ROOT, flightcam
+from tests.helpers import COMMAND, ROOT, flightcam
 from tests.platforms import linux_only
 
 ROLL = asset_path("manoeuvres", "barrel-roll.csv")
@@ -57,7 +60,7 @@ def test_a_video_keeps_the_flights_time_at_either_rate(export):
     for rate in (30, 60):
         assert export(ROLL, f"{rate}.mp4 --fps {rate} --start 3 --seconds 0.6 --size 160x120 --camera cockpit")[0] == 0
     slow, fast = frames_of("30.mp4"), frames_of("60.mp4")
-    assert [time for time, _ in fast] == pytest.approx(np.arange(36) / 60) and len(slow) == 18
+    assert [moment for moment, _ in fast] == pytest.approx(np.arange(36) / 60) and len(slow) == 18
     _, frame = slow[12]
     assert np.argmin([np.abs(frame - other).mean() for _, other in fast]) == 24
 
@@ -127,6 +130,21 @@ def test_a_full_disk_leaves_no_video_and_names_the_file():
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, usual)
     assert raised.value.filename == "a.mp4" and list(Path().iterdir()) == []
+
+
+@linux_only("sends signals")
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGHUP"])
+def test_an_export_that_is_told_to_stop_leaves_nothing(name):
+    def heed_the_signal():
+        signal.signal(getattr(signal, name), signal.SIG_DFL)  # The tests themselves may be run under nohup.
+
+    command = [*COMMAND, "export", ROLL, "out/a.mp4"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=heed_the_signal) as program:
+        while program.poll() is None and not any(path.stat().st_size for path in Path("out").glob(".*")):
+            time.sleep(0.02)
+        program.send_signal(getattr(signal, name))
+        assert "flightcam: interrupted" in program.communicate(timeout=60)[1]
+    assert list(Path("out").iterdir()) == []
 
 
 def test_a_missing_encoder_is_named_with_its_remedy(export, monkeypatch):

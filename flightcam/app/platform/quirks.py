@@ -6,7 +6,6 @@ and a missing display raises an error at import.
 
 import ctypes
 import os
-import signal
 import sys
 import threading
 import warnings
@@ -122,18 +121,6 @@ def schedule_tick(tick: Callable[[float], None], delay: float, guard: Guard) -> 
     import pyglet.clock
 
     pyglet.clock.schedule_once(guard(tick), delay)
-
-
-@contextmanager
-def handling_signals(handler: Callable[..., None]) -> Iterator[None]:
-    """Send Ctrl-C and SIGTERM to `handler`. On macOS pyglet would take both for itself, and end the process."""
-    heeded = [number for number in (signal.SIGINT, signal.SIGTERM) if signal.getsignal(number) != signal.SIG_IGN]
-    before = {number: signal.signal(number, handler) for number in heeded}
-    try:
-        yield
-    finally:
-        for number, earlier in before.items():
-            signal.signal(number, earlier)
 
 
 @contextmanager

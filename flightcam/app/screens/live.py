@@ -157,5 +157,7 @@ class LiveScreen(Screen):
             printable = "".join(letter if letter.isprintable() else " " for letter in feed.last_line[:_QUOTED])
             lines += [f"The last line:  {printable}", f"It cannot be used: {feed.why}"]
         canvas.theme, theme = DARK, canvas.theme
-        widgets.notice(canvas, "\n".join(lines), 0.58 * canvas.height, DARK.accent, widest=560)
+        widgets.notice(
+            canvas, "\n".join(lines), 0.58 * (canvas.height - self.plots.top(canvas, floor=0)), DARK.accent, widest=560
+        )
         canvas.theme = theme

@@ -42,7 +42,8 @@ def draw_hud(canvas: Canvas, view: View, scene: AircraftScene, hud: Hud) -> None
         indicators.draw_nose(canvas, view, state.orientation)
     if camera in ("cockpit", "chase") and has_the_middle:
         indicators.draw_bank(canvas, state.orientation)
-    indicators.draw_compass(canvas, state.orientation)
+    if camera != "overview":  # There the flight needs the room.
+        indicators.draw_compass(canvas, state.orientation)
     angles.draw_angles(canvas, state, hud.convention, canvas.height - 6 - hud.floor)
     shows_projection = hud.matrices and hud.students_matrices and hud.students_matrices.projection
     is_covered = shows_projection and canvas.height < _ROOM_FOR_A_PROJECTION

@@ -16,6 +16,7 @@ from flightcam.render.flat import widgets
 from flightcam.render.flat.canvas import CENTRE, RIGHT, Box, Canvas, Point
 from flightcam.render.flat.inks import colour_of
 from flightcam.render.flat.plots import canvas_points
+from flightcam.render.hud.indicators import POINTS
 from flightcam.render.hud.readouts import MARGIN
 from flightcam.render.hud.timeline import clock
 from flightcam.render.scene.aircraft_scene import GHOST
@@ -25,6 +26,7 @@ AXIS_HEIGHT = 22  # canvas units under the plots, for the times
 _OVERLAP = 0.4  # by which a steep stroke is lengthened at each end, so that no crack shows at a bend
 _GAP = 10  # between one plot and the next
 _PIXELS_A_COLUMN = 2
+_MARK_ROOM = 18  # that a mark's number needs, from the plot's top and bottom
 _TALL = 70  # A plot that is taller has room for all the marks of its scale.
 _UNITS_A_TIME = 90  # at least, between two marks of the time axis
 _TIME_STEPS = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600)  # seconds
@@ -151,9 +153,13 @@ def _draw_scale(canvas: Canvas, lane: Lane) -> None:
         is_end = mark in (low, high)
         if not is_end and (is_tall or mark == 0):
             canvas.line((box.x, y), (box.right, y), faded(theme.faint, 0.7), 1, joined=True)
-        if is_tall or is_end:
+        is_roomy_zero = mark == 0 and min(y - box.y, box.bottom - y) > _MARK_ROOM
+        if is_tall or is_end or is_roomy_zero:
             y = min(max(y, box.y + 5), box.bottom - 5)  # The marks at the ends keep clear of the next lane's.
-            canvas.text(_written(mark, lane.quantity, 0), box.right + 8, y, SMALL, faded(theme.soft, 0.8))
+            point = POINTS.get(round(mark) % 360, "") if lane.quantity.is_compass else ""
+            canvas.text(
+                f"{_written(mark, lane.quantity, 0)} {point}".strip(), box.right + 8, y, SMALL, faded(theme.soft, 0.8)
+            )
 
 
 def _written(value: float, quantity: Quantity, decimals: int) -> str:

@@ -12,7 +12,7 @@ from flightcam.render.hud.angles import angle_rows
 from flightcam.sim.state import Place
 from flightcam.tracks.recent_poses import RecentPoses
 from flightcam.tracks.track import Track
-from tests.helpers import FLAT
+from tests.helpers import FLAT, degrees_of
 
 
 def poses_of(times, roll=0.0, pitch=0.0, direction=0.0, height=1000.0):
@@ -77,6 +77,20 @@ def test_the_leap_at_gimbal_lock_is_drawn_even_between_a_tables_few_rows():
     x0, y0, x1, y1 = roll[np.abs(roll[:, 3] - roll[:, 1]).argmax()]
     assert abs(y1 - y0) == pytest.approx(180, abs=1) and x1 - x0 < 0.05
     assert track.state_at(x0).orientation[2, 1] == pytest.approx(1, abs=0.001)
+
+
+@pytest.mark.parametrize("rows", [2, 499, 501, 20_000])
+def test_zoomed_in_on_a_table_of_any_length_the_curve_is_what_the_replay_shows(rows):
+    half_turns = 180 * (np.arange(rows) % 2)
+    track = Track("to and fro", poses_of(np.arange(rows, dtype=float), half_turns, -50, half_turns), FLAT)
+    curves = curves_of("", track.close_poses((0, 1)), shipped("flightcam"))
+    for time in (0.2, 0.4, 0.7):
+        assert np.interp(time, curves.times, curves.values[1]) == pytest.approx(degrees_of(track.state_at(time))[1])
+
+
+def test_a_lone_point_is_drawn():
+    [[stroke]] = strokes_of(np.array([0.0]), np.array([[1300.0]]), (0, 1), 100)
+    assert stroke.tolist() == [0, 1300, 0.01, 1300]
 
 
 def test_a_span_between_two_rows_shows_the_line_that_joins_them():

@@ -122,3 +122,14 @@ def test_the_overview_of_a_flight_that_is_going_on_backs_away():
         scene.update(state, 0.05)
     points, _ = scene.add_to(Picture(Canvas((640, 480), 1.0))).project(np.array([state.position for state in states]))
     assert 0.6 < np.abs(points[:, :2] / (640, 480) * 2 - 1).max() < 0.8
+
+
+def test_the_overview_zooms_in_on_the_aircraft():
+    scene = TrackScene(Settings(), Track("a", wandering(8, 1), World()), "overview", start=2999).scene
+    spots = []
+    for zoom in (1.0, 8.0):
+        scene.rig.zoom = zoom
+        scene.update(scene.state, 0.0)
+        view = scene.add_to(Picture(Canvas((640, 480), 1.0)))
+        spots.append(view.toward(scene.state.position - view.camera.position))
+    assert spots[1] == pytest.approx(spots[0], abs=40)

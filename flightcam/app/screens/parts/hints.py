@@ -19,7 +19,7 @@ NEAR_THE_POLE = sin(radians(75))  # the nose's rise or fall
 _KEYS = {  # for each offer, the first that the scheme leaves free; then a pad's
     "go on": (("enter", "j", "k"), "pad_b"),
     "turn": (("k", "j", "y"), "pad_b"),
-    "race": (("g", "v", "y"), "pad_left"),
+    "race": (("g", "y", "j"), "pad_left"),
     "learn": (("l", "o", "f2"), "pad_right"),
 }
 

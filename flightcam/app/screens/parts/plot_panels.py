@@ -34,6 +34,7 @@ class PlotPanel(Part):
         if action != "plots":
             return False
         self.is_open = not self.is_open
+        self._host.notices.clear()  # A long one would cover what is left of the view.
         return True
 
     def top(self, canvas: Canvas, floor: float) -> float:
@@ -80,7 +81,7 @@ class ReplayPlots(PlotPanel):
         self._tracks = tracks
         self._whole: Span = (0.0, max(tracks[0].duration, SHORTEST_SPAN))
         self.span = self._whole
-        self._curves: tuple[Convention, list[FlightCurves]] | None = None
+        self._whole_curves: dict[int, tuple[Convention, FlightCurves]] = {}  # by the track's place
         self._layout: PlotLayout | None = None  # as last drawn
         self._laid_out_for: object = None
 
@@ -130,21 +131,22 @@ class ReplayPlots(PlotPanel):
         convention = self._host.hud_convention
         wanted = (convention, self.span, box, canvas.scale)
         if not self._layout or wanted != self._laid_out_for:
-            quantities = quantities_in(convention)
-            self._layout = flight_plots.lay_out(self._curves_in(convention), quantities, self.span, box, canvas.scale)
+            curves = [self._curves_of(index, convention) for index in range(len(self._tracks))]
+            self._layout = flight_plots.lay_out(curves, quantities_in(convention), self.span, box, canvas.scale)
             self._laid_out_for = wanted
         canvas.draw_cached(flight_plots.draw_plots, self._layout)
         flight_plots.draw_cursor(canvas, self._layout, time)
         flight_plots.draw_names(canvas, self._layout, [_values_at(time, track, convention) for track in self._tracks])
 
-    def _curves_in(self, convention: Convention) -> list[FlightCurves]:
-        """Return the tracks' curves. They are worked out when they are first shown, and again for a new convention."""
-        if not self._curves or self._curves[0] != convention:
-            self._curves = (
-                convention,
-                [curves_of(track.name, track.close_poses(), convention) for track in self._tracks],
-            )
-        _, curves = self._curves
+    def _curves_of(self, index: int, convention: Convention) -> FlightCurves:
+        """Return a track's curves for the span. Those of all its rows are kept, since a long track's take time."""
+        track = self._tracks[index]
+        poses = track.close_poses(self.span)
+        if poses is not track.poses:
+            return curves_of(track.name, poses, convention)
+        if index not in self._whole_curves or self._whole_curves[index][0] != convention:
+            self._whole_curves[index] = convention, curves_of(track.name, poses, convention)
+        _, curves = self._whole_curves[index]
         return curves
 
 
