@@ -116,8 +116,19 @@ def _differing_rows(settings: list[dict[str, Any]]) -> list[list[str]]:
     for name in dict.fromkeys(name for each in settings for name in each):
         values = [each.get(name, defaults[name]) for each in settings]
         if any(value != values[0] for value in values):
-            rows.append([name, *(_cell(each[name]) if name in each else NOT_USED for each in settings)])
+            cells = zip(map(_cell, _without_shared_names(values)), settings, strict=True)
+            rows.append([name, *(cell if name in each else NOT_USED for cell, each in cells)])
     return rows
+
+
+def _without_shared_names(values: list[Any]) -> list[Any]:
+    """Where the values are lists of inputs, put … in place of the inputs that all of them have."""
+    if not all(isinstance(value, tuple | list) and all(isinstance(each, str) for each in value) for value in values):
+        return values
+    shared = set.intersection(*map(set, values))
+    if not shared or all(set(value) == shared for value in values):
+        return values
+    return [["…", *(name for name in value if name not in shared)] for value in values]
 
 
 def _cell(value: Any) -> str:

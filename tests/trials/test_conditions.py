@@ -35,6 +35,11 @@ def test_only_what_bears_on_the_trial_is_listed():
     assert table[1:] == [["roll.rate", "130", "99.5"], ["camera.start", "cockpit", "chase"], ["camera.bank", "-", "0"]]
 
 
+def test_a_list_of_inputs_shows_only_those_that_differ():
+    _, table = differences("", '[roll]\nleft = ["left", "j"]\nlimits = [-180, 30]')
+    assert table[1:] == [["roll.limits", "-180, 180", "-180, 30"], ["roll.left", "…, a", "…, j"]]
+
+
 def test_a_chase_camera_that_the_trial_never_shows_is_pointed_out():
     sentences, table = differences("", "[camera]\nturn_lag_ms = 400")
     assert table == [] and 'give each scheme start = "chase"' in sentences[1]

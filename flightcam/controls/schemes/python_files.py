@@ -5,7 +5,6 @@ name and checksum. So a recording, a setting or a dropped file can name a Python
 """
 
 import ast
-import hashlib
 import inspect
 import sys
 from collections.abc import Callable
@@ -154,5 +153,7 @@ def _storable(text: str) -> str:
 
 def _checksum(module: UserModule) -> str:
     """Return the SHA-256 of the file's text, and of the user's files that it imports. Line endings do not count."""
+    import hashlib  # It loads OpenSSL, which would cost every start of the game 5 MB.
+
     imported = [decoded(data, path.name) for path, data in module.neighbours.kept.items()]
     return hashlib.sha256(_storable("".join([module.text, *imported])).encode()).hexdigest()
