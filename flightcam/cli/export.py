@@ -14,6 +14,7 @@ from flightcam.app.window import hidden_window
 from flightcam.cli import options, track_options
 from flightcam.cli.unused_flags import SCENERY_FLAGS, warn_of_unused, warn_of_unused_fov
 from flightcam.errors import InputError, needing
+from flightcam.figures.strokes import SHORTEST_SPAN
 from flightcam.geometry.checks import Array
 from flightcam.render.offscreen import Offscreen, save_animation, save_picture
 from flightcam.storage.atomic import refuse_existing
@@ -30,7 +31,6 @@ GIF_SIZE = (640, 480)
 GIF_RATE = 20  # frames a second
 MAX_FRAMES = 600
 MAX_PIXELS = 400e6  # a GIF's frames are all held in memory
-SHORTEST_FIGURE = 0.05  # seconds along its time axis
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -119,8 +119,8 @@ def _length(track: Track, arguments: Namespace) -> float:
 
 def _write_figure(tracks: list[Track], arguments: Namespace) -> None:
     convention = Settings(**options.view_flags(arguments)).hud_convention()
-    end = max(arguments.start + _length(tracks[0], arguments), SHORTEST_FIGURE)
-    span = (min(arguments.start, end - SHORTEST_FIGURE), end)
+    end = max(arguments.start + _length(tracks[0], arguments), SHORTEST_SPAN)
+    span = (min(arguments.start, end - SHORTEST_SPAN), end)
     offscreen = Offscreen(hidden_window())
     figure = figure_of(tracks, convention, span, arguments.size or FIGURE_SIZE)
     save_picture(offscreen.render(figure), arguments.out, replace=arguments.force)

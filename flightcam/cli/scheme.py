@@ -92,7 +92,7 @@ def _check(arguments: Namespace) -> None:
     for warning in warnings:
         show(f"warning: {warning}")
     about = f"law: {'its own steer' if scheme.steers_by_python else scheme.law}"
-    if scheme.python and scheme.python.follow:
+    if scheme.follows_by_python:
         about += "; camera: its own follow"
     if warnings:
         show(f"{arguments.name} flies, with {len(warnings)} warning{'s' * (len(warnings) > 1)} ({about})")
@@ -145,7 +145,7 @@ def _labelled(names: list[str]) -> dict[str, Scheme]:
 
 
 def _camera_words(scheme: Scheme) -> str:
-    return "its own camera" if scheme.python and scheme.python.follow else f"{probed_camera(scheme)} camera"
+    return "its own camera" if scheme.follows_by_python else f"{probed_camera(scheme)} camera"
 
 
 def _kind_of(path: Path) -> str:

@@ -13,6 +13,7 @@ import numpy as np
 from flightcam.geometry.checks import Array
 
 Span = tuple[float, float]
+SHORTEST_SPAN = 0.05  # seconds along a time axis
 HALF_TURN = 180.0
 _ANGLE_STEPS = (5, 10, 15, 30, 45, 90)  # degrees between the marks of an angle's scale
 _LEAST_RANGE = 10.0  # of a scale, so that rounding errors are not blown up to fill it

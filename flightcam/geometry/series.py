@@ -126,13 +126,6 @@ def noses(angles: Array) -> Array:
     return np.stack([np.sin(direction) * np.cos(pitch), np.cos(direction) * np.cos(pitch), -np.sin(pitch)], axis=-1)
 
 
-def wings(angles: Array) -> Array:
-    """Return the unit vector along the right wing for each row of y-x-z angles. It is the matrix's first column."""
-    cr, cp, cd = np.cos(angles.T)
-    sr, sp, sd = np.sin(angles.T)
-    return np.stack([cd * cr + sd * sp * sr, -sd * cr + cd * sp * sr, cp * sr], axis=-1)
-
-
 def mean_noses(start: Array, axes: Array, angles: Array) -> Array:
     """Return the average of each nose vector, as it turns evenly from `start` through an angle about a unit axis.
 

@@ -26,6 +26,7 @@ from flightcam.terrain.terrain import ReliefMap, Terrain
 
 NEAR = 0.5  # metres from the camera to the near clipping plane; nothing nearer is drawn
 FAR = 80_000.0  # metres to the far clipping plane; nothing farther is drawn
+HALF_SPAN = 5.0  # metres from the aircraft's middle to a wing tip
 WORLD_UP = np.array([0.0, 0.0, 1.0])
 ORIGIN_STEP = 1000.0  # metres; the floating origin moves by whole squares of the bold grid
 _FLAT = 1e-6  # Matrices that shrink one direction to this share of another squash the world flat, in float32.

@@ -3,6 +3,7 @@
 import errno
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Final
 
 import av
 import numpy as np
@@ -12,7 +13,7 @@ from PIL import Image
 from flightcam.errors import MachineError
 from flightcam.storage.atomic import drafting
 
-_ENCODER = "libx264"
+_ENCODER: Final = "libx264"
 _PIXELS = "yuv420p"  # the one pixel format that every player takes; it needs an even width and height
 _ENCODER_OPTIONS = {
     "crf": "20",  # a constant quality, at which the HUD's thin lines stay sharp
@@ -43,7 +44,7 @@ def save_video(frames: Iterable[Image.Image], path: Path, size: tuple[int, int],
 def _encode(frames: Iterable[Image.Image], path: Path, size: tuple[int, int], rate: int) -> None:
     # With "file:" in front, FFmpeg cannot take a colon in the path for a protocol.
     with av.open(f"file:{path.absolute()}", "w", format="mp4", options=_FILE_OPTIONS) as file:
-        stream = file.add_stream("libx264", rate, options=_ENCODER_OPTIONS)
+        stream = file.add_stream(_ENCODER, rate, options=_ENCODER_OPTIONS)
         stream.width, stream.height = size
         stream.pix_fmt = _PIXELS
         for number, image in enumerate(frames):

@@ -32,8 +32,6 @@ class FlownPath:
     def __init__(self, points: Array | None = None) -> None:
         self.is_whole = points is not None
         self.points = np.empty((0, COLUMNS)) if points is None else points
-        self._room = np.empty((0 if self.is_whole else 2 * KEPT_POINTS, COLUMNS))
-        self._end = 0  # of the points in that room
         self._outline: Array | None = None
 
     def extend(self, time: float, state: State) -> None:
@@ -42,13 +40,7 @@ class FlownPath:
             last = self.points[-1]
             if time - last[TIME] < SECONDS_A_POINT or dist(last[POSITION], state.position) < LEAST_STEP:
                 return
-        count = len(self.points)
-        if self._end == len(self._room):  # Start again at the front of the room.
-            self._room[:count] = self.points
-            self._end = count
-        self._room[self._end] = _point(time, state, piece=0)
-        self._end += 1
-        self.points = self._room[self._end - min(count + 1, KEPT_POINTS) : self._end]
+        self.points = np.vstack([self.points, _point(time, state, piece=0)])[-KEPT_POINTS:]
 
     def clear(self) -> None:
         self.points = self.points[:0]
@@ -92,7 +84,7 @@ def path_through(poses: Array, lift: float, fastest: float) -> FlownPath:
     points = np.empty((len(rows), COLUMNS))
     points[:, TIME] = poses[rows, 0]
     points[:, POSITION] = poses[rows, 1:4] + (0, 0, lift)
-    points[:, WING] = series.wings(np.radians(poses[rows, 4:7]))
+    points[:, WING] = series.matrices_from_euler(np.radians(poses[rows, 4:7]))[:, :, 0]
     points[:, PIECE] = np.concatenate([[0], np.cumsum(is_jump)])[rows]
     return FlownPath(points)
 

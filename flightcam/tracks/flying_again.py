@@ -52,7 +52,7 @@ def _flown(track: Track, controls: Controls, scheme: Scheme | None) -> Track:
     flight = controls.setup.flight()
     flight.change(Change(scheme))
     schemes = [scheme] if scheme else controls.schemes()
-    has_follow = any(each.python and each.python.follow for each in schemes)
+    has_follow = any(each.follows_by_python for each in schemes)
     poses = array("d")
     followed = array("d")
 

@@ -91,7 +91,7 @@ def _camera_settings(scheme: Scheme) -> dict[str, Any]:
     camera = camera_in_a_trial(scheme)
     if camera != "chase":
         return {"camera.start": camera}
-    if scheme.python and scheme.python.follow:
+    if scheme.follows_by_python:
         return {"camera.start": camera, "follow": _file_of(scheme)}
     return {"follow": "none"} | _flattened("camera", msgspec.to_builtins(scheme.camera))
 

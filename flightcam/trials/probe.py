@@ -78,7 +78,7 @@ class Response(NamedTuple):
 
 def probe(scheme: Scheme) -> list[Response]:
     """Return the responses to holding each axis at full deflection, and to a flick of 10° where it has the mouse."""
-    steps = round((SECONDS + scheme.delay_ms / 1000) * RATE)
+    steps = _steps_for(scheme)
     starts = {attitude: Place(HIGH_UP, roll, pitch) for attitude, (roll, pitch) in ATTITUDES.items()}
     drifts = {attitude: fly_probe(scheme, start, [IDLE] * steps).rates() for attitude, start in starts.items()}
 
@@ -96,7 +96,7 @@ def sweep(scheme: Scheme) -> ProbeFlight:
     # A thumbstick's dead zone is round, and so depends on two axes. Any other stick's is simpler to port.
     sticks = [next((each for each in channel.positions if not each.partner), None) for channel in channels]
     inputs = []
-    for step in range(1, round((SECONDS + scheme.delay_ms / 1000) * RATE) + 1):
+    for step in range(1, _steps_for(scheme) + 1):
         waves = [round(sin(frequency * step * STEP), 4) for frequency in SWEEP_FREQUENCIES]
         inputs.append(input_of((), {stick.name: wave for stick, wave in zip(sticks, waves, strict=True) if stick}))
     return fly_probe(scheme, Place(HIGH_UP), inputs)
@@ -125,6 +125,11 @@ def step_figures(times: Array, response: Array) -> tuple[float, float, float]:
     last_unsettled = np.flatnonzero(np.abs(share - 1) > SETTLED)[-1]
     settling = float(times[last_unsettled + 1])
     return 1000 * rise, 100 * overshoot, 1000 * settling
+
+
+def _steps_for(scheme: Scheme) -> int:
+    """Return the length of a flight. The scheme's delay is added, so that every response has the same time."""
+    return round((SECONDS + scheme.delay_ms / 1000) * RATE)
 
 
 def _stimuli(scheme: Scheme) -> list[Stimulus]:

@@ -61,7 +61,7 @@ def _doubts_about(flight: ProbeFlight, scheme: Scheme) -> Iterator[str]:
     if scheme.steers_by_python and fastest > _LIKE_DEGREES:
         yield f"it turns at {fastest:,.0f} degrees a second. Does steer return degrees, and not radians?"
     strays = flight.strays()
-    if scheme.python and scheme.python.follow and np.mean(strays > _OUT_OF_VIEW) > 0.5:
+    if scheme.follows_by_python and np.mean(strays > _OUT_OF_VIEW) > 0.5:
         yield "the aircraft is mostly out of the picture. Is follow's position in the world, and does it look along y?"
 
 

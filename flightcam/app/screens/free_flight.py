@@ -14,7 +14,6 @@ from flightcam.controls.input import Input
 from flightcam.controls.schemes.file_watcher import SchemeWatcher
 from flightcam.controls.schemes.scheme import Scheme
 from flightcam.flight.flight import Change, Flight
-from flightcam.render.flat.canvas import Box
 from flightcam.render.hud.display import draw_hud
 from flightcam.render.picture import Picture
 from flightcam.sim.cameras import CameraName
@@ -89,13 +88,8 @@ class FreeFlightScreen(Screen):
             self.host.chime("miss")
 
     def add_views(self, picture: Picture) -> None:
-        self.course_editor.add_rings(self.scene.add_to(picture, self._view_box(picture)))
-
-    def _view_box(self, picture: Picture) -> Box | None:
-        """Return what the plots leave for the view. Behind the help or a menu, it has the whole canvas."""
-        if self.viewer.help_open or not self.on_top:
-            return None
-        return self.plots.view_box(picture.canvas, self.host.notices.floor(picture.canvas))
+        box = self.plots.view_box(picture.canvas, self.host.notices.floor(picture.canvas), self.is_covered)
+        self.course_editor.add_rings(self.scene.add_to(picture, box))
 
     def draw(self, picture: Picture) -> None:
         if self.viewer.help_open:

@@ -123,8 +123,7 @@ class LiveScreen(Screen):
 
     def add_views(self, picture: Picture) -> None:
         if not self.gimbals:
-            is_covered = self.viewer.help_open or not self.on_top
-            self.scene.add_to(picture, None if is_covered else self.plots.view_box(picture.canvas, floor=0))
+            self.scene.add_to(picture, self.plots.view_box(picture.canvas, 0, self.is_covered))
         elif self.on_top:
             pose(self.gimbals, self.sensor.state.orientation)
             self.gimbals.view = degrees(self.scene.rig.bearing) + _GIMBALS_FROM, self.gimbals.view[1]

@@ -183,9 +183,8 @@ class RaceScreen(Screen):
     # Drawing
 
     def add_views(self, picture: Picture) -> None:
-        box = self.plots.view_box(picture.canvas, self.host.notices.floor(picture.canvas))
-        is_covered = self.viewer.help_open or not self.on_top
-        view = self.scene.add_to(picture, None if is_covered else box)
+        box = self.plots.view_box(picture.canvas, self.host.notices.floor(picture.canvas), self.is_covered)
+        view = self.scene.add_to(picture, box)
         race.add_rings(view, self.referee, self.scene.state)
         flown = self.referee.steps * STEP + self.pilot_input.lag
         for track, label, tint in self._ghosts:

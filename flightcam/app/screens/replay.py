@@ -202,8 +202,7 @@ class ReplayScreen(Screen):
     # Drawing
 
     def add_views(self, picture: Picture) -> None:
-        is_covered = self.viewer.help_open or not self.on_top
-        self.scene.add_to(picture, None if is_covered else self.plots.view_box(picture.canvas, timeline.HEIGHT))
+        self.scene.add_to(picture, self.plots.view_box(picture.canvas, timeline.HEIGHT, self.is_covered))
 
     def draw(self, picture: Picture) -> None:
         """Draw the HUD, the keys, the plots and the timeline."""
@@ -214,15 +213,14 @@ class ReplayScreen(Screen):
             return
         [view] = picture.views
         hud = self.viewer.hud(self.track.name)
-        draw_hud(canvas, view, self.scene, hud._replace(throttle=False, floor=self.plots.top(canvas, timeline.HEIGHT)))
+        floor = self.plots.top(canvas, timeline.HEIGHT)
+        draw_hud(canvas, view, self.scene, hud._replace(throttle=False, floor=floor))
         if self.ghost:
             self._point_out(self.ghost, canvas, view)
         opacity = min(1.0, self._hint_left) if self.playing else 1.0
         if opacity > 0:
             keys = PLOT_KEYS if self.plots.is_open else KEYS
-            help.draw_hint(
-                canvas, keys, opacity, (canvas.width, canvas.height - self.plots.top(canvas, timeline.HEIGHT))
-            )
+            help.draw_hint(canvas, keys, opacity, (canvas.width, canvas.height - floor))
         self.plots.draw(canvas, self.time)
         timeline.draw_timeline(canvas, self.time, self.track.duration, self.speed, self.playing, self.plots.zoomed_to)
 

@@ -42,6 +42,11 @@ class Screen:
         return False
 
     @property
+    def is_covered(self) -> bool:
+        """Return whether a menu or the help lies over this screen, so that only its views show."""
+        return not self.on_top or any(part.covers_screen for part in self.parts)
+
+    @property
     def wants_mouse(self) -> bool:
         """Return whether a click captures the mouse."""
         return any(part.wants_mouse for part in self.parts)

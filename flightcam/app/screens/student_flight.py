@@ -46,11 +46,11 @@ class StudentFlightScreen(FreeFlightScreen):
         self.student.reload_if_saved(dt)
 
     def add_views(self, picture: Picture) -> None:
-        self._view.floor = self.plots.top(picture.canvas, self.host.notices.floor(picture.canvas))
-        is_corner_free = (
-            self.on_top and not self.viewer.help_open and not self.tuning.is_open and not self.plots.is_open
-        )
-        self.course_editor.add_rings(self._view.add_to(picture, is_corner_free, self._view_box(picture)))
+        problem = self.host.notices.floor(picture.canvas)
+        self._view.floor = self.plots.top(picture.canvas, problem)
+        box = self.plots.view_box(picture.canvas, problem, self.is_covered)
+        is_corner_free = not (self.is_covered or self.tuning.is_open or self.plots.is_open)
+        self.course_editor.add_rings(self._view.add_to(picture, is_corner_free, box))
 
     def draw(self, picture: Picture) -> None:
         canvas = picture.canvas

@@ -84,7 +84,7 @@ def read_own(path: Path, files: list[Path]) -> Data:
     data = read_toml(path, Scheme)
     with errors_located_in(path):
         for table, key, names in entries_of(data):
-            if isinstance(names, list) and key not in ("limits", "seat"):
+            if isinstance(names, list) and all(isinstance(name, str) for name in names):
                 data[table][key] = [_known_name(name, (table, key)) for name in names]
     return data
 

@@ -224,6 +224,11 @@ class Scheme(Struct, frozen=True):
         return self.python is not None and self.python.steer
 
     @property
+    def follows_by_python(self) -> bool:
+        """Tell whether a Python file's `follow` places the camera, in place of the chase camera."""
+        return self.python is not None and self.python.follow
+
+    @property
     def slides(self) -> bool:
         return any(self.moves(name) for name in SLIDES)
 

@@ -8,7 +8,7 @@ import numpy as np
 from flightcam.geometry.checks import Array
 from flightcam.render.flat.canvas import CENTRE, Box
 from flightcam.render.light import LIGHTS, LightName
-from flightcam.render.picture import GivenMatrices, Picture, PlacedModel, View
+from flightcam.render.picture import HALF_SPAN, GivenMatrices, Picture, PlacedModel, View
 from flightcam.render.scene import trails
 from flightcam.render.theme import DARK, SMALL, Colour, colour
 from flightcam.sim.cameras import ON_BOARD, CameraRig
@@ -20,7 +20,7 @@ RIVAL = colour("ff9ad5", 0.85)
 HORIZON = colour("ffffff", 0.75)
 HORIZON_AT = 17_000.0  # metres: nearer mountains hide the line, and those lost in the haze do not
 
-WINGTIPS = np.array([[-5.0, -0.2, 0.1], [5.0, -0.2, 0.1]])  # in the body's frame
+WINGTIPS = np.array([[-HALF_SPAN, -0.2, 0.1], [HALF_SPAN, -0.2, 0.1]])  # in the body's frame
 VAPOUR_POINTS = 40  # behind each wingtip
 VAPOUR_INTERVAL = 0.04  # seconds between them
 VAPOUR_COLOURS = np.linspace((1, 1, 1, 0.6), (1, 1, 1, 0), VAPOUR_POINTS).repeat(2, axis=0)

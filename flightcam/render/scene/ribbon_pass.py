@@ -8,10 +8,9 @@ from flightcam.geometry.checks import Array
 from flightcam.render.gl.buffers import upload
 from flightcam.render.gl.mesh import INDICES_PER_SQUARE, Mesh, grid_triangles
 from flightcam.render.gl.program import load_program
-from flightcam.render.picture import Ribbon, View
+from flightcam.render.picture import HALF_SPAN, Ribbon, View
 from flightcam.sim.flown_path import NEWEST_DRAWN, OLDER_DRAWN, PIECE, POSITION, TIME, WING
 
-HALF_SPAN = 5.0  # metres from the aircraft's middle to a wing tip
 LINE_WIDTH = 1.6  # canvas units
 _STRIPS = 3
 _VERTICES_A_POINT = 2 * _STRIPS

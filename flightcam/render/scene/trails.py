@@ -5,14 +5,13 @@ from math import ceil, hypot, log2, tan
 import numpy as np
 
 from flightcam.geometry.checks import Array
-from flightcam.render.picture import Ribbon, View
+from flightcam.render.picture import HALF_SPAN, Ribbon, View
 from flightcam.render.theme import DARK, Colour, faded
 from flightcam.sim.flown_path import POSITION, TIME, FlownPath
 from flightcam.sim.state import State
 
 TRAIL = DARK.accent
 STILL_TO_COME = 0.3  # the opacity of the path that the overview shows ahead of the aircraft
-SPAN = 10.0  # metres from wing tip to wing tip
 SPAN_IN_OVERVIEW = 0.05  # of the picture's height
 HIGH_UP = 9000.0  # metres; from any higher, the overview sees further than the quality would draw the ground
 GROUND_A_HEIGHT = 2.5  # It then draws the ground at least this many times as far as it is high, up to a limit.
@@ -52,7 +51,7 @@ def shrink_to_a_model(view: View, outline: Array) -> None:
     eye = view.camera.position
     distance = hypot(*((outline.min(axis=0) + outline.max(axis=0)) / 2 - eye))
     picture_height = 2 * distance * tan(view.camera.fov_y / 2)  # in metres, at the flight's middle
-    scale = min(1.0, SPAN / (SPAN_IN_OVERVIEW * picture_height))
+    scale = min(1.0, 2 * HALF_SPAN / (SPAN_IN_OVERVIEW * picture_height))
 
     def nearer(positions: Array) -> Array:
         moved: Array = eye + (positions - eye) * scale

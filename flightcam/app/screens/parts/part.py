@@ -12,6 +12,11 @@ class Part:
         return False
 
     @property
+    def covers_screen(self) -> bool:
+        """Return whether this part is drawn in place of the screen's HUD."""
+        return False
+
+    @property
     def airspeed(self) -> float:
         """Return the speed of the aircraft that this part flies, or 0 if it flies none."""
         return 0.0

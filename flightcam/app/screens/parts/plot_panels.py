@@ -9,7 +9,7 @@ from flightcam.app.screens.host import Host
 from flightcam.app.screens.parts.part import Part
 from flightcam.controls.response import clamp
 from flightcam.figures.flight_curves import FlightCurves, curves_of, quantities_in
-from flightcam.figures.strokes import Span
+from flightcam.figures.strokes import SHORTEST_SPAN, Span
 from flightcam.geometry.convention import Convention
 from flightcam.render.flat.canvas import Box, Canvas, Point
 from flightcam.render.hud import flight_plots, timeline
@@ -19,7 +19,6 @@ from flightcam.tracks.track import Track, row_of
 
 SHARE = 0.37  # of the canvas's height, that the five plots take
 ZOOM_BY_WHEEL = 0.3  # the span shrinks by e to the power of this, each notch
-SHORTEST_SPAN = 0.05  # seconds
 CURSOR_AT = 0.1  # of the span, after the plots have moved on to keep up with it
 
 
@@ -41,9 +40,14 @@ class PlotPanel(Part):
         """Return how much of the canvas's foot is taken, by the `floor` and by the panel on it."""
         return floor + round(SHARE * canvas.height) + AXIS_HEIGHT if self.is_open else floor
 
-    def view_box(self, canvas: Canvas, floor: float) -> Box | None:
-        """Return the box that is left for the camera's view, or None if it has the whole canvas."""
-        return Box(0, 0, canvas.width, canvas.height - self.top(canvas, floor)) if self.is_open else None
+    def view_box(self, canvas: Canvas, floor: float, is_covered: bool) -> Box | None:
+        """Return the box that is left for the camera's view, or None if it has the whole canvas.
+
+        Behind the help or a menu the panel is not drawn, so it takes no room.
+        """
+        if is_covered or not self.is_open:
+            return None
+        return Box(0, 0, canvas.width, canvas.height - self.top(canvas, floor))
 
     def _plots_box(self, canvas: Canvas, floor: float) -> Box:
         """Return the box for the plots. It lies on the plain background that the view leaves."""
@@ -62,7 +66,6 @@ class RecentPlots(PlotPanel):
     def draw(self, canvas: Canvas, now: float, floor: float = 0.0) -> None:
         if not self.is_open:
             return
-        canvas.halo = 0
         box = self._plots_box(canvas, floor)
         convention = self._host.hud_convention
         curves = curves_of("", self.poses.rows(), convention)
@@ -110,8 +113,8 @@ class ReplayPlots(PlotPanel):
 
     def keep_up_with(self, time: float) -> None:
         """Move the span on, if the cursor is not in it."""
-        start, end = self.span
-        if not start <= time <= end:
+        if not self.shows(time):
+            start, end = self.span
             self._show(time - CURSOR_AT * (end - start), end - start)
 
     def shows(self, time: float) -> bool:

@@ -38,6 +38,10 @@ class Viewer(Part):
         """Return whether the key is held that gives the mouse and the pad to the camera."""
         return self._host.devices.holds_any(self._keys().look)
 
+    @property
+    def covers_screen(self) -> bool:
+        return self.help_open
+
     def hud(self, status: str) -> Hud:
         """Return the HUD as the player has set it."""
         return Hud(self._host.hud_convention, self.matrices, status)
