@@ -16,7 +16,7 @@ from flightcam.trials.study import PRACTICE, Study
 
 T = TypeVar("T")
 Version = Annotated[int, Meta(ge=1, le=1)]
-RUN_VERSION = 2
+RUN_VERSION = 3
 MAX_SCHEMES = 8
 
 STUDY_FILE = "study.toml"  # optional, and written by whoever runs the trial
@@ -41,7 +41,7 @@ class Participant(Struct, frozen=True):
 
 
 class Run(Struct, frozen=True):
-    """This is one run's stored result. Format 1 lacks the last three fields, and `rescoring.py` works them out."""
+    """This is one run's stored result. Format 1 ends at `trace`, and `rescoring.py` works out what format 2 adds."""
 
     version: Annotated[int, Meta(ge=1, le=RUN_VERSION)]
     participant: str
@@ -57,6 +57,9 @@ class Run(Struct, frozen=True):
     attempted: bool = True  # whether the pilot gave any input
     timeouts: int | None = None  # None where it is not known
     goals: int | None = None  # the targets, attitudes or rings that could time out
+    # Format 3 adds these. frame_rates.py explains them.
+    low_frame_rate: float | None = None
+    slowest_frame_ms: float | None = None
 
 
 class TrialResults(NamedTuple):

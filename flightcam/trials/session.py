@@ -10,6 +10,7 @@ from flightcam.storage.paths import safe_name
 from flightcam.storage.rewriting import keep_copy
 from flightcam.trials.enrolment import check_names, enrol, open_design
 from flightcam.trials.folder import RUN_VERSION, Run, group_folder, read_json, write_json
+from flightcam.trials.frame_rates import FrameRates
 from flightcam.trials.rescoring import outcome_of
 from flightcam.trials.simulated_pilot import fly_task
 from flightcam.trials.study import PRACTICE, Study, TaskName
@@ -70,14 +71,15 @@ class Session:
         assert activity.task != "rating"
         return TASK_CLASSES[activity.task](self.study, activity.repeat, self.schemes[activity.scheme])
 
-    def save(self, activity: Activity, task: Task, frame_rate: float | None = None) -> None:
+    def save(self, activity: Activity, task: Task, frames: FrameRates | None = None) -> None:
         """Save a run's recording and then its result. A run counts once its result is there."""
         if not self._is_done(activity):
             recording = self._file(activity, ".csv")
             if recording.exists():  # left by a run whose result was lost or damaged
                 self.notices.append(f"The earlier recording of this run is kept as {keep_copy(recording)}")
             task.recorder.save(recording, note="simulated" if self.simulated else "")
-            self._write(activity, frame_rate=frame_rate, trace=tuple(task.trace), **outcome_of(task))
+            rates = frames._asdict() if frames else {}
+            self._write(activity, trace=tuple(task.trace), **rates, **outcome_of(task))
         self.left.remove(activity)
 
     def rate(self, activity: Activity, rating: int) -> None:

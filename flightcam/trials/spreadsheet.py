@@ -20,7 +20,7 @@ def results_csv(runs: Sequence[Run]) -> str:
     for run in flights:
         rating = ratings.get((run.participant, run.scheme), {})
         rows.append(_row(run, run.measures | rating))
-    return csv_text([*_FIRST_HEADINGS, *MEASURES, "timeouts", "goals"], rows)
+    return csv_text([*_FIRST_HEADINGS, *MEASURES, "timeouts", "goals", "low_frame_rate", "slowest_frame_ms"], rows)
 
 
 def _row(run: Run, measures: dict[str, float]) -> list[Cell]:
@@ -37,6 +37,8 @@ def _row(run: Run, measures: dict[str, float]) -> list[Cell]:
         *(measures.get(name) for name in MEASURES),
         run.timeouts,
         run.goals,
+        run.low_frame_rate,
+        run.slowest_frame_ms,
     ]
 
 

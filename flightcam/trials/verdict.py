@@ -5,9 +5,8 @@ from collections.abc import Collection, Sequence
 
 from flightcam.trials.comparisons import MIN_PAIRS, Comparison
 from flightcam.trials.folder import Run
+from flightcam.trials.frame_rates import frame_rate_caveats
 from flightcam.trials.measures import MEASURES, Tally
-
-SLOW_FRAME_RATE = 30
 
 
 def findings(main: Sequence[Comparison], winner: str | None) -> list[str]:
@@ -46,14 +45,7 @@ def caveats(
             "With one participant, the result holds for that person only, and practice may favour the later scheme."
         )
 
-    rates = [run.frame_rate for run in runs if run.frame_rate]
-    slow_rates = [rate for rate in rates if rate < SLOW_FRAME_RATE]
-    if slow_rates:
-        lines.append(
-            f"{len(slow_rates)} of {len(rates)} runs were flown below {SLOW_FRAME_RATE} frames a second, "
-            "which adds delay of its own."
-        )
-    return lines
+    return lines + frame_rate_caveats(runs)
 
 
 def _headline(main: Sequence[Comparison], winner: str | None) -> list[str]:

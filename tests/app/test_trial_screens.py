@@ -4,6 +4,7 @@ from flightcam.app.screens.trial import TrialScreen
 from flightcam.controls.input import IDLE
 from flightcam.controls.schemes.files import load_scheme
 from flightcam.trials.folder import load_results
+from flightcam.trials.frame_rates import FrameRates
 from flightcam.trials.session import Session
 from flightcam.trials.study import Study
 from tests.helpers import layout_faults
@@ -28,7 +29,8 @@ def test_a_person_flies_is_interrupted_quits_and_resumes(player):
     player.keys("Escape")
     assert "flown again" in player.texts
     [run] = load_results(Path("t"), False).runs
-    assert run.repeat == 1 and run.frame_rate > 0 and run.measures["track_effort_pct"] > 2
+    assert run.repeat == 1 and run.measures["track_effort_pct"] > 2
+    assert run.frame_rate >= run.low_frame_rate >= 1000 / run.slowest_frame_ms - 0.2 > 0
 
     begin(player)
     assert "Now 1 scored run" in player.texts
@@ -68,7 +70,7 @@ def test_the_result_of_a_quick_trial_with_no_input_fits_its_card(player):
         task = session.task(activity)
         while not task.done:
             task.advance(IDLE)
-        session.save(activity, task, frame_rate=12)
+        session.save(activity, task, FrameRates(12, 10, 100))
     player.game.stack.show(TrialScreen(player.game, session, show_result=True))
     assert all(words in player.texts for words in ("targets timed out", "4 of 4", ">8.00", "no attempt"))
     assert layout_faults(player.game.picture.canvas) == []

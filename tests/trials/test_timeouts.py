@@ -89,7 +89,7 @@ def test_format_1_results_are_scored_afresh_from_their_recordings_and_left_as_th
     paths = sorted(Path("t/people/idle").glob("*-acquire-1.json"))
     for path in paths:  # as release 1 wrote them
         run = json.loads(path.read_bytes())
-        del run["attempted"], run["timeouts"], run["goals"]
+        del run["attempted"], run["timeouts"], run["goals"], run["low_frame_rate"], run["slowest_frame_ms"]
         run["measures"] |= {"acquire_overshoot_pct": 0.0, "acquire_throughput_bits_s": 0.2}
         path.write_text(json.dumps(run | {"version": 1}))
     before = [path.read_bytes() for path in paths]

@@ -1,5 +1,6 @@
 """This module is the screen on which a person flies one run of a trial."""
 
+from itertools import pairwise
 from math import ceil, radians, tan
 from time import perf_counter
 
@@ -21,6 +22,7 @@ from flightcam.render.theme import faded
 from flightcam.sim.state import STEP
 from flightcam.terminal import warn
 from flightcam.trials.conditions import camera_in_a_trial
+from flightcam.trials.frame_rates import rates_of
 from flightcam.trials.session import Activity, Session
 from flightcam.trials.tasks.acquire import AcquireTask
 from flightcam.trials.tasks.course import CourseTask
@@ -48,8 +50,7 @@ class TrialRunScreen(Screen):
         self.pilot_input = PilotInput(host, self.flight)
         self.parts = (self.pilot_input,)
         self._countdown = COUNTDOWN
-        self._began = 0.0  # on the real clock, for the frame rate
-        self._frames = 0
+        self._frame_starts: list[float] = []  # on the real clock, since the countdown ended
 
     def enter(self) -> None:
         self.host.notices.problem = ""
@@ -75,7 +76,7 @@ class TrialRunScreen(Screen):
             self._waiting_scene.rig.followed = self._waiting.followed()
             self._waiting_scene.update(self._waiting.state, dt, flown=0.0)
         else:
-            self._frames += 1
+            self._frame_starts.append(perf_counter())
             self.scene.rig.followed = self.pilot_input.followed_to_draw()
             flown = min(dt, self.flight.time)  # The first frame has only what came after the countdown.
             self.scene.update(self.pilot_input.state_to_draw, dt, flown)
@@ -83,7 +84,6 @@ class TrialRunScreen(Screen):
     def _step(self, given: Input) -> None:
         if self._countdown > 0:
             self._countdown -= STEP
-            self._began = perf_counter()
             return
         before = self.task.count
         self.task.advance(given)
@@ -92,9 +92,9 @@ class TrialRunScreen(Screen):
 
     def _finish(self) -> None:
         """Save the run. The scored runs of a task follow one another with no card between."""
-        frame_rate = round(self._frames / (perf_counter() - self._began), 1)
+        frame_times = [end - start for start, end in pairwise([*self._frame_starts, perf_counter()])]
         try:
-            self.session.save(self.activity, self.task, frame_rate)
+            self.session.save(self.activity, self.task, rates_of(frame_times))
         finally:
             self.host.navigation.back()
         following = self.activity._replace(repeat=self.activity.repeat + 1)
