@@ -64,6 +64,7 @@ class Game:
         self.renderer = Renderer()
         self.picture = Picture(Canvas((800, 600), 1.0))  # the last one drawn
         self._auto_quality = AutoQuality(renderer_name(), quirks.refresh_rate(window))
+        self._is_software = is_software(renderer_name())
         self._wants_screenshot = False
 
     # The frame
@@ -79,7 +80,7 @@ class Game:
         try:
             self.draw()
             self.warm_up()
-            FrameLoop(self.window, frame, is_software(renderer_name())).run(self.stack.close_all)
+            FrameLoop(self.window, frame, self._is_software).run(self.stack.close_all)
         finally:
             self.sound.stop()
             self.window.close()
@@ -105,9 +106,9 @@ class Game:
         self.paint()
         work = None
         if self._auto_quality.wants_work_timed:
-            in_opengl(gl.glFinish)  # otherwise OpenGL would finish its work inside `flip`, which also waits
+            in_opengl(gl.glFinish)  # otherwise OpenGL would finish its work inside `_show`, which also waits
             work = perf_counter() - started
-        in_opengl(self.window.flip)
+        self._show()
         self._auto_quality.note(perf_counter() - started, work)
 
     def _update(self, dt: float) -> None:
@@ -120,7 +121,13 @@ class Game:
     def draw(self) -> None:
         """Paint a picture and show it."""
         self.paint()
+        self._show()
+
+    def _show(self) -> None:
+        """Swap the buffers. With vsync, wait for the swap, or the driver would queue frames that show old input."""
         in_opengl(self.window.flip)
+        if quirks.waits_for_the_screen(self.window, self._is_software):
+            in_opengl(gl.glFinish)
 
     def paint(self) -> None:
         """Fill the hidden buffer: first the world in 3D, then the flat canvas over it."""

@@ -112,15 +112,16 @@ def before_macos_quits(close: Callable[[], None]) -> Iterator[None]:
         del loop_class.has_exit
 
 
-def schedule_tick(tick: Callable[[float], None], delay: float, guard: Guard) -> None:
-    """Call `tick` through `guard`, `delay` seconds after the last tick began.
+def schedule_tick(tick: Callable[[float], None], delay: float) -> None:
+    """Call `tick` once, `delay` seconds after the last tick began. This replaces any call that is still to come.
 
     On Apple silicon pyglet ticks inside a ctypes callback, which would swallow an exception and leave a frozen
-    window. The guard catches the exception first.
+    window. So `tick` must come through a Guard, which catches the exception first.
     """
     import pyglet.clock
 
-    pyglet.clock.schedule_once(guard(tick), delay)
+    pyglet.clock.unschedule(tick)
+    pyglet.clock.schedule_once(tick, delay)
 
 
 @contextmanager

@@ -25,6 +25,7 @@ class PilotInput(Part):
         self.flight = flight
         self.hint_left = HINT_SECONDS  # for which the main keys are still shown
         self._accumulator = 0.0  # seconds not yet flown
+        self._mouse_moved = False  # in the last step
         self._had_mouse = False
         self._steers_by_cursor = False
 
@@ -40,12 +41,18 @@ class PilotInput(Part):
         while self._accumulator >= STEP - 1e-9:
             self._accumulator -= STEP
             given = self._host.devices.take()
+            self._mouse_moved = bool(given.mouse_x or given.mouse_y)
             yield given._replace(pad_right_x=0.0, pad_right_y=0.0) if looking else given
 
     @property
     def state_to_draw(self) -> State:
-        """Return a state between the last two steps, since a frame seldom falls on a step."""
-        return between(self.flight.previous, self.flight.state, self._time_since_step / STEP)
+        """Return a state between the last two steps, since a frame seldom falls on a step.
+
+        The mouse has made all of its movement already, so a turn that it gave is shown whole.
+        """
+        latest = self.flight.state
+        state = between(self.flight.previous, latest, self._time_since_step / STEP)
+        return state._replace(orientation=latest.orientation, angles=latest.angles) if self._mouse_moved else state
 
     def followed_to_draw(self) -> CameraPose | None:
         """Return a Python scheme's camera at the same moment, if it has one. This may raise UserCodeError."""
