@@ -18,8 +18,13 @@ layout(std140) uniform Frame {
     vec4 glow;
     vec4 map_corners;           // xy: the south-west one; zw: the north-east one. Beyond them the ground fades.
     vec2 detail_ranges;         // metres within which the ground has coarse detail, and fine detail
+    vec2 morph_range;           // in its own cells, where a level of detail starts to morph, and where it ends
     float grid_line_width;      // in pixels: 1 in a picture up to 720 high, and 3 at 4K
     float edge_fade_per_metre;  // the share of the ground's light that is lost for each metre beyond map_corners
+    float map_width;            // of the relief map and the ground texture, in metres
+    float map_size;             // and in samples
+    float dryness_per_metre;    // of height, in the ground texture
+    float wave_time;            // from 0 to 1, in a minute
 };
 
 // Return where a point of the world lies in clip space. Every vertex of the ground, the trees, the clouds and the
@@ -79,13 +84,11 @@ vec4 haze_in_front_of(vec3 point) {
     return vec4(hidden * haze_colour, 1.0 - hidden);
 }
 
-#ifdef MORPH_START
 // Return how far the ground has morphed to its next coarser level of detail, from 0 to 1. Both arguments are in
 // metres. render/scene/tiles.py explains the levels.
 float morph_share(float range, float cell_size) {
-    return clamp((range / cell_size - MORPH_START) / (MORPH_END - MORPH_START), 0.0, 1.0);
+    return clamp((range / cell_size - morph_range.x) / (morph_range.y - morph_range.x), 0.0, 1.0);
 }
-#endif
 
 #ifndef VERTEX
 // Return how much of this pixel the ground's grid covers. `position` is in units of 100 m: there is a fine line at

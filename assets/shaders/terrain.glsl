@@ -18,7 +18,11 @@ uniform sampler2D ground_texture;  // sunlight, forest, barrenness and dryness: 
 #define VARYING in
 #endif
 flat VARYING float line_width;  // a copy of `grid_line_width`, which would cost each pixel far more as a uniform
+flat VARYING float metres_per_dryness;
+flat VARYING vec4 wave_weights; // of the four channels of the detail texture's water, at this moment
 VARYING vec2 grid_position;     // in units of 100 m
+VARYING float altitude;         // in the same units
+VARYING vec2 slope;             // the ground's rise for each metre east and north
 VARYING vec2 texture_position;  // in the ground texture
 VARYING vec3 haze_light;
 VARYING float transmitted;      // the share of the ground's light that comes through the haze
@@ -29,6 +33,7 @@ VARYING float per_pixel_share;  // from 0 to 1, as each pixel's own read of the 
 VARYING float coarse_strength;  // of the first layer of detail
 VARYING float fine_strength;    // of the second
 VARYING vec2 ray_run;           // how far the ray from the eye runs east and north, for each metre that it falls
+VARYING float skyline;          // the sine of the elevation of the hills that lie on along that ray
 VARYING vec3 reflection_clip;   // where to look in the reflection: x, y and w in clip space
 
 #ifdef VERTEX
@@ -37,7 +42,29 @@ layout(location = 0) in vec4 own_place;     // xy: in cells; z: the height; w: t
 layout(location = 1) in vec4 own_surface;   // xy: from it to its place on the relief map; z: shore_dryness; w: above_water
 layout(location = 2) in vec4 even_place;    // the same two, for the even vertex
 layout(location = 3) in vec4 even_surface;
-layout(location = 4) in vec2 sunlight_factors;  // x: its own; y: the even vertex's. See render/scene/fine_shading.py.
+layout(location = 4) in vec3 own_facing;    // x: a factor on its sunlight, from render/scene/fine_shading.py; yz: slope
+layout(location = 5) in vec3 even_facing;
+uniform sampler2D heights;                  // of the ground round the camera: see render/scene/height_table.py
+
+// Return the rise for each metre from a point to the ground that lies `run` metres from it, along a unit direction.
+float rise_to_ground(vec3 point, vec2 direction, float run) {
+    vec2 in_table = mod(origin.xy * (CELL / HEIGHTS_SPACING), HEIGHTS_SIZE) + (point.xy + run * direction) / HEIGHTS_SPACING;
+    return (textureLod(heights, (in_table + 0.5) / HEIGHTS_SIZE, 0.0).r - point.z) / run;
+}
+
+// Return the sine of the elevation of the hills that a point of a lake mirrors, for this eye.
+float skyline_from(vec3 point) {
+    float range = distance(point.xy, eye.xy) + 1e-3;
+    vec2 onward = (point.xy - eye.xy) / range;
+    float room = max(20.0 * HEIGHTS_SPACING - range, 1.0);  // to the end of the table
+    float rise = rise_to_ground(point, onward, min(170.0, room));
+    rise = max(rise, rise_to_ground(point, onward, min(380.0, room)));
+    rise = max(rise, rise_to_ground(point, onward, min(680.0, room)));
+    rise = max(rise, rise_to_ground(point, onward, min(1100.0, room)));
+    rise = max(rise, rise_to_ground(point, onward, min(1700.0, room)));
+    rise = max(rise, rise_to_ground(point, onward, min(2600.0, room)));
+    return rise * inversesqrt(1.0 + rise * rise) * smoothstep(1000.0, 2800.0, room);  // Far lakes show only the sky.
+}
 
 void main() {
     // Place the vertex.
@@ -49,14 +76,18 @@ void main() {
 
     // Find what covers the ground here.
     vec4 surface = mix(own_surface, even_surface, morph);
+    vec3 facing = mix(own_facing, even_facing, morph);
     shore_dryness = surface.z;
+    metres_per_dryness = 1.0 / dryness_per_metre;
     above_water = surface.w;
-    texture_position = (point.xy + origin.zw + surface.xy) / MAP_WIDTH + 0.5 / MAP_SIZE;
+    slope = facing.yz;
+    texture_position = (point.xy + origin.zw + surface.xy) / map_width + 0.5 / map_size;
     vertex_cover = textureLod(ground_texture, texture_position, 0.0).rgb;
-    vertex_cover.r = min(vertex_cover.r * mix(sunlight_factors.x, sunlight_factors.y, morph), 1.0);
+    vertex_cover.r = min(vertex_cover.r * facing.x, 1.0);
 
     line_width = grid_line_width;
     grid_position = point.xy / 100.0;
+    altitude = point.z / 100.0;
 
     vec4 air = haze_in_front_of(point);
     haze_light = air.rgb;
@@ -65,46 +96,44 @@ void main() {
     // On a lake z is 0, so water looks up the reflection at its own pixel. Water that laps up a bank shows the bank.
     reflection_clip = clip_from_world(vec3(point.xy, -1.5 * point.z)).xyw;
     ray_run = (point.xy - eye.xy) / max(abs(eye.z - point.z), 1.0);
+    skyline = skyline_from(point);
+    vec2 phases = 6.2831853 * wave_time * vec2(24.0, 13.0);  // Short waves pass more often in a minute than long ones.
+    wave_weights = vec4(cos(phases.x), sin(phases.x), cos(phases.y), sin(phases.y));
 
     // Each of these three has finished changing where the tiles that use it end.
     float range = distance(point, eye.xyz);
-    per_pixel_share = smoothstep(PER_PIXEL_FROM, PER_VERTEX_TO, range);
-    coarse_strength = 1.0 - smoothstep(PER_PIXEL_FROM, max(detail_ranges.x, PER_VERTEX_TO), range);
+    vec2 morphing = morph_range * CELL;  // metres
+    per_pixel_share = smoothstep(morphing.x, morphing.y, range);
+    coarse_strength = 1.0 - smoothstep(morphing.x, max(detail_ranges.x, morphing.y), range);
     fine_strength = 1.0 - smoothstep(0.4, 1.0, range / max(detail_ranges.y, 1.0));
 }
 
 #else
-uniform sampler2D detail;      // noise. r: tufts of grass; g: tree crowns; b: crags; a: broad patches
-uniform sampler2D far_detail;  // the same, but not smoothed between its texels
-uniform sampler2D reflection;  // the world as the water sees it
+uniform sampler2DArray detail;      // noise, in three layers: see render/scene/detail_texture.py
+uniform sampler2DArray far_detail;  // the same, but not smoothed between its texels
+uniform sampler2D reflection;       // the world as the water sees it
 out vec4 pixel;
+
+const float LAND_LAYER = 0.0, CLIFF_LAYER = 1.0, WATER_LAYER = 2.0;
+const float CLIFF_FROM = 0.72;  // the slope from which detail is laid on from the side
+const float WAVES_FROM = 2.0;   // metres of water
 
 const vec3 MEADOW = vec3(0.37, 0.51, 0.23);
 const vec3 HIGH_PASTURE = vec3(0.5, 0.5, 0.29);
 const vec3 FOREST = vec3(0.18, 0.3, 0.17);
-const vec3 ROCK = vec3(0.43, 0.42, 0.43);
+const vec3 ROCK = vec3(0.45, 0.43, 0.42);
 const vec3 SNOW = vec3(0.86, 0.88, 0.92);
-const vec3 SAND = vec3(0.62, 0.59, 0.47);
+const vec3 SAND = vec3(0.66, 0.62, 0.48);
+const vec3 SHALLOWS = vec3(0.2, 0.3, 0.14);  // what a lake's bed adds to its colour
 
 // Return 0 on one side of a border and 1 on the other, for a pixel that lies `beyond` it.
 float border(float beyond) { return clamp(0.5 + beyond, 0.0, 1.0); }
-
-// Return the detail texture's four kinds of noise, each from -0.5 to 0.5, with features `fineness` times smaller.
-vec4 read_detail(float fineness) {
-    vec2 position = grid_position * (fineness * 100.0 / DETAIL_WIDTH);
-#if READ_PER_VERTEX || EXTRA_DETAIL
-    return texture(detail, position) - 0.5;
-#else
-    // Far away a pixel spans more than one texel, so the nearest one serves, for a quarter of the reads.
-    return texture(far_detail, position) - 0.5;
-#endif
-}
 
 // Return this pixel's sunlight, forest and barrenness, and about how many metres it lies above the water.
 vec4 read_cover() {
 #if READ_PER_PIXEL
     vec4 cover = texture(ground_texture, texture_position);
-    cover.a = (cover.a - shore_dryness) / DRYNESS_PER_METRE;
+    cover.a = (cover.a - shore_dryness) * metres_per_dryness;
 #endif
 #if READ_PER_VERTEX && READ_PER_PIXEL
     return mix(vec4(vertex_cover, above_water), cover, per_pixel_share);
@@ -115,52 +144,57 @@ vec4 read_cover() {
 #endif
 }
 
-// Return a triangle wave from -0.25 to 0.25, which repeats `east` and `north` times in a kilometre each way.
-float wave(float east, float north, float phase) {
-    return abs(fract(dot(grid_position, 0.1 * vec2(east, north)) + phase) - 0.5) - 0.25;
-}
-
-// Return a lake's ripple at this pixel. Its waves bend one another, and bend with the height of the lake's bed.
-// They cost far less than a read of the detail texture.
-float ripples(float bed_height, float strength) {
-    float swell = wave(-71.0, 37.0, 0.21 * bed_height);
-    float chop = wave(-47.0, 143.0, 1.9 * swell - 0.13 * bed_height);
-    float ripple = 0.2 * (swell + chop + wave(167.0, 109.0, 2.3 * chop)) * strength * strength;
-#if DETAIL_LAYERS >= 2
-    ripple += 0.36 * fine_strength * (wave(-331.0, 127.0, 3.1 * swell) + wave(-173.0, 419.0, 2.9 * chop));
+// Return where this pixel lies in the detail texture, and in which layer. A picture that is laid on from above would
+// be smeared down a cliff. So a cliff takes one from the side, along whichever of x and y it faces more nearly.
+vec3 place_in_detail(float height) {
+    vec3 place = vec3(grid_position, WATER_LAYER);
+#if HAS_LAND
+    vec2 steepness = abs(slope);
+    float along = steepness.x > steepness.y ? grid_position.y : grid_position.x;
+    bool is_cliff = dot(slope, slope) > CLIFF_FROM * CLIFF_FROM;
+    vec3 on_land = is_cliff ? vec3(along, altitude, CLIFF_LAYER) : vec3(grid_position, LAND_LAYER);
+    place = HAS_WATER == 1 && height < -WAVES_FROM ? place : on_land;
 #endif
-    return ripple;
+    return vec3(place.xy * (100.0 / DETAIL_WIDTH), place.z);
 }
 
-// Return the colour of a lake at this pixel. `bed_height` is in metres, and negative under the water.
-vec3 water_colour(float bed_height, float ripple, float sunlight) {
-    // Water reflects more, the flatter the angle at which the eye's ray meets it (the Fresnel effect).
-    float steepness = inversesqrt(1.0 + dot(ray_run, ray_run));  // the sine of that angle
-    float glancing = 1.0 - steepness - (0.16 + 0.8 * steepness) * ripple;
-    glancing *= glancing;
+// Return the detail texture's four kinds of noise, each from -0.5 to 0.5. Where a texel is no larger than a few
+// pixels, the nearest one serves, for a quarter of the reads.
+vec4 read_detail(vec3 place, bool is_large) {
+    return (is_large || EXTRA_DETAIL == 1 ? texture(detail, place) : texture(far_detail, place)) - 0.5;
+}
 
-    // `sunward` is the cosine between the sun and the reflected ray. Its 8th and 64th powers are ever narrower spots.
+// Return the colour of a lake at this pixel. `depth` is in metres, and `ripple` is how the surface tilts from the eye.
+vec3 water_colour(float depth, float ripple, float sunlight) {
+    // The ray from the eye leaves the water as steeply as it met it.
+    float steepness = inversesqrt(1.0 + dot(ray_run, ray_run));  // the sine of that angle
+    float rise = clamp(steepness + (0.07 + 0.3 * steepness) * ripple, 0.0, 1.0);
+    float low = (1.0 - rise) * (1.0 - rise);
+    float open_sky = clamp(0.55 + 9.0 * (rise - skyline), min(0.17 + 0.3 * ripple, 1.0), 1.0);  // Some wavelets always catch it.
+
+    // `sunward` is the cosine between the sun and that ray. Its 8th and 64th powers are ever narrower spots.
     float sunward = clamp((dot(ray_run, TOWARD_SUN.xy) + TOWARD_SUN.z) * steepness, 0.0, 1.0);
     float broad_spot = sunward * sunward * sunward * sunward;
     broad_spot *= broad_spot;
     float narrow_spot = broad_spot * broad_spot * broad_spot * broad_spot;
     narrow_spot *= narrow_spot;
-    float sparkle = clamp(2.2 * narrow_spot + 9.0 * ripple - 2.3, 0.0, 1.0);
+    float sparkle = clamp(2.6 * narrow_spot + 4.0 * ripple - 2.0, 0.0, 1.0);
     float in_sun = clamp(4.0 * sunlight - 0.6, 0.0, 1.0);
-    float glint = narrow_spot * (0.2 + sparkle) * in_sun;
+    float glint = narrow_spot * (0.25 + sparkle) * in_sun;
 
 #if SHOWS_REFLECTION
     vec2 on_screen = 0.5 + 0.5 * reflection_clip.xy / max(reflection_clip.z, 1e-3);
     vec2 rippled = on_screen + vec2(0.03, 0.12) * ripple * (0.03 + steepness);
     vec3 reflected = texture(reflection, vec2(rippled.x, 1.0 - rippled.y)).rgb;  // It was drawn upside down.
-    float reflectance = 0.16 + 0.72 * glancing;
 #else
-    vec3 reflected = mix(1.08 * THIN_HAZE, GLOW, broad_spot * (0.25 + 0.75 * in_sun));
-    float reflectance = 0.1 + 0.66 * glancing * glancing;
+    vec3 sky = mix(mix(ZENITH, HAZE, 0.15 + 0.8 * low), GLOW, 0.75 * broad_spot);
+    vec3 reflected = mix(FOREST * (0.7 * AMBIENT + 0.3 * SUN), sky, open_sky);
 #endif
-    float shallowness = clamp(1.0 + bed_height / 9.0, 0.0, 1.0);
-    vec3 own_colour = WATER * (0.7 + sunlight) + vec3(0.12, 0.2, 0.08) * AMBIENT * shallowness;
-    return mix(own_colour, reflected, reflectance) + glint * GLOW;
+    // Water reflects more, the flatter the angle at which the ray meets it (the Fresnel effect).
+    float reflectance = 0.2 + 0.66 * low;
+    float shallowness = clamp(1.0 - depth / 7.0, 0.0, 1.0);
+    vec3 own_colour = WATER * (0.55 + sunlight);
+    return mix(own_colour, reflected, reflectance) + SHALLOWS * AMBIENT * shallowness * shallowness + glint * GLOW;
 }
 
 void main() {
@@ -172,28 +206,31 @@ void main() {
 
     // Read the layers of detail.
     float strength = READ_PER_PIXEL == 1 ? coarse_strength : 1.0;
-    vec4 noise = vec4(0.0);    // tufts, crowns, crags and patches
+    vec4 noise = vec4(0.0);    // tufts, crowns, crags or strata, and patches
     float border_noise = 0.0;  // which makes the borders ragged
     float ripple = 0.0;
 #if DETAIL_LAYERS >= 1
-    noise = read_detail(1.0) * strength;
+    vec3 place = place_in_detail(height);
+    noise = read_detail(place, READ_PER_PIXEL == 0) * strength;
     noise.rg *= strength;  // The smallest features fade first, before they would shimmer.
     border_noise = noise.a + 0.4 * noise.r;
-    ripple = ripples(height, strength);
+
+    // Waves fade for the same reason, as a pixel comes to span their length.
+    vec2 metres_in_pixel = 100.0 * fwidth(grid_position);
+    vec2 wave_strengths = clamp(1.15 - (metres_in_pixel.x + metres_in_pixel.y) / vec2(12.0, 36.0), 0.0, 1.0);
+    ripple = dot(noise.rg, wave_weights.xy) * wave_strengths.x + 0.7 * dot(noise.ba, wave_weights.zw) * wave_strengths.y;
 #endif
 #if DETAIL_LAYERS >= 2
-    vec4 fine = read_detail(8.0) * fine_strength;
+    vec4 fine = read_detail(place * vec3(8.0, 8.0, 1.0), false) * fine_strength;
     border_noise += 0.3 * fine.a + 0.15 * fine.r;
-#if SHOWS_REFLECTION
-    ripple = 0.5 * ripple + 0.4 * (fine.g + fine.a);
-#endif
+    ripple += dot(fine.ba, wave_weights.xy) + 0.4 * dot(fine.rg, wave_weights.xy);
     noise.rgb += vec3(0.8 * fine.r + 0.7 * fine.a, -0.5 * fine_strength * noise.g, 0.7 * fine.b);
 #endif
     // The grid is worked out here, while the textures are still being fetched.
-    float grid_line = 0.48 * grid_coverage(grid_position, line_width);
+    float grid_line = 0.56 * grid_coverage(grid_position, line_width);
 
     // Cut the borders of forest, rock and snow. Each is 1 where it covers this pixel, and 0 elsewhere.
-    float ragged_height = height + RAGGED_SHORE * border_noise;
+    float ragged_height = height + RAGGED_SHORE * border_noise * clamp(1.0 + height / WAVES_FROM, 0.0, 1.0);
     float ragged_barrenness = barrenness + RAGGED_ROCK * border_noise;
     float forest = border(22.0 * (forest_density - 0.5 + RAGGED_FOREST * border_noise));
     float rock = border(30.0 * (ragged_barrenness - ROCK_FROM));
@@ -204,11 +241,13 @@ void main() {
     colour = mix(colour, FOREST, forest);
     colour = mix(colour, mix(ROCK, SNOW, snow), rock);
 #if HAS_WATER
-    colour = mix(SAND, colour, clamp(0.8 * ragged_height - 1.1, 0.0, 1.0));
+    vec3 beach = SAND * clamp(0.7 + 0.5 * ragged_height, 0.0, 1.0);  // It is darker where it is wet.
+    colour = mix(beach, colour, clamp(0.8 * ragged_height - 1.6, 0.0, 1.0));
 #endif
-    vec3 noise_weights = vec3(0.28 - 0.14 * snow, 0.62 * forest, 0.12 + 0.85 * rock - 0.62 * snow);
+    vec3 noise_weights = vec3(0.28 - 0.14 * snow, 0.62 * (forest - rock * forest), 0.12 + 0.85 * rock - 0.72 * snow);
     float mottling = 1.0 + dot(noise.rgb, noise_weights);
-    colour *= (0.95 * AMBIENT + SUN * sunlight * (1.1 - 0.52 * snow)) * mottling;
+    vec3 light = 0.95 * AMBIENT + SUN * sunlight * (1.1 - 0.52 * snow);
+    colour *= light * mottling;
 
     // Add the water.
 #if IS_REFLECTION
@@ -216,11 +255,17 @@ void main() {
     // camera, water and all, and those must stay.
     if (ragged_height < 0.0 && !gl_FrontFacing) discard;
     colour = mix(0.7 * FOREST, colour, border(ragged_height));
-#elif HAS_WATER && HAS_LAND
-    float land = border((0.5 + 2.0 * strength * strength) * ragged_height);
-    colour = mix(water_colour(height, ripple, sunlight), colour, land);
 #elif HAS_WATER
-    colour = water_colour(height, ripple, sunlight);
+    // Waves die down toward the shore, and leave a line of foam there, which laps to and fro.
+    vec3 water = water_colour(-height, ripple * clamp(-height - WAVES_FROM, 0.0, 1.0), sunlight);
+#if HAS_LAND
+#if DETAIL_LAYERS >= 1
+    float foam = clamp(1.0 - 2.2 * abs(ragged_height + 0.45 + 0.2 * wave_weights.z), 0.0, 1.0) * strength;
+    water = mix(water, 0.9 * light, 0.75 * foam);
+#endif
+    water = mix(water, colour, border((0.5 + 3.0 * strength * strength) * ragged_height));
+#endif
+    colour = water;
 #endif
 
     // Add the grid, which is light, but dark on snow. Then add the haze.

@@ -14,7 +14,8 @@ class Quality(NamedTuple):
     resolution: float  # of the 3D views, as a share of the window's; the HUD is always sharp
     detail_ranges: tuple[float, float] = (0, 0)  # metres within which the ground has coarse detail, and fine detail
     tree_range: float = 0  # metres within which trees are drawn
-    extra_detail: bool = False  # whether lakes reflect the world, and trees have more boughs
+    extra_detail: bool = False  # whether lakes reflect every tree and model, and trees have more boughs
+    mesh_range: int = 22  # how far each of the ground's levels of detail reaches, in its own cells; at most 30
 
 
 BARE = Quality(distance=24_000, samples=0, resolution=1.0)  # the ground and the sky alone
@@ -22,7 +23,13 @@ QUALITIES = {
     "low": BARE._replace(resolution=0.5),
     "medium": BARE._replace(detail_ranges=(3600, 240), tree_range=1500),
     "high": Quality(
-        distance=44_000, samples=4, resolution=1.0, detail_ranges=(14_000, 900), tree_range=2800, extra_detail=True
+        distance=44_000,
+        samples=4,
+        resolution=1.0,
+        detail_ranges=(14_000, 900),
+        tree_range=2800,
+        extra_detail=True,
+        mesh_range=30,
     ),
 }
 MEDIUM_WITH_MSAA = QUALITIES["medium"]._replace(samples=4)

@@ -10,7 +10,7 @@ To follow the view matrix to the screen, read these in order:
 
 from dataclasses import replace
 from functools import cached_property
-from math import atan2, inf, pi
+from math import atan2, pi
 
 import numpy as np
 from pyglet import gl
@@ -23,19 +23,17 @@ from flightcam.render.gl.buffers import create_object, upload
 from flightcam.render.gl.program import FRAME_BINDING
 from flightcam.render.gl.stopwatch import in_opengl
 from flightcam.render.gl.target import ReflectionTarget, RenderTarget, max_samples
-from flightcam.render.picture import FAR, ORIGIN_STEP, GivenMatrices, Picture, View, floating_origin
+from flightcam.render.picture import FAR, GivenMatrices, Picture, View, floating_origin
 from flightcam.render.quality import QUALITIES, Quality
 from flightcam.render.scene.clouds import Clouds
 from flightcam.render.scene.landscape import Landscape
 from flightcam.render.scene.model_pass import ModelPass
 from flightcam.render.scene.ribbon_pass import RibbonPass
+from flightcam.render.scene.scenery_uniforms import scenery_uniforms
 from flightcam.render.scene.sky import Sky
 from flightcam.sim.cameras import Camera
-from flightcam.terrain.terrain import CELL, Edge
 
-GRID_REFERENCE_HEIGHT = 720  # pixels; in a taller picture, the grid's lines widen in proportion
 SKY_OVERLAP = 0.005  # radians by which the sky runs on below the far edge of the ground
-NO_EDGE = Edge(east=0, north=0, fade=inf)  # endless ground never fades
 
 
 class Renderer:
@@ -70,7 +68,7 @@ class Renderer:
             self._target.bind(*size, samples)
         else:
             gl.glBindFramebuffer(gl.GL_FRAMEBUFFER, framebuffer)
-        _clear(canvas, depth_only=is_outdoors and views[0].fills_canvas and views[0].given is None)
+        _clear(canvas)
         for view in views:
             self._draw_view(view, size)
             self._draw_lines(view, size)
@@ -129,7 +127,7 @@ class Renderer:
     def _draw_inset(self, view: View, size: tuple[int, int]) -> None:
         """Draw a small view over the others. It has a landscape of its own, since its camera may be far from theirs."""
         _set_viewport(view, size)
-        _clear(view.lines, depth_only=True)
+        _clear(view.lines)
         self._draw_view(view, size, is_inset=True)
         self._draw_lines(view, size)
         if view.relief_map:
@@ -140,35 +138,11 @@ class Renderer:
         # NumPy keeps a matrix row by row, but OpenGL reads it column by column, which NumPy calls order "F".
         view_columns = view.matrix_from(origin).ravel(order="F")
         projection_columns = view.projection.ravel(order="F")
-        scenery = self._scenery_uniforms(view, origin, pixel_height)
+        scenery = scenery_uniforms(view, self._quality_for(view), origin, pixel_height)
 
         block = np.concatenate([view_columns, projection_columns, scenery], dtype=np.float32)
         upload(gl.GL_UNIFORM_BUFFER, self._frame_block, block)
         gl.glBindBufferBase(gl.GL_UNIFORM_BUFFER, FRAME_BINDING, self._frame_block)
-
-    def _scenery_uniforms(self, view: View, origin: Array, pixel_height: int) -> list[float]:
-        """Return the numbers that follow the two matrices in the `Frame` block. They set the light, haze and grid."""
-        eye = view.camera.position - origin
-        x, y, _ = origin.tolist()
-        light = view.light
-        map_width = view.relief_map.width if view.relief_map else ORIGIN_STEP
-        east, north, fade = view.terrain.edge if view.terrain and view.terrain.edge else NO_EDGE
-        # Each line is one member of the block. A 0 pads three numbers to a vec4.
-        return [
-            *eye.tolist(), self._quality_for(view).distance,   # eye
-            x / CELL, y / CELL, x % map_width, y % map_width,  # origin
-            *light.toward_sun, 0,
-            *light.sun, 0,
-            *light.ambient, 0,
-            *light.zenith, 0,
-            *light.haze, 0,
-            *light.thin_haze, 0,
-            *light.glow, 0,
-            -east - x, -north - y, east - x, north - y,        # map_corners
-            *self.quality.detail_ranges,
-            max(1, pixel_height / GRID_REFERENCE_HEIGHT),      # grid_line_width
-            1 / fade,                                          # edge_fade_per_metre
-        ]  # fmt: skip
 
     def _draw_reflection(self, view: View, size: tuple[int, int]) -> None:
         """Draw the world as the camera's mirror image under the water sees it, into the texture that lakes show."""
@@ -183,7 +157,7 @@ class Renderer:
         )
 
         self._reflection.bind(*size)
-        _clear(view.lines, depth_only=True)
+        _clear(view.lines)
         self._draw_view(replace(view, camera=under_water, is_reflection=True, given=given), size)
         self._reflection.copy_to_texture()
 
@@ -262,14 +236,11 @@ def _for_an_inset(quality: Quality) -> Quality:
     return quality._replace(extra_detail=False, detail_ranges=(0, 0))
 
 
-def _clear(canvas: Canvas, *, depth_only: bool) -> None:
-    """Clear the bound framebuffer. Where ground and sky will cover every pixel, only the depths need clearing."""
+def _clear(canvas: Canvas) -> None:
+    """Clear the bound framebuffer. That is quicker even if all will be covered, as it brings the pixels into cache."""
     gl.glDepthMask(True)
-    if depth_only:
-        in_opengl(gl.glClear, gl.GL_DEPTH_BUFFER_BIT)
-    else:
-        gl.glClearColor(*canvas.theme.paper)
-        in_opengl(gl.glClear, gl.GL_DEPTH_BUFFER_BIT | gl.GL_COLOR_BUFFER_BIT)
+    gl.glClearColor(*canvas.theme.paper)
+    in_opengl(gl.glClear, gl.GL_DEPTH_BUFFER_BIT | gl.GL_COLOR_BUFFER_BIT)
 
 
 def _set_viewport(view: View, size: tuple[int, int]) -> None:

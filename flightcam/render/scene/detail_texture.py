@@ -1,4 +1,8 @@
-"""The ground's fine detail is one small texture that repeats, with a kind of noise in each of its four channels.
+"""The ground's fine detail is one small texture that repeats. It has three layers, of four channels each.
+
+    LAND    seen from above: tufts of grass, tree crowns, crags and broad patches
+    CLIFF   seen from the side: the same, but with strata in place of the crags
+    WATER   short waves and long ones, each at two moments a quarter of its period apart
 
 Each channel has features of one size, so the shader can fade it out before it would shimmer.
 """
@@ -10,6 +14,7 @@ from numpy.typing import NDArray
 
 from flightcam.geometry.checks import Array
 from flightcam.render.light import SUNWARD
+from flightcam.seeded_random import uniform
 from flightcam.terrain.noise import WaveNoise
 
 SIZE = 256  # samples along a side: any more would not stay in the processor's cache
@@ -20,12 +25,15 @@ RAGGED_FOREST = 0.22
 RAGGED_ROCK = 0.14
 RAGGED_SHORE = 5.0
 
+LAND, CLIFF, WATER = range(3)  # the layers, which terrain.glsl numbers alike
 PATCHES = 3  # the last channel, after tufts, crowns and crags
+_BEDS = 44  # of rock, in the texture's height
+_BLOCKS = 18  # that joints cut each bed into, across its width
 
 
 @cache
 def make_detail_texture() -> NDArray[np.uint8]:
-    """Return the texture's bytes, indexed [north, east, channel]."""
+    """Return the texture's bytes, indexed [layer, north or up, east or along, channel]."""
     broadest, broad, middling, fine, finest = (
         WaveNoise(SIZE, cycles, seed=20 + k).rows(slice(None)).astype(np.float32)
         for k, cycles in enumerate((3, 6.5, 15, 33, 72))
@@ -34,16 +42,46 @@ def make_detail_texture() -> NDArray[np.uint8]:
     # Folding a wave at zero makes a sharp edge, with a lit face on one side and a dark one on the other.
     crags = -np.abs(broadest + 0.1 * middling) - 0.5 * np.abs(broad + 0.06 * fine) - 0.17 * np.abs(middling)
 
-    channels = [
-        finest + 0.5 * fine + 0.3 * middling,
-        _standardised(_sunlit(crowns)) + 0.8 * _standardised(crowns),
-        _standardised(_sunlit(crags)) + 0.45 * _standardised(crags),
-        0.8 * broadest + broad + 0.8 * middling + 0.3 * fine,
-    ]
-    pixels = np.empty((SIZE, SIZE, 4), np.uint8)
-    for channel, values in enumerate(channels):
-        pixels[..., channel] = np.clip(0.5 + SPREAD * _standardised(values), 0, 1) * 255 + 0.5
-    return pixels
+    tufts = finest + 0.5 * fine + 0.3 * middling
+    crowns = _standardised(_sunlit(crowns)) + 0.8 * _standardised(crowns)
+    crags = _standardised(_sunlit(crags)) + 0.45 * _standardised(crags)
+    patches = 0.8 * broadest + broad + 0.8 * middling + 0.3 * fine
+    strata = _strata(bend=2.2 * broadest + 0.7 * broad + 0.25 * middling, skew=middling) + 0.42 * crags
+    layers = [(tufts, crowns, crags, patches), (tufts, crowns, strata, patches), (*_waves(52), *_waves(17))]
+
+    texels = np.empty((len(layers), SIZE, SIZE, 4), np.uint8)
+    for layer, channels in enumerate(layers):
+        for channel, values in enumerate(channels):
+            texels[layer, ..., channel] = np.clip(0.5 + SPREAD * _standardised(values), 0, 1) * 255 + 0.5
+    return texels
+
+
+def _strata(bend: NDArray[np.floating], skew: NDArray[np.floating]) -> Array:
+    """Return the brightness of a cliff's beds of rock. `bend` moves them up, and `skew` moves their joints along."""
+    up, along = np.mgrid[0:SIZE, 0:SIZE]
+    thickness, tone, stagger = uniform(3 * _BEDS, seed=26).reshape(3, _BEDS)
+    floors = np.concatenate([[0], np.cumsum(0.3 + thickness**2)])
+    beds_below = np.interp((up + bend) / SIZE % 1, floors / floors[-1], np.arange(_BEDS + 1))
+    bed = beds_below.astype(np.int64) % _BEDS
+    height_in_bed = beds_below % 1  # Each is lit at its foot, and shaded by the next at its top.
+
+    block = np.floor((along + 2 * skew) / SIZE * _BLOCKS + stagger[bed]).astype(np.int64) % _BLOCKS
+    block_tone = uniform(_BEDS * _BLOCKS, seed=27)[bed * _BLOCKS + block]
+    return _standardised(tone[bed] + 0.55 * block_tone - 0.9 * height_in_bed**3)
+
+
+def _waves(cycles: float) -> tuple[Array, Array]:
+    """Return random waves that run before the wind, now and a quarter of a period later.
+
+    The first times cos t, plus the second times sin t, is then the same waves at any time t.
+    """
+    frequencies = np.fft.fftfreq(SIZE, 1 / SIZE) / cycles
+    east, north = np.meshgrid(frequencies, frequencies)
+    wind_east, wind_north = SUNWARD  # Crests that lie across the sun's rays glint best.
+    strength = np.exp(-((east - wind_east) ** 2 + (north - wind_north) ** 2) / 0.42)
+    phase = 2 * np.pi * uniform(SIZE * SIZE, seed=round(cycles)).reshape(SIZE, SIZE)
+    waves = np.fft.ifft2(strength * np.exp(1j * phase))
+    return waves.real, waves.imag
 
 
 def _sunlit(heights: Array) -> Array:

@@ -16,11 +16,12 @@ from flightcam.render.picture import View
 from flightcam.render.quality import Quality
 from flightcam.render.scene import tiles
 from flightcam.render.scene.ground_shaders import DRY, OPEN_WATER, SHORE, GroundShaders, shader_variants
+from flightcam.render.scene.height_table import HeightTable
 from flightcam.render.scene.occlusion import LEEWAY, HillOcclusion
 from flightcam.render.scene.tiles import CELLS, RING, ROW, VERTEX_LAYOUT
 from flightcam.terrain.terrain import MESHES, Terrain
 
-LEVELS = 5 + len(MESHES)  # of detail: enough for a view of 48 km from the finest mesh
+LEVELS = 6 + len(MESHES)  # of detail: enough for a view of 70 km from the finest mesh
 _SLOTS = LEVELS * RING * RING  # places for a block in the mesh
 _BLOCK_VERTICES = ROW * ROW
 _PATCH_INDICES = (CELLS // 4) ** 2 * INDICES_PER_SQUARE
@@ -57,6 +58,7 @@ class Ground:
     def __init__(self) -> None:
         self.skyline = HillOcclusion()
         self._shaders = GroundShaders()
+        self._height_table = HeightTable()
         vertices = np.zeros((_SLOTS * _BLOCK_VERTICES, sum(VERTEX_LAYOUT)), np.float32)
         self._mesh = Mesh(VERTEX_LAYOUT, vertices, _block_triangles())
 
@@ -68,7 +70,6 @@ class Ground:
         # What the blocks and the tiles were made for.
         self._terrain: Terrain | None = None
         self._chosen_at = _NOWHERE
-        self._distance = 0.0
         self._quality: Quality | None = None
 
     def prepare(self, terrain: Terrain, light: Light, eye: Array, quality: Quality, hills_hide: bool) -> None:
@@ -76,12 +77,12 @@ class Ground:
         if terrain is not self._terrain or (terrain.halvings and light != self._light):
             self._start_afresh(terrain, light)
         is_new = self._chosen_at == _NOWHERE or quality != self._quality or hills_hide != self.skyline.hides
-        chosen_anew = self._follow_camera(terrain, eye, quality.distance)
+        chosen_anew = self._follow_camera(terrain, eye, quality)
         needs_a_skyline = is_new or not self.skyline.is_valid_for(eye)
         if needs_a_skyline:
             self._quality = quality
             self.skyline.hides = hills_hide
-            self.skyline.look_from(eye)
+            self.skyline.look_from(eye, quality.mesh_range)
         if needs_a_skyline or chosen_anew:
             self._cull_and_sort(self.skyline.eye, quality)
 
@@ -95,6 +96,7 @@ class Ground:
     def draw(self, view: View, quality: Quality) -> None:
         """Draw the tiles that are in view, with one shader program after another."""
         self._shaders.prepare(view, quality)
+        self._height_table.bind()
         shown = self._shown
         seen = view.boxes_in_frustum(shown.centres - view.camera.position, shown.extents)
         starts, counts, bases = shown.starts[seen], shown.counts[seen], shown.bases[seen]
@@ -129,21 +131,20 @@ class Ground:
         self._block_in_slot[:] = _NO_BLOCK
         self._chosen_at = _NOWHERE
 
-    def _follow_camera(self, terrain: Terrain, eye: Array, distance: float) -> bool:
+    def _follow_camera(self, terrain: Terrain, eye: Array, quality: Quality) -> bool:
         """Choose the tiles again if the camera has moved on, and say whether it had."""
         x, y, _ = eye.tolist()
         chosen_x, chosen_y = self._chosen_at
         moved_on = hypot(x - chosen_x, y - chosen_y) > tiles.SLACK * terrain.mesh
-        if moved_on or distance != self._distance:
-            self._choose(terrain, x, y, distance)
+        if moved_on or quality != self._quality:
+            self._choose(terrain, x, y, quality)
             return True
         return False
 
-    def _choose(self, terrain: Terrain, x: float, y: float, distance: float) -> None:
+    def _choose(self, terrain: Terrain, x: float, y: float, quality: Quality) -> None:
         """Choose the tiles for a camera at x, y, and load the blocks that cannot wait."""
         self._chosen_at = (x, y)
-        self._distance = distance
-        choice = tiles.choose(x, y, tiles.levels_to_reach(distance, terrain.mesh), distance, terrain.mesh)
+        choice = tiles.choose(x, y, quality.distance, quality.mesh_range, terrain.mesh)
 
         absent = (self._block_in_slot[tiles.slots_of(choice.blocks)] != choice.blocks).any(axis=1)
         urgent = absent & choice.needed
@@ -176,6 +177,7 @@ class Ground:
         gl.glBindBuffer(gl.GL_ARRAY_BUFFER, self._mesh.buffer)
         for block, slot, rows in zip(blocks, slots.tolist(), vertices, strict=True):
             self.skyline.add_block(block, rows[:, tiles.HEIGHT])
+            self._height_table.add_block(block, terrain.halvings, rows[:, tiles.HEIGHT])
             in_opengl(gl.glBufferSubData, gl.GL_ARRAY_BUFFER, slot * rows.nbytes, rows.nbytes, rows.tobytes())
 
 

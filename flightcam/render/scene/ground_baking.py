@@ -138,7 +138,9 @@ def _forest(land: _Land, raggedness: float) -> Floats:
 
 def _barrenness(land: _Land) -> Floats:
     """Return the barrenness channel, which rises with height. Cliffs are bare sooner, and hold less snow."""
-    bare = land.relief + 0.26 * land.slope + 0.02 * land.patchy + 0.012 * land.grain
+    bare = (
+        land.relief + 0.26 * land.slope + 0.2 * _ramp(1.05, 1.45, land.slope) + 0.02 * land.patchy + 0.012 * land.grain
+    )
     snowy = land.relief + 0.04 * land.patchy + 0.025 * land.grain - 0.3 * (np.minimum(land.slope, 1.1) - 0.7)
     barrenness: Floats = 0.6 * _ramp(0.1, 0.76, bare) + 0.4 * _ramp(0.53, 0.83, snowy) * _ramp(0.42, 0.55, land.relief)
     return barrenness

@@ -31,7 +31,7 @@ def cover_of(relief_map: ReliefMap, light: Light, ground: GroundSamples, x: Arra
         np.floor(metres * detail_texture.SIZE / detail_texture.WIDTH).astype(np.int64) % detail_texture.SIZE
         for metres in (x, y)
     )
-    patches = detail_texture.make_detail_texture()[row, column, detail_texture.PATCHES] / 255 - 0.5
+    patches = detail_texture.make_detail_texture()[detail_texture.LAND, row, column, detail_texture.PATCHES] / 255 - 0.5
     over_the_shore = dryness - ground_baking.dryness(ground.shore, relief_map.shores)
     above_water = over_the_shore / ground_baking.dryness_per_metre(relief_map) + detail_texture.RAGGED_SHORE * patches
     return Cover(

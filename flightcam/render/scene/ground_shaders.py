@@ -11,13 +11,10 @@ from flightcam.render.gl.texture import Texture
 from flightcam.render.light import Light
 from flightcam.render.picture import View
 from flightcam.render.quality import Quality
-from flightcam.render.scene import detail_texture, ground_baking, tiles
+from flightcam.render.scene import detail_texture, ground_baking, height_table, tiles
 from flightcam.render.scene.tiles import Ints
 from flightcam.terrain.terrain import CELL, ReliefMap
 
-# Close by, vertices lie about as densely as the ground texture's samples, so they can read it for their pixels.
-PER_PIXEL_FROM = tiles.MORPH_START * CELL  # metres
-PER_VERTEX_TO = 1500.0
 DRY, SHORE, OPEN_WATER = range(3)
 
 
@@ -43,7 +40,9 @@ def shader_variants(nearest: Array, farthest: Array, water: Ints, quality: Quali
     """Return an index into _VARIANTS for each of some tiles, which lie between these distances from the camera."""
     coarse, fine = quality.detail_ranges
     layers_left_out = (nearest >= fine).astype(int) + (nearest >= coarse)
-    band = (farthest > PER_PIXEL_FROM).astype(int) + (nearest > PER_VERTEX_TO)
+    # Until they morph, vertices lie about as densely as the ground texture's samples, and read it for their pixels.
+    morphs = farthest > tiles.morph_start(quality.mesh_range) * CELL
+    band = morphs.astype(int) + (nearest > quality.mesh_range * CELL)
     water = np.where(band > 0, np.minimum(water, SHORE), water)  # the texture has islets that vertices miss
     variants: Ints = 9 * layers_left_out + 3 * band + water
     return variants
@@ -54,9 +53,9 @@ class GroundShaders:
 
     def __init__(self) -> None:
         self._ground_texture = Texture("ground_texture")
-        self._detail = Texture("detail")
+        self._detail = Texture("detail", has_layers=True)
         self._detail.fill(detail_texture.make_detail_texture())
-        self._far_detail = Texture("far_detail")
+        self._far_detail = Texture("far_detail", has_layers=True)
         self._far_detail.fill(detail_texture.make_detail_texture(), smooth=False)
         self._baked_for: tuple[ReliefMap, Light] | None = None
         self._program = cache(_program_for)
@@ -67,7 +66,7 @@ class GroundShaders:
         if (relief_map, view.light) != self._baked_for:
             self._baked_for = (relief_map, view.light)
             self._ground_texture.fill(ground_baking.bake(relief_map, view.light))
-            self._constants = _constants(relief_map, view.light)
+            self._constants = _constants(view.light)
         self._extra_detail = quality.extra_detail
         self._mirroring = ""
         if quality.extra_detail and view.lakes_can_reflect:
@@ -97,25 +96,24 @@ def _program_for(constants: tuple[str, ...], features: ShaderFeatures, extra_det
     )
 
 
-def _constants(relief_map: ReliefMap, light: Light) -> tuple[str, ...]:
+def _constants(light: Light) -> tuple[str, ...]:
     """Return the constants to compile in. As uniforms, each would cost software OpenGL 1 % of a frame."""
     return (
-        *tiles.SHADER_CONSTANTS,
-        f"PER_PIXEL_FROM {PER_PIXEL_FROM}",
-        f"PER_VERTEX_TO {PER_VERTEX_TO}",
-        f"MAP_WIDTH {relief_map.width}",
-        f"MAP_SIZE {relief_map.size}.0",
+        f"CELL {CELL}",
+        f"HEIGHTS_SPACING {height_table.SPACING}",
+        f"HEIGHTS_SIZE {height_table.SIZE}.0",
         f"DETAIL_WIDTH {detail_texture.WIDTH}",
         f"RAGGED_FOREST {detail_texture.RAGGED_FOREST}",
         f"RAGGED_ROCK {detail_texture.RAGGED_ROCK}",
         f"RAGGED_SHORE {detail_texture.RAGGED_SHORE}",
         f"ROCK_FROM {ground_baking.ROCK_FROM}",
         f"SNOW_FROM {ground_baking.SNOW_FROM}",
-        f"DRYNESS_PER_METRE {ground_baking.dryness_per_metre(relief_map)}",
         f"TOWARD_SUN vec3{light.toward_sun}",
         f"SUN vec3{light.sun}",
         f"AMBIENT vec3{light.ambient}",
         f"THIN_HAZE vec3{light.thin_haze}",
+        f"ZENITH vec3{light.zenith}",
+        f"HAZE vec3{light.haze}",
         f"GLOW vec3{light.glow}",
         f"WATER vec3{light.water}",
         f"GRID_BRIGHTNESS {light.grid_brightness}",

@@ -4,13 +4,15 @@ Rays go out from the eye in every direction. Along each, the steepest slope up t
 skyline there, and whatever lies farther on and under that slope is hidden. Each guess errs toward drawing.
 """
 
+from functools import cache
 from math import dist
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from flightcam.geometry.checks import Array
-from flightcam.render.scene.tiles import CELLS, MORPH_START, RANGE, RING, ROW, Ints
+from flightcam.render.scene.tiles import CELLS, RING, ROW, Ints, morph_start
 from flightcam.terrain.terrain import CELL
 
 RAYS = 128
@@ -21,13 +23,28 @@ _KEPT = RING * CELLS  # cells along a side of each level's table, which wraps ju
 _DIP = 0.12  # of a cell's width, by which the ground may lie lower between rays, or as it morphs
 _WIDEST = 6  # rays on either side of a thing's middle; anything wider is drawn
 
-_AWAY = STEP * np.arange(1, (2 * RANGE - 2) * CELL / STEP)[:, None]  # a row for each point, a column for each ray
-_LEVEL = (_AWAY > (RANGE - 2) * CELL).astype(np.int64)
-_CELL = CELL * 2.0**_LEVEL
-_AMONG_FINER = _AWAY[:, 0] < MORPH_START * CELL  # the points where a finer mesh may be drawn in place of those cells
-_BEARING = 2 * np.pi * np.arange(RAYS) / RAYS
-_EAST, _NORTH = _AWAY * np.cos(_BEARING) / _CELL, _AWAY * np.sin(_BEARING) / _CELL
 _BESIDE = np.arange(-_WIDEST, _WIDEST + 1)[:, None]
+
+
+class _Points(NamedTuple):
+    """_Points lists the points along the rays, with a row for each distance and a column for each ray."""
+
+    away: Array  # metres
+    level: Ints  # of detail, that is drawn there
+    cell: Array  # that level's, in metres
+    east: Array  # from the eye, in those cells
+    north: Array
+    among_finer: NDArray[np.bool_]  # the rows where a finer mesh may be drawn in place of those cells
+
+
+@cache
+def _points_for(mesh_range: int) -> _Points:
+    away = STEP * np.arange(1, (2 * mesh_range - 2) * CELL / STEP)[:, None]
+    level = (away > (mesh_range - 2) * CELL).astype(np.int64)
+    cell = CELL * 2.0**level
+    bearing = 2 * np.pi * np.arange(RAYS) / RAYS
+    among_finer = away[:, 0] < morph_start(mesh_range) * CELL
+    return _Points(away, level, cell, away * np.cos(bearing) / cell, away * np.sin(bearing) / cell, among_finer)
 
 
 class HillOcclusion:
@@ -38,7 +55,7 @@ class HillOcclusion:
         self.hides = True  # If not, it says that everything may be seen.
         self.halvings = 0  # the terrain's: how many of its levels of detail are finer than CELL
         self._floors = np.zeros((LEVELS, _KEPT, _KEPT))
-        self._slopes = np.full((len(_AWAY) + 1, RAYS), -np.inf)  # row 0 is for what is nearer than any point
+        self._slopes = np.full((1, RAYS), -np.inf)  # a row for what is nearer than any point, and one for each point
 
     def add_block(self, block: Ints, heights: NDArray[np.float32]) -> None:
         """Take in a block of ground, and the height of each of its vertices."""
@@ -55,24 +72,26 @@ class HillOcclusion:
         """Say whether the eye is still near enough to where the skyline was found."""
         return dist(eye.tolist(), self.eye.tolist()) < LEEWAY
 
-    def look_from(self, eye: Array) -> None:
+    def look_from(self, eye: Array, mesh_range: int) -> None:
+        points = _points_for(mesh_range)
         self.eye = eye.copy()  # a new array each time, by which others know that it has changed
         x, y, z = eye.tolist()
-        column = np.floor(_EAST + x / _CELL).astype(np.int32) % _KEPT
-        row = np.floor(_NORTH + y / _CELL).astype(np.int32) % _KEPT
-        floors = self._floors.take((_LEVEL * _KEPT + row) * _KEPT + column)
+        column = np.floor(points.east + x / points.cell).astype(np.int32) % _KEPT
+        row = np.floor(points.north + y / points.cell).astype(np.int32) % _KEPT
+        floors = self._floors.take((points.level * _KEPT + row) * _KEPT + column)
         if not self.hides:
             floors[:] = -np.inf
         elif self.halvings:  # a gorge may run between the corners of a cell, so it is not sure to hide anything
-            floors[_AMONG_FINER] = -np.inf
-        np.maximum.accumulate((floors - z - 1.5 * LEEWAY) / _AWAY, axis=0, out=self._slopes[1:])
+            floors[points.among_finer] = -np.inf
+        self._slopes = np.full((len(floors) + 1, RAYS), -np.inf)
+        np.maximum.accumulate((floors - z - 1.5 * LEEWAY) / points.away, axis=0, out=self._slopes[1:])
 
     def shows(self, east: Array, north: Array, top: Array, radius: Array | float = 0.0) -> NDArray[np.bool_]:
         """Say which of some upright cylinders may be seen. Their middles and tops are measured from `eye`."""
         away = np.sqrt(east * east + north * north) + 1e-3
         nearest = np.maximum(away - radius, 1e-3)
         slope = np.maximum(top / nearest, top / (away + radius))
-        point = np.minimum((nearest / STEP).astype(np.int64), len(_AWAY)) * RAYS
+        point = np.minimum((nearest / STEP).astype(np.int64), len(self._slopes) - 1) * RAYS
         ray = np.arctan2(north, east) * (RAYS / (2 * np.pi)) + RAYS
 
         if np.isscalar(radius):  # thin things lie between two rays

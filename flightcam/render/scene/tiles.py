@@ -4,9 +4,10 @@ Level 0 has the terrain's own mesh, and each level has cells twice as wide as th
 drawn as four tiles. Near the camera, a tile gives way to a block of the next finer level.
 
 Toward the edge of a level's range, every odd vertex morphs: it slides onto an even one. So a level has become the next
-by the time that they meet, and the ground neither cracks nor pops.
+by the time that they meet, and the ground neither cracks nor pops. That range is the quality's `mesh_range`.
 """
 
+from math import ceil, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -16,20 +17,17 @@ from flightcam.geometry.checks import Array
 from flightcam.render.light import Light
 from flightcam.render.scene.fine_shading import corrections
 from flightcam.render.scene.ground_baking import dryness
-from flightcam.terrain.terrain import CELL, Terrain
+from flightcam.terrain.terrain import CELL, GroundSamples, Terrain
 
 CELLS = 8  # along a block's side
 ROW = CELLS + 1  # vertices along it
 RING = 11  # each level keeps RING x RING blocks, at their coordinates modulo RING
-RANGE = 30  # a level's reach, in its own cells
-MORPH_START = 22  # a finer level reaches at most (RANGE + 2) / 2 + 4√2 = 21.7 of these cells
 SLACK = 1.0  # of the finest cells, that the camera may move before the tiles are chosen again
 SPLIT_WITHIN = 400  # metres. Nearer tiles fill much of the picture, so each patch of them gets its own program.
 AHEAD = 6  # cells beyond the range within which blocks are made early, a few at a time
 
-VERTEX_LAYOUT = (4, 4, 4, 4, 2)  # as `block_vertices` gives them and terrain.glsl takes them
+VERTEX_LAYOUT = (4, 4, 4, 4, 3, 3)  # as `block_vertices` gives them and terrain.glsl takes them
 HEIGHT, ABOVE_WATER = 2, 7  # places among those numbers
-SHADER_CONSTANTS = (f"CELL {CELL}", f"MORPH_START {MORPH_START}.0", f"MORPH_END {RANGE}.0")
 
 Ints = NDArray[np.int64]
 _STEPS = np.arange(RING) - RING // 2
@@ -65,21 +63,28 @@ def slots_of(blocks: Ints) -> Ints:
     return (level * RING + east % RING) * RING + north % RING
 
 
-def levels_to_reach(view_distance: float, mesh: float) -> int:
+def morph_start(mesh_range: int) -> int:
+    """Return the range at which a level starts to morph, in its cells. No tile of the finer level reaches so far."""
+    finer_range = (mesh_range + 2 * SLACK) / 2
+    return ceil(finer_range + CELLS / 2 * sqrt(2))  # with the diagonal of a tile
+
+
+def levels_to_reach(view_distance: float, mesh_range: int, mesh: float) -> int:
     """Return how many levels of detail it takes to see `view_distance` metres."""
     levels = 1
-    reach = RANGE * mesh
+    reach = mesh_range * mesh
     while reach < view_distance:
         levels += 1
         reach *= 2
     return levels
 
 
-def choose(x: float, y: float, levels: int, view_distance: float, mesh: float = CELL) -> TileSelection:
+def choose(x: float, y: float, view_distance: float, mesh_range: int, mesh: float = CELL) -> TileSelection:
     """Choose the blocks and tiles for a camera at x, y.
 
     Each array here has a row for each block of each ring, and counts in that block's own cells.
     """
+    levels = levels_to_reach(view_distance, mesh_range, mesh)
     level = np.repeat(np.arange(levels), len(_AROUND))
     cell = (mesh * 2.0**level)[:, None]  # in metres
     camera = np.array([x, y]) / cell
@@ -89,14 +94,14 @@ def choose(x: float, y: float, levels: int, view_distance: float, mesh: float = 
     corner = np.floor(camera / CELLS).astype(np.int64) + np.tile(_AROUND, (levels, 1))
     blocks = np.column_stack([level, corner])
     block_away = _distance((corner + 0.5) * CELLS - camera, CELLS) - slack
-    needed = block_away < RANGE
-    kept = block_away < RANGE + AHEAD
+    needed = block_away < mesh_range
+    kept = block_away < mesh_range + AHEAD
 
     # Their tiles, indexed [block, quarter]. The next finer level reaches half as far as this one.
     centres = (corner[:, None] + 0.25 + 0.5 * _QUARTERS) * CELLS
     tile_away = _distance(centres - camera[:, None], CELLS / 2) - slack[:, None]
     metres_away = tile_away * cell
-    gives_way = (tile_away < RANGE / 2) & (level > 0)[:, None]
+    gives_way = (tile_away < mesh_range / 2) & (level > 0)[:, None]
     drawn = needed[:, None] & ~gives_way & (metres_away < view_distance)
 
     block, quarter = np.nonzero(drawn)
@@ -131,7 +136,8 @@ def block_vertices(terrain: Terrain, light: Light, blocks: Ints) -> NDArray[np.f
     """Return the blocks' vertices as terrain.glsl takes them, indexed [block, vertex, number].
 
     For each vertex (cell x, cell y, height, cell size) and (way to the map in x and y, dryness at the shore, height
-    above water), then the same for the even vertex that it slides to, and then the factor on the sunlight of each.
+    above water), then the same for the even vertex that it slides to, and then (factor on the sunlight, slope
+    eastward and northward) for each of the two.
     x and y count in CELLs. They are whole numbers or halves of halves, which stay exact in float32 at any range.
     """
     assert terrain.relief_map
@@ -140,7 +146,7 @@ def block_vertices(terrain: Terrain, light: Light, blocks: Ints) -> NDArray[np.f
     column = (east * CELLS + _COLUMNS) * step
     row = (north * CELLS + _ROWS) * step
     x, y = column * CELL, row * CELL
-    ground = terrain.sample(x, y)
+    ground, slopes = _ground_and_slopes(terrain, x, y)
     cell = np.broadcast_to(step * CELL, x.shape)
     shore = dryness(ground.shore, terrain.relief_map.shores)
 
@@ -156,5 +162,15 @@ def block_vertices(terrain: Terrain, light: Light, blocks: Ints) -> NDArray[np.f
     own = np.stack([column, row, ground.height, cell, *on_map], axis=-1, dtype=np.float32)
     even = own[:, _EVEN]
     even[..., ABOVE_WATER] = above_water[:, _EVEN_AGAIN]
-    shades = np.stack([shade[:, : ROW * ROW], shade[:, _EVEN_AGAIN]], axis=-1, dtype=np.float32)
-    return np.concatenate([own, even, shades], axis=-1)
+    facing = np.stack([shade[:, : ROW * ROW], *slopes], axis=-1, dtype=np.float32)
+    even_facing = facing[:, _EVEN]
+    even_facing[..., 0] = shade[:, _EVEN_AGAIN]
+    return np.concatenate([own, even, facing, even_facing], axis=-1)
+
+
+def _ground_and_slopes(terrain: Terrain, x: Array, y: Array) -> tuple[GroundSamples, Array]:
+    """Return the ground at some points, and its rise for each metre east and north, which is alike on every level."""
+    run = terrain.mesh / 2
+    samples = terrain.sample(np.array([x, x + run, x]), np.array([y, y, y + run]))
+    slopes = (samples.height[1:] - samples.height[0]) / run
+    return GroundSamples(*(values[0] for values in samples)), slopes

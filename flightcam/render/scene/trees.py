@@ -14,7 +14,7 @@ from flightcam.render.gl.texture import TABLE_WIDTH, Texture
 from flightcam.render.light import Light
 from flightcam.render.picture import View
 from flightcam.render.quality import Quality
-from flightcam.render.scene import tiles, tree_placement, tree_shapes
+from flightcam.render.scene import tree_placement, tree_shapes
 from flightcam.render.scene.nearby_cache import NearbyCache
 from flightcam.render.scene.occlusion import LEEWAY, HillOcclusion
 from flightcam.render.scene.tiles import Ints
@@ -23,8 +23,8 @@ from flightcam.terrain.terrain import CELL, Terrain
 RANGES = {"SOLID": 0.23, "SHADOW": 0.34, "BILLBOARD": 1.0}  # of each form, as shares of the trees' own range
 _TALLEST = 25  # metres, by which a tree may stand outside the view and still reach into it
 _VERTICES_PER_BATCH = 16_384
-# A level and the one that it slides to are the ground from 15 to 44 of its cells away.
-_FARTHEST_ON_A_LEVEL = 40  # cells
+# A level and the one that it slides to are the ground from 15 to 36 of its cells away, at any quality.
+_FARTHEST_ON_A_LEVEL = 34  # cells
 _NUMBERS = 8  # of each tree, that the shader takes
 
 
@@ -178,7 +178,7 @@ class Trees:
 
 def _program_for(form: str) -> tuple[Any, int, int]:
     """Return the program for one form of tree, and the locations of its two uniforms."""
-    program = load_program("trees", form, f"TABLE_WIDTH {TABLE_WIDTH}", *tiles.SHADER_CONSTANTS)
+    program = load_program("trees", form, f"TABLE_WIDTH {TABLE_WIDTH}", f"CELL {CELL}")
     return program, gl.glGetUniformLocation(program.id, b"batch"), gl.glGetUniformLocation(program.id, b"ranges")
 
 
