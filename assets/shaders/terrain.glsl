@@ -28,6 +28,7 @@ VARYING vec3 haze_light;
 VARYING float transmitted;      // the share of the ground's light that comes through the haze
 VARYING vec3 vertex_cover;      // sunlight, forest and barrenness, as the vertices read them
 VARYING float above_water;      // metres
+VARYING float up_the_bank;      // metres by which the triangle itself lies above the water, which hides a lake's bed
 VARYING float shore_dryness;    // the ground texture's dryness at the water's edge
 VARYING float per_pixel_share;  // from 0 to 1, as each pixel's own read of the ground texture takes over
 VARYING float coarse_strength;  // of the first layer of detail
@@ -80,6 +81,7 @@ void main() {
     shore_dryness = surface.z;
     metres_per_dryness = 1.0 / dryness_per_metre;
     above_water = surface.w;
+    up_the_bank = mix(max(own_surface.w, 0.0), max(even_surface.w, 0.0), morph);
     slope = facing.yz;
     texture_position = (point.xy + origin.zw + surface.xy) / map_width + 0.5 / map_size;
     vertex_cover = textureLod(ground_texture, texture_position, 0.0).rgb;
@@ -121,7 +123,7 @@ const float WAVES_FROM = 2.0;   // metres of water
 const vec3 MEADOW = vec3(0.37, 0.51, 0.23);
 const vec3 HIGH_PASTURE = vec3(0.5, 0.5, 0.29);
 const vec3 FOREST = vec3(0.18, 0.3, 0.17);
-const vec3 ROCK = vec3(0.45, 0.43, 0.42);
+const vec3 ROCK = vec3(0.41, 0.39, 0.39);
 const vec3 SNOW = vec3(0.86, 0.88, 0.92);
 const vec3 SAND = vec3(0.66, 0.62, 0.48);
 const vec3 SHALLOWS = vec3(0.2, 0.3, 0.14);  // what a lake's bed adds to its colour
@@ -135,12 +137,14 @@ vec4 read_cover() {
     vec4 cover = texture(ground_texture, texture_position);
     cover.a = (cover.a - shore_dryness) * metres_per_dryness;
 #endif
+    // A triangle that runs from deep water to a steep bank would have the lake climb far up it.
+    float height = HAS_LAND == 1 && HAS_WATER == 1 ? max(above_water, min(3.0 * up_the_bank - 7.5, up_the_bank)) : above_water;
 #if READ_PER_VERTEX && READ_PER_PIXEL
-    return mix(vec4(vertex_cover, above_water), cover, per_pixel_share);
+    return mix(vec4(vertex_cover, height), cover, per_pixel_share);
 #elif READ_PER_PIXEL
     return cover;
 #else
-    return vec4(vertex_cover, above_water);
+    return vec4(vertex_cover, height);
 #endif
 }
 
@@ -170,7 +174,7 @@ vec3 water_colour(float depth, float ripple, float sunlight) {
     float steepness = inversesqrt(1.0 + dot(ray_run, ray_run));  // the sine of that angle
     float rise = clamp(steepness + (0.07 + 0.3 * steepness) * ripple, 0.0, 1.0);
     float low = (1.0 - rise) * (1.0 - rise);
-    float open_sky = clamp(0.55 + 9.0 * (rise - skyline), min(0.17 + 0.3 * ripple, 1.0), 1.0);  // Some wavelets always catch it.
+    float open_sky = clamp(0.55 + 9.0 * (rise - skyline), min(0.24 + 0.3 * ripple, 1.0), 1.0);  // Some wavelets always catch it.
 
     // `sunward` is the cosine between the sun and that ray. Its 8th and 64th powers are ever narrower spots.
     float sunward = clamp((dot(ray_run, TOWARD_SUN.xy) + TOWARD_SUN.z) * steepness, 0.0, 1.0);
@@ -227,7 +231,7 @@ void main() {
     noise.rgb += vec3(0.8 * fine.r + 0.7 * fine.a, -0.5 * fine_strength * noise.g, 0.7 * fine.b);
 #endif
     // The grid is worked out here, while the textures are still being fetched.
-    float grid_line = 0.56 * grid_coverage(grid_position, line_width);
+    float grid_line = grid_coverage(grid_position, line_width);
 
     // Cut the borders of forest, rock and snow. Each is 1 where it covers this pixel, and 0 elsewhere.
     float ragged_height = height + RAGGED_SHORE * border_noise * clamp(1.0 + height / WAVES_FROM, 0.0, 1.0);
@@ -269,11 +273,15 @@ void main() {
 #endif
 
     // Add the grid, which is light, but dark on snow. Then add the haze.
-    colour = mix(colour, vec3(GRID_BRIGHTNESS - 0.52 * snow), grid_line);
+    colour = mix(colour, vec3(GRID_BRIGHTNESS - 0.56 * snow), grid_line * (0.58 + 0.4 * rock * sunlight));
 #if READ_PER_PIXEL
-    pixel = vec4(colour * transmitted + haze_light, 1.0);
+    pixel.rgb = colour * transmitted + haze_light;
 #else
-    pixel = vec4(mix(THIN_HAZE, colour, transmitted), 1.0);
+    pixel.rgb = mix(THIN_HAZE, colour, transmitted);
 #endif
+
+    // Alpha says how much of this pixel a tree may cover. So the lines of near ground show through a forest.
+    float nearness = READ_PER_PIXEL == 0 ? 1.0 : READ_PER_VERTEX == 1 ? 1.0 - per_pixel_share : 0.0;
+    pixel.a = 1.0 - 1.6 * grid_line * nearness;
 }
 #endif

@@ -1,7 +1,7 @@
 """This module is the running game: it joins the window, the devices and the screens, and makes each frame."""
 
 import gc
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from pathlib import Path
 from time import perf_counter
 from typing import Any
@@ -32,6 +32,7 @@ from flightcam.render.gl.target import read_pixels
 from flightcam.render.offscreen import save_picture
 from flightcam.render.picture import Picture
 from flightcam.render.quality import QUALITIES, AutoQuality, Quality, is_software
+from flightcam.render.rehearsal import rehearsal_of, scenery_of
 from flightcam.render.renderer import Renderer
 from flightcam.storage.paths import dated_path
 from flightcam.terrain.kinds import MAP_SUFFIXES
@@ -64,6 +65,7 @@ class Game:
         self.renderer = Renderer()
         self.picture = Picture(Canvas((800, 600), 1.0))  # the last one drawn
         self._auto_quality = AutoQuality(renderer_name(), quirks.refresh_rate(window))
+        self._rehearsed: set[tuple[Hashable, Quality]] = set()
         self._is_software = is_software(renderer_name())
         self._wants_screenshot = False
 
@@ -74,6 +76,7 @@ class Game:
 
         def frame(dt: float) -> bool:
             self.frame(dt)
+            self.rehearse()
             after_frame(min(dt, LONGEST_FRAME) if self.stack.top.moving else dt)
             return self.running
 
@@ -165,7 +168,16 @@ class Game:
         show_icon(self.window)
         self.joystick_finder.search()
         self.sound.start()
+        self.rehearse()
         self.settle()
+
+    def rehearse(self) -> None:
+        """If the last picture had new scenery, have all its shaders compiled now, so that none stalls the flight."""
+        scenery = scenery_of(self.picture)
+        if scenery and self.running and (scenery, self.renderer.quality) not in self._rehearsed:
+            self._rehearsed.add((scenery, self.renderer.quality))
+            self.renderer.draw_views(rehearsal_of(self.picture))
+            in_opengl(gl.glFinish)
 
     def settle(self) -> None:
         """Exempt all that exists now from garbage collection, since searching it again would cost a frame."""

@@ -27,6 +27,7 @@ def open_window(size: tuple[int, int], *, visible: bool = True, fullscreen: bool
             red_size=8,
             green_size=8,
             blue_size=8,
+            alpha_size=8,  # in which the ground marks its grid lines, for the trees to leave uncovered
         )
         window = pyglet.window.Window(
             *size,

@@ -1,4 +1,4 @@
-"""Race a ring course: first-flight, valley, slalom, gates, loop, daily, random-SEED, or one of your own."""
+"""Race a ring course: first-flight, valley, slalom, gates, fjord, loop, daily, random-SEED, or one of your own."""
 
 import json
 from argparse import ArgumentParser, Namespace

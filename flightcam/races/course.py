@@ -22,7 +22,7 @@ from flightcam.terrain.kinds import MESH_RULE, CellSize, Height, MapFile, kind_n
 from flightcam.terrain.terrain import CELL, MESHES
 
 Point = tuple[Metres, Metres, Metres]
-SHIPPED = ("first-flight", "valley", "slalom", "gates", "loop")  # from easy to hard
+SHIPPED = ("first-flight", "valley", "slalom", "gates", "fjord", "loop")  # from easy to hard
 SHORTEST_LEG, LONGEST_LEG = 50, 5000  # metres
 MIN_HEIGHT = 2 * CLEARANCE  # of a ring's centre over the ground
 MAX_RINGS = 100

@@ -10,7 +10,7 @@ A point reaches the screen in three steps:
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import atan2, hypot
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -41,10 +41,16 @@ def floating_origin(eye: Array) -> Array:
     return np.array([x // ORIGIN_STEP * ORIGIN_STEP, y // ORIGIN_STEP * ORIGIN_STEP, 0.0])
 
 
+class Drawable(Protocol):
+    """A Drawable is triangles that OpenGL holds already, with the vertices that model.glsl takes."""
+
+    def draw(self) -> None: ...
+
+
 class PlacedModel(NamedTuple):
     """A PlacedModel is a 3D model with its place and attitude in the world."""
 
-    model: str  # the name of a file in assets/models/
+    model: str | Drawable  # A name is that of a file in assets/models/.
     orientation: Array  # 3x3, body to world
     position: Array  # metres, in the world
     scale: float = 1.0
@@ -91,6 +97,7 @@ class View:
     light: Light = LIGHTS["day"]
     time: float = 0.0  # seconds, for the scenery that moves
     is_reflection: bool = False  # whether this is the view from under the water, which lakes show as their reflection
+    is_rehearsal: bool = False  # whether it is drawn only to have every shader compiled: see rehearsal.py
     models: list[PlacedModel] = field(default_factory=list)
     ribbons: list[Ribbon] = field(default_factory=list)
     least_reach: float = 0.0  # metres to which the ground is drawn, even if the quality would stop short of that

@@ -19,6 +19,7 @@ from flightcam.geometry.checks import Array
 from flightcam.render.flat.canvas import Canvas
 from flightcam.render.flat.canvas_pass import CanvasPass
 from flightcam.render.flat.glyphs import atlas
+from flightcam.render.gl.blending import blend_by_opacity
 from flightcam.render.gl.buffers import create_object, upload
 from flightcam.render.gl.program import FRAME_BINDING
 from flightcam.render.gl.stopwatch import in_opengl
@@ -46,7 +47,7 @@ class Renderer:
         self._target = RenderTarget()  # for views that are multisampled, or drawn at a lower resolution
         self._resolve_target = RenderTarget()  # in which each pixel's samples are averaged
         self._max_samples = max_samples()
-        gl.glBlendFunc(gl.GL_ONE, gl.GL_ONE_MINUS_SRC_ALPHA)  # The shaders multiply colours by alpha themselves.
+        blend_by_opacity()
         gl.glDepthFunc(gl.GL_LEQUAL)
 
     def draw_views(self, picture: Picture, framebuffer: int = 0) -> None:
@@ -100,21 +101,19 @@ class Renderer:
         _set_viewport(view, size)
         gl.glEnable(gl.GL_DEPTH_TEST)
 
-        models = view.models
         if view.relief_map:
             quality = self._quality_for(view)
             landscape = self._inset_landscape if is_inset else self._landscape
-            landscape.draw_ground_and_near_trees(view, _for_an_inset(quality) if is_inset else quality)
+            landscape.draw_ground(view, _for_an_inset(quality) if is_inset else quality)
             self._draw_sky(view, ground_radius=0.95 * quality.distance)
             in_opengl(gl.glFlush)  # Those are most of the pixels, so OpenGL starts on them while the rest is laid out.
-            landscape.draw_shadows_and_far_trees(view)
-            models = landscape.landmarks.models_in_view(view) + models
+            landscape.draw_scenery(view, origin, self._model_pass)
         elif view.terrain:
             self._draw_sky(view, ground_radius=0.9 * FAR)
             if view.has_eye:
                 self._sky.draw_plain()
-        if models:
-            self._model_pass.draw(models, origin)
+        if view.models:
+            self._model_pass.draw(view.models, origin)
 
         # Clouds, trails and then lines are blended over the rest. They can be hidden, but hide nothing.
         gl.glEnable(gl.GL_BLEND)

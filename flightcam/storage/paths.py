@@ -15,7 +15,10 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 _LONGEST_NAME = 40  # characters of a text that go into its file name
 _KEPT_BY_WINDOWS = r"con|prn|aux|nul|com\d|lpt\d"  # names of devices, which no file may have
 # Names that were free in earlier releases. People may have files of their own by them, which keep them.
-_GIVE_WAY = {"scheme": ("acro", "angle", "relative-mouse", "flycam", "rigid", "springy", "level-horizon")}
+_GIVE_WAY = {
+    "scheme": ("acro", "angle", "relative-mouse", "flycam", "rigid", "springy", "level-horizon"),
+    "course": ("fjord",),
+}
 
 
 def asset_path(*parts: str) -> Path:

@@ -100,6 +100,7 @@ def main():
         for _ in range(FLIGHTS):
             draw = start()
             draw(0)
+            game.rehearse()
             game.settle()
             for first in range(0, count, 10):
                 ours += [timed(draw, frame) for frame in range(first, first + 10)]

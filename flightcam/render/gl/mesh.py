@@ -2,7 +2,7 @@
 
 import ctypes
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -48,6 +48,17 @@ class Mesh:
             in_opengl(gl.glDrawElements, gl.GL_TRIANGLES, count, gl.GL_UNSIGNED_INT, INDEX_BYTES * first)
         else:
             in_opengl(gl.glDrawArrays, gl.GL_TRIANGLES, first, count)
+
+
+class MeshPart(NamedTuple):
+    """A MeshPart is a run of a mesh's corners, which can be drawn alone."""
+
+    mesh: Mesh
+    first: int
+    corners: int
+
+    def draw(self) -> None:
+        self.mesh.draw(self.corners, self.first)
 
 
 def _describe_vertex_layout(layout: Sequence[int]) -> None:

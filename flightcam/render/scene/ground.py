@@ -15,7 +15,14 @@ from flightcam.render.light import Light
 from flightcam.render.picture import View
 from flightcam.render.quality import Quality
 from flightcam.render.scene import tiles
-from flightcam.render.scene.ground_shaders import DRY, OPEN_WATER, SHORE, GroundShaders, shader_variants
+from flightcam.render.scene.ground_shaders import (
+    DRY,
+    OPEN_WATER,
+    SHORE,
+    GroundShaders,
+    possible_variants,
+    shader_variants,
+)
 from flightcam.render.scene.height_table import HeightTable
 from flightcam.render.scene.occlusion import LEEWAY, HillOcclusion
 from flightcam.render.scene.tiles import CELLS, RING, ROW, VERTEX_LAYOUT
@@ -101,6 +108,10 @@ class Ground:
         seen = view.boxes_in_frustum(shown.centres - view.camera.position, shown.extents)
         starts, counts, bases = shown.starts[seen], shown.counts[seen], shown.bases[seen]
         gl.glBindVertexArray(self._mesh.vertex_array)
+        if view.is_rehearsal:
+            for variant in possible_variants(quality):
+                self._shaders.program(variant).use()
+                _draw_tiles(shown.starts, shown.counts, shown.bases, min(len(shown.starts), 4))
         first = 0
         for variant, count in enumerate(np.bincount(self._variants[seen]).tolist()):
             if count:

@@ -16,6 +16,7 @@ from flightcam.render.scene.tiles import Ints
 from flightcam.terrain.terrain import CELL, ReliefMap
 
 DRY, SHORE, OPEN_WATER = range(3)
+_DEEPEST_TILE = 500.0  # metres. The rare near tile that spans more than this does not get a program of its own.
 
 
 class ShaderFeatures(NamedTuple):
@@ -41,11 +42,17 @@ def shader_variants(nearest: Array, farthest: Array, water: Ints, quality: Quali
     coarse, fine = quality.detail_ranges
     layers_left_out = (nearest >= fine).astype(int) + (nearest >= coarse)
     # Until they morph, vertices lie about as densely as the ground texture's samples, and read it for their pixels.
-    morphs = farthest > tiles.morph_start(quality.mesh_range) * CELL
+    morphs = np.minimum(farthest, nearest + _DEEPEST_TILE) > tiles.morph_start(quality.mesh_range) * CELL
     band = morphs.astype(int) + (nearest > quality.mesh_range * CELL)
     water = np.where(band > 0, np.minimum(water, SHORE), water)  # the texture has islets that vertices miss
     variants: Ints = 9 * layers_left_out + 3 * band + water
     return variants
+
+
+def possible_variants(quality: Quality) -> list[int]:
+    """Return every index that `shader_variants` can give at this quality."""
+    nearest, depth, water = np.meshgrid(np.arange(0, quality.distance, 50.0), [0, _DEEPEST_TILE], range(3))
+    return sorted(set(shader_variants(nearest, nearest + depth, water, quality).ravel().tolist()))
 
 
 class GroundShaders:

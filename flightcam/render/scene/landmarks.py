@@ -1,8 +1,8 @@
 """This module places villages, castles and the like. The ground decides where they stand, and nothing can hit them."""
 
 from collections.abc import Callable
-from functools import lru_cache
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,7 @@ from flightcam.geometry.euler import rotation_z
 from flightcam.render.light import Light
 from flightcam.render.scene.ground_cover import Cover, cover_of
 from flightcam.seeded_random import four_at
+from flightcam.terrain.hills import Hills
 from flightcam.terrain.terrain import Terrain
 
 REGION = 2000.0  # metres along the side of a square, which holds one landmark or none
@@ -27,6 +28,7 @@ class Piece(NamedTuple):
     z: float = 0  # over the ground
     turn: float = 0  # degrees clockwise
     spin: float = 0  # radians a second, about its own y
+    casts_shadow: bool = True
 
 
 class Survey(NamedTuple):
@@ -45,6 +47,7 @@ class Kind(NamedTuple):
     pieces: tuple[Piece, ...]
     clearing: float  # metres round each piece that are kept free of trees
     suitability: Callable[[Survey], Array]  # of each site; it must be above 0
+    reach: float = 1.0  # from which it is seen, as a share of the greatest
 
 
 class Landmark(NamedTuple):
@@ -53,6 +56,7 @@ class Landmark(NamedTuple):
     kind: Kind
     orientations: list[Array]  # of each piece
     positions: Array
+    sunlight: float  # on the ground there
 
 
 def _level_meadow(sites: Survey) -> Array:
@@ -95,35 +99,58 @@ _VILLAGE = (
     Piece("barn", 22, -48, turn=100),
 )
 _WIND_FARM = (*_turbine(-110, 0), *_turbine(0, 0), *_turbine(110, 0))
+_BALLOONS = (Piece("balloon", z=330, casts_shadow=False), Piece("balloon", 140, 90, 400, casts_shadow=False))
+
+# The bridge is built for the course `fjord`, and stands nowhere else. The mountains there keep the sun off it.
+BRIDGE = Kind((Piece("bridge", casts_shadow=False),), 0, lambda sites: np.zeros_like(sites.slope))
+BRIDGE_SEED = 1
+BRIDGE_AT = (-11440.0, -3405.0)
+BRIDGE_DIRECTION = np.radians(90)
 
 # Each kind has the probability that a region which suits it has one. A region takes the first that it draws.
 KINDS = [
-    (0.55, Kind(_VILLAGE, 34, _level_meadow)),
+    (0.55, Kind(_VILLAGE, 34, _level_meadow, reach=0.7)),
     (0.28, Kind((Piece("lighthouse"),), 25, _headland)),
     (0.22, Kind((Piece("castle"),), 48, _knoll)),
-    (0.5, Kind((Piece("boat"), Piece("boat", 55, -40, turn=15), Piece("boat", -35, -70)), 0, _open_water)),
+    (0.5, Kind((Piece("boat"), Piece("boat", 55, -40, turn=15), Piece("boat", -35, -70)), 0, _open_water, reach=0.55)),
     (0.25, Kind(_WIND_FARM, 20, _open_ridge)),
-    (0.35, Kind((Piece("balloon", z=330), Piece("balloon", 140, 90, 400)), 0, _valley)),
+    (0.35, Kind(_BALLOONS, 0, _valley)),
 ]
 
 
-@lru_cache(maxsize=256)
+# The landmarks that have been chosen. A terrain's go when it does, and do not keep a large map in memory.
+_KNOWN: WeakKeyDictionary[Terrain, dict[tuple[Light, int, int], Landmark | None]] = WeakKeyDictionary()
+_MOST_KNOWN = 256  # for one terrain
+
+
 def landmark_in(terrain: Terrain, light: Light, east: int, north: int) -> Landmark | None:
-    """Return the landmark in a region, if it has one. Regions count from the origin. The light makes no difference."""
+    """Return the landmark in a region, if it has one. Regions count from the origin. The light does not move it."""
+    known = _KNOWN.setdefault(terrain, {})
+    if (light, east, north) not in known:
+        if len(known) >= _MOST_KNOWN:
+            del known[next(iter(known))]
+        known[light, east, north] = _choose_landmark(terrain, light, east, north)
+    return known[light, east, north]
+
+
+def _choose_landmark(terrain: Terrain, light: Light, east: int, north: int) -> Landmark | None:
+    bridge_x, bridge_y = BRIDGE_AT
+    has_the_bridge = isinstance(terrain, Hills) and terrain.seed == BRIDGE_SEED
+    if has_the_bridge and (east, north) == (bridge_x // REGION, bridge_y // REGION):
+        return _place_landmark(terrain, light, BRIDGE, BRIDGE_AT, BRIDGE_DIRECTION)
+
     along = (np.arange(_SITES) + 0.5) / _SITES
     x, y = np.meshgrid(REGION * (east + along), REGION * (north + along))
     sites = _survey(terrain, light, x, y)
+    inner = np.s_[2:-2, 2:-2]  # away from the edges, so that a clearing lies within the region
     for number, (probability, kind) in enumerate(KINDS):
         random_draw, direction, _, _ = four_at(np.array([east]), np.array([north]), seed=30 + number)[:, 0]
         if random_draw < probability:
-            suitability = kind.suitability(sites)[
-                2:-2, 2:-2
-            ]  # away from the edges, so that its clearing lies within the region
+            suitability = kind.suitability(sites)[inner]
             best = suitability.argmax()
             if suitability.flat[best] > 0:
-                return _place_landmark(
-                    terrain, kind, x[2:-2, 2:-2].flat[best], y[2:-2, 2:-2].flat[best], 2 * np.pi * direction
-                )
+                site = x[inner].flat[best], y[inner].flat[best]
+                return _place_landmark(terrain, light, kind, site, 2 * np.pi * direction)
     return None
 
 
@@ -148,9 +175,16 @@ def _neighbours(grid: Array) -> NDArray[np.float64]:
     return np.stack([padded[row : row + _SITES, column : column + _SITES] for row, column in shifts])
 
 
-def _place_landmark(terrain: Terrain, kind: Kind, x: float, y: float, direction: float) -> Landmark:
-    """Turn a landmark, move it to x and y, and stand each of its pieces on the ground."""
+def _place_landmark(
+    terrain: Terrain, light: Light, kind: Kind, site: tuple[float, float], direction: float
+) -> Landmark:
+    """Turn a landmark, move it to its site, and stand each of its pieces on the ground."""
+    assert terrain.relief_map
     orientation = rotation_z(direction)
-    positions = np.array([(piece.x, piece.y, piece.z) for piece in kind.pieces], float) @ orientation.T + (x, y, 0)
-    positions[:, 2] += terrain.heights(positions[:, 0], positions[:, 1])
-    return Landmark(kind, [orientation @ rotation_z(np.radians(piece.turn)) for piece in kind.pieces], positions)
+    positions = np.array([(piece.x, piece.y, piece.z) for piece in kind.pieces], float) @ orientation.T + (*site, 0)
+    x, y, _ = positions.T
+    ground = terrain.sample(x, y)
+    positions[:, 2] += ground.height
+    orientations = [orientation @ rotation_z(np.radians(piece.turn)) for piece in kind.pieces]
+    sunlight = cover_of(terrain.relief_map, light, ground, x, y).sunlight.mean()
+    return Landmark(kind, orientations, positions, float(sunlight))

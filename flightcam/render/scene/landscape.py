@@ -6,9 +6,11 @@ import numpy as np
 from pyglet import gl
 
 from flightcam.geometry.checks import Array
+from flightcam.render.gl.blending import blend_around_the_grid, blend_by_opacity
 from flightcam.render.picture import View, floating_origin
 from flightcam.render.quality import Quality
 from flightcam.render.scene.ground import Ground
+from flightcam.render.scene.model_pass import ModelPass
 from flightcam.render.scene.occlusion import LEEWAY
 from flightcam.render.scene.trees import Trees
 from flightcam.render.scene.visible_landmarks import VisibleLandmarks
@@ -20,30 +22,35 @@ class Landscape:
     """A Landscape keeps the ground, the trees and the landmarks in step, and draws them in the quickest order."""
 
     def __init__(self) -> None:
-        self.landmarks = VisibleLandmarks()
+        self._landmarks = VisibleLandmarks()
         self._ground = Ground()
         self._trees = Trees()
         self._last_eye = np.full(3, np.inf)
 
-    def draw_ground_and_near_trees(self, view: View, quality: Quality) -> None:
-        """Draw the near trees and then the ground, since a tree's pixels are cheaper than those it hides."""
+    def draw_ground(self, view: View, quality: Quality) -> None:
         self._prepare(view, view.real_eye, quality)
         gl.glDisable(gl.GL_BLEND)
         gl.glDepthMask(True)
-        # From under a lake the shore is seen from below, and a student's mirrored view turns every triangle over.
-        if not view.is_reflection and view.given is None:
-            gl.glEnable(gl.GL_CULL_FACE)
-        self._trees.draw(view, "SOLID")
+        _cull_back_faces(view)
         self._ground.draw(view, quality)
         gl.glDisable(gl.GL_CULL_FACE)
 
-    def draw_shadows_and_far_trees(self, view: View) -> None:
+    def draw_scenery(self, view: View, origin: Array, model_pass: ModelPass) -> None:
+        """Draw what stands on the ground: the shadows first, and then the trees and the landmarks."""
+        shadows, landmarks = self._landmarks.shadows_and_models(view)
+        model_pass.draw(shadows, origin)
         gl.glEnable(gl.GL_BLEND)
         gl.glDepthMask(False)
         self._trees.draw(view, "SHADOW")
-        gl.glDisable(gl.GL_BLEND)
+
         gl.glDepthMask(True)
+        blend_around_the_grid()
+        _cull_back_faces(view)
+        self._trees.draw(view, "SOLID")
+        gl.glDisable(gl.GL_CULL_FACE)
         self._trees.draw(view, "BILLBOARD")
+        blend_by_opacity()
+        model_pass.draw(landmarks, origin)
 
     def prepare_next_frame(self, view: View, quality: Quality) -> None:
         """Prepare for where the camera will be next, or preload something, while OpenGL fills in this frame."""
@@ -59,7 +66,7 @@ class Landscape:
             self._preload_some()
 
     def _preload_some(self) -> None:
-        for part in (self._ground, self._trees, self.landmarks):
+        for part in (self._ground, self._trees, self._landmarks):
             if part.preload_some():
                 return
 
@@ -68,4 +75,10 @@ class Landscape:
         skyline = self._ground.skyline
         self._ground.prepare(view.terrain, view.light, eye, quality, hills_hide=view.given is None)
         self._trees.prepare(view, floating_origin(eye), quality, skyline)
-        self.landmarks.prepare(view, quality.tree_range, skyline)
+        self._landmarks.prepare(view, quality.tree_range, skyline)
+
+
+def _cull_back_faces(view: View) -> None:
+    # From under a lake the shore is seen from below, and a student's mirrored view turns every triangle over.
+    if not view.is_reflection and view.given is None:
+        gl.glEnable(gl.GL_CULL_FACE)

@@ -8,7 +8,7 @@ from flightcam.geometry.checks import Array
 from flightcam.render.gl.mesh import Mesh
 from flightcam.render.gl.program import load_program
 from flightcam.render.picture import PlacedModel
-from flightcam.render.scene.models import load_model
+from flightcam.render.scene.models import VERTEX_LAYOUT, load_model
 
 _PLACEMENT_VECTORS = 6  # of four numbers each, in the `placement` of model.glsl
 _Placement = gl.GLfloat * (4 * _PLACEMENT_VECTORS)
@@ -23,7 +23,8 @@ class ModelPass:
         self._mesh = cache(_mesh_of)
 
     def draw(self, models: list[PlacedModel], origin: Array) -> None:
-        self._program.use()
+        if models:
+            self._program.use()
         for placed in models:
             self._place(placed, origin)
             if placed.opacity < 1:
@@ -31,7 +32,8 @@ class ModelPass:
             else:
                 gl.glDisable(gl.GL_BLEND)
             gl.glDepthMask(placed.solid)
-            self._mesh(placed.model).draw()
+            triangles = self._mesh(placed.model) if isinstance(placed.model, str) else placed.model
+            triangles.draw()
 
     def _place(self, placed: PlacedModel, origin: Array) -> None:
         """Hand OpenGL one model's body-to-world matrix, its tint, its control surfaces and its opacity."""
@@ -49,4 +51,4 @@ class ModelPass:
 
 
 def _mesh_of(model: str) -> Mesh:
-    return Mesh((3, 3, 3, 4), load_model(model))
+    return Mesh(VERTEX_LAYOUT, load_model(model))

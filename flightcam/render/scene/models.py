@@ -15,6 +15,7 @@ from flightcam.geometry.euler import rotation_z
 from flightcam.render.theme import colour
 from flightcam.storage.paths import asset_path
 
+VERTEX_LAYOUT = (3, 3, 3, 4)  # as `load_model` gives the numbers and model.glsl takes them
 SURFACES = ("aileron", "elevator", "rudder")
 _THROW = 0.6  # how far a trailing edge swings, as a share of the surface's chord
 _SHORTEST_NORMAL = 1e-9  # below this a triangle has no area, as at a hull's pointed end
@@ -31,7 +32,10 @@ def load_model(name: str) -> Array:
     for kind, parts in model.items():
         for part in parts:
             rows = load_model(part["name"]) if kind == "model" else _rows_of(builders[kind](part), part)
-            pieces += [_placed(rows, *place) for place in part.get("at", [(0, 0, 0, 0)])]
+            pieces += [
+                placed(rows, rotation_z(np.radians(direction)), np.array(position))
+                for *position, direction in part.get("at", [(0, 0, 0, 0)])
+            ]
     return np.concatenate(pieces)
 
 
@@ -42,13 +46,12 @@ def _rows_of(loops: Array, part: Part) -> Array:
     return _shade(corners, part)
 
 
-def _placed(rows: Array, x: float, y: float, z: float, direction: float) -> Array:
-    """Return a copy of some vertices, turned clockwise by `direction` degrees and then moved."""
-    turn = rotation_z(np.radians(direction))
-    placed = rows.copy()
-    placed[:, 0:3] = rows[:, 0:3] @ turn.T + (x, y, z)
-    placed[:, 3:6] = rows[:, 3:6] @ turn.T
-    return placed
+def placed(rows: Array, orientation: Array, position: Array) -> Array:
+    """Return a copy of some vertices, turned and then moved."""
+    moved = rows.copy()
+    moved[:, 0:3] = rows[:, 0:3] @ orientation.T + position
+    moved[:, 3:6] = rows[:, 3:6] @ orientation.T
+    return moved
 
 
 # Each builder returns loops of points, [section, point, (position, swing)], that `_skin` joins up.

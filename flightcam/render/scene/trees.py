@@ -77,6 +77,8 @@ class Trees:
 
     def draw(self, view: View, form: str) -> None:
         """Draw the trees that take one form: "SOLID", "SHADOW" or "BILLBOARD"."""
+        if self._quality.tree_range and view.is_rehearsal:
+            self._rehearse(form)
         if not self._quality.tree_range or not self._has[form]:
             return
         if self._ends_in_view is None:
@@ -86,6 +88,14 @@ class Trees:
             if its_form == form and end > first:
                 self._draw_batch(form, broadleaf, first, end)
             first = end
+
+    def _rehearse(self, form: str) -> None:
+        """Draw one tree of each batch that takes a form, whether or not there are any about."""
+        self._table.fill_table(np.ones(_NUMBERS, np.float32))
+        self._ends_in_view = None
+        for its_form, broadleaf in _BATCHES:
+            if its_form == form:
+                self._draw_batch(form, broadleaf, 0, 1)
 
     def _upload_visible(self, view: View) -> list[int]:
         """Hand OpenGL the table of the trees in view, and return where each batch ends in it."""

@@ -1,47 +1,67 @@
-"""This module finds the landmarks that are in view, and returns them as models to draw."""
+"""This module finds the landmarks that are in view, and returns them and their shadows as models to draw."""
 
 from functools import partial
 from itertools import compress
 from math import hypot
+from typing import NamedTuple
 
 import numpy as np
+from pyglet import gl
 
 from flightcam.geometry.checks import Array
 from flightcam.geometry.euler import rotation_y
+from flightcam.render.gl.buffers import upload
+from flightcam.render.gl.mesh import Mesh, MeshPart
+from flightcam.render.light import Light
 from flightcam.render.picture import PlacedModel, View
+from flightcam.render.scene.landmark_shapes import LandmarkShape, shape_of
 from flightcam.render.scene.landmarks import REGION, Landmark, landmark_in
+from flightcam.render.scene.models import VERTEX_LAYOUT
 from flightcam.render.scene.nearby_cache import NearbyCache
 from flightcam.render.scene.occlusion import HillOcclusion
 from flightcam.terrain.terrain import Terrain
 
 RANGE = 2.8  # times that of the trees
-_REACHES = {"house": 0.45, "barn": 0.45, "boat": 0.55}  # the share of that from which small things are seen
-_FADING = 0.25  # the last share of the range, over which a landmark fades in
-_TALLEST = 130  # metres over its first piece
-_HALF_SIZE = 260  # metres from a landmark's first piece, within which all of it lies
+_SHADOW_REACH = 0.45  # the share of that from which shadows are seen
+_FADING = 0.25  # the last share of a reach, over which a thing fades in
+_TALLEST = 170  # metres over its first piece
+_HALF_SIZE = 340  # metres from a landmark's first piece, within which all of it lies
 _EXTENTS = np.full((1, 3), _HALF_SIZE)
+_UNTURNED = np.eye(3)
+
+Built = tuple[Landmark, LandmarkShape]
+
+
+class _Loaded(NamedTuple):
+    """A _Loaded landmark has its triangles in OpenGL's buffer."""
+
+    landmark: Landmark
+    body: MeshPart
+    shadow: MeshPart
 
 
 class VisibleLandmarks:
-    """VisibleLandmarks keeps the landmarks round the camera."""
+    """VisibleLandmarks keeps the landmarks round the camera, all in one mesh."""
 
-    _regions: NearbyCache[Landmark | None]
+    _regions: NearbyCache[Built | None]
 
     def __init__(self) -> None:
-        self._terrain: Terrain | None = None
+        self._mesh = Mesh(VERTEX_LAYOUT, np.zeros((1, sum(VERTEX_LAYOUT))))
+        self._built_for: tuple[Terrain, Light] | None = None
         self._culled_for: Array | None = None  # the skyline's eye
         self._reach = 0.0
-        self._shown: list[Landmark] = []
+        self._loaded: dict[int, _Loaded] = {}  # by the landmark's id
+        self._shown: list[_Loaded] = []
         self._places = np.empty((0, 3))
 
     def prepare(self, view: View, tree_range: float, skyline: HillOcclusion) -> None:
         """Choose the landmarks for a camera at the skyline's eye."""
         self._reach = RANGE * tree_range
         assert view.terrain
-        is_new = view.terrain is not self._terrain
+        is_new = (view.terrain, view.light) != self._built_for
         if is_new:
-            self._terrain = view.terrain
-            self._regions = NearbyCache(REGION, partial(landmark_in, view.terrain, view.light))
+            self._built_for = (view.terrain, view.light)
+            self._regions = NearbyCache(REGION, partial(_build, view.terrain, view.light))
         x, y, _ = skyline.eye.tolist()
         only_for = view if is_new else None
         if self._reach and (
@@ -52,32 +72,74 @@ class VisibleLandmarks:
     def preload_some(self) -> bool:
         return self._regions.preload_one()
 
-    def models_in_view(self, view: View) -> list[PlacedModel]:
+    def shadows_and_models(self, view: View) -> tuple[list[PlacedModel], list[PlacedModel]]:
+        """Return what is to be drawn of the landmarks in view. Each fades with its distance."""
+        shadows: list[PlacedModel] = []
+        models: list[PlacedModel] = []
         if not self._reach or not self._shown:
-            return []
+            return shadows, models
         offsets = self._places - view.camera.position
-        models = []
         for which in view.boxes_in_frustum(offsets, _EXTENTS).tolist():
-            models += _models_of(self._shown[which], hypot(*offsets[which].tolist()) / self._reach, view.time)
-        return models
+            loaded = self._shown[which]
+            metres = hypot(*offsets[which].tolist())
+            if opacity := _faded(metres, loaded.landmark.kind.reach * self._reach):
+                models += _models_of(loaded, opacity, view.time)
+            if loaded.shadow.corners and (opacity := _faded(metres, _SHADOW_REACH * self._reach)):
+                shadows.append(_shadow_of(loaded, opacity, view.camera.position))
+        return shadows, models
 
     def _cull_hidden(self, skyline: HillOcclusion) -> None:
         """Keep the landmarks that no hill hides."""
         self._culled_for = skyline.eye
-        near = [landmark for _, landmark in self._regions.squares if landmark]
-        places = np.array([landmark.positions[0] for landmark in near]).reshape(-1, 3)
+        built = [each for _, each in self._regions.squares if each]
+        if any(id(landmark) not in self._loaded for landmark, _ in built):
+            self._load(built)
+        near = [self._loaded[id(landmark)] for landmark, _ in built]
+        places = np.array([each.landmark.positions[0] for each in near]).reshape(-1, 3)
         east, north, up = (places - skyline.eye).T
         shown = skyline.shows(east, north, up + _TALLEST, np.full(len(near), _HALF_SIZE))
         self._shown = list(compress(near, shown))
         self._places = places[shown]
 
+    def _load(self, built: list[Built]) -> None:
+        """Fill the mesh with these landmarks, in place of those that it had."""
+        rows = np.concatenate([part for _, shape in built for part in shape], dtype=np.float32)
+        upload(gl.GL_ARRAY_BUFFER, self._mesh.buffer, rows)
+        self._loaded = {}
+        first = 0
+        for landmark, shape in built:
+            body = MeshPart(self._mesh, first, len(shape.body))
+            shadow = MeshPart(self._mesh, first + body.corners, len(shape.shadow))
+            self._loaded[id(landmark)] = _Loaded(landmark, body, shadow)
+            first += body.corners + shadow.corners
 
-def _models_of(landmark: Landmark, away: float, time: float) -> list[PlacedModel]:
-    """Return a landmark's pieces, faded by its distance. `away` is that distance as a share of the range."""
-    models = []
-    for piece, at_rest, position in zip(landmark.kind.pieces, landmark.orientations, landmark.positions, strict=True):
-        opacity = min((1 - away / _REACHES.get(piece.model, 1)) / _FADING, 1.0)
-        if opacity > 0:
-            orientation = at_rest @ rotation_y(piece.spin * time) if piece.spin else at_rest
-            models.append(PlacedModel(piece.model, orientation, position, opacity=opacity))
+
+def _build(terrain: Terrain, light: Light, east: int, north: int) -> Built | None:
+    landmark = landmark_in(terrain, light, east, north)
+    return (landmark, shape_of(landmark, terrain)) if landmark else None
+
+
+def _faded(metres: float, reach: float) -> float:
+    """Return the opacity of a thing so many metres away."""
+    return min(max((1 - metres / reach) / _FADING, 0.0), 1.0)
+
+
+def _models_of(loaded: _Loaded, opacity: float, time: float) -> list[PlacedModel]:
+    """Return one model for all of a landmark that stands still, and one for each piece that spins."""
+    kind, orientations, positions, _ = loaded.landmark
+    models = [PlacedModel(loaded.body, _UNTURNED, positions[0], opacity=opacity)]
+    for i, piece in enumerate(kind.pieces):
+        if piece.spin:
+            spun = orientations[i] @ rotation_y(piece.spin * time)
+            models.append(PlacedModel(piece.model, spun, positions[i], opacity=opacity))
     return models
+
+
+def _shadow_of(loaded: _Loaded, opacity: float, eye: Array) -> PlacedModel:
+    """Return a landmark's shadow. Where a mountain hides the sun, a faint one is left to tie it to the ground."""
+    landmark = loaded.landmark
+    darkness = min(max(1.1 * landmark.sunlight, 0.24), 0.48)
+    # Shrinking it toward the eye leaves it where it was on the screen, but lifts it clear of the ground.
+    shrunk = 0.97
+    position = eye + shrunk * (landmark.positions[0] - eye)
+    return PlacedModel(loaded.shadow, _UNTURNED, position, shrunk, opacity=darkness * opacity, solid=False)
