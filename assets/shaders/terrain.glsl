@@ -9,6 +9,7 @@
 //   SHOWS_REFLECTION whether its water reflects the world, or only the sky's colour
 //   IS_REFLECTION    whether it is being drawn for that reflection, by a camera under the water
 uniform sampler2D ground_texture;  // sunlight, forest, barrenness and dryness: see render/scene/ground_baking.py
+uniform sampler2D reflection;      // the world as the water sees it
 
 // The vertex shader writes these, and the fragment shader reads them. Each number that a pixel reads costs as much as
 // eight multiplications, so near tiles read few.
@@ -35,7 +36,50 @@ VARYING float coarse_strength;  // of the first layer of detail
 VARYING float fine_strength;    // of the second
 VARYING vec2 ray_run;           // how far the ray from the eye runs east and north, for each metre that it falls
 VARYING float skyline;          // the sine of the elevation of the hills that lie on along that ray
+VARYING vec3 still_water;       // the colour of a lake with no waves, which its vertices can work out
 VARYING vec3 reflection_clip;   // where to look in the reflection: x, y and w in clip space
+
+const vec3 MEADOW = vec3(0.37, 0.51, 0.23);
+const vec3 HIGH_PASTURE = vec3(0.5, 0.5, 0.29);
+const vec3 FOREST = vec3(0.18, 0.3, 0.17);
+const vec3 ROCK = vec3(0.41, 0.39, 0.39);
+const vec3 SNOW = vec3(0.86, 0.88, 0.92);
+const vec3 SAND = vec3(0.66, 0.62, 0.48);
+const vec3 SHALLOWS = vec3(0.2, 0.3, 0.14);  // what a lake's bed adds to its colour
+
+#define HAS_WAVES (DETAIL_LAYERS >= 1 || SHOWS_REFLECTION)
+
+// Return the colour of a lake at this point. `ripple` is how the surface tilts from the eye.
+vec3 water_colour(float ripple, float sunlight) {
+    // The ray from the eye leaves the water as steeply as it met it.
+    float steepness = inversesqrt(1.0 + dot(ray_run, ray_run));  // the sine of that angle
+    float rise = clamp(steepness + (0.07 + 0.3 * steepness) * ripple, 0.0, 1.0);
+    float low = (1.0 - rise) * (1.0 - rise);
+    float open_sky = clamp(0.55 + 9.0 * (rise - skyline), min(0.24 + 0.3 * ripple, 1.0), 1.0);  // Some wavelets always catch it.
+
+    // `sunward` is the cosine between the sun and that ray. Its 8th and 64th powers are ever narrower spots.
+    float sunward = clamp((dot(ray_run, TOWARD_SUN.xy) + TOWARD_SUN.z) * steepness, 0.0, 1.0);
+    float broad_spot = sunward * sunward * sunward * sunward;
+    broad_spot *= broad_spot;
+    float narrow_spot = broad_spot * broad_spot * broad_spot * broad_spot;
+    narrow_spot *= narrow_spot;
+    float sparkle = clamp(2.6 * narrow_spot + 4.0 * ripple - 2.0, 0.0, 1.0);
+    float in_sun = clamp(4.0 * sunlight - 0.6, 0.0, 1.0);
+    float glint = narrow_spot * (0.25 + sparkle) * in_sun;
+
+#if SHOWS_REFLECTION
+    vec2 on_screen = 0.5 + 0.5 * reflection_clip.xy / max(reflection_clip.z, 1e-3);
+    vec2 rippled = on_screen + vec2(0.03, 0.12) * ripple * (0.03 + steepness);
+    vec3 reflected = texture(reflection, vec2(rippled.x, 1.0 - rippled.y)).rgb;  // It was drawn upside down.
+#else
+    vec3 sky = mix(mix(ZENITH, HAZE, 0.15 + 0.8 * low), GLOW, 0.75 * broad_spot);
+    vec3 reflected = mix(FOREST * (0.7 * AMBIENT + 0.3 * SUN), sky, open_sky);
+#endif
+    // Water reflects more, the flatter the angle at which the ray meets it (the Fresnel effect).
+    float reflectance = 0.2 + 0.66 * low;
+    vec3 own_colour = WATER * (0.55 + sunlight);
+    return mix(own_colour, reflected, reflectance) + glint * GLOW;
+}
 
 #ifdef VERTEX
 // render/scene/tiles.py makes the vertices. Each morphs from its own place to that of an even vertex.
@@ -99,6 +143,9 @@ void main() {
     reflection_clip = clip_from_world(vec3(point.xy, -1.5 * point.z)).xyw;
     ray_run = (point.xy - eye.xy) / max(abs(eye.z - point.z), 1.0);
     skyline = skyline_from(point);
+#if !HAS_WAVES
+    still_water = water_colour(0.0, vertex_cover.r);
+#endif
     vec2 phases = 6.2831853 * wave_time * vec2(24.0, 13.0);  // Short waves pass more often in a minute than long ones.
     wave_weights = vec4(cos(phases.x), sin(phases.x), cos(phases.y), sin(phases.y));
 
@@ -113,20 +160,11 @@ void main() {
 #else
 uniform sampler2DArray detail;      // noise, in three layers: see render/scene/detail_texture.py
 uniform sampler2DArray far_detail;  // the same, but not smoothed between its texels
-uniform sampler2D reflection;       // the world as the water sees it
 out vec4 pixel;
 
 const float LAND_LAYER = 0.0, CLIFF_LAYER = 1.0, WATER_LAYER = 2.0;
 const float CLIFF_FROM = 0.72;  // the slope from which detail is laid on from the side
 const float WAVES_FROM = 2.0;   // metres of water
-
-const vec3 MEADOW = vec3(0.37, 0.51, 0.23);
-const vec3 HIGH_PASTURE = vec3(0.5, 0.5, 0.29);
-const vec3 FOREST = vec3(0.18, 0.3, 0.17);
-const vec3 ROCK = vec3(0.41, 0.39, 0.39);
-const vec3 SNOW = vec3(0.86, 0.88, 0.92);
-const vec3 SAND = vec3(0.66, 0.62, 0.48);
-const vec3 SHALLOWS = vec3(0.2, 0.3, 0.14);  // what a lake's bed adds to its colour
 
 // Return 0 on one side of a border and 1 on the other, for a pixel that lies `beyond` it.
 float border(float beyond) { return clamp(0.5 + beyond, 0.0, 1.0); }
@@ -166,39 +204,6 @@ vec3 place_in_detail(float height) {
 // pixels, the nearest one serves, for a quarter of the reads.
 vec4 read_detail(vec3 place, bool is_large) {
     return (is_large || EXTRA_DETAIL == 1 ? texture(detail, place) : texture(far_detail, place)) - 0.5;
-}
-
-// Return the colour of a lake at this pixel. `depth` is in metres, and `ripple` is how the surface tilts from the eye.
-vec3 water_colour(float depth, float ripple, float sunlight) {
-    // The ray from the eye leaves the water as steeply as it met it.
-    float steepness = inversesqrt(1.0 + dot(ray_run, ray_run));  // the sine of that angle
-    float rise = clamp(steepness + (0.07 + 0.3 * steepness) * ripple, 0.0, 1.0);
-    float low = (1.0 - rise) * (1.0 - rise);
-    float open_sky = clamp(0.55 + 9.0 * (rise - skyline), min(0.24 + 0.3 * ripple, 1.0), 1.0);  // Some wavelets always catch it.
-
-    // `sunward` is the cosine between the sun and that ray. Its 8th and 64th powers are ever narrower spots.
-    float sunward = clamp((dot(ray_run, TOWARD_SUN.xy) + TOWARD_SUN.z) * steepness, 0.0, 1.0);
-    float broad_spot = sunward * sunward * sunward * sunward;
-    broad_spot *= broad_spot;
-    float narrow_spot = broad_spot * broad_spot * broad_spot * broad_spot;
-    narrow_spot *= narrow_spot;
-    float sparkle = clamp(2.6 * narrow_spot + 4.0 * ripple - 2.0, 0.0, 1.0);
-    float in_sun = clamp(4.0 * sunlight - 0.6, 0.0, 1.0);
-    float glint = narrow_spot * (0.25 + sparkle) * in_sun;
-
-#if SHOWS_REFLECTION
-    vec2 on_screen = 0.5 + 0.5 * reflection_clip.xy / max(reflection_clip.z, 1e-3);
-    vec2 rippled = on_screen + vec2(0.03, 0.12) * ripple * (0.03 + steepness);
-    vec3 reflected = texture(reflection, vec2(rippled.x, 1.0 - rippled.y)).rgb;  // It was drawn upside down.
-#else
-    vec3 sky = mix(mix(ZENITH, HAZE, 0.15 + 0.8 * low), GLOW, 0.75 * broad_spot);
-    vec3 reflected = mix(FOREST * (0.7 * AMBIENT + 0.3 * SUN), sky, open_sky);
-#endif
-    // Water reflects more, the flatter the angle at which the ray meets it (the Fresnel effect).
-    float reflectance = 0.2 + 0.66 * low;
-    float shallowness = clamp(1.0 - depth / 7.0, 0.0, 1.0);
-    vec3 own_colour = WATER * (0.55 + sunlight);
-    return mix(own_colour, reflected, reflectance) + SHALLOWS * AMBIENT * shallowness * shallowness + glint * GLOW;
 }
 
 void main() {
@@ -261,7 +266,13 @@ void main() {
     colour = mix(0.7 * FOREST, colour, border(ragged_height));
 #elif HAS_WATER
     // Waves die down toward the shore, and leave a line of foam there, which laps to and fro.
-    vec3 water = water_colour(-height, ripple * clamp(-height - WAVES_FROM, 0.0, 1.0), sunlight);
+#if HAS_WAVES
+    vec3 water = water_colour(ripple * clamp(-height - WAVES_FROM, 0.0, 1.0), sunlight);
+#else
+    vec3 water = still_water;
+#endif
+    float shallowness = clamp(1.0 + height / 7.0, 0.0, 1.0);
+    water += SHALLOWS * AMBIENT * (shallowness * shallowness);
 #if HAS_LAND
 #if DETAIL_LAYERS >= 1
     float foam = clamp(1.0 - 2.2 * abs(ragged_height + 0.45 + 0.2 * wave_weights.z), 0.0, 1.0) * strength;

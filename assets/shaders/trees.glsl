@@ -72,6 +72,9 @@ void main() {
     float facing_sun = clamp(0.3 + 0.8 * dot(world_normal, toward_sun.xyz), 0.0, 1.0);
     vec3 light = 0.92 * ambient.rgb + sun_colour.rgb * (0.1 + 1.25 * in_sun * facing_sun);
     vec4 air = haze_in_front_of(foot);
+#ifdef SOLID
+    air.rgb = thin_haze.rgb * (1.0 - air.w);  // So near, this is the same, and the rest need not be worked out.
+#endif
     colour = vec4(paint * light * look.w * air.w + air.rgb, 1.0);
 #endif
     gl_Position = clip_from_world(point);

@@ -26,12 +26,12 @@ def line_through(referee: Referee, state: State) -> Goal:
     """Return the goal that leads through the next ring."""
     ring = referee.next_ring
     to_ring = ring.centre - state.position
-    away = hypot(*to_ring)
+    away = hypot(*to_ring.tolist())
     short_by = AIM_SHORT * away
     if away < CLOSE:
         short_by -= AIM_THROUGH
     to_aim = to_ring - ring.orientation[:, 1] * short_by
-    nose = to_aim / (hypot(*to_aim) or 1)
+    nose = to_aim / (hypot(*to_aim.tolist()) or 1)
 
     if ring.gate:
         wing = ring.orientation[:, 0]

@@ -18,6 +18,7 @@ from numpy.typing import NDArray
 from flightcam.geometry.checks import Array
 from flightcam.geometry.view import perspective, view_matrix
 from flightcam.render.flat.canvas import Box, Canvas, Point
+from flightcam.render.frustum import Frustum
 from flightcam.render.light import LIGHTS, Light
 from flightcam.render.theme import Colour
 from flightcam.sim.cameras import Camera
@@ -126,6 +127,12 @@ class View:
         further = max(1.0, 2 * self.least_reach / FAR)  # Both planes move out, so depths stay as precise.
         return perspective(self.camera.fov_y, aspect, NEAR * further, FAR * further)
 
+    @cached_property
+    def world_to_clip(self) -> Array:
+        """Return the product of the two, which takes a point from the world's frame to clip space."""
+        product: Array = self.projection.dot(self.matrix)
+        return product
+
     def matrix_from(self, origin: Array) -> Array:
         """Return the view matrix for points that are measured from `origin`, as the shaders' points are.
 
@@ -136,7 +143,7 @@ class View:
                                     [0, 1, 0, y],
                                     [0, 0, 1, z],
                                     [0, 0, 0, 1]], dtype=float)  # fmt: skip
-        matrix: Array = self.matrix @ origin_to_world
+        matrix: Array = self.matrix.dot(origin_to_world)
         return matrix
 
     # The HUD and the lessons place their markers and lines with these.
@@ -179,7 +186,7 @@ class View:
                                    [        0, -height / 2, 0, y],
                                    [        0,           0, 1, 0],
                                    [        0,           0, 0, 1]])  # fmt: skip
-        world_to_canvas = clip_to_canvas.dot(self.projection).dot(self.matrix)
+        world_to_canvas = clip_to_canvas.dot(self.world_to_clip)
 
         # The points are rows, so they take the transpose. Its last row meets each point's unwritten fourth number, 1.
         transposed = world_to_canvas.T
@@ -190,29 +197,10 @@ class View:
         on_canvas = homogeneous[:, :3] / np.maximum(w, NEAR)[:, None]
         return on_canvas, w > NEAR
 
-    # Frustum culling uses these, to leave out what lies beyond the view's edges.
-
     @cached_property
-    def frustum_normals(self) -> Array:
-        """Return the inward unit normals of the four planes through the eye and the view's edges, as (4, 3) rows."""
-        if not self.has_eye:
-            return np.zeros((4, 3))  # which leave nothing out
-        # A point is in view if its clip coordinates have -w < x < w and -w < y < w.
-        world_to_clip = self.projection.dot(self.matrix)
-        x, y, _, w = world_to_clip[:, :3]
-        normals: Array = np.array([w + x, w - x, w + y, w - y])
-        normals /= np.linalg.norm(normals, axis=1, keepdims=True)
-        return normals
-
-    def boxes_in_frustum(self, centres: Array, half_sizes: Array) -> NDArray[np.int64]:
-        """Return the indices of the boxes that reach inside all four planes of the frustum.
-
-        The boxes lie along the world's axes. Both arguments are (n, 3), and `centres` are measured from the camera.
-        """
-        centre_inside = self.frustum_normals @ centres.T
-        centre_to_corner = np.abs(self.frustum_normals) @ half_sizes.T  # to the corner that lies farthest inside
-        corner_inside = centre_inside + centre_to_corner
-        return np.flatnonzero(corner_inside.min(axis=0) >= 0)
+    def frustum(self) -> Frustum:
+        """Return the part of the world that lies within the view's edges."""
+        return Frustum(self.world_to_clip if self.has_eye else None, self.camera.position)
 
     # The ground and its lakes are drawn with these.
 

@@ -61,6 +61,26 @@ class MeshPart(NamedTuple):
         self.mesh.draw(self.corners, self.first)
 
 
+class IndexRuns(NamedTuple):
+    """IndexRuns lists runs of a mesh's indices, many of which OpenGL can draw in one call."""
+
+    starts: NDArray[np.uintp]  # in bytes
+    counts: NDArray[np.int32]
+    bases: NDArray[np.int32]  # the vertex that each run counts from
+
+    def some(self, which: NDArray[np.int64]) -> "IndexRuns":
+        return IndexRuns(self.starts.take(which), self.counts.take(which), self.bases.take(which))
+
+    def draw(self, first: int, end: int) -> None:
+        """Draw the runs from `first` up to `end`, from the mesh that is bound."""
+        # OpenGL is given the address of each array's first number, and reads on from there.
+        starts = ctypes.c_void_p.from_buffer(self.starts.data, first * self.starts.itemsize)
+        counts = ctypes.c_int.from_buffer(self.counts.data, first * self.counts.itemsize)
+        bases = ctypes.c_int.from_buffer(self.bases.data, first * self.bases.itemsize)
+        draw = gl.glMultiDrawElementsBaseVertex
+        in_opengl(draw, gl.GL_TRIANGLES, counts, gl.GL_UNSIGNED_INT, ctypes.byref(starts), end - first, bases)
+
+
 def _describe_vertex_layout(layout: Sequence[int]) -> None:
     """Tell OpenGL where in a vertex's row each of the shader's inputs lies."""
     row_bytes = FLOAT_BYTES * sum(layout)

@@ -1,6 +1,6 @@
 """This module describes the 3D part of every flying screen: an aircraft in the world, seen through a camera."""
 
-from math import exp, hypot
+from math import dist, exp, hypot
 from typing import NamedTuple
 
 import numpy as np
@@ -27,7 +27,7 @@ VAPOUR_COLOURS = np.linspace((1, 1, 1, 0.6), (1, 1, 1, 0), VAPOUR_POINTS).repeat
 VAPOUR_FROM_SPEED = 20  # metres a second
 SHADOW_UP_TO = 260.0  # metres above the ground
 
-FULL_DEFLECTION = np.array([1.6, 0.9, 0.6])  # the rates of roll, pitch and direction that show it, in radians a second
+FULL_DEFLECTION = (1.6, 0.9, 0.6)  # the rates of roll, pitch and direction that show it, in radians a second
 SURFACE_LAG = 0.07  # seconds that the control surfaces take to follow
 
 
@@ -47,7 +47,7 @@ class AircraftScene:
         self.light = light
         self.state = state
         self.camera = rig.follow(state, 0.0)
-        self._surfaces = np.zeros(3)  # ailerons, elevator and rudder, from -1 to 1
+        self._surfaces = [0.0, 0.0, 0.0]  # ailerons, elevator and rudder, from -1 to 1
         self._vapour = np.empty((0, 3))  # left and right wingtip in turn, newest first
         self._since_vapour = 0.0
         self._time = 0.0
@@ -104,8 +104,8 @@ class AircraftScene:
         view.time = self._time
         draw_horizon(view)
         position = np.array(self.state.position)
-        if hypot(*(position - self.camera.position)) > ON_BOARD:
-            aileron, elevator, rudder = self._surfaces.tolist()
+        if dist(self.state.position, self.camera.position.tolist()) > ON_BOARD:
+            aileron, elevator, rudder = self._surfaces
             aircraft = PlacedModel("aircraft", self.state.orientation, position, surfaces=(aileron, elevator, rudder))
             view.models.append(aircraft)
             self._add_shadow(view)
@@ -139,10 +139,12 @@ class AircraftScene:
 
     def _move_surfaces(self, before: State, after: State, flown: float) -> None:
         """Ease the control surfaces toward the deflections that would explain the turn just flown."""
-        turn = before.orientation.T @ after.orientation  # small, so its rates can be read straight off it
-        about_y_x_z = np.array([turn[0, 2], turn[2, 1], turn[1, 0]])
-        wanted = np.clip(about_y_x_z / FULL_DEFLECTION / flown, -1, 1)
-        self._surfaces += (wanted - self._surfaces) * (1 - exp(-flown / SURFACE_LAG))
+        turn = before.orientation.T.dot(after.orientation).tolist()  # small, so its rates can be read straight off it
+        about_y_x_z = turn[0][2], turn[2][1], turn[1][0]
+        share = 1 - exp(-flown / SURFACE_LAG)
+        for surface, (angle, full) in enumerate(zip(about_y_x_z, FULL_DEFLECTION, strict=True)):
+            wanted = min(max(angle / flown / full, -1.0), 1.0)
+            self._surfaces[surface] += (wanted - self._surfaces[surface]) * share
 
     def _add_shadow(self, view: View) -> None:
         """Add the aircraft's shadow.
@@ -177,8 +179,8 @@ class AircraftScene:
             points, ahead = view.project(np.concatenate([self._wingtips(), self._vapour]))
             starts, ends = points[:-2], points[2:]
             colours = VAPOUR_COLOURS[: len(starts)]
-            seen = ahead[:-2] & ahead[2:]
-            view.lines.segments(starts[seen], ends[seen], colours[seen], 2)
+            seen = (ahead[:-2] & ahead[2:]).nonzero()[0]
+            view.lines.segments(starts.take(seen, 0), ends.take(seen, 0), colours.take(seen, 0), 2)
 
     def _wingtips(self) -> Array:
         """Return the positions of the left and right wingtips in the world, as two rows."""
@@ -212,8 +214,11 @@ def add_ghost(view: View, state: State, label: str, tint: Colour = GHOST) -> Non
 def draw_horizon(view: View) -> None:
     """Draw the true horizon, which is the line where level rays from the eye meet the screen."""
     # East and north are both on the horizon, so it is the line through the two points where they vanish.
-    east, north, _, _ = (view.projection @ view.matrix)[[0, 1, 3]].T  # each as x, y and w in clip space
-    a, b, c = np.cross(east, north).tolist()
+    # Their x, y and w in clip space are the matrix's first two columns, and the line is the cross product of those.
+    (east_x, north_x, _, _), (east_y, north_y, _, _), _, (east_w, north_w, _, _) = view.world_to_clip.tolist()
+    a = east_y * north_w - east_w * north_y
+    b = east_w * north_x - east_x * north_w
+    c = east_x * north_y - east_y * north_x
     a, b = a / (view.box.width / 2), -b / (view.box.height / 2)  # Now a x + b y + c = 0, from the view's centre.
     length = hypot(a, b)
     reach = hypot(view.box.width, view.box.height) / 2  # from the centre to a corner

@@ -1,15 +1,13 @@
 """This module streams the terrain's blocks to OpenGL, and draws the tiles that are in view."""
 
-import ctypes
 from math import hypot, inf, sqrt
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from pyglet import gl
 
 from flightcam.geometry.checks import Array
-from flightcam.render.gl.mesh import INDEX_BYTES, INDICES_PER_SQUARE, Mesh, grid_triangles
+from flightcam.render.gl.mesh import INDEX_BYTES, INDICES_PER_SQUARE, IndexRuns, Mesh, grid_triangles
 from flightcam.render.gl.stopwatch import in_opengl
 from flightcam.render.light import Light
 from flightcam.render.picture import View
@@ -39,18 +37,13 @@ _HOLLOW = 0.06  # how far the ground may dip between a tile's vertices, as a sha
 _NO_BLOCK = -1
 _NOWHERE = (inf, inf)
 
-_INTS = ctypes.POINTER(ctypes.c_int)
-_POINTERS = ctypes.POINTER(ctypes.c_void_p)
-
 
 class _Tiles(NamedTuple):
     """_Tiles has a row for each tile near the camera: its bounding box, and where OpenGL finds its triangles."""
 
     centres: Array
     extents: Array  # half the box's width, depth and height
-    starts: NDArray[np.uintp]  # bytes into the mesh's indices: which part of a block it is
-    counts: NDArray[np.int32]  # of its indices
-    bases: NDArray[np.int32]  # the first vertex of its block
+    draws: IndexRuns  # The indices say which part of a block it is, and the base vertex which block.
     water: tiles.Ints  # DRY, SHORE or OPEN_WATER
 
 
@@ -59,8 +52,9 @@ class Ground:
 
     _light: Light  # that the blocks were made for
     _tiles: _Tiles  # chosen at the first draw
-    _shown: _Tiles  # those of them that no hill hides
-    _variants: tiles.Ints  # the shader variant that each shown tile needs
+    _shown: IndexRuns  # those of them that no hill hides, in the order of their shader variants
+    _boxes: Array  # theirs, as a Frustum takes them
+    _variant_ends: tiles.Ints  # where each variant's tiles end among them
 
     def __init__(self) -> None:
         self.skyline = HillOcclusion()
@@ -104,20 +98,20 @@ class Ground:
         """Draw the tiles that are in view, with one shader program after another."""
         self._shaders.prepare(view, quality)
         self._height_table.bind()
-        shown = self._shown
-        seen = view.boxes_in_frustum(shown.centres - view.camera.position, shown.extents)
-        starts, counts, bases = shown.starts[seen], shown.counts[seen], shown.bases[seen]
         gl.glBindVertexArray(self._mesh.vertex_array)
         if view.is_rehearsal:
             for variant in possible_variants(quality):
                 self._shaders.program(variant).use()
-                _draw_tiles(shown.starts, shown.counts, shown.bases, min(len(shown.starts), 4))
+                self._shown.draw(0, min(len(self._shown.starts), 4))
+
+        seen = view.frustum.boxes_inside(self._boxes)
+        draws = self._shown.some(seen)
         first = 0
-        for variant, count in enumerate(np.bincount(self._variants[seen]).tolist()):
-            if count:
+        for variant, end in enumerate(seen.searchsorted(self._variant_ends).tolist()):
+            if end > first:
                 self._shaders.program(variant).use()
-                _draw_tiles(starts[first:], counts[first:], bases[first:], count)
-                first += count
+                draws.draw(first, end)
+                first = end
 
     def _cull_and_sort(self, eye: Array, quality: Quality) -> None:
         """Keep the tiles that no hill hides. Sort them by their shader programs, and then nearest first."""
@@ -132,8 +126,10 @@ class Ground:
         farthest = np.linalg.norm(apart + extents, axis=1) + LEEWAY
         variants = shader_variants(np.maximum(nearest, 0), farthest, self._tiles.water[shown], quality)
         order = np.argsort(variants, kind="stable")
-        self._variants = variants[order]
-        self._shown = _Tiles._make(column[shown[order]] for column in self._tiles)
+        in_order = shown[order]
+        self._variant_ends = np.cumsum(np.bincount(variants))
+        self._shown = self._tiles.draws.some(in_order)
+        self._boxes = np.vstack([self._tiles.centres[in_order].T, extents[order].T, np.ones(len(order))])
 
     def _start_afresh(self, terrain: Terrain, light: Light) -> None:
         self._terrain = terrain
@@ -171,9 +167,11 @@ class Ground:
         self._tiles = _Tiles(
             centres=np.column_stack([choice.centres, (low + high) / 2]),
             extents=np.column_stack([choice.widths, choice.widths, high - low]) / 2,
-            starts=(choice.patches * _PATCH_INDICES * INDEX_BYTES).astype(np.uintp),
-            counts=(_PATCH_INDICES * np.where(choice.is_split, 1, 4)).astype(np.int32),
-            bases=(choice.slots * _BLOCK_VERTICES).astype(np.int32),
+            draws=IndexRuns(
+                starts=(choice.patches * _PATCH_INDICES * INDEX_BYTES).astype(np.uintp),
+                counts=(_PATCH_INDICES * np.where(choice.is_split, 1, 4)).astype(np.int32),
+                bases=(choice.slots * _BLOCK_VERTICES).astype(np.int32),
+            ),
             water=water,
         )
 
@@ -190,19 +188,6 @@ class Ground:
             self.skyline.add_block(block, rows[:, tiles.HEIGHT])
             self._height_table.add_block(block, terrain.halvings, rows[:, tiles.HEIGHT])
             in_opengl(gl.glBufferSubData, gl.GL_ARRAY_BUFFER, slot * rows.nbytes, rows.nbytes, rows.tobytes())
-
-
-def _draw_tiles(starts: NDArray[np.uintp], counts: NDArray[np.int32], bases: NDArray[np.int32], tiles: int) -> None:
-    """Draw the first `tiles` of the tiles that these arrays describe, in one call to OpenGL."""
-    in_opengl(
-        gl.glMultiDrawElementsBaseVertex,
-        gl.GL_TRIANGLES,
-        ctypes.cast(counts.ctypes.data, _INTS),
-        gl.GL_UNSIGNED_INT,
-        ctypes.cast(starts.ctypes.data, _POINTERS),
-        tiles,
-        ctypes.cast(bases.ctypes.data, _INTS),
-    )
 
 
 def _block_triangles() -> tiles.Ints:

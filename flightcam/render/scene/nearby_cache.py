@@ -65,11 +65,11 @@ class NearbyCache(Generic[T]):
 
     def _is_in(self, view: View, square: tuple[int, int], reach: float) -> bool:
         """Say whether a square is in a view, at any height from which it could be seen."""
-        x, y, _ = view.camera.position.tolist()
+        _, _, height = view.camera.position.tolist()
         east, north = square
-        to_centre = np.array([[(east + 0.5) * self._side - x, (north + 0.5) * self._side - y, 0]])
         half = self._side / 2 + SLACK
-        return len(view.boxes_in_frustum(to_centre, np.array([[half, half, reach]]))) > 0
+        box = [(east + 0.5) * self._side, (north + 0.5) * self._side, height, half, half, reach, 1]
+        return len(view.frustum.boxes_inside(np.array(box)[:, None])) > 0
 
     def _within(self, x: float, y: float, reach: float) -> list[tuple[float, tuple[int, int]]]:
         side = self._side

@@ -49,7 +49,7 @@ class Trees:
     _blocks: NearbyCache[Array]
     _near: NDArray[np.float32]  # a row for each column of tree_placement.py, measured from the origin
     _numbers: NDArray[np.float32]  # a row for each tree that no hill hides, in the order of their batches
-    _places: NDArray[np.float32]  # a row of their x, one of y and one of z
+    _places: NDArray[np.float32]  # a column for each: its x, y and z, and a 1
     _batch_ends: Ints
     _has: dict[str, bool]  # for each form, whether any of those takes it
 
@@ -99,9 +99,7 @@ class Trees:
 
     def _upload_visible(self, view: View) -> list[int]:
         """Hand OpenGL the table of the trees in view, and return where each batch ends in it."""
-        sides = view.frustum_normals
-        least = sides @ (view.camera.position - self._origin) - _TALLEST
-        seen = np.flatnonzero((sides.astype(np.float32) @ self._places > least[:, None].astype(np.float32)).all(axis=0))
+        seen = view.frustum.points_inside(self._places, self._origin, _TALLEST)
         if len(seen):
             self._table.fill_table(self._numbers.take(seen, axis=0))
         ends: list[int] = seen.searchsorted(self._batch_ends).tolist()
@@ -172,7 +170,7 @@ class Trees:
         if self._halvings:
             self._stand_on_their_levels(columns, in_order, np.hypot(*offsets[:2].take(in_order, axis=1)))
         self._numbers = np.ascontiguousarray(columns.T)
-        self._places = columns[:3]
+        self._places = np.vstack([columns[:3], np.ones(len(in_order), np.float32)])
         self._batch_ends = np.cumsum([len(trees) for trees in batches])
 
     def _stand_on_their_levels(self, columns: NDArray[np.float32], trees: Ints, away: NDArray[np.float32]) -> None:

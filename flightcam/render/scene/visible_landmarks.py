@@ -2,7 +2,7 @@
 
 from functools import partial
 from itertools import compress
-from math import hypot
+from math import dist
 from typing import NamedTuple
 
 import numpy as np
@@ -25,8 +25,7 @@ RANGE = 2.8  # times that of the trees
 _SHADOW_REACH = 0.45  # the share of that from which shadows are seen
 _FADING = 0.25  # the last share of a reach, over which a thing fades in
 _TALLEST = 170  # metres over its first piece
-_HALF_SIZE = 340  # metres from a landmark's first piece, within which all of it lies
-_EXTENTS = np.full((1, 3), _HALF_SIZE)
+_RADIUS = 340  # metres from a landmark's first piece, within which all of it lies
 _UNTURNED = np.eye(3)
 
 Built = tuple[Landmark, LandmarkShape]
@@ -36,6 +35,7 @@ class _Loaded(NamedTuple):
     """A _Loaded landmark has its triangles in OpenGL's buffer."""
 
     landmark: Landmark
+    place: tuple[float, float, float]  # of its first piece
     body: MeshPart
     shadow: MeshPart
 
@@ -52,7 +52,6 @@ class VisibleLandmarks:
         self._reach = 0.0
         self._loaded: dict[int, _Loaded] = {}  # by the landmark's id
         self._shown: list[_Loaded] = []
-        self._places = np.empty((0, 3))
 
     def prepare(self, view: View, tree_range: float, skyline: HillOcclusion) -> None:
         """Choose the landmarks for a camera at the skyline's eye."""
@@ -76,12 +75,13 @@ class VisibleLandmarks:
         """Return what is to be drawn of the landmarks in view. Each fades with its distance."""
         shadows: list[PlacedModel] = []
         models: list[PlacedModel] = []
-        if not self._reach or not self._shown:
+        if not self._reach:
             return shadows, models
-        offsets = self._places - view.camera.position
-        for which in view.boxes_in_frustum(offsets, _EXTENTS).tolist():
-            loaded = self._shown[which]
-            metres = hypot(*offsets[which].tolist())
+        eye = view.camera.position.tolist()
+        for loaded in self._shown:
+            if not view.frustum.holds_sphere(loaded.place, _RADIUS):
+                continue
+            metres = dist(loaded.place, eye)
             if opacity := _faded(metres, loaded.landmark.kind.reach * self._reach):
                 models += _models_of(loaded, opacity, view.time)
             if loaded.shadow.corners and (opacity := _faded(metres, _SHADOW_REACH * self._reach)):
@@ -95,11 +95,10 @@ class VisibleLandmarks:
         if any(id(landmark) not in self._loaded for landmark, _ in built):
             self._load(built)
         near = [self._loaded[id(landmark)] for landmark, _ in built]
-        places = np.array([each.landmark.positions[0] for each in near]).reshape(-1, 3)
+        places = np.array([each.place for each in near]).reshape(-1, 3)
         east, north, up = (places - skyline.eye).T
-        shown = skyline.shows(east, north, up + _TALLEST, np.full(len(near), _HALF_SIZE))
+        shown = skyline.shows(east, north, up + _TALLEST, np.full(len(near), _RADIUS))
         self._shown = list(compress(near, shown))
-        self._places = places[shown]
 
     def _load(self, built: list[Built]) -> None:
         """Fill the mesh with these landmarks, in place of those that it had."""
@@ -110,7 +109,7 @@ class VisibleLandmarks:
         for landmark, shape in built:
             body = MeshPart(self._mesh, first, len(shape.body))
             shadow = MeshPart(self._mesh, first + body.corners, len(shape.shadow))
-            self._loaded[id(landmark)] = _Loaded(landmark, body, shadow)
+            self._loaded[id(landmark)] = _Loaded(landmark, tuple(landmark.positions[0].tolist()), body, shadow)
             first += body.corners + shadow.corners
 
 
