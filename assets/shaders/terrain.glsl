@@ -153,7 +153,7 @@ void main() {
     float range = distance(point, eye.xyz);
     vec2 morphing = morph_range * CELL;  // metres
     per_pixel_share = smoothstep(morphing.x, morphing.y, range);
-    coarse_strength = 1.0 - smoothstep(morphing.x, max(detail_ranges.x, morphing.y), range);
+    coarse_strength = 1.0 - smoothstep(morphing.y, max(detail_ranges.x, 1.1 * morphing.y), range);
     fine_strength = 1.0 - smoothstep(0.4, 1.0, range / max(detail_ranges.y, 1.0));
 }
 

@@ -21,7 +21,7 @@ class Quality(NamedTuple):
 BARE = Quality(distance=24_000, samples=0, resolution=1.0)  # the ground and the sky alone
 QUALITIES = {
     "low": BARE._replace(resolution=0.5),
-    "medium": BARE._replace(detail_ranges=(3600, 240), tree_range=1500),
+    "medium": BARE._replace(detail_ranges=(3000, 240), tree_range=1500),
     "high": Quality(
         distance=44_000,
         samples=4,

@@ -100,6 +100,9 @@ class Renderer:
         self._send_camera(view, origin, pixel_height=size[1])
         _set_viewport(view, size)
         gl.glEnable(gl.GL_DEPTH_TEST)
+        # From under a lake the shore is seen from below, and a student's mirrored view turns every triangle over.
+        if view.terrain and not view.is_reflection and view.given is None:
+            gl.glEnable(gl.GL_CULL_FACE)
 
         if view.relief_map:
             quality = self._quality_for(view)
@@ -114,6 +117,7 @@ class Renderer:
                 self._sky.draw_plain()
         if view.models:
             self._model_pass.draw(view.models, origin)
+        gl.glDisable(gl.GL_CULL_FACE)
 
         # Clouds, trails and then lines are blended over the rest. They can be hidden, but hide nothing.
         gl.glEnable(gl.GL_BLEND)

@@ -33,7 +33,7 @@ def add_rings(view: View, referee: Referee, state: State) -> None:
             tint = NEXT
         else:
             tint = LATER
-        add_ring(view, ring, tint, opacity=1.0 if is_next else 0.6)
+        add_ring(view, ring, tint, opacity=1.0 if is_next else 0.7)
 
 
 def add_ring(view: View, ring: Ring, tint: Colour = NEXT, opacity: float = 1.0) -> None:

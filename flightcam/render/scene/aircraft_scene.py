@@ -170,7 +170,7 @@ class AircraftScene:
                             [east, north, 0]])  # fmt: skip
         position = np.array([x, y, ground(x, y) + 0.6 + height / 100])  # lifted, so that the ground does not hide it
         scale = 1 + height / 70
-        opacity = 0.5 * (1 - height / SHADOW_UP_TO)
+        opacity = 0.7 * (1 - height / SHADOW_UP_TO)
         view.models.append(PlacedModel("shadow", flatten @ orientation, position, scale, opacity=opacity))
 
     def _add_vapour(self, view: View) -> None:

@@ -31,9 +31,7 @@ class Landscape:
         self._prepare(view, view.real_eye, quality)
         gl.glDisable(gl.GL_BLEND)
         gl.glDepthMask(True)
-        _cull_back_faces(view)
         self._ground.draw(view, quality)
-        gl.glDisable(gl.GL_CULL_FACE)
 
     def draw_scenery(self, view: View, origin: Array, model_pass: ModelPass) -> None:
         """Draw what stands on the ground: the shadows first, and then the trees and the landmarks."""
@@ -45,9 +43,7 @@ class Landscape:
 
         gl.glDepthMask(True)
         blend_around_the_grid()
-        _cull_back_faces(view)
         self._trees.draw(view, "SOLID")
-        gl.glDisable(gl.GL_CULL_FACE)
         self._trees.draw(view, "BILLBOARD")
         blend_by_opacity()
         model_pass.draw(landmarks, origin)
@@ -76,9 +72,3 @@ class Landscape:
         self._ground.prepare(view.terrain, view.light, eye, quality, hills_hide=view.given is None)
         self._trees.prepare(view, floating_origin(eye), quality, skyline)
         self._landmarks.prepare(view, quality.tree_range, skyline)
-
-
-def _cull_back_faces(view: View) -> None:
-    # From under a lake the shore is seen from below, and a student's mirrored view turns every triangle over.
-    if not view.is_reflection and view.given is None:
-        gl.glEnable(gl.GL_CULL_FACE)

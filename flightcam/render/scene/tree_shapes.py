@@ -137,4 +137,4 @@ def shadow() -> Shape:
     """Build a tree's shadow. Its x runs across the sun's rays, and its z is the height of the part that casts it."""
     place = np.array([[0, 0, -0.03], [-0.95, 0, 0.3], [0, 0, 1], [0.95, 0, 0.3]])
     look = _Look(place, np.array([1.2, 0.8, 0.25, 0.8]))
-    return _shape(look, look, np.ones((4, 3)), np.array([[0, 1, 2], [0, 2, 3]]))
+    return _shape(look, look, np.ones((4, 3)), np.array([[0, 2, 1], [0, 3, 2]]))
