@@ -65,7 +65,7 @@ class Game:
         self.renderer = Renderer()
         self.picture = Picture(Canvas((800, 600), 1.0))  # the last one drawn
         self._auto_quality = AutoQuality(renderer_name(), quirks.refresh_rate(window))
-        self._rehearsed: set[tuple[Hashable, Quality]] = set()
+        self._rehearsed: tuple[Hashable, Quality] | None = None
         self._is_software = is_software(renderer_name())
         self._wants_screenshot = False
 
@@ -174,8 +174,8 @@ class Game:
     def rehearse(self) -> None:
         """If the last picture had new scenery, have all its shaders compiled now, so that none stalls the flight."""
         scenery = scenery_of(self.picture)
-        if scenery and self.running and (scenery, self.renderer.quality) not in self._rehearsed:
-            self._rehearsed.add((scenery, self.renderer.quality))
+        if scenery and self.running and (scenery, self.renderer.quality) != self._rehearsed:
+            self._rehearsed = (scenery, self.renderer.quality)
             self.renderer.draw_views(rehearsal_of(self.picture))
             in_opengl(gl.glFinish)
 

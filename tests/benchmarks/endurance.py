@@ -1,4 +1,4 @@
-"""An hour of simulated flight under each scheme, then ten minutes in a real window. Linux only.
+"""An hour of simulated flight under each scheme, then twenty minutes in a real window. Linux only.
 
 xvfb-run -s "-screen 0 1920x1200x24" python -m tests.benchmarks.endurance
 """
@@ -49,8 +49,8 @@ def simulated_hour(name):
     print(f"{name:10} no NaN, {crashes} crashes; MB each quarter hour:", *(f"{mb:.1f}" for mb in memory), flush=True)
 
 
-def ten_real_minutes(folder):
-    """Five rounds of four half-minutes: the hills, a real map, a live source, and random input from the menu on."""
+def real_minutes(folder, rounds):
+    """Rounds of four half-minutes: the hills, a real map, a live source, and random input from the menu on."""
     game, chance = open_game(hints_used=HINTS), random.Random(2)
     monkey, real = Monkey(game, 2, sizes=[(1280, 720), (800, 600)]), world_of(large_tile(folder))
 
@@ -63,8 +63,9 @@ def ten_real_minutes(folder):
     def show_a_frame():
         game.window.dispatch_events()
         game.frame(1 / 20)
+        game.rehearse()
 
-    for number in range(1, 6):
+    for number in range(1, rounds + 1):
         for world in (World(), real):
             game.navigation.fly(world)
             for _ in frames():
@@ -82,6 +83,7 @@ def ten_real_minutes(folder):
         game.press("escape")
         for _ in frames():
             monkey.act()
+            game.rehearse()
         game.window.set_size(1280, 720)
         game.window.dispatch_event("on_show")
         print(f"round {number}: {megabytes():.0f} MB, {opengl_objects()} OpenGL objects", flush=True)
@@ -93,4 +95,4 @@ if __name__ == "__main__":
         os.environ["FLIGHTCAM_HOME"] = home
         for name in SHIPPED:
             simulated_hour(name)
-        ten_real_minutes(Path(home))
+        real_minutes(Path(home), rounds=10)

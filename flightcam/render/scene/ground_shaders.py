@@ -1,6 +1,5 @@
 """This module keeps the ground's textures, and the programs that terrain.glsl is compiled to."""
 
-from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -65,7 +64,8 @@ class GroundShaders:
         self._far_detail = Texture("far_detail", has_layers=True)
         self._far_detail.fill(detail_texture.make_detail_texture(), smooth=False)
         self._baked_for: tuple[ReliefMap, Light] | None = None
-        self._program = cache(_program_for)
+        self._compiled_for: tuple[Light, bool] | None = None  # the light, and whether there is extra detail
+        self._programs: dict[tuple[int, str], Any] = {}  # by their variant and their mirroring
 
     def prepare(self, view: View, quality: Quality) -> None:
         relief_map = view.relief_map
@@ -73,8 +73,9 @@ class GroundShaders:
         if (relief_map, view.light) != self._baked_for:
             self._baked_for = (relief_map, view.light)
             self._ground_texture.fill(ground_baking.bake(relief_map, view.light))
-            self._constants = _constants(view.light)
-        self._extra_detail = quality.extra_detail
+        if (view.light, quality.extra_detail) != self._compiled_for:
+            self._compiled_for = (view.light, quality.extra_detail)
+            self._delete_programs()
         self._mirroring = ""
         if quality.extra_detail and view.lakes_can_reflect:
             self._mirroring = "reflected" if view.is_reflection else "mirror"
@@ -84,22 +85,32 @@ class GroundShaders:
 
     def program(self, variant: int) -> Any:
         """Return the program for an index that `shader_variants` gave."""
-        return self._program(self._constants, _VARIANTS[variant], self._extra_detail, self._mirroring)
+        features = _VARIANTS[variant]
+        mirroring = "" if features.water == DRY else self._mirroring
+        if (variant, mirroring) not in self._programs:
+            assert self._compiled_for
+            self._programs[variant, mirroring] = _program_for(features, *self._compiled_for, mirroring)
+        return self._programs[variant, mirroring]
+
+    def _delete_programs(self) -> None:
+        """Delete the programs of the last light or quality. In software OpenGL, each holds about 3 MB."""
+        for program in self._programs.values():
+            program.delete()
+        self._programs.clear()
 
 
-def _program_for(constants: tuple[str, ...], features: ShaderFeatures, extra_detail: bool, mirroring: str) -> Any:
-    has_water = features.water != DRY
+def _program_for(features: ShaderFeatures, light: Light, extra_detail: bool, mirroring: str) -> Any:
     return load_program(
         "terrain",
-        *constants,
+        *_constants(light),
         f"DETAIL_LAYERS {features.detail_layers}",
         f"READ_PER_VERTEX {features.reads_per_vertex:d}",
         f"READ_PER_PIXEL {features.reads_per_pixel:d}",
         f"HAS_LAND {features.water != OPEN_WATER:d}",
-        f"HAS_WATER {has_water:d}",
+        f"HAS_WATER {features.water != DRY:d}",
         f"EXTRA_DETAIL {extra_detail:d}",
-        f"SHOWS_REFLECTION {has_water and mirroring == 'mirror':d}",
-        f"IS_REFLECTION {has_water and mirroring == 'reflected':d}",
+        f"SHOWS_REFLECTION {mirroring == 'mirror':d}",
+        f"IS_REFLECTION {mirroring == 'reflected':d}",
     )
 
 
