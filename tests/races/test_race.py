@@ -6,6 +6,7 @@ from msgspec.structs import replace
 from flightcam.controls.schemes.files import load_scheme
 from flightcam.races.course import SHIPPED, load_course
 from flightcam.races.race import fly_course, medal_for, medal_times
+from flightcam.storage.paths import user_path
 from tests.helpers import flight_of, hold
 
 
@@ -41,3 +42,10 @@ def test_a_course_with_no_stored_time_is_flown_for_its_medals():
         "bronze",
         None,
     ]
+
+
+def test_a_users_own_course_called_fjord_keeps_its_name():
+    own = user_path("courses") / "fjord.toml"
+    own.parent.mkdir(parents=True, exist_ok=True)
+    own.write_text('version = 1\ntitle = "Mine"\nterrain = "flat"\nstart = [0, 0, 200]\n[[ring]]\nat = [0, 900, 200]\n')
+    assert (load_course("fjord").title, load_course("shipped-fjord").title) == ("Mine", "Under the bridge")

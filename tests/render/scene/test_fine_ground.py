@@ -50,14 +50,15 @@ def test_no_cracks_between_the_rings(look):
 
 def test_a_level_meets_the_next_in_the_same_place_and_shade():
     fine, coarse = tiles.block_vertices(rough(), LIGHTS["day"], np.array([[1, 0, 0], [2, 0, 0]])).reshape(2, 9, 9, -1)
-    own, slid = [0, 1, 2, 7, 16], [8, 9, 10, 15, 17]  # x, y, height, metres ashore and shade
+    own, slid = [0, 1, 2, 7, 16, 17, 18], [8, 9, 10, 15, 19, 20, 21]  # x, y, height, metres ashore, shade and slope
     assert fine[::2, ::2, slid] == pytest.approx(coarse[:5, :5, own]) and np.ptp(fine[..., 16]) > 0.2
 
 
-def test_tiles_cover_the_ground_once_and_never_share_a_slot():
+@pytest.mark.parametrize("quality", QUALITIES.values())
+def test_tiles_cover_the_ground_once_and_never_share_a_slot(quality):
     rng = np.random.default_rng(3)
     for x, y in rng.uniform(-1e5, 1e5, (10, 2)):
-        choice = tiles.choose(x, y, tiles.levels_to_reach(44_000, 1.5625), 44_000, 1.5625)
+        choice = tiles.choose(x, y, 44_000, quality.mesh_range, 1.5625)
         points = (x, y) + rng.normal(size=(400, 1, 2)).clip(-2, 2) * rng.choice([30, 150, 700, 8000], (400, 1, 1))
         assert ((abs(points - choice.centres) < choice.widths[:, None] / 2).all(axis=2).sum(axis=1) == 1).all()
         assert len(set(tiles.slots_of(choice.blocks))) == len(choice.blocks)
@@ -89,7 +90,7 @@ def test_trees_stand_on_the_ground_that_is_drawn(look, offscreen, monkeypatch):
     x, y, z, coarse_z, _, reach_and_halvings, *_ = trees._numbers.T.astype(float)
     cell = 50 / 2 ** (reach_and_halvings // 2)
     away = np.hypot(x, y) / cell
-    assert len(set(cell)) >= 4 and ((away > 15) | (cell == 1.5625)).all() and ((away < 44) | (cell == 50)).all()
+    assert len(set(cell)) >= 4 and ((away > 15) | (cell == 1.5625)).all() and ((away < 36) | (cell == 50)).all()
 
     # A terrain whose own mesh is that level's gives the height of the very triangles.
     for level in set(cell) - {50}:

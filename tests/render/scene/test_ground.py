@@ -3,6 +3,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+from flightcam.render.quality import QUALITIES
 from flightcam.render.scene import tiles
 from flightcam.sim.state import World
 
@@ -36,10 +37,11 @@ def test_a_centimetre_moves_the_picture_evenly_a_thousand_kilometres_out(look):
     assert np.ptp(expected) > 0.01 and heights == pytest.approx(expected, abs=0.001)
 
 
-def test_tiles_cover_the_ground_once_and_never_share_a_slot():
+@pytest.mark.parametrize("quality", QUALITIES.values())
+def test_tiles_cover_the_ground_once_and_never_share_a_slot(quality):
     rng = np.random.default_rng(3)
     for x, y in rng.uniform(-1e5, 1e5, (20, 2)):
-        choice = tiles.choose(x, y, 5, 24_000)
+        choice = tiles.choose(x, y, quality.distance, quality.mesh_range)
         points = (x, y) + rng.normal(size=(300, 1, 2)).clip(-2, 2) * rng.choice([500, 3000, 8000], (300, 1, 1))
         assert ((abs(points - choice.centres) < choice.widths[:, None] / 2).all(axis=2).sum(axis=1) == 1).all()
         assert len(set(tiles.slots_of(choice.blocks))) == len(choice.blocks)

@@ -1,4 +1,4 @@
-"""Trees, water, landmarks and the grid, judged by their pixels."""
+"""Trees, landmarks and the grid, judged by their pixels."""
 
 from itertools import pairwise
 
@@ -16,32 +16,17 @@ from flightcam.render.quality import QUALITIES
 from flightcam.render.scene import landmarks, tree_placement
 from flightcam.render.scene.occlusion import LEEWAY, HillOcclusion
 from flightcam.sim.cameras import Camera
-from flightcam.sim.state import Place, World
+from flightcam.sim.state import Place
 from flightcam.terrain.hills import Hills
+from tests.render.scene.looking import HILLS, MEDIUM, NO_TREES, differing, looker
 
-HILLS = World().ground
-DAY, MEDIUM = LIGHTS["day"], QUALITIES["medium"]
-NO_TREES = MEDIUM._replace(tree_range=0)
+DAY = LIGHTS["day"]
 FOREST = (2700, -4800, 420)
-LAKE = (-10350, 6600, 25)
-SUNWARD = -62  # degrees
 
 
 @pytest.fixture
 def look(offscreen, monkeypatch):
-    def look(position, pitch=10, direction=0, quality=MEDIUM, size=(480, 270)):
-        monkeypatch.setattr(offscreen.renderer, "quality", quality)
-        picture = Picture(Canvas(size, 1.0))
-        orientation = matrix_from_euler(0, *np.radians([pitch, direction]))
-        view = picture.add_view(Camera(orientation, np.array(position, float), 1.0))
-        view.terrain = HILLS
-        return np.asarray(offscreen.render(picture), float)
-
-    return look
-
-
-def differing(a, b):
-    return np.abs(a - b).max(axis=2) > 12
+    return looker(offscreen, monkeypatch)
 
 
 def roughness(pixels):
@@ -86,19 +71,6 @@ def test_the_ground_has_detail_at_thirty_metres(look, place):
         look(position, 90, quality=quality) for quality in (NO_TREES, NO_TREES._replace(detail_ranges=(0, 0)))
     )
     assert roughness(detailed) > 3 * roughness(plain)
-
-
-def test_water_takes_the_skys_colour_and_glints_only_toward_the_sun(look):
-    toward, away = (look(LAKE, 10, direction)[110:] for direction in (SUNWARD, SUNWARD + 180))
-    assert (toward.min(axis=2) > 225).sum() > 100 and (away.min(axis=2) > 225).sum() == 0
-    glancing, steep = away[:20].mean(), away[-20:].mean()
-    assert glancing > steep + 25
-
-
-def test_on_a_graphics_card_a_lake_mirrors_the_hills(look):
-    plain, rich = (look(LAKE, 0, SUNWARD - 40, quality) for quality in (MEDIUM, QUALITIES["high"]))
-    mirrored_hills = np.s_[150:175, :, 2]
-    assert rich[mirrored_hills].mean() < plain[mirrored_hills].mean() - 25
 
 
 def test_every_kind_of_landmark_is_found_drawn_and_clear_of_trees(look):

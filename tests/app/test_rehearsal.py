@@ -1,0 +1,71 @@
+"""No shader is compiled in flight, and none outlives its scene."""
+
+import gc
+import weakref
+
+import pytest
+
+from flightcam.races.course import load_course
+from flightcam.render.light import LIGHTS
+from flightcam.render.scene.landmarks import landmark_in
+from flightcam.sim.state import World
+from flightcam.terrain.hills import Hills
+from tests.monkey import opengl_objects
+
+
+@pytest.fixture
+def compiled(window, monkeypatch):
+    """The programs that have been linked."""
+    from flightcam.render.gl import program
+
+    programs, link = [], program.ShaderProgram
+    monkeypatch.setattr(program, "ShaderProgram", lambda *shaders: programs.append(link(*shaders)) or programs[-1])
+    return programs
+
+
+@pytest.mark.parametrize(("name", "quality"), [("fjord", "medium"), ("gates", "low"), ("slalom", "high")])
+def test_after_the_rehearsal_a_whole_race_compiles_nothing(player, compiled, name, quality):
+    from flightcam.app.screens.race import RaceScreen
+
+    game = player.game
+    game.change_settings(quality=quality)
+    game.stack.show(race := RaceScreen(game, load_course(name), autopilot=True))
+    game.draw()
+    for_the_first_frame = len(compiled)
+    game.rehearse()
+    rehearsed = len(compiled)
+    for _ in range(15):
+        player.wait(3)
+        race.do_action("camera")
+    assert len(race.referee.splits) > 5 and for_the_first_frame < rehearsed == len(compiled)
+
+
+def test_a_rehearsal_leaves_no_mark_on_the_next_picture(player):
+    from flightcam.render.gl.target import read_pixels
+
+    player.fly(600, World())
+    player.game.paint()
+    before = read_pixels(640, 480)
+    player.game.rehearse()
+    player.game.paint()
+    assert (read_pixels(640, 480) == before).all()
+
+
+def test_programs_do_not_pile_up_as_the_light_changes(player):
+    player.fly(600, World())
+    counts = []
+    for light in ("day", "dusk", "day"):
+        player.game.change_settings(light=light)
+        player.game.draw()
+        player.game.rehearse()
+        counts.append(opengl_objects())
+    assert len(set(counts)) == 1
+
+
+def test_its_landmarks_do_not_keep_a_terrain_in_memory():
+    terrain = Hills(1)
+    landmark_in(terrain, LIGHTS["day"], 0, 0)
+    kept = weakref.ref(terrain)
+    del terrain
+    gc.collect()
+    assert kept() is None
