@@ -69,7 +69,7 @@ vec3 water_colour(float ripple, float sunlight) {
 
 #if SHOWS_REFLECTION
     vec2 on_screen = 0.5 + 0.5 * reflection_clip.xy / max(reflection_clip.z, 1e-3);
-    vec2 rippled = on_screen + vec2(0.03, 0.12) * ripple * (0.03 + steepness);
+    vec2 rippled = on_screen + vec2(0.025, 0.08) * ripple * (0.03 + steepness);
     vec3 reflected = texture(reflection, vec2(rippled.x, 1.0 - rippled.y)).rgb;  // It was drawn upside down.
 #else
     vec3 sky = mix(mix(ZENITH, HAZE, 0.15 + 0.8 * low), GLOW, 0.75 * broad_spot);
@@ -140,7 +140,9 @@ void main() {
     transmitted = air.w;
 
     // On a lake z is 0, so water looks up the reflection at its own pixel. Water that laps up a bank shows the bank.
-    reflection_clip = clip_from_world(vec3(point.xy, -1.5 * point.z)).xyw;
+    // It looks a little lower, so that no ripple carries it past the far shore.
+    float lowered = 0.045 * abs(eye.z) + 0.0014 * distance(point, eye.xyz);
+    reflection_clip = clip_from_world(vec3(point.xy, -1.5 * point.z - lowered)).xyw;
     ray_run = (point.xy - eye.xy) / max(abs(eye.z - point.z), 1.0);
     skyline = skyline_from(point);
 #if !HAS_WAVES
@@ -200,10 +202,14 @@ vec3 place_in_detail(float height) {
     return vec3(place.xy * (100.0 / DETAIL_WIDTH), place.z);
 }
 
-// Return the detail texture's four kinds of noise, each from -0.5 to 0.5. Where a texel is no larger than a few
-// pixels, the nearest one serves, for a quarter of the reads.
-vec4 read_detail(vec3 place, bool is_large) {
-    return (is_large || EXTRA_DETAIL == 1 ? texture(detail, place) : texture(far_detail, place)) - 0.5;
+// Return the detail texture's four kinds of noise, each from -0.5 to 0.5.
+vec4 read_detail(vec3 place) {
+#if READ_PER_PIXEL && !EXTRA_DETAIL
+    // Far away a pixel spans about a texel, so the nearest one serves, for a quarter of the reads.
+    return texture(far_detail, place) - 0.5;
+#else
+    return texture(detail, place) - 0.5;
+#endif
 }
 
 void main() {
@@ -220,7 +226,7 @@ void main() {
     float ripple = 0.0;
 #if DETAIL_LAYERS >= 1
     vec3 place = place_in_detail(height);
-    noise = read_detail(place, READ_PER_PIXEL == 0) * strength;
+    noise = read_detail(place) * strength;
     noise.rg *= strength;  // The smallest features fade first, before they would shimmer.
     border_noise = noise.a + 0.4 * noise.r;
 
@@ -230,7 +236,7 @@ void main() {
     ripple = dot(noise.rg, wave_weights.xy) * wave_strengths.x + 0.7 * dot(noise.ba, wave_weights.zw) * wave_strengths.y;
 #endif
 #if DETAIL_LAYERS >= 2
-    vec4 fine = read_detail(place * vec3(8.0, 8.0, 1.0), false) * fine_strength;
+    vec4 fine = read_detail(place * vec3(8.0, 8.0, 1.0)) * fine_strength;
     border_noise += 0.3 * fine.a + 0.15 * fine.r;
     ripple += dot(fine.ba, wave_weights.xy) + 0.4 * dot(fine.rg, wave_weights.xy);
     noise.rgb += vec3(0.8 * fine.r + 0.7 * fine.a, -0.5 * fine_strength * noise.g, 0.7 * fine.b);
@@ -267,7 +273,7 @@ void main() {
 #elif HAS_WATER
     // Waves die down toward the shore, and leave a line of foam there, which laps to and fro.
 #if HAS_WAVES
-    vec3 water = water_colour(ripple * clamp(-height - WAVES_FROM, 0.0, 1.0), sunlight);
+    vec3 water = water_colour(ripple * clamp((-height - WAVES_FROM) / 5.0, 0.0, 1.0), sunlight);
 #else
     vec3 water = still_water;
 #endif

@@ -190,6 +190,7 @@ SCREENSHOTS: dict[str, Callable[[], Image.Image]] = {
     "bindings.jpg": lambda: screenshot("fly", "key Escape", "key Up Up Up Return", "key Down Return"),
     "tuning.jpg": lambda: screenshot("fly --scheme arcade", "key Return", "key t", BANK_AND_CLIMB, "keyup Right"),
     "race.jpg": lambda: screenshot("race valley --autopilot --camera chase", "sleep 12"),
+    "bridge.jpg": lambda: shot(f"--position -11130 -3425 38 --direction 273 --roll -8 --camera chase {SIZE}"),
     "dusk.jpg": lambda: screenshot("race gates --autopilot --camera chase --light dusk", "sleep 8"),
     "replay.jpg": lambda: screenshot(f"replay {BARREL_ROLL} --camera chase"),
     "barrel-roll.gif": lambda: run(f"export {BARREL_ROLL} roll.gif --camera chase --no-hud --size 240x135", "roll.gif"),

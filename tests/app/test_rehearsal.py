@@ -3,6 +3,7 @@
 import gc
 import weakref
 
+import numpy as np
 import pytest
 
 from flightcam.races.course import load_course
@@ -69,3 +70,15 @@ def test_its_landmarks_do_not_keep_a_terrain_in_memory():
     del terrain
     gc.collect()
     assert kept() is None
+
+
+@pytest.mark.parametrize(("numbers", "rows"), [(8, 1), (4096, 2), (9000, 4), (20_000, 8)])
+def test_a_tables_height_is_a_power_of_two_so_that_its_shader_is_compiled_once(window, numbers, rows):
+    from pyglet import gl
+
+    from flightcam.render.gl.texture import Texture
+
+    Texture("tree_table").fill_table(np.ones(numbers, np.float32))
+    height = gl.GLint()
+    gl.glGetTexLevelParameteriv(gl.GL_TEXTURE_2D, 0, gl.GL_TEXTURE_HEIGHT, height)
+    assert height.value == rows

@@ -94,7 +94,7 @@ def main():
     real = world_of(sys.argv[1] if sys.argv[1:] else large_tile(Path(os.environ["FLIGHTCAM_HOME"])))
     fine = world_of(fine_map(Path(os.environ["FLIGHTCAM_HOME"]))).map
     print(f"{renderer_name()}, {os.cpu_count()} cores")
-    print(f"{'':26} median  Python  bare | ratio  least   most | p99/median: as flown, bare, best of three")
+    print(f"{'':26} median  Python  bare | ratio  least   most | p99/median: as flown, bare, best of three | worst")
     for name, count, start in scenes(game, real, fine):
         ours, theirs = [], []
         for _ in range(FLIGHTS):
@@ -111,7 +111,8 @@ def main():
         # A hitch of our own comes at the same frame in each flight, and one of the machine's does not.
         tails = [np.percentile(times, 99) / np.median(times) for times in (whole, yardstick, whole.min(axis=0))]
         print(f"{name:26}{np.median(whole):7.1f}{np.median(python):8.1f}{np.median(yardstick):6.1f} |"
-              f"{ratio:6.2f}{least:7.2f}{most:7.2f} |", *(f"{tail:5.2f}" for tail in tails), flush=True)  # fmt: skip
+              f"{ratio:6.2f}{least:7.2f}{most:7.2f} |", *(f"{tail:5.2f}" for tail in tails),
+              f"|{whole[:, 1:].max():5.0f}", flush=True)  # fmt: skip
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from flightcam.render.gl.buffers import upload
 from flightcam.render.gl.mesh import INDICES_PER_SQUARE, Mesh, quad_triangles
 from flightcam.render.gl.program import load_program
 from flightcam.render.gl.stopwatch import in_opengl
-from flightcam.render.gl.texture import Texture
+from flightcam.render.gl.texture import Texture, power_of_two_over
 
 _BATCH = 8192  # quads
 _MIN_ROWS = 128  # of the atlas, which hold the HUD's letters
@@ -39,7 +39,7 @@ class CanvasPass:
         if fresh:
             tops, bottoms = zip(*fresh, strict=True)
             if max(bottoms) > self._rows:
-                self._grow_to(min(2 * max(bottoms), ATLAS_SIZE))
+                self._grow_to(min(power_of_two_over(max(bottoms)), ATLAS_SIZE))
             self._send_rows(min(tops), max(bottoms))
             self._sent = len(self._written)
 

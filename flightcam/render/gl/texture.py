@@ -28,6 +28,11 @@ _FORMATS = {
 }
 
 
+def power_of_two_over(rows: int) -> int:
+    """Return a height for a texture that grows. Software OpenGL compiles a shader again for any other height."""
+    return 1 << rows.bit_length()
+
+
 class Texture:
     """A Texture holds what the shaders read through the sampler that is named `sampler`. It may have several layers."""
 
@@ -56,7 +61,7 @@ class Texture:
 
     def fill_table(self, numbers: NDArray[np.float32]) -> None:
         """Replace the texture with a table of numbers, four to a texel, for a shader to read with texelFetch."""
-        rows = 1 + numbers.size // (4 * TABLE_WIDTH)
+        rows = power_of_two_over(numbers.size // (4 * TABLE_WIDTH))
         table = np.zeros((rows, TABLE_WIDTH, 4), np.float32)
         table.reshape(-1)[: numbers.size] = numbers.ravel()
         self.fill(table, smooth=False)

@@ -99,13 +99,13 @@ class Ground:
         self._shaders.prepare(view, quality)
         self._height_table.bind()
         gl.glBindVertexArray(self._mesh.vertex_array)
-        if view.is_rehearsal:
-            for variant in possible_variants(quality):
-                self._shaders.program(variant).use()
-                self._shown.draw(0, min(len(self._shown.starts), 4))
-
         seen = view.frustum.boxes_inside(self._boxes)
         draws = self._shown.some(seen)
+        if view.is_rehearsal and len(seen):
+            for variant in possible_variants(quality):
+                self._shaders.program(variant).use()
+                draws.draw(0, len(seen))
+
         first = 0
         for variant, end in enumerate(seen.searchsorted(self._variant_ends).tolist()):
             if end > first:

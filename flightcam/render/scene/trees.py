@@ -78,7 +78,7 @@ class Trees:
     def draw(self, view: View, form: str) -> None:
         """Draw the trees that take one form: "SOLID", "SHADOW" or "BILLBOARD"."""
         if self._quality.tree_range and view.is_rehearsal:
-            self._rehearse(form)
+            self._rehearse(view, form)
         if not self._quality.tree_range or not self._has[form]:
             return
         if self._ends_in_view is None:
@@ -89,9 +89,11 @@ class Trees:
                 self._draw_batch(form, broadleaf, first, end)
             first = end
 
-    def _rehearse(self, form: str) -> None:
-        """Draw one tree of each batch that takes a form, whether or not there are any about."""
-        self._table.fill_table(np.ones(_NUMBERS, np.float32))
+    def _rehearse(self, view: View, form: str) -> None:
+        """Draw a tree of each batch that takes a form in front of the camera, whether or not there are any about."""
+        x, y, z = view.camera.position - self._origin + 100 * view.camera.orientation[:, 1]
+        height, reach, sunlight, slope = 20, 1, 1, 0
+        self._table.fill_table(np.array([x, y, z, z, height, reach, sunlight, slope], np.float32))
         self._ends_in_view = None
         for its_form, broadleaf in _BATCHES:
             if its_form == form:
