@@ -49,14 +49,20 @@ class Hills(Terrain):
 
     def _broad_noise(self, x: Array, y: Array) -> Array:
         """Return four smooth fields from 0 to 1. x and y count regions."""
+        x, y = np.broadcast_arrays(x, y)
         column, u = np.divmod(x, 1)
         row, v = np.divmod(y, 1)
 
-        east: NDArray[np.int64] = column.astype(np.int64)[..., None] + np.array([0, 1, 0, 1])
-        north: NDArray[np.int64] = row.astype(np.int64)[..., None] + np.array([0, 0, 1, 1])
-        corners = four_at(east, north, self.seed)
-        south_west, south_east, north_west, north_east = np.moveaxis(corners, -1, 0)
+        south_west, south_east, north_west, north_east = self._corners(column.astype(np.int64), row.astype(np.int64))
         return blend(south_west, south_east, north_west, north_east, _eased(u), _eased(v))
+
+    def _corners(self, column: NDArray[np.int64], row: NDArray[np.int64]) -> Array:
+        """Return the noise at the four corners of each point's region, indexed [corner, field, point]."""
+        # Many points share a few regions, so each region is worked out once.
+        _, first, which = np.unique((column << 32) + row, return_index=True, return_inverse=True)
+        east = column.take(first) + np.array([[0], [1], [0], [1]])
+        north = row.take(first) + np.array([[0], [0], [1], [1]])
+        return four_at(east, north, self.seed).swapaxes(0, 1).take(which.reshape(column.shape), axis=2)
 
 
 def _eased(share: Array) -> Array:

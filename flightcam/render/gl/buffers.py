@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 from pyglet import gl
 
@@ -17,4 +18,5 @@ def create_object(gl_gen: Callable[..., None]) -> int:
 def upload(target: int, buffer: int, data: NDArray[Any], usage: int = gl.GL_STREAM_DRAW) -> None:
     """Replace all that a buffer holds, and leave it bound to `target`."""
     gl.glBindBuffer(target, buffer)
-    gl.glBufferData(target, data.nbytes, data.tobytes(), usage)
+    contiguous = np.ascontiguousarray(data)
+    gl.glBufferData(target, data.nbytes, contiguous.ctypes.data, usage)

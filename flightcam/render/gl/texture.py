@@ -50,11 +50,12 @@ class Texture:
 
         It gets no mipmaps, which would triple software OpenGL's work.
         """
+        texels = np.ascontiguousarray(texels)
         *size, channel_count = texels.shape
         storage, channels, number_type = _FORMATS[texels.itemsize, channel_count]
         send = gl.glTexImage2D if self._kind == gl.GL_TEXTURE_2D else gl.glTexImage3D
         self.bind()
-        send(self._kind, 0, storage, *reversed(size), 0, channels, number_type, texels.tobytes())
+        send(self._kind, 0, storage, *reversed(size), 0, channels, number_type, texels.ctypes.data)
         smoothing = gl.GL_LINEAR if smooth else gl.GL_NEAREST
         gl.glTexParameteri(self._kind, gl.GL_TEXTURE_MIN_FILTER, smoothing)
         gl.glTexParameteri(self._kind, gl.GL_TEXTURE_MAG_FILTER, smoothing)

@@ -26,7 +26,7 @@ RAGGED_ROCK = 0.14
 RAGGED_SHORE = 5.0
 
 LAND, CLIFF, WATER = range(3)  # the layers, which terrain.glsl numbers alike
-PATCHES = 3  # the last channel, after tufts, crowns and crags
+_CRAGS, PATCHES = 2, 3  # the last two channels, after tufts and crowns
 _BEDS = 44  # of rock, in the texture's height
 _BLOCKS = 18  # that joints cut each bed into, across its width
 
@@ -47,18 +47,24 @@ def make_detail_texture() -> NDArray[np.uint8]:
     crags = _standardised(_sunlit(crags)) + 0.45 * _standardised(crags)
     patches = 0.8 * broadest + broad + 0.8 * middling + 0.3 * fine
     strata = _strata(bend=2.2 * broadest + 0.7 * broad + 0.25 * middling, skew=middling) + 0.42 * crags
-    layers = [(tufts, crowns, crags, patches), (tufts, crowns, strata, patches), (*_waves(52), *_waves(17))]
 
-    texels = np.empty((len(layers), SIZE, SIZE, 4), np.uint8)
-    for layer, channels in enumerate(layers):
-        for channel, values in enumerate(channels):
-            texels[layer, ..., channel] = np.clip(0.5 + SPREAD * _standardised(values), 0, 1) * 255 + 0.5
+    land = _texels(tufts, crowns, crags, patches)
+    cliff = land.copy()
+    cliff[..., _CRAGS] = _texels(strata)[..., 0]
+    return np.array([land, cliff, _texels(*_waves(52), *_waves(17))])
+
+
+def _texels(*channels: NDArray[np.floating]) -> NDArray[np.uint8]:
+    """Return some fields of noise as bytes, with a channel for each."""
+    texels = np.empty((SIZE, SIZE, len(channels)), np.uint8)
+    for channel, values in enumerate(channels):
+        texels[..., channel] = np.clip(0.5 + SPREAD * _standardised(values.astype(np.float32)), 0, 1) * 255 + 0.5
     return texels
 
 
 def _strata(bend: NDArray[np.floating], skew: NDArray[np.floating]) -> Array:
     """Return the brightness of a cliff's beds of rock. `bend` moves them up, and `skew` moves their joints along."""
-    up, along = np.mgrid[0:SIZE, 0:SIZE]
+    up, along = np.indices((SIZE, SIZE), np.float32, sparse=True)
     thickness, tone, stagger = uniform(3 * _BEDS, seed=26).reshape(3, _BEDS)
     floors = np.concatenate([[0], np.cumsum(0.3 + thickness**2)])
     beds_below = np.interp((up + bend) / SIZE % 1, floors / floors[-1], np.arange(_BEDS + 1))
@@ -67,7 +73,7 @@ def _strata(bend: NDArray[np.floating], skew: NDArray[np.floating]) -> Array:
 
     block = np.floor((along + 2 * skew) / SIZE * _BLOCKS + stagger[bed]).astype(np.int64) % _BLOCKS
     block_tone = uniform(_BEDS * _BLOCKS, seed=27)[bed * _BLOCKS + block]
-    return _standardised(tone[bed] + 0.55 * block_tone - 0.9 * height_in_bed**3)
+    return _standardised(tone[bed] + 0.55 * block_tone - 0.9 * np.square(np.square(height_in_bed)))
 
 
 def _waves(cycles: float) -> tuple[Array, Array]:
@@ -75,12 +81,15 @@ def _waves(cycles: float) -> tuple[Array, Array]:
 
     The first times cos t, plus the second times sin t, is then the same waves at any time t.
     """
-    frequencies = np.fft.fftfreq(SIZE, 1 / SIZE) / cycles
-    east, north = np.meshgrid(frequencies, frequencies)
+    reach = round(2.2 * cycles)
+    crossings = np.arange(-reach, reach + 1)  # how often a wave crosses the texture, eastward or northward
+    east, north = crossings / cycles, crossings[:, None] / cycles
     wind_east, wind_north = SUNWARD  # Crests that lie across the sun's rays glint best.
-    strength = np.exp(-((east - wind_east) ** 2 + (north - wind_north) ** 2) / 0.42)
-    phase = 2 * np.pi * uniform(SIZE * SIZE, seed=round(cycles)).reshape(SIZE, SIZE)
-    waves = np.fft.ifft2(strength * np.exp(1j * phase))
+    strength = np.exp(-((east - wind_east) ** 2) / 0.42) * np.exp(-((north - wind_north) ** 2) / 0.42)
+    phase = 2 * np.pi * uniform(strength.size, seed=reach).reshape(strength.shape).astype(np.float32)
+    spectrum = np.zeros((SIZE, SIZE), np.complex64)
+    spectrum[np.ix_(crossings, crossings)] = strength * (np.cos(phase) + 1j * np.sin(phase))
+    waves = np.fft.ifft2(spectrum)
     return waves.real, waves.imag
 
 
@@ -92,7 +101,7 @@ def _sunlit(heights: Array) -> Array:
     return -x * east - y * north
 
 
-def _standardised(values: Array) -> Array:
+def _standardised(values: NDArray[np.floating]) -> Array:
     """Shift and scale some values to a mean of 0 and a standard deviation of 1."""
     evened: Array = (values - values.mean()) / values.std()
     return evened

@@ -37,7 +37,7 @@ _QUARTERS = np.array([[0, 0], [1, 0], [0, 1], [1, 1]])  # east and north, from a
 # For each vertex of a block: its row, its column, and the even vertex that it slides to.
 _ROWS, _COLUMNS = np.divmod(np.arange(ROW * ROW), ROW)
 _EVEN = (_ROWS - _ROWS % 2) * ROW + (_COLUMNS - _COLUMNS % 2)
-_EVENS = np.unique(_EVEN)
+_EVENS = np.flatnonzero(np.arange(ROW * ROW) == _EVEN)
 _EVEN_AGAIN = ROW * ROW + _EVENS.searchsorted(_EVEN)  # its place in a list of all the vertices, and then the even ones
 
 # A patch is a quarter of a tile, and 2 x 2 cells. These are indexed [tile, patch, north, east].

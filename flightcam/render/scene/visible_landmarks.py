@@ -2,7 +2,7 @@
 
 from functools import partial
 from itertools import compress
-from math import dist
+from math import dist, hypot
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +18,7 @@ from flightcam.render.scene.landmark_shapes import LandmarkShape, shape_of
 from flightcam.render.scene.landmarks import REGION, Landmark, landmark_in
 from flightcam.render.scene.models import VERTEX_LAYOUT
 from flightcam.render.scene.nearby_cache import NearbyCache
-from flightcam.render.scene.occlusion import HillOcclusion
+from flightcam.render.scene.occlusion import LEEWAY, HillOcclusion
 from flightcam.terrain.terrain import Terrain
 
 RANGE = 2.8  # times that of the trees
@@ -28,14 +28,13 @@ _TALLEST = 170  # metres over its first piece
 _RADIUS = 340  # metres from a landmark's first piece, within which all of it lies
 _UNTURNED = np.eye(3)
 
-Built = tuple[Landmark, LandmarkShape]
-
 
 class _Loaded(NamedTuple):
     """A _Loaded landmark has its triangles in OpenGL's buffer."""
 
     landmark: Landmark
     place: tuple[float, float, float]  # of its first piece
+    shape: LandmarkShape
     body: MeshPart
     shadow: MeshPart
 
@@ -43,7 +42,7 @@ class _Loaded(NamedTuple):
 class VisibleLandmarks:
     """VisibleLandmarks keeps the landmarks round the camera, all in one mesh."""
 
-    _regions: NearbyCache[Built | None]
+    _regions: NearbyCache[Landmark | None]
 
     def __init__(self) -> None:
         self._mesh = Mesh(VERTEX_LAYOUT, np.zeros((1, sum(VERTEX_LAYOUT))))
@@ -60,13 +59,13 @@ class VisibleLandmarks:
         is_new = (view.terrain, view.light) != self._built_for
         if is_new:
             self._built_for = (view.terrain, view.light)
-            self._regions = NearbyCache(REGION, partial(_build, view.terrain, view.light))
+            self._regions = NearbyCache(REGION, partial(landmark_in, view.terrain, view.light))
         x, y, _ = skyline.eye.tolist()
         only_for = view if is_new else None
         if self._reach and (
             self._regions.follow_camera(x, y, self._reach, only_for) or skyline.eye is not self._culled_for
         ):
-            self._cull_hidden(skyline)
+            self._cull_hidden(view.terrain, skyline)
 
     def preload_some(self) -> bool:
         return self._regions.preload_one()
@@ -88,34 +87,34 @@ class VisibleLandmarks:
                 shadows.append(_shadow_of(loaded, opacity, view.camera.position))
         return shadows, models
 
-    def _cull_hidden(self, skyline: HillOcclusion) -> None:
-        """Keep the landmarks that no hill hides."""
+    def _cull_hidden(self, terrain: Terrain, skyline: HillOcclusion) -> None:
+        """Keep the landmarks that are within their reach, and that no hill hides."""
         self._culled_for = skyline.eye
-        built = [each for _, each in self._regions.squares if each]
-        if any(id(landmark) not in self._loaded for landmark, _ in built):
-            self._load(built)
-        near = [self._loaded[id(landmark)] for landmark, _ in built]
-        places = np.array([each.place for each in near]).reshape(-1, 3)
-        east, north, up = (places - skyline.eye).T
-        shown = skyline.shows(east, north, up + _TALLEST, np.full(len(near), _RADIUS))
-        self._shown = list(compress(near, shown))
+        near = [landmark for _, landmark in self._regions.squares if landmark]
+        offsets = np.array([landmark.positions[0] for landmark in near]).reshape(-1, 3) - skyline.eye
+        east, north, up = offsets.T
+        shows = skyline.shows(east, north, up + _TALLEST, np.full(len(near), _RADIUS))
+        shown = [
+            landmark
+            for landmark, offset in compress(zip(near, offsets.tolist(), strict=True), shows)
+            if hypot(*offset) - LEEWAY < landmark.kind.reach * self._reach
+        ]
+        if any(id(landmark) not in self._loaded for landmark in shown):
+            self._load(terrain, shown)
+        self._shown = [self._loaded[id(landmark)] for landmark in shown]
 
-    def _load(self, built: list[Built]) -> None:
+    def _load(self, terrain: Terrain, landmarks: list[Landmark]) -> None:
         """Fill the mesh with these landmarks, in place of those that it had."""
-        rows = np.concatenate([part for _, shape in built for part in shape], dtype=np.float32)
-        upload(gl.GL_ARRAY_BUFFER, self._mesh.buffer, rows)
-        self._loaded = {}
+        before, self._loaded = self._loaded, {}
         first = 0
-        for landmark, shape in built:
+        for landmark in landmarks:
+            shape = before[id(landmark)].shape if id(landmark) in before else shape_of(landmark, terrain)
             body = MeshPart(self._mesh, first, len(shape.body))
             shadow = MeshPart(self._mesh, first + body.corners, len(shape.shadow))
-            self._loaded[id(landmark)] = _Loaded(landmark, tuple(landmark.positions[0].tolist()), body, shadow)
+            self._loaded[id(landmark)] = _Loaded(landmark, tuple(landmark.positions[0].tolist()), shape, body, shadow)
             first += body.corners + shadow.corners
-
-
-def _build(terrain: Terrain, light: Light, east: int, north: int) -> Built | None:
-    landmark = landmark_in(terrain, light, east, north)
-    return (landmark, shape_of(landmark, terrain)) if landmark else None
+        rows = np.concatenate([part for each in self._loaded.values() for part in each.shape], dtype=np.float32)
+        upload(gl.GL_ARRAY_BUFFER, self._mesh.buffer, rows)
 
 
 def _faded(metres: float, reach: float) -> float:
