@@ -30,7 +30,7 @@ from flightcam.library import (
     quaternion_from_matrix,
 )
 
-__version__ = "1.7.0"
+__version__ = "1.8.0"
 
 __all__ = [
     "angles_from_matrix",

@@ -63,9 +63,9 @@ vec3 water_colour(float ripple, float sunlight) {
     broad_spot *= broad_spot;
     float narrow_spot = broad_spot * broad_spot * broad_spot * broad_spot;
     narrow_spot *= narrow_spot;
-    float sparkle = clamp(2.6 * narrow_spot + 4.0 * ripple - 2.0, 0.0, 1.0);
+    float sparkle = clamp(2.0 * narrow_spot + 4.0 * ripple - 1.95, 0.0, 0.7);
     float in_sun = clamp(4.0 * sunlight - 0.6, 0.0, 1.0);
-    float glint = narrow_spot * (0.25 + sparkle) * in_sun;
+    float glint = narrow_spot * (0.2 + sparkle) * in_sun;
 
 #if SHOWS_REFLECTION
     vec2 on_screen = 0.5 + 0.5 * reflection_clip.xy / max(reflection_clip.z, 1e-3);
