@@ -1,12 +1,13 @@
 // This shader draws the ground and its lakes. Software OpenGL works through both sides of every `if`, so each tile
 // gets a program with only what it needs. render/scene/ground_shaders.py sets these macros, and the other capitals
 // that this file does not define:
-//   DETAIL_LAYERS    how many layers of the detail texture the tile has: 0, 1 or 2
+//   DETAIL_SCALES    at how many scales the tile reads the detail texture: 0, 1 or 2
 //   READ_PER_VERTEX  whether its vertices read the ground texture, which is enough for a near tile
 //   READ_PER_PIXEL   whether its pixels do, as a far tile needs. A tile in between blends the two.
 //   HAS_LAND, HAS_WATER
+//   HAS_WAVES        whether each pixel works out the water's colour. If not, the vertices do.
 //   EXTRA_DETAIL     whether the quality is high
-//   SHOWS_REFLECTION whether its water reflects the world, or only the sky's colour
+//   SHOWS_REFLECTION whether its water shows a true reflection, or only the sky and the outline of the hills
 //   IS_REFLECTION    whether it is being drawn for that reflection, by a camera under the water
 uniform sampler2D ground_texture;  // sunlight, forest, barrenness and dryness: see render/scene/ground_baking.py
 uniform sampler2D reflection;      // the world as the water sees it
@@ -19,7 +20,7 @@ uniform sampler2D reflection;      // the world as the water sees it
 #define VARYING in
 #endif
 flat VARYING float line_width;  // a copy of `grid_line_width`, which would cost each pixel far more as a uniform
-flat VARYING float metres_per_dryness;
+flat VARYING float metres_per_dryness;  // and one over `dryness_per_metre`
 flat VARYING vec4 wave_weights; // of the four channels of the detail texture's water, at this moment
 VARYING vec2 grid_position;     // in units of 100 m
 VARYING float altitude;         // in the same units
@@ -32,8 +33,8 @@ VARYING float above_water;      // metres
 VARYING float up_the_bank;      // metres by which the triangle itself lies above the water, which hides a lake's bed
 VARYING float shore_dryness;    // the ground texture's dryness at the water's edge
 VARYING float per_pixel_share;  // from 0 to 1, as each pixel's own read of the ground texture takes over
-VARYING float coarse_strength;  // of the first layer of detail
-VARYING float fine_strength;    // of the second
+VARYING float coarse_strength;  // of the coarse detail
+VARYING float fine_strength;    // of the fine detail
 VARYING vec2 ray_run;           // how far the ray from the eye runs east and north, for each metre that it falls
 VARYING float skyline;          // the sine of the elevation of the hills that lie on along that ray
 VARYING vec3 still_water;       // the colour of a lake with no waves, which its vertices can work out
@@ -47,15 +48,15 @@ const vec3 SNOW = vec3(0.86, 0.88, 0.92);
 const vec3 SAND = vec3(0.66, 0.62, 0.48);
 const vec3 SHALLOWS = vec3(0.2, 0.3, 0.14);  // what a lake's bed adds to its colour
 
-#define HAS_WAVES (DETAIL_LAYERS >= 1 || SHOWS_REFLECTION)
-
 // Return the colour of a lake at this point. `ripple` is how the surface tilts from the eye.
 vec3 water_colour(float ripple, float sunlight) {
     // The ray from the eye leaves the water as steeply as it met it.
     float steepness = inversesqrt(1.0 + dot(ray_run, ray_run));  // the sine of that angle
     float rise = clamp(steepness + (0.07 + 0.3 * steepness) * ripple, 0.0, 1.0);
     float low = (1.0 - rise) * (1.0 - rise);
-    float open_sky = clamp(0.55 + 9.0 * (rise - skyline), min(0.24 + 0.3 * ripple, 1.0), 1.0);  // Some wavelets always catch it.
+
+    // That ray meets either the sky or the hills. Some wavelets catch the sky even where the hills are in the way.
+    float open_sky = min(max(0.55 + 9.0 * (rise - skyline), 0.24 + 0.3 * ripple), 1.0);
 
     // `sunward` is the cosine between the sun and that ray. Its 8th and 64th powers are ever narrower spots.
     float sunward = clamp((dot(ray_run, TOWARD_SUN.xy) + TOWARD_SUN.z) * steepness, 0.0, 1.0);
@@ -84,7 +85,7 @@ vec3 water_colour(float ripple, float sunlight) {
 #ifdef VERTEX
 // render/scene/tiles.py makes the vertices. Each morphs from its own place to that of an even vertex.
 layout(location = 0) in vec4 own_place;     // xy: in cells; z: the height; w: the size of its cell in metres
-layout(location = 1) in vec4 own_surface;   // xy: from it to its place on the relief map; z: shore_dryness; w: above_water
+layout(location = 1) in vec4 own_surface;   // xy: the way to it on the relief map; z: shore_dryness; w: above_water
 layout(location = 2) in vec4 even_place;    // the same two, for the even vertex
 layout(location = 3) in vec4 even_surface;
 layout(location = 4) in vec3 own_facing;    // x: a factor on its sunlight, from render/scene/fine_shading.py; yz: slope
@@ -93,7 +94,8 @@ uniform sampler2D heights;                  // of the ground round the camera: s
 
 // Return the rise for each metre from a point to the ground that lies `run` metres from it, along a unit direction.
 float rise_to_ground(vec3 point, vec2 direction, float run) {
-    vec2 in_table = mod(origin.xy * (CELL / HEIGHTS_SPACING), HEIGHTS_SIZE) + (point.xy + run * direction) / HEIGHTS_SPACING;
+    vec2 origin_in_table = mod(origin.xy * CELL / HEIGHTS_SPACING, HEIGHTS_SIZE);
+    vec2 in_table = origin_in_table + (point.xy + run * direction) / HEIGHTS_SPACING;
     return (textureLod(heights, (in_table + 0.5) / HEIGHTS_SIZE, 0.0).r - point.z) / run;
 }
 
@@ -144,8 +146,10 @@ void main() {
     float lowered = 0.045 * abs(eye.z) + 0.0014 * distance(point, eye.xyz);
     reflection_clip = clip_from_world(vec3(point.xy, -1.5 * point.z - lowered)).xyw;
     ray_run = (point.xy - eye.xy) / max(abs(eye.z - point.z), 1.0);
+#if HAS_WAVES
     skyline = skyline_from(point);
-#if !HAS_WAVES
+#else
+    skyline = 0.0;
     still_water = water_colour(0.0, vertex_cover.r);
 #endif
     vec2 phases = 6.2831853 * wave_time * vec2(24.0, 13.0);  // Short waves pass more often in a minute than long ones.
@@ -177,8 +181,11 @@ vec4 read_cover() {
     vec4 cover = texture(ground_texture, texture_position);
     cover.a = (cover.a - shore_dryness) * metres_per_dryness;
 #endif
-    // A triangle that runs from deep water to a steep bank would have the lake climb far up it.
-    float height = HAS_LAND == 1 && HAS_WATER == 1 ? max(above_water, min(3.0 * up_the_bank - 7.5, up_the_bank)) : above_water;
+    float height = above_water;
+#if HAS_LAND && HAS_WATER
+    // The lake would climb far up a triangle that runs from deep water to a steep bank. This stops it at 2.5 m.
+    height = max(height, min(3.0 * (up_the_bank - 2.5), up_the_bank));
+#endif
 #if READ_PER_VERTEX && READ_PER_PIXEL
     return mix(vec4(vertex_cover, height), cover, per_pixel_share);
 #elif READ_PER_PIXEL
@@ -219,12 +226,12 @@ void main() {
     float barrenness = cover.b;
     float height = cover.a;  // in metres above the water
 
-    // Read the layers of detail.
+    // Read the detail, at a coarse scale and at a fine one.
     float strength = READ_PER_PIXEL == 1 ? coarse_strength : 1.0;
     vec4 noise = vec4(0.0);    // tufts, crowns, crags or strata, and patches
     float border_noise = 0.0;  // which makes the borders ragged
     float ripple = 0.0;
-#if DETAIL_LAYERS >= 1
+#if DETAIL_SCALES >= 1
     vec3 place = place_in_detail(height);
     noise = read_detail(place) * strength;
     noise.rg *= strength;  // The smallest features fade first, before they would shimmer.
@@ -233,9 +240,10 @@ void main() {
     // Waves fade for the same reason, as a pixel comes to span their length.
     vec2 metres_in_pixel = 100.0 * fwidth(grid_position);
     vec2 wave_strengths = clamp(1.15 - (metres_in_pixel.x + metres_in_pixel.y) / vec2(12.0, 36.0), 0.0, 1.0);
-    ripple = dot(noise.rg, wave_weights.xy) * wave_strengths.x + 0.7 * dot(noise.ba, wave_weights.zw) * wave_strengths.y;
+    ripple = dot(noise.rg, wave_weights.xy) * wave_strengths.x;
+    ripple += 0.7 * dot(noise.ba, wave_weights.zw) * wave_strengths.y;
 #endif
-#if DETAIL_LAYERS >= 2
+#if DETAIL_SCALES >= 2
     vec4 fine = read_detail(place * vec3(8.0, 8.0, 1.0)) * fine_strength;
     border_noise += 0.3 * fine.a + 0.15 * fine.r;
     ripple += dot(fine.ba, wave_weights.xy) + 0.4 * dot(fine.rg, wave_weights.xy);
@@ -280,7 +288,7 @@ void main() {
     float shallowness = clamp(1.0 + height / 7.0, 0.0, 1.0);
     water += SHALLOWS * AMBIENT * (shallowness * shallowness);
 #if HAS_LAND
-#if DETAIL_LAYERS >= 1
+#if DETAIL_SCALES >= 1
     float foam = clamp(1.0 - 2.2 * abs(ragged_height + 0.45 + 0.2 * wave_weights.z), 0.0, 1.0) * strength;
     water = mix(water, 0.9 * light, 0.75 * foam);
 #endif

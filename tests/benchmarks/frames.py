@@ -80,8 +80,7 @@ def scenes(game, real, fine):
     yield "the same, on a 3 m map", 600, partial(race, "random-1-hard", fine)
     yield "that, with a 50 m mesh", 600, partial(race, "random-1-hard", replace(fine, mesh=CELL))
     with patch.object(game, "_quality", return_value=BARE):
-        for name in races:
-            yield f"{name}, no scenery", 600, partial(race, name)
+        yield "fjord, no scenery", 600, partial(race, "fjord")
     yield "lessons", 20 * len(lesson_file.SHIPPED), lambda: teach
 
 

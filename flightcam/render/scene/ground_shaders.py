@@ -21,7 +21,7 @@ _DEEPEST_TILE = 500.0  # metres. The rare near tile that spans more than this do
 class ShaderFeatures(NamedTuple):
     """ShaderFeatures lists what a tile's program must do. terrain.glsl says what each feature means."""
 
-    detail_layers: int
+    detail_scales: int
     reads_per_vertex: bool
     reads_per_pixel: bool
     water: int
@@ -29,8 +29,8 @@ class ShaderFeatures(NamedTuple):
 
 # The variants for nearer tiles come first.
 _VARIANTS = [
-    ShaderFeatures(detail_layers, reads_per_vertex, reads_per_pixel, water)
-    for detail_layers in (2, 1, 0)
+    ShaderFeatures(detail_scales, reads_per_vertex, reads_per_pixel, water)
+    for detail_scales in (2, 1, 0)
     for reads_per_vertex, reads_per_pixel in ((True, False), (True, True), (False, True))
     for water in (DRY, SHORE, OPEN_WATER)
 ]
@@ -39,12 +39,12 @@ _VARIANTS = [
 def shader_variants(nearest: Array, farthest: Array, water: Ints, quality: Quality) -> Ints:
     """Return an index into _VARIANTS for each of some tiles, which lie between these distances from the camera."""
     coarse, fine = quality.detail_ranges
-    layers_left_out = (nearest >= fine).astype(int) + (nearest >= coarse)
+    scales_left_out = (nearest >= fine).astype(int) + (nearest >= coarse)
     # Until they morph, vertices lie about as densely as the ground texture's samples, and read it for their pixels.
     morphs = np.minimum(farthest, nearest + _DEEPEST_TILE) > tiles.morph_start(quality.mesh_range) * CELL
     band = morphs.astype(int) + (nearest > quality.mesh_range * CELL)
     water = np.where(band > 0, np.minimum(water, SHORE), water)  # the texture has islets that vertices miss
-    variants: Ints = 9 * layers_left_out + 3 * band + water
+    variants: Ints = 9 * scales_left_out + 3 * band + water
     return variants
 
 
@@ -103,11 +103,12 @@ def _program_for(features: ShaderFeatures, light: Light, extra_detail: bool, mir
     return load_program(
         "terrain",
         *_constants(light),
-        f"DETAIL_LAYERS {features.detail_layers}",
+        f"DETAIL_SCALES {features.detail_scales}",
         f"READ_PER_VERTEX {features.reads_per_vertex:d}",
         f"READ_PER_PIXEL {features.reads_per_pixel:d}",
         f"HAS_LAND {features.water != OPEN_WATER:d}",
         f"HAS_WATER {features.water != DRY:d}",
+        f"HAS_WAVES {features.detail_scales > 0 or mirroring == 'mirror':d}",
         f"EXTRA_DETAIL {extra_detail:d}",
         f"SHOWS_REFLECTION {mirroring == 'mirror':d}",
         f"IS_REFLECTION {mirroring == 'reflected':d}",

@@ -17,7 +17,7 @@ from flightcam.terrain.terrain import CELL
 
 RAYS = 128
 STEP = 100.0  # metres between the points along a ray
-LEEWAY = 14.0  # metres that the eye may move before all is looked at again; the hills are taken as that much smaller
+LEEWAY = 28.0  # metres that the eye may move before all is looked at again; the hills are taken as that much smaller
 LEVELS = 2  # of detail, whose cells the rays cross: the one with cells of CELL, and the next
 _KEPT = RING * CELLS  # cells along a side of each level's table, which wraps just as the mesh's slots do
 _DIP = 0.12  # of a cell's width, by which the ground may lie lower between rays, or as it morphs

@@ -135,9 +135,10 @@ def _distance(to_centre: Array, width: float) -> Array:
 def block_vertices(terrain: Terrain, light: Light, blocks: Ints) -> NDArray[np.float32]:
     """Return the blocks' vertices as terrain.glsl takes them, indexed [block, vertex, number].
 
-    For each vertex (cell x, cell y, height, cell size) and (way to the map in x and y, dryness at the shore, height
-    above water), then the same for the even vertex that it slides to, and then (factor on the sunlight, slope
-    eastward and northward) for each of the two.
+    A vertex has (cell x, cell y, height, cell size) and (way to the map in x and y, dryness at the shore, height above
+    water). The same follow for the even vertex that it slides to. Last, each of the two has (factor on the sunlight,
+    slope eastward, slope northward).
+
     x and y count in CELLs. They are whole numbers or halves of halves, which stay exact in float32 at any range.
     """
     assert terrain.relief_map
