@@ -19,6 +19,20 @@ def test_steps_by_space_arrows_and_a_presenter(teacher):
     assert layout_faults(teacher.game.picture.canvas) == []
 
 
+def test_a_click_in_the_frame_that_turns_the_page_does_not_choose_a_slider_that_has_gone(teacher):
+    screen, gone = teacher.game.stack.top, 0
+    for _ in screen.playback.lesson.step[1:]:
+        teacher.game.draw()
+        drawn = screen._page.sliders
+        screen.press("space")
+        for name in drawn.keys() - screen.playback.sliders:
+            gone += 1
+            screen.click((drawn[name].centre[0], drawn[name].y + 5))
+            assert screen._chosen != name
+            screen.press("tab")
+    assert gone
+
+
 def test_slow_motion_typing_dragging_orbiting_and_reset(teacher):
     playback = teacher.game.stack.top.playback
     teacher.keys("space", "space", "o")

@@ -250,4 +250,6 @@ class LessonScreen(Screen):
 
     @property
     def _sliders(self) -> dict[str, Box]:
-        return self._page.sliders if self._page else {}
+        """Return the sliders' boxes. Just after a turn of the page, those that were last drawn may be gone."""
+        drawn = self._page.sliders if self._page else {}
+        return {name: box for name, box in drawn.items() if name in self.playback.sliders}
