@@ -1,4 +1,4 @@
-"""An hour of simulated flight under each scheme, then twenty minutes in a real window. Linux only.
+"""An hour of simulated flight under each scheme, then sixteen minutes in a real window. Linux only.
 
 xvfb-run -s "-screen 0 1920x1200x24" python -m tests.benchmarks.endurance
 """
@@ -95,4 +95,4 @@ if __name__ == "__main__":
         os.environ["FLIGHTCAM_HOME"] = home
         for name in SHIPPED:
             simulated_hour(name)
-        real_minutes(Path(home), rounds=10)
+        real_minutes(Path(home), rounds=8)

@@ -1,5 +1,6 @@
 """This module compiles the shaders in assets/shaders/."""
 
+import re
 from typing import Any
 
 from pyglet import gl
@@ -39,4 +40,6 @@ def load_program(name: str, *defines: str) -> Any:
 
 
 def _read_shader(name: str) -> str:
-    return asset_path("shaders", f"{name}.glsl").read_text("utf-8")
+    """Return a shader's text. GLSL has no `#include`, so each such line is replaced here by the file that it names."""
+    text = asset_path("shaders", f"{name}.glsl").read_text("utf-8")
+    return re.sub(r'#include "(\w+)\.glsl"', lambda line: _read_shader(line[1]), text)
