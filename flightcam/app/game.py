@@ -178,6 +178,7 @@ class Game:
             self._rehearsed = (scenery, self.renderer.quality)
             self.renderer.draw_views(rehearsal_of(self.picture))
             in_opengl(gl.glFinish)
+            quirks.return_freed_memory()  # the compiler's, and the last scenery's
 
     def settle(self) -> None:
         """Exempt all that exists now from garbage collection, since searching it again would cost a frame."""

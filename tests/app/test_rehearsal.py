@@ -2,10 +2,12 @@
 
 import gc
 import weakref
+from unittest.mock import MagicMock
 
 import numpy as np
 import pytest
 
+from flightcam.app.platform import quirks
 from flightcam.races.course import load_course
 from flightcam.render.light import LIGHTS
 from flightcam.render.scene.landmarks import landmark_in
@@ -61,6 +63,31 @@ def test_programs_do_not_pile_up_as_the_light_changes(player):
         player.game.rehearse()
         counts.append(opengl_objects())
     assert len(set(counts)) == 1
+
+
+@pytest.mark.parametrize(("platform", "expected"), [("linux", [1, 1, 2]), ("darwin", [0, 0, 0])])
+def test_freed_memory_is_returned_once_for_each_new_scenery(player, monkeypatch, platform, expected):
+    player.fly(600, World())
+    stand_in = MagicMock()
+    monkeypatch.setattr(quirks, "ctypes", stand_in)
+    monkeypatch.setattr(quirks, "PLATFORM", platform)
+    counts = []
+    for light in ("dusk", "dusk", "day"):
+        player.game.change_settings(light=light)
+        player.game.draw()
+        player.game.rehearse()
+        counts.append(stand_in.CDLL().malloc_trim.call_count)
+    assert counts == expected
+
+
+def test_a_c_library_that_cannot_return_memory_does_not_stop_the_game(player, monkeypatch):
+    player.fly(600, World())
+    monkeypatch.setattr(quirks, "ctypes", MagicMock(CDLL=lambda name: object()))
+    monkeypatch.setattr(quirks, "PLATFORM", "linux")
+    player.game.change_settings(light="dusk")
+    player.game.draw()
+    player.game.rehearse()
+    assert player.game.running
 
 
 def test_its_landmarks_do_not_keep_a_terrain_in_memory():

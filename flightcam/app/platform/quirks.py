@@ -137,6 +137,13 @@ def guarding_events(window: Any, guard: Guard) -> Iterator[None]:
         del window.dispatch_event
 
 
+def return_freed_memory() -> None:
+    """Give freed memory back to the system. Linux's C library keeps it otherwise, so a process only ever grows."""
+    if PLATFORM == "linux":
+        with suppress(AttributeError):  # only the GNU C library has this function
+            ctypes.CDLL(None).malloc_trim(ctypes.c_size_t(0))
+
+
 # The mouse
 
 SETTLE_FRAMES = 2  # after a capture or a resize, X11 reports the pointer's jump to the centre as a movement
