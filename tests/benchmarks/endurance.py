@@ -1,4 +1,4 @@
-"""An hour of simulated flight under each scheme, then sixteen minutes in a real window. Linux only.
+"""An hour of simulated flight under each scheme, then 28 minutes in a real window. Linux only.
 
 xvfb-run -s "-screen 0 1920x1200x24" python -m tests.benchmarks.endurance
 """
@@ -86,6 +86,9 @@ def real_minutes(folder, rounds):
             game.rehearse()
         game.window.set_size(1280, 720)
         game.window.dispatch_event("on_show")
+        game.change_settings(light="day", quality="medium")  # every reading is of one scene, or they would not compare
+        game.navigation.fly(World())
+        show_a_frame()
         print(f"round {number}: {megabytes():.0f} MB, {opengl_objects()} OpenGL objects", flush=True)
     print("screens seen:", *sorted(monkey.seen))
 
@@ -95,4 +98,4 @@ if __name__ == "__main__":
         os.environ["FLIGHTCAM_HOME"] = home
         for name in SHIPPED:
             simulated_hour(name)
-        real_minutes(Path(home), rounds=8)
+        real_minutes(Path(home), rounds=14)
